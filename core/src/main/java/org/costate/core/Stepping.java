@@ -1,0 +1,75 @@
+package org.costate.core;
+
+/** The options of time stepping. */
+public final class Stepping {
+    private static final double DEFAULT_TOLERANCE = 1e-8;
+    private static final double TIGHTEST_TOLERANCE = 1e-14;
+    private static final double LOOSEST_TOLERANCE = 0.1;
+    private static final long DEFAULT_MEMORY_BUDGET = 32L << 20;
+
+    private final Scheme scheme;
+    private final double step;
+    private final double tolerance;
+    private final long memoryBudget;
+
+    private Stepping(Scheme scheme, double step, double tolerance, long memoryBudget) {
+        this.scheme = scheme;
+        this.step = step;
+        this.tolerance = tolerance;
+        this.memoryBudget = memoryBudget;
+    }
+
+    /** Returns the defaults: {@link Scheme#AUTO}, a tolerance of 1e-8, and a memory budget of 32 MiB. */
+    public static Stepping defaults() {
+        return of(Scheme.AUTO);
+    }
+
+    /** Returns the defaults with this scheme. */
+    public static Stepping of(Scheme scheme) {
+        return new Stepping(scheme, Double.POSITIVE_INFINITY, DEFAULT_TOLERANCE, DEFAULT_MEMORY_BUDGET);
+    }
+
+    /** Sets the longest step. Fixed schemes cut each gap between data instants into equal steps no longer than it. */
+    public Stepping withStep(double longest) {
+        if (!(longest > 0)) {
+            throw new InputException("the step is " + longest + "; give --step a positive length");
+        }
+        return new Stepping(scheme, longest, tolerance, memoryBudget);
+    }
+
+    /** Sets the relative error that the adaptive schemes allow in one step. */
+    public Stepping withTolerance(double relative) {
+        if (!(relative >= TIGHTEST_TOLERANCE && relative <= LOOSEST_TOLERANCE)) {
+            throw new InputException("the tolerance is " + relative + "; give --tolerance a value from 1e-14 to 0.1");
+        }
+        return new Stepping(scheme, step, relative, memoryBudget);
+    }
+
+    /** Sets the bytes that one evaluation may keep of its steps. Longer runs recompute them from checkpoints. */
+    public Stepping withMemoryBudget(long bytes) {
+        if (bytes <= 0) {
+            throw new InputException("the memory budget is " + bytes + "; give a positive size");
+        }
+        return new Stepping(scheme, step, tolerance, bytes);
+    }
+
+    /** Returns the scheme. */
+    public Scheme scheme() {
+        return scheme;
+    }
+
+    /** Returns the longest step, which is infinite unless it was set. */
+    public double step() {
+        return step;
+    }
+
+    /** Returns the relative tolerance. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** Returns the memory budget in bytes. */
+    public long memoryBudget() {
+        return memoryBudget;
+    }
+}

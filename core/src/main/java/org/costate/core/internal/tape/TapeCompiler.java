@@ -1,0 +1,24 @@
+package org.costate.core.internal.tape;
+
+import java.util.function.Supplier;
+
+/** Differentiates tapes and turns them into bytecode. The symbolic module implements it; it is thread-safe. */
+public interface TapeCompiler {
+    /** Derives the Jacobian of a tape's results. */
+    SparseJacobian jacobian(Tape tape, Variables variables);
+
+    /**
+     * Derives the product of the Jacobian with a vector, by forward accumulation. {@link Port#SEED} holds one element
+     * for each variable.
+     */
+    Tape tangent(Tape tape, Variables variables);
+
+    /**
+     * Derives the product of the transposed Jacobian with a vector, by reverse accumulation. {@link Port#SEED} holds
+     * one weight for each result. The part for the states is the new tape's results, and the rest its sums.
+     */
+    Tape adjoint(Tape tape, Variables variables);
+
+    /** Compiles a tape once; each call of the supplier then gives a kernel for one thread. */
+    Supplier<Kernel> compile(Tape tape);
+}

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.costate</groupId>
+    <artifactId>costate-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>costate-solvers</artifactId>
+  <description>Fits a problem, and says how far to trust the result.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-symbolic</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-data</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
