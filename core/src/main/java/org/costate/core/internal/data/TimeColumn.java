@@ -124,23 +124,31 @@ public final class TimeColumn {
     }
 
     private int unnamed() {
-        int first = table.groupColumn() == 0 ? 1 : 0;
+        int first = 0;
+        while (first < width() && (first == table.groupColumn() || kind(first) == Kind.EMPTY)) {
+            first++;
+        }
         if (table.naming() == Table.Naming.KEYS || first >= width()) {
             throw new InputException(table.file() + ": there is no time column. Call one of the columns t.");
         }
         if (table.naming() == Table.Naming.HEADER && first + 1 < width() && Headers.namesCounter(header(first))) {
             first = pastCounter(first);
         }
-        if (kind(first) != Kind.TEXT && !measured.contains(new Source(table, first))) {
+        boolean possible = kind(first) != Kind.TEXT && !measured.contains(new Source(table, first));
+        if (possible && !used.contains(new Source(table, first))) {
             return first;
         }
-        int other = nearest(first, column -> isDated(column) || Headers.namesTimeUnit(header(column)));
-        if (other < 0 || measured.contains(new Source(table, other))) {
-            throw new InputException(table.file() + ": no column is called t or time, and the first, "
-                    + table.describe(first) + ", " + (kind(first) == Kind.TEXT ? "holds text." : "is observed.")
-                    + REMEDY);
+        // The first column feeds another name, or holds text.
+        int other = nearest(
+                first,
+                column -> (isDated(column) || Headers.namesTimeUnit(header(column)))
+                        && !used.contains(new Source(table, column)));
+        if (other < 0 && !(possible && isSorted(table.columns().get(first).numbers(warning -> {})))) {
+            throw new InputException(
+                    table.file() + ": no column is called t or time, and the first, " + table.describe(first) + ", "
+                            + (kind(first) == Kind.TEXT ? "holds text." : "feeds another name.") + REMEDY);
         }
-        return other;
+        return other < 0 ? first : other;
     }
 
     /** Row numbers are no time, unless nothing else can be. */

@@ -1,0 +1,166 @@
+package org.costate.cli.data;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.costate.core.Dataset;
+import org.costate.core.InputException;
+import org.costate.core.internal.data.Experiments;
+import org.costate.core.internal.data.Table;
+import org.costate.core.internal.text.Excerpts;
+import org.costate.data.ReadOptions;
+import org.costate.data.internal.Job;
+import org.costate.data.internal.Reading;
+import org.costate.data.internal.TableFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads data. */
+public final class DataOptions {
+    private static final String STANDARD_INPUT = "-";
+
+    @Option(
+            names = "--column",
+            paramLabel = "NAME=HEADER",
+            description = "The column for one of the model's names or for t, by header or number. Repeatable.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(names = "--from", paramLabel = "T", description = "Keep data from this value of t or date on.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "T", description = "Keep data up to this value of t or date.")
+    private @Nullable String to;
+
+    @Option(
+            names = "--experiment",
+            paramLabel = "FILE[,FILE...]",
+            description = "The files of one experiment, named after the first. Repeatable.")
+    private List<String> experiments = new ArrayList<>();
+
+    @Option(names = "--group", paramLabel = "COLUMN", description = "One experiment for each value of this column.")
+    private @Nullable String group;
+
+    @Mixin
+    private ReadingFlags flags = new ReadingFlags();
+
+    private final Map<String, Reading> readings = new LinkedHashMap<>();
+
+    /**
+     * Reads the data.
+     *
+     * @param files the files named after the model, or {@code -} for standard input; with {@code --experiment}, every
+     *     experiment shares them
+     */
+    public Dataset load(List<String> files) {
+        Dataset data = read(files);
+        if (!experiments.isEmpty()) {
+            Map<String, Dataset> named = new LinkedHashMap<>();
+            for (String list : experiments) {
+                List<String> own = filesOf(list);
+                if (named.put(experimentName(own.get(0)), read(own)) != null) {
+                    throw new InputException("--experiment " + list + ": another experiment begins with the same file,"
+                            + " and would have the same name. Put the file that differs first.");
+                }
+            }
+            data = Dataset.ofExperiments(named).and(data);
+        }
+        data = withColumns(data);
+        data = from == null ? data : data.from(from);
+        data = to == null ? data : data.to(to);
+        return group == null ? data : data.groupedBy(group);
+    }
+
+    /** Returns every file that {@link #load} reads, so that no output overwrites one. */
+    public List<Path> paths(List<String> files) {
+        List<String> all = new ArrayList<>(files);
+        experiments.forEach(list -> all.addAll(filesOf(list)));
+        return all.stream()
+                .filter(file -> !file.equals(STANDARD_INPUT))
+                .map(DataOptions::path)
+                .distinct()
+                .toList();
+    }
+
+    /** Returns how each file that has been loaded was read. */
+    public List<Reading> readings() {
+        return List.copyOf(readings.values());
+    }
+
+    private Dataset read(List<String> files) {
+        ReadOptions options = flags.options();
+        List<Table> tables = new ArrayList<>();
+        for (String file : new LinkedHashSet<>(files)) {
+            tables.add(
+                    readings.computeIfAbsent(file, name -> read(name, options)).table());
+        }
+        return Experiments.of(tables);
+    }
+
+    private static Reading read(String file, ReadOptions options) {
+        return file.equals(STANDARD_INPUT)
+                ? TableFiles.read(System.in, Job.of("stdin", options))
+                : TableFiles.read(path(file), options);
+    }
+
+    private Dataset withColumns(Dataset data) {
+        Dataset chosen = data;
+        Set<String> names = new HashSet<>();
+        for (String column : columns) {
+            int equals = column.indexOf('=');
+            if (equals <= 0 || equals == column.length() - 1) {
+                throw new InputException("--column " + Excerpts.quote(column)
+                        + " is not of the form NAME=HEADER, such as --column T_out=Outdoor or --column T_out=3.");
+            }
+            String name = column.substring(0, equals).strip();
+            if (!names.add(name)) {
+                throw new InputException("--column is given twice for " + name + ". Keep one of them.");
+            }
+            chosen = chosen.withColumn(name, column.substring(equals + 1));
+        }
+        return chosen;
+    }
+
+    /** Files of the same name in different folders, such as a/log.csv and b/log.csv, are known by their paths. */
+    private String experimentName(String file) {
+        String name = Job.of(file, ReadOptions.defaults()).name();
+        long namesakes = experiments.stream()
+                .filter(list -> Job.of(filesOf(list).get(0), ReadOptions.defaults())
+                        .name()
+                        .equals(name))
+                .count();
+        return namesakes > 1 ? file : name;
+    }
+
+    private static List<String> filesOf(String list) {
+        if (!list.isEmpty() && Files.exists(path(list))) {
+            return List.of(list);
+        }
+        List<String> files = Arrays.stream(list.split(",", -1))
+                .filter(file -> !file.isEmpty())
+                .toList();
+        if (files.isEmpty()) {
+            throw new InputException("--experiment names no file. Write --experiment A.csv,B.csv.");
+        }
+        return files;
+    }
+
+    private static Path path(String file) {
+        try {
+            return Path.of(file);
+        } catch (InvalidPathException invalid) {
+            throw new InputException(
+                    Excerpts.quote(file) + " is no valid file name here. If it has accents or other scripts, run in a"
+                            + " UTF-8 locale, as with LC_ALL=C.UTF-8.",
+                    invalid);
+        }
+    }
+}

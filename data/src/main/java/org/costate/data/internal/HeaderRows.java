@@ -1,0 +1,68 @@
+package org.costate.data.internal;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.costate.core.internal.data.Headers;
+
+/** Tells a row of names from the titles above it and the units below it. */
+final class HeaderRows {
+    private static final Set<String> UNITS = Set.of(
+            "-", "s", "sec", "ms", "min", "h", "hr", "d", "m", "mm", "cm", "km", "g", "kg", "mg", "mol", "mM", "mL",
+            "K", "C", "degC", "W", "kW", "kWh", "J", "kJ", "mV", "mA", "Pa", "kPa", "hPa", "bar", "ppm", "Hz", "rad",
+            "V", "unit", "units", "Unit", "Units", "seconds", "minutes", "hours", "days");
+
+    private HeaderRows() {}
+
+    /** Tells whether a row of text describes the columns that the row of text above it names. */
+    static boolean describes(Row row, Row above) {
+        if (above.filled() < row.filled() || row.line() - above.line() > 2 || isTitle(above, row)) {
+            return false;
+        }
+        if (timeRank(row) < Headers.NO_TIME || timeRank(above) < Headers.NO_TIME) {
+            return timeRank(above) < timeRank(row) || (timeRank(above) == timeRank(row) && looksLikeUnits(row));
+        }
+        return looksLikeUnits(row) || above.filled() > row.filled();
+    }
+
+    private static boolean isTitle(Row above, Row row) {
+        return above.cell(0).endsWith(":") || (above.length() > row.cells().length + 1 && row.spans() != null);
+    }
+
+    private static int timeRank(Row row) {
+        int best = Headers.NO_TIME;
+        for (String cell : row.cells()) {
+            best = Math.min(best, Headers.timeRank(cell));
+        }
+        return best;
+    }
+
+    private static boolean looksLikeUnits(Row row) {
+        Set<String> seen = new HashSet<>();
+        for (String cell : row.cells()) {
+            boolean symbolic = Headers.withoutUnit(cell).chars().anyMatch(mark -> "([/%°²³µ".indexOf(mark) >= 0);
+            if (!cell.isEmpty() && (!seen.add(cell) || UNITS.contains(cell) || (symbolic && cell.length() < 12))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns a comment as the row of names that it may be, as numpy and gnuplot write it. */
+    static Row uncommented(Row comment) {
+        String[] cells = comment.cells().clone();
+        cells[0] = cells[0].substring(comment.commentMark()).replaceFirst("^[#% ]+", "");
+        boolean alone = cells[0].isEmpty() && comment.spans() != null;
+        return new Row(
+                comment.line(), alone ? Arrays.copyOfRange(cells, 1, cells.length) : cells, true, comment.spans());
+    }
+
+    /** Returns a name followed by its unit in brackets. */
+    static String withUnit(String name, String unit) {
+        boolean bracketed = unit.startsWith("(") || unit.startsWith("[");
+        String joined = name + (bracketed ? " " + unit : " [" + unit + "]");
+        // What would not come off again, such as [1], must not change the name.
+        boolean removable = Headers.withoutUnit(joined).equals(Headers.withoutUnit(name));
+        return name.isEmpty() || unit.isEmpty() || !removable ? name : joined;
+    }
+}

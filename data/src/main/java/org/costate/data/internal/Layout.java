@@ -1,0 +1,279 @@
+package org.costate.data.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.costate.core.internal.data.Headers;
+import org.costate.data.internal.cells.CellText;
+import org.costate.data.internal.cells.CellText.Content;
+import org.jspecify.annotations.Nullable;
+
+/** Where the header and the body of a table stand among the first rows of a file. */
+final class Layout {
+    /** How many rows of values are enough to judge by. */
+    static final int SAMPLE = 80;
+
+    private static final int MOST_ROWS = 2000;
+    private static final int MOST_CELLS = 200_000;
+    private static final int MOST_STRAY_ROWS = 3;
+
+    private final List<Row> rows;
+    private final Profile profile;
+    private int headerIndex = -1;
+    private @Nullable Row header;
+    private int bodyStart;
+
+    private Layout(List<Row> rows, Profile profile) {
+        this.rows = rows;
+        this.profile = profile;
+    }
+
+    /** Takes rows until they reach well into the body, without the empty ones and those above a given header. */
+    static List<Row> head(Rows source, Job job) throws IOException {
+        List<Row> head = new ArrayList<>();
+        int firstLine = job.options().headerLine().orElse(0);
+        int valued = 0;
+        long cells = 0;
+        while (valued < SAMPLE && head.size() < MOST_ROWS && (cells < MOST_CELLS || head.size() < 8)) {
+            Row row = source.next();
+            if (row == null) {
+                break;
+            }
+            if (row.line() < firstLine || row.isBlank()) {
+                continue;
+            }
+            if (row.commentMark() > 0
+                    && head.size() > 8
+                    && head.get(head.size() - 1).commentMark() > 0) {
+                // Of a long run of comments only the last can be the header.
+                cells -= head.remove(head.size() - 1).cells().length;
+            }
+            head.add(row);
+            cells += row.cells().length;
+            valued += row.commentMark() == 0 && CellText.anyValue(row.cells()) ? 1 : 0;
+        }
+        return head;
+    }
+
+    /** Returns the layout, or null if the rows hold no table. */
+    static @Nullable Layout find(List<Row> head, Job job) {
+        Profile profile = new Profile(head, job.options().missing());
+        if (profile.valueColumns() == 0) {
+            return null;
+        }
+        Layout layout = new Layout(head, profile);
+        int given = job.options().headerLine().orElse(-1);
+        if (given > 0) {
+            layout.useHeader(0);
+        } else if (given < 0) {
+            layout.search();
+        }
+        return layout;
+    }
+
+    private void search() {
+        int body = nextBody(0);
+        int names = namesAbove(body);
+        int later = laterNames(body, names);
+        if (later >= 0) {
+            names = later;
+        }
+        if (names >= 0) {
+            useHeader(climb(names));
+            return;
+        }
+        bodyStart = body;
+        // A mistyped first row is still a row.
+        while (bodyStart > 0 && isFull(rows.get(bodyStart - 1)) && isMistyped(bodyStart - 1)) {
+            bodyStart--;
+        }
+        for (int row = bodyStart - 1; row >= Math.max(0, bodyStart - 2) && header == null; row--) {
+            Row candidate = rows.get(row);
+            if (candidate.commentMark() > 0 ? isCommentedHeader(candidate) : isFull(candidate)) {
+                useHeader(row);
+            }
+        }
+    }
+
+    private boolean isMistyped(int row) {
+        return profile.count(row, Content.VALUE) > 0 && !profile.beginsWithWord(row);
+    }
+
+    private boolean isCommentedHeader(Row comment) {
+        Row names = HeaderRows.uncommented(comment);
+        return isFull(names) && !CellText.anyValue(names.cells()) && names.filled() >= profile.valueColumns() - 1;
+    }
+
+    private boolean isFull(Row row) {
+        return row.cells().length == profile.width() && row.filled() >= profile.valueColumns() - 1;
+    }
+
+    private int nextBody(int from) {
+        for (int row = from; row < rows.size(); row++) {
+            if (profile.isBody(row)) {
+                return row;
+            }
+        }
+        // Every row has a fault, which is reported when its column is used.
+        for (int row = from; row < rows.size(); row++) {
+            if (isMistyped(row)) {
+                return row;
+            }
+        }
+        return rows.size();
+    }
+
+    private int namesAbove(int body) {
+        int best = -1;
+        for (int row = body - 1; row >= 0; row--) {
+            // A short note may stand between the header and the body.
+            if (isNames(row)
+                    && (best < 0
+                            || (best - row <= 2
+                                    && 2 * rows.get(best).filled()
+                                            <= rows.get(row).filled()
+                                    && rows.get(best).filled() < profile.valueColumns()))) {
+                best = row;
+            }
+        }
+        return best;
+    }
+
+    /** Details of the export, such as a date or a count, may look like rows of the body and stand above the header. */
+    private int laterNames(int body, int earlier) {
+        int full = 0;
+        for (int row = body; row < rows.size() && full <= MOST_STRAY_ROWS; row++) {
+            boolean complete = isNames(row) && rows.get(row).filled() >= Math.max(2, profile.valueColumns());
+            boolean better =
+                    earlier < 0 || rows.get(earlier).filled() < rows.get(row).filled();
+            if (complete && better && rows.size() - nextBody(row) > full) {
+                return namesAbove(nextBody(row));
+            }
+            if (profile.isBody(row) && profile.count(row, Content.VALUE) == profile.valueColumns()) {
+                full += earlier < 0 ? 1 : MOST_STRAY_ROWS + 1;
+            }
+        }
+        return -1;
+    }
+
+    private boolean isNames(int index) {
+        Row row = rows.get(index);
+        boolean numbered = Headers.timeRank(row.cell(profile.firstValueColumn())) < Headers.NO_TIME
+                && row.filled() >= Math.max(3, profile.valueColumns());
+        if (profile.count(index, Content.TEXT) == 0 || (profile.count(index, Content.VALUE) > 0 && !numbered)) {
+            return false;
+        }
+        if (row.spans() != null && row.cells().length > profile.width()) {
+            return false;
+        }
+        if (row.filled() == 1 && profile.valueColumns() > 1) {
+            return profile.valueColumns() == 2
+                    && (row.cell(0).isEmpty() || rows.get(rows.size() - 1).quoted());
+        }
+        return 2 * row.filled() >= Math.min(profile.valueColumns(), 6) && !isMistypedOnly(row);
+    }
+
+    /** Tells whether every cell is a number with a slip in it, or with a unit after it. */
+    private static boolean isMistypedOnly(Row row) {
+        return Arrays.stream(row.cells()).allMatch(cell -> cell.isEmpty() || Character.isDigit(cell.charAt(0)));
+    }
+
+    private int climb(int names) {
+        int row = names;
+        while (row > 0 && HeaderRows.describes(rows.get(row), asNames(row - 1))) {
+            boolean commented = rows.get(row - 1).commentMark() > 0;
+            if (commented ? !isCommentedHeader(rows.get(row - 1)) : !isNames(row - 1) || isKeyAndValue(row - 1)) {
+                break;
+            }
+            row--;
+        }
+        return row;
+    }
+
+    /** A title with more cells than the table has columns names none of them. */
+    private boolean isKeyAndValue(int row) {
+        return rows.get(row).length()
+                > Math.max(profile.width(), rows.get(row + 1).cells().length);
+    }
+
+    private Row asNames(int row) {
+        return rows.get(row).commentMark() > 0 ? HeaderRows.uncommented(rows.get(row)) : rows.get(row);
+    }
+
+    private void useHeader(int index) {
+        headerIndex = index;
+        header = asNames(index);
+        bodyStart = index + 1;
+        while (bodyStart < rows.size() && describesColumns(bodyStart)) {
+            bodyStart++;
+        }
+    }
+
+    private boolean describesColumns(int row) {
+        boolean words = profile.count(row, Content.VALUE) == 0 && !isMistypedOnly(rows.get(row));
+        // The unit of a pure number is sometimes given as 1.
+        return words || (profile.beginsWithWord(row) && row == headerIndex + 1 && onlyOnes(rows.get(row)));
+    }
+
+    private static boolean onlyOnes(Row row) {
+        return Arrays.stream(row.cells()).allMatch(cell -> cell.equals("1") || CellText.type(cell) != Content.VALUE);
+    }
+
+    @Nullable
+    Row header() {
+        return header;
+    }
+
+    /** Returns the row of units below the header, if there is one. */
+    @Nullable
+    Row units() {
+        if (header == null || headerIndex + 1 == bodyStart || profile.count(headerIndex + 1, Content.TEXT) == 0) {
+            return null;
+        }
+        return rows.get(headerIndex + 1);
+    }
+
+    /** Returns the rows of the sample from the first of the body on. */
+    List<Row> body() {
+        return rows.subList(bodyStart, rows.size());
+    }
+
+    /** Returns the usual number of cells in a row of the body. */
+    int width() {
+        return profile.width();
+    }
+
+    /** Tells whether each row begins with a name that the header leaves out, as R writes it. */
+    boolean hasRowNames() {
+        if (header == null || header.cells().length + 1 != profile.width()) {
+            return false;
+        }
+        int number = 0;
+        for (Row row : body()) {
+            if (row.commentMark() > 0) {
+                continue;
+            }
+            boolean counted = row.cell(0).equals(Integer.toString(++number));
+            if (row.cells().length != profile.width() || !(row.quoted() || (counted && row.spans() != null))) {
+                return false;
+            }
+        }
+        return body().stream().anyMatch(row -> row.length() == profile.width());
+    }
+
+    /** Returns how much sense the rows make this way: more if more is understood, and twice that if a header fits. */
+    double sense() {
+        boolean fits = header != null
+                && (hasRowNames()
+                        || header.cells().length == profile.width()
+                        || body().stream()
+                                .limit(2)
+                                .anyMatch(row -> row.length()
+                                        == Objects.requireNonNull(header).length()));
+        boolean sentence =
+                header != null && profile.width() == 1 && header.cell(0).matches(".*[,;\t].*");
+        return profile.understood() * (fits && !sentence ? 2 : 1);
+    }
+}

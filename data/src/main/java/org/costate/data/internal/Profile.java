@@ -1,0 +1,127 @@
+package org.costate.data.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.costate.data.internal.cells.CellText;
+import org.costate.data.internal.cells.CellText.Content;
+
+/** What the rows of a table's body look like, as seen at the end of a sample. */
+final class Profile {
+    private static final int TAIL = 24;
+
+    private final List<Row> rows;
+    private final Content[][] types;
+    private final int width;
+    private final boolean[] holdsValues;
+    private int valueColumns;
+    private int firstValueColumn = -1;
+
+    Profile(List<Row> rows, List<String> missing) {
+        this.rows = rows;
+        types = new Content[rows.size()][];
+        List<Integer> tail = new ArrayList<>();
+        for (int row = rows.size() - 1; row >= 0; row--) {
+            types[row] = types(rows.get(row), missing);
+            if (tail.size() < TAIL && Arrays.asList(types[row]).contains(Content.VALUE)) {
+                tail.add(row);
+            }
+        }
+        width = usualWidth(tail);
+        holdsValues = new boolean[width];
+        for (int column = 0; column < width; column++) {
+            holdsValues[column] = holdsValues(tail, column);
+            valueColumns += holdsValues[column] ? 1 : 0;
+            firstValueColumn = firstValueColumn < 0 && holdsValues[column] ? column : firstValueColumn;
+        }
+    }
+
+    private static Content[] types(Row row, List<String> missing) {
+        Content[] found = new Content[row.commentMark() > 0 ? 0 : row.cells().length];
+        for (int column = 0; column < found.length; column++) {
+            Content type = CellText.type(row.cell(column));
+            found[column] = type == Content.TEXT && missing.contains(row.cell(column)) ? Content.MISSING : type;
+        }
+        return found;
+    }
+
+    /** Rows weigh by their share of values, so that a sentence with a number in it counts for little. */
+    private int usualWidth(List<Integer> tail) {
+        Map<Integer, Double> weights = new TreeMap<>();
+        for (int row : tail) {
+            double values = Collections.frequency(Arrays.asList(types[row]), Content.VALUE);
+            double texts = Collections.frequency(Arrays.asList(types[row]), Content.TEXT);
+            weights.merge(types[row].length, values * values / (values + texts), Double::sum);
+        }
+        return weights.isEmpty()
+                ? 0
+                : Collections.max(weights.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
+    }
+
+    private boolean holdsValues(List<Integer> tail, int column) {
+        int values = 0;
+        int texts = 0;
+        for (int row : tail) {
+            // The later a row, the less likely it is to belong to a title.
+            int weight = types[row].length == width ? 1 + row : 0;
+            values += type(row, column) == Content.VALUE ? weight : 0;
+            texts += type(row, column) == Content.TEXT ? weight : 0;
+        }
+        return values > texts;
+    }
+
+    private Content type(int row, int column) {
+        return column < types[row].length ? types[row][column] : Content.MISSING;
+    }
+
+    /** Returns the usual number of cells in a row. */
+    int width() {
+        return width;
+    }
+
+    /** Returns how many columns hold numbers or dates. */
+    int valueColumns() {
+        return valueColumns;
+    }
+
+    int firstValueColumn() {
+        return firstValueColumn;
+    }
+
+    /** Counts a row's cells of one type in the columns of values. */
+    int count(int row, Content type) {
+        int count = 0;
+        for (int column = 0; column < Math.min(width, types[row].length); column++) {
+            count += holdsValues[column] && types[row][column] == type ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Tells whether a row has values where they belong, and hardly any text there. */
+    boolean isBody(int row) {
+        return count(row, Content.VALUE) > 2 * count(row, Content.TEXT) && type(row, firstValueColumn) != Content.TEXT;
+    }
+
+    /** Tells whether the row begins with a word where a value belongs; a mistyped number is no word. */
+    boolean beginsWithWord(int row) {
+        String cell = rows.get(row).cell(firstValueColumn);
+        return type(row, firstValueColumn) == Content.TEXT && !Character.isDigit(cell.charAt(0));
+    }
+
+    /** Returns how many characters are understood as values in rows of the usual width. */
+    double understood() {
+        double characters = 0;
+        for (int row = 0; row < types.length; row++) {
+            double weight = types[row].length == width ? 1 : 0.5;
+            for (int column = 0; column < Math.min(width, types[row].length); column++) {
+                boolean counts = holdsValues[column] && types[row][column] == Content.VALUE;
+                characters += counts ? weight * (rows.get(row).cell(column).length() + 1) : 0;
+            }
+        }
+        return characters;
+    }
+}

@@ -1,0 +1,255 @@
+package org.costate.data.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.costate.core.InputException;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Column;
+import org.costate.core.internal.data.Table;
+import org.costate.core.internal.text.Excerpts;
+import org.costate.data.internal.cells.CellColumn;
+import org.costate.data.internal.cells.CellText;
+import org.costate.data.internal.cells.Cells;
+import org.costate.data.internal.cells.Conventions;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the rows of a table's body into columns, and stops at a row whose cells cannot be placed. */
+final class TableBuilder {
+    /** A row's line and index, and its share of the arrays of a few parsed columns. */
+    private static final int BYTES_PER_ROW = 48;
+
+    private static final Set<String> SUMMARIES = Set.of(
+            "total",
+            "totals",
+            "sum",
+            "subtotal",
+            "grand total",
+            "mean",
+            "average",
+            "avg",
+            "summe",
+            "gesamt",
+            "mittelwert",
+            "somme",
+            "moyenne");
+    private static final Set<String> STATISTICS = Set.of("min", "max", "minimum", "maximum", "median", "sd", "std");
+
+    private final Job job;
+    private final char separator;
+    private final Layout layout;
+    private final int shift;
+    private final Cells.Builder[] columns;
+    private final Map<String, Warning> warnings = new LinkedHashMap<>();
+    private int[] lines = new int[64];
+    private int count;
+    private long bytes;
+    private @Nullable Row lastFull;
+    private @Nullable Row note;
+
+    private TableBuilder(Layout layout, char separator, Job job) {
+        this.job = job;
+        this.separator = separator;
+        this.layout = layout;
+        Row header = layout.header();
+        shift = layout.hasRowNames() ? 1 : 0;
+        int width = header == null ? widest(layout) : header.cells().length + shift;
+        columns = new Cells.Builder[width];
+        Arrays.setAll(columns, column -> new Cells.Builder());
+        lastFull = header;
+    }
+
+    /** Separators at the ends of the lines make no columns. */
+    private static int widest(Layout layout) {
+        return Math.min(
+                layout.width(),
+                layout.body().stream().mapToInt(Row::length).max().orElse(0));
+    }
+
+    /**
+     * Reads all rows.
+     *
+     * @param separator the character between cells, or {@link Conventions#WORKBOOK}
+     * @return null if they hold no table
+     */
+    static @Nullable Table build(Rows rows, char separator, Job job, Map<String, String> facts) throws IOException {
+        Layout layout = Layout.find(Layout.head(rows, job), job);
+        if (layout == null) {
+            return null;
+        }
+        TableBuilder builder = new TableBuilder(layout, separator, job);
+        layout.body().forEach(builder::add);
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            builder.add(row);
+        }
+        return builder.count == 0 ? null : builder.finish(facts);
+    }
+
+    private void add(Row row) {
+        checkQuotes(row);
+        if (row.commentMark() > 0 || row.isBlank()) {
+            return;
+        }
+        if (!Character.isDigit(row.first().charAt(0)) && isSkipped(row)) {
+            return;
+        }
+        if (note != null) {
+            warn("skipped-line", note, Excerpts.quote(note.first()) + " is no row of the table, and was skipped");
+            note = null;
+        }
+        store(row.line(), placed(row));
+    }
+
+    private boolean isSkipped(Row row) {
+        if (repeats(row, layout.header()) || repeats(row, layout.units())) {
+            return true;
+        }
+        String label = row.first().toLowerCase(Locale.ROOT).replace(":", "");
+        boolean amongValues = count > 0 && CellText.type(layout.body().get(0).first()) == CellText.Content.VALUE;
+        if ((count > 0 && SUMMARIES.contains(label)) || (amongValues && STATISTICS.contains(label))) {
+            warn(
+                    "summary-row",
+                    row,
+                    "the row " + Excerpts.quote(row.first()) + " was taken for a summary, and skipped");
+            return true;
+        }
+        boolean sentence = row.filled() == 1 || row.cells().length != columns.length;
+        if (columns.length > 1 && sentence && isWords(row)) {
+            note = note == null ? row : note;
+            return true;
+        }
+        return false;
+    }
+
+    private static boolean isWords(Row row) {
+        return CellText.type(row.first()) == CellText.Content.TEXT && !CellText.anyValue(row.cells());
+    }
+
+    private static boolean repeats(Row row, @Nullable Row above) {
+        return above != null && Arrays.equals(row.cells(), 0, row.length(), above.cells(), 0, above.length());
+    }
+
+    /** A quoted cell may span lines, but one whose lines look like rows has lost its closing quote. */
+    private void checkQuotes(Row row) {
+        for (int column = 0; column < row.cells().length && separator != Conventions.WORKBOOK; column++) {
+            String cell = row.cell(column);
+            int second = cell.indexOf('\n') + 1;
+            if (second > 0 && cell.substring(second).lines().anyMatch(this::looksLikeRow)) {
+                throw DelimitedRows.unclosedQuote(job, row.line());
+            }
+        }
+    }
+
+    private boolean looksLikeRow(String line) {
+        String[] cells = line.split(Pattern.quote(String.valueOf(separator)), -1);
+        Arrays.setAll(cells, column -> CellText.trim(cells[column].replace('"', ' ')));
+        return cells.length >= Math.min(2, columns.length) && CellText.anyValue(cells);
+    }
+
+    private String[] placed(Row row) {
+        // In a sheet no cell can slip, so what stands beside the table is a remark.
+        if (row.length() > columns.length && separator != Conventions.WORKBOOK) {
+            throw misfit(
+                    row,
+                    row.length(),
+                    separator == ','
+                            ? "If a number has a decimal comma or a text has a comma, put the cell in quotes."
+                            : "Give every column a header, and put a cell that holds the separator in quotes.");
+        }
+        if (row.cells().length >= columns.length) {
+            lastFull = row;
+        } else if (row.spans() != null) {
+            String[] aligned = lastFull == null ? null : BlankRows.align(row, lastFull);
+            if (aligned == null || aligned.length != columns.length) {
+                throw misfit(row, row.length(), "Blanks do not show which is missing: write NA in its place.");
+            }
+            return aligned;
+        } else if (separator != Conventions.WORKBOOK && row.cells().length < Math.min(layout.width(), namedWidth())) {
+            warn(
+                    "short-row",
+                    row,
+                    "this row ends after " + row.cells().length + " of " + columns.length
+                            + " cells. Check that it was not cut off; the rest was read as missing");
+        }
+        return row.cells();
+    }
+
+    private int namedWidth() {
+        Row header = layout.header();
+        return header == null ? columns.length : header.length() + shift;
+    }
+
+    private InputException misfit(Row row, int cells, String remedy) {
+        Row header = layout.header();
+        return job.error(
+                row.line(),
+                "this row has " + cells + (cells == 1 ? " cell" : " cells") + ", but "
+                        + (header == null ? "the others have " : "the header on line " + header.line() + " has ")
+                        + (columns.length - shift) + ": "
+                        + Excerpts.quote(String.join(separator < ' ' ? " " : String.valueOf(separator), row.cells()))
+                        + ". " + remedy);
+    }
+
+    private void store(int line, String[] cells) {
+        bytes += BYTES_PER_ROW + columns.length;
+        for (int column = 0; column < columns.length; column++) {
+            String cell = column < cells.length ? cells[column] : "";
+            columns[column].add(cell);
+            bytes += cell.length();
+        }
+        if (bytes > job.limits().memory()) {
+            throw job.limits().outOfMemory(job.file());
+        }
+        lines = count < lines.length ? lines : Arrays.copyOf(lines, count + count / 2);
+        lines[count++] = line;
+    }
+
+    private void warn(String code, Row row, String message) {
+        warnings.putIfAbsent(
+                code,
+                new Warning(code, job.file() + ":" + row.line() + ": " + message + ", as was any other like it."));
+    }
+
+    private Table finish(Map<String, String> facts) {
+        Row header = layout.header();
+        Row units = layout.units();
+        facts.put(
+                "header",
+                header == null
+                        ? "none"
+                        : "line " + header.line() + (units == null ? "" : ", units on line " + units.line()));
+        List<String> names = new ArrayList<>();
+        List<Cells> kept = new ArrayList<>();
+        for (int column = 0; column < columns.length; column++) {
+            String name = header == null || column < shift ? "" : CellText.oneLine(header.cell(column - shift));
+            boolean described = units != null && (units.spans() == null || units.cells().length == columns.length);
+            names.add(
+                    units != null && described
+                            ? HeaderRows.withUnit(name, CellText.oneLine(units.cell(column)))
+                            : name);
+            kept.add(columns[column].build());
+        }
+        while (kept.size() > 1
+                && names.get(kept.size() - 1).isEmpty()
+                && kept.get(kept.size() - 1).isEmpty()) {
+            kept.remove(kept.size() - 1);
+        }
+        while (header == null && kept.size() > 1 && kept.get(0).isEmpty()) {
+            kept.remove(0);
+        }
+        int[] rowLines = Arrays.copyOf(lines, count);
+        Conventions conventions = new Conventions(job.file(), rowLines, separator, job.options(), kept);
+        List<Column> parsed = new ArrayList<>();
+        for (int column = 0; column < kept.size(); column++) {
+            parsed.add(new CellColumn(names.get(column), column, kept.get(column), conventions));
+        }
+        Table.Naming naming = header == null ? Table.Naming.NONE : Table.Naming.HEADER;
+        return Table.of(job.file(), job.name(), naming, parsed, rowLines, List.copyOf(warnings.values()));
+    }
+}

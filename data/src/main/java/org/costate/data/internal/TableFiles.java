@@ -1,0 +1,87 @@
+package org.costate.data.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.GZIPInputStream;
+import org.costate.core.internal.data.Table;
+import org.costate.core.internal.text.TextFiles;
+import org.costate.data.ReadOptions;
+
+/** Tells the kinds of file apart by their first bytes, whatever their names, and reads each as a table. */
+public final class TableFiles {
+    private static final int MARK_LENGTH = 4;
+    private static final int BUFFER = 65_536;
+    private static final Map<String, String> REFUSED = Map.of(
+            "d0cf11e0", "an old or password-protected Excel workbook. Save it as .xlsx without a password, or as CSV.",
+            "50415231", "a Parquet file. Export it as CSV.",
+            "89484446", "an HDF5 or NetCDF file. Export it as CSV.",
+            "25504446", "a PDF file. Save the table as CSV.",
+            "fd377a58", "packed with xz. Unpack it, or pack it with gzip.",
+            "28b52ffd", "packed with zstd. Unpack it, or pack it with gzip.");
+
+    private TableFiles() {}
+
+    /** Reads a file. */
+    public static Reading read(Path file, ReadOptions options) {
+        try (InputStream bytes = TextFiles.open(file)) {
+            return read(bytes, Job.of(file.toString(), options));
+        } catch (IOException failure) {
+            throw TextFiles.unreadable(file.toString(), failure);
+        }
+    }
+
+    /** Reads a stream to its end. */
+    public static Reading read(InputStream bytes, Job job) {
+        try {
+            Map<String, String> facts = new LinkedHashMap<>();
+            Table table = read(bytes, job, facts);
+            return new Reading(table, Collections.unmodifiableMap(facts));
+        } catch (IOException failure) {
+            throw TextFiles.unreadable(job.file(), failure);
+        } catch (UncheckedIOException failure) {
+            throw TextFiles.unreadable(job.file(), Objects.requireNonNull(failure.getCause()));
+        } catch (OutOfMemoryError full) {
+            // Several files may each keep to the limit and still not fit; what this one took is garbage by now.
+            throw job.limits().outOfMemory(job.file());
+        }
+    }
+
+    private static Table read(InputStream source, Job job, Map<String, String> facts) throws IOException {
+        PushbackInputStream bytes = new PeekedStream(source);
+        byte[] start = bytes.readNBytes(MARK_LENGTH);
+        bytes.unread(start);
+        String mark = HexFormat.of().formatHex(start);
+        if (mark.startsWith("1f8b")) {
+            if (facts.put("packing", "gzip") != null) {
+                throw job.error(0, "the file is packed twice. Unpack it once.");
+            }
+            try (InputStream unpacked = new GZIPInputStream(bytes, BUFFER)) {
+                return read(unpacked, job, facts);
+            }
+        }
+        if (REFUSED.containsKey(mark)) {
+            throw job.error(0, "this is " + REFUSED.get(mark));
+        }
+        return mark.equals("504b0304") ? Workbooks.read(bytes, job, facts) : TextTables.read(bytes, job, facts);
+    }
+
+    private static final class PeekedStream extends PushbackInputStream {
+        PeekedStream(InputStream source) {
+            super(source, MARK_LENGTH);
+        }
+
+        /** Java's gzip reader drops the later members of a joined file if a pipe has no byte ready at that moment. */
+        @Override
+        public int available() {
+            return 1;
+        }
+    }
+}

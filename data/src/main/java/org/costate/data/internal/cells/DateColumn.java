@@ -1,0 +1,173 @@
+package org.costate.data.internal.cells;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Timeline;
+import org.costate.data.ReadOptions.DateOrder;
+import org.jspecify.annotations.Nullable;
+
+/** The dates of a column as its clock showed them, on their way to instants. */
+public final class DateColumn {
+    private static final double SECOND = 1e6;
+
+    private final CellColumn column;
+    private final Conventions conventions;
+    private final @Nullable DateOrder order;
+    private final double[] shown;
+    private final int[] offsets;
+
+    private DateColumn(CellColumn column, @Nullable DateOrder order) {
+        this.column = column;
+        this.conventions = column.conventions();
+        this.order = order;
+        shown = new double[column.cells().size()];
+        offsets = new int[shown.length];
+        Arrays.fill(shown, Double.NaN);
+        Arrays.fill(offsets, DateText.NO_OFFSET);
+    }
+
+    static DateColumn ofText(CellColumn column, @Nullable CellColumn clock) {
+        DateColumn dates = new DateColumn(column, DateOrders.of(column).orElse(null));
+        int row = 0;
+        for (String cell : column.cells()) {
+            if (!dates.conventions.isMissing(cell)) {
+                dates.set(row, cell);
+            }
+            row++;
+        }
+        return dates.with(clock);
+    }
+
+    /** Reads numbers such as 20241014 or 202410140830, if all of them are dates. */
+    static Optional<DateColumn> ofDigits(CellColumn column, double[] numbers, @Nullable CellColumn clock) {
+        DateColumn dates = new DateColumn(column, null);
+        for (int row = 0; row < numbers.length; row++) {
+            if (Double.isNaN(numbers[row])) {
+                continue;
+            }
+            String digits = Long.toString((long) numbers[row]);
+            boolean shaped = numbers[row] == Math.rint(numbers[row]) && digits.length() % 2 == 0;
+            DateText date = shaped && digits.length() <= 14
+                    ? DateText.parse(digits.substring(0, 8) + "T" + (digits.substring(8) + "000000").substring(0, 6))
+                    : null;
+            if (date == null || date.first() > 2100 || date.first() < 1900 || Double.isNaN(dates.value(date))) {
+                return Optional.empty();
+            }
+            dates.shown[row] = dates.value(date);
+        }
+        return Optional.of(dates.with(clock));
+    }
+
+    /** Reads a spreadsheet's count of days, which text holds to a few decimals only. */
+    static DateColumn ofSerials(CellColumn column, double[] days, @Nullable CellColumn clock) {
+        DateColumn dates = new DateColumn(column, null);
+        double origin = spreadsheetOrigin(Double.MAX_VALUE).toEpochSecond(ZoneOffset.UTC) * SECOND;
+        double grain = isNear(days, 60, 0.44) ? 60 : isNear(days, 1, 0.05) ? 1 : 0.001;
+        Arrays.setAll(dates.shown, row -> origin + Math.rint(days[row] * 86_400 / grain) * (grain * SECOND));
+        return dates.with(clock);
+    }
+
+    private static boolean isNear(double[] days, double grain, double seconds) {
+        return Arrays.stream(days).noneMatch(day -> Math.abs(Math.IEEEremainder(day * 86_400, grain)) > seconds);
+    }
+
+    /** Returns the instant from which spreadsheets count days. They count a 29 February 1900 that never was. */
+    public static LocalDateTime spreadsheetOrigin(double days) {
+        return LocalDateTime.of(1899, 12, days < 61 ? 31 : 30, 0, 0);
+    }
+
+    private void set(int row, String cell) {
+        DateText date = DateText.parse(cell);
+        shown[row] = date == null ? Double.NaN : value(date);
+        if (date == null || Double.isNaN(shown[row])) {
+            boolean ordered = date != null && date.separator() != 0 && order != null;
+            throw conventions.error(
+                    row,
+                    column.describe(cell) + " is not a date"
+                            + (ordered && order != null ? " in the order " + DateOrders.name(order) : "")
+                            + ". Write it like 2024-10-14 08:30, or name another time column with --column t=HEADER.");
+        }
+        offsets[row] = date.offset();
+    }
+
+    private double value(DateText date) {
+        long day = date.hasDay() ? date.epochDay(order == null ? DateOrder.DMY : order) : DateText.NO_DAY;
+        return day == DateText.NO_DAY ? Double.NaN : (double) (day * DateText.DAY + Math.max(0, date.microseconds()));
+    }
+
+    private DateColumn with(@Nullable CellColumn clock) {
+        if (clock == null) {
+            return this;
+        }
+        int row = 0;
+        for (String cell : clock.cells()) {
+            DateText time = DateText.parse(cell);
+            if (conventions.isMissing(cell)) {
+                shown[row] = Double.NaN;
+            } else if (time == null || time.hasDay() || time.microseconds() > DateText.DAY) {
+                throw conventions.error(row, clock.describe(cell) + " is not a time of day such as 14:30. Correct it.");
+            } else {
+                shown[row] = Math.floor(shown[row] / DateText.DAY) * DateText.DAY + time.microseconds();
+                offsets[row] = time.offset();
+            }
+            row++;
+        }
+        return this;
+    }
+
+    Timeline read(Consumer<Warning> warnings) {
+        ZoneId zone = conventions.options().zone().orElse(null);
+        int withOffset = firstRow(true);
+        int without = firstRow(false);
+        if (zone == null && withOffset >= 0 && without >= 0) {
+            throw conventions.error(
+                    without,
+                    column.describe(column.cells().get(without))
+                            + " has no offset from UTC, but the date on line " + conventions.line(withOffset)
+                            + " has one. Give the local dates their zone with --zone.");
+        }
+        if (zone != null) {
+            new Zoning(zone, column, shown, offsets).resolve(warnings);
+        }
+        double[] values = shown;
+        if (zone != null || withOffset >= 0) {
+            values = new double[shown.length];
+            Arrays.setAll(values, row -> shown[row] - offsets[row] * SECOND);
+        }
+        ZoneId display = zone != null || withOffset < 0 ? zone : ZoneOffset.ofTotalSeconds(offsets[withOffset]);
+        Timeline.Scale scale = display == null ? Timeline.Scale.LOCAL_DATES : Timeline.Scale.INSTANTS;
+        WindowEnds ends = new WindowEnds(order, zone, zone == null && withOffset >= 0 ? changes() : Map.of());
+        return new Timeline(scale, values, display, ends);
+    }
+
+    private int firstRow(boolean withOffset) {
+        for (int row = 0; row < shown.length; row++) {
+            if (!Double.isNaN(shown[row]) && (offsets[row] != DateText.NO_OFFSET) == withOffset) {
+                return row;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns the offset at both ends of each run of rows that share one, by the date as shown. */
+    private Map<Double, Integer> changes() {
+        Map<Double, Integer> changes = new HashMap<>();
+        for (int row = 0; row < shown.length; row++) {
+            boolean inside = row > 0
+                    && row + 1 < shown.length
+                    && offsets[row - 1] == offsets[row]
+                    && offsets[row + 1] == offsets[row];
+            if (!inside && !Double.isNaN(shown[row])) {
+                changes.putIfAbsent(shown[row], offsets[row]);
+            }
+        }
+        return changes;
+    }
+}

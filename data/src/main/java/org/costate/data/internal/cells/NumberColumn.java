@@ -1,0 +1,162 @@
+package org.costate.data.internal.cells;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.costate.core.Warning;
+import org.costate.core.internal.text.Excerpts;
+
+/** Reads a column as numbers, with the decimal mark that the column, or else its table, shows. */
+final class NumberColumn {
+    private static final Map<String, Double> SWITCHES = Map.of("true", 1.0, "false", 0.0, "on", 1.0, "off", 0.0);
+
+    private final CellColumn column;
+    private final Conventions conventions;
+    private final boolean measured;
+    private int provingRow = -1;
+    private int doubtfulRow = -1;
+    private String doubtful = "";
+    private boolean hundreds;
+
+    /**
+     * Prepares to read.
+     *
+     * @param measured false for times, among which a sentinel such as 999 is an instant like any other */
+    NumberColumn(CellColumn column, boolean measured) {
+        this.column = column;
+        this.conventions = column.conventions();
+        this.measured = measured;
+    }
+
+    static boolean isSwitch(String cell) {
+        return SWITCHES.containsKey(cell.toLowerCase(Locale.ROOT));
+    }
+
+    double[] read(Consumer<Warning> warnings) {
+        Optional<Character> given = conventions.options().decimalMark();
+        char mark = given.isPresent() ? given.get() : findMark();
+        double[] sentinels = measured ? sentinels() : new double[0];
+        char other = mark == '.' ? ',' : '.';
+        boolean groupingShown = given.isPresent();
+        int groupedRow = -1;
+        double[] values = new double[column.cells().size()];
+        int row = 0;
+        for (String cell : column.cells()) {
+            double value = number(cell, mark, row);
+            if (!Double.isNaN(value) && cell.indexOf(other) >= 0) {
+                groupingShown |= Conventions.markOf(cell) == mark;
+                groupedRow = groupedRow < 0 ? row : groupedRow;
+            }
+            values[row++] = Arrays.binarySearch(sentinels, value + 0.0) >= 0 ? Double.NaN : value;
+        }
+        if (groupedRow >= 0 && !groupingShown && !(conventions.separator() == ',' && mark == '.')) {
+            warnings.accept(new Warning(
+                    "thousands-separator",
+                    conventions.place(groupedRow) + ": "
+                            + column.describe(column.cells().get(groupedRow))
+                            + " was read as " + Excerpts.number(values[groupedRow]) + ", because other numbers have a"
+                            + " decimal " + name(mark) + ". Confirm it with --decimal " + name(mark) + "."));
+        }
+        return values;
+    }
+
+    private double[] sentinels() {
+        List<String> marks = conventions.options().missing();
+        double[] numbers = new double[marks.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = NumberText.parse(marks.get(i), Conventions.markOf(marks.get(i)) == ',' ? ',' : '.') + 0.0;
+        }
+        Arrays.sort(numbers);
+        return numbers;
+    }
+
+    private double number(String cell, char mark, int row) {
+        double value = NumberText.parse(cell, mark);
+        if (Double.isFinite(value)) {
+            return measured && conventions.options().missing().contains(cell) ? Double.NaN : value;
+        }
+        if (conventions.isMissing(cell)) {
+            return Double.NaN;
+        }
+        Double state = measured ? SWITCHES.get(cell.toLowerCase(Locale.ROOT)) : null;
+        if (state == null) {
+            throw conventions.error(row, column.describe(cell) + " " + fault(cell, mark, value));
+        }
+        return state;
+    }
+
+    private String fault(String cell, char mark, double value) {
+        if (Double.isInfinite(value)) {
+            return "is too large a number. Correct it, or name it with --missing if it stands for no value.";
+        }
+        if (CellText.isNumber(cell)) {
+            return "does not have the decimal " + name(mark) + " that "
+                    + (provingRow < 0 ? "--decimal names" : "line " + conventions.line(provingRow) + " has")
+                    + ". Use one decimal mark in the whole column.";
+        }
+        if (cell.startsWith("=") && conventions.separator() == Conventions.WORKBOOK) {
+            return "is a formula whose result was not saved. Open the workbook in a spreadsheet, and save it again.";
+        }
+        if (DateText.parse(cell) != null) {
+            return "is a date or a time, not a number. Correct the cell, or choose another column with --column.";
+        }
+        if (cell.startsWith("(") && cell.endsWith(")")) {
+            return "is not a number. If the brackets mean that it is negative, write a minus sign instead.";
+        }
+        return "is not a number. Correct the cell"
+                + (cell.matches("[-+]?[\\d.,]+ ?[^\\d.,]+") ? " (a unit belongs in the header)" : "")
+                + ", or name it with --missing if it stands for no value.";
+    }
+
+    private char findMark() {
+        int row = 0;
+        for (String cell : column.cells()) {
+            char mark = conventions.isMissing(cell) ? Conventions.UNKNOWN : Conventions.markOf(cell);
+            if (mark != Conventions.UNKNOWN) {
+                provingRow = row;
+                return mark;
+            }
+            noteDoubt(cell, row++);
+        }
+        return doubtfulRow < 0 ? '.' : settleDoubt();
+    }
+
+    private void noteDoubt(String cell, int row) {
+        boolean marked = cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
+        if (marked && (doubtfulRow < 0 || (cell.contains(",") && !doubtful.contains(","))) && CellText.isNumber(cell)) {
+            doubtfulRow = row;
+            doubtful = cell;
+        }
+        hundreds |= !marked && cell.length() == 3 && NumberText.parse(cell, '.') >= 100;
+    }
+
+    /** Every cell with a mark is like 1,234 or 1.234, which is a number with either decimal mark. */
+    private char settleDoubt() {
+        char separator = conventions.separator();
+        char seen = doubtful.contains(",") ? ',' : '.';
+        if (seen == '.' && (separator == ',' || separator == Conventions.WORKBOOK)) {
+            return '.';
+        }
+        char shown = conventions.tableMark();
+        // Beside 950, 1.234 is more likely a thousand and more, whatever the other columns show.
+        if (shown != Conventions.UNKNOWN && !(shown == seen && hundreds)) {
+            return shown;
+        }
+        // Semicolons are what spreadsheets write where the decimal mark is a comma.
+        if (!hundreds && (seen == ',') == (separator == ';')) {
+            return seen;
+        }
+        throw conventions.error(
+                doubtfulRow,
+                column.describe(doubtful) + " could be " + Excerpts.number(NumberText.parse(doubtful, '.')) + " or "
+                        + Excerpts.number(NumberText.parse(doubtful, ',')) + ", and no other number settles it."
+                        + " Give --decimal point or --decimal comma.");
+    }
+
+    private static String name(char mark) {
+        return mark == '.' ? "point" : "comma";
+    }
+}

@@ -1,0 +1,65 @@
+package org.costate.data.internal.cells;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.costate.core.InputException;
+import org.costate.core.internal.data.Timeline;
+import org.costate.data.ReadOptions.DateOrder;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the dates of {@code --from} and {@code --to} on the clock of the file that they refer to. */
+final class WindowEnds implements Timeline.EndReader {
+    private final @Nullable DateOrder order;
+    private final @Nullable ZoneId zone;
+    private final NavigableMap<Double, Integer> offsets;
+
+    /** Takes the file's own offsets from UTC, by the date as shown from which each holds */
+    WindowEnds(@Nullable DateOrder order, @Nullable ZoneId zone, Map<Double, Integer> offsets) {
+        this.order = order;
+        this.zone = zone;
+        this.offsets = new TreeMap<>(offsets);
+    }
+
+    @Override
+    public double read(String text, boolean last) {
+        DateText date = DateText.parse(text);
+        if (date == null || !date.hasDay() || (date.separator() != 0 && order == null)) {
+            return Double.NaN;
+        }
+        long day = date.epochDay(order == null ? DateOrder.YMD : order);
+        if (day == DateText.NO_DAY) {
+            return Double.NaN;
+        }
+        long shown =
+                day * DateText.DAY + (date.microseconds() >= 0 ? date.microseconds() : last ? DateText.DAY - 1 : 0);
+        if (date.offset() == DateText.NO_OFFSET) {
+            return shown - 1e6 * offset(shown, last);
+        }
+        if (zone == null && offsets.isEmpty()) {
+            throw new InputException((last ? "--to " : "--from ") + text + " has an offset from UTC, but the data's"
+                    + " dates have none. Leave it out, or give them their zone with --zone.");
+        }
+        return shown - 1e6 * date.offset();
+    }
+
+    private int offset(long shown, boolean last) {
+        if (zone != null) {
+            LocalDateTime local = LocalDateTime.ofEpochSecond(Math.floorDiv(shown, 1_000_000L), 0, ZoneOffset.UTC);
+            ZonedDateTime earlier = local.atZone(zone);
+            if (!earlier.toLocalDateTime().equals(local)) {
+                return zone.getRules().getOffset(local).getTotalSeconds();
+            }
+            return (last ? earlier.withLaterOffsetAtOverlap() : earlier)
+                    .getOffset()
+                    .getTotalSeconds();
+        }
+        Map.Entry<Double, Integer> known = offsets.floorEntry((double) shown);
+        known = known == null ? offsets.firstEntry() : known;
+        return known == null ? 0 : known.getValue();
+    }
+}
