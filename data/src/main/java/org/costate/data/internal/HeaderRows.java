@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.costate.core.internal.data.Headers;
+import org.costate.data.internal.cells.CellText;
 
 /** Tells a row of names from the titles above it and the units below it. */
 final class HeaderRows {
@@ -37,11 +38,15 @@ final class HeaderRows {
         return best;
     }
 
+    static boolean isUnit(String cell) {
+        boolean symbolic = Headers.withoutUnit(cell).chars().anyMatch(mark -> "([/%°²³µ".indexOf(mark) >= 0);
+        return UNITS.contains(cell) || (symbolic && cell.length() < 12 && CellText.type(cell) == CellText.Content.TEXT);
+    }
+
     private static boolean looksLikeUnits(Row row) {
         Set<String> seen = new HashSet<>();
         for (String cell : row.cells()) {
-            boolean symbolic = Headers.withoutUnit(cell).chars().anyMatch(mark -> "([/%°²³µ".indexOf(mark) >= 0);
-            if (!cell.isEmpty() && (!seen.add(cell) || UNITS.contains(cell) || (symbolic && cell.length() < 12))) {
+            if (!cell.isEmpty() && (!seen.add(cell) || isUnit(cell))) {
                 return true;
             }
         }

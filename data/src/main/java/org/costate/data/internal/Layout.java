@@ -184,7 +184,7 @@ final class Layout {
         int row = names;
         while (row > 0 && HeaderRows.describes(rows.get(row), asNames(row - 1))) {
             boolean commented = rows.get(row - 1).commentMark() > 0;
-            if (commented ? !isCommentedHeader(rows.get(row - 1)) : !isNames(row - 1) || isKeyAndValue(row - 1)) {
+            if (commented ? !isCommentedHeader(rows.get(row - 1)) : !isNames(row - 1) || isTooWide(row - 1)) {
                 break;
             }
             row--;
@@ -193,7 +193,7 @@ final class Layout {
     }
 
     /** A title with more cells than the table has columns names none of them. */
-    private boolean isKeyAndValue(int row) {
+    private boolean isTooWide(int row) {
         return rows.get(row).length()
                 > Math.max(profile.width(), rows.get(row + 1).cells().length);
     }
@@ -214,7 +214,10 @@ final class Layout {
     private boolean describesColumns(int row) {
         boolean words = profile.count(row, Content.VALUE) == 0 && !isMistypedOnly(rows.get(row));
         // The unit of a pure number is sometimes given as 1.
-        return words || (profile.beginsWithWord(row) && row == headerIndex + 1 && onlyOnes(rows.get(row)));
+        return words
+                || (HeaderRows.isUnit(rows.get(row).cell(profile.firstValueColumn()))
+                        && row == headerIndex + 1
+                        && onlyOnes(rows.get(row)));
     }
 
     private static boolean onlyOnes(Row row) {
@@ -245,8 +248,8 @@ final class Layout {
         return profile.width();
     }
 
-    /** Tells whether each row begins with a name that the header leaves out, as R writes it. */
-    boolean hasRowNames() {
+    /** Tells whether each row begins with a name that the header leaves out, as R writes it. Among commas the names must be quoted, or a decimal comma would pass for a separator. */
+    boolean hasRowNames(boolean commas) {
         if (header == null || header.cells().length + 1 != profile.width()) {
             return false;
         }
@@ -256,7 +259,7 @@ final class Layout {
                 continue;
             }
             boolean counted = row.cell(0).equals(Integer.toString(++number));
-            if (row.cells().length != profile.width() || !(row.quoted() || (counted && row.spans() != null))) {
+            if (row.cells().length != profile.width() || !(row.quoted() || (counted && !commas))) {
                 return false;
             }
         }
@@ -266,14 +269,19 @@ final class Layout {
     /** Returns how much sense the rows make this way: more if more is understood, and twice that if a header fits. */
     double sense() {
         boolean fits = header != null
-                && (hasRowNames()
+                && (hasRowNames(true)
                         || header.cells().length == profile.width()
                         || body().stream()
                                 .limit(2)
                                 .anyMatch(row -> row.length()
                                         == Objects.requireNonNull(header).length()));
-        boolean sentence =
-                header != null && profile.width() == 1 && header.cell(0).matches(".*[,;\t].*");
-        return profile.understood() * (fits && !sentence ? 2 : 1);
+        // A header that is one cell full of separators belongs to another dialect.
+        boolean unsplit = rows.stream()
+                .limit(bodyStart)
+                .skip(Math.max(0, bodyStart - 1))
+                .anyMatch(row -> row.commentMark() == 0
+                        && row.cells().length == 1
+                        && row.cell(0).matches("[^ ]*[,;\t].*"));
+        return profile.understood() * (unsplit ? 0.1 : fits ? 2 : 1);
     }
 }

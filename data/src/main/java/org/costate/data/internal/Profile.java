@@ -56,10 +56,22 @@ final class Profile {
             double texts = Collections.frequency(Arrays.asList(types[row]), Content.TEXT);
             weights.merge(types[row].length, values * values / (values + texts), Double::sum);
         }
-        return weights.isEmpty()
+        int usual = weights.isEmpty()
                 ? 0
                 : Collections.max(weights.entrySet(), Map.Entry.comparingByValue())
                         .getKey();
+        // Among blanks a hole shortens its row, so full rows may be few; a row of as many names vouches for them.
+        for (int row : tail) {
+            List<Content> cells = Arrays.asList(types[row]);
+            boolean full = rows.get(row).spans() != null && cells.size() > usual && !cells.contains(Content.TEXT);
+            usual = full && hasNames(cells.size()) ? cells.size() : usual;
+        }
+        return usual;
+    }
+
+    private boolean hasNames(int count) {
+        return Arrays.stream(types)
+                .anyMatch(row -> row.length == count && !Arrays.asList(row).contains(Content.VALUE));
     }
 
     private boolean holdsValues(List<Integer> tail, int column) {

@@ -58,7 +58,7 @@ final class TableBuilder {
         this.separator = separator;
         this.layout = layout;
         Row header = layout.header();
-        shift = layout.hasRowNames() ? 1 : 0;
+        shift = layout.hasRowNames(separator == ',' || separator == Conventions.WORKBOOK) ? 1 : 0;
         int width = header == null ? widest(layout) : header.cells().length + shift;
         columns = new Cells.Builder[width];
         Arrays.setAll(columns, column -> new Cells.Builder());
@@ -99,6 +99,12 @@ final class TableBuilder {
         if (!Character.isDigit(row.first().charAt(0)) && isSkipped(row)) {
             return;
         }
+        if (note != null && note.filled() == columns.length) {
+            throw job.error(
+                    note.line(),
+                    "a row of words, " + Excerpts.quote(String.join(" ", note.cells()))
+                            + ", stands among the numbers. If another table begins here, save it in a file of its own; if not, put # before it.");
+        }
         if (note != null) {
             warn("skipped-line", note, Excerpts.quote(note.first()) + " is no row of the table, and was skipped");
             note = null;
@@ -119,9 +125,9 @@ final class TableBuilder {
                     "the row " + Excerpts.quote(row.first()) + " was taken for a summary, and skipped");
             return true;
         }
-        boolean sentence = row.filled() == 1 || row.cells().length != columns.length;
+        boolean sentence = row.filled() == 1 || row.cells().length != columns.length || row.spans() != null;
         if (columns.length > 1 && sentence && isWords(row)) {
-            note = note == null ? row : note;
+            note = note == null || row.filled() == columns.length ? row : note;
             return true;
         }
         return false;

@@ -16,13 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table from text, with the separator under which its start makes the most sense. */
 final class TextTables {
-    private static final Splitting COMMA = new Splitting(',', Joining.NONE, 0.99);
 
     /** Where two make equal sense, the weight decides. */
     private static final List<Splitting> CANDIDATES = List.of(
             new Splitting('\t', Joining.NONE, 1),
             new Splitting(';', Joining.NONE, 1),
-            COMMA,
+            new Splitting(',', Joining.NONE, 0.99),
             new Splitting('|', Joining.NONE, 0.98),
             new Splitting(' ', Joining.DATES, 0.97),
             new Splitting(' ', Joining.NONE, 0.96),
@@ -115,8 +114,8 @@ final class TextTables {
         try {
             return Layout.find(Layout.head(candidate.rows(new StringReader(head), head, job), job), job);
         } catch (InputException beyondLimits) {
-            if (candidate.separator() == ' ') {
-                // A long title may have more words than a table may have columns.
+            if (candidate.separator() == ' ' && head.matches("(?s).*[,;\\t].*")) {
+                // A row of another dialect may have more words than a table may have columns.
                 return null;
             }
             throw beyondLimits;

@@ -80,9 +80,12 @@ public final class ClockChanges {
             return false;
         }
         boolean zigzag = (lines[index] > lines[index - 1]) != (lines[index - 1] > lines[index - 2]);
+        double[] times = series.times();
         return zigzag
-                && series.times()[index] - series.times()[index - 2] < 1.5 * usual
-                && changesAt(calendar, series.times()[index - 1], false);
+                && times[index - 2] < times[index - 1]
+                && times[index - 1] < times[index]
+                && times[index] - times[index - 2] < 1.5 * usual
+                && changesAt(calendar, times[index - 1], false);
     }
 
     private static boolean changesAt(Calendar calendar, double time, boolean forward) {

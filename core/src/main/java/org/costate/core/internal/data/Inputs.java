@@ -20,13 +20,18 @@ final class Inputs {
         double[] times = all.times();
         double first = times[Math.max(0, Samples.countUpTo(times, start) - 1)];
         double last = times[Math.min(times.length - 1, Samples.countBefore(times, reach))];
+        double usual = axis.calendar() == null ? Double.NaN : Gaps.usualStep(times);
         int[] kept = new int[times.length];
         int count = 0;
         for (int i = 0; i < times.length; i++) {
+            boolean needed = times[i] >= first && times[i] <= last;
             if (i == 0 || times[i] != times[i - 1]) {
                 kept[count++] = i;
-            } else if (times[i] >= first && times[i] <= last) {
+            } else if (needed) {
                 checkRepeat(all, i, axis);
+            }
+            if (needed && i > 1 && ClockChanges.goesBack(all, i, usual, axis.calendar())) {
+                throw twice(all, i - 1, axis);
             }
         }
         Series distinct = count == times.length ? all : Samples.select(all, Arrays.copyOf(kept, count));
@@ -36,19 +41,23 @@ final class Inputs {
                 Math.min(count, Samples.countUpTo(distinct.times(), Math.max(start, axis.to())) + NEIGHBOURS));
     }
 
+    private static InputException twice(Series series, int index, TimeAxis axis) {
+        return new InputException(series.place(index) + ": the input " + series.name()
+                + " runs twice through the hour of " + axis.describe(series.times()[index])
+                + ", as when the clocks go back. Give the dates their time zone"
+                + " with --zone, such as --zone Europe/Paris.");
+    }
+
     private static void checkRepeat(Series series, int index, TimeAxis axis) {
-        String when = axis.describe(series.times()[index]);
-        String other = "line " + series.lines()[index - 1];
+
         if (ClockChanges.repeatsHour(series.times(), index, axis.calendar())) {
-            throw new InputException(series.place(index) + ": the input " + series.name() + " runs through " + when
-                    + " twice (also on " + other + "), as when the clocks go back. Give the dates their time zone"
-                    + " with --zone, such as --zone Europe/Paris.");
+            throw twice(series, index, axis);
         }
         if (series.values()[index] != series.values()[index - 1]) {
             Calendar calendar = axis.calendar();
             throw new InputException(series.place(index) + ": the input " + series.name() + " is "
-                    + Excerpts.number(series.values()[index]) + " at " + when + ", but "
-                    + Excerpts.number(series.values()[index - 1]) + " on " + other + ". "
+                    + Excerpts.number(series.values()[index]) + " at " + axis.describe(series.times()[index]) + ", but "
+                    + Excerpts.number(series.values()[index - 1]) + " on line " + series.lines()[index - 1] + ". "
                     + (calendar != null && calendar.zone() == null ? "If the clocks went back, give --zone. " : "")
                     + "If the file holds several runs, use --group. For a jump, keep the later value and declare"
                     + " \"input " + series.name() + ": hold\".");

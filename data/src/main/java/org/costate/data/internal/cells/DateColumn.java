@@ -143,7 +143,7 @@ public final class DateColumn {
         }
         ZoneId display = zone != null || withOffset < 0 ? zone : ZoneOffset.ofTotalSeconds(offsets[withOffset]);
         Timeline.Scale scale = display == null ? Timeline.Scale.LOCAL_DATES : Timeline.Scale.INSTANTS;
-        WindowEnds ends = new WindowEnds(order, zone, zone == null && withOffset >= 0 ? changes() : Map.of());
+        WindowEnds ends = new WindowEnds(order, zone, zone == null && withOffset >= 0 ? changes(values) : Map.of());
         return new Timeline(scale, values, display, ends);
     }
 
@@ -156,8 +156,8 @@ public final class DateColumn {
         return -1;
     }
 
-    /** Returns the offset at both ends of each run of rows that share one, by the date as shown. */
-    private Map<Double, Integer> changes() {
+    /** Returns the offset at both ends of each run of rows that share one, by instant. */
+    private Map<Double, Integer> changes(double[] instants) {
         Map<Double, Integer> changes = new HashMap<>();
         for (int row = 0; row < shown.length; row++) {
             boolean inside = row > 0
@@ -165,7 +165,7 @@ public final class DateColumn {
                     && offsets[row - 1] == offsets[row]
                     && offsets[row + 1] == offsets[row];
             if (!inside && !Double.isNaN(shown[row])) {
-                changes.putIfAbsent(shown[row], offsets[row]);
+                changes.put(instants[row], offsets[row]);
             }
         }
         return changes;

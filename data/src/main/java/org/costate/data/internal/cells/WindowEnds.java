@@ -7,6 +7,7 @@ import java.time.ZonedDateTime;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.internal.data.Timeline;
 import org.costate.data.ReadOptions.DateOrder;
@@ -18,7 +19,7 @@ final class WindowEnds implements Timeline.EndReader {
     private final @Nullable ZoneId zone;
     private final NavigableMap<Double, Integer> offsets;
 
-    /** Takes the file's own offsets from UTC, by the date as shown from which each holds */
+    /** Takes the file's own offsets from UTC, by the instant from which each holds */
     WindowEnds(@Nullable DateOrder order, @Nullable ZoneId zone, Map<Double, Integer> offsets) {
         this.order = order;
         this.zone = zone;
@@ -58,7 +59,15 @@ final class WindowEnds implements Timeline.EndReader {
                     .getOffset()
                     .getTotalSeconds();
         }
-        Map.Entry<Double, Integer> known = offsets.floorEntry((double) shown);
+        // In an hour that came twice, the window takes in both passes.
+        IntStream possible = offsets.values().stream()
+                .mapToInt(Integer::intValue)
+                .filter(offset -> offsetAt(shown - 1e6 * offset) == offset);
+        return (last ? possible.min() : possible.max()).orElse(offsetAt((double) shown));
+    }
+
+    private int offsetAt(double instant) {
+        Map.Entry<Double, Integer> known = offsets.floorEntry(instant);
         known = known == null ? offsets.firstEntry() : known;
         return known == null ? 0 : known.getValue();
     }

@@ -1,0 +1,129 @@
+package org.costate.data;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.costate.core.Dataset;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Binding;
+import org.costate.core.internal.data.Experiments;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.data.Table;
+import org.costate.core.internal.model.Equations;
+import org.costate.core.internal.model.Input;
+import org.costate.core.internal.model.Interpolation;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.model.ModelText;
+import org.costate.core.internal.model.Observation;
+import org.costate.core.internal.tape.Graph;
+import org.costate.core.internal.tape.Port;
+import org.costate.core.internal.tape.Tape;
+import org.costate.data.internal.Job;
+import org.costate.data.internal.TableFiles;
+
+/** Tables from text, and the outlines of models: binding looks at their names, not at their formulas. */
+public final class Fixtures {
+    private Fixtures() {}
+
+    public static Table table(String file, byte[] bytes, ReadOptions options) {
+        return TableFiles.read(new ByteArrayInputStream(bytes), Job.of(file, options))
+                .table();
+    }
+
+    public static Dataset file(String file, String text, ReadOptions options) {
+        return Experiments.of(List.of(table(file, text.getBytes(StandardCharsets.UTF_8), options)));
+    }
+
+    public static Dataset file(String file, String text) {
+        return file(file, text, ReadOptions.defaults());
+    }
+
+    public static Dataset data(String text) {
+        return file("a.csv", text);
+    }
+
+    public static Dataset data(String text, ReadOptions options) {
+        return file("a.csv", text, options);
+    }
+
+    /** Returns the outline of a model with a state, from names separated by spaces. */
+    public static Outline model(String inputs, String observed) {
+        return new Outline(names(inputs), names(observed));
+    }
+
+    private static List<String> names(String text) {
+        return text.isEmpty() ? List.of() : List.of(text.split(" "));
+    }
+
+    public static List<String> codes(Measurements measurements) {
+        return measurements.warnings().stream().map(Warning::code).toList();
+    }
+
+    /** The names that a model asks of the data. */
+    public static final class Outline {
+        private final List<String> inputs;
+        private final List<String> observed;
+        private List<String> states = List.of("x");
+        private List<String> firsts = List.of();
+        private boolean readsTime;
+        private Double instant;
+        private double unit = 1;
+
+        Outline(List<String> inputs, List<String> observed) {
+            this.inputs = inputs;
+            this.observed = observed;
+        }
+
+        public Outline stateless(boolean timed) {
+            states = List.of();
+            readsTime = timed;
+            return this;
+        }
+
+        public Outline startingAt(double time) {
+            instant = time;
+            return this;
+        }
+
+        public Outline inHours() {
+            unit = 3600;
+            return this;
+        }
+
+        public Outline withFirsts(String names) {
+            firsts = names(names);
+            return this;
+        }
+
+        public ModelDefinition definition() {
+            Graph graph = new Graph();
+            Tape none = graph.tape();
+            Tape formula = graph.tape(readsTime ? graph.load(Port.SIGNAL, ModelDefinition.TIME) : graph.one());
+            return new ModelDefinition(
+                    new ModelText("a.model", ""),
+                    List.of(),
+                    firsts,
+                    inputs.stream()
+                            .map(name -> new Input(name, Interpolation.LINEAR, 1))
+                            .toList(),
+                    List.of(),
+                    states,
+                    observed.stream()
+                            .map(name -> new Observation(name, Observation.Comparison.DIFFERENCE, null, null, 2))
+                            .toList(),
+                    List.of(),
+                    new Equations(none, none, formula, none, none, none, none),
+                    instant == null ? null : graph.tape(graph.constant(instant)),
+                    unit,
+                    List.of());
+        }
+
+        public Measurements fit(Dataset data) {
+            return Binding.forFit(definition(), data).get(0);
+        }
+
+        public Measurements simulate(Dataset data) {
+            return Binding.forSimulation(definition(), data).get(0);
+        }
+    }
+}
