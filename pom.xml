@@ -72,6 +72,17 @@
         <artifactId>ejml-dsparse</artifactId>
         <version>${ejml.version}</version>
       </dependency>
+      <!-- Symja asks for ranges of these, which makes Maven search other repositories on every build. -->
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-api</artifactId>
+        <version>2.21.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -18,13 +18,37 @@
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
+      <artifactId>asm-commons</artifactId>
       <version>9.9.1</version>
     </dependency>
     <dependency>
       <groupId>org.matheclipse</groupId>
       <artifactId>matheclipse-core</artifactId>
       <version>3.0.0</version>
+      <!-- Differentiation runs without these. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.choco-solver</groupId>
+          <artifactId>choco-solver</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.gavaghan</groupId>
+          <artifactId>geodesy</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.freva</groupId>
+          <artifactId>ascii-table</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>de.labathome</groupId>
+          <artifactId>AdaptiveQuadrature</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,27 +1,44 @@
 package org.costate.core.internal.model;
 
 import org.costate.core.Parameter;
+import org.costate.core.internal.tape.Tape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One element of the parameter port that the user declared: a parameter, an unknown initial value, or a constant that
  * is known only to lie in a range.
+ *
+ * @param startFromData a start that uses {@code first(column)}, and replaces the parameter's once there is data
  */
-public record ParameterSlot(Parameter parameter, Role role, boolean perExperiment, int line) {
+public record ParameterSlot(
+        Parameter parameter,
+        Role role,
+        boolean perExperiment,
+        int line,
+        @Nullable Tape startFromData) {
     /** What is known of a slot's value. */
     public enum Role {
         /** To be estimated. */
         UNKNOWN,
         /** Held at its start, by every method. */
         FIXED,
-        /** {@code constant m in [lo, hi]}: fits use its start, which is the middle, and guaranteed methods its range. */
+        /** {@code constant m in [lo, hi]}: fits use its start, the middle, and guaranteed methods its range. */
         UNCERTAIN
+    }
+
+    public ParameterSlot(Parameter parameter, Role role, boolean perExperiment, int line) {
+        this(parameter, role, perExperiment, line, null);
     }
 
     public String name() {
         return parameter.name();
     }
 
-    public ParameterSlot with(Parameter newParameter, Role newRole) {
-        return new ParameterSlot(newParameter, newRole, perExperiment, line);
+    public ParameterSlot withStart(double start) {
+        return new ParameterSlot(parameter.withStart(start), role, perExperiment, line);
+    }
+
+    public ParameterSlot fixed() {
+        return new ParameterSlot(parameter, Role.FIXED, perExperiment, line, startFromData);
     }
 }

@@ -70,6 +70,22 @@ public final class Tape extends Nodes {
         return sums[index];
     }
 
+    /** Returns for each node how often it is an operand, a result or a sum. */
+    public int[] useCounts() {
+        int[] uses = new int[size];
+        for (int node = 0; node < size; node++) {
+            for (int position = 0; position < operations[node].arity(); position++) {
+                uses[operand(node, position)]++;
+            }
+        }
+        for (int[] roots : new int[][] {results, sums}) {
+            for (int root : roots) {
+                uses[root]++;
+            }
+        }
+        return uses;
+    }
+
     /** Tells whether any node reads this port. */
     public boolean reads(Port port) {
         for (int node = 0; node < size; node++) {

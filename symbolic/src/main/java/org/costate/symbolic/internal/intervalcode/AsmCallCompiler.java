@@ -3,8 +3,8 @@ package org.costate.symbolic.internal.intervalcode;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.function.Consumer;
-import org.costate.core.internal.intervalcode.CallCompiler.Call;
 import org.costate.core.internal.intervalcode.CallCompiler;
+import org.costate.core.internal.intervalcode.CallCompiler.Call;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -31,10 +31,12 @@ public final class AsmCallCompiler implements CallCompiler {
         String[] interfaces = {Type.getInternalName(Consumer.class)};
         writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, target + "Program", null, "java/lang/Object", interfaces);
         writeConstructor(writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null));
-        writeCalls(writer.visitMethod(Opcodes.ACC_PUBLIC, "accept", "(Ljava/lang/Object;)V", null, null), target, calls);
+        writeCalls(
+                writer.visitMethod(Opcodes.ACC_PUBLIC, "accept", "(Ljava/lang/Object;)V", null, null), target, calls);
         writer.visitEnd();
         try {
-            Class<?> program = owner.defineHiddenClass(writer.toByteArray(), true).lookupClass();
+            Class<?> program =
+                    owner.defineHiddenClass(writer.toByteArray(), true).lookupClass();
             return (Consumer<double[]>) program.getConstructor().newInstance();
         } catch (ReflectiveOperationException failure) {
             throw new IllegalStateException("cannot load an interval program", failure);

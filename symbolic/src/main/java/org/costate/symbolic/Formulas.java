@@ -1,0 +1,41 @@
+package org.costate.symbolic;
+
+import java.nio.file.Path;
+import org.costate.core.Model;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ModelText;
+import org.costate.core.internal.text.TextFiles;
+import org.costate.symbolic.internal.SymbolicCompiler;
+import org.costate.symbolic.internal.elaboration.Elaboration;
+
+/** Compiles a model from its text. Derivatives and kernels are made when they are first needed, and then kept. */
+public final class Formulas {
+    private Formulas() {}
+
+    /**
+     * Compiles a model file.
+     *
+     * @throws InputException if the file cannot be read, or with the mistakes in it
+     */
+    public static Model compile(Path file) {
+        return compile(file.toString(), TextFiles.read(file));
+    }
+
+    /**
+     * Compiles a model's text, which messages call {@code model}.
+     *
+     * @throws InputException with the mistakes in it
+     */
+    public static Model compile(String text) {
+        return compile("model", text);
+    }
+
+    /**
+     * Compiles a model's text, under the name that messages give as its file.
+     *
+     * @throws InputException with the mistakes in it
+     */
+    public static Model compile(String name, String text) {
+        return CompiledModel.compile(new ModelText(name, text), Elaboration::of, new SymbolicCompiler());
+    }
+}

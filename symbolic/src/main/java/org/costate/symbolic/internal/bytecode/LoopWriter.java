@@ -1,0 +1,153 @@
+package org.costate.symbolic.internal.bytecode;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.costate.core.internal.tape.Arithmetic;
+import org.costate.core.internal.tape.Operation;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.InstructionAdapter;
+
+/** Writes loops of assignments into one method, whose local variables hold the arrays as {@link Store} says. */
+final class LoopWriter {
+    static final int TABLE = 7;
+    private static final int COUNTER = 8;
+    private static final int FIRST_LOCAL = 9;
+
+    private static final Map<Operation, String> OWN_METHODS = Map.of(
+            Operation.LESS, "less",
+            Operation.LESS_OR_EQUAL, "lessOrEqual",
+            Operation.AND, "and",
+            Operation.OR, "or",
+            Operation.NOT, "not",
+            Operation.SELECT, "select",
+            Operation.CHAIN, "chain",
+            Operation.OR_ELSE, "orElse");
+
+    private final InstructionAdapter code;
+    private final Memory memory;
+    private final List<int[]> table;
+
+    LoopWriter(MethodVisitor method, Memory memory, List<int[]> table) {
+        code = new InstructionAdapter(method);
+        this.memory = memory;
+        this.table = table;
+    }
+
+    void write(Loop loop) {
+        if (loop.turns().size() == 1) {
+            assign(loop);
+            return;
+        }
+        // In a loop over a table, the counter is the position of the turn's row of indices.
+        int width = loop.even() ? 1 : loop.first().indices().length;
+        int first = loop.even() ? 0 : tabulate(loop);
+        Label top = new Label();
+        Label end = new Label();
+        code.iconst(first);
+        code.store(COUNTER, Type.INT_TYPE);
+        code.mark(top);
+        code.load(COUNTER, Type.INT_TYPE);
+        code.iconst(first + width * loop.turns().size());
+        code.ificmpge(end);
+        assign(loop);
+        code.iinc(COUNTER, width);
+        code.goTo(top);
+        code.mark(end);
+    }
+
+    private int tabulate(Loop loop) {
+        int first = table.stream().mapToInt(block -> block.length).sum();
+        table.add(loop.turns().stream()
+                .flatMapToInt(turn -> Arrays.stream(turn.indices()))
+                .toArray());
+        return first;
+    }
+
+    private void assign(Loop loop) {
+        Store target = loop.first().shape().stores().get(0);
+        if (target != Store.LOCAL) {
+            address(loop, 0);
+        }
+        if (target == Store.SUMS) {
+            code.dup2();
+            code.aload(Type.DOUBLE_TYPE);
+        }
+        int position = 1;
+        for (Operation operation : loop.first().shape().code()) {
+            if (operation == Operation.LOAD) {
+                load(loop, position++);
+            } else {
+                apply(operation);
+            }
+        }
+        if (target == Store.SUMS) {
+            code.add(Type.DOUBLE_TYPE);
+        }
+        if (target == Store.LOCAL) {
+            code.store(FIRST_LOCAL + 2 * loop.first().indices()[0], Type.DOUBLE_TYPE);
+        } else {
+            code.astore(Type.DOUBLE_TYPE);
+        }
+    }
+
+    private void load(Loop loop, int position) {
+        Store store = loop.first().shape().stores().get(position);
+        int index = loop.first().indices()[position];
+        if (store == Store.LOCAL) {
+            code.load(FIRST_LOCAL + 2 * index, Type.DOUBLE_TYPE);
+        } else if (store == Store.CONSTANT && loop.even() && loop.stride(position) == 0) {
+            code.dconst(memory.valueAt(index));
+        } else {
+            address(loop, position);
+            code.aload(Type.DOUBLE_TYPE);
+        }
+    }
+
+    private void address(Loop loop, int position) {
+        code.visitVarInsn(
+                Opcodes.ALOAD, loop.first().shape().stores().get(position).variable());
+        if (!loop.even()) {
+            code.visitVarInsn(Opcodes.ALOAD, TABLE);
+            code.load(COUNTER, Type.INT_TYPE);
+            code.iconst(position);
+            code.add(Type.INT_TYPE);
+            code.aload(Type.INT_TYPE);
+            return;
+        }
+        code.iconst(loop.first().indices()[position]);
+        if (loop.stride(position) != 0) {
+            code.load(COUNTER, Type.INT_TYPE);
+            code.iconst(loop.stride(position));
+            code.mul(Type.INT_TYPE);
+            code.add(Type.INT_TYPE);
+        }
+    }
+
+    private void apply(Operation operation) {
+        switch (operation) {
+            case ADD -> code.add(Type.DOUBLE_TYPE);
+            case SUBTRACT -> code.sub(Type.DOUBLE_TYPE);
+            case MULTIPLY -> code.mul(Type.DOUBLE_TYPE);
+            case DIVIDE -> code.div(Type.DOUBLE_TYPE);
+            case NEGATE -> code.neg(Type.DOUBLE_TYPE);
+            case POWER -> call(Math.class, "pow", operation);
+            case SIGN -> call(Math.class, "signum", operation);
+            default -> {
+                String own = OWN_METHODS.get(operation);
+                call(
+                        own == null ? Math.class : Arithmetic.class,
+                        own == null ? operation.name().toLowerCase(Locale.ROOT) : own,
+                        operation);
+            }
+        }
+    }
+
+    private void call(Class<?> owner, String name, Operation operation) {
+        code.invokestatic(Type.getInternalName(owner), name, "(" + "D".repeat(operation.arity()) + ")D", false);
+    }
+}
