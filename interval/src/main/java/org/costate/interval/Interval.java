@@ -39,7 +39,8 @@ public final class Interval {
      */
     public static Interval of(double lower, double upper) {
         if (!(lower <= upper) || lower == Double.POSITIVE_INFINITY || upper == Double.NEGATIVE_INFINITY) {
-            throw new InputException("[" + lower + ", " + upper + "] holds no real number; write the lower bound first");
+            throw new InputException(
+                    "[" + lower + ", " + upper + "] holds no real number; write the lower bound first");
         }
         return new Interval(lower, upper);
     }

@@ -31,7 +31,8 @@ public final class Reverse {
         if (exponent % 2 == 0) {
             return abs(positive, x);
         }
-        return x.intersect(positive).hull(x.intersect(root(result.negate(), exponent).negate()));
+        return x.intersect(positive)
+                .hull(x.intersect(root(result.negate(), exponent).negate()));
     }
 
     private static Interval root(Interval result, double exponent) {
@@ -78,8 +79,6 @@ public final class Reverse {
         Interval copies = x.subtract(branch).divide(period);
         double first = Math.ceil(copies.lower());
         double last = Math.floor(copies.upper());
-        return first <= last
-                ? x.intersect(branch.add(period.multiply(Interval.of(first, last))))
-                : Interval.EMPTY;
+        return first <= last ? x.intersect(branch.add(period.multiply(Interval.of(first, last)))) : Interval.EMPTY;
     }
 }

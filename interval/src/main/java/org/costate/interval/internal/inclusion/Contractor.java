@@ -114,7 +114,11 @@ public final class Contractor {
                 narrow(b, values[a].subtract(result));
             }
             case MULTIPLY -> {
-                narrow(a, a == b ? Reverse.abs(result.sqrt(), values[a]) : Reverse.multiply(values[b], result, values[a]));
+                narrow(
+                        a,
+                        a == b
+                                ? Reverse.abs(result.sqrt(), values[a])
+                                : Reverse.multiply(values[b], result, values[a]));
                 narrow(b, Reverse.multiply(values[a], result, values[b]));
             }
             case DIVIDE -> {
@@ -133,7 +137,10 @@ public final class Contractor {
             narrow(base, Reverse.wholePower(result, values[exponent].lower(), values[base]));
         } else if (values[base].lower() > 0) {
             Interval product = result.log();
-            narrow(base, Reverse.multiply(values[exponent], product, values[base].log()).exp());
+            narrow(
+                    base,
+                    Reverse.multiply(values[exponent], product, values[base].log())
+                            .exp());
             narrow(exponent, Reverse.multiply(values[base].log(), product, values[exponent]));
         }
     }

@@ -8,8 +8,8 @@ import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.costate.core.internal.intervalcode.CallCompiler.Call;
 import org.costate.core.internal.intervalcode.CallCompiler;
+import org.costate.core.internal.intervalcode.CallCompiler.Call;
 import org.costate.core.internal.tape.Nodes;
 import org.costate.core.internal.tape.Operation;
 import org.costate.core.internal.tape.Tape;
@@ -97,11 +97,13 @@ public final class IntervalProgram {
         for (int position = 0; position < operation.arity(); position++) {
             arguments[1 + position] = nodes.operand(node, position);
         }
-        String method = switch (operation) {
-            case LESS_OR_EQUAL -> "lessOrEqual";
-            case OR_ELSE -> throw new IllegalArgumentException("a tape with frozen switches cannot be enclosed");
-            default -> operation.name().toLowerCase(Locale.ROOT);
-        };
+        String method =
+                switch (operation) {
+                    case LESS_OR_EQUAL -> "lessOrEqual";
+                    case OR_ELSE ->
+                        throw new IllegalArgumentException("a tape with frozen switches cannot be enclosed");
+                    default -> operation.name().toLowerCase(Locale.ROOT);
+                };
         return new Call(method, arguments);
     }
 }

@@ -1,0 +1,103 @@
+package org.costate.cli.common;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.costate.core.InputException;
+import org.costate.core.Model;
+import org.costate.symbolic.Formulas;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that change a model's numbers. */
+public final class ModelOptions {
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "Set a start, a constant, or an initial value such as x(start).")
+    private List<String> sets = new ArrayList<>();
+
+    @Option(names = "--fix", paramLabel = "NAME[=VALUE]", description = "Hold a parameter at its start, or at a value.")
+    private List<String> fixes = new ArrayList<>();
+
+    @Option(names = "--values", paramLabel = "FIT.json", description = "Start from, or simulate with, a saved fit.")
+    private @Nullable Path savedFit;
+
+    /** Compiles a model file, and applies the options to it. */
+    public Model load(Path file) {
+        return apply(Formulas.compile(file));
+    }
+
+    /** Applies a saved fit, then what was set, then what was fixed. Names such as {@code k@A} are left for a problem. */
+    public Model apply(Model model) {
+        Map<String, Double> given = givenValues();
+        given.keySet().removeIf(ModelOptions::namesExperiment);
+        Model changed = given.isEmpty() ? model : model.withValues(given);
+        if (savedFit != null) {
+            // Constants that were set may decide which elements the saved names refer to, so they come before and
+            // after.
+            changed = SavedFit.read(savedFit).applyTo(changed).withValues(given);
+        }
+        for (String name : fixedNames()) {
+            changed = namesExperiment(name) ? changed : changed.withFixed(name);
+        }
+        return changed;
+    }
+
+    /** Returns the values given for one experiment's copy of a parameter, such as {@code k@A}. */
+    public Map<String, Double> experimentValues() {
+        Map<String, Double> values = new LinkedHashMap<>(
+                savedFit == null ? Map.of() : SavedFit.read(savedFit).values());
+        values.putAll(givenValues());
+        values.keySet().removeIf(name -> !namesExperiment(name));
+        return values;
+    }
+
+    /** Returns the names such as {@code k@A} that are to be fixed. */
+    public List<String> experimentFixes() {
+        return fixedNames().stream().filter(ModelOptions::namesExperiment).toList();
+    }
+
+    /** Returns the file of {@code --values}, which no output may replace. */
+    public Optional<Path> savedFit() {
+        return Optional.ofNullable(savedFit);
+    }
+
+    private static boolean namesExperiment(String name) {
+        return name.contains("@");
+    }
+
+    private List<String> fixedNames() {
+        return fixes.stream().map(ModelOptions::nameIn).toList();
+    }
+
+    private Map<String, Double> givenValues() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        sets.forEach(setting -> values.put(nameIn(setting), valueIn("--set", setting)));
+        fixes.stream().filter(fix -> fix.contains("=")).forEach(fix -> values.put(nameIn(fix), valueIn("--fix", fix)));
+        return values;
+    }
+
+    private static String nameIn(String setting) {
+        String name = setting.contains("=") ? setting.substring(0, setting.lastIndexOf('=')) : setting;
+        return namesExperiment(name) ? name.strip() : name.replace(" ", "");
+    }
+
+    private static double valueIn(String option, String setting) {
+        try {
+            if (setting.contains("=")) {
+                return new BigDecimal(
+                                setting.substring(setting.lastIndexOf('=') + 1).strip())
+                        .doubleValue();
+            }
+        } catch (NumberFormatException malformed) {
+            throw new InputException(
+                    option + " " + setting + ": what follows `=` is no number; write it like 2.5 or 1e-3", malformed);
+        }
+        throw new InputException(option + " " + setting + ": the value is missing; write " + setting + "=VALUE");
+    }
+}

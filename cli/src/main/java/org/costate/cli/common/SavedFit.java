@@ -1,0 +1,89 @@
+package org.costate.cli.common;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.costate.core.InputException;
+import org.costate.core.Model;
+import org.costate.core.internal.model.CompiledModel;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code fit --json} wrote, read back for its values. */
+public final class SavedFit {
+    /** The {@code formatVersion} that this release writes, and the newest that it reads. */
+    public static final int FORMAT_VERSION = 1;
+
+    private final Path file;
+    private final Map<?, ?> document;
+
+    private SavedFit(Path file, Map<?, ?> document) {
+        this.file = file;
+        this.document = document;
+    }
+
+    public static SavedFit read(Path file) {
+        if (!(Json.read(file) instanceof Map<?, ?> document) || !(document.get("parameters") instanceof Map)) {
+            throw new InputException(
+                    file + ": this is no saved fit, for it has no `parameters`; give what `fit --json` wrote");
+        }
+        if (document.get("formatVersion") instanceof Double version && version > FORMAT_VERSION) {
+            throw new InputException(
+                    file + ": a newer Costate wrote this fit (format " + version.longValue() + "); upgrade to read it");
+        }
+        return new SavedFit(file, document);
+    }
+
+    /** Returns a member of the document that is an object, or an empty one. */
+    public Map<?, ?> section(String name) {
+        return document.get(name) instanceof Map<?, ?> section ? section : Map.of();
+    }
+
+    /** Returns the values that were estimated, and those that were held fixed. */
+    public Map<String, Double> values() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (String name : List.of("fixed", "parameters")) {
+            section(name)
+                    .forEach((key, entry) -> values.put(
+                            String.valueOf(key),
+                            number(entry instanceof Map<?, ?> estimate ? estimate.get("value") : entry, key)));
+        }
+        return values;
+    }
+
+    /** Returns a model that starts at the saved values. */
+    public Model applyTo(Model model) {
+        Map<String, Double> values = values();
+        values.keySet().removeIf(name -> name.contains("@"));
+        CompiledModel changed;
+        try {
+            changed = CompiledModel.of(model.withValues(values));
+        } catch (InputException mismatch) {
+            throw new InputException(file + ": this fit does not suit the model. " + mismatch.getMessage(), mismatch);
+        }
+        for (Map.Entry<?, ?> function : section("functions").entrySet()) {
+            double[] times = numbers(function, "time");
+            double[] knots = numbers(function, "value");
+            if (times.length == 0 || times.length != knots.length) {
+                throw new InputException(file + ": the function " + function.getKey() + " needs a value for each time");
+            }
+            changed = changed.withCurve(String.valueOf(function.getKey()), times, knots);
+        }
+        return changed;
+    }
+
+    private double[] numbers(Map.Entry<?, ?> function, String member) {
+        return function.getValue() instanceof Map<?, ?> curve && curve.get(member) instanceof List<?> list
+                ? list.stream()
+                        .mapToDouble(element -> number(element, function.getKey()))
+                        .toArray()
+                : new double[0];
+    }
+
+    private double number(@Nullable Object value, Object name) {
+        if (value instanceof Double number) {
+            return number;
+        }
+        throw new InputException(file + ": the value of " + name + " is " + value + "; give a number");
+    }
+}
