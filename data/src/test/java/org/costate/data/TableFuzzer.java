@@ -33,7 +33,8 @@ public final class TableFuzzer {
     private TableFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] bytes) {
-        OPTIONS.forEach(options -> attempt(() -> {
+        ReadOptions options = OPTIONS.get(Math.max(0, bytes.length % 8 - 3));
+        attempt(() -> {
             Table table = TableFiles.read(new ByteArrayInputStream(bytes), new Job("y", "y", options, LIMITS))
                     .table();
             Dataset data = Experiments.of(List.of(table));
@@ -44,7 +45,7 @@ public final class TableFuzzer {
                     Binding.forSimulation(MODELS.get(1), data.groupedBy("g")).forEach(TableFuzzer::check));
             attempt(() ->
                     Binding.forFit(MODELS.get(0), data.from(1).to("2024-10-27")).forEach(TableFuzzer::check));
-        }));
+        });
     }
 
     private static void attempt(Runnable step) {

@@ -106,6 +106,7 @@ class TablesTest {
                 "y,u,t\n0.001,2,0.5\n7,3,2\n1200.25,-1.5,0\n",
                 "t,u,y\n0,-1.5,1200.25\n\uFEFFt,u,y\n# restarted\n0.5,2,0.001\n2,3,7\n",
                 "t,note,u,y\n0,\"a, b; c\",-1.5,1200.25\n0.5,\"two\nlines\",2,0.001\n2,5\" pipe 1 2 3,3,7\n",
+                "tube,t,u,y\nA,0,-1.5,1200.25\n#2,0.5,2,0.001\n# a remark\nB,2,3,7\n",
                 "t,u,y,note\n0,-1.5,1200.25\n0.5,2,0.001,open\n2,3,7\n",
                 CLEAN + "3,NA,NaN\n4,#N/A,\n5,n/a,null\n");
     }
@@ -136,6 +137,7 @@ class TablesTest {
         assertThat(codes(assertClean(data(CLEAN + "Total,3.5,1207.251\n")))).containsExactly("summary-row");
         assertThat(codes(assertClean(data(CLEAN.replace("\n2,", "\nRestarted\n2,")))))
                 .containsExactly("skipped-line");
+        assertThat(codes(assertClean(data("Start,End\n0,10\n\n" + CLEAN)))).containsExactly("skipped-line");
         assertThat(codes(assertClean(data(CLEAN + "3\n")))).containsExactly("short-row");
         assertThat(codes(assertClean(data(CLEAN + ",1,1\n")))).containsExactly("missing-time");
     }
@@ -191,6 +193,12 @@ class TablesTest {
                 "t;u;y/0;1;1.234/1;1;2.345 | --decimal",
                 "t,u,y/0,1,\"1,234\"/1,1,950 | --decimal",
                 "t,u,y | no rows of numbers",
+                "t,y/0,1/1,2//t,u,y/2,5,3/3,5,4/4,5,5 | a.csv:2: rows of numbers stand above the header on line 5",
+                "t,u,y/0,1,1/1,2,1//t,y/2,5/3,5/4,5 | a.csv:5: a row of words",
+                "t u y/0 1 1/t y u/2 5 1/3 5 1 | a.csv:3: a row of words",
+                "subject,age,u,y/1,0,1,1/1,2,1,2/2,0,1,3 | --column t=",
+                "Date,Time,u,y/2024-01-01,2300,1,1/2024-01-02,0000,1,2/2024-01-02,0100,1,3 | time of day",
+                "time,u,y/01:00,1,3/00:00,1,2/23:00,1,1 | a.csv:4: the times of day run back",
                 "{\"t\": [1, 2]} | JSON",
                 "`` | empty"
             })

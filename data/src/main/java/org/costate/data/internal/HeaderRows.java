@@ -20,7 +20,7 @@ final class HeaderRows {
         if (above.filled() < row.filled() || row.line() - above.line() > 2 || isTitle(above, row)) {
             return false;
         }
-        if (timeRank(row) < Headers.NO_TIME || timeRank(above) < Headers.NO_TIME) {
+        if (namesTime(row) || namesTime(above)) {
             return timeRank(above) < timeRank(row) || (timeRank(above) == timeRank(row) && looksLikeUnits(row));
         }
         return looksLikeUnits(row) || above.filled() > row.filled();
@@ -28,6 +28,10 @@ final class HeaderRows {
 
     private static boolean isTitle(Row above, Row row) {
         return above.cell(0).endsWith(":") || (above.length() > row.cells().length + 1 && row.spans() != null);
+    }
+
+    static boolean namesTime(Row row) {
+        return timeRank(row) < Headers.NO_TIME;
     }
 
     private static int timeRank(Row row) {

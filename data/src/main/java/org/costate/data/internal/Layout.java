@@ -143,16 +143,18 @@ final class Layout {
 
     /** Details of the export, such as a date or a count, may look like rows of the body and stand above the header. */
     private int laterNames(int body, int earlier) {
+        boolean settled = earlier >= 0 && HeaderRows.namesTime(rows.get(earlier));
         int full = 0;
         for (int row = body; row < rows.size() && full <= MOST_STRAY_ROWS; row++) {
             boolean complete = isNames(row) && rows.get(row).filled() >= Math.max(2, profile.valueColumns());
-            boolean better =
-                    earlier < 0 || rows.get(earlier).filled() < rows.get(row).filled();
+            boolean better = earlier < 0
+                    || rows.get(earlier).filled() < rows.get(row).filled()
+                    || (!settled && HeaderRows.namesTime(rows.get(row)));
             if (complete && better && rows.size() - nextBody(row) > full) {
                 return namesAbove(nextBody(row));
             }
             if (profile.isBody(row) && profile.count(row, Content.VALUE) == profile.valueColumns()) {
-                full += earlier < 0 ? 1 : MOST_STRAY_ROWS + 1;
+                full += settled ? MOST_STRAY_ROWS + 1 : 1;
             }
         }
         return -1;
@@ -236,6 +238,17 @@ final class Layout {
             return null;
         }
         return rows.get(headerIndex + 1);
+    }
+
+    /** Returns the rows above the header that look like data: they begin with a value, and hold another. */
+    List<Row> strayRows() {
+        return rows.subList(0, Math.max(0, headerIndex)).stream()
+                .filter(row -> CellText.type(row.first()) == Content.VALUE)
+                .filter(row -> Arrays.stream(row.cells())
+                                .filter(cell -> CellText.type(cell) == Content.VALUE)
+                                .count()
+                        > Math.max(1, row.filled() / 2))
+                .toList();
     }
 
     /** Returns the rows of the sample from the first of the body on. */

@@ -79,8 +79,8 @@ final class LimitedReader extends Reader {
                 return -1;
             }
             total += count;
-            if (total > job.limits().unpacked()) {
-                throw job.limits().tooLarge(job.file());
+            if (total > job.limits().text()) {
+                throw job.limits().tooLarge(job.file(), job.limits().text());
             }
             kept = normalise(target, offset, count);
         }

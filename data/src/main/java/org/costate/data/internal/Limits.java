@@ -22,6 +22,11 @@ public record Limits(int lines, int columns, int lineLength, long unpacked, long
                 Runtime.getRuntime().maxMemory() / 2);
     }
 
+    /** Returns the most characters of text. More than the heap holds cannot be a table that fits, so reading stops. */
+    long text() {
+        return Math.min(unpacked, 2 * memory);
+    }
+
     InputException tooManyLines(String file) {
         return new InputException(file + ": the file has more than " + count(lines)
                 + " lines, which is the limit. Thin it out, or save only the span to be fitted.");
@@ -37,15 +42,16 @@ public record Limits(int lines, int columns, int lineLength, long unpacked, long
                 + " characters, which is the limit. Check that the file is a table with one row on each line.");
     }
 
-    InputException tooLarge(String file) {
-        return new InputException(file + ": the file's content is larger than " + count(unpacked / 1_000_000)
-                + " MB, which is the limit. Save only the columns and the span to be fitted.");
+    InputException tooLarge(String file, long limit) {
+        return new InputException(file + ": the file's content is larger than " + count(limit / 1_000_000)
+                + " MB, which is the limit" + (limit < unpacked ? " in this much memory" : "")
+                + ". Save only the columns and the span to be fitted.");
     }
 
     InputException outOfMemory(String file) {
         return new InputException(file + ": the table needs more than the " + count(memory >> 20)
                 + " MB of memory that is left for it. Save only the columns and the span to be fitted, or give Java"
-                + " more, as with JAVA_OPTS=-Xmx4g.");
+                + " more, as with COSTATE_JAVA_OPTIONS=-Xmx4g.");
     }
 
     private static String count(long number) {

@@ -3,14 +3,10 @@ package org.costate.data.internal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.costate.core.InputException;
-import org.costate.core.Warning;
 import org.costate.core.internal.data.Column;
 import org.costate.core.internal.data.Table;
 import org.costate.core.internal.text.Excerpts;
@@ -25,33 +21,16 @@ final class TableBuilder {
     /** A row's line and index, and its share of the arrays of a few parsed columns. */
     private static final int BYTES_PER_ROW = 48;
 
-    private static final Set<String> SUMMARIES = Set.of(
-            "total",
-            "totals",
-            "sum",
-            "subtotal",
-            "grand total",
-            "mean",
-            "average",
-            "avg",
-            "summe",
-            "gesamt",
-            "mittelwert",
-            "somme",
-            "moyenne");
-    private static final Set<String> STATISTICS = Set.of("min", "max", "minimum", "maximum", "median", "sd", "std");
-
     private final Job job;
     private final char separator;
     private final Layout layout;
     private final int shift;
     private final Cells.Builder[] columns;
-    private final Map<String, Warning> warnings = new LinkedHashMap<>();
+    private final RowFilter filter;
     private int[] lines = new int[64];
     private int count;
     private long bytes;
     private @Nullable Row lastFull;
-    private @Nullable Row note;
 
     private TableBuilder(Layout layout, char separator, Job job) {
         this.job = job;
@@ -63,6 +42,7 @@ final class TableBuilder {
         columns = new Cells.Builder[width];
         Arrays.setAll(columns, column -> new Cells.Builder());
         lastFull = header;
+        filter = new RowFilter(layout, width, job);
     }
 
     /** Separators at the ends of the lines make no columns. */
@@ -93,52 +73,9 @@ final class TableBuilder {
 
     private void add(Row row) {
         checkQuotes(row);
-        if (row.commentMark() > 0 || row.isBlank()) {
-            return;
+        if (filter.keeps(row)) {
+            store(row.line(), placed(row));
         }
-        if (!Character.isDigit(row.first().charAt(0)) && isSkipped(row)) {
-            return;
-        }
-        if (note != null && note.filled() == columns.length) {
-            throw job.error(
-                    note.line(),
-                    "a row of words, " + Excerpts.quote(String.join(" ", note.cells()))
-                            + ", stands among the numbers. If another table begins here, save it in a file of its own; if not, put # before it.");
-        }
-        if (note != null) {
-            warn("skipped-line", note, Excerpts.quote(note.first()) + " is no row of the table, and was skipped");
-            note = null;
-        }
-        store(row.line(), placed(row));
-    }
-
-    private boolean isSkipped(Row row) {
-        if (repeats(row, layout.header()) || repeats(row, layout.units())) {
-            return true;
-        }
-        String label = row.first().toLowerCase(Locale.ROOT).replace(":", "");
-        boolean amongValues = count > 0 && CellText.type(layout.body().get(0).first()) == CellText.Content.VALUE;
-        if ((count > 0 && SUMMARIES.contains(label)) || (amongValues && STATISTICS.contains(label))) {
-            warn(
-                    "summary-row",
-                    row,
-                    "the row " + Excerpts.quote(row.first()) + " was taken for a summary, and skipped");
-            return true;
-        }
-        boolean sentence = row.filled() == 1 || row.cells().length != columns.length || row.spans() != null;
-        if (columns.length > 1 && sentence && isWords(row)) {
-            note = note == null || row.filled() == columns.length ? row : note;
-            return true;
-        }
-        return false;
-    }
-
-    private static boolean isWords(Row row) {
-        return CellText.type(row.first()) == CellText.Content.TEXT && !CellText.anyValue(row.cells());
-    }
-
-    private static boolean repeats(Row row, @Nullable Row above) {
-        return above != null && Arrays.equals(row.cells(), 0, row.length(), above.cells(), 0, above.length());
     }
 
     /** A quoted cell may span lines, but one whose lines look like rows has lost its closing quote. */
@@ -177,7 +114,7 @@ final class TableBuilder {
             }
             return aligned;
         } else if (separator != Conventions.WORKBOOK && row.cells().length < Math.min(layout.width(), namedWidth())) {
-            warn(
+            filter.warn(
                     "short-row",
                     row,
                     "this row ends after " + row.cells().length + " of " + columns.length
@@ -216,12 +153,6 @@ final class TableBuilder {
         lines[count++] = line;
     }
 
-    private void warn(String code, Row row, String message) {
-        warnings.putIfAbsent(
-                code,
-                new Warning(code, job.file() + ":" + row.line() + ": " + message + ", as was any other like it."));
-    }
-
     private Table finish(Map<String, String> facts) {
         Row header = layout.header();
         Row units = layout.units();
@@ -256,6 +187,6 @@ final class TableBuilder {
             parsed.add(new CellColumn(names.get(column), column, kept.get(column), conventions));
         }
         Table.Naming naming = header == null ? Table.Naming.NONE : Table.Naming.HEADER;
-        return Table.of(job.file(), job.name(), naming, parsed, rowLines, List.copyOf(warnings.values()));
+        return Table.of(job.file(), job.name(), naming, parsed, rowLines, filter.warnings());
     }
 }

@@ -62,7 +62,7 @@ final class Workbooks {
             long room = job.limits().unpacked();
             for (ZipArchiveEntry part : parts) {
                 if (part.getSize() < 0 || part.getSize() > room) {
-                    throw job.limits().tooLarge(job.file());
+                    throw job.limits().tooLarge(job.file(), job.limits().unpacked());
                 }
                 room -= part.getSize();
                 // Sheets are streamed, but the strings that they share are held.

@@ -17,8 +17,26 @@ public final class Headers {
             "year", "years", "month", "months", "week", "weeks", "day", "days", "hour", "hours", "minute", "minutes",
             "second", "seconds");
     private static final Set<String> SUFFIXES = Set.of("s", "sec", "ms", "min", "h", "hr", "hrs", "d", "utc", "local");
-    private static final Set<String> COUNTERS =
-            Set.of("", "no", "nr", "id", "index", "row", "rownames", "record", "obs", "sample", "unnamed0", "1");
+    private static final Set<String> COUNTERS = Set.of(
+            "",
+            "no",
+            "nr",
+            "id",
+            "index",
+            "row",
+            "rownames",
+            "record",
+            "obs",
+            "sample",
+            "unnamed0",
+            "1",
+            "subject",
+            "patient",
+            "run",
+            "batch",
+            "group",
+            "experiment",
+            "replicate");
 
     /** The rank of a header that does not name the time. */
     public static final int NO_TIME = 4;
@@ -117,7 +135,7 @@ public final class Headers {
         return UNITS.contains(letters(header));
     }
 
-    /** Tells whether a header is one that programs give to their row numbers. */
+    /** Tells whether a header is one that programs give to their row numbers, or people to their runs. */
     static boolean namesCounter(String header) {
         return header.equals("X") || COUNTERS.contains(letters(header));
     }

@@ -31,6 +31,18 @@ public final class Samples {
         return sorted(slice(new Series(name, source.column().header(), table.file(), times, values, lines), 0, count));
     }
 
+    /** Returns the instants of a table's rows, in order, as a series whose values are the instants. */
+    public static Series ofInstants(Table table, Timeline timeline, TimeAxis axis) {
+        int[] rows = Arrays.stream(table.rows())
+                .filter(row -> !Double.isNaN(timeline.values()[row]))
+                .toArray();
+        double[] times = Arrays.stream(rows)
+                .mapToDouble(row -> axis.time(timeline.values()[row]))
+                .toArray();
+        int[] lines = Arrays.stream(rows).map(row -> table.lines()[row]).toArray();
+        return sorted(new Series("t", "t", table.file(), times, times, lines));
+    }
+
     static Warning noTime(Table table, int row) {
         return new Warning(
                 "missing-time",

@@ -1,7 +1,6 @@
 package org.costate.core.internal.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -144,11 +143,8 @@ final class SeriesBinding {
         (observed.isEmpty() ? drivers : observed).forEach(series -> times.add(series.times()));
         if (times.isEmpty()) {
             for (TimeAxis.Entry entry : entries) {
-                times.add(Arrays.stream(entry.table().rows())
-                        .mapToDouble(row -> axis.time(entry.timeline().values()[row]))
-                        .filter(Double::isFinite)
-                        .sorted()
-                        .toArray());
+                times.add(Samples.ofInstants(entry.table(), entry.timeline(), axis)
+                        .times());
             }
         }
         return Samples.distinct(times, Math.max(start, axis.from()), observed.isEmpty() ? covered(drivers) : axis.to());

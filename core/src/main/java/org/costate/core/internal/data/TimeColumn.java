@@ -62,6 +62,7 @@ public final class TimeColumn {
             column = column >= 0 ? column : unnamed();
             if (chosen < 0) {
                 checkWhole(column);
+                checkNotTimeOfDay(column);
             }
             found = column;
         }
@@ -192,6 +193,25 @@ public final class TimeColumn {
                         + table.describe(column) + " and " + table.describe(other)
                         + ". Join them in one column, or name the one that is the time with --column t=HEADER.");
             }
+        }
+    }
+
+    /** Beside a date, a number called time that starts afresh may be the hour, or 2330 for half past eleven. */
+    private void checkNotTimeOfDay(int column) {
+        if (Headers.timeRank(header(column)) == 0 || kind(column) != Kind.NUMBERS) {
+            return;
+        }
+        int day = nearest(
+                column,
+                other -> other != table.groupColumn() && Headers.namesDate(header(other)) && kind(other) != Kind.DATES);
+        if (day >= 0
+                && !isSorted(table.columns()
+                        .get(column)
+                        .timeline(null, warning -> {})
+                        .values())) {
+            throw new InputException(table.file() + ": " + table.describe(column)
+                    + " is not in order, and may be the time of day for " + table.describe(day)
+                    + ". If so, write it like 14:30; if it is t itself, say so with --column t=" + (column + 1) + ".");
         }
     }
 

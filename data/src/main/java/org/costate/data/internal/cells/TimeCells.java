@@ -70,6 +70,7 @@ final class TimeCells {
         double[] values = new double[column.cells().size()];
         long previous = -1;
         long days = 0;
+        int falling = 0;
         int row = 0;
         for (String cell : column.cells()) {
             DateText time = conventions.isMissing(cell) ? null : DateText.parse(cell);
@@ -77,6 +78,10 @@ final class TimeCells {
                 throw conventions.error(row, column.describe(cell) + " is not a time such as 14:30:00. Correct it.");
             }
             if (time != null) {
+                falling = previous >= 0 && time.microseconds() < previous ? falling + 1 : falling;
+                if (2 * falling >= row && falling > 0 && time.microseconds() - previous > DateText.DAY * 3 / 4) {
+                    throw conventions.error(row, "the times of day run back through midnight. Add a column of dates.");
+                }
                 days += previous < 0 || Math.max(previous, time.microseconds()) > DateText.DAY
                         ? 0
                         : wrap(previous, time);

@@ -1,0 +1,91 @@
+package org.costate.cli.inspect;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.costate.cli.common.Json;
+import org.costate.core.InputException;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Column;
+import org.costate.core.internal.data.Sentinels;
+import org.costate.core.internal.data.Series;
+import org.costate.core.internal.data.Source;
+import org.costate.core.internal.text.Excerpts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one column holds.
+ *
+ * @param range null unless it holds numbers that can all be read
+ * @param fault why its numbers cannot be read, which is an error only if a model uses them
+ */
+record ColumnSummary(
+        Source source,
+        List<String> feeds,
+        @Nullable DoubleSummaryStatistics range,
+        @Nullable String fault) {
+    static ColumnSummary of(Source source, List<String> feeds, Consumer<Warning> warnings) {
+        Column column = source.column();
+        if (column.kind() != Column.Kind.NUMBERS) {
+            return new ColumnSummary(source, feeds, null, null);
+        }
+        try {
+            double[] values = column.numbers(warnings);
+            int[] rows = IntStream.range(0, values.length)
+                    .filter(row -> !Double.isNaN(values[row]))
+                    .toArray();
+            double[] present =
+                    Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+            int[] lines =
+                    Arrays.stream(rows).map(row -> source.table().lines()[row]).toArray();
+            String name = source.table().describe(source.index());
+            if (!feeds.contains("t")) {
+                Sentinels.warning(new Series(name, name, source.table().file(), present, present, lines))
+                        .ifPresent(warnings);
+            }
+            return new ColumnSummary(source, feeds, Arrays.stream(present).summaryStatistics(), null);
+        } catch (InputException fault) {
+            return new ColumnSummary(source, feeds, null, fault.getMessage());
+        }
+    }
+
+    String[] cells() {
+        boolean any = range != null && range.getCount() > 0;
+        return new String[] {
+            Integer.toString(source.index() + 1),
+            Excerpts.shorten(source.column().header()),
+            fault == null ? holds() : "faulty numbers",
+            range == null ? "" : Long.toString(missing(range)),
+            range != null && any ? Excerpts.rounded(range.getMin()) : "",
+            range != null && any ? Excerpts.rounded(range.getMax()) : "",
+            String.join(", ", feeds)
+        };
+    }
+
+    Json json() {
+        return Json.object()
+                .with("header", source.column().header())
+                .with("holds", holds())
+                .with("missing", range == null ? null : missing(range))
+                .with("least", range == null ? null : range.getMin())
+                .with("greatest", range == null ? null : range.getMax())
+                .with("feeds", feeds)
+                .with("fault", fault);
+    }
+
+    private long missing(DoubleSummaryStatistics present) {
+        return source.table().lines().length - present.getCount();
+    }
+
+    private String holds() {
+        return switch (source.column().kind()) {
+            case NUMBERS -> "numbers";
+            case DAYS, DATES -> "dates";
+            case CLOCKS -> "times";
+            case TEXT -> "text";
+            case EMPTY -> "nothing";
+        };
+    }
+}
