@@ -7,7 +7,7 @@ import java.util.Locale;
  * bad measurements do not drag the fit; their scale s, in the unit of the residuals, is where "large" begins.
  */
 public final class Loss {
-    private static final Loss SQUARES = new Loss(Kind.SQUARES, 1);
+    private static final Loss SQUARES = new Loss(Kind.SQUARES, 1, false);
 
     private enum Kind {
         SQUARES,
@@ -17,14 +17,16 @@ public final class Loss {
 
     private final Kind kind;
     private final double scale;
+    private final boolean automatic;
 
-    private Loss(Kind kind, double scale) {
+    private Loss(Kind kind, double scale, boolean automatic) {
         if (!(scale > 0 && Double.isFinite(scale))) {
             throw new InputException("the scale of the loss is " + scale
                     + "; give --loss-scale a positive value, about twice the size of an ordinary residual");
         }
         this.kind = kind;
         this.scale = scale;
+        this.automatic = automatic;
     }
 
     /** Returns ½r², the default. */
@@ -34,12 +36,37 @@ public final class Loss {
 
     /** Returns Huber's loss: ½r² up to the scale s, and s|r| − ½s² beyond. */
     public static Loss huber(double scale) {
-        return new Loss(Kind.HUBER, scale);
+        return huber().withScale(scale);
+    }
+
+    /** Returns Huber's loss with a scale that the solver chooses from the noise. */
+    public static Loss huber() {
+        return new Loss(Kind.HUBER, 1, true);
     }
 
     /** Returns Cauchy's loss, ½s² ln(1 + r²/s²). It all but ignores gross errors, and may have several minima. */
     public static Loss cauchy(double scale) {
-        return new Loss(Kind.CAUCHY, scale);
+        return cauchy().withScale(scale);
+    }
+
+    /** Returns Cauchy's loss with a scale that the solver chooses from the noise. */
+    public static Loss cauchy() {
+        return new Loss(Kind.CAUCHY, 1, true);
+    }
+
+    /** Returns this loss with a given scale. */
+    public Loss withScale(double newScale) {
+        return isRobust() ? new Loss(kind, newScale, false) : this;
+    }
+
+    /** Returns this loss with the scale that keeps 95% of the efficiency of squares on Gaussian noise of this size. */
+    public Loss forNoise(double deviation) {
+        return withScale(deviation * (kind == Kind.HUBER ? 1.345 : 2.385));
+    }
+
+    /** Tells whether the scale is still to be chosen; until then it is 1. */
+    public boolean isAutomatic() {
+        return automatic;
     }
 
     /** Tells whether this is another loss than squares. */

@@ -1,0 +1,26 @@
+package org.costate.solvers;
+
+import org.costate.core.Problem;
+import org.costate.solvers.internal.local.BfgsDirections;
+import org.costate.solvers.internal.local.Escape;
+import org.costate.solvers.internal.local.LineSearch;
+import org.costate.solvers.internal.search.Landscape;
+
+/**
+ * Limited-memory BFGS with bounds, on adjoint gradients. It scales the unknowns by itself. An iteration costs one run of
+ * the model and one adjoint sweep, however many unknowns there are.
+ */
+public final class Bfgs implements Solver {
+    private static final int MEMORY = 30;
+
+    /** Creates the solver. */
+    public Bfgs() {}
+
+    @Override
+    public Fit solve(Problem problem, Control control) {
+        return Driver.solve(problem, control, "bfgs", (formulation, run) -> {
+            Landscape landscape = new Landscape(formulation, run);
+            return Escape.minimize(landscape, new LineSearch(landscape, new BfgsDirections(landscape, MEMORY)));
+        });
+    }
+}

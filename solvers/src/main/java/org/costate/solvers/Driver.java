@@ -1,0 +1,46 @@
+package org.costate.solvers;
+
+import java.util.List;
+import org.costate.core.Problem;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.Method;
+import org.costate.solvers.internal.search.Outcome;
+import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.StoppedException;
+import org.costate.solvers.internal.trust.PenaltyChoice;
+import org.costate.solvers.internal.trust.Result;
+import org.costate.solvers.internal.trust.ScaleChoice;
+
+/** What every solver does around its method: settle what is automatic, survive an interruption, build the fit. */
+final class Driver {
+    private Driver() {}
+
+    /** Runs a local method. */
+    static Fit solve(Problem problem, Control control, String name, Method method) {
+        return solve(problem, control, name, method, Solver.automatic());
+    }
+
+    /**
+     * Runs a method.
+     *
+     * @param explorer what finds the basin in which automatic scales and weights are chosen
+     */
+    static Fit solve(Problem given, Control control, String name, Method method, Solver explorer) {
+        Run run = new Run(control);
+        Formulation scaled = ScaleChoice.choose(Formulation.behind(given), explorer, run);
+        Formulation problem = PenaltyChoice.choose(scaled, explorer, run);
+        Outcome outcome;
+        try {
+            outcome = problem.unknowns().isEmpty() ? evaluate(problem, run) : method.minimize(problem, run);
+        } catch (StoppedException stopped) {
+            outcome = run.interrupted();
+        }
+        return new Result(problem, outcome, run.journal(name), List.of());
+    }
+
+    private static Outcome evaluate(Formulation problem, Run run) {
+        double cost = new Landscape(problem, run).evaluate(new double[0]);
+        return new Outcome(Status.CONVERGED, "there is nothing to estimate", new double[0], cost);
+    }
+}

@@ -1,0 +1,140 @@
+package org.costate.solvers;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.costate.core.InputException;
+import org.costate.core.Problem;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.solvers.internal.global.DifferentialEvolution;
+import org.costate.solvers.internal.global.Evaluator;
+import org.costate.solvers.internal.global.Generations;
+import org.costate.solvers.internal.global.Member;
+import org.costate.solvers.internal.global.PlusSelection;
+import org.costate.solvers.internal.global.Population;
+import org.costate.solvers.internal.global.SearchBox;
+import org.costate.solvers.internal.search.Outcome;
+import org.costate.solvers.internal.search.Run;
+
+/**
+ * An evolutionary search of the whole range, on all cores. It needs derivatives only to test its result. Ranges that
+ * span decades are searched on a log scale, and for an infinite one it says which part it drew from.
+ *
+ * <p>The default is differential evolution, whose moves adapt their size and shape. {@link #classic} is the (n+m) search
+ * with a fixed spread. {@link Hybrid} reaches more digits than either, for less work.
+ */
+public final class Evolution implements Solver {
+    private static final int USUAL_PARENTS = 10;
+    private static final int USUAL_CHILDREN = 5;
+    private static final double USUAL_SPREAD = 0.1;
+    private static final int USUAL_GENERATIONS = 3000;
+    private static final int FEWEST_ADAPTIVE_PARENTS = 4;
+
+    private final boolean classic;
+
+    /** These two are 0 where the method is to choose. */
+    private final int parents;
+
+    private final int generations;
+    private final int children;
+    private final double spread;
+    private final double targetCost;
+
+    /** Creates the adaptive search. */
+    public Evolution() {
+        this(false, 0, 0, USUAL_CHILDREN, USUAL_SPREAD, Double.NEGATIVE_INFINITY);
+    }
+
+    private Evolution(boolean classic, int parents, int generations, int children, double spread, double targetCost) {
+        this.classic = classic;
+        this.parents = parents;
+        this.generations = generations;
+        this.children = children;
+        this.spread = spread;
+        this.targetCost = targetCost;
+    }
+
+    /** Returns the (n+m) search: the best of 10 parents has 5 children, with a spread of a tenth of each range. */
+    public static Evolution classic() {
+        return new Evolution().withSpread(USUAL_SPREAD);
+    }
+
+    /** Sets the number of members that live on from one generation to the next. */
+    public Evolution withParents(int count) {
+        return new Evolution(classic, positive(count, "parents"), generations, children, spread, targetCost);
+    }
+
+    /** Sets the number of children in each generation, and selects the classic search. */
+    public Evolution withChildren(int count) {
+        return new Evolution(true, parents, generations, positive(count, "children"), spread, targetCost);
+    }
+
+    /** Sets the standard deviation of children as a share of each range, and selects the classic search. */
+    public Evolution withSpread(double share) {
+        if (!(share > 0 && Double.isFinite(share))) {
+            throw new InputException("the spread is " + share + "; give --spread a share of the range, such as 0.1");
+        }
+        return new Evolution(true, parents, generations, children, share, targetCost);
+    }
+
+    /** Sets the most generations. */
+    public Evolution withGenerations(int count) {
+        return new Evolution(classic, parents, positive(count, "generations"), children, spread, targetCost);
+    }
+
+    /** Sets a cost that is low enough to stop at. */
+    public Evolution withTargetCost(double cost) {
+        if (!Double.isFinite(cost)) {
+            throw new InputException("the target cost is " + cost + "; give --target-cost a number");
+        }
+        return new Evolution(classic, parents, generations, children, spread, cost);
+    }
+
+    private static int positive(int count, String option) {
+        if (count < 1) {
+            throw new InputException("the number of " + option + " is " + count + "; give --" + option + " 1 or more");
+        }
+        return count;
+    }
+
+    @Override
+    public Fit solve(Problem problem, Control control) {
+        return Driver.solve(problem, control, "evolution", this::minimize, new Hybrid(this));
+    }
+
+    private Outcome minimize(Formulation problem, Run run) {
+        try (Evaluator evaluator = new Evaluator(problem, run)) {
+            Population population = populate(new SearchBox(problem, run), evaluator);
+            int limit = generations > 0
+                    ? generations
+                    : run.control().iterationLimit().orElse(USUAL_GENERATIONS);
+            return new Generations(population, evaluator.landscape(), limit, targetCost).converge();
+        }
+    }
+
+    /** Runs the coarse search of a hybrid, and returns the members, the best first. */
+    List<Member> explore(SearchBox box, Formulation problem, Run run) {
+        try (Evaluator evaluator = new Evaluator(problem, run)) {
+            Population population = populate(box, evaluator);
+            int usual = (classic ? 10 : 1) * Math.min(200, 15 + 5 * box.space().size());
+            new Generations(population, evaluator.landscape(), generations > 0 ? generations : usual, targetCost)
+                    .explore();
+            return population.members();
+        }
+    }
+
+    private Population populate(SearchBox box, Evaluator evaluator) {
+        SplittableRandom random =
+                new SplittableRandom(evaluator.landscape().run().control().seed());
+        if (classic) {
+            return new PlusSelection(box, evaluator, random, parents > 0 ? parents : USUAL_PARENTS, children, spread);
+        }
+        if (parents > 0 && parents < FEWEST_ADAPTIVE_PARENTS) {
+            throw new InputException("the adaptive search moves by differences between parents, and " + parents
+                    + " are too few; give --parents 4 or more, or use --evolution classic");
+        }
+        int size = parents > 0
+                ? parents
+                : DifferentialEvolution.usualSize(box.space().size());
+        return new DifferentialEvolution(box, evaluator, random, size);
+    }
+}

@@ -1,0 +1,29 @@
+package org.costate.solvers;
+
+import org.costate.core.Problem;
+import org.costate.solvers.internal.linear.KrylovModel;
+import org.costate.solvers.internal.local.CheckedDescent;
+import org.costate.solvers.internal.local.Descent;
+import org.costate.solvers.internal.local.Escape;
+import org.costate.solvers.internal.local.RadiusRule;
+import org.costate.solvers.internal.local.TrustRegion;
+import org.costate.solvers.internal.search.Landscape;
+
+/**
+ * Quasi-linearization, for many unknowns. Each step solves the linearized problem by conjugate gradients, at one tangent
+ * and one adjoint sweep an iteration, and forms no Jacobian. A trust region makes it converge from far away.
+ */
+public final class Quasilinearization implements Solver {
+    /** Creates the solver. */
+    public Quasilinearization() {}
+
+    @Override
+    public Fit solve(Problem problem, Control control) {
+        return Driver.solve(problem, control, "quasilinear", (formulation, run) -> {
+            Landscape landscape = new Landscape(formulation, run);
+            KrylovModel model = new KrylovModel(landscape);
+            Descent descent = new TrustRegion(landscape, model, new RadiusRule(model), 0);
+            return Escape.minimize(landscape, new CheckedDescent(landscape, descent));
+        });
+    }
+}

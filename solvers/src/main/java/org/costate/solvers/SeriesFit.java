@@ -1,0 +1,48 @@
+package org.costate.solvers;
+
+import java.util.List;
+
+/**
+ * One observed series beside the fitted model. Arrays are new, and have a value for each measurement, held-out ones
+ * included. A number that does not exist is NaN. Do not implement this interface.
+ */
+public interface SeriesFit {
+    /** Returns the column's name, followed by {@code @experiment} if there are several. */
+    String name();
+
+    /** Returns the instants, or the positions of the rows for a regression. */
+    double[] times();
+
+    /** Returns the measurements. */
+    double[] measured();
+
+    /** Returns the model's values; for a stochastic model, its predictions one step ahead. */
+    double[] predicted();
+
+    /** Returns the residuals, model minus measured, in standard deviations of the noise. */
+    double[] standardizedResiduals();
+
+    /** Returns the lower edge of the pointwise 95% band for the model's values, from the classical errors. */
+    double[] bandLower();
+
+    /** Returns the upper edge of that band. */
+    double[] bandUpper();
+
+    /** Returns the autocorrelation of the fitted residuals at lags 0, 1, 2…; empty if the rows have no order. */
+    double[] autocorrelation();
+
+    /** Returns how many of the first points were fitted; the others were held out. */
+    int fittedPoints();
+
+    /** Returns the root mean square of model minus measured over the fitted points, in the measurements' unit. */
+    double rmse();
+
+    /** Returns the share of the fitted measurements' variance that the model explains. */
+    double rSquared();
+
+    /** Returns the root mean square error of prediction on the held-out points. */
+    double holdoutRmse();
+
+    /** Returns the outliers among the fitted points, the worst first. */
+    List<Outlier> outliers();
+}

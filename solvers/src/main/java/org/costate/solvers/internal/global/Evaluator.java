@@ -1,0 +1,63 @@
+package org.costate.solvers.internal.global;
+
+import java.util.Arrays;
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.Workers;
+
+/**
+ * Evaluates many positions on all threads. A workspace may remember things, such as that the model turned out stiff, so
+ * each position's workspace is fixed by its number and not by the thread that is free.
+ */
+public final class Evaluator implements AutoCloseable {
+    private static final int MOST_LANES = 32;
+    private static final int MOST_ROWS_HELD = 200_000;
+
+    private final Landscape[] lanes;
+    private final Workers workers;
+
+    public Evaluator(Formulation problem, Run run) {
+        lanes = new Landscape[(int) Vectors.clamp((double) MOST_ROWS_HELD / problem.points(), 4, MOST_LANES)];
+        Arrays.setAll(lanes, lane -> new Landscape(problem, run));
+        workers = new Workers(run.control().threads());
+    }
+
+    /** Returns a workspace for the calling thread, to use between two evaluations. */
+    public Landscape landscape() {
+        return lanes[0];
+    }
+
+    Member[] evaluate(double[][] positions) {
+        Member[] members = new Member[positions.length];
+        workers.forEach(Math.min(lanes.length, positions.length), lane -> {
+            for (int i = lane; i < positions.length; i += lanes.length) {
+                members[i] = new Member(positions[i], lanes[lane].tryEvaluate(positions[i]));
+            }
+        });
+        return members;
+    }
+
+    /** Evaluates a first sample, and returns it with the best first. The model must work at one of its points. */
+    Member[] survey(double[][] positions) {
+        Member[] members = evaluate(positions);
+        double atStart = members[0].cost();
+        Arrays.sort(members, Member.BY_COST);
+        if (members[0].cost() == Double.POSITIVE_INFINITY) {
+            try {
+                landscape().evaluate(positions[0]);
+            } catch (ModelFailureException failure) {
+                throw positions.length == 1 ? failure : Starts.failedEverywhere(positions.length, failure);
+            }
+        }
+        landscape().run().begin(Double.isFinite(atStart) ? atStart : members[0].cost());
+        return members;
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

@@ -1,0 +1,149 @@
+package org.costate.solvers.internal.global;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.Names;
+import org.costate.solvers.Control;
+import org.costate.solvers.Fit;
+import org.costate.solvers.Optimum;
+import org.costate.solvers.Solver;
+import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.Words;
+import org.costate.solvers.internal.search.Workers;
+
+/** Local fits from many starts, on all threads, grouped by the cost at which they end. */
+public final class Starts {
+    /** Costs this many variances apart are those of one optimum: the points differ by a tenth of a standard error. */
+    private static final double SAME = 5e-3;
+
+    /** A rival whose cost is within this many variances would lie inside a 95% interval. */
+    private static final double RIVAL = 1.92;
+
+    private final Formulation problem;
+    private final Run run;
+    private final int count;
+    private final List<List<Fit>> groups = new ArrayList<>();
+
+    /** Solves from each point; those at which the model fails are left out. */
+    public Starts(Formulation problem, List<double[]> points, Solver solver, Run run) {
+        this.problem = problem;
+        this.run = run;
+        this.count = points.size();
+        List<Fit> fits = new ArrayList<>(solveAll(points, solver));
+        fits.forEach(run::absorb);
+        if (fits.size() < count || fits.stream().anyMatch(fit -> fit.status().isInterrupted())) {
+            run.check();
+        }
+        fits.sort(Comparator.comparingDouble(Fit::cost));
+        for (Fit fit : fits) {
+            if (groups.isEmpty() || !isSame(groups.get(groups.size() - 1).get(0), fit)) {
+                groups.add(new ArrayList<>());
+            }
+            groups.get(groups.size() - 1).add(fit);
+        }
+    }
+
+    private List<Fit> solveAll(List<double[]> points, Solver solver) {
+        Map<Integer, Fit> fits = new ConcurrentHashMap<>();
+        Map<Integer, ModelFailureException> failures = new ConcurrentHashMap<>();
+        Control inner = run.inner().withThreads(1);
+        try (Workers workers = new Workers(run.control().threads())) {
+            workers.forEach(count, i -> {
+                try {
+                    if (fits.isEmpty() || !run.isStopped()) {
+                        fits.put(i, solver.solve(problem.startingAt(points.get(i)), inner.withSeed(inner.seed() + i)));
+                    }
+                } catch (ModelFailureException failure) {
+                    failures.put(i, failure);
+                }
+            });
+        }
+        if (fits.isEmpty()) {
+            throw failedEverywhere(count, Objects.requireNonNull(failures.get(0)));
+        }
+        return List.copyOf(new TreeMap<>(fits).values());
+    }
+
+    static ModelFailureException failedEverywhere(int count, ModelFailureException first) {
+        return new ModelFailureException(
+                "the model fails at all " + count + " points tried; at the first, " + first.getMessage());
+    }
+
+    /** Returns the variance of the noise that a cost stands for. */
+    static double variance(Formulation problem, double cost) {
+        return problem.source().estimatesDeviations() ? 1 : 2 * cost / Math.max(1, problem.points());
+    }
+
+    /** Exact fits end at costs that are all rounding and far apart in ratio, so equal points count too. */
+    private boolean isSame(Fit leader, Fit other) {
+        return other.cost() - leader.cost() <= SAME * variance(problem, leader.cost())
+                || differing(leader, other, 1e-6).isEmpty();
+    }
+
+    private List<String> differing(Fit one, Fit other, double share) {
+        double[] left = one.problem().start();
+        double[] right = other.problem().start();
+        return IntStream.range(0, left.length)
+                .filter(j -> Math.abs(left[j] - right[j]) > share * Math.max(Math.abs(left[j]), Math.abs(right[j])))
+                .mapToObj(j -> problem.unknowns().get(j).name())
+                .toList();
+    }
+
+    private static Fit leader(List<Fit> group) {
+        return group.stream().filter(Fit::converged).findFirst().orElse(group.get(0));
+    }
+
+    public Fit best() {
+        return leader(groups.get(0));
+    }
+
+    public int startsAtBest() {
+        return groups.get(0).size();
+    }
+
+    public int failures() {
+        return count - groups.stream().mapToInt(List::size).sum();
+    }
+
+    public List<Optimum> optima() {
+        return groups.stream()
+                .map(group -> new Optimum(
+                        leader(group).cost(),
+                        group.size(),
+                        leader(group).converged(),
+                        leader(group).values()))
+                .toList();
+    }
+
+    /** Warns of an optimum elsewhere that the data cannot tell from the best, which no standard error would show. */
+    public void warnOfRivals() {
+        Fit best = best();
+        double limit = best.cost() + RIVAL * variance(problem, best.cost());
+        for (Fit rival : groups.stream().flatMap(List::stream).toList()) {
+            List<String> apart = rival.converged() && rival.cost() <= limit ? differing(best, rival, 0.01) : List.of();
+            // What is undetermined anyway has its own warning, and its errors are NaN.
+            apart = apart.stream()
+                    .filter(name -> Math.abs(rival.problem().start()[problem.indexOf(name)]
+                                    - best.estimate(name).value())
+                            > 2 * best.estimate(name).standardError())
+                    .toList();
+            if (!apart.isEmpty()) {
+                run.warn(
+                        "several-optima",
+                        "another optimum, with other values of " + Names.list(apart)
+                                + ", fits about as well (cost " + Words.brief(rival.cost()) + " against "
+                                + Words.brief(best.cost())
+                                + "), and the intervals do not cover it; choose between them with bounds, or measure more");
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package org.costate.solvers.internal.linear;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.internal.search.Coordinates;
+import org.costate.solvers.internal.search.Landscape;
+
+/** The linearized problem through the QR factors of the whole Jacobian: the model of Levenberg and Marquardt. */
+public final class DenseModel implements LocalModel {
+    /** An unknown that cannot change ρ by this share of its length has no effect that rounding would let us follow. */
+    private static final double NEGLIGIBLE = 1e-13;
+
+    /** Less damping than this would let rounding steer along the null space of a singular Jacobian. */
+    private static final double LEAST_SINGULAR_DAMPING = 1e-14;
+
+    private static final int MOST_DAMPINGS_TRIED = 30;
+    private static final double LONGEST_BEND = 0.5;
+
+    private final Landscape landscape;
+    private final boolean scaledByStart;
+    private final JacobianFactor factor;
+    private final DampedSystem system;
+    private final ActiveSet activeSet;
+    private final double[] scale;
+    private final double[] gradient;
+    private final double[] newtonStep;
+    private final boolean[] dependent;
+    private final double[] residuals;
+    private final double[] target;
+    private final double[] image;
+    private final double[] atEnd;
+    private double newtonFall;
+    private double newtonShrinkage;
+    private boolean singular;
+    private double damping;
+
+    public DenseModel(Landscape landscape) {
+        this(landscape, false);
+    }
+
+    /** Creates a model that measures steps against the starts, if asked to, and else by their effect on ρ. */
+    public DenseModel(Landscape landscape, boolean scaledByStart) {
+        this.landscape = landscape;
+        this.scaledByStart = scaledByStart;
+        int size = landscape.size();
+        factor = new JacobianFactor(landscape.rows(), size);
+        scale = new double[size];
+        system = new DampedSystem(factor, scale);
+        activeSet = new ActiveSet(factor, system, scale);
+        gradient = new double[size];
+        newtonStep = new double[size];
+        dependent = new boolean[size];
+        residuals = new double[landscape.rows()];
+        target = new double[factor.height()];
+        image = new double[factor.height()];
+        atEnd = new double[factor.height()];
+    }
+
+    @Override
+    public void linearize(double[] position) {
+        landscape.visit(position);
+        Vectors.copy(landscape.residuals(), residuals);
+        double residualNorm = Vectors.norm(residuals);
+        factor.factor(landscape);
+        factor.project(residuals, target);
+        Coordinates space = landscape.coordinates();
+        for (int j = 0; j < scale.length; j++) {
+            gradient[j] = Vectors.dot(factor.triangle()[j], target);
+            scale[j] = scaledByStart
+                    ? Scaling.byStart(space, j)
+                    : Scaling.next(scale[j], factor.norms()[j], residualNorm, space, j, position[j]);
+        }
+        activeSet.prepare(landscape, position, gradient, NEGLIGIBLE * residualNorm);
+        newtonFall = dampedStep(0, newtonStep);
+        newtonShrinkage = system.shrinkage(newtonStep);
+        singular = system.isDeficient();
+        system.markDependent(dependent);
+    }
+
+    /** Writes the step for a given λ, and returns the fall of the cost that it predicts. */
+    public double dampedStep(double newDamping, double[] step) {
+        damping = newDamping;
+        activeSet.solve(damping, target, step);
+        return fall(target, step);
+    }
+
+    private double fall(double[] projected, double[] step) {
+        factor.multiply(step, image);
+        return -Vectors.dot(projected, image) - Vectors.dot(image, image) / 2;
+    }
+
+    /** Finds λ by Newton's method on 1/length, which is nearly linear in it, within a bracket. */
+    @Override
+    public double step(double radius, double[] step) {
+        double length = length(newtonStep);
+        if (length <= 1.1 * radius) {
+            return damping == 0 ? copyNewtonStep(step) : dampedStep(0, step);
+        }
+        double low = singular && !scaledByStart ? LEAST_SINGULAR_DAMPING : 0;
+        double high = Math.max(low, scaledGradient() / radius);
+        double next = (length - radius) / radius * length * length / newtonShrinkage;
+        for (int trial = 0; trial < MOST_DAMPINGS_TRIED && high > 1.01 * low; trial++) {
+            double fall = dampedStep(next > low && next < high ? next : between(low, high), step);
+            length = length(step);
+            if (Math.abs(length - radius) <= 0.1 * radius) {
+                return fall;
+            }
+            low = length > radius ? damping : low;
+            high = length > radius ? high : damping;
+            next = damping + (length - radius) / radius * length * length / system.shrinkage(step);
+        }
+        return dampedStep(high, step);
+    }
+
+    private static double between(double low, double high) {
+        return low > 0 ? Math.sqrt(low) * Math.sqrt(high) : 1e-3 * high;
+    }
+
+    private double copyNewtonStep(double[] step) {
+        Vectors.copy(newtonStep, step);
+        return newtonFall;
+    }
+
+    private double scaledGradient() {
+        double sum = 0;
+        for (int j = 0; j < scale.length; j++) {
+            sum += (gradient[j] / scale[j]) * (gradient[j] / scale[j]);
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** Returns the λ of the last step. */
+    public double damping() {
+        return damping;
+    }
+
+    /** Returns the singular values of the scaled Jacobian, in descending order. */
+    public double[] singularValues() {
+        return factor.spectrum(IntStream.range(0, scale.length).toArray(), scale)
+                .values();
+    }
+
+    /** This is geodesic acceleration, with the second derivative taken from the trial point at no further cost. */
+    @Override
+    public double bend(double[] step, double[] bent) {
+        if (!landscape.isSumOfSquares()) {
+            return 0;
+        }
+        Vectors.copy(landscape.residuals(), residuals);
+        factor.project(residuals, atEnd);
+        factor.multiply(step, image);
+        for (int i = 0; i < image.length; i++) {
+            image[i] = atEnd[i] - target[i] - image[i];
+        }
+        Arrays.fill(bent, 0);
+        system.solve(image, bent);
+        for (int j = 0; j < bent.length; j++) {
+            bent[j] = activeSet.clamp(j, step[j] + bent[j]) - step[j];
+        }
+        double gain = length(bent) <= LONGEST_BEND * length(step) ? fall(atEnd, bent) : 0;
+        Vectors.addScaled(bent, 1, step);
+        return gain;
+    }
+
+    @Override
+    public double length(double[] step) {
+        double sum = 0;
+        for (int j = 0; j < scale.length; j++) {
+            sum += (scale[j] * step[j]) * (scale[j] * step[j]);
+        }
+        return Math.sqrt(sum);
+    }
+
+    @Override
+    public double[] gradient() {
+        return gradient;
+    }
+
+    @Override
+    public double[] columnNorms() {
+        return factor.norms();
+    }
+
+    @Override
+    public double[] newtonStep() {
+        return newtonStep;
+    }
+
+    @Override
+    public double offset() {
+        return Math.sqrt(2 * Math.abs(newtonFall));
+    }
+
+    @Override
+    public boolean isDependent(int unknown) {
+        return dependent[unknown];
+    }
+}

@@ -1,0 +1,82 @@
+package org.costate.solvers.internal.linear;
+
+import java.util.Arrays;
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.internal.search.Landscape;
+
+/** J = QR. All that a step or a covariance needs of a tall Jacobian is in the small R. */
+public final class JacobianFactor {
+    private final double[][] columns;
+    private final double[] diagonal;
+    private final double[][] triangle;
+    private final double[] norms;
+    private final int rows;
+
+    public JacobianFactor(int rows, int unknowns) {
+        this.rows = rows;
+        columns = new double[unknowns][rows];
+        diagonal = new double[Math.min(rows, unknowns)];
+        triangle = new double[unknowns][diagonal.length];
+        norms = new double[unknowns];
+    }
+
+    /** Factors the Jacobian at the position last evaluated. */
+    public void factor(Landscape landscape) {
+        landscape.jacobian(columns);
+        for (int j = 0; j < columns.length; j++) {
+            int above = Math.min(j, diagonal.length);
+            reflect(columns[j], above);
+            System.arraycopy(columns[j], 0, triangle[j], 0, above);
+            if (j < diagonal.length) {
+                diagonal[j] = Householder.prepare(columns[j], j, rows);
+                triangle[j][j] = diagonal[j];
+            }
+            norms[j] = Vectors.norm(triangle[j]);
+            if (!Double.isFinite(norms[j])) {
+                throw new ModelFailureException("the derivative with respect to "
+                        + landscape.coordinates().unknown(j).name() + " overflows");
+            }
+        }
+    }
+
+    private void reflect(double[] vector, int count) {
+        for (int k = 0; k < count; k++) {
+            Householder.reflect(columns[k], diagonal[k], k, rows, vector);
+        }
+    }
+
+    /** Returns the number of rows of R. */
+    public int height() {
+        return diagonal.length;
+    }
+
+    /** Returns R, as one array for each column. */
+    public double[][] triangle() {
+        return triangle;
+    }
+
+    /** Returns the length of each column. */
+    public double[] norms() {
+        return norms;
+    }
+
+    /** Writes the leading rows of Qᵀ times a vector, which it overwrites. */
+    void project(double[] vector, double[] result) {
+        reflect(vector, diagonal.length);
+        Vectors.copy(vector, result);
+    }
+
+    /** Writes R times a step. */
+    void multiply(double[] step, double[] result) {
+        Arrays.fill(result, 0);
+        for (int j = 0; j < step.length; j++) {
+            Vectors.addScaled(result, step[j], triangle[j]);
+        }
+    }
+
+    /** Returns the singular value decomposition of R on some unknowns, each column divided by a scale. */
+    public Spectrum spectrum(int[] unknowns, double[] scales) {
+        return Spectrum.of(triangle, unknowns, scales);
+    }
+}

@@ -1,0 +1,193 @@
+package org.costate.solvers.internal.linear;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.internal.search.Coordinates;
+import org.costate.solvers.internal.search.Landscape;
+
+/** The linearized problem through products with J and Jᵀ alone: the model of quasi-linearization. */
+public final class KrylovModel implements LocalModel {
+    /** Far from the optimum an exact answer to the linearized problem is wasted; a test of optimality needs one. */
+    private static final double ROUGH = 1e-3;
+
+    private static final double EXACT = 1e-9;
+    private static final double NEAR = 0.1;
+
+    /** With so few unknowns the exact answer costs little more. */
+    private static final int FEW = 30;
+
+    private static final int MOST_PROJECTIONS = 8;
+    private static final int TRACE_PROBES = 4;
+
+    private final Landscape landscape;
+    private final Preconditioner metric;
+    private final ConjugateGradients solver;
+    private final double[] position;
+    private final double[] gradient;
+    private final double[] newtonStep;
+    private final double[] candidate;
+    private final double[] increment;
+    private final boolean[] blocked;
+    private final double[] residual;
+    private double newtonFall;
+    private double offset;
+
+    public KrylovModel(Landscape landscape) {
+        this.landscape = landscape;
+        metric = new Preconditioner(landscape);
+        solver = new ConjugateGradients(landscape, metric);
+        position = new double[landscape.size()];
+        gradient = new double[landscape.size()];
+        newtonStep = new double[landscape.size()];
+        candidate = new double[landscape.size()];
+        increment = new double[landscape.size()];
+        blocked = new boolean[landscape.size()];
+        residual = new double[landscape.rows()];
+    }
+
+    @Override
+    public void linearize(double[] at) {
+        prepare(at);
+        double spread = Math.sqrt(Vectors.dot(landscape.residuals(), landscape.residuals()) / residual.length);
+        solveNewton(at.length <= FEW ? EXACT : ROUGH);
+        if (at.length > FEW && offset <= NEAR * spread) {
+            solveNewton(EXACT);
+        }
+    }
+
+    private void prepare(double[] at) {
+        Vectors.copy(at, position);
+        landscape.visit(position);
+        metric.update(position);
+        landscape.multiplyTransposed(landscape.residuals(), gradient);
+        for (int j = 0; j < blocked.length; j++) {
+            blocked[j] = landscape.coordinates().isBlocked(j, position[j], -gradient[j]);
+        }
+        metric.restrict(blocked);
+    }
+
+    private void solveNewton(double reduction) {
+        Vectors.copy(landscape.residuals(), residual);
+        boolean solved = solver.solve(residual, Double.POSITIVE_INFINITY, reduction, newtonStep);
+        Vectors.addScaled(residual, -1, landscape.residuals());
+        // The fall is half the square of Jδ at the minimum, and this form of it does not cancel.
+        newtonFall = Vectors.dot(residual, residual) / 2;
+        offset = solved ? Math.sqrt(2 * newtonFall) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Unknowns that a step would take past a bound are put on it and held, and the others are solved for again. */
+    @Override
+    public double step(double radius, double[] step) {
+        Vectors.copy(newtonStep, candidate);
+        boolean[] held = blocked.clone();
+        if (length(newtonStep) <= 1.1 * radius && !project(held)) {
+            Vectors.copy(newtonStep, step);
+            return newtonFall;
+        }
+        landscape.visit(position);
+        held = blocked.clone();
+        Arrays.fill(candidate, 0);
+        Arrays.fill(step, 0);
+        Vectors.copy(landscape.residuals(), residual);
+        double best = 0;
+        for (int round = 0; round < MOST_PROJECTIONS; round++) {
+            metric.restrict(held.clone());
+            solver.solve(residual, round == 0 ? radius : radius / 2, position.length <= FEW ? EXACT : ROUGH, increment);
+            if (round == 0) {
+                best = keepIfBetter(best, cutAtFirstBound(), step);
+            }
+            Vectors.addScaled(candidate, 1, increment);
+            boolean projected = project(held);
+            best = keepIfBetter(best, candidate, step);
+            if (!projected) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /** A projected step need not descend, but one cut short always does. */
+    private double[] cutAtFirstBound() {
+        double[] cut = increment.clone();
+        Vectors.scale(cut, Math.min(1, landscape.coordinates().firstBound(position, increment)));
+        for (int j = 0; j < cut.length; j++) {
+            cut[j] = within(j, cut[j]);
+        }
+        return cut;
+    }
+
+    private double within(int j, double step) {
+        Coordinates space = landscape.coordinates();
+        return Vectors.clamp(step, space.lower(j) - position[j], space.upper(j) - position[j]);
+    }
+
+    private boolean project(boolean[] held) {
+        boolean projected = false;
+        for (int j = 0; j < candidate.length; j++) {
+            double inside = within(j, candidate[j]);
+            if (inside != candidate[j]) {
+                candidate[j] = inside;
+                held[j] = true;
+                projected = true;
+            }
+        }
+        return projected;
+    }
+
+    /** Leaves the linearized residual of the trial, and returns the larger fall. */
+    private double keepIfBetter(double best, double[] trial, double[] step) {
+        landscape.multiply(trial, residual);
+        double fall = -Vectors.dot(gradient, trial) - Vectors.dot(residual, residual) / 2;
+        Vectors.addScaled(residual, 1, landscape.residuals());
+        if (fall > best) {
+            Vectors.copy(trial, step);
+        }
+        return Math.max(fall, best);
+    }
+
+    /** Estimates how many unknowns the data pays for, the trace of the influence matrix, by Hutchinson's method. */
+    public double effectiveUnknowns(double[] at) {
+        prepare(at);
+        SplittableRandom random = new SplittableRandom(2);
+        double[] probe = new double[residual.length];
+        double sum = 0;
+        for (int sample = 0; sample < TRACE_PROBES; sample++) {
+            Preconditioner.randomSigns(random, probe, landscape.objective().modelRows());
+            Vectors.copy(probe, residual);
+            solver.solve(residual, Double.POSITIVE_INFINITY, ROUGH * ROUGH, increment);
+            sum += Vectors.dot(probe, probe) - Vectors.dot(probe, residual);
+        }
+        return sum / TRACE_PROBES;
+    }
+
+    @Override
+    public double length(double[] step) {
+        return Math.sqrt(metric.inner(step, step));
+    }
+
+    @Override
+    public double[] gradient() {
+        return gradient;
+    }
+
+    @Override
+    public double[] columnNorms() {
+        return metric.columnNorms();
+    }
+
+    @Override
+    public double[] newtonStep() {
+        return newtonStep;
+    }
+
+    @Override
+    public double offset() {
+        return offset;
+    }
+
+    @Override
+    public boolean isDependent(int unknown) {
+        return false;
+    }
+}

@@ -1,0 +1,47 @@
+package org.costate.solvers.internal.linear;
+
+import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ProblemSize;
+
+/**
+ * The problem linearized at a position: minimize ½‖ρ + Jδ‖² over the steps δ that stay within the bounds. Its answer
+ * with no limit on length is the Gauss-Newton step.
+ */
+public interface LocalModel {
+    /** Returns the kind that suits the problem's size. */
+    static LocalModel of(Landscape landscape) {
+        return ProblemSize.prefersJacobian(landscape.problem())
+                ? new DenseModel(landscape)
+                : new KrylovModel(landscape);
+    }
+
+    /** Linearizes at a position, and computes the Gauss-Newton step. */
+    void linearize(double[] position);
+
+    double[] gradient();
+
+    /** Returns the length of each column of J, or an estimate of it. */
+    double[] columnNorms();
+
+    double[] newtonStep();
+
+    /** Returns the length of the part of ρ that the Gauss-Newton step removes; infinite if that is not known. */
+    double offset();
+
+    /** Tells whether an unknown was found to act as a combination of others. */
+    boolean isDependent(int unknown);
+
+    /** Writes about the best step no longer than the radius, and returns the fall of the cost that it predicts. */
+    double step(double radius, double[] step);
+
+    /** Returns the length of a step, in the unit of ρ. */
+    double length(double[] step);
+
+    /**
+     * Bends the last step along the curvature that the residuals at its end reveal, those being the ones last
+     * evaluated. Returns the further fall that this predicts, or 0 if there is no trustworthy correction.
+     */
+    default double bend(double[] step, double[] bent) {
+        return 0;
+    }
+}

@@ -1,0 +1,17 @@
+package org.costate.solvers.internal.local;
+
+import org.costate.solvers.internal.linear.LocalModel;
+import org.costate.solvers.internal.search.Outcome;
+
+/** A way down from one position. */
+public interface Descent {
+    /**
+     * Descends as far as it can.
+     *
+     * @throws org.costate.core.ModelFailureException if the model or its derivatives fail at the start
+     */
+    Outcome descend(double[] start);
+
+    /** Returns the problem as linearized at the end of the last descent. */
+    LocalModel modelAtEnd();
+}

@@ -1,0 +1,205 @@
+package org.costate.solvers.internal.local;
+
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.Status;
+import org.costate.solvers.internal.linear.LocalModel;
+import org.costate.solvers.internal.search.Coordinates;
+import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.Optimality;
+import org.costate.solvers.internal.search.Outcome;
+import org.costate.solvers.internal.search.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The safeguarded Gauss-Newton iteration. On a {@link DenseModel} it is Levenberg-Marquardt, and on a
+ * {@link KrylovModel} quasi-linearization.
+ */
+public final class TrustRegion implements Descent {
+    private static final int USUAL_LIMIT = 2000;
+    private static final int MOST_REJECTIONS = 100;
+    private static final double LEAST_RATIO = 1e-4;
+
+    /** An unknown whose effect shrinks by this factor in one long step has landed on a plateau. */
+    private static final double COLLAPSE = 1e-4;
+
+    private final Landscape landscape;
+    private final LocalModel model;
+    private final StepRule rule;
+    private final double gradientReduction;
+    private final double[] position;
+    private final double[] trial;
+    private final double[] step;
+    private final double[] bent;
+    private final double[] effects;
+    private double cost;
+    private double rate;
+    private double lowestOffset;
+    private int idleSteps;
+
+    /**
+     * Creates the iteration.
+     *
+     * @param gradientReduction the share of the first projected gradient at which to stop early, or 0
+     */
+    public TrustRegion(Landscape landscape, LocalModel model, StepRule rule, double gradientReduction) {
+        this.landscape = landscape;
+        this.model = model;
+        this.rule = rule;
+        this.gradientReduction = gradientReduction;
+        position = new double[landscape.size()];
+        trial = new double[landscape.size()];
+        step = new double[landscape.size()];
+        bent = new double[landscape.size()];
+        effects = new double[landscape.size()];
+    }
+
+    @Override
+    public Outcome descend(double[] start) {
+        Optimality optimality = begin(start);
+        double firstGradient = gradientReduction > 0 ? projectedGradient() : 0;
+        while (!optimality.isPrecise(rate)) {
+            if (firstGradient > 0 && projectedGradient() < gradientReduction * firstGradient) {
+                return stopOnGradient(optimality, projectedGradient() / firstGradient);
+            }
+            if (landscape.run().isAtLimit(USUAL_LIMIT)) {
+                return Verdicts.judge(landscape, optimality, Status.ITERATION_LIMIT, position, cost);
+            }
+            Optimality next = idleSteps < (optimality.isAcceptable() ? 3 : 30) ? advance(optimality) : null;
+            if (next == null) {
+                return stall(optimality);
+            }
+            rate = next.offset() < optimality.offset() ? next.offset() / optimality.offset() : 1;
+            optimality = next;
+            landscape.run().iterated(cost);
+        }
+        return Verdicts.judge(landscape, optimality, Status.CONVERGED, position, cost);
+    }
+
+    private Optimality begin(double[] start) {
+        Vectors.copy(start, position);
+        cost = landscape.evaluate(position);
+        landscape.run().begin(cost);
+        model.linearize(position);
+        Optimality optimality = new Optimality(landscape, model, position);
+        rule.reset(Vectors.norm(landscape.residuals()));
+        rate = 0.9;
+        lowestOffset = optimality.offset();
+        idleSteps = 0;
+        return optimality;
+    }
+
+    /** Tries ever shorter steps until one is accepted, and returns the judgement of the new position; null if none. */
+    private @Nullable Optimality advance(Optimality here) {
+        double noise = here.costNoise();
+        int blindAttempts = here.isAcceptable() ? 2 : 12;
+        for (int attempt = 0; attempt < MOST_REJECTIONS && blindAttempts > 0; attempt++) {
+            double predicted = rule.propose(step);
+            if (!(predicted > 0) || !landscape.coordinates().move(position, 1, step, trial)) {
+                return null;
+            }
+            double length = model.length(step);
+            boolean blind = predicted <= noise;
+            double trialCost = blind ? landscape.tryEvaluate(trial) : evaluateAndBend(predicted);
+            double ratio = (cost - trialCost) / predicted;
+            // Near the optimum the noise of the cost hides the gain, and the offset must judge the step instead.
+            boolean byOffset = blind && trialCost <= cost + noise && (ratio <= LEAST_RATIO || here.isAcceptable());
+            Optimality next = byOffset || ratio > LEAST_RATIO ? moveToTrial(byOffset ? here.offset() : null) : null;
+            if (next != null) {
+                rule.judge(byOffset ? 0.8 : ratio, length);
+                idleSteps = blind && !(next.offset() < 0.99 * lowestOffset) ? idleSteps + 1 : 0;
+                lowestOffset = blind ? Math.min(lowestOffset, next.offset()) : next.offset();
+                cost = trialCost;
+                return next;
+            }
+            rule.judge(Math.min(ratio, 0), length);
+            blindAttempts -= blind ? 1 : 0;
+        }
+        return null;
+    }
+
+    /** Returns the cost at the trial position, which it moves along the valley's bend if that promises much more. */
+    private double evaluateAndBend(double predicted) {
+        double straight = landscape.tryEvaluate(trial);
+        if (cost - straight > 0.75 * predicted || straight == Double.POSITIVE_INFINITY) {
+            return straight;
+        }
+        double gain = model.bend(step, bent);
+        if (!(gain > 0.1 * predicted && cost - straight + gain > 0.25 * predicted)) {
+            return straight;
+        }
+        landscape.coordinates().move(position, 1, bent, bent);
+        double curved = landscape.tryEvaluate(bent);
+        if (curved < straight) {
+            Vectors.copy(bent, trial);
+        }
+        return Math.min(curved, straight);
+    }
+
+    /** Linearizes at the trial position and stays there, unless that shows the step to be a bad one. */
+    private @Nullable Optimality moveToTrial(@Nullable Double offsetToBeat) {
+        Vectors.copy(model.columnNorms(), effects);
+        double before = Math.sqrt(Math.abs(cost));
+        Optimality next = linearizeTrial();
+        if (next != null && (offsetToBeat == null ? !landsOnPlateau(before) : next.offset() < offsetToBeat)) {
+            Vectors.copy(trial, position);
+            return next;
+        }
+        model.linearize(position);
+        return null;
+    }
+
+    private @Nullable Optimality linearizeTrial() {
+        try {
+            model.linearize(trial);
+            return new Optimality(landscape, model, trial);
+        } catch (ModelFailureException rejected) {
+            return null;
+        }
+    }
+
+    private boolean landsOnPlateau(double residualsBefore) {
+        Coordinates space = landscape.coordinates();
+        // Where the whole model shrinks, as on the way down from an explosion, all effects rightly shrink with it.
+        double shrinkage = landscape.isSumOfSquares() ? Vectors.norm(landscape.residuals()) / residualsBefore : 1;
+        for (int j = 0; j < trial.length; j++) {
+            double size = space.magnitude(j, position[j]);
+            boolean far = size > 0 && Math.abs(trial[j] - position[j]) > size;
+            if (far && model.columnNorms()[j] < COLLAPSE * Math.min(1, shrinkage) * effects[j]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Outcome stall(Optimality optimality) {
+        if (!optimality.isAcceptable() && optimality.isStationary()) {
+            return landscape.outcome(Status.CONVERGED, optimality.describeSlope(), position, cost);
+        }
+        return Verdicts.judge(landscape, optimality, Status.STALLED, position, cost);
+    }
+
+    /** Returns the length of the gradient in unknowns divided by their starts, without what a bound holds back. */
+    private double projectedGradient() {
+        Coordinates space = landscape.coordinates();
+        double sum = 0;
+        for (int j = 0; j < position.length; j++) {
+            double start = space.isLogarithmic(j) ? 1 : space.unknown(j).start();
+            double slope = model.gradient()[j] * (start == 0 ? 1 : start);
+            sum += space.isBlocked(j, position[j], -model.gradient()[j]) ? 0 : slope * slope;
+        }
+        return Math.sqrt(sum);
+    }
+
+    private Outcome stopOnGradient(Optimality optimality, double share) {
+        String message = "the gradient fell to " + Words.brief(share) + " of its first size (limit "
+                + Words.brief(gradientReduction) + "); " + optimality.describeDistance(Optimality.ACCEPTABLE_DISTANCE);
+        return landscape.outcome(
+                optimality.isAcceptable() ? Status.CONVERGED : Status.TARGET_REACHED, message, position, cost);
+    }
+
+    @Override
+    public LocalModel modelAtEnd() {
+        return model;
+    }
+}

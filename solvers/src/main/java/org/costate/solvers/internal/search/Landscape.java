@@ -1,0 +1,143 @@
+package org.costate.solvers.internal.search;
+
+import java.util.Arrays;
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.Objective;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.Status;
+
+/**
+ * One thread's view of the cost over {@link Coordinates}. It counts the work, shows every point to the run, and lets
+ * the run stop the method. Derivatives are those at the position last evaluated.
+ */
+public final class Landscape {
+    private final Formulation problem;
+    private final Objective objective;
+    private final Coordinates coordinates;
+    private final Run run;
+    private final double[] current;
+    private final double[] point;
+    private final double[] slopes;
+    private final double[] scaled;
+    private boolean valid;
+
+    public Landscape(Formulation problem, Run run) {
+        this.problem = problem;
+        this.run = run;
+        objective = new Objective(problem);
+        coordinates = new Coordinates(problem.unknowns());
+        current = new double[size()];
+        point = new double[size()];
+        slopes = new double[size()];
+        scaled = new double[size()];
+    }
+
+    public Formulation problem() {
+        return problem;
+    }
+
+    public Objective objective() {
+        return objective;
+    }
+
+    public Coordinates coordinates() {
+        return coordinates;
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public int size() {
+        return objective.size();
+    }
+
+    public int rows() {
+        return objective.rows();
+    }
+
+    public double evaluate(double[] position) {
+        run.countEvaluation();
+        valid = false;
+        for (int j = 0; j < point.length; j++) {
+            current[j] = position[j];
+            point[j] = coordinates.value(j, position[j]);
+            slopes[j] = coordinates.isLogarithmic(j) ? point[j] : 1;
+            if (!Double.isFinite(point[j]) || slopes[j] == 0) {
+                throw new ModelFailureException(coordinates.unknown(j).name() + " is out of the range of numbers");
+            }
+        }
+        double cost = objective.evaluate(point);
+        valid = true;
+        run.offer(cost, point);
+        return cost;
+    }
+
+    /** Returns the cost, or infinity where the model fails. */
+    public double tryEvaluate(double[] position) {
+        try {
+            return evaluate(position);
+        } catch (ModelFailureException rejected) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** Makes this the position last evaluated, unless it is. */
+    public void visit(double[] position) {
+        if (!valid || !Arrays.equals(position, current)) {
+            evaluate(position);
+        }
+    }
+
+    public double[] residuals() {
+        return objective.residuals();
+    }
+
+    /** Returns the derivative of an unknown's natural value with respect to its position. */
+    public double slope(int j) {
+        return slopes[j];
+    }
+
+    public void jacobian(double[][] columns) {
+        run.countJacobian();
+        objective.jacobian(columns);
+        for (int j = 0; j < slopes.length; j++) {
+            if (slopes[j] != 1) {
+                Vectors.scale(columns[j], slopes[j]);
+            }
+        }
+    }
+
+    public void multiply(double[] direction, double[] result) {
+        run.countSweep();
+        for (int j = 0; j < slopes.length; j++) {
+            scaled[j] = slopes[j] * direction[j];
+        }
+        objective.multiply(scaled, result);
+    }
+
+    public void multiplyTransposed(double[] weights, double[] result) {
+        run.countSweep();
+        objective.multiplyTransposed(weights, result);
+        for (int j = 0; j < slopes.length; j++) {
+            result[j] *= slopes[j];
+        }
+    }
+
+    /** Tells whether ρ is a smooth function of the unknowns with derivative J, which reweighted rows are not. */
+    public boolean isSumOfSquares() {
+        return !problem.loss().isRobust() && !problem.source().estimatesDeviations();
+    }
+
+    /** Returns the share of a column that must be its own for it not to count as a combination of the others. */
+    public double rankTolerance() {
+        double accuracy = objective.model().accuracy();
+        double ofJacobian = problem.source().hasAdjoint() ? accuracy : Math.pow(accuracy, 2.0 / 3);
+        return Vectors.clamp(10 * ofJacobian, 1e-11, 1e-6);
+    }
+
+    public Outcome outcome(Status status, String message, double[] position, double cost) {
+        return new Outcome(status, message, coordinates.point(position), cost);
+    }
+}

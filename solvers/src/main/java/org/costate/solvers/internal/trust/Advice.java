@@ -1,0 +1,206 @@
+package org.costate.solvers.internal.trust;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.core.Parameter;
+import org.costate.core.Warning;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.Names;
+import org.costate.solvers.Estimate;
+import org.costate.solvers.Outlier;
+import org.costate.solvers.Status;
+import org.costate.solvers.internal.search.Words;
+
+/** The warnings that a diagnosis gives rise to, each with what to do about it. */
+final class Advice {
+    private static final int MOST_OUTLIERS_NAMED = 5;
+
+    private final Diagnosis diagnosis;
+    private final Formulation problem;
+    private final List<Warning> warnings = new ArrayList<>();
+
+    private Advice(Diagnosis diagnosis) {
+        this.diagnosis = diagnosis;
+        this.problem = diagnosis.problem();
+    }
+
+    static List<Warning> on(Diagnosis diagnosis, Status status) {
+        Advice advice = new Advice(diagnosis);
+        if (!status.isInterrupted()) {
+            advice.onCounts();
+            advice.onBounds();
+            diagnosis.information().ifPresent(advice::onIdentifiability);
+        }
+        if (status == Status.CONVERGED) {
+            advice.onWideIntervals();
+            ResidualChecks checks = diagnosis.checks();
+            advice.onCorrelation(checks);
+            advice.onOutliers(checks);
+            advice.onNoiseLevel(checks);
+        }
+        return advice.warnings;
+    }
+
+    private void warn(String code, String message) {
+        warnings.add(new Warning(code, message));
+    }
+
+    private List<String> names(IntPredicate test) {
+        return IntStream.range(0, problem.unknowns().size())
+                .filter(test)
+                .mapToObj(j -> problem.unknowns().get(j).name())
+                .toList();
+    }
+
+    private void onCounts() {
+        int unknowns =
+                names(j -> problem.penalties().isEmpty() || !problem.isKnot(j)).size();
+        String counts = Words.count(problem.points(), "point") + " for " + Words.count(unknowns, "unknown");
+        if (problem.points() < unknowns) {
+            warn(
+                    "too-few-points",
+                    "there are only " + counts + "; measure more, fix some with --fix, or give a"
+                            + " function fewer knots or a penalty");
+        } else if (problem.points() == unknowns
+                && Double.isNaN(diagnosis.noise().quantile())) {
+            warn(
+                    "too-few-points",
+                    "with " + counts + " none is left to show the noise, so there are no standard"
+                            + " errors; measure more, or state each sd");
+        }
+        if (!diagnosis.obstacle().isEmpty()) {
+            warn(
+                    "not-diagnosed",
+                    "there are no standard errors, and identifiability was not checked: " + diagnosis.obstacle());
+        }
+    }
+
+    private void onBounds() {
+        List<String> held = names(j -> diagnosis.unknowns().get(j).atBound()
+                && problem.unknowns().get(j).lower() < problem.unknowns().get(j).upper());
+        if (held.size() == 1) {
+            double value = problem.unknowns().get(problem.indexOf(held.get(0))).start();
+            warn(
+                    "at-bound",
+                    held.get(0) + " is at its bound, " + Words.brief(value) + ", so it has no standard error"
+                            + " and the others take it as known; widen the bound, or fix it if the value is meant");
+        } else if (!held.isEmpty()) {
+            warn(
+                    "at-bound",
+                    Names.list(held) + " are at their bounds, so they have no standard errors and the others"
+                            + " take them as known; widen the bounds, or fix them if the values are meant");
+        }
+    }
+
+    private void onIdentifiability(Information information) {
+        List<String> idle = names(information::hasNoEffect);
+        if (!idle.isEmpty()) {
+            warn(
+                    "not-identifiable",
+                    Names.list(idle) + (idle.size() == 1 ? " has" : " have")
+                            + " no effect on the fitted data at this point, so the value shown means nothing; use --fix, give"
+                            + " other starts or bounds, or measure something that depends on it");
+        }
+        for (String sentence : new Combinations(problem, information).describe()) {
+            warn("not-identifiable", sentence);
+        }
+    }
+
+    /** A linear interval is no guide once it covers the whole range, or dwarfs a quantity that cannot be negative. */
+    private void onWideIntervals() {
+        List<String> vague = names(j -> {
+            Estimate estimate = diagnosis.unknowns().get(j);
+            Parameter unknown = problem.unknowns().get(j);
+            boolean whole = estimate.lower95() <= unknown.lower() && estimate.upper95() >= unknown.upper();
+            double size = Math.abs(estimate.value());
+            boolean dwarfed = unknown.isLogarithmic()
+                    ? estimate.standardError() > size
+                    : estimate.standardError() > 100 * Math.max(size, 1);
+            return !problem.isKnot(j) && (whole || dwarfed);
+        });
+        if (!vague.isEmpty()) {
+            warn(
+                    "poorly-determined",
+                    "the data says little about " + Names.list(vague) + ", and a standard error this"
+                            + " large is only a rough guide; run costate profile, or measure more");
+        }
+    }
+
+    private void onCorrelation(ResidualChecks checks) {
+        Map<String, Double> correlated = checks.correlated();
+        if (correlated.isEmpty()) {
+            return;
+        }
+        double worst = Stream.concat(diagnosis.unknowns().stream(), diagnosis.reports().stream())
+                .mapToDouble(estimate -> estimate.robustStandardError() / estimate.standardError())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        warn(
+                "correlated-residuals",
+                "the residuals of " + withFigures(correlated, " from one point to the next")
+                        + " are correlated in time, so the classical errors and the intervals are likely too small; "
+                        + (worst > 1
+                                ? "quote the robust errors, which are up to " + Words.brief(worst)
+                                        + " times larger, and "
+                                : "")
+                        + "look for what the model leaves out");
+    }
+
+    private static String withFigures(Map<String, Double> figures, String meaning) {
+        List<String> parts = new ArrayList<>();
+        figures.forEach((name, figure) ->
+                parts.add(name + " (" + Words.brief(figure) + (parts.isEmpty() ? meaning : "") + ")"));
+        return Names.list(parts);
+    }
+
+    private void onOutliers(ResidualChecks checks) {
+        List<Outlier> outliers = Stretch.of(problem).stream()
+                .flatMap(stretch -> checks.outliers(stretch).stream())
+                .sorted(Comparator.comparingDouble(Outlier::size).reversed())
+                .toList();
+        if (outliers.isEmpty()) {
+            return;
+        }
+        String places = outliers.stream()
+                .limit(MOST_OUTLIERS_NAMED)
+                .map(outlier -> outlier.file() + ":" + outlier.line() + " (" + Words.brief(outlier.size()) + " sd)")
+                .collect(Collectors.joining(", "));
+        warn(
+                "outliers",
+                Words.count(outliers.size(), "point") + " far from the model: " + places
+                        + (outliers.size() > MOST_OUTLIERS_NAMED ? " and more" : "") + "; "
+                        + (problem.loss().isRobust()
+                                ? "the " + problem.loss() + " loss limits the harm"
+                                : "check the data there, or fit with --loss huber"));
+    }
+
+    private void onNoiseLevel(ResidualChecks checks) {
+        Map<String, Double> misjudged = problem.loss().isRobust()
+                ? Map.of()
+                : checks.misjudged(diagnosis.noise().variance());
+        if (misjudged.isEmpty()) {
+            return;
+        }
+        if (problem.hasDeviations()) {
+            warn(
+                    "noise-mismatch",
+                    "the residuals of " + withFigures(misjudged, " times as large")
+                            + " do not match the sd, on which the standard errors rest; check the sd and the model, or give the"
+                            + " series an sd of its own that is a parameter");
+        } else {
+            warn(
+                    "noise-mismatch",
+                    "the standard errors take all series as equally noisy, but the residuals of "
+                            + withFigures(misjudged, " times the common size")
+                            + " are not; give each series an sd, which may"
+                            + " be a parameter");
+        }
+    }
+}

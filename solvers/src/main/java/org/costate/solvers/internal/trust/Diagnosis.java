@@ -1,0 +1,179 @@
+package org.costate.solvers.internal.trust;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.costate.core.ModelFailureException;
+import org.costate.core.Parameter;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.Objective;
+import org.costate.solvers.Estimate;
+import org.costate.solvers.Status;
+import org.costate.solvers.internal.linear.KrylovModel;
+import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ProblemSize;
+import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.Words;
+
+/**
+ * The model run once more at a fit's point, and all that follows from that, each part computed when first asked for.
+ * The workspace never leaves the point, so its values may be read freely; its sweeps take the lock.
+ */
+final class Diagnosis {
+    private final Formulation problem;
+    private final Status status;
+    private final boolean[] atBound;
+    private final Landscape landscape;
+    private final Lazy<Optional<Information>> information = new Lazy<>(this, this::examine);
+    private final Lazy<Noise> noise = new Lazy<>(this, this::measureNoise);
+    private final Lazy<Optional<Uncertainty>> uncertainty = new Lazy<>(this, this::assess);
+    private final Lazy<List<Estimate>> unknowns = new Lazy<>(this, this::estimateUnknowns);
+    private final Lazy<List<Estimate>> reports = new Lazy<>(this, this::estimateReports);
+    private final Lazy<double[]> band = new Lazy<>(this, this::computeBand);
+    private String obstacle = "";
+
+    /** Examines a problem at its start. */
+    Diagnosis(Formulation problem, Status status, boolean[] atBound) {
+        this.problem = problem;
+        this.status = status;
+        this.atBound = atBound;
+        landscape = new Landscape(problem, Run.unstoppable());
+        landscape.evaluate(landscape.coordinates().start());
+        landscape.objective().dropRobustWeights();
+    }
+
+    Formulation problem() {
+        return problem;
+    }
+
+    Objective objective() {
+        return landscape.objective();
+    }
+
+    Optional<Information> information() {
+        return information.get();
+    }
+
+    /** Returns why there is no {@link #information} though the run ended by itself, or the empty string. */
+    synchronized String obstacle() {
+        return information().isPresent() ? "" : obstacle;
+    }
+
+    Noise noise() {
+        return noise.get();
+    }
+
+    ResidualChecks checks() {
+        return new ResidualChecks(landscape, Double.isNaN(noise().freedom()) ? problem.points() : noise().freedom());
+    }
+
+    List<Estimate> unknowns() {
+        return unknowns.get();
+    }
+
+    List<Estimate> reports() {
+        return reports.get();
+    }
+
+    double[] band() {
+        return band.get();
+    }
+
+    double correlation(int first, int second) {
+        boolean known = !Double.isNaN(
+                unknowns().get(first).standardError() + unknowns().get(second).standardError());
+        return known ? uncertainty.get().orElseThrow().correlation(first, second) : Double.NaN;
+    }
+
+    private Optional<Information> examine() {
+        if (status.isInterrupted()) {
+            return Optional.empty();
+        }
+        if (!ProblemSize.allowsDiagnosis(problem)) {
+            obstacle = "the Jacobian of " + Words.count(problem.unknowns().size(), "unknown") + " and "
+                    + Words.count(problem.points(), "point")
+                    + " is too large to examine; use fewer knots or points, or costate profile for the parameters";
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new Information(landscape, atBound));
+        } catch (ModelFailureException failure) {
+            obstacle = "the derivatives fail at this point: " + failure.getMessage();
+            return Optional.empty();
+        }
+    }
+
+    private Noise measureNoise() {
+        return Noise.of(
+                landscape, information().map(Information::effectiveUnknowns).orElseGet(this::countUnknowns));
+    }
+
+    private double countUnknowns() {
+        if (problem.penalties().isEmpty()) {
+            return IntStream.range(0, atBound.length).filter(j -> !atBound[j]).count();
+        }
+        if (status != Status.CONVERGED) {
+            return Double.NaN;
+        }
+        return new KrylovModel(landscape)
+                .effectiveUnknowns(landscape.coordinates().start());
+    }
+
+    private Optional<Uncertainty> assess() {
+        return information()
+                .map(found -> new Uncertainty(landscape, found, noise(), atBound, status == Status.CONVERGED));
+    }
+
+    private List<Estimate> estimateUnknowns() {
+        return IntStream.range(0, atBound.length)
+                .mapToObj(j -> uncertainty.get().map(known -> known.unknown(j)).orElseGet(() -> {
+                    Parameter unknown = problem.unknowns().get(j);
+                    return bare(unknown.name(), unknown.start(), false, atBound[j]);
+                }))
+                .toList();
+    }
+
+    private List<Estimate> estimateReports() {
+        return problem.source().reports(problem.expand(problem.start())).stream()
+                .map(report -> uncertainty
+                        .get()
+                        .map(known -> known.report(report))
+                        .orElseGet(() -> bare(report.name(), report.value(), false, false)))
+                .toList();
+    }
+
+    static Estimate bare(String name, double value, boolean identifiable, boolean atBound) {
+        return new Estimate(name, value, Double.NaN, Double.NaN, Double.NaN, Double.NaN, identifiable, atBound);
+    }
+
+    private double[] computeBand() {
+        return uncertainty.get().map(Uncertainty::band).orElseGet(() -> {
+            double[] none = new double[landscape.rows()];
+            Arrays.fill(none, Double.NaN);
+            return none;
+        });
+    }
+
+    /** Under {@code log} the density is that of the measurement itself, so that fits with and without it compare. */
+    double negativeLogLikelihood() {
+        double[] deviations = objective().model().deviations();
+        double logs = 0;
+        for (Stretch stretch : Stretch.of(problem)) {
+            double[] measured = stretch.series().data().values();
+            for (int i = stretch.first(); i < stretch.fittedEnd(); i++) {
+                logs += Math.log(deviations[i] * (stretch.series().logarithmic() ? measured[i - stretch.first()] : 1));
+            }
+        }
+        double points = problem.points();
+        double squares = objective().sumOfSquares();
+        double misfit = problem.hasDeviations() ? squares : points * (Math.log(squares / points) + 1);
+        return logs + (misfit + points * Math.log(2 * Math.PI)) / 2;
+    }
+
+    /** Returns 2 × the negative log-likelihood, plus a charge for each unknown and for a noise level that is read off. */
+    double criterion(double charge) {
+        double count = problem.points() - noise().freedom() + (problem.hasDeviations() ? 0 : 1);
+        return problem.loss().isRobust() ? Double.NaN : 2 * negativeLogLikelihood() + charge * count;
+    }
+}

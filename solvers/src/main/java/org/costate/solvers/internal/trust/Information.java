@@ -1,0 +1,133 @@
+package org.costate.solvers.internal.trust;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.internal.linear.JacobianFactor;
+import org.costate.solvers.internal.linear.Spectrum;
+import org.costate.solvers.internal.search.Landscape;
+
+/**
+ * What the data fixes, from the singular values of the Jacobian with its columns scaled to length 1: the directions that
+ * it does not see, and a factor of (JᵀJ)⁻¹ on those that it does. All vectors given out are in natural units.
+ */
+final class Information {
+    /** An unknown is without effect if a move by its whole reach changes ρ by less than this share of the noise. */
+    private static final double NO_EFFECT = 1e-4;
+
+    private final boolean[] atBound;
+    private final boolean[] dead;
+    private final double[] reach;
+
+    /** The natural change of each unknown that has an effect of length 1. */
+    private final double[] units;
+
+    private final double[][] nullVectors;
+    private final double nullTolerance;
+    private final double[][] factor;
+    private final double effectiveUnknowns;
+
+    /** Examines the position last evaluated, which must be the problem's start. */
+    Information(Landscape landscape, boolean[] atBound) {
+        this.atBound = atBound;
+        JacobianFactor jacobian = new JacobianFactor(landscape.rows(), landscape.size());
+        jacobian.factor(landscape);
+        double[] norms = jacobian.norms();
+        double[] position = landscape.coordinates().start();
+        double least = leastEffect(landscape);
+        dead = new boolean[norms.length];
+        reach = new double[norms.length];
+        units = new double[norms.length];
+        for (int j = 0; j < norms.length; j++) {
+            double move = landscape.coordinates().reach(j, position[j]);
+            dead[j] = !(norms[j] * move > least);
+            reach[j] = move * landscape.slope(j);
+            units[j] = dead[j] ? 0 : landscape.slope(j) / norms[j];
+        }
+        // A bound that happens to stop a flat direction determines nothing, so those at a bound are examined too.
+        double tolerance = 10 * landscape.rankTolerance();
+        Spectrum whole = jacobian.spectrum(select(j -> !dead[j]), norms);
+        int rank = whole.rank(tolerance);
+        nullVectors = Arrays.copyOfRange(whole.vectors(), rank, whole.values().length);
+        nullTolerance = nullVectors.length == 0
+                ? 0
+                : Vectors.clamp(100 * whole.values()[rank] / whole.values()[rank - 1], 1e-6, 1e-2);
+        int[] inside = select(j -> !dead[j] && !atBound[j]);
+        factor = factor(inside.length == whole.values().length ? whole : jacobian.spectrum(inside, norms), tolerance);
+        effectiveUnknowns = factor.length
+                - Arrays.stream(factor)
+                        .mapToDouble(landscape.objective()::penaltyCurvature)
+                        .sum();
+    }
+
+    private static double leastEffect(Landscape landscape) {
+        double spread = Math.sqrt(landscape.objective().sumOfSquares()
+                / Math.max(1, landscape.problem().points()));
+        return Math.max(NO_EFFECT * spread, 1e-14 * landscape.objective().signal());
+    }
+
+    private int[] select(IntPredicate test) {
+        return IntStream.range(0, dead.length).filter(test).toArray();
+    }
+
+    private double[][] factor(Spectrum spectrum, double tolerance) {
+        double[][] columns = new double[spectrum.rank(tolerance)][dead.length];
+        for (int k = 0; k < columns.length; k++) {
+            for (int j = 0; j < dead.length; j++) {
+                columns[k][j] = spectrum.vectors()[k][j] * units[j] / spectrum.values()[k];
+            }
+        }
+        return columns;
+    }
+
+    /** Returns the columns of F, where FFᵀ is the pseudo-inverse of JᵀJ on the unknowns inside their bounds. */
+    double[][] factor() {
+        return factor;
+    }
+
+    /** Returns the trace of the influence matrix: the rank, less what the penalties decide. */
+    double effectiveUnknowns() {
+        return effectiveUnknowns;
+    }
+
+    boolean hasNoEffect(int unknown) {
+        return dead[unknown];
+    }
+
+    /** Returns the directions that the data does not see, each unknown measured in its {@link #unit}. */
+    double[][] nullVectors() {
+        return nullVectors;
+    }
+
+    /** Returns the size below which an entry of a null vector is rounding. */
+    double nullTolerance() {
+        return nullTolerance;
+    }
+
+    double unit(int unknown) {
+        return units[unknown];
+    }
+
+    /** Returns Fᵀg, whose length is the standard error, for unit noise, of a quantity with gradient g. */
+    double[] loadings(double[] gradient) {
+        double[] loadings = new double[factor.length];
+        Arrays.setAll(loadings, k -> Vectors.dot(factor[k], gradient));
+        return loadings;
+    }
+
+    /** Tells whether a quantity with this gradient stays the same along every direction that the data does not see. */
+    boolean determines(double[] gradient) {
+        double[] scaled = new double[gradient.length];
+        double seen = 0;
+        double unseen = 0;
+        for (int j = 0; j < gradient.length; j++) {
+            scaled[j] = gradient[j] * units[j];
+            seen += dead[j] ? 0 : Math.abs(gradient[j]) * reach[j];
+            unseen += dead[j] && !atBound[j] ? Math.abs(gradient[j]) * reach[j] : 0;
+        }
+        double limit = nullTolerance * Vectors.norm(scaled);
+        return unseen <= 1e-9 * seen
+                && Arrays.stream(nullVectors).allMatch(vector -> Math.abs(Vectors.dot(vector, scaled)) <= limit);
+    }
+}

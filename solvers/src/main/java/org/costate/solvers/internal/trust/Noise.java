@@ -1,0 +1,51 @@
+package org.costate.solvers.internal.trust;
+
+import org.costate.core.internal.objective.Formulation;
+import org.costate.solvers.internal.search.Landscape;
+
+/**
+ * The size of the noise, as a fit's residuals show it or its model states it.
+ *
+ * @param freedom the degrees of freedom
+ * @param variance what (JᵀJ)⁻¹ is multiplied by; NaN if no residual is left to tell
+ * @param quantile the half-width of a 95% interval, in standard errors
+ * @param curvature the mean second derivative of the loss, which is 1 for squares
+ */
+record Noise(double freedom, double variance, double quantile, double curvature) {
+    static Noise of(Landscape landscape, double unknowns) {
+        Formulation problem = landscape.problem();
+        double freedom = problem.points() - unknowns;
+        if (problem.loss().isRobust()) {
+            return robust(landscape, freedom);
+        }
+        if (problem.source().estimatesDeviations()) {
+            return new Noise(freedom, 1, Distributions.student95(freedom), 1);
+        }
+        if (problem.hasDeviations()) {
+            return new Noise(freedom, 1, Distributions.NORMAL_95, 1);
+        }
+        double variance = freedom > 0.1 ? landscape.objective().sumOfSquares() / freedom : Double.NaN;
+        return new Noise(freedom, variance, Distributions.student95(freedom), 1);
+    }
+
+    /** Huber's covariance of an M-estimate, with his correction for small samples. Outliers do not inflate it. */
+    private static Noise robust(Landscape landscape, double freedom) {
+        Formulation problem = landscape.problem();
+        double[] residuals = landscape.objective().model().values();
+        double pulls = 0;
+        double mean = 0;
+        double meanSquare = 0;
+        for (Stretch stretch : Stretch.of(problem)) {
+            for (int i = stretch.first(); i < stretch.fittedEnd(); i++) {
+                double pull = problem.loss().weight(residuals[i]) * residuals[i];
+                double curvature = problem.loss().curvature(residuals[i]);
+                pulls += pull * pull;
+                mean += curvature / problem.points();
+                meanSquare += curvature * curvature / problem.points();
+            }
+        }
+        double correction = 1 + (1 - freedom / problem.points()) * (meanSquare / (mean * mean) - 1);
+        double variance = freedom > 0.1 && mean > 0 ? Math.pow(correction / mean, 2) * pulls / freedom : Double.NaN;
+        return new Noise(freedom, variance, Distributions.student95(freedom), mean);
+    }
+}

@@ -1,0 +1,218 @@
+package org.costate.solvers.internal.trust;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.costate.core.InputException;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.Objective;
+import org.costate.core.internal.objective.Penalties;
+import org.costate.core.internal.objective.PenaltyTerm;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.Fit;
+import org.costate.solvers.Solver;
+import org.costate.solvers.internal.linear.KrylovModel;
+import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ProblemSize;
+import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.Words;
+
+/**
+ * Chooses the weights of penalties marked {@code auto}: by the discrepancy principle where the noise is stated, and else
+ * by generalized cross-validation. Each weight tried is a whole fit, started from the one before.
+ */
+public final class PenaltyChoice {
+    /** Weights are tried from this many decades above the reference, where a function is all but rigid, downwards. */
+    private static final int HIGHEST = 3;
+
+    private static final int LOWEST = -16;
+
+    /** Plain cross-validation now and then follows the noise; charging each unknown a little more is the usual cure. */
+    private static final double CHARGE = 1.4;
+
+    private record Trial(double[] decades, Fit fit, double score) {}
+
+    private final Formulation problem;
+    private final Run run;
+    private final int[] undecided;
+    private final double[] references;
+    private final boolean byDiscrepancy;
+
+    private PenaltyChoice(Formulation problem, Run run, int[] undecided) {
+        this.problem = problem;
+        this.run = run;
+        this.undecided = undecided;
+        references = new double[undecided.length];
+        byDiscrepancy = problem.hasDeviations()
+                && !problem.source().estimatesDeviations()
+                && !problem.loss().isRobust();
+    }
+
+    /** Returns the problem with every weight known, started from the fit that decided them. */
+    public static Formulation choose(Formulation problem, Solver explorer, Run run) {
+        if (problem.penalties().isEmpty()) {
+            return problem;
+        }
+        int[] undecided = IntStream.range(0, problem.penalties().size())
+                .filter(k -> problem.penalties().get(k).origin() == PenaltyTerm.Origin.UNDECIDED)
+                .toArray();
+        if (undecided.length == 0) {
+            return problem;
+        }
+        if (problem.source().estimatesDeviations()) {
+            throw new InputException("a penalty's weight and the size of the noise cannot both be estimated, since"
+                    + " they trade against each other; give the penalty a number, or leave out the sd");
+        }
+        return new PenaltyChoice(problem, run, undecided).choose(explorer);
+    }
+
+    private Formulation choose(Solver explorer) {
+        // How strongly a function acts is known only near the solution, so a first, smooth fit gets there.
+        measureReferences(problem.start());
+        Fit rough = explorer.solve(weighted(filled(-2), problem.start()), run.inner());
+        run.charge(rough.effort());
+        measureReferences(rough.problem().start());
+        Trial best = attempt(filled(HIGHEST), rough);
+        best = byDiscrepancy ? meetNoise(best) : crossValidate(best);
+        return Formulation.behind(best.fit().problem());
+    }
+
+    private double[] filled(double decade) {
+        double[] decades = new double[undecided.length];
+        Arrays.fill(decades, decade);
+        return decades;
+    }
+
+    /** A penalty's reference weight charges for the gentlest wave as much as the data does. */
+    private void measureReferences(double[] point) {
+        Objective objective = new Objective(problem);
+        objective.evaluate(point);
+        double[] image = new double[objective.rows()];
+        for (int k = 0; k < undecided.length; k++) {
+            PenaltyTerm term = problem.penalties().get(undecided[k]);
+            double[] times = term.grid().times();
+            double[] wave = new double[problem.source().unknowns().size()];
+            for (int i = 0; i < times.length && times.length > 1; i++) {
+                double phase = (times[i] - times[0]) / (times[times.length - 1] - times[0]);
+                wave[term.grid().firstUnknown() + i] = Math.cos(Math.PI * phase);
+            }
+            Penalties unit = new Penalties(List.of(term.chosen(1)));
+            double[] roughness = new double[unit.size()];
+            unit.multiply(wave, roughness, 0);
+            objective.multiply(
+                    Arrays.stream(problem.freePositions())
+                            .mapToDouble(j -> wave[j])
+                            .toArray(),
+                    image);
+            double ratio = Vectors.dot(image, image, 0, objective.modelRows()) / Vectors.dot(roughness, roughness);
+            references[k] = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
+        }
+    }
+
+    private Formulation weighted(double[] decades, double[] start) {
+        List<PenaltyTerm> terms = new ArrayList<>(problem.penalties());
+        for (int k = 0; k < undecided.length; k++) {
+            terms.set(undecided[k], terms.get(undecided[k]).chosen(references[k] * Math.pow(10, decades[k])));
+        }
+        return problem.withPenalties(terms).startingAt(start);
+    }
+
+    private Trial attempt(double[] decades, Fit from) {
+        Fit fit = Solver.automatic().solve(weighted(decades, from.problem().start()), run.inner());
+        run.charge(fit.effort());
+        return new Trial(decades, fit, fit.status().isInterrupted() ? Double.POSITIVE_INFINITY : score(fit));
+    }
+
+    /** Returns the mean squared residual for the discrepancy principle, and else the cross-validation score. */
+    private double score(Fit fit) {
+        Formulation fitted = Formulation.behind(fit.problem());
+        Landscape landscape = new Landscape(fitted, Run.unstoppable());
+        double[] position = landscape.coordinates().start();
+        landscape.evaluate(position);
+        double[] residuals = landscape.residuals();
+        double meanSquare =
+                Vectors.dot(residuals, residuals, 0, landscape.objective().modelRows()) / fitted.points();
+        if (byDiscrepancy) {
+            return meanSquare;
+        }
+        double spent = ProblemSize.prefersJacobian(fitted)
+                ? fitted.points() - fit.degreesOfFreedom()
+                : new KrylovModel(landscape).effectiveUnknowns(position);
+        double left = 1 - CHARGE * spent / fitted.points();
+        return left > 0 ? meanSquare / (left * left) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Finds the largest weight at which the residuals are no larger than the stated noise. */
+    private Trial meetNoise(Trial stiffest) {
+        Trial above = stiffest;
+        Trial below = stiffest;
+        while (below.score() > 1 && !run.isStopped()) {
+            boolean levelling = below.decades()[0] < -3 && below.score() > 0.999 * above.score();
+            if (below.decades()[0] <= LOWEST || levelling) {
+                return giveUpOnNoise(stiffest, below.score());
+            }
+            above = below;
+            below = attempt(filled(above.decades()[0] - 1), above.fit());
+        }
+        while (above.decades()[0] - below.decades()[0] > 0.01 && !run.isStopped()) {
+            Trial middle = attempt(filled((above.decades()[0] + below.decades()[0]) / 2), below.fit());
+            above = middle.score() > 1 ? middle : above;
+            below = middle.score() > 1 ? below : middle;
+        }
+        return below;
+    }
+
+    private Trial giveUpOnNoise(Trial stiffest, double meanSquare) {
+        run.warn(
+                "penalty-weight",
+                "at any weight of the penalty the residuals stay at " + Words.brief(Math.sqrt(meanSquare))
+                        + " times the sd, so cross-validation chose it; check the sd, or use more knots");
+        PenaltyChoice other = new PenaltyChoice(this);
+        return other.crossValidate(other.attempt(stiffest.decades(), stiffest.fit()));
+    }
+
+    private PenaltyChoice(PenaltyChoice failed) {
+        problem = failed.problem;
+        run = failed.run;
+        undecided = failed.undecided;
+        references = failed.references;
+        byDiscrepancy = false;
+    }
+
+    /** Lowers all weights together until the score rises again, and then refines each in turn. */
+    private Trial crossValidate(Trial stiffest) {
+        Trial best = stiffest;
+        Trial last = stiffest;
+        for (int decade = HIGHEST - 1; decade >= LOWEST && !run.isStopped(); decade--) {
+            last = attempt(filled(decade), last.fit());
+            best = last.score() < best.score() ? last : best;
+            if (decade < -3 && decade <= best.decades()[0] - 2) {
+                break;
+            }
+        }
+        for (double stride = undecided.length > 1 ? 2 : 0.5; stride > 0.1; stride /= 2) {
+            for (int k = 0; k < undecided.length; k++) {
+                best = slide(slide(best, k, stride), k, -stride);
+            }
+        }
+        return best;
+    }
+
+    private Trial slide(Trial from, int term, double stride) {
+        Trial best = from;
+        while (!run.isStopped()) {
+            double[] decades = best.decades().clone();
+            decades[term] += stride;
+            if (decades[term] > HIGHEST || decades[term] < LOWEST) {
+                break;
+            }
+            Trial next = attempt(decades, best.fit());
+            if (!(next.score() < (1 - 1e-5) * best.score())) {
+                break;
+            }
+            best = next;
+        }
+        return best;
+    }
+}

@@ -1,0 +1,124 @@
+package org.costate.solvers.internal.trust;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.costate.core.internal.data.Series;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.Objective;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.Outlier;
+import org.costate.solvers.internal.search.Landscape;
+
+/**
+ * Tests of what the standard errors assume: independent residuals of one size, with none wild. Each test raises a false
+ * alarm in under one fit in a hundred, however many series there are.
+ */
+final class ResidualChecks {
+    private static final double FALSE_ALARMS = 0.005;
+    private static final int FEWEST_POINTS = 8;
+
+    /** A correlation below this changes no standard error by a tenth, however sure it is. */
+    private static final double LEAST_CORRELATION = 0.1;
+
+    private final Formulation problem;
+    private final List<Stretch> stretches;
+    private final double[] residuals;
+    private final double freedomShare;
+
+    /** Whether the residuals are no more than the error of computing them, so that they say nothing of any noise. */
+    private final boolean exact;
+
+    ResidualChecks(Landscape landscape, double freedom) {
+        Objective objective = landscape.objective();
+        problem = landscape.problem();
+        stretches = Stretch.of(problem);
+        residuals = objective.model().values();
+        freedomShare = Math.max(0, freedom) / Math.max(1, problem.points());
+        exact = Math.sqrt(objective.sumOfSquares())
+                <= Vectors.clamp(100 * objective.model().accuracy(), 1e-12, 1e-6) * objective.signal();
+    }
+
+    static double autocorrelation(double[] values, int lag) {
+        double mean = Arrays.stream(values).average().orElse(0);
+        double products = 0;
+        double squares = 0;
+        for (int i = 0; i < values.length; i++) {
+            squares += (values[i] - mean) * (values[i] - mean);
+            products += i < lag ? 0 : (values[i] - mean) * (values[i - lag] - mean);
+        }
+        return products / squares;
+    }
+
+    /** Returns the series whose residuals follow each other, with the correlation at lag 1. */
+    Map<String, Double> correlated() {
+        Map<String, Double> found = new LinkedHashMap<>();
+        for (Stretch stretch : stretches) {
+            if (!exact && stretch.series().ordered() && stretch.fitted() >= FEWEST_POINTS) {
+                // Under a robust loss, one wild point must not hide the correlation of the others.
+                double[] pulls = stretch.fittedPart(residuals);
+                Arrays.setAll(pulls, i -> pulls[i] * problem.loss().weight(pulls[i]));
+                double correlation = autocorrelation(pulls, 1);
+                double freedom = stretch.fitted() - 2;
+                double size = correlation * Math.sqrt(freedom / (1 - correlation * correlation));
+                if (correlation > LEAST_CORRELATION
+                        && Distributions.studentTail(size, freedom) < 2 * FALSE_ALARMS / stretches.size()) {
+                    found.put(stretch.series().name(), correlation);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Compares each of the largest residuals with the smaller ones alone, so that outliers cannot mask each other. */
+    List<Outlier> outliers(Stretch stretch) {
+        double[] sizes =
+                Arrays.stream(stretch.fittedPart(residuals)).map(Math::abs).toArray();
+        double[] sorted = sizes.clone();
+        Arrays.sort(sorted);
+        int most = Math.max(1, sizes.length / 10);
+        double squares = Vectors.dot(sorted, sorted, 0, Math.max(0, sizes.length - most));
+        for (int count = most; count >= 1 && !exact && sizes.length >= FEWEST_POINTS; count--) {
+            double least = sorted[sizes.length - count];
+            double freedom = freedomShare * sizes.length - count;
+            double deviation = Math.sqrt(squares / freedom);
+            if (freedom >= 3
+                    && deviation > 0
+                    && least > 3 * deviation
+                    && 2.0 * problem.points() * Distributions.studentTail(least / deviation, freedom) < FALSE_ALARMS) {
+                return outliers(stretch.series().data(), sizes, least, deviation);
+            }
+            squares += least * least;
+        }
+        return List.of();
+    }
+
+    private static List<Outlier> outliers(Series data, double[] sizes, double least, double deviation) {
+        return IntStream.range(0, sizes.length)
+                .filter(i -> sizes[i] >= least)
+                .mapToObj(i -> new Outlier(i, data.file(), data.lines()[i], sizes[i] / deviation))
+                .sorted(Comparator.comparingDouble(Outlier::size).reversed())
+                .toList();
+    }
+
+    /** Returns the series whose residuals are surely, and by much, of another size than assumed, with the ratio. */
+    Map<String, Double> misjudged(double assumedVariance) {
+        Map<String, Double> found = new LinkedHashMap<>();
+        for (Stretch stretch : stretches) {
+            double freedom = freedomShare * stretch.fitted();
+            double squares = Vectors.dot(residuals, residuals, stretch.first(), stretch.fittedEnd()) / assumedVariance;
+            double ratio = Math.sqrt(squares / freedom);
+            if (!exact
+                    && freedom >= 3
+                    && Double.isFinite(ratio)
+                    && (ratio > 1.3 || ratio < 0.5)
+                    && 2 * Distributions.chiSquaredTail(squares, freedom) < FALSE_ALARMS / stretches.size()) {
+                found.put(stretch.series().name(), ratio);
+            }
+        }
+        return found;
+    }
+}

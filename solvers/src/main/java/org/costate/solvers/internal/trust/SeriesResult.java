@@ -1,0 +1,132 @@
+package org.costate.solvers.internal.trust;
+
+import java.util.Arrays;
+import java.util.List;
+import org.costate.core.internal.objective.ResidualSource;
+import org.costate.core.internal.objective.Residuals;
+import org.costate.core.internal.objective.Vectors;
+import org.costate.solvers.Outlier;
+import org.costate.solvers.SeriesFit;
+
+/** The one implementation of {@link SeriesFit}. It also gives the series as it was read, with its header and dates. */
+public final class SeriesResult implements SeriesFit {
+    private static final int MOST_LAGS = 50;
+
+    private final Diagnosis diagnosis;
+    private final Stretch stretch;
+    private final Residuals model;
+    private final double[] measured;
+
+    SeriesResult(Diagnosis diagnosis, Stretch stretch) {
+        this.diagnosis = diagnosis;
+        this.stretch = stretch;
+        model = diagnosis.objective().model();
+        measured = stretch.series().data().values();
+    }
+
+    public ResidualSource.FittedSeries source() {
+        return stretch.series();
+    }
+
+    @Override
+    public String name() {
+        return stretch.series().name();
+    }
+
+    @Override
+    public double[] times() {
+        return stretch.series().data().times().clone();
+    }
+
+    @Override
+    public double[] measured() {
+        return measured.clone();
+    }
+
+    @Override
+    public double[] predicted() {
+        return Arrays.copyOfRange(model.predictions(), stretch.first(), stretch.end());
+    }
+
+    @Override
+    public double[] standardizedResiduals() {
+        double variance = diagnosis.noise().variance();
+        if (Double.isNaN(variance)) {
+            variance =
+                    diagnosis.objective().sumOfSquares() / diagnosis.problem().points();
+        }
+        double[] residuals = Arrays.copyOfRange(model.values(), stretch.first(), stretch.end());
+        Vectors.scale(residuals, variance > 0 ? 1 / Math.sqrt(variance) : 1);
+        return residuals;
+    }
+
+    @Override
+    public double[] bandLower() {
+        return edge(-1);
+    }
+
+    @Override
+    public double[] bandUpper() {
+        return edge(1);
+    }
+
+    private double[] edge(int side) {
+        double[] widths = diagnosis.band();
+        double[] deviations = model.deviations();
+        double[] edge = predicted();
+        for (int i = 0; i < edge.length; i++) {
+            double shift = side * widths[stretch.first() + i] * deviations[stretch.first() + i];
+            edge[i] = stretch.series().logarithmic() ? edge[i] * Math.exp(shift) : edge[i] + shift;
+        }
+        return edge;
+    }
+
+    @Override
+    public double[] autocorrelation() {
+        double[] residuals = stretch.fittedPart(model.values());
+        boolean exists = stretch.series().ordered() && residuals.length > 2;
+        double[] correlations = new double[exists ? 1 + Math.min(MOST_LAGS, residuals.length / 3) : 0];
+        Arrays.setAll(correlations, lag -> ResidualChecks.autocorrelation(residuals, lag));
+        return correlations;
+    }
+
+    @Override
+    public int fittedPoints() {
+        return stretch.fitted();
+    }
+
+    @Override
+    public double rmse() {
+        return Math.sqrt(meanSquareError(0, fittedPoints()));
+    }
+
+    @Override
+    public double holdoutRmse() {
+        return Math.sqrt(meanSquareError(fittedPoints(), measured.length));
+    }
+
+    private double meanSquareError(int from, int to) {
+        double[] predictions = model.predictions();
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            double error = predictions[stretch.first() + i] - measured[i];
+            sum += error * error;
+        }
+        return sum / (to - from);
+    }
+
+    @Override
+    public double rSquared() {
+        double mean = Arrays.stream(measured, 0, fittedPoints()).average().orElse(0);
+        double variance = Arrays.stream(measured, 0, fittedPoints())
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElse(0);
+        return variance > 1e-28 * mean * mean ? 1 - meanSquareError(0, fittedPoints()) / variance : Double.NaN;
+    }
+
+    @Override
+    public List<Outlier> outliers() {
+        return diagnosis.checks().outliers(stretch);
+    }
+}

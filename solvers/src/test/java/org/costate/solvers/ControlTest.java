@@ -1,0 +1,81 @@
+package org.costate.solvers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.costate.core.Parameter;
+import org.costate.core.Problem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ControlTest {
+    private static final List<Parameter> RANGES = List.of(Parameter.of("x", -1.2, -5, 5), Parameter.of("y", 1, -5, 5));
+
+    private static double[] rosenbrock(double[] p) {
+        return new double[] {10 * (p[1] - p[0] * p[0]), 1 - p[0], 0.1};
+    }
+
+    private static Problem valley() {
+        return BlackBox.ofResiduals(RANGES, 3, ControlTest::rosenbrock).problem();
+    }
+
+    static Stream<Solver> solvers() {
+        return Stream.of(
+                new LevenbergMarquardt(),
+                new Quasilinearization(),
+                new Bfgs(),
+                new GradientDescent(),
+                new Evolution(),
+                new Hybrid(),
+                new Multistart(5),
+                new ProfileLikelihood());
+    }
+
+    @ParameterizedTest
+    @MethodSource("solvers")
+    void cancellingKeepsTheBestPoint(Solver solver) {
+        List<Progress> seen = Collections.synchronizedList(new ArrayList<>());
+        Fit fit = solver.solve(
+                valley(), Control.defaults().withListener(seen::add).withCancellation(() -> seen.size() >= 3));
+        assertThat(fit.status()).isEqualTo(Status.CANCELLED);
+        assertThat(seen.get(2).iterations()).isEqualTo(3);
+        assertThat(fit.cost()).isLessThanOrEqualTo(seen.get(2).cost()).isLessThan(valley().cost(valley().start()));
+        assertThat(valley().cost(fit.problem().start())).isEqualTo(fit.cost());
+        assertThat(fit.estimate("x").standardError()).isNaN();
+        assertThat(fit.isDiagnosed()).isFalse();
+    }
+
+    @ParameterizedTest
+    @MethodSource("solvers")
+    void noTimeAtAllStillGivesAPoint(Solver solver) {
+        Fit fit = solver.solve(valley(), Control.defaults().withTimeLimit(Duration.ZERO));
+        assertThat(fit.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(fit.sumOfSquares()).isCloseTo(2 * fit.cost(), withinPercentage(1e-10));
+    }
+
+    @Test
+    void anInterruptedThreadCancelsAndStaysInterrupted() {
+        Thread.currentThread().interrupt();
+        Fit fit = new Multistart(8).solve(valley());
+        double sumOfSquares = fit.sumOfSquares();
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(fit.status()).isEqualTo(Status.CANCELLED);
+        assertThat(sumOfSquares).isPositive();
+    }
+
+    @Test
+    void theHistoryFallsFromTheStartToTheResult() {
+        Fit fit = new LevenbergMarquardt().solve(valley(), Control.defaults().withIterationLimit(2));
+        assertThat(fit.status()).isEqualTo(Status.ITERATION_LIMIT);
+        assertThat(fit.history())
+                .hasSize(3)
+                .startsWith(valley().cost(valley().start()))
+                .endsWith(fit.cost());
+    }
+}
