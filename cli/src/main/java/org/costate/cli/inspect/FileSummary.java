@@ -32,8 +32,7 @@ final class FileSummary {
         this.reading = reading;
         Table whole = reading.table();
         whole.warnings().forEach(warnings);
-        time = new TimeSummary(
-                whole, matching.timeColumn(matched), model == null ? 1 : model.secondsPerUnit(), warnings);
+        time = new TimeSummary(whole, matching.timeColumn(matched), model, warnings);
         Map<Source, List<String>> feeds = new HashMap<>();
         for (String name : matching.names()) {
             matching.source(name)

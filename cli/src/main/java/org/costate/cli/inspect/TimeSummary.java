@@ -7,6 +7,7 @@ import org.costate.cli.common.Json;
 import org.costate.cli.common.TextTable;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
+import org.costate.core.internal.data.Binding;
 import org.costate.core.internal.data.Calendar;
 import org.costate.core.internal.data.ClockChanges;
 import org.costate.core.internal.data.Experiment;
@@ -18,6 +19,7 @@ import org.costate.core.internal.data.Table;
 import org.costate.core.internal.data.TimeAxis;
 import org.costate.core.internal.data.TimeColumn;
 import org.costate.core.internal.data.Timeline;
+import org.costate.core.internal.model.ModelDefinition;
 import org.jspecify.annotations.Nullable;
 
 /** The span, the step and the gaps of a file's time column. */
@@ -45,13 +47,18 @@ final class TimeSummary {
         }
     }
 
-    TimeSummary(Table table, TimeColumn time, double secondsPerUnit, Consumer<Warning> warnings) {
+    TimeSummary(Table table, TimeColumn time, @Nullable ModelDefinition model, Consumer<Warning> warnings) {
         this.table = table;
+        if (model != null && !Binding.needsTime(model) && time.named() < 0) {
+            fault = "no column is called t, and the model needs none";
+            return;
+        }
         try {
             columns = time.parts();
             Timeline timeline = time.timeline(0, warnings);
             Experiment alone = Experiments.of(List.of(table)).list().get(0);
-            TimeAxis axis = new TimeAxis(List.of(new TimeAxis.Entry(table, timeline)), alone, secondsPerUnit);
+            TimeAxis axis = new TimeAxis(
+                    List.of(new TimeAxis.Entry(table, timeline)), alone, model == null ? 1 : model.secondsPerUnit());
             Series series = Samples.ofInstants(table, timeline, axis);
             double all = Double.POSITIVE_INFINITY;
             ClockChanges.warning(series, axis, -all, all).ifPresent(warnings);

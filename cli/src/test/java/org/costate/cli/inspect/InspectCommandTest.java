@@ -84,6 +84,14 @@ class InspectCommandTest {
     }
 
     @Test
+    void aRegressionTakesNoColumnForTheTime() throws IOException {
+        assertThat(inspect(
+                        file("a.model", "parameter k\ninput x\nobserve y = k*x\n"), file("a.csv", "x,y\n1,2\n3,5\n")))
+                .isZero();
+        assertThat(shown()).contains("the model needs none", "1 x numbers 0 1 3 x\n");
+    }
+
+    @Test
     void experimentsShareTheOtherFiles() throws IOException {
         String first = file("may/log.csv", "t,y\n0,1\n1,2\n");
         String second = file("june/log.csv", "t,y\n2,1\n3,2\n4,3\n");

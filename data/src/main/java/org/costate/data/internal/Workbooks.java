@@ -43,7 +43,10 @@ final class Workbooks {
         } catch (IOException | RuntimeException damage) {
             // The library meets damaged XML with whatever exception comes first.
             throw new InputException(
-                    job.file() + ": the workbook is damaged or incomplete. Save it again as .xlsx, or as CSV.", damage);
+                    job.file()
+                            + ": the workbook is damaged, or in the Strict Open XML format. Save it again as an ordinary"
+                            + " .xlsx, or as CSV.",
+                    damage);
         }
     }
 

@@ -5,7 +5,11 @@ import java.util.List;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.model.Observation;
+import org.costate.core.internal.tape.Port;
+import org.costate.core.internal.tape.Tape;
 import org.costate.core.internal.text.Excerpts;
+import org.jspecify.annotations.Nullable;
 
 /** Matches a dataset to a model: columns to names, dates to t, and rows to the window. */
 public final class Binding {
@@ -49,6 +53,19 @@ public final class Binding {
             }
         }
         return List.copyOf(bound);
+    }
+
+    /** Tells whether a model needs to know when a row was measured. */
+    public static boolean needsTime(ModelDefinition model) {
+        List<@Nullable Tape> tapes = new ArrayList<>();
+        tapes.add(model.equations().observed());
+        for (Observation observation : model.observations()) {
+            tapes.add(observation.deviation());
+            tapes.add(observation.errorBounds());
+        }
+        return !model.states().isEmpty()
+                || !model.functions().isEmpty()
+                || tapes.stream().anyMatch(tape -> tape != null && tape.reads(Port.SIGNAL, ModelDefinition.TIME));
     }
 
     private static boolean isRowByRow(Request request) {

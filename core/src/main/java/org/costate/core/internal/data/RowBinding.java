@@ -1,15 +1,11 @@
 package org.costate.core.internal.data;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.ModelDefinition;
-import org.costate.core.internal.model.Observation;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a regression on one table: each row stands alone, and keeps its place. */
@@ -25,20 +21,10 @@ final class RowBinding {
         this.request = request;
         this.model = request.model();
         this.table = request.tables().get(0);
-        needsTime = readsTime(model) || request.hasWindow();
+        needsTime = Binding.needsTime(model) || request.hasWindow();
         timeline = needsTime ? neededTimeline() : optionalTimeline();
         List<TimeAxis.Entry> entries = timeline == null ? List.of() : List.of(new TimeAxis.Entry(table, timeline));
         axis = new TimeAxis(entries, request.experiment(), model.secondsPerUnit());
-    }
-
-    private static boolean readsTime(ModelDefinition model) {
-        List<@Nullable Tape> tapes = new ArrayList<>();
-        tapes.add(model.equations().observed());
-        for (Observation observation : model.observations()) {
-            tapes.add(observation.deviation());
-            tapes.add(observation.errorBounds());
-        }
-        return tapes.stream().anyMatch(tape -> tape != null && tape.reads(Port.SIGNAL, ModelDefinition.TIME));
     }
 
     private Timeline neededTimeline() {
