@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.Gradient;
 
 /** A random formula, as text and as a plain function over Hipparchus's automatic differentiation. */
@@ -21,6 +22,14 @@ record RandomFormula(String text, Function<Gradient[], Gradient> function) {
         RandomFormula a = of(random, names, depth - 1);
         RandomFormula b = of(random, names, random.nextInt(depth));
         return random.nextInt(3) == 0 ? a.unary(random.nextInt(17)) : a.binary(random.nextInt(16), b);
+    }
+
+    /** Returns a formula without kinks or jumps. */
+    static RandomFormula smooth(Random random, List<String> names, int depth) {
+        return Stream.generate(() -> of(random, names, depth))
+                .filter(formula -> !formula.text().matches(".*(abs|sign|min|max|if).*"))
+                .findFirst()
+                .orElseThrow();
     }
 
     private RandomFormula unary(int choice) {

@@ -57,6 +57,30 @@ public final class ModelOptions {
         return values;
     }
 
+    /**
+     * Returns a model with the values that were given for one experiment.
+     *
+     * @param alone whether it is the only one, and so must have a value where others have
+     */
+    public Model forExperiment(Model model, String experiment, boolean alone) {
+        Map<String, Double> given = experimentValues();
+        Map<String, Double> own = new LinkedHashMap<>();
+        given.forEach((name, value) -> {
+            if (name.substring(name.indexOf('@') + 1).equals(experiment)) {
+                own.put(name.substring(0, name.indexOf('@')), value);
+            }
+        });
+        for (String name : given.keySet()) {
+            String shared = name.substring(0, name.indexOf('@'));
+            if (!own.containsKey(shared) && !givenValues().containsKey(shared)) {
+                throw new InputException("a value is given for " + name + ", but none for the experiment `" + experiment
+                        + "`; add --set " + shared + (alone ? "" : "@" + experiment) + "=VALUE");
+            }
+        }
+        Model changed = savedFit == null ? model : SavedFit.read(savedFit).withCurves(model, "@" + experiment);
+        return changed.withValues(own);
+    }
+
     /** Returns the names such as {@code k@A} that are to be fixed. */
     public List<String> experimentFixes() {
         return fixedNames().stream().filter(ModelOptions::namesExperiment).toList();

@@ -41,6 +41,16 @@ public final class RunOptions {
         return Optional.ofNullable(timeLimit).map(seconds -> Duration.ofNanos((long) (Math.min(seconds, 1e9) * 1e9)));
     }
 
+    /** Returns a test that turns true at Ctrl-C, or when the time limit has passed from now. */
+    public BooleanSupplier stopCondition() {
+        BooleanSupplier interrupted = interrupted();
+        long start = System.nanoTime();
+        return timeLimit()
+                .map(Duration::toNanos)
+                .<BooleanSupplier>map(limit -> () -> interrupted.getAsBoolean() || System.nanoTime() - start > limit)
+                .orElse(interrupted);
+    }
+
     /** Returns a test that turns true at Ctrl-C. From now on the process waits for the command's result. */
     public BooleanSupplier interrupted() {
         return Interruption.heed();

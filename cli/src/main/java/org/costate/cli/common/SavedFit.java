@@ -55,19 +55,26 @@ public final class SavedFit {
     public Model applyTo(Model model) {
         Map<String, Double> values = values();
         values.keySet().removeIf(name -> name.contains("@"));
-        CompiledModel changed;
         try {
-            changed = CompiledModel.of(model.withValues(values));
+            return withCurves(model.withValues(values), "");
         } catch (InputException mismatch) {
             throw new InputException(file + ": this fit does not suit the model. " + mismatch.getMessage(), mismatch);
         }
+    }
+
+    /** Returns a model whose functions start as the saved ones, of the experiment that a suffix such as @A names. */
+    Model withCurves(Model model, String suffix) {
+        CompiledModel changed = CompiledModel.of(model);
         for (Map.Entry<?, ?> function : section("functions").entrySet()) {
+            String name = String.valueOf(function.getKey());
             double[] times = numbers(function, "time");
             double[] knots = numbers(function, "value");
             if (times.length == 0 || times.length != knots.length) {
                 throw new InputException(file + ": the function " + function.getKey() + " needs a value for each time");
             }
-            changed = changed.withCurve(String.valueOf(function.getKey()), times, knots);
+            if (name.endsWith(suffix)) {
+                changed = changed.withCurve(name.substring(0, name.length() - suffix.length()), times, knots);
+            }
         }
         return changed;
     }

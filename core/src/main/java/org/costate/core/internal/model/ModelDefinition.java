@@ -57,6 +57,18 @@ public record ModelDefinition(
         return new Variables(states.size(), slots.size(), firstFunction(), functions.size());
     }
 
+    /** Returns the name of one of the {@link #variables}. */
+    public String variableName(int variable) {
+        int slot = variable - states.size();
+        if (slot < 0) {
+            return states.get(variable);
+        }
+        return (slot < slots.size()
+                        ? slots.get(slot)
+                        : functions.get(slot - slots.size()).slot())
+                .name();
+    }
+
     public ModelDefinition withUnknowns(List<ParameterSlot> newSlots, List<UnknownFunction> newFunctions) {
         return new ModelDefinition(
                 text,

@@ -1,0 +1,102 @@
+package org.costate.cli.simulate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import org.costate.cli.common.ExitStatus;
+import org.costate.cli.common.ModelOptions;
+import org.costate.cli.common.RunOptions;
+import org.costate.cli.common.SteppingOptions;
+import org.costate.cli.common.Terminal;
+import org.costate.cli.data.DataOptions;
+import org.costate.core.Dataset;
+import org.costate.core.InputException;
+import org.costate.core.Model;
+import org.costate.core.Simulation;
+import org.costate.core.Stepping;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.experiment.Simulator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs a model, and prints its states and observed formulas. */
+@Command(name = "simulate", description = "Print the states and observed formulas over time, as CSV.")
+public final class SimulateCommand implements Callable<Integer> {
+    private static final int DEFAULT_INTERVALS = 100;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+    private Path modelFile = Path.of("");
+
+    @Parameters(index = "1..*", paramLabel = "DATA", description = "Files with the inputs and the instants.")
+    private List<String> dataFiles = new ArrayList<>();
+
+    @Option(names = "--until", paramLabel = "T", description = "Simulate from the initial instant to this value of t.")
+    private @Nullable Double until;
+
+    @Option(names = "--every", paramLabel = "DT", description = "Print this often (default with --until: 100 times).")
+    private @Nullable Double every;
+
+    @Option(names = "--json", description = "Print one JSON document.")
+    private boolean json;
+
+    @Mixin
+    private ModelOptions modelOptions;
+
+    @Mixin
+    private SteppingOptions steppingOptions;
+
+    @Mixin
+    private DataOptions dataOptions;
+
+    @Mixin
+    private RunOptions runOptions;
+
+    @Override
+    public Integer call() {
+        Terminal terminal = Terminal.of(spec);
+        Stepping stepping = steppingOptions.stepping();
+        Model model = modelOptions.load(modelFile);
+        Map<String, Dataset> experiments = dataOptions.load(dataFiles).experiments();
+        BooleanSupplier stop = runOptions.stopCondition();
+        List<SimulatedExperiment> results = new ArrayList<>();
+        experiments.forEach((name, data) -> {
+            Simulator simulator = Simulator.of(modelOptions.forExperiment(model, name, experiments.size() == 1), data)
+                    .stoppingWhen(stop);
+            results.add(new SimulatedExperiment(name, simulator.data(), simulate(simulator, stepping)));
+        });
+        SimulationOutput output = new SimulationOutput(results);
+        terminal.warn(output.warnings());
+        if (json) {
+            output.json().writeTo(terminal.out());
+        } else {
+            output.writeCsv(terminal.out());
+        }
+        return output.warnings().stream().anyMatch(warning -> warning.code().equals(Simulator.STOPPED))
+                ? ExitStatus.UNFINISHED
+                : ExitStatus.DONE;
+    }
+
+    private Simulation simulate(Simulator simulator, Stepping stepping) {
+        if (until == null && every == null) {
+            return simulator.run(stepping);
+        }
+        Measurements data = simulator.data();
+        if (until == null && data.instants().length == 0) {
+            throw new InputException("--every needs an end; add --until, or give a data file");
+        }
+        double end = until == null ? data.end() : until;
+        double gap = every != null ? every : end > data.start() ? (end - data.start()) / DEFAULT_INTERVALS : 1;
+        return simulator.run(stepping, simulator.instants(end, gap));
+    }
+}

@@ -1,0 +1,5 @@
+/** {@code costate simulate}. No part of the API. */
+@NullMarked
+package org.costate.cli.simulate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package org.costate.core;
+
+import java.util.List;
+import java.util.Optional;
+import org.costate.core.internal.experiment.Simulator;
+
+/**
+ * A model run at its starting values: the states and the observed formulas at a series of instants. Do not implement
+ * this interface.
+ */
+public interface Simulation {
+    /** Simulates one experiment at the instants of its data, with the default stepping. */
+    static Simulation of(Model model, Dataset data) {
+        return of(model, data, Stepping.defaults());
+    }
+
+    /**
+     * Simulates one experiment at the instants of its observed series, or else of its inputs.
+     *
+     * @throws InputException if the data does not suit the model
+     * @throws ModelFailureException if the model cannot be run that far
+     */
+    static Simulation of(Model model, Dataset data, Stepping stepping) {
+        return Simulator.of(model, data).run(stepping);
+    }
+
+    /** Simulates at these ascending values of t, none before the initial instant. The data may be empty. */
+    static Simulation of(Model model, Dataset data, Stepping stepping, double... times) {
+        return Simulator.of(model, data).run(stepping, times.clone());
+    }
+
+    /** Returns the values of t. */
+    double[] times();
+
+    /**
+     * Returns the names of the states, then those of the observed columns. A column that has the name of a state is
+     * left out if it is that state, and is otherwise called {@code observed name}.
+     */
+    List<String> names();
+
+    /** Returns the values of a state or an observed formula. Where such a formula is undefined they are NaN. */
+    double[] series(String name);
+
+    /** Returns the scheme that was used; empty for a model with no state. */
+    Optional<Scheme> scheme();
+
+    /** Returns what reading the model and the data had to say. */
+    List<Warning> warnings();
+}

@@ -1,0 +1,31 @@
+package org.costate.core.internal.dynamics;
+
+import java.util.function.Supplier;
+import org.costate.core.internal.tape.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/** A kernel that is made when it first runs, and prepared again whenever the parameters of its context have changed. */
+public final class PreparedKernel {
+    private final Supplier<Kernel> maker;
+    private final Context context;
+    private @Nullable Kernel kernel;
+    private long revision = -1;
+
+    public PreparedKernel(Supplier<Kernel> maker, Context context) {
+        this.maker = maker;
+        this.context = context;
+    }
+
+    public Kernel get() {
+        Kernel ready = kernel;
+        return ready != null && revision == context.revision() ? ready : prepare();
+    }
+
+    private Kernel prepare() {
+        Kernel ready = kernel == null ? maker.get() : kernel;
+        ready.prepare(context.values());
+        kernel = ready;
+        revision = context.revision();
+        return ready;
+    }
+}

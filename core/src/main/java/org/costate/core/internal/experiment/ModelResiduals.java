@@ -1,0 +1,157 @@
+package org.costate.core.internal.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.costate.core.Scheme;
+import org.costate.core.internal.dynamics.Directions;
+import org.costate.core.internal.objective.Residuals;
+
+/** The residuals of all experiments, for one thread. Each experiment takes tangents only for the unknowns it has. */
+final class ModelResiduals implements Residuals {
+    private static final long SMALLEST_SHARE_OF_MEMORY = 1 << 16;
+
+    private final ModelResidualSource source;
+    private final Rows rows;
+    private final List<Part> parts = new ArrayList<>();
+    private final int rowCount;
+
+    /**
+     * One experiment.
+     *
+     * @param free its coordinates that are unknowns
+     * @param unknowns which unknown each of those is
+     * @param each one direction for each of them
+     */
+    private record Part(
+            ExperimentRun run,
+            int[] free,
+            int[] unknowns,
+            double[] coordinates,
+            double[] gradient,
+            Directions each,
+            Directions single) {}
+
+    ModelResiduals(ModelResidualSource source) {
+        this.source = source;
+        rows = new Rows(source.points().stream().mapToInt(Points::count).sum());
+        rowCount = source.estimatesDeviations() ? 2 * rows.count() : rows.count();
+        for (int experiment = 0; experiment < source.courses().size(); experiment++) {
+            parts.add(part(experiment));
+        }
+    }
+
+    private Part part(int experiment) {
+        Course course = source.courses().get(experiment);
+        int[] unknownOf = source.layout().unknownOf(experiment);
+        int[] free = IntStream.range(0, unknownOf.length)
+                .filter(coordinate -> unknownOf[coordinate] >= 0)
+                .toArray();
+        long budget = course.method().stepping().memoryBudget();
+        long share = Math.max(budget / source.courses().size(), Math.min(budget, SMALLEST_SHARE_OF_MEMORY));
+        return new Part(
+                new ExperimentRun(course, source.points().get(experiment), free, rows, share),
+                free,
+                Arrays.stream(free).map(coordinate -> unknownOf[coordinate]).toArray(),
+                source.layout().starts(experiment),
+                new double[unknownOf.length],
+                Directions.each(unknownOf.length, free),
+                Directions.single(unknownOf.length));
+    }
+
+    @Override
+    public void evaluate(double[] point) {
+        for (int experiment = 0; experiment < parts.size(); experiment++) {
+            Part part = parts.get(experiment);
+            part.run().evaluate(source.layout().place(experiment, point, part.coordinates()));
+        }
+    }
+
+    @Override
+    public double[] values() {
+        return rows.residuals();
+    }
+
+    @Override
+    public double[] predictions() {
+        return rows.predictions();
+    }
+
+    @Override
+    public double[] deviations() {
+        return rows.deviations();
+    }
+
+    @Override
+    public void jacobian(double[][] columns) {
+        for (int j = 0;
+                (parts.size() > 1 || rowCount > rows.count())
+                        && j < source.unknowns().size();
+                j++) {
+            Arrays.fill(columns[j], 0, rowCount, 0);
+        }
+        for (Part part : parts) {
+            int[] unknowns = part.unknowns();
+            part.run().tangent(part.each(), (row, factor, tangents, offset) -> {
+                for (int direction = 0; direction < unknowns.length; direction++) {
+                    columns[unknowns[direction]][row] = factor * tangents[offset + direction];
+                }
+            });
+        }
+    }
+
+    @Override
+    public void multiply(double[] direction, double[] result) {
+        Arrays.fill(result, rows.count(), rowCount, 0);
+        for (Part part : parts) {
+            for (int i = 0; i < part.free().length; i++) {
+                part.single().move(part.free()[i], direction[part.unknowns()[i]]);
+            }
+            part.run()
+                    .tangent(part.single(), (row, factor, tangents, offset) -> result[row] = factor * tangents[offset]);
+        }
+    }
+
+    @Override
+    public void multiplyTransposed(double[] weights, double[] result) {
+        Arrays.fill(result, 0, source.unknowns().size(), 0);
+        for (Part part : parts) {
+            Arrays.fill(part.gradient(), 0);
+            part.run().adjoint(weights, part.gradient());
+            for (int i = 0; i < part.free().length; i++) {
+                double derivative = part.gradient()[part.free()[i]];
+                result[part.unknowns()[i]] +=
+                        Double.isFinite(derivative) ? derivative : byTangent(part, part.free()[i], weights);
+            }
+        }
+    }
+
+    /**
+     * An adjoint that met an infinite slope cannot tell whether anything moves there. The tangent can: it gives the
+     * derivative if there is one, and otherwise names the formula.
+     */
+    private static double byTangent(Part part, int coordinate, double[] weights) {
+        double[] sum = {0};
+        part.run()
+                .tangent(
+                        Directions.each(part.coordinates().length, coordinate),
+                        (row, factor, tangents, offset) -> sum[0] += weights[row] * factor * tangents[offset]);
+        return sum[0];
+    }
+
+    @Override
+    public double accuracy() {
+        return source.courses().get(0).method().accuracy();
+    }
+
+    @Override
+    public Optional<Scheme> scheme() {
+        if (source.courses().get(0).definition().states().isEmpty()) {
+            return Optional.empty();
+        }
+        return parts.stream().map(part -> part.run().scheme()).max(Comparator.naturalOrder());
+    }
+}

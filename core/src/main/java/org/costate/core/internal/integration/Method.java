@@ -1,0 +1,112 @@
+package org.costate.core.internal.integration;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.core.InputException;
+import org.costate.core.Scheme;
+import org.costate.core.Stepping;
+import org.costate.core.internal.dynamics.Context;
+import org.costate.core.internal.dynamics.Dynamics;
+import org.costate.core.internal.dynamics.Formula;
+import org.costate.core.internal.dynamics.Grid;
+import org.costate.core.internal.linear.ExactStepper;
+import org.costate.core.internal.linear.LinearSystem;
+import org.costate.core.internal.linear.StepLengths;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ModelText;
+import org.costate.core.internal.model.Observation;
+import org.costate.core.internal.scheme.EmbeddedStepper;
+import org.costate.core.internal.scheme.ErrorScale;
+import org.costate.core.internal.scheme.RungeKutta;
+import org.costate.core.internal.scheme.Tableau;
+import org.costate.core.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** How one experiment is stepped: the options, with {@code auto} settled as far as the formulas can. Immutable. */
+public final class Method {
+    /** Past this, the dense tables of the exponential cost more than sparse adaptive steps. */
+    private static final int MOST_STATES_CHOSEN_EXACT = 50;
+
+    private static final int MOST_STATES_EXACT = 500;
+    private static final double MOST_FIXED_STEPS = 2e9;
+    /** Down to which fraction of its peak a state is resolved, and the same where ratios are compared. */
+    private static final double DECAY = 1e-3;
+
+    private static final double DECAY_OF_RATIOS = 1e-12;
+    private static final double ROUNDING = 1e-14;
+
+    private final Dynamics dynamics;
+    private final Stepping stepping;
+    private final @Nullable LinearSystem system;
+    private final @Nullable StepLengths lengths;
+
+    public Method(CompiledModel model, Stepping stepping, Grid grid) {
+        dynamics = Dynamics.of(model, stepping.scheme());
+        this.stepping = stepping;
+        if (dynamics.states() > 0 && grid.span() / stepping.step() > MOST_FIXED_STEPS) {
+            throw new InputException(
+                    "--step " + Numbers.brief(stepping.step()) + " makes more than 2e9 steps; take a longer one");
+        }
+        system = linearSystem(dynamics, stepping.scheme());
+        lengths = system == null ? null : StepLengths.of(grid, stepping.step(), system.size());
+    }
+
+    private static @Nullable LinearSystem linearSystem(Dynamics dynamics, Scheme scheme) {
+        if (scheme != Scheme.EXACT || dynamics.states() == 0) {
+            boolean suits =
+                    scheme == Scheme.AUTO && dynamics.states() > 0 && dynamics.states() <= MOST_STATES_CHOSEN_EXACT;
+            return suits ? LinearSystem.of(dynamics).orElse(null) : null;
+        }
+        ModelText text = dynamics.model().text();
+        if (dynamics.states() > MOST_STATES_EXACT) {
+            throw text.error(0, "the exact scheme takes up to " + MOST_STATES_EXACT + " states; use --scheme auto");
+        }
+        return LinearSystem.of(dynamics)
+                .orElseThrow(() -> text.error(
+                        0,
+                        "the exact scheme needs rates that are linear in the states, with constant coefficients, and polynomial"
+                                + " in t and the inputs. This model's are not; use --scheme auto"));
+    }
+
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    public Stepping stepping() {
+        return stepping;
+    }
+
+    /** Returns the scheme; {@code auto} is left only for the choice between explicit and stiff, made while stepping. */
+    public Scheme scheme() {
+        return system != null ? Scheme.EXACT : stepping.scheme();
+    }
+
+    private boolean isAdaptive() {
+        return scheme() == Scheme.AUTO || scheme() == Scheme.EXPLICIT || scheme() == Scheme.STIFF;
+    }
+
+    /** Returns the relative size of the noise that stepping leaves in a result. */
+    public double accuracy() {
+        return dynamics.states() == 0 ? Math.ulp(1.0) : isAdaptive() ? stepping.tolerance() : ROUNDING;
+    }
+
+    StepControl newControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
+        if (system != null && lengths != null) {
+            return new FixedControl(new ExactStepper(system, lengths, context, rates), context.model());
+        }
+        if (!isAdaptive()) {
+            Scheme scheme = scheme() == Scheme.EXACT ? Scheme.EULER : scheme();
+            return new FixedControl(
+                    new RungeKutta(Tableau.of(scheme), dynamics, context, rates, null), context.model());
+        }
+        boolean ratios = context.model().observations().stream()
+                .anyMatch(observation -> observation.comparison() != Observation.Comparison.DIFFERENCE);
+        ErrorScale scale = new ErrorScale(dynamics.states(), stepping.tolerance(), ratios ? DECAY_OF_RATIOS : DECAY);
+        List<EmbeddedStepper> steppers = new ArrayList<>();
+        for (Scheme scheme : scheme() == Scheme.AUTO ? List.of(Scheme.EXPLICIT, Scheme.STIFF) : List.of(scheme())) {
+            steppers.add(new RungeKutta(Tableau.of(scheme), dynamics, context, rates, scale));
+        }
+        return new AdaptiveControl(
+                steppers, context, rates, scale, new Probe(context, initialValues, unknowns, stepping.tolerance()));
+    }
+}

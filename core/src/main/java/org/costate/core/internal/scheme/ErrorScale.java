@@ -1,0 +1,90 @@
+package org.costate.core.internal.scheme;
+
+import java.util.Arrays;
+
+/**
+ * The size against which each state's error is measured. Control is relative, so that units do not matter. A floor
+ * keeps it from chasing a state that has died away, or one that is just rising from zero.
+ */
+public final class ErrorScale {
+    /** A state that starts at zero is resolved down to this fraction of the smallest one that does not. */
+    private static final double BIRTH = 1e-7;
+
+    private final double tolerance;
+    private final double decay;
+    private final double[] floors;
+    private boolean founded;
+
+    /**
+     * Creates a scale.
+     *
+     * @param decay down to which fraction of its peak a state is still resolved
+     */
+    public ErrorScale(int size, double tolerance, double decay) {
+        this.tolerance = tolerance;
+        this.decay = decay;
+        floors = new double[size];
+    }
+
+    public void start(double[] state) {
+        Arrays.fill(floors, 0);
+        double smallest = Double.POSITIVE_INFINITY;
+        for (double value : state) {
+            smallest = value == 0 ? smallest : Math.min(smallest, Math.abs(value));
+        }
+        founded = Double.isFinite(smallest);
+        for (int i = 0; founded && i < floors.length; i++) {
+            floors[i] = state[i] == 0 ? BIRTH * smallest : decay * Math.abs(state[i]);
+        }
+    }
+
+    public void accept(double[] state) {
+        double common = founded ? 0 : BIRTH * largest(state);
+        for (int i = 0; i < floors.length; i++) {
+            double floor = founded ? decay * Math.abs(state[i]) : Math.max(common, decay * Math.abs(state[i]));
+            if (floor > floors[i]) {
+                floors[i] = floor;
+            }
+        }
+    }
+
+    /** Tells whether every state has been zero so far, so that nothing gives a scale. */
+    public boolean isBlank() {
+        return !founded && floors[0] == 0;
+    }
+
+    /** Returns the largest error relative to what is allowed, for a step between two states. */
+    public double norm(double[] error, double[] before, double[] after) {
+        double common = Double.MIN_NORMAL / tolerance + (founded ? 0 : BIRTH * largest(after));
+        double norm = 0;
+        for (int i = 0; i < floors.length; i++) {
+            double size = Math.max(Math.abs(before[i]), Math.abs(after[i])) + floors[i] + common;
+            if (!(Math.abs(error[i]) <= norm * size)) {
+                norm = Math.abs(error[i]) / size;
+                if (Double.isNaN(norm)) {
+                    return norm;
+                }
+            }
+        }
+        return norm / tolerance;
+    }
+
+    private static double largest(double[] state) {
+        double largest = 0;
+        for (double value : state) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    public void copyFrom(ErrorScale other) {
+        System.arraycopy(other.floors, 0, floors, 0, floors.length);
+        founded = other.founded;
+    }
+
+    public ErrorScale copy() {
+        ErrorScale copy = new ErrorScale(floors.length, tolerance, decay);
+        copy.copyFrom(this);
+        return copy;
+    }
+}

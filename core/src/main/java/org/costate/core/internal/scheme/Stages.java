@@ -1,0 +1,44 @@
+package org.costate.core.internal.scheme;
+
+import org.costate.core.internal.dynamics.Blocks;
+import org.costate.core.internal.dynamics.Context;
+
+/** The stages of one Runge-Kutta step: all that its derivatives depend on. */
+final class Stages {
+    final Tableau tableau;
+    final Context context;
+    final int size;
+    final double[][] states;
+    /** Known only for a step that was just taken, not for one that was restored. */
+    final double[][] slopes;
+
+    double from;
+    double to;
+
+    Stages(Tableau tableau, Context context, int size) {
+        this.tableau = tableau;
+        this.context = context;
+        this.size = size;
+        states = new double[tableau.stages()][size];
+        slopes = new double[tableau.stages()][size];
+    }
+
+    double length() {
+        return to - from;
+    }
+
+    /** Moves the context to the time of a stage. */
+    void visit(int stage) {
+        context.moveTo(tableau.time(stage, from, to));
+    }
+
+    /** Adds a factor times the weighted sum of the first few vectors. */
+    static void addCombination(
+            double[] target, double factor, double[] weights, double[][] vectors, int count, int length) {
+        for (int j = 0; j < count; j++) {
+            if (weights[j] != 0) {
+                Blocks.addMultiple(target, factor * weights[j], vectors[j], length);
+            }
+        }
+    }
+}
