@@ -16,6 +16,7 @@
     <module>data</module>
     <module>solvers</module>
     <module>interval</module>
+    <module>thermal</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>org.costate</groupId>
         <artifactId>costate-interval</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.costate</groupId>
+        <artifactId>costate-thermal</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

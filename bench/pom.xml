@@ -29,6 +29,10 @@
       <artifactId>costate-interval</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-thermal</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
