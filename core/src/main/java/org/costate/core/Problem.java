@@ -2,6 +2,8 @@ package org.costate.core;
 
 import java.util.List;
 import java.util.Map;
+import org.costate.core.internal.experiment.ModelResidualSource;
+import org.costate.core.internal.objective.Formulation;
 
 /**
  * A model, its data, and the cost that measures their distance. Solvers take it, and so can an optimizer of your own.
@@ -12,6 +14,20 @@ import java.util.Map;
  * stands for all its copies, elements or knots.
  */
 public interface Problem {
+    /**
+     * Returns the problem of fitting a model to a dataset, with {@link Stepping#defaults}.
+     *
+     * @throws InputException if the data lacks what the model needs
+     */
+    static Problem of(Model model, Dataset dataset) {
+        return of(model, dataset, Stepping.defaults());
+    }
+
+    /** Returns the problem with other options of time stepping. */
+    static Problem of(Model model, Dataset dataset, Stepping stepping) {
+        return Formulation.of(ModelResidualSource.of(model, dataset, stepping));
+    }
+
     /** Returns the unknowns, in the order that points and gradients have. */
     List<Parameter> unknowns();
 

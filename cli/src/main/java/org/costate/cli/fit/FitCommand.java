@@ -1,0 +1,33 @@
+package org.costate.cli.fit;
+
+import java.util.concurrent.Callable;
+import org.costate.cli.common.Terminal;
+import org.costate.core.Model;
+import org.costate.solvers.Fit;
+import org.costate.solvers.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code costate fit}. */
+@Command(name = "fit", description = "Estimate a model's parameters from data, with their uncertainty.")
+public final class FitCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private ProblemOptions problemOptions;
+
+    @Mixin
+    private FitOptions fitOptions;
+
+    @Override
+    public Integer call() {
+        Terminal terminal = Terminal.of(command);
+        Solver solver = fitOptions.solver();
+        Model model = problemOptions.model();
+        Fit fit = fitOptions.solve(solver, problemOptions.problem(model), terminal);
+        return fitOptions.print(fit, terminal);
+    }
+}

@@ -1,0 +1,130 @@
+package org.costate.cli.fit;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.costate.cli.common.Json;
+import org.costate.cli.common.SavedFit;
+import org.costate.core.Problem;
+import org.costate.solvers.Effort;
+import org.costate.solvers.Estimate;
+import org.costate.solvers.Fit;
+import org.costate.solvers.FunctionEstimate;
+import org.costate.solvers.Optimum;
+import org.costate.solvers.Profile;
+import org.costate.solvers.SeriesFit;
+
+/** A fit as JSON. Other commands add members of their own to the object. */
+public final class FitJson {
+    private FitJson() {}
+
+    public static Json of(Fit fit) {
+        Problem problem = fit.problem();
+        return Json.object()
+                .with("formatVersion", SavedFit.FORMAT_VERSION)
+                .with("status", fit.status())
+                .with("message", fit.message())
+                .with("method", fit.method())
+                .with("scheme", fit.scheme())
+                .with("iterations", fit.iterations())
+                .with("points", problem.points())
+                .with("degreesOfFreedom", fit.degreesOfFreedom())
+                .with("sumOfSquares", fit.sumOfSquares())
+                .with("cost", fit.cost())
+                .with("loss", problem.loss())
+                .with("lossScale", problem.loss().isRobust() ? problem.loss().scale() : Double.NaN)
+                .with("negativeLogLikelihood", fit.negativeLogLikelihood())
+                .with("aic", fit.aic())
+                .with("bic", fit.bic())
+                .with("warnings", Json.warnings(fit.warnings()))
+                .with("parameters", byName(fit.parameters(), Estimate::name, estimate -> estimate(estimate, fit)))
+                .with("reports", byName(fit.reports(), Estimate::name, estimate -> estimate(estimate, fit)))
+                .with("fixed", problem.fixed())
+                .with("functions", byName(fit.functions(), FunctionEstimate::name, FitJson::function))
+                .with("correlations", correlations(fit))
+                .with("series", byName(fit.series(), SeriesFit::name, FitJson::series))
+                .with("optima", fit.optima().stream().map(FitJson::optimum).toList())
+                .with("profiles", byName(fit.profiles(), Profile::name, FitJson::profile))
+                .with("effort", effort(fit.effort()))
+                .with("history", fit.history());
+    }
+
+    private static <T> Json byName(List<T> items, Function<T, String> name, Function<T, Json> content) {
+        Json object = Json.object();
+        items.forEach(item -> object.with(name.apply(item), content.apply(item)));
+        return object;
+    }
+
+    private static Json estimate(Estimate estimate, Fit fit) {
+        boolean hasInterval = !Double.isNaN(estimate.lower95()) || !Double.isNaN(estimate.upper95());
+        return Json.object()
+                .with("value", estimate.value())
+                .with("standardError", estimate.standardError())
+                .with("robustStandardError", estimate.robustStandardError())
+                .with("interval95", hasInterval ? new double[] {estimate.lower95(), estimate.upper95()} : null)
+                .with("identifiable", fit.isDiagnosed() ? Optional.of(estimate.identifiable()) : Optional.empty())
+                .with("atBound", estimate.atBound());
+    }
+
+    private static Json function(FunctionEstimate function) {
+        return Json.object()
+                .with("time", function.times())
+                .with("value", function.knots().stream().map(Estimate::value).toList())
+                .with(
+                        "standardError",
+                        function.knots().stream().map(Estimate::standardError).toList())
+                .with("penalties", function.penaltyWeights());
+    }
+
+    private static Json correlations(Fit fit) {
+        List<String> names = FitText.withErrors(fit);
+        Json rows = Json.object();
+        for (String first : names) {
+            Json row = Json.object();
+            names.forEach(second -> row.with(second, fit.correlation(first, second)));
+            rows.with(first, row);
+        }
+        return rows;
+    }
+
+    private static Json series(SeriesFit series) {
+        double[] autocorrelation = series.autocorrelation();
+        List<Json> outliers = series.outliers().stream()
+                .map(outlier -> Json.object()
+                        .with("file", outlier.file())
+                        .with("line", outlier.line())
+                        .with("size", outlier.size()))
+                .toList();
+        return Json.object()
+                .with("points", series.fittedPoints())
+                .with("rmse", series.rmse())
+                .with("rSquared", series.rSquared())
+                .with("autocorrelation", autocorrelation.length > 1 ? autocorrelation[1] : Double.NaN)
+                .with("holdoutPoints", series.times().length - series.fittedPoints())
+                .with("holdoutRmse", series.holdoutRmse())
+                .with("outliers", outliers);
+    }
+
+    private static Json optimum(Optimum optimum) {
+        return Json.object()
+                .with("cost", optimum.cost())
+                .with("starts", optimum.starts())
+                .with("converged", optimum.converged())
+                .with("values", optimum.values());
+    }
+
+    private static Json profile(Profile profile) {
+        return Json.object()
+                .with("open", List.of(Double.isInfinite(profile.lower95()), Double.isInfinite(profile.upper95())))
+                .with("threshold", profile.threshold())
+                .with("value", profile.values())
+                .with("cost", profile.costs());
+    }
+
+    private static Json effort(Effort effort) {
+        return Json.object()
+                .with("evaluations", effort.evaluations())
+                .with("jacobians", effort.jacobians())
+                .with("sweeps", effort.sweeps());
+    }
+}

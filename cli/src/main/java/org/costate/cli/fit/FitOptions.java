@@ -1,0 +1,67 @@
+package org.costate.cli.fit;
+
+import org.costate.cli.common.ExitStatus;
+import org.costate.cli.common.RunOptions;
+import org.costate.cli.common.Terminal;
+import org.costate.core.Problem;
+import org.costate.core.Warning;
+import org.costate.solvers.Fit;
+import org.costate.solvers.Solver;
+import org.costate.solvers.Status;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** All that a command needs to go from a problem to a printed fit. */
+public final class FitOptions {
+    @Option(names = "--json", description = "Print one JSON document in place of the text.")
+    private boolean json;
+
+    @Mixin
+    private CostOptions cost;
+
+    @Mixin
+    private RunOptions run;
+
+    @Mixin
+    private SolverOptions solverOptions;
+
+    public boolean isJson() {
+        return json;
+    }
+
+    /** Returns the solver that the options choose. Asking before any file is read reports a mistake in them at once. */
+    public Solver solver() {
+        return solverOptions.solver();
+    }
+
+    /** Solves under the options' loss, holdout and limits, with a progress line. */
+    public Fit solve(Solver solver, Problem problem, Terminal terminal) {
+        try {
+            return solver.solve(
+                    cost.applyTo(problem), solverOptions.control(run).withListener(new ProgressLine(terminal)));
+        } finally {
+            terminal.clearProgress();
+        }
+    }
+
+    /** Prints a fit and then its warnings, and returns the exit status. */
+    public int print(Fit fit, Terminal terminal) {
+        if (json) {
+            FitJson.of(fit).writeTo(terminal.out());
+        } else {
+            terminal.out().print(FitText.of(fit));
+        }
+        return conclude(fit, terminal);
+    }
+
+    /** Tells the user what to beware of in a fit that has been printed, and returns the exit status. */
+    public static int conclude(Fit fit, Terminal terminal) {
+        terminal.out().flush();
+        terminal.warn(fit.warnings());
+        if (fit.converged() || fit.status() == Status.TARGET_REACHED) {
+            return ExitStatus.DONE;
+        }
+        terminal.warn(new Warning(fit.status().toString(), "not finished (" + fit.status() + "): " + fit.message()));
+        return ExitStatus.UNFINISHED;
+    }
+}

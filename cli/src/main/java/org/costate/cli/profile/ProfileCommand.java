@@ -1,0 +1,36 @@
+package org.costate.cli.profile;
+
+import java.util.concurrent.Callable;
+import org.costate.cli.common.Terminal;
+import org.costate.cli.fit.FitOptions;
+import org.costate.cli.fit.ProblemOptions;
+import org.costate.core.Model;
+import org.costate.solvers.Fit;
+import org.costate.solvers.ProfileLikelihood;
+import org.costate.solvers.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code costate profile}. */
+@Command(name = "profile", description = "Fit, and take the intervals from the profile likelihood.")
+public final class ProfileCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private ProblemOptions problemOptions;
+
+    @Mixin
+    private FitOptions fitOptions;
+
+    @Override
+    public Integer call() {
+        Terminal terminal = Terminal.of(command);
+        Solver solver = new ProfileLikelihood(fitOptions.solver());
+        Model model = problemOptions.model();
+        Fit fit = fitOptions.solve(solver, problemOptions.problem(model), terminal);
+        return fitOptions.print(fit, terminal);
+    }
+}
