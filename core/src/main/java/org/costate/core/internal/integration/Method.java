@@ -51,6 +51,11 @@ public final class Method {
         lengths = system == null ? null : StepLengths.of(grid, stepping.step(), system.size());
     }
 
+    /** Returns what {@link #scheme} will be, whatever the data. */
+    public static Scheme settle(CompiledModel model, Scheme asked) {
+        return linearSystem(Dynamics.of(model, asked), asked) == null ? asked : Scheme.EXACT;
+    }
+
     private static @Nullable LinearSystem linearSystem(Dynamics dynamics, Scheme scheme) {
         if (scheme != Scheme.EXACT || dynamics.states() == 0) {
             boolean suits =

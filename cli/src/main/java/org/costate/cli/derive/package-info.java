@@ -1,0 +1,5 @@
+/** {@code costate derive}. No part of the API. */
+@NullMarked
+package org.costate.cli.derive;
+
+import org.jspecify.annotations.NullMarked;
