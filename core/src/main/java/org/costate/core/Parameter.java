@@ -12,6 +12,10 @@ public final class Parameter {
     private final boolean logarithmic;
 
     private Parameter(String name, double start, double lower, double upper, boolean logarithmic) {
+        if (logarithmic && (start <= 0 || lower < 0)) {
+            throw new InputException(name + " is searched on a log scale, so it needs a positive start and no"
+                    + " negative bound; change them, or leave out the log scale");
+        }
         if (!(lower <= upper)) {
             throw new InputException("the bounds of " + name + ", [" + lower + ", " + upper
                     + "], hold no value; write the lower one first");
@@ -20,10 +24,7 @@ public final class Parameter {
             throw new InputException("the start of " + name + ", " + start + ", lies outside its bounds [" + lower
                     + ", " + upper + "]; move the start or widen the bounds");
         }
-        if (logarithmic && (start <= 0 || lower < 0)) {
-            throw new InputException(name + " is searched on a log scale, so it needs a positive start and no"
-                    + " negative bound; change them, or leave out the log scale");
-        }
+
         this.name = name;
         this.start = start;
         this.lower = lower;

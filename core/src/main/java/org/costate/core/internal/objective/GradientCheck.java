@@ -81,7 +81,7 @@ public final class GradientCheck {
         double[] direction = new double[start.length];
         for (int j = 0; j < start.length; j++) {
             Parameter unknown = problem.unknowns().get(j);
-            double downhill = adjoint[j] > 0 ? -scales[j] : scales[j];
+            double downhill = -Math.signum(adjoint[j]) * scales[j];
             double reached = start[j] + downhill / 10;
             direction[j] = reached >= unknown.lower() && reached <= unknown.upper() ? downhill : -downhill;
         }

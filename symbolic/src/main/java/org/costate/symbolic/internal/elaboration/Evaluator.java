@@ -188,8 +188,20 @@ final class Evaluator {
     /** Evaluates operands, and then says that the nodes to come belong to the operator's line. */
     private int[] operands(Token at, List<Expression> formulas, Scope scope) {
         int[] nodes = new int[formulas.size()];
+        boolean doubtful = false;
         for (int i = 0; i < nodes.length; i++) {
-            nodes[i] = evaluate(formulas.get(i), scope);
+            try {
+                nodes[i] = evaluate(formulas.get(i), scope);
+            } catch (Mistake mistake) {
+                // What only follows from another line must not hide a mistake further on in this one.
+                if (!mistake.isConsequence()) {
+                    throw mistake;
+                }
+                doubtful = true;
+            }
+        }
+        if (doubtful) {
+            throw Mistake.consequence();
         }
         graph.setLine(at.line());
         return nodes;

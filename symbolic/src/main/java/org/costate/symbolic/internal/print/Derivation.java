@@ -59,7 +59,7 @@ public final class Derivation {
         this.notation = notation;
         scheme = Method.settle(model, asked) == Scheme.AUTO ? Scheme.EXPLICIT : Method.settle(model, asked);
         weight = unusedSymbol("w");
-        residual = unusedSymbol("r");
+        residual = unusedSymbol("rho");
         deriveJacobian();
         Equations equations = definition.equations();
         int states = definition.states().size();

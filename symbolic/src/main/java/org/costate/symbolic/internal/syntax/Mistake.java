@@ -22,6 +22,10 @@ public final class Mistake extends RuntimeException {
         return new Mistake(0, 0, "");
     }
 
+    public boolean isConsequence() {
+        return line == 0;
+    }
+
     int line() {
         return line;
     }

@@ -20,7 +20,7 @@ public final class Mistakes {
     }
 
     public void add(Mistake mistake) {
-        if (mistake.line() > 0) {
+        if (!mistake.isConsequence()) {
             byLine.putIfAbsent(mistake.line(), mistake);
         }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.costate.core.internal.text.Spelling;
 import org.costate.symbolic.internal.syntax.Expression.Loop;
 import org.costate.symbolic.internal.syntax.Expression.Range;
@@ -113,8 +114,11 @@ final class StatementParser {
         if (tokens.peek().kind() != Token.Kind.NAME || !tokens.peek(offset).is("(")) {
             return false;
         }
-        Token after = tokens.peek(tokens.pastBracket(offset));
-        return after.is("=") || after.is("in");
+        int end = tokens.pastBracket(offset);
+        // `sum(m[j]*x[j]' for j in 1..n) = ...` is a state equation.
+        boolean holdsDerivative = IntStream.range(offset, end)
+                .anyMatch(at -> tokens.peek(at).is("'") || tokens.peek(at).is("for"));
+        return !holdsDerivative && (tokens.peek(end).is("=") || tokens.peek(end).is("in"));
     }
 
     private Statement initialValue() {
