@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class FitBenchmark extends Timed {
     private static final Control ONE_THREAD = Control.defaults().withThreads(1);
 
-    /** {@code heat-100} and {@code heat-1000} may be asked for too. */
+    /** {@code heat-100} and {@code heat-1000} may be asked for too, though their fits are slow. */
     @Param({"r3c2", "gasoil", "methanol", "lynx-hare", "robertson"})
     public String workload;
 

@@ -13,8 +13,6 @@ import org.costate.core.Model;
 import org.costate.core.Problem;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
-import org.costate.core.internal.experiment.ModelResidualSource;
-import org.costate.core.internal.objective.Formulation;
 
 /**
  * A model with its data.
@@ -56,7 +54,7 @@ public record Workload(Model model, Map<String, double[]> columns) {
     }
 
     public Problem problem(Stepping stepping) {
-        return Formulation.of(ModelResidualSource.of(model, Dataset.of(columns), stepping));
+        return Problem.of(model, Dataset.of(columns), stepping);
     }
 
     public double[] column(String name) {

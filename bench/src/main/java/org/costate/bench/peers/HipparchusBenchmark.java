@@ -1,0 +1,28 @@
+package org.costate.bench.peers;
+
+import org.costate.bench.Timed;
+import org.costate.bench.workload.Workloads;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** The fit by Hipparchus. {@code bench/peers/run} chooses the set-up, and checks the optimum. */
+public class HipparchusBenchmark extends Timed {
+    @Param({"r3c2", "gasoil", "methanol", "lynx-hare"})
+    public String workload;
+
+    @Param("DP853-log")
+    public String setup;
+
+    private HipparchusFit peer;
+
+    @Setup
+    public void prepare() {
+        peer = new HipparchusFit(workload, Workloads.named(workload), setup);
+    }
+
+    @Benchmark
+    public Answer fit() {
+        return peer.fit();
+    }
+}

@@ -1,0 +1,111 @@
+package org.costate.bench.peers;
+
+import java.util.Arrays;
+import java.util.List;
+import org.costate.bench.workload.Workload;
+import org.costate.bench.workload.Workloads;
+import org.costate.core.Parameter;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresOptimizer;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
+import org.hipparchus.util.Pair;
+
+/** Fits a workload with Hipparchus's integrators and its Levenberg-Marquardt optimizer. */
+public final class HipparchusFit {
+    private static final List<String> SETUPS = List.of("DP853-log", "DP853-natural", "DP54-log", "DP54-natural");
+    private static final int MOST_RUNS = 500;
+
+    private final SensitivityEquations equations;
+    private final List<Parameter> unknowns;
+    private final boolean logarithmic;
+
+    HipparchusFit(String name, Workload workload, String setup) {
+        equations = new SensitivityEquations(HandModel.of(name), workload, setup.startsWith("DP853"));
+        unknowns = workload.model().parameters();
+        logarithmic = setup.endsWith("log");
+    }
+
+    /**
+     * Prints each set-up's answer and least time, from which the one that JMH times is chosen. Takes a workload and
+     * the seconds for each set-up, where 0 runs only the first, once.
+     */
+    public static void main(String[] arguments) {
+        Workload workload = Workloads.named(arguments[0]);
+        double seconds = Double.parseDouble(arguments[1]);
+        // The first round lets the JIT compiler catch up.
+        for (int round = seconds == 0 ? 1 : 0; round < 2; round++) {
+            for (String setup : seconds == 0 ? SETUPS.subList(0, 1) : SETUPS) {
+                String members = new HipparchusFit(arguments[0], workload, setup).trial(seconds);
+                if (round == 1) {
+                    System.out.println("{\"setup\": \"" + setup + "\"" + members + "}");
+                }
+            }
+        }
+    }
+
+    private String trial(double seconds) {
+        long first = System.nanoTime();
+        long least = Long.MAX_VALUE;
+        try {
+            Answer answer;
+            do {
+                long before = System.nanoTime();
+                answer = fit();
+                least = Math.min(least, System.nanoTime() - before);
+            } while (System.nanoTime() - first < 1e9 * seconds);
+            return ", \"microseconds\": " + least / 1e3 + ", " + answer.members();
+        } catch (MathRuntimeException gaveUp) {
+            return "";
+        }
+    }
+
+    Answer fit() {
+        double[] start = new double[unknowns.size()];
+        Arrays.fill(start, unknown(1));
+        LeastSquaresOptimizer.Optimum optimum = new LevenbergMarquardtOptimizer()
+                .withCostRelativeTolerance(1e-7)
+                .withInitialStepBoundFactor(1)
+                .optimize(new LeastSquaresBuilder()
+                        .start(start)
+                        .model(this::evaluate)
+                        .target(new double[equations.residuals.length])
+                        .parameterValidator(this::clip)
+                        .maxEvaluations(MOST_RUNS)
+                        .maxIterations(MOST_RUNS)
+                        .build());
+        place(optimum.getPoint());
+        return new Answer(optimum.getCost() * optimum.getCost(), equations.parameters.clone());
+    }
+
+    private double unknown(double shareOfStart) {
+        return logarithmic ? Math.log(shareOfStart) : shareOfStart;
+    }
+
+    private RealVector clip(RealVector point) {
+        for (int j = 0; j < unknowns.size(); j++) {
+            Parameter range = unknowns.get(j);
+            double lower = unknown(range.lower() / range.start());
+            point.setEntry(j, Math.max(lower, Math.min(point.getEntry(j), unknown(range.upper() / range.start()))));
+        }
+        return point;
+    }
+
+    private void place(RealVector point) {
+        for (int j = 0; j < unknowns.size(); j++) {
+            double start = unknowns.get(j).start();
+            equations.parameters[j] = start * (logarithmic ? Math.exp(point.getEntry(j)) : point.getEntry(j));
+            equations.scales[j] = logarithmic ? equations.parameters[j] : start;
+        }
+    }
+
+    private Pair<RealVector, RealMatrix> evaluate(RealVector point) {
+        place(point);
+        equations.run();
+        return new Pair<>(new ArrayRealVector(equations.residuals), new Array2DRowRealMatrix(equations.jacobian));
+    }
+}

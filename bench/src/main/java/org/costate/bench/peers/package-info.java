@@ -1,0 +1,5 @@
+/** The Java side of {@code bench/peers/run}: the workloads as files, Costate's answers, and the Hipparchus peer. */
+@NullMarked
+package org.costate.bench.peers;
+
+import org.jspecify.annotations.NullMarked;
