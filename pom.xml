@@ -10,6 +10,13 @@
   <name>Costate</name>
   <description>Finds the parameters of differential equations from measurements.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>core</module>
     <module>symbolic</module>
@@ -17,8 +24,10 @@
     <module>solvers</module>
     <module>interval</module>
     <module>thermal</module>
+    <module>library</module>
     <module>cli</module>
     <module>bench</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
@@ -64,6 +73,16 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.costate</groupId>
+        <artifactId>costate</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.costate</groupId>
+        <artifactId>costate-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>${hipparchus.version}</version>
@@ -77,17 +96,6 @@
         <groupId>org.ejml</groupId>
         <artifactId>ejml-dsparse</artifactId>
         <version>${ejml.version}</version>
-      </dependency>
-      <!-- Symja asks for ranges of these, which makes Maven search other repositories on every build. -->
-      <dependency>
-        <groupId>org.apache.logging.log4j</groupId>
-        <artifactId>log4j-api</artifactId>
-        <version>2.21.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.slf4j</groupId>
-        <artifactId>slf4j-api</artifactId>
-        <version>2.0.17</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -162,6 +170,57 @@
         </plugin>
       </plugins>
     </pluginManagement>
+
+    <!-- Sources and Javadoc are made only for `mvn install`, so the installation itself is put after them. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.3</version>
+        <configuration>
+          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <doclint>all,-missing</doclint>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-with-sources</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -11,6 +11,11 @@
   <artifactId>costate-cli</artifactId>
   <description>The costate command.</description>
 
+  <properties>
+    <!-- The command's classes are no API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.costate</groupId>

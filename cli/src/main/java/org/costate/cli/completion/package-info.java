@@ -1,0 +1,5 @@
+/** The {@code completion} command. */
+@NullMarked
+package org.costate.cli.completion;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package org.costate.distribution;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Maven lets a module see all that its dependencies see. These rules say what it may use. */
+class ArchitectureTest {
+    private static final String COMMAND = "org.costate.cli..";
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("jmh_generated"))
+            .importPackages("org.costate");
+
+    @Test
+    void eachModuleUsesOnlyThoseBelowIt() {
+        var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
+        for (String name : new String[] {"core", "symbolic", "data", "solvers", "interval", "thermal", "cli"}) {
+            modules = modules.optionalLayer(name).definedBy("org.costate." + name + "..");
+        }
+        for (String name : new String[] {"symbolic", "data", "solvers", "interval"}) {
+            modules = modules.whereLayer(name).mayOnlyAccessLayers("core");
+        }
+        modules.whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("thermal")
+                .mayOnlyAccessLayers("core", "symbolic", "solvers")
+                .ensureAllClassesAreContainedInArchitecture()
+                .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "org.matheclipse.., org.costate.symbolic.internal.derivative",
+        "org.objectweb.asm.., org.costate.symbolic.internal..",
+        "picocli.., org.costate.cli..",
+        "com.fasterxml.jackson.., org.costate.cli..",
+        "org.openjdk.jmh.., org.costate.cli.bench.."
+    })
+    void aLibraryStaysInItsPlace(String library, String place) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(place)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCommandDoesNoLinearAlgebra() {
+        noClasses()
+                .that()
+                .resideInAPackage(COMMAND)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.ejml..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLibraryNeitherPrintsNorExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(COMMAND)
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .callMethod(Runtime.class, "halt", int.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noPublicSignatureShowsAnInternalTypeOrAnotherLibrary() {
+        assertThat(PRODUCT.stream()
+                        .filter(ArchitectureTest::isPromised)
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)))
+                .isNotEmpty()
+                .filteredOn(member -> typesIn(member).anyMatch(type -> !isPromised(type) && !isJava(type)))
+                .map(JavaMember::getFullName)
+                .isEmpty();
+    }
+
+    @Test
+    void everyPackageSaysWhatItIsAndIsNullMarked() {
+        assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+                .filteredOn(found -> !found.isAnnotatedWith(NullMarked.class))
+                .isEmpty();
+    }
+
+    private static Stream<JavaClass> typesIn(JavaMember member) {
+        return member.getAllInvolvedRawTypes().stream().map(JavaClass::getBaseComponentType);
+    }
+
+    private static boolean isPromised(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC)
+                && type.getEnclosingClass().map(ArchitectureTest::isPromised).orElse(true)
+                && type.getPackageName().matches("org\\.costate\\.(?!cli)\\w+");
+    }
+
+    private static boolean isJava(JavaClass type) {
+        return type.isPrimitive() || type.getPackageName().startsWith("java.");
+    }
+}
