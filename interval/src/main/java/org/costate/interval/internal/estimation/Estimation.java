@@ -1,0 +1,138 @@
+package org.costate.interval.internal.estimation;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.costate.core.Dataset;
+import org.costate.core.InputException;
+import org.costate.core.Model;
+import org.costate.core.internal.data.Binding;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.data.Series;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.Equations;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.text.Numbers;
+import org.costate.interval.Box;
+import org.costate.interval.Integration;
+import org.costate.interval.Interval;
+import org.costate.interval.Limits;
+import org.costate.interval.Outcome;
+import org.costate.interval.Tube;
+import org.costate.interval.internal.flow.Dynamics;
+import org.costate.interval.internal.flow.Obstacle;
+import org.costate.interval.internal.problem.Ranges;
+import org.costate.interval.internal.problem.Reading;
+import org.costate.interval.internal.problem.Schedule;
+import org.costate.interval.internal.problem.Trial;
+import org.costate.interval.internal.search.Run;
+
+/** A model and one experiment, checked and ready to have their states enclosed. */
+public final class Estimation {
+    private final ModelDefinition model;
+    private final Trial trial;
+    private final Dynamics dynamics;
+
+    public Estimation(Model compiled, Dataset data, Integration integration) {
+        this.model = CompiledModel.of(compiled).definition();
+        if (model.states().isEmpty()) {
+            throw model.text()
+                    .error(
+                            0,
+                            "the model has no state to enclose. Use invert for its parameters, or image for its reports.");
+        }
+        Equations equations = model.equations();
+        int[] varying = Ranges.varyingIn(model, equations.rates(), equations.initialValues(), equations.observed());
+        Interval[] ranges = Ranges.of(model, slot -> Arrays.binarySearch(varying, slot) >= 0);
+        List<Measurements> experiments = Binding.forSimulation(model, data);
+        if (experiments.size() > 1) {
+            throw new InputException("the data holds " + experiments.size()
+                    + " experiments, and a tube belongs to one; enclose each by itself");
+        }
+        this.trial = new Trial(model, experiments.get(0), ranges);
+        this.dynamics = Dynamics.of(model, trial.parameters(), integration);
+    }
+
+    /** Returns the instants of the observed series or, with none, those of the inputs. */
+    public double[] dataInstants() {
+        Measurements data = trial.data();
+        double[] instants = (trial.readings().isEmpty() ? data.inputs() : data.observed())
+                .stream()
+                        .flatMapToDouble(series -> DoubleStream.of(series.times()))
+                        .filter(time -> time >= data.start() && time <= data.end())
+                        .sorted()
+                        .distinct()
+                        .toArray();
+        if (instants.length == 0) {
+            throw new InputException("no data gives the instants to enclose the states at; name a data file, or give"
+                    + " the instants with --until and --every");
+        }
+        return instants;
+    }
+
+    /** Encloses the states at these instants. */
+    public Tube run(double[] times, boolean smoothing, Limits limits) {
+        check(times);
+        Run run = new Run(limits);
+        double last = times[times.length - 1];
+        boolean looksAhead = smoothing && !trial.readings().isEmpty();
+        Schedule schedule = new Schedule(
+                trial, times, looksAhead ? Math.max(last, trial.data().end()) : last);
+        int[] outputs = Arrays.stream(times).mapToInt(schedule::indexOf).toArray();
+        List<Strand> strands = new Splitting(new Plan(trial, dynamics, schedule, outputs, smoothing), run).strands();
+        List<Box> boxes = Arrays.stream(Splitting.hull(strands))
+                .takeWhile(box -> Arrays.stream(box).allMatch(Interval::isBounded))
+                .map(box -> new Box(model.states(), List.of(box)))
+                .toList();
+        List<Double> enclosed = Arrays.stream(times).limit(boxes.size()).boxed().toList();
+        Strand shortest = Collections.min(strands, Comparator.comparingInt(Strand::reach));
+        if (boxes.size() < shortest.reach()) {
+            return new Tube(Outcome.INCONSISTENT, blame(strands), model.states(), enclosed, boxes);
+        }
+        Obstacle obstacle = shortest.obstacle();
+        if (!run.reason().isEmpty() || (boxes.size() < times.length && obstacle != null)) {
+            String cause = run.reason().isEmpty() && obstacle != null
+                    ? obstacle.describe(model.text())
+                    : "it stopped because " + run.reason();
+            return new Tube(
+                    Outcome.STOPPED, cause + ". The bounds that are given still hold", model.states(), enclosed, boxes);
+        }
+        Outcome outcome = boxes.size() == times.length ? Outcome.COMPLETE : Outcome.STOPPED;
+        String message = "the states are enclosed at " + boxes.size() + " of " + times.length + " instants";
+        return new Tube(outcome, message, model.states(), enclosed, boxes);
+    }
+
+    private void check(double[] times) {
+        if (times.length == 0) {
+            throw new InputException("there is no instant to enclose the states at; give at least one");
+        }
+        double start = trial.data().start();
+        for (int index = 0; index < times.length; index++) {
+            boolean ordered = index == 0 ? times[0] >= start : times[index] > times[index - 1];
+            if (!ordered || !Double.isFinite(times[index])) {
+                throw new InputException("the instant " + times[index] + " is out of place; give finite instants that"
+                        + " ascend from the initial one, " + Numbers.exact(start));
+            }
+        }
+        for (Series input : trial.data().inputs()) {
+            double end = input.times()[input.size() - 1];
+            if (times[times.length - 1] > end) {
+                throw new InputException(input.place(input.size() - 1) + ": the input " + input.name() + " ends at t = "
+                        + Numbers.exact(end) + "; ask for no later instant, or give more data");
+            }
+        }
+    }
+
+    private static String blame(List<Strand> strands) {
+        String last = strands.stream()
+                .flatMap(strand -> Stream.ofNullable(strand.culprit()))
+                .max(Comparator.comparingDouble(Reading::time))
+                .map(reading -> ". The last were ruled out at " + reading.describe())
+                .orElse("");
+        return "no trajectory from the ranges agrees with the data" + last
+                + ". Check the data and the ranges, or give a wider bound after \"within\"";
+    }
+}

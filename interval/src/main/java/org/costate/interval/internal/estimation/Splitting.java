@@ -1,0 +1,178 @@
+package org.costate.interval.internal.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.search.Run;
+
+/**
+ * Halves the boxes of parameters that are too wide for one Taylor model, round after round. The strands of each round
+ * cover all parameters, so it can stop after any.
+ */
+final class Splitting {
+    private static final int MOST_STRANDS = 1024;
+    private static final int MOST_INTERVALS = 4_000_000;
+
+    /** A strand is split if its slack could move an edge of the tube by this share of the tube's width. */
+    private static final double TOO_SLACK = 0.02;
+
+    private static final double WORTHWHILE = 0.01;
+
+    private final Plan plan;
+    private final Run run;
+    private final Interval[] whole;
+    private final int[] varying;
+    private final List<Sweeper> sweepers = new ArrayList<>();
+    private final AtomicInteger followed = new AtomicInteger();
+    private int begun;
+
+    /** No splitting can get past this many outputs, because a single trajectory did not. */
+    private int horizon;
+
+    Splitting(Plan plan, Run run) {
+        this.plan = plan;
+        this.run = run;
+        this.whole = plan.trial().parameters();
+        this.varying = plan.dynamics().usesTaylorModels() ? plan.dynamics().varying() : new int[0];
+        this.horizon = plan.outputs().length;
+    }
+
+    List<Strand> strands() {
+        List<Strand> strands = follow(List.<Interval[]>of(whole));
+        int most = Math.min(
+                Math.min(MOST_STRANDS, run.mostBoxes()), MOST_INTERVALS / plan.outputs().length / plan.states());
+        for (int idle = 0; varying.length > 0 && idle <= Math.min(varying.length, 3) && !run.shouldStop(); ) {
+            probe(strands);
+            Interval[][] tube = hull(strands);
+            double[] floors = floors(tube);
+            Map<Boolean, List<Strand>> tooWide = strands.stream()
+                    .collect(Collectors.partitioningBy(strand ->
+                            axis(strand) >= 0 && (strand.reach() < horizon || isSlack(strand, tube, floors))));
+            List<Strand> parents = tooWide.getOrDefault(true, List.of());
+            if (parents.isEmpty() || strands.size() + parents.size() > most) {
+                break;
+            }
+            boolean blocked = parents.stream().anyMatch(strand -> strand.reach() < horizon);
+            strands = new ArrayList<>(tooWide.getOrDefault(false, List.of()));
+            strands.addAll(split(parents));
+            idle = blocked || Sweeper.gain(widths(tube), widths(hull(strands))) > WORTHWHILE ? 0 : idle + 1;
+        }
+        return strands;
+    }
+
+    private List<Strand> follow(List<Interval[]> boxes) {
+        Strand[] strands = new Strand[boxes.size()];
+        begun += boxes.size();
+        BooleanSupplier stop = () -> {
+            run.report(() ->
+                    "integrating: " + followed + " boxes of parameters done, " + (begun - followed.get()) + " to go");
+            return run.shouldStop();
+        };
+        run.forEach(boxes.size(), sweepers, () -> new Sweeper(plan, stop), (sweeper, index) -> {
+            strands[index] = sweeper.follow(boxes.get(index));
+            followed.incrementAndGet();
+        });
+        return List.of(strands);
+    }
+
+    /** Follows the centre of the strand that ends first. */
+    private void probe(List<Strand> strands) {
+        Strand shortest = Collections.min(strands, Comparator.comparingInt(Strand::reach));
+        if (shortest.reach() < horizon) {
+            Interval[] centre = shortest.parameters().clone();
+            for (int slot : varying) {
+                centre[slot] = Interval.of(centre[slot].midpoint());
+            }
+            horizon =
+                    Math.min(horizon, follow(List.<Interval[]>of(centre)).get(0).reach());
+        }
+    }
+
+    private List<Strand> split(List<Strand> parents) {
+        List<Interval[]> halves = new ArrayList<>();
+        for (Strand parent : parents) {
+            int slot = axis(parent);
+            Interval side = parent.parameters()[slot];
+            for (double end : new double[] {side.lower(), side.upper()}) {
+                Interval[] half = parent.parameters().clone();
+                half[slot] = Interval.of(side.midpoint()).hull(Interval.of(end));
+                halves.add(half);
+            }
+        }
+        List<Strand> children = follow(halves);
+        for (int child = 0; child < children.size(); child++) {
+            children.get(child).narrowBy(parents.get(child / 2));
+        }
+        return children;
+    }
+
+    /** Returns the slot in which the states curve most, among those that have not been cut far more than others. */
+    private int axis(Strand strand) {
+        IntToDoubleFunction share = slot -> {
+            Interval side = strand.parameters()[slot];
+            return side.width() > 1e-12 * side.magnitude() ? side.width() / whole[slot].width() : 0;
+        };
+        double widest = Arrays.stream(varying).mapToDouble(share).max().orElse(0);
+        return Arrays.stream(varying)
+                .filter(slot -> share.applyAsDouble(slot) > widest / 12)
+                .boxed()
+                .max(Comparator.<Integer>comparingDouble(slot -> strand.curvature()[slot])
+                        .thenComparingDouble(share::applyAsDouble))
+                .orElse(-1);
+    }
+
+    /** Where a tube closes up, its width is no measure; a share of its widest place stands in. */
+    private double[] floors(Interval[][] tube) {
+        double[] floors = new double[plan.states()];
+        for (Interval[] box : tube) {
+            for (int state = 0; state < floors.length; state++) {
+                double floor = 1e-3 * box[state].width() + 1e-10 * box[state].magnitude();
+                floors[state] = Double.isFinite(floor) ? Math.max(floors[state], floor) : floors[state];
+            }
+        }
+        return floors;
+    }
+
+    private static boolean isSlack(Strand strand, Interval[][] tube, double[] floors) {
+        for (int output = 0; output < tube.length; output++) {
+            for (int state = 0; state < floors.length; state++) {
+                Interval all = tube[output][state];
+                Interval own = strand.boxes()[output][state];
+                double margin = Math.min(own.lower() - all.lower(), all.upper() - own.upper());
+                double slack = strand.slack()[output][state];
+                if (slack > TOO_SLACK * Math.max(floors[state], all.width()) && slack > margin) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    static Interval[][] hull(List<Strand> strands) {
+        Interval[][] hull =
+                Arrays.stream(strands.get(0).boxes()).map(Interval[]::clone).toArray(Interval[][]::new);
+        for (Strand strand : strands) {
+            for (int output = 0; output < hull.length; output++) {
+                for (int state = 0; state < hull[output].length; state++) {
+                    hull[output][state] = hull[output][state].hull(strand.boxes()[output][state]);
+                }
+            }
+        }
+        return hull;
+    }
+
+    private static double[] widths(Interval[][] tube) {
+        return Arrays.stream(tube)
+                .flatMap(Arrays::stream)
+                .mapToDouble(Interval::width)
+                .toArray();
+    }
+}

@@ -1,0 +1,74 @@
+package org.costate.interval.internal.estimation;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.costate.core.internal.model.Equations;
+import org.costate.core.internal.tape.Tape;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.flow.Flow;
+import org.costate.interval.internal.inclusion.Contractor;
+import org.costate.interval.internal.inclusion.Formula;
+import org.costate.interval.internal.taylor.Monomials;
+import org.jspecify.annotations.Nullable;
+
+/** The flows and contractors with which one thread follows boxes of parameters. */
+final class Sweeper {
+    private static final int MOST_ROUNDS = 12;
+
+    /** Smoothing ends with the first round that takes less than this share from the widths, on average. */
+    private static final double WORTHWHILE = 0.01;
+
+    final Plan plan;
+    final Flow first;
+    final List<Contractor> observations;
+    final List<Contractor> initialValues;
+    private final BooleanSupplier stop;
+    private @Nullable Flow restarted;
+
+    Sweeper(Plan plan, BooleanSupplier stop) {
+        Equations equations = plan.trial().model().equations();
+        this.plan = plan;
+        this.stop = stop;
+        this.first = Flow.fromInitialValues(plan.dynamics(), variables -> Monomials.within(variables, 6, 84), stop);
+        this.observations = contractors(equations.observed());
+        this.initialValues = contractors(equations.initialValues());
+    }
+
+    private List<Contractor> contractors(Tape tape) {
+        return plan.trial().readings().isEmpty()
+                ? List.of()
+                : Formula.allOf(tape).stream().map(Contractor::new).toList();
+    }
+
+    Flow restarted() {
+        if (restarted == null) {
+            restarted = Flow.fromBoxes(plan.dynamics(), variables -> Monomials.within(variables, 4, 56), stop);
+        }
+        return restarted;
+    }
+
+    /** Sweeps forward and, to smooth, backward and forward again for as long as that pays. */
+    Strand follow(Interval[] parameters) {
+        Sweep sweep = new Sweep(this, parameters);
+        sweep.forward();
+        boolean narrowing = plan.smoothing() && !plan.trial().readings().isEmpty();
+        for (int round = 0; narrowing && round < MOST_ROUNDS && !stop.getAsBoolean(); round++) {
+            double[] before = sweep.widths();
+            sweep.backward();
+            sweep.forward();
+            narrowing = gain(before, sweep.widths()) > WORTHWHILE;
+        }
+        return sweep.strand(parameters);
+    }
+
+    /** Returns the mean share by which widths shrank. One that became finite, or empty, counts in full. */
+    static double gain(double[] before, double[] after) {
+        double sum = 0;
+        for (int index = 0; index < before.length; index++) {
+            if (before[index] > 0 && !(after[index] >= before[index])) {
+                sum += Double.isNaN(after[index]) ? 1 : 1 - after[index] / before[index];
+            }
+        }
+        return sum / before.length;
+    }
+}

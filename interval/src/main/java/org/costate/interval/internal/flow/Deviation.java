@@ -1,0 +1,97 @@
+package org.costate.interval.internal.flow;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.costate.interval.Integration;
+import org.costate.interval.internal.arithmetic.IntervalMatrix;
+import org.costate.interval.internal.arithmetic.Rounding;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.QRDecomposition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far the states may be from their polynomial: inside a box, and inside a box in axes that turn with the flow. Both
+ * are centred on zero. The second is what keeps a set that turns from being wrapped in a larger box at every step.
+ */
+final class Deviation {
+    private final Integration.Method method;
+    private final QRDecomposition<DMatrixRMaj> decomposition = DecompositionFactory_DDRM.qr();
+    private double[] radii = {};
+    private double[] alongAxes = {};
+
+    /** Null while the axes are those of the states. */
+    private @Nullable IntervalMatrix axes;
+
+    Deviation(Integration.Method method) {
+        this.method = method;
+    }
+
+    void reset(double[] newRadii) {
+        radii = newRadii;
+        alongAxes = newRadii;
+        axes = null;
+    }
+
+    double radius(int state) {
+        return radii[state];
+    }
+
+    /** Takes a step: multiplies by an enclosure of its Jacobian, and adds its own errors. */
+    void map(IntervalMatrix jacobian, double[] errors) {
+        double[] boxed = plus(jacobian.stretch(radii), errors);
+        boolean models = method == Integration.Method.TAYLOR_MODEL;
+        // A matrix with no negative entry, such as that of a heat or mass balance, takes corners to corners.
+        if (method == Integration.Method.MEAN_VALUE || (models && axes == null && isNotNegative(jacobian))) {
+            reset(boxed);
+            return;
+        }
+        IntervalMatrix image = axes == null ? jacobian : jacobian.times(axes);
+        double[] turned = plus(image.stretch(alongAxes), errors);
+        radii = models ? least(boxed, turned) : turned;
+        DMatrixRMaj middle = image.midpoint();
+        IntervalMatrix next =
+                IntervalMatrix.exactly(method == Integration.Method.PARALLELEPIPED ? middle : orthogonal(middle));
+        Optional<IntervalMatrix> inverse = next.inverse();
+        if (inverse.isEmpty()) {
+            reset(radii);
+            return;
+        }
+        alongAxes = plus(
+                inverse.get().times(image).stretch(alongAxes), inverse.get().stretch(errors));
+        alongAxes = models ? least(alongAxes, inverse.get().stretch(radii)) : alongAxes;
+        axes = next;
+    }
+
+    private static boolean isNotNegative(IntervalMatrix matrix) {
+        return Arrays.stream(matrix.midpoint().data).allMatch(entry -> entry >= 0);
+    }
+
+    /** Returns orthogonal axes for the edges of the set, the longest first. */
+    private DMatrixRMaj orthogonal(DMatrixRMaj edges) {
+        int size = edges.numRows;
+        double[] lengths = new double[size];
+        for (int index = 0; index < size * size; index++) {
+            lengths[index % size] += Math.abs(edges.data[index]) * alongAxes[index % size];
+        }
+        Integer[] columns = IntStream.range(0, size).boxed().toArray(Integer[]::new);
+        Arrays.sort(columns, Comparator.comparingDouble(column -> -lengths[column]));
+        DMatrixRMaj sorted = edges.createLike();
+        Arrays.setAll(sorted.data, index -> edges.get(index / size, columns[index % size]));
+        return decomposition.decompose(sorted) ? decomposition.getQ(null, false) : edges;
+    }
+
+    private static double[] plus(double[] a, double[] b) {
+        double[] sums = new double[a.length];
+        Arrays.setAll(sums, i -> Rounding.addUp(a[i], b[i]));
+        return sums;
+    }
+
+    private static double[] least(double[] a, double[] b) {
+        double[] least = new double[a.length];
+        Arrays.setAll(least, i -> Math.min(a[i], b[i]));
+        return least;
+    }
+}

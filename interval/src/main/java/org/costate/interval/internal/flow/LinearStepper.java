@@ -1,0 +1,144 @@
+package org.costate.interval.internal.flow;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.arithmetic.IntervalMatrix;
+import org.costate.interval.internal.inclusion.Grade;
+import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.interval.internal.problem.Segment;
+import org.costate.interval.internal.taylor.Expansion;
+import org.costate.interval.internal.taylor.ModelAlgebra;
+import org.costate.interval.internal.taylor.SeriesProgram;
+import org.costate.interval.internal.taylor.TaylorModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Crosses a segment of x' = A·x + Σ bₖ·τᵏ in one step: x(h) = exp(hA)·x + Σ k!·hᵏ⁺¹·φₖ₊₁(hA)·bₖ. Loggers repeat a few
+ * step lengths, so the matrices are kept.
+ */
+final class LinearStepper {
+    private static final int MOST_KEPT = 16;
+
+    /** Decimal instants give steps that differ by roundings. A kept step is this much wider, so that it serves all. */
+    private static final double LEEWAY = 4;
+
+    private final SeriesProgram program;
+    private final StateSet set;
+    private final ModelAlgebra algebra;
+    private final int terms;
+    private final Expansion forcing;
+    private final Valuation values;
+    private final Interval[] rest;
+    private final MatrixExponential exponential;
+    private final int matrix;
+    private final int vector;
+    private final List<Integer> storage = new ArrayList<>();
+    private final List<Propagator> kept = new ArrayList<>();
+    private int computed;
+
+    /** The slots hold the matrix A, and then the rows that multiply (x, b₀, b₁, ...). */
+    private record Propagator(Interval step, int slots, IntervalMatrix jacobian) {}
+
+    LinearStepper(SeriesProgram program, StateSet set) {
+        this.program = program;
+        this.set = set;
+        this.algebra = set.algebra;
+        this.terms = program.forcingDegree() + 2;
+        this.forcing = Expansion.ofForcing(program, algebra);
+        this.values = program.valuation();
+        this.rest = Collections.nCopies(set.size, Interval.of(0)).toArray(Interval[]::new);
+        this.exponential = new MatrixExponential(algebra, set.size, terms);
+        this.matrix = algebra.allocate(set.size * set.size);
+        this.vector = algebra.allocate(set.size * terms);
+    }
+
+    /** Starts anew, with the set's parameters; the guide bounds the rates' nodes over them. */
+    void prepare(Valuation guide) {
+        forcing.prepare(guide, set.parameterSlots);
+        kept.clear();
+        computed = 0;
+    }
+
+    /** Expands the equation on a segment, and tells whether it keeps one form throughout, as {@link #cross} needs. */
+    boolean expand(Segment segment, boolean backward) {
+        values.evaluate(set.parameters, segment.signals(segment.start().hull(segment.end()))[0], rest);
+        if (program.grade(values) < Grade.SMOOTH) {
+            return false;
+        }
+        forcing.begin(values, program.choices(values), segment.signals(backward ? segment.end() : segment.start()));
+        for (int order = 1; order < terms - 1; order++) {
+            forcing.extend(order);
+        }
+        return true;
+    }
+
+    /** Carries the set across the segment last expanded, and tells whether it stayed finite. */
+    boolean cross(Interval step) {
+        int size = set.size;
+        for (int index = 0; index < size * size; index++) {
+            algebra.copy(matrix + index, forcing.matrixEntry(index));
+        }
+        Propagator propagator = propagator(step);
+        if (propagator == null) {
+            return false;
+        }
+        for (int state = 0; state < size; state++) {
+            algebra.copy(vector + state, set.polynomials + state);
+            for (int k = 1; k < terms; k++) {
+                algebra.copy(vector + k * size + state, forcing.result(state, k - 1));
+            }
+        }
+        for (int state = 0; state < size; state++) {
+            algebra.sumOfProducts(set.next + state, row(propagator.slots, state), vector, 1, size * terms);
+        }
+        return set.accept(propagator.jacobian);
+    }
+
+    private int row(int slots, int state) {
+        return slots + set.size * (set.size + state * terms);
+    }
+
+    private @Nullable Propagator propagator(Interval step) {
+        for (Propagator candidate : kept) {
+            if (candidate.step.contains(step)
+                    && candidate.step.width() <= 4 * LEEWAY * step.width()
+                    && algebra.areEqual(candidate.slots, matrix, set.size * set.size)) {
+                return candidate;
+            }
+        }
+        Interval wider = step.add(TaylorModel.ball(0, LEEWAY * step.radius()));
+        if (!exponential.compute(matrix, wider)) {
+            return null;
+        }
+        int place = computed++ % MOST_KEPT;
+        if (place == storage.size()) {
+            storage.add(algebra.allocate(set.size * set.size * (terms + 1)));
+        }
+        Propagator propagator = store(wider, storage.get(place));
+        if (place == kept.size()) {
+            kept.add(propagator);
+        }
+        kept.set(place, propagator);
+        return propagator;
+    }
+
+    private Propagator store(Interval step, int slots) {
+        int size = set.size;
+        Interval weight = Interval.of(1);
+        for (int k = 0; k < terms; k++) {
+            for (int index = 0; index < size * size; index++) {
+                algebra.copy(slots + index, matrix + index);
+                algebra.scale(row(slots, index / size) + k * size + index % size, exponential.entry(k, index), weight);
+            }
+            weight = weight.multiply(step).multiply(Interval.of(Math.max(1, k)));
+        }
+        return new Propagator(
+                step,
+                slots,
+                IntervalMatrix.of(
+                        size,
+                        index -> algebra.model(exponential.entry(0, index)).range()));
+    }
+}

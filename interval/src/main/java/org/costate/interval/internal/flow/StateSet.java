@@ -1,0 +1,115 @@
+package org.costate.interval.internal.flow;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.arithmetic.IntervalMatrix;
+import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.interval.internal.taylor.ModelAlgebra;
+import org.costate.interval.internal.taylor.Monomials;
+import org.costate.interval.internal.taylor.TaylorModel;
+
+/**
+ * The states at one instant. For each value of the uncertain quantities that is still possible, they lie in a box, and
+ * within a {@link Deviation} of polynomials in those quantities. For the mean value forms the polynomials are constants.
+ */
+final class StateSet {
+    /** A set is lost once its deviation is this many times the largest that any state has been. */
+    private static final double LOST = 100;
+
+    final ModelAlgebra algebra;
+    final int size;
+    final int polynomials;
+
+    /** Where a stepper writes the Taylor models that {@link #accept} then takes. */
+    final int next;
+
+    final int parameterSlots;
+    final Interval[] box;
+    final double[] peaks;
+    Interval[] parameters = Valuation.NONE;
+    private final Deviation deviation;
+
+    StateSet(Dynamics dynamics, Monomials monomials) {
+        this.algebra = new ModelAlgebra(monomials);
+        this.size = dynamics.rates().states();
+        this.polynomials = algebra.allocate(size);
+        this.next = algebra.allocate(size);
+        this.parameterSlots = algebra.allocate(dynamics.model().parameterCount());
+        this.box = new Interval[size];
+        this.peaks = new double[size];
+        this.deviation = new Deviation(dynamics.integration().method());
+    }
+
+    /** Starts from the models in {@link #next}, and tells whether they are finite. */
+    boolean reset() {
+        Arrays.fill(peaks, 0);
+        deviation.reset(takeNext());
+        return enclose();
+    }
+
+    /**
+     * Takes a step, and tells whether the set is still finite.
+     *
+     * @param jacobian encloses that of the map which gave {@link #next}, between the polynomials and the states
+     */
+    boolean accept(IntervalMatrix jacobian) {
+        deviation.map(jacobian, takeNext());
+        return enclose();
+    }
+
+    private double[] takeNext() {
+        double[] errors = new double[size];
+        for (int state = 0; state < size; state++) {
+            errors[state] = algebra.radius(next + state);
+            algebra.copy(polynomials + state, next + state);
+            algebra.setRadius(polynomials + state, 0);
+        }
+        return errors;
+    }
+
+    private boolean enclose() {
+        boolean finite = true;
+        for (int state = 0; state < size; state++) {
+            Interval range = algebra.range(polynomials + state);
+            box[state] = range.add(reach(state));
+            peaks[state] = Math.max(peaks[state], range.magnitude());
+            finite &= box[state].isBounded();
+        }
+        return finite;
+    }
+
+    private Interval reach(int state) {
+        return TaylorModel.ball(0, deviation.radius(state));
+    }
+
+    /** Narrows the box by bounds that hold for every trajectory which is still possible. */
+    void narrow(Interval[] bounds) {
+        for (int state = 0; state < bounds.length; state++) {
+            box[state] = box[state].intersects(bounds[state]) ? box[state].intersect(bounds[state]) : box[state];
+        }
+    }
+
+    /**
+     * Returns a box around the states and the values of their polynomials. The mean value theorem needs the Jacobian
+     * between the two, and after a correction the polynomials may lie outside the states' own box.
+     */
+    Interval[] hull() {
+        Interval[] hull = new Interval[size];
+        for (int state = 0; state < size; state++) {
+            hull[state] = box[state].hull(algebra.range(polynomials + state).intersect(box[state].add(reach(state))));
+        }
+        return hull;
+    }
+
+    /** Writes the Taylor model of a state, with the deviation as its radius. */
+    void writeState(int out, int state) {
+        algebra.copy(out, polynomials + state);
+        algebra.setRadius(out, deviation.radius(state));
+    }
+
+    boolean isLost() {
+        double largest = Arrays.stream(peaks).max().orElse(0);
+        return largest > 0 && IntStream.range(0, size).anyMatch(state -> deviation.radius(state) > LOST * largest);
+    }
+}

@@ -1,0 +1,111 @@
+package org.costate.interval.internal.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.model.ParameterSlot;
+import org.costate.core.internal.tape.Port;
+import org.costate.core.internal.tape.Tape;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.arithmetic.Decimals;
+import org.costate.interval.internal.inclusion.IntervalProgram;
+import org.costate.interval.internal.inclusion.Valuation;
+
+/** The range of each parameter slot of a model. */
+public final class Ranges {
+    private Ranges() {}
+
+    /**
+     * Encloses the slots. The values of {@code first} follow them, and are left as the whole line.
+     *
+     * @param needed marks the slots that matter, and so must have a finite range
+     */
+    public static Interval[] of(ModelDefinition model, IntPredicate needed) {
+        refuseWhatIsNotEnclosed(model);
+        Interval[] ends = IntervalProgram.evaluate(model.equations().ranges(), Valuation.NONE);
+        Interval[] ranges = new Interval[model.parameterCount()];
+        Arrays.fill(ranges, Interval.ENTIRE);
+        for (int index = 0; index < model.slots().size(); index++) {
+            ParameterSlot slot = model.slots().get(index);
+            ranges[index] = slot.role() == ParameterSlot.Role.FIXED
+                    ? Decimals.written(slot.parameter().start())
+                    : ends[2 * index].hull(ends[2 * index + 1]);
+            if (needed.test(index) && !ranges[index].isBounded()) {
+                throw model.text()
+                        .error(
+                                slot.line(),
+                                slot.name()
+                                        + " has no finite range, which guaranteed methods need. Add \"in [lo, hi]\","
+                                        + " or hold it at a value with --fix.");
+            }
+        }
+        return ranges;
+    }
+
+    private static void refuseWhatIsNotEnclosed(ModelDefinition model) {
+        if (!model.functions().isEmpty()) {
+            ParameterSlot slot = model.functions().get(0).slot();
+            throw model.text()
+                    .error(
+                            slot.line(),
+                            "guaranteed methods cannot enclose the unknown function " + slot.name()
+                                    + ". Write it as a formula in t and a few parameters.");
+        }
+        for (ParameterSlot slot : model.slots()) {
+            if (slot.perExperiment()) {
+                throw model.text()
+                        .error(
+                                slot.line(),
+                                "guaranteed methods cannot give " + slot.name() + " one value per experiment. Leave out"
+                                        + " that option, and treat each experiment by itself.");
+            }
+        }
+        Tape noise = model.equations().processNoise();
+        for (int state = 0; state < noise.resultCount(); state++) {
+            if (!noise.isExactly(noise.result(state), 0)) {
+                throw model.text()
+                        .error(
+                                0,
+                                "the noise on " + model.states().get(state) + " has no bound, so nothing can be"
+                                        + " guaranteed. Leave out the option \"noise\".");
+            }
+        }
+    }
+
+    /** Returns the slots that are to be estimated. */
+    public static int[] unknowns(ModelDefinition model) {
+        return IntStream.range(0, model.slots().size())
+                .filter(index -> model.slots().get(index).role() == ParameterSlot.Role.UNKNOWN)
+                .toArray();
+    }
+
+    /** Returns the slots that are not fixed, and that any of some tapes reads. */
+    public static int[] varyingIn(ModelDefinition model, Tape... tapes) {
+        return IntStream.range(0, model.slots().size())
+                .filter(index -> model.slots().get(index).role() != ParameterSlot.Role.FIXED)
+                .filter(index -> Arrays.stream(tapes).anyMatch(tape -> tape.reads(Port.PARAMETER, index)))
+                .toArray();
+    }
+
+    public static List<String> names(ModelDefinition model, int[] slots) {
+        return Arrays.stream(slots)
+                .mapToObj(slot -> model.slots().get(slot).name())
+                .toList();
+    }
+
+    /** Returns the ranges of some slots. */
+    public static Interval[] select(Interval[] ranges, int[] slots) {
+        return Arrays.stream(slots).mapToObj(slot -> ranges[slot]).toArray(Interval[]::new);
+    }
+
+    /** Returns all ranges, with those of some slots replaced by the sides of a box. */
+    public static Interval[] replace(Interval[] ranges, int[] slots, Interval[] box) {
+        Interval[] replaced = ranges.clone();
+        for (int side = 0; side < slots.length; side++) {
+            replaced[slots[side]] = box[side];
+        }
+        return replaced;
+    }
+}

@@ -1,0 +1,77 @@
+package org.costate.interval.internal.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.tape.Tape;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.arithmetic.Decimals;
+import org.costate.interval.internal.inclusion.IntervalProgram;
+import org.costate.interval.internal.inclusion.Valuation;
+
+/** The instants at which an integration halts: the start, input samples, measurements, and those that were asked for. */
+public final class Schedule {
+    private final double[] times;
+    private final List<List<Segment>> segments = new ArrayList<>();
+
+    /** The readings at instant i are those from {@code firstReadings[i]} up to {@code firstReadings[i + 1]}. */
+    private final int[] firstReadings;
+
+    /** Lists the instants from the start of an experiment to an end, which is one of them. */
+    public Schedule(Trial trial, double[] wanted, double end) {
+        Measurements data = trial.data();
+        List<Reading> readings = trial.readings();
+        this.times = Stream.of(
+                        DoubleStream.of(data.start(), end),
+                        DoubleStream.of(wanted),
+                        readings.stream().mapToDouble(Reading::time),
+                        data.inputs().stream().flatMapToDouble(input -> DoubleStream.of(input.times())))
+                .flatMapToDouble(instants -> instants)
+                .filter(time -> time >= data.start() && time <= end)
+                .map(time -> time + 0.0)
+                .sorted()
+                .distinct()
+                .toArray();
+        this.firstReadings = new int[times.length + 1];
+        Switches switches = new Switches(trial);
+        Interval from = initialInstant(trial);
+        for (int instant = 0, reading = 0; instant < times.length; instant++) {
+            while (reading < readings.size() && readings.get(reading).time() <= times[instant]) {
+                reading++;
+            }
+            firstReadings[instant + 1] = reading;
+            if (instant > 0) {
+                Interval to = Decimals.written(times[instant]);
+                segments.add(switches.cut(new Segment(from, to, trial.piecesAfter(times[instant - 1]))));
+                from = to;
+            }
+        }
+    }
+
+    private static Interval initialInstant(Trial trial) {
+        Tape typed = trial.model().initialInstant();
+        Interval start = Decimals.written(trial.data().start());
+        return typed == null ? start : start.hull(IntervalProgram.evaluate(typed, Valuation.NONE)[0]);
+    }
+
+    public int size() {
+        return times.length;
+    }
+
+    public int indexOf(double time) {
+        return Arrays.binarySearch(times, time + 0.0);
+    }
+
+    /** Returns the segments from an instant to the next: several if a switch falls between. */
+    public List<Segment> after(int instant) {
+        return segments.get(instant);
+    }
+
+    /** Returns the number of the first reading that is not before an instant, which may be one past the last. */
+    public int firstReading(int instant) {
+        return firstReadings[instant];
+    }
+}

@@ -1,0 +1,120 @@
+package org.costate.interval.internal.problem;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.data.Series;
+import org.costate.core.internal.model.Input;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.model.Observation;
+import org.costate.core.internal.tape.Tape;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.arithmetic.Decimals;
+import org.costate.interval.internal.inclusion.Grade;
+import org.costate.interval.internal.inclusion.IntervalProgram;
+import org.costate.interval.internal.inclusion.Valuation;
+
+/** One experiment: its inputs, its measurements in the order of time, and the ranges of the model's parameters. */
+public final class Trial {
+    private final ModelDefinition model;
+    private final Measurements data;
+    private final List<InputEnclosure> inputs = new ArrayList<>();
+    private final Interval[] parameters;
+    private final List<Reading> readings = new ArrayList<>();
+
+    /** Encloses an experiment; {@code ranges} is from {@link Ranges#of}. */
+    public Trial(ModelDefinition model, Measurements data, Interval[] ranges) {
+        this.model = model;
+        this.data = data;
+        this.parameters = ranges.clone();
+        for (int input = 0; input < model.inputs().size(); input++) {
+            inputs.add(new InputEnclosure(
+                    data.inputs().get(input), model.inputs().get(input).interpolation()));
+        }
+        for (int first = 0; first < model.firsts().size(); first++) {
+            parameters[model.slots().size() + first] = first(first);
+        }
+        for (int observation = 0; observation < data.observed().size(); observation++) {
+            read(observation);
+        }
+        readings.sort(Comparator.comparingDouble(Reading::time));
+    }
+
+    private Interval first(int index) {
+        if (!Double.isNaN(data.firsts()[index])) {
+            return Decimals.around(data.firsts()[index]);
+        }
+        List<String> names = model.inputs().stream().map(Input::name).toList();
+        return inputs.get(names.indexOf(model.firsts().get(index))).at(data.start());
+    }
+
+    private void read(int number) {
+        Observation observation = model.observations().get(number);
+        Series series = data.observed().get(number);
+        if (series.size() == 0) {
+            return;
+        }
+        Tape bounds = observation.errorBounds();
+        if (bounds == null) {
+            throw model.text()
+                    .error(
+                            observation.line(),
+                            "the series " + observation.column()
+                                    + " has no bound on its error, which guaranteed methods"
+                                    + " need. Add \": within BOUND\" to this statement.");
+        }
+        Valuation values = IntervalProgram.of(bounds).valuation();
+        for (int index = 0; index < series.size(); index++) {
+            Interval[] signals = signals(series.times()[index]);
+            Interval measured = Decimals.around(series.values()[index]);
+            signals[ModelDefinition.MEASURED] = measured;
+            values.evaluate(parameters, signals, Valuation.NONE);
+            Interval least = measured.subtract(values.value(bounds.result(1)));
+            Interval most = measured.subtract(values.value(bounds.result(0)));
+            if (!(values.lower(bounds.result(0)) <= values.upper(bounds.result(1)))) {
+                throw model.text()
+                        .error(
+                                observation.line(),
+                                "for the value at " + series.place(index) + ", \"within\" allows no error at all. Give"
+                                        + " a bound that is defined and not negative, such as 0.05*abs(measured).");
+            }
+            boolean sure = values.grade(bounds.results()) > Grade.PARTIAL && least.upper() <= most.lower();
+            Interval certain = sure ? Interval.of(least.upper()).hull(Interval.of(most.lower())) : Interval.EMPTY;
+            readings.add(
+                    new Reading(number, series, index, signals, Interval.of(least.lower(), most.upper()), certain));
+        }
+    }
+
+    private Interval[] signals(double instant) {
+        Interval[] signals = new Interval[model.signalCount()];
+        double[] rowTimes = data.rowTimes();
+        signals[ModelDefinition.TIME] = Decimals.written(rowTimes == null ? instant : rowTimes[(int) instant]);
+        for (int input = 0; input < inputs.size(); input++) {
+            signals[ModelDefinition.FIRST_INPUT + input] = inputs.get(input).at(instant);
+        }
+        return signals;
+    }
+
+    public ModelDefinition model() {
+        return model;
+    }
+
+    public Measurements data() {
+        return data;
+    }
+
+    /** Returns the whole parameter port, in a new array. */
+    public Interval[] parameters() {
+        return parameters.clone();
+    }
+
+    public List<Reading> readings() {
+        return Collections.unmodifiableList(readings);
+    }
+
+    InputEnclosure.Piece[] piecesAfter(double instant) {
+        return inputs.stream().map(input -> input.after(instant)).toArray(InputEnclosure.Piece[]::new);
+    }
+}

@@ -1,0 +1,54 @@
+package org.costate.interval.internal.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.costate.interval.Box;
+import org.costate.interval.Interval;
+import org.costate.interval.Paving;
+
+/**
+ * What a search found, as plain data.
+ *
+ * @param leaves the boxes that were not ruled out, in the order of the tree of bisections
+ * @param ruledOut for each culprit, the share of the first box that it ruled out, in units of 2^-62
+ * @param stopped why the search ended early, or nothing
+ */
+public record Findings(List<Leaf> leaves, long tested, SortedMap<Integer, Long> ruledOut, String stopped) {
+    static final int WHOLE = 62;
+
+    /**
+     * A box that was not ruled out.
+     *
+     * @param cell the box as bisection made it
+     * @param kept the part of it that may hold solutions
+     */
+    public record Leaf(Interval[] cell, Interval[] kept, boolean inner) {}
+
+    /** Joins the findings of all parts of a search, given in their order. */
+    public static Findings merge(List<Findings> parts) {
+        List<Leaf> leaves = new ArrayList<>();
+        SortedMap<Integer, Long> ruledOut = new TreeMap<>();
+        long tested = 0;
+        String stopped = "";
+        for (Findings part : parts) {
+            leaves.addAll(part.leaves);
+            part.ruledOut.forEach((culprit, share) -> ruledOut.merge(culprit, share, Long::sum));
+            tested += part.tested;
+            stopped = stopped.isEmpty() ? part.stopped : stopped;
+        }
+        return new Findings(leaves, tested, ruledOut, stopped);
+    }
+
+    /** Returns some leaves as a paving. */
+    static Paving paving(List<String> names, List<Leaf> leaves) {
+        List<String> shared = List.copyOf(names);
+        List<Box> inner = new ArrayList<>();
+        List<Box> undecided = new ArrayList<>();
+        for (Leaf leaf : leaves) {
+            (leaf.inner ? inner : undecided).add(new Box(shared, List.of(leaf.kept)));
+        }
+        return new Paving(shared, inner, undecided);
+    }
+}

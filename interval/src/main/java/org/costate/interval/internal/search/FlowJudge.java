@@ -1,0 +1,168 @@
+package org.costate.interval.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.arithmetic.Polytope;
+import org.costate.interval.internal.flow.Domain;
+import org.costate.interval.internal.flow.Dynamics;
+import org.costate.interval.internal.flow.Flow;
+import org.costate.interval.internal.problem.Ranges;
+import org.costate.interval.internal.problem.Reading;
+import org.costate.interval.internal.problem.Schedule;
+import org.costate.interval.internal.taylor.Monomials;
+import org.costate.interval.internal.taylor.TaylorModel;
+
+/**
+ * Tests boxes of a model with states, and rejects each at the first instant that rules it out. A Taylor model holds on
+ * every part of its box, so halves are judged by their ancestor's models for as long as those are sharp enough.
+ */
+final class FlowJudge implements Judge<Pending> {
+    /**
+     * A model is too blunt if its radius is this share of what it will vary by on the finest boxes. Looking ahead has
+     * the integrations done high in the tree, where boxes are few.
+     */
+    private static final double BLUNT = 0.1;
+
+    /** Models are handed down only if they have no more coefficients than this in all. */
+    private static final int MOST_HANDED_DOWN = 1 << 16;
+
+    private final Evidence evidence;
+    private final List<Schedule> schedules;
+    private final Flow flow;
+    private final int[] varying;
+    private final double[] widths;
+
+    /** The experiment and the instant that the flow has reached, unless it met an obstacle. */
+    private int trial;
+
+    private int instant;
+    private boolean blocked;
+
+    FlowJudge(Evidence evidence, List<Schedule> schedules, Dynamics dynamics, double[] widths, BooleanSupplier stop) {
+        this.widths = widths;
+        this.evidence = evidence;
+        this.schedules = schedules;
+        this.flow = Flow.fromInitialValues(dynamics, variables -> Monomials.within(variables, 4, 70), stop);
+        this.varying = flow.varying();
+    }
+
+    @Override
+    public Verdict<Pending> judge(Interval[] box, Pending inherited, boolean last) {
+        if (inherited.models().isEmpty()) {
+            return integrate(box, inherited, last);
+        }
+        Interval[] part = part(inherited.domain(), evidence.parameters(0, box));
+        Tally tally = new Tally(inherited, evidence.outliers());
+        List<TaylorModel> whole = new ArrayList<>();
+        List<TaylorModel> restricted = new ArrayList<>();
+        for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
+            int number = inherited.readings()[index];
+            TaylorModel model = inherited.models().get(index).restrict(part);
+            if (tally.add(number, evidence.readings().get(number), model.range(), true)) {
+                whole.add(inherited.models().get(index));
+                restricted.add(model);
+            }
+        }
+        Interval[] kept = intersect(box, tally, restricted, inherited.domain(), last);
+        Verdict<Pending> verdict = tally.verdict(kept, whole, inherited.domain());
+        double allowed = BLUNT * finestShare(box);
+        boolean blunt = restricted.stream().anyMatch(model -> !(model.radius() <= allowed * model.spread()));
+        return verdict.label() == Label.UNDECIDED && blunt ? integrate(box, verdict.knowledge(), last) : verdict;
+    }
+
+    /** Returns about what share of its present width a box will have at the end. */
+    private double finestShare(Interval[] box) {
+        double sum = 0;
+        for (int side = 0; side < box.length; side++) {
+            double halvings = Math.getExponent(box[side].width() / widths[side]) + 1;
+            sum += halvings > 0 ? Math.pow(0.5, halvings) : 1;
+        }
+        return sum / box.length;
+    }
+
+    private Interval[] part(Interval[] domain, Interval[] parameters) {
+        Interval[] part = new Interval[varying.length];
+        Arrays.setAll(part, variable -> Domain.toVariable(domain[varying[variable]], parameters[varying[variable]]));
+        return part;
+    }
+
+    private Verdict<Pending> integrate(Interval[] box, Pending inherited, boolean last) {
+        Tally tally = new Tally(inherited, evidence.outliers());
+        List<TaylorModel> models = new ArrayList<>();
+        boolean complete = varying.length > 0;
+        trial = -1;
+        for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
+            int number = inherited.readings()[index];
+            Reading reading = evidence.readings().get(number);
+            boolean reached = reach(number, box);
+            // A box that cannot be integrated is undecided, never rejected.
+            Interval value = reached ? flow.observedRange(reading.observation()) : Interval.ENTIRE;
+            TaylorModel model = reached ? flow.observedModel(reading.observation()) : null;
+            if (tally.add(number, reading, model == null ? value : value.intersect(model.range()), model != null)) {
+                complete &= model != null;
+                if (model != null) {
+                    models.add(model);
+                }
+            }
+        }
+        Interval[] domain = evidence.parameters(0, box);
+        Interval[] kept = complete ? intersect(box, tally, models, domain, last) : box;
+        boolean small = models.stream().mapToLong(TaylorModel::size).sum() <= MOST_HANDED_DOWN;
+        return tally.verdict(kept, complete && small ? models : List.of(), domain);
+    }
+
+    /** Carries the flow to a reading and observes it there, or tells that it cannot. */
+    private boolean reach(int number, Interval[] box) {
+        Reading reading = evidence.readings().get(number);
+        boolean moved = evidence.trialOf()[number] != trial;
+        if (moved) {
+            trial = evidence.trialOf()[number];
+            instant = 0;
+            blocked = flow.start(evidence.parameters(trial, box), 0).isPresent();
+        }
+        Schedule schedule = schedules.get(trial);
+        for (int target = schedule.indexOf(reading.time()); instant < target && !blocked; instant++) {
+            blocked = flow.advance(schedule.after(instant), false).isPresent();
+            moved = true;
+        }
+        if (moved && !blocked) {
+            flow.observe(reading.signals());
+        }
+        return !blocked;
+    }
+
+    /**
+     * Puts the undecided measurements together, as slabs in the models' variables. They may rule out a box that none
+     * does alone. Returns the box, narrowed if it is the last.
+     */
+    private Interval[] intersect(
+            Interval[] box, Tally tally, List<TaylorModel> models, Interval[] domain, boolean last) {
+        if (!tally.needsAll()) {
+            return box;
+        }
+        int[] numbers = tally.undecided();
+        Polytope polytope = new Polytope(varying.length);
+        for (int index = 0; index < numbers.length; index++) {
+            Domain.cut(
+                    polytope,
+                    models.get(index),
+                    evidence.readings().get(numbers[index]).allowed());
+        }
+        Interval[] parameters = evidence.parameters(0, box);
+        Interval[] part = part(domain, parameters);
+        for (int variable = 0; variable < (last ? varying.length : 1); variable++) {
+            int slot = varying[variable];
+            Interval inPart =
+                    Domain.fromVariable(part[variable], Domain.variableOn(polytope, variable, varying.length));
+            parameters[slot] = parameters[slot].intersect(Domain.fromVariable(domain[slot], inPart));
+            if (parameters[slot].isEmpty()) {
+                tally.ruleOut(numbers[numbers.length - 1]);
+                return box;
+            }
+        }
+        return last ? Ranges.select(parameters, evidence.unknowns()) : box;
+    }
+}

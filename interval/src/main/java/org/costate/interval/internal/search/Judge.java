@@ -1,0 +1,29 @@
+package org.costate.interval.internal.search;
+
+import org.costate.interval.Interval;
+
+/**
+ * Tests boxes, on one thread. A verdict must depend on the arguments alone, so that no result depends on which thread
+ * was given which box.
+ *
+ * @param <K> what a box hands down to its halves
+ */
+interface Judge<K> {
+    /** Tests a box, which is {@code last} if it will not be cut again. */
+    Verdict<K> judge(Interval[] box, K inherited, boolean last);
+
+    /** What is known of a box. */
+    enum Label {
+        INNER,
+        UNDECIDED,
+        OUTSIDE
+    }
+
+    /**
+     * The result of a test.
+     *
+     * @param kept the part of the box outside which there is no solution
+     * @param culprit for a box that is outside, the number of what ruled it out
+     */
+    record Verdict<K>(Label label, Interval[] kept, K knowledge, int culprit) {}
+}

@@ -1,0 +1,19 @@
+package org.costate.interval.internal.search;
+
+import java.util.List;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.interval.internal.taylor.TaylorModel;
+
+/**
+ * What a box hands down to its halves: a measurement that agrees with all of it, or with none of it, is never tested
+ * again.
+ *
+ * @param readings the measurements that are still undecided, in the order in which they are tested
+ * @param violations how many measurements disagree with the whole box
+ * @param models none, or for each of the readings a Taylor model of the model's value
+ * @param domain the parameters over which those were computed
+ */
+record Pending(int[] readings, int violations, List<TaylorModel> models, Interval[] domain) {
+    static final Pending NOTHING = new Pending(new int[0], 0, List.of(), Valuation.NONE);
+}

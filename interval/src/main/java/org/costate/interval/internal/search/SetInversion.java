@@ -1,0 +1,125 @@
+package org.costate.interval.internal.search;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.costate.core.Dataset;
+import org.costate.core.InputException;
+import org.costate.core.Model;
+import org.costate.core.internal.data.Binding;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.text.Numbers;
+import org.costate.interval.Integration;
+import org.costate.interval.Interval;
+import org.costate.interval.Inversion;
+import org.costate.interval.Limits;
+import org.costate.interval.Outcome;
+import org.costate.interval.Paving;
+import org.costate.interval.Precision;
+import org.costate.interval.internal.flow.Dynamics;
+import org.costate.interval.internal.inclusion.Formula;
+import org.costate.interval.internal.problem.Ranges;
+import org.costate.interval.internal.problem.Schedule;
+import org.costate.interval.internal.problem.Trial;
+
+/**
+ * The search for all parameters that agree with the data. It can be run in parts, anywhere: the findings of all 2^depth
+ * parts, merged in order, equal those of the whole, unless a limit stops one.
+ */
+public final class SetInversion {
+    private final ModelDefinition model;
+    private final Evidence evidence;
+    private final Interval[] root;
+    private final Precision precision;
+    private final Function<Run, Judge<Pending>> newJudge;
+
+    /** Checks a problem, and prepares its search. */
+    public SetInversion(Model compiled, Dataset data, Precision precision, int outliers, Integration integration) {
+        ModelDefinition definition = CompiledModel.of(compiled).definition();
+        Interval[] ranges = Ranges.of(definition, slot -> true);
+        int[] unknowns = Ranges.unknowns(definition);
+        if (unknowns.length == 0) {
+            throw definition.text().error(0, "the model has no unknown. Declare one, as in \"parameter k in [0, 1]\".");
+        }
+        List<Trial> trials = Binding.forFit(definition, data).stream()
+                .map(measurements -> new Trial(definition, measurements, ranges))
+                .toList();
+        Evidence found = Evidence.of(trials, unknowns, outliers);
+        if (outliers >= found.readings().size()) {
+            throw new InputException(outliers + " outliers among "
+                    + found.readings().size() + " measurements would leave none to agree with; allow fewer");
+        }
+        this.model = definition;
+        this.evidence = found;
+        this.root = Ranges.select(ranges, unknowns);
+        this.precision = precision;
+        double[] finest = Bisection.widths(precision, root);
+        if (definition.states().isEmpty()) {
+            List<Formula> observed = Formula.allOf(definition.equations().observed());
+            this.newJudge = run ->
+                    new FormulaJudge(found, observed, CompiledModel.of(compiled).compiler());
+        } else {
+            Dynamics dynamics = Dynamics.of(definition, ranges, integration);
+            List<Schedule> schedules = trials.stream()
+                    .map(trial ->
+                            new Schedule(trial, new double[0], trial.data().end()))
+                    .toList();
+            this.newJudge = run -> new FlowJudge(found, schedules, dynamics, finest, run::shouldStop);
+        }
+    }
+
+    /** Searches one of the 2^depth sub-boxes that so many bisections make; depth 0 and index 0 give the whole. */
+    public Findings search(int depth, long index, Limits limits) {
+        Run run = new Run(limits);
+        Bisection<Pending> bisection =
+                new Bisection<>(Bisection.widths(precision, root), () -> newJudge.apply(run), run, run::shouldStop);
+        bisection.restrictTo(depth, index);
+        Pending all = new Pending(IntStream.range(0, evidence.readings().size()).toArray(), 0, List.of(), root);
+        bisection.search(List.<Interval[]>of(root), all, limits.boxes(), knowledge -> Pending.NOTHING);
+        return bisection.findings();
+    }
+
+    /** Turns the findings of the whole search into its result. */
+    public Inversion conclude(Findings findings) {
+        List<String> names = Ranges.names(model, evidence.unknowns());
+        Paving paving = Findings.paving(names, findings.leaves());
+        Collection<List<Findings.Leaf>> groups = Components.of(findings.leaves());
+        List<Paving> components = groups.size() == 1
+                ? List.of(paving)
+                : groups.stream()
+                        .map(group -> Findings.paving(names, group))
+                        .map(component -> Map.entry(-component.outerVolume(), component))
+                        .sorted(Map.Entry.comparingByKey())
+                        .map(Map.Entry::getValue)
+                        .toList();
+        if (findings.leaves().isEmpty()) {
+            return new Inversion(Outcome.INCONSISTENT, blame(findings), paving, components, findings.tested());
+        }
+        boolean complete = findings.stopped().isEmpty();
+        String message = complete
+                ? "every undecided box is narrower than the precision, " + precision
+                : "the search stopped because " + findings.stopped() + "; the boxes still cover every solution";
+        return new Inversion(
+                complete ? Outcome.COMPLETE : Outcome.STOPPED, message, paving, components, findings.tested());
+    }
+
+    private String blame(Findings findings) {
+        List<Map.Entry<Integer, Long>> culprits =
+                new ArrayList<>(findings.ruledOut().entrySet());
+        culprits.sort(Map.Entry.<Integer, Long>comparingByValue().reversed());
+        String next = culprits.size() > 1 ? ", and then " + describe(culprits.get(1)) : "";
+        return "no parameter value in the ranges agrees with the data. The measurement that ruled out the most is "
+                + describe(culprits.get(0)) + next + ". Check the data and the ranges, give a wider bound after"
+                + " \"within\", or tolerate bad measurements with --outliers " + (evidence.outliers() + 1);
+    }
+
+    private String describe(Map.Entry<Integer, Long> culprit) {
+        double percent = 100 * Math.scalb((double) culprit.getValue(), -Findings.WHOLE);
+        return evidence.readings().get(culprit.getKey()).describe() + " with " + Numbers.rounded(percent, 3)
+                + "% of the volume";
+    }
+}

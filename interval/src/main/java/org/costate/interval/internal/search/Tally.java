@@ -1,0 +1,69 @@
+package org.costate.interval.internal.search;
+
+import java.util.Arrays;
+import java.util.List;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.problem.Reading;
+import org.costate.interval.internal.taylor.TaylorModel;
+
+/** Counts how the measurements judge one box. */
+final class Tally {
+    private final int outliers;
+    private final int[] undecided;
+    private int count;
+    private int violations;
+    private int culprit = -1;
+
+    /** Starts from what the parent knew, with a number of measurements that may disagree. */
+    Tally(Pending inherited, int outliers) {
+        this.outliers = outliers;
+        this.undecided = new int[inherited.readings().length];
+        this.violations = inherited.violations();
+    }
+
+    static boolean decides(Reading reading, Interval value, boolean defined) {
+        return !value.intersects(reading.allowed())
+                || (defined && reading.certain().contains(value));
+    }
+
+    /** Counts the model's values for a measurement, and tells whether it stays undecided. */
+    boolean add(int number, Reading reading, Interval value, boolean defined) {
+        if (!decides(reading, value, defined)) {
+            undecided[count++] = number;
+            return true;
+        }
+        if (!value.intersects(reading.allowed())) {
+            violations++;
+            culprit = number;
+        }
+        return false;
+    }
+
+    /** Notes that no point of the box agrees with all the undecided measurements up to this one. */
+    void ruleOut(int number) {
+        violations = outliers + 1;
+        culprit = number;
+    }
+
+    boolean isRuledOut() {
+        return violations > outliers;
+    }
+
+    /** Tells whether the box is undecided, and a solution in it must agree with every undecided measurement. */
+    boolean needsAll() {
+        return violations == outliers && count > 0;
+    }
+
+    int[] undecided() {
+        return Arrays.copyOf(undecided, count);
+    }
+
+    Judge.Verdict<Pending> verdict(Interval[] kept, List<TaylorModel> models, Interval[] domain) {
+        if (isRuledOut() || violations + count <= outliers) {
+            return new Judge.Verdict<>(
+                    isRuledOut() ? Judge.Label.OUTSIDE : Judge.Label.INNER, kept, Pending.NOTHING, culprit);
+        }
+        return new Judge.Verdict<>(
+                Judge.Label.UNDECIDED, kept, new Pending(undecided(), violations, models, domain), -1);
+    }
+}

@@ -1,0 +1,175 @@
+package org.costate.interval.internal.taylor;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import org.costate.core.internal.tape.Graph;
+import org.costate.core.internal.tape.Operation;
+import org.costate.core.internal.tape.Port;
+import org.costate.core.internal.tape.Tape;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.arithmetic.Powers;
+import org.costate.interval.internal.inclusion.IntervalProgram;
+
+/**
+ * Rewrites a tape for Taylor recurrences. Whole powers become products, and each function y = g(a, b) gets nodes for its
+ * partial derivatives, so that one recurrence, that of y' = ∂g/∂a·a' + ∂g/∂b·b', serves them all.
+ */
+final class Lowering {
+    private static final int HIGHEST_POWER = 64;
+    private static final int[] NO_NODES = {};
+
+    final Graph graph = new Graph();
+    final int[] results;
+
+    /** For each node so far: the partial derivatives of a function, or the two branches of a choice. */
+    final List<int[]> companions = new ArrayList<>();
+
+    /**
+     * Rewrites a tape.
+     *
+     * @param parameters a box that holds all parameters to come, which may show an exponent to be whole
+     * @param adjoined the parameters that are to be read as further states
+     */
+    Lowering(Tape tape, Interval[] parameters, int states, int[] adjoined) {
+        int[] copies = new int[tape.size()];
+        for (int node = 0; node < tape.size(); node++) {
+            graph.setLine(tape.line(node));
+            int position = tape.isLoad(node, Port.PARAMETER) ? Arrays.binarySearch(adjoined, tape.index(node)) : -1;
+            OptionalInt exponent = wholeExponent(tape, node, parameters);
+            if (position >= 0) {
+                copies[node] = graph.load(Port.STATE, states + position);
+            } else if (exponent.isPresent()) {
+                copies[node] = power(copies[tape.operand(node, 0)], exponent.getAsInt());
+            } else {
+                copies[node] = graph.copyNode(tape, node, copies);
+            }
+        }
+        results = Arrays.stream(tape.results()).map(result -> copies[result]).toArray();
+        // This ends, because the derivatives lead back to nodes that exist: sine to cosine, and cosine to sine.
+        for (int node = 0; node < graph.size(); node++) {
+            graph.setLine(graph.line(node));
+            companions.add(companionsOf(node));
+        }
+    }
+
+    private static OptionalInt wholeExponent(Tape tape, int node, Interval[] parameters) {
+        if (tape.operation(node) != Operation.POWER || !tape.isSteady(tape.operand(node, 1))) {
+            return OptionalInt.empty();
+        }
+        int exponent = tape.operand(node, 1);
+        Interval value = Interval.EMPTY;
+        if (tape.operation(exponent) == Operation.CONSTANT) {
+            value = tape.rounding(exponent) == 0 && Double.isFinite(tape.value(exponent))
+                    ? Interval.of(tape.value(exponent))
+                    : value;
+        } else {
+            Graph copy = new Graph();
+            value = IntervalProgram.evaluate(copy.tape(copy.copy(tape)[exponent]), parameters)[0];
+        }
+        return Powers.isWhole(value) && value.lower() != 0 && value.magnitude() <= HIGHEST_POWER
+                ? OptionalInt.of((int) value.lower())
+                : OptionalInt.empty();
+    }
+
+    private int power(int base, int exponent) {
+        if (exponent < 0) {
+            return inverse(power(base, -exponent));
+        }
+        if (exponent == 1) {
+            return base;
+        }
+        int even = square(power(base, exponent / 2));
+        return exponent % 2 == 0 ? even : graph.apply(Operation.MULTIPLY, even, base);
+    }
+
+    private int square(int node) {
+        return graph.apply(Operation.MULTIPLY, node, node);
+    }
+
+    private int inverse(int node) {
+        return graph.apply(Operation.DIVIDE, graph.one(), node);
+    }
+
+    private int[] companionsOf(int node) {
+        int a = graph.operand(node, 0);
+        int b = graph.operand(node, 1);
+        return switch (graph.operation(node)) {
+            case SELECT -> new int[] {b, graph.operand(node, 2)};
+            case MIN, MAX -> new int[] {a, b};
+            case ABS -> new int[] {a, graph.negate(a)};
+            default -> graph.isSteady(node) ? NO_NODES : partials(node, a, b);
+        };
+    }
+
+    private int[] partials(int y, int a, int b) {
+        return switch (graph.operation(y)) {
+            case EXP -> new int[] {y};
+            case LOG -> new int[] {inverse(a)};
+            case LOG10 -> new int[] {inverse(graph.multiply(graph.apply(Operation.LOG, graph.constant(10)), a))};
+            case SQRT -> new int[] {graph.divide(graph.constant(0.5), y)};
+            case SIN -> new int[] {graph.apply(Operation.COS, a)};
+            case COS -> new int[] {graph.negate(graph.apply(Operation.SIN, a))};
+            case TAN -> new int[] {graph.add(graph.one(), square(y))};
+            case ASIN -> new int[] {arcSineSlope(a)};
+            case ACOS -> new int[] {graph.negate(arcSineSlope(a))};
+            case ATAN -> new int[] {inverse(graph.add(graph.one(), square(a)))};
+            case SINH -> new int[] {graph.apply(Operation.COSH, a)};
+            case COSH -> new int[] {graph.apply(Operation.SINH, a)};
+            case TANH -> new int[] {graph.subtract(graph.one(), square(y))};
+            case POWER ->
+                new int[] {
+                    graph.isSteady(a) ? graph.zero() : graph.divide(graph.multiply(b, y), a),
+                    graph.isSteady(b) ? graph.zero() : graph.multiply(y, graph.apply(Operation.LOG, a))
+                };
+            case ATAN2 -> {
+                int distance = graph.add(square(a), square(b));
+                yield new int[] {graph.divide(b, distance), graph.negate(graph.divide(a, distance))};
+            }
+            default -> NO_NODES;
+        };
+    }
+
+    private int arcSineSlope(int a) {
+        return inverse(graph.apply(Operation.SQRT, graph.subtract(graph.one(), square(a))));
+    }
+
+    /** Appends the derivatives of the results along a direction, which has a node for each state. */
+    int[] tangent(IntUnaryOperator direction) {
+        int[] tangents = new int[companions.size()];
+        for (int node = 0; node < tangents.length; node++) {
+            if (graph.isLoad(node, Port.STATE)) {
+                tangents[node] = direction.applyAsInt(graph.index(node));
+            } else {
+                tangents[node] = graph.dependsOn(node, Port.STATE) ? tangent(node, tangents) : graph.zero();
+            }
+        }
+        return Arrays.stream(results).map(result -> tangents[result]).toArray();
+    }
+
+    private int tangent(int node, int[] tangents) {
+        int a = graph.operand(node, 0);
+        int b = graph.operand(node, 1);
+        int[] others = companions.get(node);
+        return switch (graph.operation(node)) {
+            case ADD -> graph.add(tangents[a], tangents[b]);
+            case SUBTRACT -> graph.subtract(tangents[a], tangents[b]);
+            case NEGATE -> graph.negate(tangents[a]);
+            case MULTIPLY -> graph.add(graph.multiply(b, tangents[a]), graph.multiply(a, tangents[b]));
+            case DIVIDE -> graph.divide(graph.subtract(tangents[a], graph.multiply(node, tangents[b])), b);
+            case SELECT -> graph.select(a, tangents[others[0]], tangents[others[1]]);
+            // A selection whose condition is a kink takes the branch that the kink takes.
+            case MIN, MAX -> graph.select(node, tangents[a], tangents[b]);
+            case ABS -> graph.select(node, tangents[a], graph.negate(tangents[a]));
+            default -> {
+                int sum = graph.zero();
+                for (int position = 0; position < others.length; position++) {
+                    sum = graph.add(sum, graph.multiply(others[position], tangents[graph.operand(node, position)]));
+                }
+                yield sum;
+            }
+        };
+    }
+}
