@@ -1,0 +1,113 @@
+package org.costate.cli.enclose;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.costate.cli.common.Json;
+import org.costate.cli.common.ModelOptions;
+import org.costate.cli.common.Terminal;
+import org.costate.cli.common.TextTable;
+import org.costate.cli.data.DataOptions;
+import org.costate.cli.guaranteed.Bounds;
+import org.costate.cli.guaranteed.Endings;
+import org.costate.cli.guaranteed.IntegrationOptions;
+import org.costate.cli.guaranteed.LimitOptions;
+import org.costate.core.Dataset;
+import org.costate.core.Model;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Binding;
+import org.costate.core.internal.data.Calendar;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.text.Numbers;
+import org.costate.interval.StateEstimator;
+import org.costate.interval.Tube;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code costate enclose}. */
+@Command(
+        name = "enclose",
+        description = "Bound the states for all parameters and initial values in their ranges, with proof.",
+        mixinStandardHelpOptions = true)
+public final class EncloseCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+    private Path modelFile = Path.of("");
+
+    @Parameters(index = "1..*", paramLabel = "DATA", description = "Inputs, and measurements that narrow the bounds.")
+    private List<String> dataFiles = new ArrayList<>();
+
+    @Option(names = "--smooth", description = "Use the later measurements too.")
+    private boolean smooth;
+
+    @Option(names = "--json", description = "Print one JSON document.")
+    private boolean json;
+
+    @Mixin
+    private InstantOptions instantOptions;
+
+    @Mixin
+    private IntegrationOptions integrationOptions;
+
+    @Mixin
+    private LimitOptions limitOptions;
+
+    @Mixin
+    private ModelOptions modelOptions;
+
+    @Mixin
+    private DataOptions dataOptions;
+
+    @Override
+    public Integer call() {
+        Terminal terminal = Terminal.of(spec);
+        StateEstimator estimator =
+                new StateEstimator().withSmoothing(smooth).withIntegration(integrationOptions.integration());
+        Model model = modelOptions.load(modelFile);
+        Dataset data = dataOptions.load(dataFiles);
+        List<Measurements> experiments =
+                Binding.forSimulation(CompiledModel.of(model).definition(), data);
+        List<Warning> warnings = Endings.warn(terminal, model, experiments);
+        Optional<double[]> times = instantOptions.instants(experiments.get(0));
+        estimator = estimator.withLimits(limitOptions.limits(terminal));
+        Tube tube = times.isPresent() ? estimator.enclose(model, data, times.get()) : estimator.enclose(model, data);
+        terminal.clearProgress();
+        if (json) {
+            Json series = Json.object();
+            tube.states()
+                    .forEach(state -> series.with(
+                            state, tube.series(state).stream().map(Bounds::json).toList()));
+            Endings.json(tube.outcome(), tube.message(), warnings)
+                    .with("time", tube.times())
+                    .with("series", series)
+                    .writeTo(terminal.out());
+        } else {
+            terminal.out()
+                    .print(table(tube, experiments.get(0).calendar()) + Endings.text(tube.outcome(), tube.message()));
+        }
+        return Endings.exit(terminal, tube.outcome());
+    }
+
+    private static String table(Tube tube, @Nullable Calendar calendar) {
+        List<String> header = new ArrayList<>(List.of(calendar == null ? "t" : "date"));
+        header.addAll(tube.states());
+        TextTable table = new TextTable("r" + "l".repeat(tube.states().size()), header.toArray(String[]::new));
+        for (int index = 0; index < tube.times().size(); index++) {
+            double time = tube.times().get(index);
+            List<String> row = new ArrayList<>(List.of(calendar == null ? Numbers.exact(time) : calendar.format(time)));
+            tube.boxes().get(index).sides().forEach(side -> row.add(Bounds.text(side)));
+            table.add(row.toArray(String[]::new));
+        }
+        return tube.times().isEmpty() ? "" : table + "\n";
+    }
+}

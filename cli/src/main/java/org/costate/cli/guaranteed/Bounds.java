@@ -1,0 +1,70 @@
+package org.costate.cli.guaranteed;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.costate.cli.common.Json;
+import org.costate.interval.Box;
+import org.costate.interval.Interval;
+import org.costate.interval.Paving;
+import org.costate.interval.internal.arithmetic.Decimals;
+import org.jspecify.annotations.Nullable;
+
+/** Prints guaranteed results, so that the printed decimals are bounds too. */
+public final class Bounds {
+    private static final int ALL_DIGITS = 17;
+    private static final int VOLUME_DIGITS = 6;
+
+    private Bounds() {}
+
+    /** Writes an interval, rounded outward, with enough digits to show three of its width. */
+    public static String text(Interval interval) {
+        double lost = Math.ceil(Math.log10(interval.magnitude() / interval.width()));
+        return interval.format(Double.isNaN(lost) ? ALL_DIGITS : (int) Math.min(ALL_DIGITS, Math.max(1, lost) + 3));
+    }
+
+    /** Returns both bounds, rounded outward; null stands for an empty interval, and for an open end. */
+    public static @Nullable List<Optional<BigDecimal>> json(Interval interval) {
+        return interval.isEmpty() ? null : List.of(down(interval.lower()), up(interval.upper()));
+    }
+
+    public static Json json(Box box) {
+        Json sides = Json.object();
+        for (int side = 0; side < box.names().size(); side++) {
+            sides.with(box.names().get(side), json(box.sides().get(side)));
+        }
+        return sides;
+    }
+
+    public static Json inner(Paving paving) {
+        return Json.object()
+                .with("volume", down(paving.innerVolume()))
+                .with("boxes", paving.inner().size())
+                .with("hull", json(paving.innerHull()));
+    }
+
+    public static Json outer(Paving paving) {
+        return Json.object()
+                .with("volume", up(paving.outerVolume()))
+                .with("boxes", paving.inner().size() + paving.undecided().size())
+                .with("hull", json(paving.outerHull()));
+    }
+
+    public static String innerVolume(Paving paving) {
+        return Decimals.down(paving.innerVolume(), VOLUME_DIGITS);
+    }
+
+    public static String outerVolume(Paving paving) {
+        return Decimals.up(paving.outerVolume(), VOLUME_DIGITS);
+    }
+
+    private static Optional<BigDecimal> down(double bound) {
+        return Double.isFinite(bound)
+                ? Optional.of(new BigDecimal(Decimals.down(bound, ALL_DIGITS)))
+                : Optional.empty();
+    }
+
+    private static Optional<BigDecimal> up(double bound) {
+        return Double.isFinite(bound) ? Optional.of(new BigDecimal(Decimals.up(bound, ALL_DIGITS))) : Optional.empty();
+    }
+}

@@ -1,0 +1,52 @@
+package org.costate.cli.guaranteed;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.costate.cli.common.ExitStatus;
+import org.costate.cli.common.Json;
+import org.costate.cli.common.SavedFit;
+import org.costate.cli.common.Terminal;
+import org.costate.core.Model;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Measurements;
+import org.costate.interval.Outcome;
+
+/** How the commands with guaranteed results tell the way that they ended. */
+public final class Endings {
+    private Endings() {}
+
+    /** Starts a JSON document. */
+    public static Json json(Outcome outcome, String message, List<Warning> warnings) {
+        return Json.object()
+                .with("formatVersion", SavedFit.FORMAT_VERSION)
+                .with("status", word(outcome))
+                .with("message", message)
+                .with("warnings", Json.warnings(warnings));
+    }
+
+    /** Returns the last line of a text. */
+    public static String text(Outcome outcome, String message) {
+        return Terminal.printable(word(outcome) + ": " + message + ".") + "\n";
+    }
+
+    /** Returns and shows what looked doubtful in a model and its data. */
+    public static List<Warning> warn(Terminal terminal, Model model, List<Measurements> experiments) {
+        List<Warning> warnings = Stream.concat(
+                        model.warnings().stream(), experiments.stream().flatMap(data -> data.warnings().stream()))
+                .distinct()
+                .toList();
+        terminal.warn(warnings);
+        return warnings;
+    }
+
+    /** Flushes the result, and returns the exit status. */
+    public static int exit(Terminal terminal, Outcome outcome) {
+        terminal.out().flush();
+        return outcome == Outcome.STOPPED ? ExitStatus.UNFINISHED : ExitStatus.DONE;
+    }
+
+    private static String word(Outcome outcome) {
+        return outcome.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,26 @@
+package org.costate.cli.guaranteed;
+
+import org.costate.cli.common.RunOptions;
+import org.costate.cli.common.Terminal;
+import org.costate.interval.Limits;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that bound what a guaranteed method may spend. */
+public final class LimitOptions {
+    @Mixin
+    private RunOptions run;
+
+    @Option(
+            names = "--max-boxes",
+            paramLabel = "N",
+            description = "Keep no more boxes than this (default: 2000000). The bounds still hold.")
+    private int boxes = Limits.defaults().boxes();
+
+    /** Returns the limits, with progress shown on the terminal. From now on, Ctrl-C waits for the result. */
+    public Limits limits(Terminal terminal) {
+        Limits limits =
+                Limits.defaults().withThreads(run.threads()).withBoxes(boxes).withProgress(terminal::progress);
+        return run.timeLimit().map(limits::withTime).orElse(limits).withCancellation(run.interrupted());
+    }
+}

@@ -1,0 +1,79 @@
+package org.costate.cli.guaranteed;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.costate.cli.common.Csv;
+import org.costate.cli.common.ModelOptions;
+import org.costate.cli.common.OutputFile;
+import org.costate.core.InputException;
+import org.costate.interval.Box;
+import org.costate.interval.Interval;
+import org.costate.interval.Paving;
+import org.costate.interval.Precision;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that make a paving. */
+public final class PavingOptions {
+    @Option(
+            names = "--precision",
+            paramLabel = "WIDTH|PERCENT%",
+            description = "Cut boxes until they are narrower than a width, or a share of each range (default: 1%%).")
+    private String precision = "1%";
+
+    @Option(names = "--paving", paramLabel = "FILE.csv", description = "Save the boxes, each with its label.")
+    private @Nullable Path file;
+
+    public Precision precision() {
+        String text = precision.strip();
+        boolean percent = text.endsWith("%");
+        try {
+            double amount = new BigDecimal(
+                            text.substring(0, text.length() - (percent ? 1 : 0)).strip())
+                    .doubleValue();
+            return percent ? Precision.percent(amount) : Precision.width(amount);
+        } catch (NumberFormatException malformed) {
+            throw new InputException(
+                    "--precision is `" + precision + "`; give a width such as 0.01, or a share such as 0.5%",
+                    malformed);
+        }
+    }
+
+    /** Checks the file for the boxes, if one was named, against the files that the command reads. */
+    public Optional<OutputFile> output(Path model, ModelOptions options, List<Path> data) {
+        List<Path> inputs = new ArrayList<>(data);
+        inputs.add(model);
+        options.savedFit().ifPresent(inputs::add);
+        return Optional.ofNullable(file).map(path -> OutputFile.of("--paving", path, inputs));
+    }
+
+    /**
+     * Writes a row for each box: its label, the number of its component, and its bounds. These read back as the very
+     * doubles that were proved, because rounding an inner box outward would claim more than that.
+     */
+    public static void write(Writer out, List<String> names, List<Paving> components) throws IOException {
+        List<String> header = new ArrayList<>(List.of("label", "component"));
+        names.forEach(name -> header.addAll(List.of(Csv.text(name + " lower"), Csv.text(name + " upper"))));
+        out.write(Csv.line(header));
+        for (int index = 0; index < components.size(); index++) {
+            write(out, "inner", index + 1, components.get(index).inner());
+            write(out, "undecided", index + 1, components.get(index).undecided());
+        }
+    }
+
+    private static void write(Writer out, String label, int component, List<Box> boxes) throws IOException {
+        for (Box box : boxes) {
+            List<String> cells = new ArrayList<>(List.of(label, Integer.toString(component)));
+            for (Interval side : box.sides()) {
+                cells.add(Csv.number(side.lower()));
+                cells.add(Csv.number(side.upper()));
+            }
+            out.write(Csv.line(cells));
+        }
+    }
+}

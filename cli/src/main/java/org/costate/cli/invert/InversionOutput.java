@@ -1,0 +1,73 @@
+package org.costate.cli.invert;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.cli.common.Json;
+import org.costate.cli.common.TextTable;
+import org.costate.cli.guaranteed.Bounds;
+import org.costate.cli.guaranteed.Endings;
+import org.costate.core.Warning;
+import org.costate.interval.Box;
+import org.costate.interval.Inversion;
+import org.costate.interval.Outcome;
+import org.costate.interval.Paving;
+
+/** The result of {@code invert}, as text and as JSON. */
+final class InversionOutput {
+    private static final int MOST_LISTED = 10;
+
+    private InversionOutput() {}
+
+    static Json json(Inversion result, List<Warning> warnings) {
+        List<Json> components = result.components().stream()
+                .map(part -> Json.object().with("inner", Bounds.inner(part)).with("outer", Bounds.outer(part)))
+                .toList();
+        return Endings.json(result.outcome(), result.message(), warnings)
+                .with("tested", result.tested())
+                .with("inner", Bounds.inner(result.paving()))
+                .with("outer", Bounds.outer(result.paving()))
+                .with("components", components);
+    }
+
+    static String text(Inversion result) {
+        String ending = Endings.text(result.outcome(), result.message());
+        if (result.outcome() == Outcome.INCONSISTENT) {
+            return ending;
+        }
+        Paving paving = result.paving();
+        TextTable hull = new TextTable("ll", "parameter", "every solution lies in");
+        Box outer = paving.outerHull();
+        paving.names().forEach(name -> hull.add(name, Bounds.text(outer.side(name))));
+        TextTable sizes = new TextTable("lrr", "", "boxes", "volume");
+        sizes.add("proved to agree (inner)", Integer.toString(paving.inner().size()), Bounds.innerVolume(paving));
+        sizes.add("not ruled out (outer)", Integer.toString(paving.outer().size()), Bounds.outerVolume(paving));
+        sizes.add("tested", Long.toString(result.tested()));
+        String doubt = paving.inner().isEmpty()
+                ? "No box was proved to agree, so there may be no solution at all. A finer --precision may tell.\n\n"
+                : "";
+        return hull + "\n" + sizes + "\n" + doubt + components(result.components()) + ending;
+    }
+
+    private static String components(List<Paving> components) {
+        if (components.size() < 2) {
+            return "";
+        }
+        List<String> header = new ArrayList<>(List.of("component", "holds a solution"));
+        header.addAll(components.get(0).names());
+        TextTable table = new TextTable("l".repeat(header.size()), header.toArray(String[]::new));
+        for (int index = 0; index < Math.min(MOST_LISTED, components.size()); index++) {
+            Paving component = components.get(index);
+            List<String> row = new ArrayList<>(
+                    List.of(Integer.toString(index + 1), component.inner().isEmpty() ? "perhaps" : "yes"));
+            component.outerHull().sides().forEach(side -> row.add(Bounds.text(side)));
+            table.add(row.toArray(String[]::new));
+        }
+        long proved =
+                components.stream().filter(part -> !part.inner().isEmpty()).count();
+        String verdict = proved > 1
+                ? proved + " of them hold solutions, so this data does not identify the parameters uniquely."
+                : "Those with no inner box may vanish at a finer --precision.";
+        String rest = components.size() > MOST_LISTED ? "(the largest " + MOST_LISTED + "; --json has all)\n" : "";
+        return "The boxes form " + components.size() + " separate sets. " + verdict + "\n\n" + table + rest + "\n";
+    }
+}

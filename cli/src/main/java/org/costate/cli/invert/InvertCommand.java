@@ -1,0 +1,90 @@
+package org.costate.cli.invert;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.costate.cli.common.ModelOptions;
+import org.costate.cli.common.OutputFile;
+import org.costate.cli.common.Terminal;
+import org.costate.cli.data.DataOptions;
+import org.costate.cli.guaranteed.Endings;
+import org.costate.cli.guaranteed.IntegrationOptions;
+import org.costate.cli.guaranteed.LimitOptions;
+import org.costate.cli.guaranteed.PavingOptions;
+import org.costate.core.Dataset;
+import org.costate.core.Model;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Binding;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.interval.Inversion;
+import org.costate.interval.Sivia;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code costate invert}. */
+@Command(
+        name = "invert",
+        description = "Find all parameter values that agree with the data, with proof.",
+        mixinStandardHelpOptions = true)
+public final class InvertCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+    private Path modelFile = Path.of("");
+
+    @Parameters(index = "1..*", paramLabel = "DATA", description = "The data files.")
+    private List<String> dataFiles = new ArrayList<>();
+
+    @Option(names = "--outliers", paramLabel = "Q", description = "Tolerate up to Q bad measurements (default: 0).")
+    private int outliers;
+
+    @Option(names = "--json", description = "Print one JSON document.")
+    private boolean json;
+
+    @Mixin
+    private PavingOptions pavingOptions;
+
+    @Mixin
+    private IntegrationOptions integrationOptions;
+
+    @Mixin
+    private LimitOptions limitOptions;
+
+    @Mixin
+    private ModelOptions modelOptions;
+
+    @Mixin
+    private DataOptions dataOptions;
+
+    @Override
+    public Integer call() {
+        Terminal terminal = Terminal.of(spec);
+        Sivia search = new Sivia()
+                .withPrecision(pavingOptions.precision())
+                .withOutliers(outliers)
+                .withIntegration(integrationOptions.integration());
+        Optional<OutputFile> output = pavingOptions.output(modelFile, modelOptions, dataOptions.paths(dataFiles));
+        Model model = modelOptions.load(modelFile);
+        Dataset data = dataOptions.load(dataFiles);
+        List<Warning> warnings = Endings.warn(
+                terminal, model, Binding.forFit(CompiledModel.of(model).definition(), data));
+        Inversion result = search.withLimits(limitOptions.limits(terminal)).invert(model, data);
+        terminal.clearProgress();
+        if (json) {
+            InversionOutput.json(result, warnings).writeTo(terminal.out());
+        } else {
+            terminal.out().print(InversionOutput.text(result));
+        }
+        int status = Endings.exit(terminal, result.outcome());
+        output.ifPresent(file ->
+                file.write(out -> PavingOptions.write(out, result.paving().names(), result.components())));
+        return status;
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code invert} command. */
+@NullMarked
+package org.costate.cli.invert;
+
+import org.jspecify.annotations.NullMarked;
