@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.core.Scheme;
+import org.costate.core.internal.dynamics.Blocks;
 import org.costate.core.internal.dynamics.Directions;
 import org.costate.core.internal.objective.Residuals;
 
@@ -53,7 +54,7 @@ final class ModelResiduals implements Residuals {
         long budget = course.method().stepping().memoryBudget();
         long share = Math.max(budget / source.courses().size(), Math.min(budget, SMALLEST_SHARE_OF_MEMORY));
         return new Part(
-                new ExperimentRun(course, source.points().get(experiment), free, rows, share),
+                ExperimentRun.of(course, source.points().get(experiment), free, rows, share),
                 free,
                 Arrays.stream(free).map(coordinate -> unknownOf[coordinate]).toArray(),
                 source.layout().starts(experiment),
@@ -94,12 +95,11 @@ final class ModelResiduals implements Residuals {
             Arrays.fill(columns[j], 0, rowCount, 0);
         }
         for (Part part : parts) {
-            int[] unknowns = part.unknowns();
-            part.run().tangent(part.each(), (row, factor, tangents, offset) -> {
-                for (int direction = 0; direction < unknowns.length; direction++) {
-                    columns[unknowns[direction]][row] = factor * tangents[offset + direction];
-                }
-            });
+            double[][] own = new double[part.unknowns().length][];
+            for (int direction = 0; direction < own.length; direction++) {
+                own[direction] = columns[part.unknowns()[direction]];
+            }
+            part.run().tangent(part.each(), own);
         }
     }
 
@@ -110,8 +110,7 @@ final class ModelResiduals implements Residuals {
             for (int i = 0; i < part.free().length; i++) {
                 part.single().move(part.free()[i], direction[part.unknowns()[i]]);
             }
-            part.run()
-                    .tangent(part.single(), (row, factor, tangents, offset) -> result[row] = factor * tangents[offset]);
+            part.run().tangent(part.single(), new double[][] {result});
         }
     }
 
@@ -119,7 +118,7 @@ final class ModelResiduals implements Residuals {
     public void multiplyTransposed(double[] weights, double[] result) {
         Arrays.fill(result, 0, source.unknowns().size(), 0);
         for (Part part : parts) {
-            Arrays.fill(part.gradient(), 0);
+
             part.run().adjoint(weights, part.gradient());
             for (int i = 0; i < part.free().length; i++) {
                 double derivative = part.gradient()[part.free()[i]];
@@ -133,13 +132,10 @@ final class ModelResiduals implements Residuals {
      * An adjoint that met an infinite slope cannot tell whether anything moves there. The tangent can: it gives the
      * derivative if there is one, and otherwise names the formula.
      */
-    private static double byTangent(Part part, int coordinate, double[] weights) {
-        double[] sum = {0};
-        part.run()
-                .tangent(
-                        Directions.each(part.coordinates().length, coordinate),
-                        (row, factor, tangents, offset) -> sum[0] += weights[row] * factor * tangents[offset]);
-        return sum[0];
+    private double byTangent(Part part, int coordinate, double[] weights) {
+        double[] column = new double[rowCount];
+        part.run().tangent(Directions.each(part.coordinates().length, coordinate), new double[][] {column});
+        return Blocks.dot(weights, column, rowCount);
     }
 
     @Override
