@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -68,6 +69,17 @@ public final class Json {
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    /** Returns this object on one line, with no line break. */
+    public String toLine() {
+        StringWriter line = new StringWriter();
+        try (JsonGenerator generator = FACTORY.createGenerator(line)) {
+            write(generator, this);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return line.toString();
     }
 
     private static void write(JsonGenerator generator, @Nullable Object value) throws IOException {

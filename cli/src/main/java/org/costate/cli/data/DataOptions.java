@@ -73,10 +73,33 @@ public final class DataOptions {
             }
             data = Dataset.ofExperiments(named).and(data);
         }
-        data = withColumns(data);
-        data = from == null ? data : data.from(from);
-        data = to == null ? data : data.to(to);
+        data = select(data);
         return group == null ? data : data.groupedBy(group);
+    }
+
+    /** Applies the choice of columns, and the window. */
+    public Dataset select(Dataset all) {
+        Dataset data = withColumns(all);
+        data = from == null ? data : data.from(from);
+        return to == null ? data : data.to(to);
+    }
+
+    /** Reads files as one experiment and keeps nothing, so that threads may call it for any number of files. */
+    public Dataset readAfresh(List<String> files) {
+        ReadOptions options = flags.options();
+        return Experiments.of(files.stream()
+                .distinct()
+                .map(file -> read(file, options).table())
+                .toList());
+    }
+
+    /** Returns the files of each {@code --experiment}. */
+    public List<List<String>> experiments() {
+        return experiments.stream().map(DataOptions::filesOf).toList();
+    }
+
+    public boolean isGrouped() {
+        return group != null;
     }
 
     /** Returns every file that {@link #load} reads, so that no output overwrites one. */
@@ -153,7 +176,8 @@ public final class DataOptions {
         return files;
     }
 
-    private static Path path(String file) {
+    /** Returns the path that an argument names. */
+    public static Path path(String file) {
         try {
             return Path.of(file);
         } catch (InvalidPathException invalid) {

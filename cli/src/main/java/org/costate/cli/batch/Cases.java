@@ -1,0 +1,140 @@
+package org.costate.cli.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.costate.cli.data.DataOptions;
+import org.costate.core.Dataset;
+import org.costate.core.InputException;
+import org.costate.core.internal.model.Lazy;
+import org.costate.core.internal.text.TextFiles;
+import org.costate.data.ReadOptions;
+import org.costate.data.internal.Job;
+
+/** Turns the files, folders and groups that a command line names into cases. */
+final class Cases {
+    private static final Pattern DATA_FILE = Pattern.compile("(?i)[^.~].*\\.(csv|tsv|txt|dat|xlsx)(\\.gz)?");
+
+    private final DataOptions options;
+    private final List<String> own;
+    private final List<String> shared;
+
+    /**
+     * Lists the folders among the arguments.
+     *
+     * @param shared the files that every fit reads
+     * @param isResult tells a file that this batch wrote, which a pattern such as {@code *.csv} takes in the next time
+     */
+    Cases(DataOptions options, List<String> arguments, List<String> shared, Predicate<Path> isResult) {
+        this.options = options;
+        this.shared = shared;
+        own = arguments.stream()
+                .flatMap(Cases::expand)
+                .filter(file -> !isResult.test(DataOptions.path(file)))
+                .distinct()
+                .filter(file -> shared.stream().noneMatch(other -> isSameName(file, other)))
+                .toList();
+    }
+
+    private static boolean isSameName(String one, String other) {
+        return absolute(one).equals(absolute(other));
+    }
+
+    private static Path absolute(String file) {
+        return DataOptions.path(file).toAbsolutePath().normalize();
+    }
+
+    private static Stream<String> expand(String argument) {
+        if (argument.isEmpty() || !Files.isDirectory(DataOptions.path(argument))) {
+            return Stream.of(argument);
+        }
+        try (Stream<Path> listed = Files.list(DataOptions.path(argument))) {
+            List<String> files = listed.filter(file -> !Files.isDirectory(file)
+                            && DATA_FILE.matcher(file.getFileName().toString()).matches())
+                    .map(Path::toString)
+                    .sorted()
+                    .toList();
+            if (files.isEmpty()) {
+                throw new InputException(
+                        argument + ": this folder holds no .csv, .tsv, .txt, .dat or .xlsx file; name the data files");
+            }
+            return files.stream();
+        } catch (IOException failure) {
+            throw TextFiles.unreadable(argument, failure);
+        }
+    }
+
+    /** Returns every file that is read. */
+    List<Path> inputs() {
+        return options.paths(all());
+    }
+
+    private List<String> all() {
+        return Stream.concat(own.stream(), shared.stream()).toList();
+    }
+
+    List<Case> list() {
+        if (own.isEmpty() && options.experiments().isEmpty()) {
+            throw new InputException("there is no data to fit; name the data files, or their folder, after the model");
+        }
+        if (options.isGrouped()) {
+            return groups();
+        }
+        return options.experiments().isEmpty()
+                ? files(own.stream().map(List::of).toList(), shared)
+                : files(options.experiments(), all());
+    }
+
+    /** A group's rows may stand anywhere in any of the files, so these are read whole. */
+    private List<Case> groups() {
+        Supplier<String> digest = new Lazy<>(() -> digest(all())
+                + digest(options.experiments().stream().flatMap(List::stream).toList()));
+        return options.load(all()).experiments().entrySet().stream()
+                .map(group -> new Case(group.getKey(), group::getValue, digest))
+                .toList();
+    }
+
+    private List<Case> files(List<List<String>> lists, List<String> common) {
+        Dataset commonData = options.select(options.readAfresh(common));
+        Supplier<String> commonDigest = new Lazy<>(() -> digest(common));
+        Map<String, Integer> namesakes = new HashMap<>();
+        lists.forEach(files -> namesakes.merge(shortName(files), 1, Integer::sum));
+        Set<String> names = new HashSet<>();
+        List<Case> cases = new ArrayList<>();
+        for (List<String> files : lists) {
+            String name = namesakes.getOrDefault(shortName(files), 1) > 1 ? files.get(0) : shortName(files);
+            if (!names.add(name)) {
+                throw new InputException("two fits would be named " + name
+                        + ", after their first files; put a file that differs first, or rename one");
+            }
+            cases.add(new Case(
+                    name, () -> options.readAfresh(files).and(commonData), () -> digest(files) + commonDigest.get()));
+        }
+        return cases;
+    }
+
+    private static String shortName(List<String> files) {
+        return Job.of(files.get(0), ReadOptions.defaults()).name();
+    }
+
+    /** A file with no header is a series named after it, so its name counts too. */
+    private static String digest(List<String> files) {
+        return files.isEmpty()
+                ? ""
+                : Digests.of(files.stream()
+                        .map(file -> shortName(List.of(file))
+                                + (file.equals("-") ? Digests.unique() : Digests.of(DataOptions.path(file))))
+                        .collect(Collectors.joining("\n")));
+    }
+}
