@@ -2,6 +2,7 @@ package org.costate.cli.fit;
 
 import java.util.concurrent.Callable;
 import org.costate.cli.common.Terminal;
+import org.costate.cli.report.ReportOption;
 import org.costate.core.Model;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;
@@ -22,12 +23,18 @@ public final class FitCommand implements Callable<Integer> {
     @Mixin
     private FitOptions fitOptions;
 
+    @Mixin
+    private ReportOption report;
+
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(command);
         Solver solver = fitOptions.solver();
+        report.prepare(terminal, problemOptions.inputs());
         Model model = problemOptions.model();
         Fit fit = fitOptions.solve(solver, problemOptions.problem(model), terminal);
-        return fitOptions.print(fit, terminal);
+        int status = fitOptions.print(fit, terminal);
+        report.fit(model, fit);
+        return status;
     }
 }

@@ -4,6 +4,7 @@ import java.util.concurrent.Callable;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.fit.FitOptions;
 import org.costate.cli.fit.ProblemOptions;
+import org.costate.cli.report.ReportOption;
 import org.costate.core.Model;
 import org.costate.solvers.Fit;
 import org.costate.solvers.ProfileLikelihood;
@@ -25,12 +26,18 @@ public final class ProfileCommand implements Callable<Integer> {
     @Mixin
     private FitOptions fitOptions;
 
+    @Mixin
+    private ReportOption report;
+
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(command);
         Solver solver = new ProfileLikelihood(fitOptions.solver());
+        report.prepare(terminal, problemOptions.inputs());
         Model model = problemOptions.model();
         Fit fit = fitOptions.solve(solver, problemOptions.problem(model), terminal);
-        return fitOptions.print(fit, terminal);
+        int status = fitOptions.print(fit, terminal);
+        report.fit(model, fit);
+        return status;
     }
 }

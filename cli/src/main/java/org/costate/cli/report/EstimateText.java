@@ -1,0 +1,49 @@
+package org.costate.cli.report;
+
+import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
+import org.costate.cli.fit.Digits;
+import org.costate.solvers.Estimate;
+import org.costate.solvers.Fit;
+
+/**
+ * An estimate with as many digits as its uncertainty supports. What does not exist is empty.
+ *
+ * @param scale the error that sets the digits
+ */
+record EstimateText(Estimate estimate, double scale, String note) {
+    static EstimateText of(Estimate estimate, Fit fit) {
+        double scale = DoubleStream.of(estimate.standardError(), (estimate.upper95() - estimate.lower95()) / 2)
+                .filter(size -> size > 0 && Double.isFinite(size))
+                .min()
+                .orElse(Double.NaN);
+        StringJoiner note = new StringJoiner(", ");
+        if (estimate.atBound()) {
+            note.add("at its bound");
+        }
+        if (fit.isDiagnosed() && !estimate.identifiable()) {
+            note.add("not determined");
+        }
+        return new EstimateText(estimate, scale, note.toString());
+    }
+
+    String number(double number) {
+        return Double.isNaN(number) ? "" : Digits.matching(number, estimate.value(), scale);
+    }
+
+    String interval() {
+        return Double.isNaN(estimate.lower95()) && Double.isNaN(estimate.upper95())
+                ? ""
+                : end(estimate.lower95()) + " to " + end(estimate.upper95());
+    }
+
+    private String end(double number) {
+        return Double.isInfinite(number) ? "open" : Double.isNaN(number) ? "unknown" : number(number);
+    }
+
+    Verdict.Figure figure() {
+        String detail = !note.isEmpty() ? note : interval().isEmpty() ? "no interval" : "95%: " + interval();
+        return new Verdict.Figure(
+                estimate.name(), note.contains("not determined") ? "?" : number(estimate.value()), detail);
+    }
+}

@@ -1,0 +1,50 @@
+package org.costate.cli.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One thing drawn in a chart. Values that are not finite are not drawn.
+ *
+ * @param colour a name that the style sheet gives a colour
+ * @param columns the values, or for a band or ranges the lower and the upper ones
+ */
+record Layer(Shape shape, String label, String colour, List<double[]> columns) {
+    /** The script and the style sheet know these by name. */
+    enum Shape {
+        LINE,
+        POINTS,
+        /** Points that are joined. */
+        PATH,
+        BARS,
+        BAND,
+        /** Guaranteed bounds, which are never rounded inward. */
+        BOUNDS;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static Layer of(Shape shape, String label, String colour, double[]... columns) {
+        return new Layer(shape, label, colour, List.of(columns));
+    }
+
+    static Layer line(String label, double[] values) {
+        return of(Shape.LINE, label, "model", values);
+    }
+
+    static Layer measured(double[] values) {
+        return of(Shape.POINTS, "measured", "measured", values);
+    }
+
+    static Layer band(double[] lower, double[] upper) {
+        return of(Shape.BAND, "95% confidence band", "band", lower, upper);
+    }
+
+    boolean isEmpty() {
+        return columns.stream().allMatch(column -> Arrays.stream(column).noneMatch(Double::isFinite));
+    }
+}

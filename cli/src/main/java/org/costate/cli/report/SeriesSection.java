@@ -1,0 +1,108 @@
+package org.costate.cli.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.costate.cli.fit.Digits;
+import org.costate.core.internal.data.Series;
+import org.costate.core.internal.experiment.Course;
+import org.costate.core.internal.experiment.ModelResidualSource;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.ResidualSource;
+import org.costate.solvers.Fit;
+import org.costate.solvers.Outlier;
+import org.costate.solvers.SeriesFit;
+
+/** The observed series of a fit: a table of all, and charts of as many as a reader will look at. */
+final class SeriesSection {
+    private static final int MOST_DRAWN = 24;
+    private static final int MOST_OUTLIERS = 15;
+
+    private SeriesSection() {}
+
+    static void add(Page page, Fit fit) {
+        ResidualSource source = Formulation.behind(fit.problem()).source();
+        List<SeriesFit> all = fit.series();
+        page.section("Data and model");
+        if (all.size() > MOST_DRAWN) {
+            page.paragraph("Of the " + Prose.count(all.size(), "series") + ", the " + MOST_DRAWN
+                    + " that the model follows least well are drawn.");
+        }
+        IntStream.range(0, all.size())
+                .filter(index -> source.series().get(index).data().size() > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> all.get(index).rSquared()))
+                .limit(MOST_DRAWN)
+                .sorted()
+                .forEach(index -> page.charts("series", charts(fit, source, index)));
+        page.paragraph(
+                "A band shows how well the data fixes the model's curve, not how far single measurements scatter."
+                        + " Residuals are model minus measured, in standard deviations of the noise. Independent noise leaves no"
+                        + " pattern in them, and keeps 19 in 20 autocorrelations between the dashed lines.");
+        page.table(table(all, source));
+        addOutliers(page, all);
+    }
+
+    private static List<Chart> charts(Fit fit, ResidualSource source, int index) {
+        SeriesFit series = fit.series().get(index);
+        ResidualSource.FittedSeries read = source.series().get(index);
+        if (!(source instanceof ModelResidualSource bound)) {
+            return new SeriesCharts(series, read, Abscissa.inTime(read.calendar(), series.times())).all();
+        }
+        Course course = bound.courses()
+                .get(index / (source.series().size() / bound.courses().size()));
+        return new SeriesCharts(series, read, Abscissa.of(course.model(), course.data(), series.times())).all();
+    }
+
+    private static Table table(List<SeriesFit> all, ResidualSource source) {
+        Table table = new Table(
+                "lllrrrrrr",
+                "Series",
+                "Column",
+                "File",
+                "Points",
+                "RMSE",
+                "R²",
+                "Autocorrelation",
+                "Held out",
+                "RMSE there");
+        for (int index = 0; index < all.size(); index++) {
+            SeriesFit series = all.get(index);
+            Series data = source.series().get(index).data();
+            double[] autocorrelation = series.autocorrelation();
+            int held = data.size() - series.fittedPoints();
+            table.add(
+                    series.name(),
+                    data.header().equals(data.name()) ? "" : data.header(),
+                    data.file(),
+                    Prose.number(series.fittedPoints()),
+                    Digits.significant(series.rmse(), 3),
+                    Digits.decimals(series.rSquared(), 4),
+                    autocorrelation.length > 1 ? Digits.decimals(autocorrelation[1], 2) : "",
+                    held > 0 ? Prose.number(held) : "",
+                    held > 0 ? Digits.significant(series.holdoutRmse(), 3) : "");
+        }
+        return table;
+    }
+
+    private static void addOutliers(Page page, List<SeriesFit> all) {
+        record Found(String series, Outlier outlier) {}
+        List<Found> found = new ArrayList<>();
+        all.forEach(series -> series.outliers().forEach(outlier -> found.add(new Found(series.name(), outlier))));
+        Table table = new Table("llrr", "Outlier in", "File", "Line", "Standard deviations");
+        found.stream()
+                .sorted(Comparator.comparingDouble(
+                        one -> -Math.abs(one.outlier().size())))
+                .limit(MOST_OUTLIERS)
+                .forEach(one -> table.add(
+                        one.series(),
+                        one.outlier().file(),
+                        String.valueOf(one.outlier().line()),
+                        Digits.significant(one.outlier().size(), 3)));
+        page.table(table);
+        if (found.size() > MOST_OUTLIERS) {
+            page.paragraph("These are the worst of " + Prose.count(found.size(), "outlier") + ".");
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package org.costate.cli.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.costate.cli.fit.Digits;
+import org.costate.cli.report.Verdict.Tone;
+import org.costate.cli.simulate.SimulatedExperiment;
+import org.costate.core.Model;
+import org.costate.core.Simulation;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.data.Series;
+import org.costate.core.internal.experiment.Simulator;
+
+/** The page of a simulation: its series, beside the measurements where there are any, and the inputs that drove it. */
+final class SimulationPage {
+    private static final int MOST_EXPERIMENTS = 12;
+    private static final int MOST_CHARTS = 36;
+
+    /** The style sheet has this many colours for the elements of an array. */
+    private static final int MOST_LINES = 8;
+
+    private final Model model;
+    private final Measurements data;
+    private final Simulation simulation;
+    private final String suffix;
+
+    private SimulationPage(Model model, SimulatedExperiment experiment, boolean alone) {
+        this.model = model;
+        data = experiment.data();
+        simulation = experiment.simulation();
+        suffix = alone ? "" : "@" + experiment.name();
+    }
+
+    static Page of(Model model, List<SimulatedExperiment> experiments) {
+        List<SimulationPage> runs = experiments.stream()
+                .map(experiment -> new SimulationPage(model, experiment, experiments.size() == 1))
+                .toList();
+        Page page = new Page("Simulation", verdict(runs));
+        page.section("Simulated series");
+        List<SimulationPage> drawn = page.choose(runs, MOST_EXPERIMENTS, "experiment");
+        drawn.forEach(run -> run.addCharts(page, MOST_CHARTS / drawn.size()));
+        Table table = new Table("lrrrr", "Series", "First", "Last", "Lowest", "Highest");
+        runs.forEach(run -> run.addRows(table));
+        page.table(table);
+        if (!model.inputs().isEmpty() && !model.states().isEmpty()) {
+            page.section("Inputs");
+            drawn.forEach(run -> run.addInputs(page, MOST_CHARTS / drawn.size()));
+        }
+        return page;
+    }
+
+    private static Verdict verdict(List<SimulationPage> runs) {
+        List<Warning> warnings = runs.stream()
+                .flatMap(run -> run.simulation.warnings().stream())
+                .distinct()
+                .toList();
+        List<String> sentences = List.of(
+                runs.size() == 1 ? runs.get(0).span() : "It covers " + Prose.count(runs.size(), "experiment") + ".",
+                "The parameters were given, not fitted in this run, and the curves show no uncertainty.");
+        return warnings.stream().anyMatch(warning -> warning.code().equals(Simulator.STOPPED))
+                ? new Verdict(Tone.BAD, "The simulation was stopped before its end.", sentences, warnings, List.of())
+                : new Verdict(Tone.of(warnings), "The simulation ran to its end.", sentences, warnings, List.of());
+    }
+
+    private String span() {
+        double[] times = simulation.times();
+        String series = "It gives " + Prose.count(simulation.names().size(), "series");
+        if (times.length == 0 || data.rowTimes() != null) {
+            return series + " at " + Prose.count(times.length, "point") + ".";
+        }
+        return series + " at " + Prose.count(times.length, "instant") + " from "
+                + Axis.instant(data.calendar(), times[0])
+                + " to " + Axis.instant(data.calendar(), times[times.length - 1])
+                + simulation
+                        .scheme()
+                        .map(scheme -> ", by the " + scheme + " scheme")
+                        .orElse("") + ".";
+    }
+
+    /** Measured series come first, each alone; the elements of an array share a chart. */
+    private void addCharts(Page page, int most) {
+        Abscissa abscissa = Abscissa.of(model, data, simulation.times());
+        Map<String, Series> measured = new LinkedHashMap<>();
+        for (Series series : data.observed()) {
+            String renamed = "observed " + series.name();
+            if (series.size() > 0) {
+                measured.put(simulation.names().contains(renamed) ? renamed : series.name(), series);
+            }
+        }
+        Map<String, List<String>> groups = new LinkedHashMap<>();
+        measured.keySet().forEach(name -> groups.put(name, List.of(name)));
+        simulation.names().stream()
+                .filter(name -> !measured.containsKey(name))
+                .forEach(name -> groups.computeIfAbsent(
+                                name.replaceFirst("\\[[-\\d,]+]$", "[…]"), key -> new ArrayList<>())
+                        .add(name));
+        List<Chart> charts = new ArrayList<>();
+        for (Map.Entry<String, List<String>> group : page.choose(List.copyOf(groups.entrySet()), most, "chart")) {
+            Series series = measured.get(group.getKey());
+            String title = group.getValue().size() == 1 ? group.getValue().get(0) : group.getKey();
+            Chart chart =
+                    new Chart(title + suffix, abscissa.axis(), Axis.linear(series == null ? title : series.header()));
+            if (series != null) {
+                Abscissa own = Abscissa.of(model, data, series.times());
+                chart.with(own.x(), Layer.measured(own.arrange(series.values())));
+            }
+            charts.add(withLines(chart, abscissa, group.getValue()).linked("time" + suffix));
+        }
+        page.charts(charts.size() > 4 ? "halves" : "wide", charts);
+    }
+
+    private Chart withLines(Chart chart, Abscissa abscissa, List<String> names) {
+        List<Layer> lines = new ArrayList<>();
+        for (String name : Prose.spread(names, MOST_LINES)) {
+            lines.add(Layer.of(
+                    abscissa.continuous() ? Layer.Shape.LINE : Layer.Shape.POINTS,
+                    names.size() == 1 ? "simulated" : name,
+                    names.size() == 1 ? "model" : "line-" + lines.size(),
+                    abscissa.arrange(simulation.series(name))));
+        }
+        if (names.size() > MOST_LINES) {
+            chart.withNote(MOST_LINES + " of " + Prose.count(names.size(), "element") + ", evenly chosen.");
+        }
+        return chart.with(abscissa.x(), lines.toArray(Layer[]::new));
+    }
+
+    private void addRows(Table table) {
+        for (String name : simulation.names()) {
+            double[] values = simulation.series(name);
+            DoubleSummaryStatistics range =
+                    Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
+            if (range.getCount() > 0) {
+                table.add(
+                        name + suffix,
+                        Digits.significant(values[0], 6),
+                        Digits.significant(values[values.length - 1], 6),
+                        Digits.significant(range.getMin(), 6),
+                        Digits.significant(range.getMax(), 6));
+            }
+        }
+    }
+
+    private void addInputs(Page page, int most) {
+        page.charts(
+                "low",
+                page.choose(data.inputs(), most, "input").stream()
+                        .map(input -> new Chart(
+                                        input.name() + suffix,
+                                        Axis.time(data.calendar(), input.times()),
+                                        Axis.linear(input.header()))
+                                .with(
+                                        input.times(),
+                                        Layer.of(Layer.Shape.PATH, input.name(), "measured", input.values()))
+                                .linked("time" + suffix))
+                        .toList());
+    }
+}
