@@ -19,7 +19,7 @@ public final class Bfgs implements Solver {
     @Override
     public Fit solve(Problem problem, Control control) {
         return Driver.solve(problem, control, "bfgs", (formulation, run) -> {
-            Landscape landscape = new Landscape(formulation, run);
+            Landscape landscape = Landscape.onAllThreads(formulation, run);
             return Escape.minimize(landscape, new LineSearch(landscape, new BfgsDirections(landscape, MEMORY)));
         });
     }

@@ -1,6 +1,7 @@
 package org.costate.solvers;
 
 import java.util.List;
+import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
 import org.costate.core.internal.objective.Formulation;
 import org.costate.solvers.internal.search.Landscape;
@@ -34,9 +35,18 @@ final class Driver {
         try {
             outcome = problem.unknowns().isEmpty() ? evaluate(problem, run) : method.minimize(problem, run);
         } catch (StoppedException stopped) {
-            outcome = run.interrupted();
+            outcome = run.hasRoughCosts() ? withExactCost(problem, run.interrupted()) : run.interrupted();
         }
         return new Result(problem, outcome, run.journal(name), List.of());
+    }
+
+    /** The best point may have been found at a loose tolerance, and may even work only there. */
+    private static Outcome withExactCost(Formulation problem, Outcome best) {
+        try {
+            return new Outcome(best.status(), best.message(), best.point(), problem.cost(best.point()));
+        } catch (ModelFailureException failure) {
+            return new Outcome(best.status(), best.message(), problem.start(), problem.cost(problem.start()));
+        }
     }
 
     private static Outcome evaluate(Formulation problem, Run run) {

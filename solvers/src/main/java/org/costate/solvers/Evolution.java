@@ -102,24 +102,20 @@ public final class Evolution implements Solver {
     }
 
     private Outcome minimize(Formulation problem, Run run) {
-        try (Evaluator evaluator = new Evaluator(problem, run)) {
-            Population population = populate(new SearchBox(problem, run), evaluator);
-            int limit = generations > 0
-                    ? generations
-                    : run.control().iterationLimit().orElse(USUAL_GENERATIONS);
-            return new Generations(population, evaluator.landscape(), limit, targetCost).converge();
-        }
+        Evaluator evaluator = new Evaluator(problem, run);
+        Population population = populate(new SearchBox(problem, run), evaluator);
+        int limit =
+                generations > 0 ? generations : run.control().iterationLimit().orElse(USUAL_GENERATIONS);
+        return new Generations(population, evaluator.landscape(), limit, targetCost).converge();
     }
 
     /** Runs the coarse search of a hybrid, and returns the members, the best first. */
     List<Member> explore(SearchBox box, Formulation problem, Run run) {
-        try (Evaluator evaluator = new Evaluator(problem, run)) {
-            Population population = populate(box, evaluator);
-            int usual = (classic ? 10 : 1) * Math.min(200, 15 + 5 * box.space().size());
-            new Generations(population, evaluator.landscape(), generations > 0 ? generations : usual, targetCost)
-                    .explore();
-            return population.members();
-        }
+        Evaluator evaluator = new Evaluator(problem, run);
+        Population population = populate(box, evaluator);
+        int usual = (classic ? 10 : 1) * Math.min(200, 15 + 5 * box.space().size());
+        new Generations(population, evaluator.landscape(), generations > 0 ? generations : usual, targetCost).explore();
+        return population.members();
     }
 
     private Population populate(SearchBox box, Evaluator evaluator) {

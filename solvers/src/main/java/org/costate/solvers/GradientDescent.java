@@ -37,7 +37,7 @@ public final class GradientDescent implements Solver {
     @Override
     public Fit solve(Problem problem, Control control) {
         return Driver.solve(problem, control, "gradient", (formulation, run) -> {
-            Landscape landscape = new Landscape(formulation, run);
+            Landscape landscape = Landscape.onAllThreads(formulation, run);
             return Escape.minimize(landscape, new LineSearch(landscape, new SteepestDirections(landscape, fixedStep)));
         });
     }

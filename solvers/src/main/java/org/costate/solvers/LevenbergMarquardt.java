@@ -7,6 +7,7 @@ import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.local.Escape;
 import org.costate.solvers.internal.local.GainRatioRule;
 import org.costate.solvers.internal.local.RadiusRule;
+import org.costate.solvers.internal.local.SecantRule;
 import org.costate.solvers.internal.local.StepRule;
 import org.costate.solvers.internal.local.TrustRegion;
 import org.costate.solvers.internal.search.Landscape;
@@ -84,15 +85,18 @@ public final class LevenbergMarquardt implements Solver {
     }
 
     private Outcome minimize(Formulation problem, Run run) {
-        Landscape landscape = new Landscape(problem, run);
+        Landscape landscape = Landscape.onAllThreads(problem, run);
         DenseModel model = new DenseModel(landscape, scaledByStart);
-        return Escape.minimize(landscape, new TrustRegion(landscape, model, rule(model), gradientReduction));
+        return Escape.minimize(landscape, new TrustRegion(landscape, model, rule(landscape, model), gradientReduction));
     }
 
-    private StepRule rule(DenseModel model) {
-        if (gainRatio) {
-            return new GainRatioRule(model, spectralDamping);
-        }
+    private StepRule rule(Landscape landscape, DenseModel model) {
+        return gainRatio
+                ? new GainRatioRule(model, spectralDamping)
+                : new SecantRule(landscape, model, radiusRule(model));
+    }
+
+    private RadiusRule radiusRule(DenseModel model) {
         if (spectralDamping) {
             return new RadiusRule(model, residualNorm -> {
                 double[] step = new double[model.gradient().length];

@@ -17,7 +17,6 @@ import org.costate.solvers.internal.profile.Subject;
 import org.costate.solvers.internal.profile.Walk;
 import org.costate.solvers.internal.search.Outcome;
 import org.costate.solvers.internal.search.Run;
-import org.costate.solvers.internal.search.Workers;
 import org.costate.solvers.internal.trust.Result;
 
 /**
@@ -101,9 +100,7 @@ public final class ProfileLikelihood implements Solver {
                 .flatMap(subject ->
                         Stream.of(new Walk(subject, -1, fit, rise, run), new Walk(subject, 1, fit, rise, run)))
                 .toList();
-        try (Workers workers = new Workers(run.control().threads())) {
-            workers.forEach(walks.size(), i -> walks.get(i).walk());
-        }
+        run.forEach(walks.size(), i -> walks.get(i).walk());
         return walks;
     }
 

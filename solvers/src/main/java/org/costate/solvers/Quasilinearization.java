@@ -20,7 +20,7 @@ public final class Quasilinearization implements Solver {
     @Override
     public Fit solve(Problem problem, Control control) {
         return Driver.solve(problem, control, "quasilinear", (formulation, run) -> {
-            Landscape landscape = new Landscape(formulation, run);
+            Landscape landscape = Landscape.onAllThreads(formulation, run);
             KrylovModel model = new KrylovModel(landscape);
             Descent descent = new TrustRegion(landscape, model, new RadiusRule(model), 0);
             return Escape.minimize(landscape, new CheckedDescent(landscape, descent));

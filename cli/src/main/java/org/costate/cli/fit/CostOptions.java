@@ -28,12 +28,16 @@ public final class CostOptions {
             description = "Leave the last part of the data out of the fit, and report the error of predicting it.")
     private double holdout;
 
-    public Problem applyTo(Problem problem) {
+    /** Returns the loss. Asking before any file is read reports a mistake in its options at once. */
+    public Loss loss() {
         Loss chosen = Choices.parse("--loss", loss, List.of(Loss.squares(), Loss.huber(), Loss.cauchy()));
         if (scale != null && !chosen.isRobust()) {
             throw new InputException("--loss-scale belongs to a robust loss; add --loss huber or --loss cauchy");
         }
-        return problem.withLoss(scale == null ? chosen : chosen.withScale(scale))
-                .withHoldout(holdout);
+        return scale == null ? chosen : chosen.withScale(scale);
+    }
+
+    public Problem applyTo(Problem problem) {
+        return problem.withLoss(loss()).withHoldout(holdout);
     }
 }

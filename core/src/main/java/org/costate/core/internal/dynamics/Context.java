@@ -26,6 +26,7 @@ public final class Context {
     /** For each function, how far the current time is from the knot before it to the next. */
     private final double[] shares;
 
+    private double looseTolerance;
     private long revision;
     private int interval;
 
@@ -59,6 +60,15 @@ public final class Context {
 
     public Grid grid() {
         return grid;
+    }
+
+    /** Lets the next runs make this relative error in a step, if it is more than the options allow. */
+    public void relax(double tolerance) {
+        looseTolerance = tolerance;
+    }
+
+    public double looseTolerance() {
+        return looseTolerance;
     }
 
     public int coordinateCount() {

@@ -17,6 +17,9 @@ interface ExperimentRun {
     /** Returns the scheme of the last evaluation. */
     Scheme scheme();
 
+    /** Lets later evaluations make this relative error in a step, if it is more than the options allow. */
+    default void relax(double tolerance) {}
+
     void evaluate(double[] coordinates);
 
     /** Writes the derivative of each of this experiment's rows in direction d into {@code columns[d][row]}. */

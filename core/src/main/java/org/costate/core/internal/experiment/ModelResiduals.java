@@ -5,20 +5,29 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.costate.core.Scheme;
 import org.costate.core.internal.dynamics.Blocks;
 import org.costate.core.internal.dynamics.Directions;
 import org.costate.core.internal.objective.Residuals;
+import org.costate.core.internal.objective.Tasks;
+import org.jspecify.annotations.Nullable;
 
 /** The residuals of all experiments, for one thread. Each experiment takes tangents only for the unknowns it has. */
 final class ModelResiduals implements Residuals {
     private static final long SMALLEST_SHARE_OF_MEMORY = 1 << 16;
 
+    /** Handing work to another thread takes some tens of microseconds. */
+    private static final long NANOSECONDS_WORTH_SPREADING = 300_000;
+
     private final ModelResidualSource source;
     private final Rows rows;
     private final List<Part> parts = new ArrayList<>();
     private final int rowCount;
+    private @Nullable Tasks tasks;
+    private boolean slow;
+    private double looseTolerance;
 
     /**
      * One experiment.
@@ -64,11 +73,37 @@ final class ModelResiduals implements Residuals {
     }
 
     @Override
+    public void relax(double tolerance) {
+        Course first = source.courses().get(0);
+        looseTolerance =
+                first.method().isAdaptive() && !first.definition().states().isEmpty() ? tolerance : 0;
+        parts.forEach(part -> part.run().relax(looseTolerance));
+    }
+
+    @Override
+    public void spread(Tasks others) {
+        tasks = parts.size() > 1 ? others : null;
+    }
+
+    /** Experiments write rows of their own, so they can run at once where the last pass took long enough to gain by it. */
+    private void forEachExperiment(IntConsumer work) {
+        long began = tasks == null ? 0 : System.nanoTime();
+        if (tasks != null && slow) {
+            tasks.forEach(parts.size(), work);
+        } else {
+            for (int experiment = 0; experiment < parts.size(); experiment++) {
+                work.accept(experiment);
+            }
+        }
+        slow = tasks != null && System.nanoTime() - began > NANOSECONDS_WORTH_SPREADING;
+    }
+
+    @Override
     public void evaluate(double[] point) {
-        for (int experiment = 0; experiment < parts.size(); experiment++) {
+        forEachExperiment(experiment -> {
             Part part = parts.get(experiment);
             part.run().evaluate(source.layout().place(experiment, point, part.coordinates()));
-        }
+        });
     }
 
     @Override
@@ -94,32 +129,37 @@ final class ModelResiduals implements Residuals {
                 j++) {
             Arrays.fill(columns[j], 0, rowCount, 0);
         }
-        for (Part part : parts) {
+        forEachExperiment(experiment -> {
+            Part part = parts.get(experiment);
             double[][] own = new double[part.unknowns().length][];
             for (int direction = 0; direction < own.length; direction++) {
                 own[direction] = columns[part.unknowns()[direction]];
             }
             part.run().tangent(part.each(), own);
-        }
+        });
     }
 
     @Override
     public void multiply(double[] direction, double[] result) {
         Arrays.fill(result, rows.count(), rowCount, 0);
-        for (Part part : parts) {
+        forEachExperiment(experiment -> {
+            Part part = parts.get(experiment);
             for (int i = 0; i < part.free().length; i++) {
                 part.single().move(part.free()[i], direction[part.unknowns()[i]]);
             }
             part.run().tangent(part.single(), new double[][] {result});
-        }
+        });
     }
 
     @Override
     public void multiplyTransposed(double[] weights, double[] result) {
+        forEachExperiment(experiment -> {
+            Part part = parts.get(experiment);
+            part.run().adjoint(weights, part.gradient());
+        });
+        // Summing in one order keeps the result the same on any number of threads.
         Arrays.fill(result, 0, source.unknowns().size(), 0);
         for (Part part : parts) {
-
-            part.run().adjoint(weights, part.gradient());
             for (int i = 0; i < part.free().length; i++) {
                 double derivative = part.gradient()[part.free()[i]];
                 result[part.unknowns()[i]] +=
@@ -140,7 +180,7 @@ final class ModelResiduals implements Residuals {
 
     @Override
     public double accuracy() {
-        return source.courses().get(0).method().accuracy();
+        return Math.max(looseTolerance, source.courses().get(0).method().accuracy());
     }
 
     @Override

@@ -48,6 +48,11 @@ final class SteppedRun implements ExperimentRun {
     }
 
     @Override
+    public void relax(double tolerance) {
+        context.relax(tolerance);
+    }
+
+    @Override
     public void evaluate(double[] coordinates) {
         context.setCoordinates(coordinates);
         trajectory.run(this::compare);

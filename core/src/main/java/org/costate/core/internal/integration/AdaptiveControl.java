@@ -68,6 +68,7 @@ final class AdaptiveControl implements StepControl {
     public void start(double[] state) {
         chosen = 0;
         evidence = 0;
+        scale.relax(context.looseTolerance());
         scale.start(state);
         rates.evaluate(state, error);
         probe.start(error);

@@ -86,7 +86,7 @@ public final class Method {
         return system != null ? Scheme.EXACT : stepping.scheme();
     }
 
-    private boolean isAdaptive() {
+    public boolean isAdaptive() {
         return scheme() == Scheme.AUTO || scheme() == Scheme.EXPLICIT || scheme() == Scheme.STIFF;
     }
 

@@ -62,6 +62,7 @@ final class Probe {
         }
         if (active) {
             initialValues.tangent(tangent, trial, direction, tangent);
+            scale.relax(context.looseTolerance());
             scale.start(tangent);
         }
     }

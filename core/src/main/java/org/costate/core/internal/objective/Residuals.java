@@ -37,6 +37,12 @@ public interface Residuals {
     /** Returns the relative error of the predictions: the integrator's tolerance, or that of rounding. */
     double accuracy();
 
+    /** Lets later evaluations save time at this relative error, which {@link #accuracy} then shows; 0 ends that. */
+    default void relax(double tolerance) {}
+
+    /** Lets independent parts of the work, such as experiments, run at once. No result changes. */
+    default void spread(Tasks tasks) {}
+
     /** Returns the scheme that the last evaluation ended with; empty if nothing is stepped through time. */
     Optional<Scheme> scheme();
 }

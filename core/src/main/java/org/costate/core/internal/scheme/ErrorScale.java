@@ -10,7 +10,8 @@ public final class ErrorScale {
     /** A state that starts at zero is resolved down to this fraction of the smallest one that does not. */
     private static final double BIRTH = 1e-7;
 
-    private final double tolerance;
+    private final double usualTolerance;
+    private double tolerance;
     private final double decay;
     private final double[] floors;
     private boolean founded;
@@ -21,9 +22,15 @@ public final class ErrorScale {
      * @param decay down to which fraction of its peak a state is still resolved
      */
     public ErrorScale(int size, double tolerance, double decay) {
+        this.usualTolerance = tolerance;
         this.tolerance = tolerance;
         this.decay = decay;
         floors = new double[size];
+    }
+
+    /** Allows this error from now on, if it is more than the usual one. */
+    public void relax(double loose) {
+        tolerance = Math.max(usualTolerance, loose);
     }
 
     public void start(double[] state) {

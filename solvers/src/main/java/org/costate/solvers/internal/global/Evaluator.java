@@ -6,23 +6,20 @@ import org.costate.core.internal.objective.Formulation;
 import org.costate.core.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.Run;
-import org.costate.solvers.internal.search.Workers;
 
 /**
  * Evaluates many positions on all threads. A workspace may remember things, such as that the model turned out stiff, so
  * each position's workspace is fixed by its number and not by the thread that is free.
  */
-public final class Evaluator implements AutoCloseable {
+public final class Evaluator {
     private static final int MOST_LANES = 32;
     private static final int MOST_ROWS_HELD = 200_000;
 
     private final Landscape[] lanes;
-    private final Workers workers;
 
     public Evaluator(Formulation problem, Run run) {
         lanes = new Landscape[(int) Vectors.clamp((double) MOST_ROWS_HELD / problem.points(), 4, MOST_LANES)];
         Arrays.setAll(lanes, lane -> new Landscape(problem, run));
-        workers = new Workers(run.control().threads());
     }
 
     /** Returns a workspace for the calling thread, to use between two evaluations. */
@@ -32,7 +29,7 @@ public final class Evaluator implements AutoCloseable {
 
     Member[] evaluate(double[][] positions) {
         Member[] members = new Member[positions.length];
-        workers.forEach(Math.min(lanes.length, positions.length), lane -> {
+        landscape().run().forEach(Math.min(lanes.length, positions.length), lane -> {
             for (int i = lane; i < positions.length; i += lanes.length) {
                 members[i] = new Member(positions[i], lanes[lane].tryEvaluate(positions[i]));
             }
@@ -54,10 +51,5 @@ public final class Evaluator implements AutoCloseable {
         }
         landscape().run().begin(Double.isFinite(atStart) ? atStart : members[0].cost());
         return members;
-    }
-
-    @Override
-    public void close() {
-        workers.close();
     }
 }

@@ -17,7 +17,6 @@ import org.costate.solvers.Optimum;
 import org.costate.solvers.Solver;
 import org.costate.solvers.internal.search.Run;
 import org.costate.solvers.internal.search.Words;
-import org.costate.solvers.internal.search.Workers;
 
 /** Local fits from many starts, on all threads, grouped by the cost at which they end. */
 public final class Starts {
@@ -37,7 +36,8 @@ public final class Starts {
         this.problem = problem;
         this.run = run;
         this.count = points.size();
-        List<Fit> fits = new ArrayList<>(solveAll(points, solver));
+        Solver each = solver instanceof Scattering many ? many.ahead(problem, points, run.inner()) : solver;
+        List<Fit> fits = new ArrayList<>(solveAll(points, each));
         fits.forEach(run::absorb);
         if (fits.size() < count || fits.stream().anyMatch(fit -> fit.status().isInterrupted())) {
             run.check();
@@ -55,17 +55,15 @@ public final class Starts {
         Map<Integer, Fit> fits = new ConcurrentHashMap<>();
         Map<Integer, ModelFailureException> failures = new ConcurrentHashMap<>();
         Control inner = run.inner().withThreads(1);
-        try (Workers workers = new Workers(run.control().threads())) {
-            workers.forEach(count, i -> {
-                try {
-                    if (fits.isEmpty() || !run.isStopped()) {
-                        fits.put(i, solver.solve(problem.startingAt(points.get(i)), inner.withSeed(inner.seed() + i)));
-                    }
-                } catch (ModelFailureException failure) {
-                    failures.put(i, failure);
+        run.forEach(count, i -> {
+            try {
+                if (fits.isEmpty() || !run.isStopped()) {
+                    fits.put(i, solver.solve(problem.startingAt(points.get(i)), inner.withSeed(inner.seed() + i)));
                 }
-            });
-        }
+            } catch (ModelFailureException failure) {
+                failures.put(i, failure);
+            }
+        });
         if (fits.isEmpty()) {
             throw failedEverywhere(count, Objects.requireNonNull(failures.get(0)));
         }

@@ -109,6 +109,10 @@ final class ActiveSet {
         return chosen >= 0;
     }
 
+    boolean isHeld(int j) {
+        return held[j];
+    }
+
     double clamp(int j, double step) {
         return Vectors.clamp(step, lowest[j], highest[j]);
     }

@@ -92,10 +92,23 @@ final class DampedSystem {
         for (int k = rank; k < count; k++) {
             step[order[k]] = 0;
         }
+        substituteBack(-1, step);
+    }
+
+    /** Writes the inverse of the system's normal matrix times a vector. */
+    void solveNormal(double[] vector, double[] result) {
+        for (int k = 0; k < rank; k++) {
+            int j = order[k];
+            right[k] = (vector[j] / divisors[j] - Vectors.dot(columns[j], right, 0, k)) / diagonal[k];
+        }
+        substituteBack(1, result);
+    }
+
+    private void substituteBack(int sign, double[] result) {
         for (int k = rank - 1; k >= 0; k--) {
             double value = right[k] / diagonal[k];
             Vectors.addScaled(right, -value, columns[order[k]], 0, k);
-            step[order[k]] = -value / divisors[order[k]];
+            result[order[k]] = sign * value / divisors[order[k]];
         }
     }
 

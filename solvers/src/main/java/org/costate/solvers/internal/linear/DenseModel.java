@@ -130,9 +130,31 @@ public final class DenseModel implements LocalModel {
         return Math.sqrt(sum);
     }
 
-    /** Returns the λ of the last step. */
-    public double damping() {
-        return damping;
+    /** Returns R, as one array for each column. */
+    public double[][] triangle() {
+        return factor.triangle();
+    }
+
+    /**
+     * Readies {@link #solveNormal}, and writes which unknowns it holds. Returns false if the Gauss-Newton step is singular or
+     * runs into a bound, and so is more than a solution of the normal equations.
+     */
+    public boolean prepareNormalSolves(boolean[] held) {
+        if (damping != 0) {
+            dampedStep(0, new double[held.length]);
+        }
+        boolean plain = !singular;
+        for (int j = 0; j < held.length; j++) {
+            held[j] = activeSet.isHeld(j);
+            plain &= !held[j] || newtonStep[j] == 0;
+        }
+        return plain;
+    }
+
+    /** Writes (JᵀJ)⁻¹ times a vector, on the unknowns that are not held. */
+    public void solveNormal(double[] vector, double[] result) {
+        Arrays.fill(result, 0);
+        system.solveNormal(vector, result);
     }
 
     /** Returns the singular values of the scaled Jacobian, in descending order. */

@@ -24,6 +24,10 @@ public final class RadiusRule implements StepRule {
         this.firstRadius = firstRadius;
     }
 
+    double radius() {
+        return radius;
+    }
+
     @Override
     public void reset(double residualNorm) {
         radius = firstRadius.applyAsDouble(residualNorm);

@@ -14,4 +14,17 @@ public interface StepRule {
      * @param ratio the fall of the cost over the predicted one; 0 or less for a rejected step
      */
     void judge(double ratio, double length);
+
+    /** Learns of a new position, at which the model has just been linearized. */
+    default void arrive(double[] position) {}
+
+    /** Tells whether the last step proposed came from the linearized problem alone. */
+    default boolean isPlain() {
+        return true;
+    }
+
+    /** Returns the least share of JᵀJ's curvature that the cost was seen to have; the optimum is that much further off. */
+    default double flatness() {
+        return 1;
+    }
 }

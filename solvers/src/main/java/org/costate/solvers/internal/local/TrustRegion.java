@@ -20,6 +20,9 @@ public final class TrustRegion implements Descent {
     private static final int MOST_REJECTIONS = 100;
     private static final double LEAST_RATIO = 1e-4;
 
+    /** Looser than this, the steps saved in time cost more steps of the descent. */
+    private static final double LOOSE_TOLERANCE = 1e-5;
+
     /** An unknown whose effect shrinks by this factor in one long step has landed on a plateau. */
     private static final double COLLAPSE = 1e-4;
 
@@ -56,24 +59,79 @@ public final class TrustRegion implements Descent {
 
     @Override
     public Outcome descend(double[] start) {
-        Optimality optimality = begin(start);
+        Optimality optimality =
+                gradientReduction == 0 && landscape.relax(LOOSE_TOLERANCE) ? approach(start) : begin(start);
         double firstGradient = gradientReduction > 0 ? projectedGradient() : 0;
-        while (!optimality.isPrecise(rate)) {
+        while (!optimality.isPrecise(Math.max(rate, 1 - rule.flatness()))) {
             if (firstGradient > 0 && projectedGradient() < gradientReduction * firstGradient) {
                 return stopOnGradient(optimality, projectedGradient() / firstGradient);
             }
             if (landscape.run().isAtLimit(USUAL_LIMIT)) {
                 return Verdicts.judge(landscape, optimality, Status.ITERATION_LIMIT, position, cost);
             }
-            Optimality next = idleSteps < (optimality.isAcceptable() ? 3 : 30) ? advance(optimality) : null;
+            if (optimality.isOneStepFromPrecise(Math.max(rate, 1 - rule.flatness())) && tryUnjudgedStep(optimality)) {
+                Vectors.copy(trial, position);
+                landscape.run().iterated(cost);
+                break;
+            }
+            Optimality next = idleSteps < (optimality.isAcceptable() ? 3 : 30)
+                    ? advance(optimality, optimality.isAcceptable() ? 2 : 12)
+                    : null;
             if (next == null) {
                 return stall(optimality);
             }
-            rate = next.offset() < optimality.offset() ? next.offset() / optimality.offset() : 1;
-            optimality = next;
-            landscape.run().iterated(cost);
+            optimality = arrive(optimality, next);
         }
         return Verdicts.judge(landscape, optimality, Status.CONVERGED, position, cost);
+    }
+
+    private Optimality arrive(Optimality last, Optimality next) {
+        rate = next.offset() < last.offset() ? next.offset() / last.offset() : 1;
+        rule.arrive(position);
+        landscape.run().iterated(cost);
+        return next;
+    }
+
+    /** Descends at a loose tolerance while its error does not matter, and goes on from there at the true one. */
+    private Optimality approach(double[] start) {
+        try {
+            Optimality here = begin(start);
+            while (here.exceedsNoise(rate / 10)
+                    && idleSteps == 0
+                    && !landscape.run().isAtLimit(USUAL_LIMIT)) {
+                Optimality next = advance(here, 1);
+                if (next == null) {
+                    break;
+                }
+                here = arrive(here, next);
+            }
+            landscape.tighten();
+            Optimality next =
+                    !landscape.run().isAtLimit(USUAL_LIMIT) && tryUnjudgedStep(here) ? linearizeTrial() : null;
+            if (next == null) {
+                return begin(position);
+            }
+            Vectors.copy(trial, position);
+            idleSteps = 0;
+            lowestOffset = next.offset();
+            return arrive(here, next);
+        } catch (ModelFailureException failure) {
+            landscape.tighten();
+            return begin(start);
+        }
+    }
+
+    /** Tries the next step without a Jacobian at its end, and takes its cost unless that is surely higher. */
+    private boolean tryUnjudgedStep(Optimality here) {
+        double predicted = rule.propose(step);
+        if (!(predicted > 0 && predicted >= 0.1 * here.offset() * here.offset())
+                || !landscape.coordinates().move(position, 1, step, trial)) {
+            return false;
+        }
+        double trialCost = landscape.tryEvaluate(trial);
+        boolean sound = trialCost <= cost + here.costNoise();
+        cost = sound ? trialCost : cost;
+        return sound;
     }
 
     private Optimality begin(double[] start) {
@@ -83,6 +141,7 @@ public final class TrustRegion implements Descent {
         model.linearize(position);
         Optimality optimality = new Optimality(landscape, model, position);
         rule.reset(Vectors.norm(landscape.residuals()));
+        rule.arrive(position);
         rate = 0.9;
         lowestOffset = optimality.offset();
         idleSteps = 0;
@@ -90,17 +149,21 @@ public final class TrustRegion implements Descent {
     }
 
     /** Tries ever shorter steps until one is accepted, and returns the judgement of the new position; null if none. */
-    private @Nullable Optimality advance(Optimality here) {
+    private @Nullable Optimality advance(Optimality here, int mostBlindAttempts) {
         double noise = here.costNoise();
-        int blindAttempts = here.isAcceptable() ? 2 : 12;
+        int blindAttempts = mostBlindAttempts;
         for (int attempt = 0; attempt < MOST_REJECTIONS && blindAttempts > 0; attempt++) {
             double predicted = rule.propose(step);
             if (!(predicted > 0) || !landscape.coordinates().move(position, 1, step, trial)) {
-                return null;
+                if (rule.isPlain()) {
+                    return null;
+                }
+                rule.judge(0, 0);
+                continue;
             }
             double length = model.length(step);
             boolean blind = predicted <= noise;
-            double trialCost = blind ? landscape.tryEvaluate(trial) : evaluateAndBend(predicted);
+            double trialCost = blind || !rule.isPlain() ? landscape.tryEvaluate(trial) : evaluateAndBend(predicted);
             double ratio = (cost - trialCost) / predicted;
             // Near the optimum the noise of the cost hides the gain, and the offset must judge the step instead.
             boolean byOffset = blind && trialCost <= cost + noise && (ratio <= LEAST_RATIO || here.isAcceptable());
@@ -113,7 +176,7 @@ public final class TrustRegion implements Descent {
                 return next;
             }
             rule.judge(Math.min(ratio, 0), length);
-            blindAttempts -= blind ? 1 : 0;
+            blindAttempts -= blind && rule.isPlain() ? 1 : 0;
         }
         return null;
     }

@@ -157,7 +157,7 @@ public final class Walk {
 
     private Fit solve(Problem held) {
         run.check();
-        Fit fit = Solver.automatic().solve(held, run.inner().withListener(progress -> {}));
+        Fit fit = Solver.automatic().solve(held, run.inner().withThreads(1).withListener(progress -> {}));
         run.charge(fit.effort());
         run.check();
         run.iterated(optimum.cost());

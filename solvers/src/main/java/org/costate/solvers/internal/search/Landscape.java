@@ -33,6 +33,31 @@ public final class Landscape {
         scaled = new double[size()];
     }
 
+    /** Returns a landscape that has the run's threads to itself, and spreads experiments over them. */
+    public static Landscape onAllThreads(Formulation problem, Run run) {
+        Landscape landscape = new Landscape(problem, run);
+        landscape.objective.model().spread(run::forEach);
+        return landscape;
+    }
+
+    /** Lets the model save time at this relative error, and tells whether it will. */
+    public boolean relax(double tolerance) {
+        double usual = objective.model().accuracy();
+        objective.model().relax(tolerance);
+        if (objective.model().accuracy() <= usual) {
+            return false;
+        }
+        run.noteRoughCosts();
+        valid = false;
+        return true;
+    }
+
+    /** Returns the model to its full accuracy. */
+    public void tighten() {
+        objective.model().relax(0);
+        valid = false;
+    }
+
     public Formulation problem() {
         return problem;
     }

@@ -80,9 +80,20 @@ public final class Optimality {
      * @param rate the factor by which the offset shrinks at each step, since the steps still to come add up
      */
     public boolean isPrecise(double rate) {
-        double share = 1 - Vectors.clamp(rate, 0, 0.95);
+        double share = 1 - Vectors.clamp(rate, 0, 0.99);
         return offset <= Math.max(rounding / 8, PRECISE_DISTANCE * share * spread)
                 || (change <= PRECISE_CHANGE * share && offset <= Math.max(ACCEPTABLE_DISTANCE * spread, noise / 8));
+    }
+
+    /** Tells whether the point passes, and one more step that shrinks the offset by this factor would make it precise. */
+    public boolean isOneStepFromPrecise(double rate) {
+        double cautious = Math.max(0.05, 2 * rate);
+        return change * cautious <= PRECISE_CHANGE * (1 - cautious) && offset <= ACCEPTABLE_DISTANCE * spread;
+    }
+
+    /** Tells whether this share of the offset is still more than the error of computing the residuals. */
+    public boolean exceedsNoise(double share) {
+        return share * offset > noise;
     }
 
     /** Tells whether the point is so near the optimum that no conclusion could depend on the rest. */

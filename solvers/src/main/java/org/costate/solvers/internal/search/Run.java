@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import org.costate.core.Warning;
 import org.costate.solvers.Control;
 import org.costate.solvers.Effort;
@@ -35,6 +36,7 @@ public final class Run {
     private double[] bestPoint = new double[0];
     private volatile double bestCost = Double.POSITIVE_INFINITY;
     private volatile @Nullable Status interruption;
+    private volatile boolean roughCosts;
 
     public Run(Control control) {
         this(control, Thread.currentThread());
@@ -58,6 +60,11 @@ public final class Run {
     /** Returns the control for a fit made as a part of this run: it stops with it, and reports to it. */
     public Control inner() {
         return control.withCancellation(this::isStopped).withListener(progress -> tell(progress.cost()));
+    }
+
+    /** Runs numbered tasks on the run's threads. */
+    public void forEach(int count, IntConsumer task) {
+        Workers.forEach(control.threads(), count, task);
     }
 
     public boolean isStopped() {
@@ -85,6 +92,15 @@ public final class Run {
                 ? "the time ran out; this is the best point so far, from which --values goes on"
                 : "the run was cancelled; this is the best point so far, from which --values goes on";
         return new Outcome(status, message, bestPoint.clone(), bestCost);
+    }
+
+    /** Notes that some costs offered are rough ones. */
+    void noteRoughCosts() {
+        roughCosts = true;
+    }
+
+    public boolean hasRoughCosts() {
+        return roughCosts;
     }
 
     public synchronized void offer(double cost, double[] point) {

@@ -2,58 +2,51 @@ package org.costate.solvers.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on a run's threads, the caller's included. Results must not depend on who runs which. */
-public final class Workers implements AutoCloseable {
-    private final int threads;
-    private final ExecutorService pool = Executors.newCachedThreadPool(task -> {
+final class Workers {
+    /** Its threads end when they have been idle for a minute, and never keep the process alive. */
+    private static final Executor POOL = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "costate-solver");
         thread.setDaemon(true);
         return thread;
     });
 
-    public Workers(int threads) {
-        this.threads = threads;
-    }
+    private Workers() {}
 
-    /** Runs tasks 0 to count − 1, and returns when none is running. The first failure ends the rest, and is thrown. */
-    public void forEach(int count, IntConsumer task) {
+    /** A failure ends the tasks not yet begun. All earlier ones have begun, so the same failure is always thrown. */
+    static void forEach(int threads, int count, IntConsumer task) {
         AtomicInteger next = new AtomicInteger();
-        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        NavigableMap<Integer, Throwable> failures = new ConcurrentSkipListMap<>();
         Runnable worker = () -> {
-            try {
-                for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                try {
                     task.accept(i);
+                } catch (RuntimeException | Error thrown) {
+                    failures.put(i, thrown);
+                    next.set(count);
                 }
-            } catch (RuntimeException | Error thrown) {
-                failure.compareAndSet(null, thrown);
-                next.set(count);
             }
         };
         List<CompletableFuture<Void>> others = new ArrayList<>();
         for (int i = 1; i < Math.min(threads, count); i++) {
-            others.add(CompletableFuture.runAsync(worker, pool));
+            others.add(CompletableFuture.runAsync(worker, POOL));
         }
         worker.run();
         others.forEach(CompletableFuture::join);
-        Throwable thrown = failure.get();
-        if (thrown instanceof RuntimeException exception) {
-            throw exception;
+        if (!failures.isEmpty()) {
+            Throwable thrown = failures.firstEntry().getValue();
+            if (thrown instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) thrown;
         }
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-    }
-
-    @Override
-    public void close() {
-        pool.shutdown();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
+import org.costate.core.internal.model.Lazy;
 import org.costate.core.internal.objective.Formulation;
 import org.costate.core.internal.objective.Objective;
 import org.costate.solvers.Estimate;
@@ -18,19 +19,20 @@ import org.costate.solvers.internal.search.Words;
 
 /**
  * The model run once more at a fit's point, and all that follows from that, each part computed when first asked for.
- * The workspace never leaves the point, so its values may be read freely; its sweeps take the lock.
+ * The workspace never leaves the point, so its values may be read freely. Each part that sweeps waits for the one
+ * before it, down to {@link Uncertainty}, whose sweeps take turns.
  */
 final class Diagnosis {
     private final Formulation problem;
     private final Status status;
     private final boolean[] atBound;
     private final Landscape landscape;
-    private final Lazy<Optional<Information>> information = new Lazy<>(this, this::examine);
-    private final Lazy<Noise> noise = new Lazy<>(this, this::measureNoise);
-    private final Lazy<Optional<Uncertainty>> uncertainty = new Lazy<>(this, this::assess);
-    private final Lazy<List<Estimate>> unknowns = new Lazy<>(this, this::estimateUnknowns);
-    private final Lazy<List<Estimate>> reports = new Lazy<>(this, this::estimateReports);
-    private final Lazy<double[]> band = new Lazy<>(this, this::computeBand);
+    private final Lazy<Optional<Information>> information = new Lazy<>(this::examine);
+    private final Lazy<Noise> noise = new Lazy<>(this::measureNoise);
+    private final Lazy<Optional<Uncertainty>> uncertainty = new Lazy<>(this::assess);
+    private final Lazy<List<Estimate>> unknowns = new Lazy<>(this::estimateUnknowns);
+    private final Lazy<List<Estimate>> reports = new Lazy<>(this::estimateReports);
+    private final Lazy<double[]> band = new Lazy<>(this::computeBand);
     private String obstacle = "";
 
     /** Examines a problem at its start. */
@@ -56,7 +58,7 @@ final class Diagnosis {
     }
 
     /** Returns why there is no {@link #information} though the run ended by itself, or the empty string. */
-    synchronized String obstacle() {
+    String obstacle() {
         return information().isPresent() ? "" : obstacle;
     }
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
 import org.costate.core.Warning;
+import org.costate.core.internal.model.Lazy;
 import org.costate.core.internal.objective.Formulation;
 import org.costate.core.internal.objective.Names;
 import org.costate.core.internal.objective.ResidualSource;
@@ -38,8 +39,8 @@ public final class Result implements Fit {
     private final Run.Journal journal;
     private final List<Profile> profiles;
     private final Lazy<Diagnosis> diagnosis;
-    private final Lazy<List<Warning>> warnings = new Lazy<>(this, this::collectWarnings);
-    private final Lazy<Map<String, Integer>> indices = new Lazy<>(this, this::indexNames);
+    private final Lazy<List<Warning>> warnings = new Lazy<>(this::collectWarnings);
+    private final Lazy<Map<String, Integer>> indices = new Lazy<>(this::indexNames);
 
     /** Creates the fit of a problem as it was searched, with its original starts. */
     public Result(Formulation searched, Outcome outcome, Run.Journal journal, List<Profile> profiles) {
@@ -48,7 +49,7 @@ public final class Result implements Fit {
         this.outcome = outcome;
         this.journal = journal;
         this.profiles = profiles;
-        this.diagnosis = new Lazy<>(this, () -> new Diagnosis(problem, outcome.status(), findBounds()));
+        this.diagnosis = new Lazy<>(() -> new Diagnosis(problem, outcome.status(), findBounds()));
     }
 
     /** Returns the implementation behind a fit. */
@@ -275,7 +276,10 @@ public final class Result implements Fit {
 
     @Override
     public double[] history() {
-        return journal.history().clone();
+        // Costs at a loose tolerance may lie a little below the true ones.
+        return Arrays.stream(journal.history())
+                .map(cost -> Math.max(cost, cost()))
+                .toArray();
     }
 
     @Override

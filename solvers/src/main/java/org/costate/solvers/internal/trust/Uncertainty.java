@@ -12,7 +12,7 @@ import org.costate.core.internal.objective.Vectors;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.internal.search.Landscape;
 
-/** Standard errors, intervals and bands, for any quantity whose gradient is known. Not thread-safe. */
+/** Standard errors, intervals and bands, for any quantity whose gradient is known.  */
 final class Uncertainty {
     private final Landscape landscape;
     private final Information information;
@@ -122,7 +122,7 @@ final class Uncertainty {
                         one.series().data().times(), other.series().data().times());
     }
 
-    private double[] errorTerms(double[] gradient) {
+    private synchronized double[] errorTerms(double[] gradient) {
         double[] loadings = information.loadings(gradient);
         double[] direction = new double[gradient.length];
         for (int k = 0; k < loadings.length; k++) {
@@ -144,7 +144,7 @@ final class Uncertainty {
     }
 
     /** Returns for each row the half-width of the 95% band of the model's value, in the unit of the residuals. */
-    double[] band() {
+    synchronized double[] band() {
         double[] widths = new double[landscape.rows()];
         double[] change = new double[landscape.rows()];
         for (double[] column : information.factor()) {

@@ -1,0 +1,10 @@
+package org.costate.core.internal.objective;
+
+import java.util.function.IntConsumer;
+
+/** Runs numbered tasks that do not depend on each other, perhaps on several threads. */
+@FunctionalInterface
+public interface Tasks {
+    /** Runs tasks 0 to count − 1, and returns when none is running. Of several failures, the earliest task's is thrown. */
+    void forEach(int count, IntConsumer task);
+}
