@@ -5,6 +5,7 @@ import org.costate.bench.workload.Workload;
 import org.costate.bench.workload.Workloads;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
+import org.costate.core.internal.objective.Evaluations;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -22,7 +23,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 1)
 @Fork(value = 1, jvmArgsAppend = "-Xmx256m")
 public class LongRunBenchmark extends Timed {
-    @Param("1000000")
+    @Param({"10000", "1000000"})
     public int steps;
 
     private Evaluations evaluations;

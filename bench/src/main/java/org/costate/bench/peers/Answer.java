@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * What a program found.
  *
- * @param values the fitted parameters, or the gradient
+ * @param values the fitted parameters
  */
-public record Answer(double sumOfSquares, double[] values) {
+record Answer(double sumOfSquares, double[] values) {
     /** Returns the members of its JSON object. */
     String members() {
         return "\"sumOfSquares\": " + sumOfSquares + ", \"values\": " + Arrays.toString(values);

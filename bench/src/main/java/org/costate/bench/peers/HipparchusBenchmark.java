@@ -6,12 +6,12 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** The fit by Hipparchus. {@code bench/peers/run} chooses the set-up, and checks the optimum. */
+/** The fit by Hipparchus, for JMH's profilers. It is {@code bench/peers/run} that checks the optimum. */
 public class HipparchusBenchmark extends Timed {
-    @Param({"r3c2", "gasoil", "methanol", "lynx-hare"})
+    @Param({"gasoil", "methanol", "lynx-hare", "r3c2"})
     public String workload;
 
-    @Param("DP853-log")
+    @Param("DP853, log scale")
     public String setup;
 
     private HipparchusFit peer;

@@ -1,5 +1,8 @@
 package org.costate.bench.peers;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.bench.workload.Workload;
@@ -17,7 +20,8 @@ import org.hipparchus.util.Pair;
 
 /** Fits a workload with Hipparchus's integrators and its Levenberg-Marquardt optimizer. */
 public final class HipparchusFit {
-    private static final List<String> SETUPS = List.of("DP853-log", "DP853-natural", "DP54-log", "DP54-natural");
+    private static final List<String> SETUPS =
+            List.of("DP853, log scale", "DP853, natural scale", "DP54, log scale", "DP54, natural scale");
     private static final int MOST_RUNS = 500;
 
     private final SensitivityEquations equations;
@@ -27,38 +31,34 @@ public final class HipparchusFit {
     HipparchusFit(String name, Workload workload, String setup) {
         equations = new SensitivityEquations(HandModel.of(name), workload, setup.startsWith("DP853"));
         unknowns = workload.model().parameters();
-        logarithmic = setup.endsWith("log");
+        logarithmic = setup.endsWith("log scale");
     }
 
-    /**
-     * Prints each set-up's answer and least time, from which the one that JMH times is chosen. Takes a workload and
-     * the seconds for each set-up, where 0 runs only the first, once.
-     */
+    /** Takes the arguments that every peer takes, {@code FOLDER WORKLOAD SECONDS [SETUP]}, but needs no files. */
     public static void main(String[] arguments) {
-        Workload workload = Workloads.named(arguments[0]);
-        double seconds = Double.parseDouble(arguments[1]);
-        // The first round lets the JIT compiler catch up.
-        for (int round = seconds == 0 ? 1 : 0; round < 2; round++) {
-            for (String setup : seconds == 0 ? SETUPS.subList(0, 1) : SETUPS) {
-                String members = new HipparchusFit(arguments[0], workload, setup).trial(seconds);
-                if (round == 1) {
-                    System.out.println("{\"setup\": \"" + setup + "\"" + members + "}");
-                }
-            }
+        Workload workload = Workloads.named(arguments[1]);
+        double seconds = Double.parseDouble(arguments[2]);
+        for (String setup : arguments.length > 3 ? List.of(arguments[3]) : SETUPS) {
+            String members = new HipparchusFit(arguments[1], workload, setup).trial(seconds);
+            System.out.println("{\"setup\": \"" + setup + "\"" + members + "}");
         }
     }
 
+    /** Repeats the fit, and takes the median of the last third, by when Java's compiler has caught up. */
     private String trial(double seconds) {
-        long first = System.nanoTime();
-        long least = Long.MAX_VALUE;
+        ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+        List<Long> times = new ArrayList<>();
+        long end = clock.getCurrentThreadCpuTime() + (long) (1e9 * seconds);
         try {
             Answer answer;
             do {
-                long before = System.nanoTime();
+                long before = clock.getCurrentThreadCpuTime();
                 answer = fit();
-                least = Math.min(least, System.nanoTime() - before);
-            } while (System.nanoTime() - first < 1e9 * seconds);
-            return ", \"microseconds\": " + least / 1e3 + ", " + answer.members();
+                times.add(clock.getCurrentThreadCpuTime() - before);
+            } while (clock.getCurrentThreadCpuTime() < end);
+            List<Long> warm =
+                    times.stream().skip(2L * times.size() / 3).sorted().toList();
+            return ", \"microseconds\": " + warm.get((warm.size() - 1) / 2) / 1e3 + ", " + answer.members();
         } catch (MathRuntimeException gaveUp) {
             return "";
         }

@@ -1,4 +1,4 @@
-/** The Java side of {@code bench/peers/run}: the workloads as files, Costate's answers, and the Hipparchus peer. */
+/** The Java side of {@code bench/peers/run}: the workloads as files, and the Hipparchus peer. */
 @NullMarked
 package org.costate.bench.peers;
 
