@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What a guaranteed computation may spend. One that meets a limit returns wider bounds, which still hold. */
 public final class Limits {
     private static final int USUAL_BOXES = 2_000_000;
+    private static final int BYTES_PER_BOX = 1000;
 
     private final int threads;
     private final int boxes;
@@ -26,9 +27,10 @@ public final class Limits {
         this.progress = progress;
     }
 
-    /** Returns all cores, two million boxes, and no limit on time. */
+    /** Returns all cores, two million boxes or as many as the heap has room for, and no limit on time. */
     public static Limits defaults() {
-        return new Limits(Runtime.getRuntime().availableProcessors(), USUAL_BOXES, null, () -> false, line -> {});
+        int boxes = (int) Math.min(USUAL_BOXES, Runtime.getRuntime().maxMemory() / BYTES_PER_BOX);
+        return new Limits(Runtime.getRuntime().availableProcessors(), boxes, null, () -> false, line -> {});
     }
 
     /** Returns these limits with another number of threads. Results do not depend on it. */

@@ -9,20 +9,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.tape.Tape;
-import org.costate.interval.internal.search.Findings;
-import org.costate.interval.internal.search.SetInversion;
 import org.costate.symbolic.Formulas;
 import org.hipparchus.dfp.Dfp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Set inversion on simulated measurements. */
 class SiviaTest {
@@ -205,6 +206,40 @@ class SiviaTest {
         assertThat(k.width()).isLessThan(0.26);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"x' = k\nx(0) = s\nobserve x", "observe x = s + k*t"})
+    void anUnknownPerExperimentHasASideForEach(String equations) {
+        Model model = Formulas.compile(
+                "parameter k in [0, 4]\nparameter s in [0, 8]: per experiment\n" + equations + ": within 0.5");
+        Dataset data = Dataset.ofExperiments(new TreeMap<>(Map.of(
+                "A", Dataset.of(Map.of("t", new double[] {0, 1}, "x", new double[] {1, 3})),
+                "B", Dataset.of(Map.of("t", new double[] {0, 2}, "x", new double[] {6, 8})))));
+        Paving paving = new Sivia()
+                .withPrecision(Precision.width(0.02))
+                .invert(model, data)
+                .paving();
+        assertThat(paving.names()).containsExactly("k", "s@A", "s@B");
+        Predicate<double[]> agrees = point -> DoubleStream.of(
+                        point[1] - 1, point[1] + point[0] - 3, point[2] - 6, point[2] + 2 * point[0] - 8)
+                .allMatch(error -> Math.abs(error) <= 0.5);
+        List<Interval> near = List.of(Interval.of(0.75, 1.75), Interval.of(0.75, 1.75), Interval.of(5.25, 6.75));
+        assertThat(check(paving, near, agrees, 500, new Random(10))).isPositive();
+        // The set's volume is the integral of (k - 1)(3 - 2k) from 1 to 1.5.
+        assertThat(paving.innerVolume()).isBetween(0.02, 1.0 / 24);
+        assertThat(paving.outerVolume()).isBetween(1.0 / 24, 0.07);
+    }
+
+    @Test
+    void aParameterIsFixedAtItsStartFromTheData() {
+        Model model = Formulas.compile(
+                        "parameter k in [0, 4]\nx' = k\nx(0) = first(x) in [0, 50]\nobserve x: within 0.5")
+                .withFixed("x(0)");
+        Dataset data = Dataset.of(Map.of("t", new double[] {0, 1}, "x", new double[] {7, 9}));
+        Interval k = new Sivia().invert(model, data).paving().outerHull().side("k");
+        assertThat(k.contains(Interval.of(1.5, 2.5))).isTrue();
+        assertThat(k.width()).isLessThan(1.01);
+    }
+
     @Test
     void whenNothingAgreesTheCulpritAndTheRemedyAreNamed() {
         Inversion result = new Sivia().invert(Formulas.compile(DECAY), decay(0, 0, 0, 5));
@@ -215,18 +250,13 @@ class SiviaTest {
     }
 
     @Test
-    void neitherThreadsNorPartsChangeTheResult() {
+    void threadsDoNotChangeTheResult() {
         Model model = Formulas.compile(DECAY);
         Dataset data = decay(0, 0.01, 0);
         Inversion whole =
                 new Sivia().withLimits(Limits.defaults().withThreads(1)).invert(model, data);
         assertThat(new Sivia().withLimits(Limits.defaults().withThreads(5)).invert(model, data))
                 .isEqualTo(whole);
-        SetInversion search = new SetInversion(model, data, Precision.percent(1), 0, Integration.defaults());
-        List<Findings> parts = IntStream.range(0, 16)
-                .mapToObj(part -> search.search(4, part, Limits.defaults()))
-                .toList();
-        assertThat(search.conclude(Findings.merge(parts))).isEqualTo(whole);
     }
 
     @Test

@@ -52,7 +52,7 @@ public final class Estimation {
             throw new InputException("the data holds " + experiments.size()
                     + " experiments, and a tube belongs to one; enclose each by itself");
         }
-        this.trial = new Trial(model, experiments.get(0), ranges);
+        this.trial = Trial.allOf(model, experiments, ranges).get(0);
         this.dynamics = Dynamics.of(model, trial.parameters(), integration);
     }
 

@@ -1,7 +1,6 @@
 package org.costate.interval.internal.problem;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.costate.core.internal.model.ModelDefinition;
@@ -18,7 +17,8 @@ public final class Ranges {
     private Ranges() {}
 
     /**
-     * Encloses the slots. The values of {@code first} follow them, and are left as the whole line.
+     * Encloses the slots. The values of {@code first} follow them; they, and what is fixed by them, are left as the whole
+     * line.
      *
      * @param needed marks the slots that matter, and so must have a finite range
      */
@@ -29,6 +29,9 @@ public final class Ranges {
         Arrays.fill(ranges, Interval.ENTIRE);
         for (int index = 0; index < model.slots().size(); index++) {
             ParameterSlot slot = model.slots().get(index);
+            if (slot.role() == ParameterSlot.Role.FIXED && slot.startFromData() != null) {
+                continue;
+            }
             ranges[index] = slot.role() == ParameterSlot.Role.FIXED
                     ? Decimals.written(slot.parameter().start())
                     : ends[2 * index].hull(ends[2 * index + 1]);
@@ -52,15 +55,6 @@ public final class Ranges {
                             slot.line(),
                             "guaranteed methods cannot enclose the unknown function " + slot.name()
                                     + ". Write it as a formula in t and a few parameters.");
-        }
-        for (ParameterSlot slot : model.slots()) {
-            if (slot.perExperiment()) {
-                throw model.text()
-                        .error(
-                                slot.line(),
-                                "guaranteed methods cannot give " + slot.name() + " one value per experiment. Leave out"
-                                        + " that option, and treat each experiment by itself.");
-            }
         }
         Tape noise = model.equations().processNoise();
         for (int state = 0; state < noise.resultCount(); state++) {
@@ -87,17 +81,6 @@ public final class Ranges {
                 .filter(index -> model.slots().get(index).role() != ParameterSlot.Role.FIXED)
                 .filter(index -> Arrays.stream(tapes).anyMatch(tape -> tape.reads(Port.PARAMETER, index)))
                 .toArray();
-    }
-
-    public static List<String> names(ModelDefinition model, int[] slots) {
-        return Arrays.stream(slots)
-                .mapToObj(slot -> model.slots().get(slot).name())
-                .toList();
-    }
-
-    /** Returns the ranges of some slots. */
-    public static Interval[] select(Interval[] ranges, int[] slots) {
-        return Arrays.stream(slots).mapToObj(slot -> ranges[slot]).toArray(Interval[]::new);
     }
 
     /** Returns all ranges, with those of some slots replaced by the sides of a box. */

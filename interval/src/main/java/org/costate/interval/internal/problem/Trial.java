@@ -9,12 +9,14 @@ import org.costate.core.internal.data.Series;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
+import org.costate.core.internal.model.ParameterSlot;
 import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.IntervalProgram;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.jspecify.annotations.Nullable;
 
 /** One experiment: its inputs, its measurements in the order of time, and the ranges of the model's parameters. */
 public final class Trial {
@@ -24,8 +26,7 @@ public final class Trial {
     private final Interval[] parameters;
     private final List<Reading> readings = new ArrayList<>();
 
-    /** Encloses an experiment; {@code ranges} is from {@link Ranges#of}. */
-    public Trial(ModelDefinition model, Measurements data, Interval[] ranges) {
+    private Trial(ModelDefinition model, Measurements data, Interval[] ranges, @Nullable Trial leader) {
         this.model = model;
         this.data = data;
         this.parameters = ranges.clone();
@@ -36,10 +37,29 @@ public final class Trial {
         for (int first = 0; first < model.firsts().size(); first++) {
             parameters[model.slots().size() + first] = first(first);
         }
+        for (int index = 0; index < model.slots().size(); index++) {
+            ParameterSlot slot = model.slots().get(index);
+            Tape start = slot.startFromData();
+            if (slot.role() == ParameterSlot.Role.FIXED && start != null) {
+                // As in a fit, a value that the experiments share comes from the data of the first.
+                parameters[index] = leader == null || slot.perExperiment()
+                        ? IntervalProgram.evaluate(start, parameters)[0]
+                        : leader.parameters[index];
+            }
+        }
         for (int observation = 0; observation < data.observed().size(); observation++) {
             read(observation);
         }
         readings.sort(Comparator.comparingDouble(Reading::time));
+    }
+
+    /** Encloses some experiments; {@code ranges} is from {@link Ranges#of}. */
+    public static List<Trial> allOf(ModelDefinition model, List<Measurements> experiments, Interval[] ranges) {
+        List<Trial> trials = new ArrayList<>();
+        for (Measurements data : experiments) {
+            trials.add(new Trial(model, data, ranges, trials.isEmpty() ? null : trials.get(0)));
+        }
+        return List.copyOf(trials);
     }
 
     private Interval first(int index) {

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import org.costate.interval.Interval;
 import org.costate.interval.Precision;
@@ -15,8 +16,12 @@ import org.costate.interval.Precision;
 /**
  * The loop of SIVIA: test each box, and halve those that stay undecided. It goes level by level, so that a search which
  * stops early is evenly fine, and so that even a limit on boxes gives the same result on any number of threads.
+ * Only where the boxes of a level hand down too much to keep does it finish some of them before it tests the others.
  */
 final class Bisection<K> {
+    /** Boxes are tested so many at once, however heavy they are, to keep the threads busy. */
+    private static final int SMALLEST_SLICE = 32;
+
     private final double[] widths;
     private final Supplier<Judge<K>> newJudge;
     private final Run run;
@@ -28,12 +33,19 @@ final class Bisection<K> {
     private String stopped = "";
     private int partDepth;
     private long part;
+    private long memory = Long.MAX_VALUE;
+    private int slice = Integer.MAX_VALUE;
+    private ToLongFunction<List<K>> bytes = knowledge -> 0;
+    private UnaryOperator<K> forget = UnaryOperator.identity();
+    private int mostBoxes;
+    private long kept;
 
     /** A box in the tree. Until it is tested, it is undecided and knows what its parent knew. */
     static final class Cell<K> {
         final Interval[] box;
         final int depth;
         Judge.Verdict<K> verdict;
+        boolean open = true;
 
         Cell(Interval[] box, int depth, K knowledge) {
             this.box = box;
@@ -56,43 +68,112 @@ final class Bisection<K> {
         part = index;
     }
 
+    /** Keeps what is handed down near a number of bytes, given the most that one box adds, and a way to count them. */
+    void limitMemory(long budget, long heaviest, ToLongFunction<List<K>> counter) {
+        memory = budget;
+        slice = (int) Math.max(SMALLEST_SLICE, budget / 8 / heaviest);
+        bytes = counter;
+    }
+
     /**
      * Searches some boxes, and returns the cells that were not ruled out.
      *
-     * @param forget strips the knowledge of a box that will not be cut again
+     * @param strip strips the knowledge of a box that will not be cut again
      */
-    List<Cell<K>> search(List<Interval[]> roots, K knowledge, int mostBoxes, UnaryOperator<K> forget) {
-        roots.forEach(root -> cells.add(new Cell<>(root, 0, knowledge)));
-        List<Cell<K>> open = cells;
-        for (int depth = 0; !open.isEmpty(); depth++) {
-            test(open, forget);
-            long toCut = open.stream().filter(this::needsCutting).count();
-            long kept = cells.stream()
-                    .filter(cell -> cell.verdict.label() != Judge.Label.OUTSIDE)
-                    .count();
-            if (stopped.isEmpty() && toCut > 0 && kept + toCut > mostBoxes) {
-                stopped = "the limit of " + mostBoxes + " boxes was reached";
-            }
-            open = descend(depth);
-        }
+    List<Cell<K>> search(List<Interval[]> roots, K knowledge, int limit, UnaryOperator<K> strip) {
+        forget = strip;
+        mostBoxes = limit;
+        kept = roots.size();
+        cells = finish(
+                roots.stream().map(root -> new Cell<>(root, 0, knowledge)).toList(), memory);
         return cells;
     }
 
-    private void test(List<Cell<K>> open, UnaryOperator<K> forget) {
+    /** Searches cells that are in the order of the tree to the end, and returns the leaves in that order. */
+    private List<Cell<K>> finish(List<Cell<K>> first, long budget) {
+        List<Cell<K>> level = first;
+        while (level.stream().anyMatch(cell -> cell.open)) {
+            List<Cell<K>> next = new ArrayList<>();
+            int finished = 0;
+            long weight = 0;
+            for (int from = 0, to; from < level.size(); from = to) {
+                to = endOfSlice(level, from);
+                weight += descend(level.subList(from, to), next);
+                if (weight > budget) {
+                    List<Cell<K>> heavy = next.subList(finished, next.size());
+                    List<Cell<K>> leaves = finish(List.copyOf(heavy), budget / 2);
+                    heavy.clear();
+                    next.addAll(leaves);
+                    finished = next.size();
+                    weight = 0;
+                }
+            }
+            level = next;
+        }
+        return level;
+    }
+
+    private int endOfSlice(List<Cell<K>> level, int from) {
+        int to = from;
+        for (int open = 0; to < level.size() && open < slice; to++) {
+            open += level.get(to).open ? 1 : 0;
+        }
+        return to;
+    }
+
+    /** Tests the open cells, and appends each cell or its halves, unless it is ruled out. Returns their bytes. */
+    private long descend(List<Cell<K>> some, List<Cell<K>> next) {
+        List<Cell<K>> open = some.stream().filter(cell -> cell.open).toList();
+        if (stopped.isEmpty()) {
+            test(open);
+        }
+        List<K> handedDown = open.stream()
+                .filter(this::needsCutting)
+                .map(cell -> cell.verdict.knowledge())
+                .toList();
+        kept -= open.stream()
+                .filter(cell -> cell.verdict.label() == Judge.Label.OUTSIDE)
+                .count();
+        if (stopped.isEmpty() && !handedDown.isEmpty() && kept + handedDown.size() > mostBoxes) {
+            stopped = "the limit of " + mostBoxes + " boxes was reached";
+        }
+        for (Cell<K> cell : some) {
+            // Even a part that was stopped comes down to its own sub-box, so that the parts still cover the whole.
+            if (cell.open && needsCutting(cell) && (stopped.isEmpty() || cell.depth < partDepth)) {
+                List<Cell<K>> halves = halves(cell);
+                kept += halves.size() - 1;
+                next.addAll(halves);
+                strip(cell);
+            } else if (cell.verdict.label() != Judge.Label.OUTSIDE) {
+                next.add(cell);
+            } else if (isOwn(cell.depth)) {
+                long share = cell.depth <= Findings.WHOLE ? 1L << (Findings.WHOLE - cell.depth) : 0;
+                ruledOut.merge(cell.verdict.culprit(), share, Long::sum);
+            }
+            cell.open = false;
+        }
+        return bytes.applyAsLong(handedDown);
+    }
+
+    private void strip(Cell<K> cell) {
+        Judge.Verdict<K> verdict = cell.verdict;
+        cell.verdict = new Judge.Verdict<>(
+                verdict.label(), verdict.kept(), forget.apply(verdict.knowledge()), verdict.culprit());
+    }
+
+    private void test(List<Cell<K>> open) {
         AtomicInteger done = new AtomicInteger();
         run.forEach(open.size(), judges, newJudge, (judge, index) -> {
             if (stop.getAsBoolean()) {
                 return;
             }
             Cell<K> cell = open.get(index);
-            Judge.Verdict<K> verdict = judge.judge(cell.box, cell.verdict.knowledge(), axis(cell.box) < 0);
-            cell.verdict = verdict;
+            cell.verdict = judge.judge(cell.box, cell.verdict.knowledge(), axis(cell.box) < 0);
             if (!needsCutting(cell)) {
-                cell.verdict = new Judge.Verdict<>(
-                        verdict.label(), verdict.kept(), forget.apply(verdict.knowledge()), verdict.culprit());
+                strip(cell);
             }
             int count = isOwn(cell.depth) ? done.incrementAndGet() : 0;
-            run.report(() -> (tested + count) + " boxes tested, " + (open.size() - count) + " left at this width");
+            run.report(() -> (tested + count) + " boxes tested, " + kept + " not ruled out");
         });
         tested += done.get();
         if (stop.getAsBoolean()) {
@@ -107,26 +188,6 @@ final class Bisection<K> {
 
     private boolean needsCutting(Cell<K> cell) {
         return cell.verdict.label() == Judge.Label.UNDECIDED && axis(cell.box) >= 0;
-    }
-
-    /** Replaces each cell of the level just tested by its halves, or drops or keeps it. Returns the new cells. */
-    private List<Cell<K>> descend(int depth) {
-        List<Cell<K>> all = new ArrayList<>();
-        List<Cell<K>> open = new ArrayList<>();
-        for (Cell<K> cell : cells) {
-            if (cell.depth == depth && stopped.isEmpty() && needsCutting(cell)) {
-                List<Cell<K>> halves = halves(cell);
-                all.addAll(halves);
-                open.addAll(halves);
-            } else if (isOwn(cell.depth) && cell.verdict.label() == Judge.Label.OUTSIDE) {
-                long share = depth <= Findings.WHOLE ? 1L << (Findings.WHOLE - depth) : 0;
-                ruledOut.merge(cell.verdict.culprit(), share, Long::sum);
-            } else if (isOwn(cell.depth)) {
-                all.add(cell);
-            }
-        }
-        cells = all;
-        return open;
     }
 
     private List<Cell<K>> halves(Cell<K> cell) {

@@ -1,7 +1,9 @@
 package org.costate.interval.internal.search;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.costate.interval.Box;
@@ -26,14 +28,20 @@ public record Findings(List<Leaf> leaves, long tested, SortedMap<Integer, Long> 
      */
     public record Leaf(Interval[] cell, Interval[] kept, boolean inner) {}
 
-    /** Joins the findings of all parts of a search, given in their order. */
+    /**
+     * Joins the findings of all parts of a search, given in their order. A leaf that spans several parts is listed by
+     * each, since any of them may have been stopped before it came to it.
+     */
     public static Findings merge(List<Findings> parts) {
         List<Leaf> leaves = new ArrayList<>();
         SortedMap<Integer, Long> ruledOut = new TreeMap<>();
+        Set<List<Object>> seen = new HashSet<>();
         long tested = 0;
         String stopped = "";
         for (Findings part : parts) {
-            leaves.addAll(part.leaves);
+            part.leaves.stream()
+                    .filter(leaf -> seen.add(List.of(List.of(leaf.cell), leaf.inner)))
+                    .forEach(leaves::add);
             part.ruledOut.forEach((culprit, share) -> ruledOut.merge(culprit, share, Long::sum));
             tested += part.tested;
             stopped = stopped.isEmpty() ? part.stopped : stopped;

@@ -9,7 +9,6 @@ import org.costate.interval.internal.arithmetic.Polytope;
 import org.costate.interval.internal.flow.Domain;
 import org.costate.interval.internal.flow.Dynamics;
 import org.costate.interval.internal.flow.Flow;
-import org.costate.interval.internal.problem.Ranges;
 import org.costate.interval.internal.problem.Reading;
 import org.costate.interval.internal.problem.Schedule;
 import org.costate.interval.internal.taylor.Monomials;
@@ -26,14 +25,18 @@ final class FlowJudge implements Judge<Pending> {
      */
     private static final double BLUNT = 0.1;
 
-    /** Models are handed down only if they have no more coefficients than this in all. */
-    private static final int MOST_HANDED_DOWN = 1 << 16;
+    static final int MOST_TERMS = 70;
 
     private final Evidence evidence;
     private final List<Schedule> schedules;
     private final Flow flow;
     private final int[] varying;
     private final double[] widths;
+
+    /** The variables of the Taylor models of all experiments, and which of them each side of a box is, or -1. */
+    private final Sides variables;
+
+    private final int[] variableOf;
 
     /** The experiment and the instant that the flow has reached, unless it met an obstacle. */
     private int trial;
@@ -45,8 +48,12 @@ final class FlowJudge implements Judge<Pending> {
         this.widths = widths;
         this.evidence = evidence;
         this.schedules = schedules;
-        this.flow = Flow.fromInitialValues(dynamics, variables -> Monomials.within(variables, 4, 70), stop);
+        this.flow = Flow.fromInitialValues(dynamics, count -> Monomials.within(count, 4, MOST_TERMS), stop);
         this.varying = flow.varying();
+        this.variables = new Sides(evidence.trials(), varying);
+        this.variableOf = evidence.unknowns().names().stream()
+                .mapToInt(variables.names()::indexOf)
+                .toArray();
     }
 
     @Override
@@ -54,13 +61,14 @@ final class FlowJudge implements Judge<Pending> {
         if (inherited.models().isEmpty()) {
             return integrate(box, inherited, last);
         }
-        Interval[] part = part(inherited.domain(), evidence.parameters(0, box));
+        Interval[][] parts = new Interval[schedules.size()][];
+        Arrays.setAll(parts, experiment -> part(experiment, inherited.domain(), box));
         Tally tally = new Tally(inherited, evidence.outliers());
         List<TaylorModel> whole = new ArrayList<>();
         List<TaylorModel> restricted = new ArrayList<>();
         for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
-            TaylorModel model = inherited.models().get(index).restrict(part);
+            TaylorModel model = inherited.models().get(index).restrict(parts[evidence.trialOf()[number]]);
             if (tally.add(number, evidence.readings().get(number), model.range(), true)) {
                 whole.add(inherited.models().get(index));
                 restricted.add(model);
@@ -83,9 +91,12 @@ final class FlowJudge implements Judge<Pending> {
         return sum / box.length;
     }
 
-    private Interval[] part(Interval[] domain, Interval[] parameters) {
+    /** Returns the values of an experiment's variables that stand for a box within their domain. */
+    private Interval[] part(int experiment, Interval[] domain, Interval[] box) {
+        Interval[] whole = evidence.parameters(experiment, domain);
+        Interval[] own = evidence.parameters(experiment, box);
         Interval[] part = new Interval[varying.length];
-        Arrays.setAll(part, variable -> Domain.toVariable(domain[varying[variable]], parameters[varying[variable]]));
+        Arrays.setAll(part, variable -> Domain.toVariable(whole[varying[variable]], own[varying[variable]]));
         return part;
     }
 
@@ -108,10 +119,10 @@ final class FlowJudge implements Judge<Pending> {
                 }
             }
         }
-        Interval[] domain = evidence.parameters(0, box);
-        Interval[] kept = complete ? intersect(box, tally, models, domain, last) : box;
-        boolean small = models.stream().mapToLong(TaylorModel::size).sum() <= MOST_HANDED_DOWN;
-        return tally.verdict(kept, complete && small ? models : List.of(), domain);
+        Interval[] kept = complete ? intersect(box, tally, models, box, last) : box;
+        boolean small =
+                models.isEmpty() || Pending.bytesOf(models.size(), models.get(0).size()) <= Pending.LARGEST_MODELS;
+        return tally.verdict(kept, complete && small ? models : List.of(), box);
     }
 
     /** Carries the flow to a reading and observes it there, or tells that it cannot. */
@@ -144,25 +155,28 @@ final class FlowJudge implements Judge<Pending> {
             return box;
         }
         int[] numbers = tally.undecided();
-        Polytope polytope = new Polytope(varying.length);
+        int count = variables.names().size();
+        Polytope polytope = new Polytope(count);
         for (int index = 0; index < numbers.length; index++) {
-            Domain.cut(
-                    polytope,
-                    models.get(index),
-                    evidence.readings().get(numbers[index]).allowed());
+            TaylorModel model = models.get(index);
+            polytope.cut(
+                    variables.widen(evidence.trialOf()[numbers[index]], model.slopes()),
+                    evidence.readings().get(numbers[index]).allowed().subtract(model.intercept()));
         }
-        Interval[] parameters = evidence.parameters(0, box);
-        Interval[] part = part(domain, parameters);
-        for (int variable = 0; variable < (last ? varying.length : 1); variable++) {
-            int slot = varying[variable];
-            Interval inPart =
-                    Domain.fromVariable(part[variable], Domain.variableOn(polytope, variable, varying.length));
-            parameters[slot] = parameters[slot].intersect(Domain.fromVariable(domain[slot], inPart));
-            if (parameters[slot].isEmpty()) {
-                tally.ruleOut(numbers[numbers.length - 1]);
-                return box;
+        boolean left = !Domain.variableOn(polytope, 0, count).isEmpty();
+        Interval[] kept = last ? box.clone() : box;
+        for (int side = 0; last && left && side < box.length; side++) {
+            if (variableOf[side] >= 0) {
+                Interval inPart = Domain.fromVariable(
+                        Domain.toVariable(domain[side], box[side]),
+                        Domain.variableOn(polytope, variableOf[side], count));
+                kept[side] = box[side].intersect(Domain.fromVariable(domain[side], inPart));
+                left = !kept[side].isEmpty();
             }
         }
-        return last ? Ranges.select(parameters, evidence.unknowns()) : box;
+        if (!left) {
+            tally.ruleOut(numbers[numbers.length - 1]);
+        }
+        return kept;
     }
 }

@@ -1,6 +1,5 @@
 package org.costate.interval.internal.search;
 
-import java.util.Arrays;
 import java.util.List;
 import org.costate.core.internal.tape.TapeCompiler;
 import org.costate.interval.Interval;
@@ -57,7 +56,7 @@ final class FormulaJudge implements Judge<Pending> {
                 tally.ruleOut(number);
                 break;
             }
-            Arrays.setAll(kept, side -> parameters[evidence.unknowns()[side]]);
+            evidence.unknowns().gather(evidence.trialOf()[number], parameters, kept);
         }
         return kept;
     }

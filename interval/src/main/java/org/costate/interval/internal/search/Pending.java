@@ -12,8 +12,29 @@ import org.costate.interval.internal.taylor.TaylorModel;
  * @param readings the measurements that are still undecided, in the order in which they are tested
  * @param violations how many measurements disagree with the whole box
  * @param models none, or for each of the readings a Taylor model of the model's value
- * @param domain the parameters over which those were computed
+ * @param domain the box over which those were computed
  */
 record Pending(int[] readings, int violations, List<TaylorModel> models, Interval[] domain) {
     static final Pending NOTHING = new Pending(new int[0], 0, List.of(), Valuation.NONE);
+
+    /** Models are handed down only if they take no more bytes than this in all. */
+    static final long LARGEST_MODELS = 1 << 21;
+
+    static long bytesOf(int models, int coefficients) {
+        return models * (48L + (long) Double.BYTES * coefficients);
+    }
+
+    /** Estimates the memory of what neighbouring boxes hand down. Those with one domain share their models. */
+    static long bytesOf(List<Pending> neighbours) {
+        long bytes = 0;
+        Pending previous = NOTHING;
+        for (Pending pending : neighbours) {
+            bytes += (long) Integer.BYTES * (pending.readings.length + pending.models.size());
+            if (!pending.models.isEmpty() && pending.domain != previous.domain) {
+                bytes += bytesOf(pending.models.size(), pending.models.get(0).size());
+            }
+            previous = pending;
+        }
+        return bytes;
+    }
 }

@@ -28,11 +28,15 @@ import org.costate.interval.internal.problem.Trial;
 
 /**
  * The search for all parameters that agree with the data. It can be run in parts, anywhere: the findings of all 2^depth
- * parts, merged in order, equal those of the whole, unless a limit stops one.
+ * parts, merged in order, equal those of the whole, unless a limit stops one; then they still cover every solution.
  */
 public final class SetInversion {
-    private final ModelDefinition model;
+
+    /** What the boxes of one level may hand down, in bytes. It bears on the order of the search only. */
+    private static final long MEMORY = 1 << 27;
+
     private final Evidence evidence;
+    private final long heaviest;
     private final Interval[] root;
     private final Precision precision;
     private final Function<Run, Judge<Pending>> newJudge;
@@ -45,18 +49,19 @@ public final class SetInversion {
         if (unknowns.length == 0) {
             throw definition.text().error(0, "the model has no unknown. Declare one, as in \"parameter k in [0, 1]\".");
         }
-        List<Trial> trials = Binding.forFit(definition, data).stream()
-                .map(measurements -> new Trial(definition, measurements, ranges))
-                .toList();
+        List<Trial> trials = Trial.allOf(definition, Binding.forFit(definition, data), ranges);
         Evidence found = Evidence.of(trials, unknowns, outliers);
         if (outliers >= found.readings().size()) {
             throw new InputException(outliers + " outliers among "
                     + found.readings().size() + " measurements would leave none to agree with; allow fewer");
         }
-        this.model = definition;
+
         this.evidence = found;
-        this.root = Ranges.select(ranges, unknowns);
+        this.root = found.unknowns().ranges();
         this.precision = precision;
+        int readings = found.readings().size();
+        long models = definition.states().isEmpty() ? 0 : Pending.bytesOf(readings, FlowJudge.MOST_TERMS);
+        this.heaviest = 2L * Integer.BYTES * readings + Math.min(models, Pending.LARGEST_MODELS);
         double[] finest = Bisection.widths(precision, root);
         if (definition.states().isEmpty()) {
             List<Formula> observed = Formula.allOf(definition.equations().observed());
@@ -74,10 +79,15 @@ public final class SetInversion {
 
     /** Searches one of the 2^depth sub-boxes that so many bisections make; depth 0 and index 0 give the whole. */
     public Findings search(int depth, long index, Limits limits) {
+        return search(depth, index, limits, MEMORY);
+    }
+
+    Findings search(int depth, long index, Limits limits, long memory) {
         Run run = new Run(limits);
         Bisection<Pending> bisection =
                 new Bisection<>(Bisection.widths(precision, root), () -> newJudge.apply(run), run, run::shouldStop);
         bisection.restrictTo(depth, index);
+        bisection.limitMemory(memory, heaviest, Pending::bytesOf);
         Pending all = new Pending(IntStream.range(0, evidence.readings().size()).toArray(), 0, List.of(), root);
         bisection.search(List.<Interval[]>of(root), all, limits.boxes(), knowledge -> Pending.NOTHING);
         return bisection.findings();
@@ -85,7 +95,7 @@ public final class SetInversion {
 
     /** Turns the findings of the whole search into its result. */
     public Inversion conclude(Findings findings) {
-        List<String> names = Ranges.names(model, evidence.unknowns());
+        List<String> names = evidence.unknowns().names();
         Paving paving = Findings.paving(names, findings.leaves());
         Collection<List<Findings.Leaf>> groups = Components.of(findings.leaves());
         List<Paving> components = groups.size() == 1

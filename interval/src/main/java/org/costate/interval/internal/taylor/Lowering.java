@@ -11,7 +11,9 @@ import org.costate.core.internal.tape.Port;
 import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Powers;
+import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.IntervalProgram;
+import org.costate.interval.internal.inclusion.Valuation;
 
 /**
  * Rewrites a tape for Taylor recurrences. Whole powers become products, and each function y = g(a, b) gets nodes for its
@@ -67,7 +69,10 @@ final class Lowering {
                     : value;
         } else {
             Graph copy = new Graph();
-            value = IntervalProgram.evaluate(copy.tape(copy.copy(tape)[exponent]), parameters)[0];
+            Tape alone = copy.tape(copy.copy(tape)[exponent]);
+            Valuation values = IntervalProgram.of(alone).valuation();
+            values.evaluate(parameters, Valuation.NONE, Valuation.NONE);
+            value = values.grade(alone.result(0)) > Grade.PARTIAL ? values.value(alone.result(0)) : value;
         }
         return Powers.isWhole(value) && value.lower() != 0 && value.magnitude() <= HIGHEST_POWER
                 ? OptionalInt.of((int) value.lower())

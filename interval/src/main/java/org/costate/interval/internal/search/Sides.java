@@ -1,0 +1,67 @@
+package org.costate.interval.internal.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.model.ParameterSlot;
+import org.costate.interval.Interval;
+import org.costate.interval.internal.problem.Trial;
+
+/** Some parameter slots, as the sides of a box. A slot that is {@code per experiment} has a side for each experiment. */
+final class Sides {
+    private final List<String> names = new ArrayList<>();
+    private final List<Interval> ranges = new ArrayList<>();
+    private final int[] slots;
+
+    /** For each experiment, the side of each of the slots. */
+    private final int[][] sides;
+
+    Sides(List<Trial> trials, int[] slots) {
+        ModelDefinition model = trials.get(0).model();
+        this.slots = slots;
+        this.sides = new int[trials.size()][slots.length];
+        for (int index = 0; index < slots.length; index++) {
+            ParameterSlot slot = model.slots().get(slots[index]);
+            boolean separate = slot.perExperiment() && trials.size() > 1;
+            for (int trial = 0; trial < trials.size(); trial++) {
+                if (separate || trial == 0) {
+                    names.add(slot.name()
+                            + (separate ? "@" + trials.get(trial).data().name() : ""));
+                    ranges.add(trials.get(trial).parameters()[slots[index]]);
+                }
+                sides[trial][index] = names.size() - 1;
+            }
+        }
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    Interval[] ranges() {
+        return ranges.toArray(Interval[]::new);
+    }
+
+    /** Writes a box into an experiment's parameter port. */
+    void spread(int trial, Interval[] box, Interval[] parameters) {
+        for (int index = 0; index < slots.length; index++) {
+            parameters[slots[index]] = box[sides[trial][index]];
+        }
+    }
+
+    /** Writes an experiment's parameter port into a box. */
+    void gather(int trial, Interval[] parameters, Interval[] box) {
+        for (int index = 0; index < slots.length; index++) {
+            box[sides[trial][index]] = parameters[slots[index]];
+        }
+    }
+
+    /** Turns an experiment's slopes in the slots into slopes in all sides. */
+    double[] widen(int trial, double[] slopes) {
+        double[] all = new double[names.size()];
+        for (int index = 0; index < slots.length; index++) {
+            all[sides[trial][index]] = slopes[index];
+        }
+        return all;
+    }
+}
