@@ -1,12 +1,10 @@
 package org.costate.cli.enclose;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.costate.cli.common.Json;
-import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.cli.data.DataOptions;
@@ -14,6 +12,8 @@ import org.costate.cli.guaranteed.Bounds;
 import org.costate.cli.guaranteed.Endings;
 import org.costate.cli.guaranteed.IntegrationOptions;
 import org.costate.cli.guaranteed.LimitOptions;
+import org.costate.cli.guaranteed.RangedModel;
+import org.costate.cli.report.ReportOption;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.Warning;
@@ -41,8 +41,8 @@ public final class EncloseCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
-    private Path modelFile = Path.of("");
+    @Mixin
+    private RangedModel rangedModel;
 
     @Parameters(index = "1..*", paramLabel = "DATA", description = "Inputs, and measurements that narrow the bounds.")
     private List<String> dataFiles = new ArrayList<>();
@@ -63,7 +63,7 @@ public final class EncloseCommand implements Callable<Integer> {
     private LimitOptions limitOptions;
 
     @Mixin
-    private ModelOptions modelOptions;
+    private ReportOption report;
 
     @Mixin
     private DataOptions dataOptions;
@@ -73,7 +73,8 @@ public final class EncloseCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(spec);
         StateEstimator estimator =
                 new StateEstimator().withSmoothing(smooth).withIntegration(integrationOptions.integration());
-        Model model = modelOptions.load(modelFile);
+        report.prepare(terminal, rangedModel.inputs(dataOptions.paths(dataFiles)));
+        Model model = rangedModel.load();
         Dataset data = dataOptions.load(dataFiles);
         List<Measurements> experiments =
                 Binding.forSimulation(CompiledModel.of(model).definition(), data);
@@ -95,7 +96,9 @@ public final class EncloseCommand implements Callable<Integer> {
             terminal.out()
                     .print(table(tube, experiments.get(0).calendar()) + Endings.text(tube.outcome(), tube.message()));
         }
-        return Endings.exit(terminal, tube.outcome());
+        int status = Endings.exit(terminal, tube.outcome());
+        report.tube(model, experiments.get(0), tube, warnings);
+        return status;
     }
 
     private static String table(Tube tube, @Nullable Calendar calendar) {

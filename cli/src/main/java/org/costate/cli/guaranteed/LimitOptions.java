@@ -14,7 +14,8 @@ public final class LimitOptions {
     @Option(
             names = "--max-boxes",
             paramLabel = "N",
-            description = "Keep no more boxes than this (default: 2000000). The bounds still hold.")
+            description =
+                    "Keep no more boxes than this (default: 2000000, or what memory allows). The bounds still hold.")
     private int boxes = Limits.defaults().boxes();
 
     /** Returns the limits, with progress shown on the terminal. From now on, Ctrl-C waits for the result. */

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.costate.cli.common.Csv;
-import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.OutputFile;
 import org.costate.core.InputException;
 import org.costate.interval.Box;
@@ -20,6 +19,9 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that make a paving. */
 public final class PavingOptions {
+    /** Rises when a column changes its meaning. Columns may be added without that. */
+    private static final String FORMAT_VERSION = "1";
+
     @Option(
             names = "--precision",
             paramLabel = "WIDTH|PERCENT%",
@@ -45,20 +47,18 @@ public final class PavingOptions {
     }
 
     /** Checks the file for the boxes, if one was named, against the files that the command reads. */
-    public Optional<OutputFile> output(Path model, ModelOptions options, List<Path> data) {
-        List<Path> inputs = new ArrayList<>(data);
-        inputs.add(model);
-        options.savedFit().ifPresent(inputs::add);
+    public Optional<OutputFile> output(List<Path> inputs) {
         return Optional.ofNullable(file).map(path -> OutputFile.of("--paving", path, inputs));
     }
 
     /**
-     * Writes a row for each box: its label, the number of its component, and its bounds. These read back as the very
+     * Writes a row for each box: its label, the number of its component, its bounds, and the format's version. These read back as the very
      * doubles that were proved, because rounding an inner box outward would claim more than that.
      */
     public static void write(Writer out, List<String> names, List<Paving> components) throws IOException {
         List<String> header = new ArrayList<>(List.of("label", "component"));
         names.forEach(name -> header.addAll(List.of(Csv.text(name + " lower"), Csv.text(name + " upper"))));
+        header.add("formatVersion");
         out.write(Csv.line(header));
         for (int index = 0; index < components.size(); index++) {
             write(out, "inner", index + 1, components.get(index).inner());
@@ -73,6 +73,7 @@ public final class PavingOptions {
                 cells.add(Csv.number(side.lower()));
                 cells.add(Csv.number(side.upper()));
             }
+            cells.add(FORMAT_VERSION);
             out.write(Csv.line(cells));
         }
     }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.OutputFile;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
@@ -12,6 +11,8 @@ import org.costate.cli.guaranteed.Bounds;
 import org.costate.cli.guaranteed.Endings;
 import org.costate.cli.guaranteed.LimitOptions;
 import org.costate.cli.guaranteed.PavingOptions;
+import org.costate.cli.guaranteed.RangedModel;
+import org.costate.cli.report.ReportOption;
 import org.costate.core.Model;
 import org.costate.core.Warning;
 import org.costate.interval.Box;
@@ -22,7 +23,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code costate image}. */
@@ -34,8 +34,8 @@ public final class ImageCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
-    private Path modelFile = Path.of("");
+    @Mixin
+    private RangedModel rangedModel;
 
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
@@ -47,14 +47,16 @@ public final class ImageCommand implements Callable<Integer> {
     private LimitOptions limitOptions;
 
     @Mixin
-    private ModelOptions modelOptions;
+    private ReportOption report;
 
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
         ImageSp method = new ImageSp().withPrecision(pavingOptions.precision());
-        Optional<OutputFile> output = pavingOptions.output(modelFile, modelOptions, List.of());
-        Model model = modelOptions.load(modelFile);
+        List<Path> inputs = rangedModel.inputs(List.of());
+        Optional<OutputFile> output = pavingOptions.output(inputs);
+        report.prepare(terminal, inputs);
+        Model model = rangedModel.load();
         List<Warning> warnings = Endings.warn(terminal, model, List.of());
         Image image = method.withLimits(limitOptions.limits(terminal)).image(model);
         terminal.clearProgress();
@@ -68,6 +70,7 @@ public final class ImageCommand implements Callable<Integer> {
         }
         int status = Endings.exit(terminal, image.outcome());
         output.ifPresent(file -> file.write(out -> PavingOptions.write(out, paving.names(), List.of(paving))));
+        report.image(model, image, warnings);
         return status;
     }
 

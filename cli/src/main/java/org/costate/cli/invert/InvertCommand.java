@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.OutputFile;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.data.DataOptions;
@@ -13,6 +12,8 @@ import org.costate.cli.guaranteed.Endings;
 import org.costate.cli.guaranteed.IntegrationOptions;
 import org.costate.cli.guaranteed.LimitOptions;
 import org.costate.cli.guaranteed.PavingOptions;
+import org.costate.cli.guaranteed.RangedModel;
+import org.costate.cli.report.ReportOption;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.Warning;
@@ -36,8 +37,8 @@ public final class InvertCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
-    private Path modelFile = Path.of("");
+    @Mixin
+    private RangedModel rangedModel;
 
     @Parameters(index = "1..*", paramLabel = "DATA", description = "The data files.")
     private List<String> dataFiles = new ArrayList<>();
@@ -58,7 +59,7 @@ public final class InvertCommand implements Callable<Integer> {
     private LimitOptions limitOptions;
 
     @Mixin
-    private ModelOptions modelOptions;
+    private ReportOption report;
 
     @Mixin
     private DataOptions dataOptions;
@@ -70,8 +71,10 @@ public final class InvertCommand implements Callable<Integer> {
                 .withPrecision(pavingOptions.precision())
                 .withOutliers(outliers)
                 .withIntegration(integrationOptions.integration());
-        Optional<OutputFile> output = pavingOptions.output(modelFile, modelOptions, dataOptions.paths(dataFiles));
-        Model model = modelOptions.load(modelFile);
+        List<Path> inputs = rangedModel.inputs(dataOptions.paths(dataFiles));
+        Optional<OutputFile> output = pavingOptions.output(inputs);
+        report.prepare(terminal, inputs);
+        Model model = rangedModel.load();
         Dataset data = dataOptions.load(dataFiles);
         List<Warning> warnings = Endings.warn(
                 terminal, model, Binding.forFit(CompiledModel.of(model).definition(), data));
@@ -85,6 +88,7 @@ public final class InvertCommand implements Callable<Integer> {
         int status = Endings.exit(terminal, result.outcome());
         output.ifPresent(file ->
                 file.write(out -> PavingOptions.write(out, result.paving().names(), result.components())));
+        report.inversion(model, result, warnings);
         return status;
     }
 }

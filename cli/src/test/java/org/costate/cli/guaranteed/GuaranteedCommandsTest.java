@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.costate.cli.Main;
 import org.costate.cli.common.Json;
 import org.junit.jupiter.api.Test;
@@ -70,7 +71,7 @@ class GuaranteedCommandsTest {
                 .isZero();
         assertThat(out.toString()).contains("2 separate sets", "does not identify");
         assertThat(Files.readAllLines(paving))
-                .startsWith("label,component,a lower,a upper")
+                .startsWith("label,component,a lower,a upper,formatVersion")
                 .anyMatch(row -> row.startsWith("inner,2,"))
                 .anyMatch(row -> row.startsWith("undecided,1,"));
     }
@@ -90,8 +91,29 @@ class GuaranteedCommandsTest {
         assertThat((Double) at("outer", "hull", "a", 1)).isGreaterThan(Math.sqrt(1.25));
     }
 
+    @Test
+    void eachCommandWritesAReportButNeverOverAnInput() throws IOException {
+        String square = file("m.model", SQUARE);
+        String decay = file("decay.model", "x' = -x\nx(0) in [1, 2]\n");
+        String page = folder.resolve("page.html").toString();
+        for (List<String> command : List.of(
+                List.of("invert", square, file("d.csv", "y\n1\n")),
+                List.of("image", square),
+                List.of("enclose", decay, "--until", "1"))) {
+            assertThat(run(with(command, "--report", page))).as(err.toString()).isZero();
+            assertThat(Files.readString(Path.of(page))).contains("</html>");
+            Files.delete(Path.of(page));
+            assertThat(run(with(command, "--report", command.get(1)))).isEqualTo(2);
+        }
+    }
+
+    private static String[] with(List<String> command, String... more) {
+        return Stream.concat(command.stream(), Stream.of(more)).toArray(String[]::new);
+    }
+
     @ParameterizedTest
     @CsvSource({
+        "--fix, a@d=1",
         "--precision, fine",
         "--precision, 0%",
         "--method, euler",

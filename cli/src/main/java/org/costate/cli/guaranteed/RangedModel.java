@@ -1,0 +1,35 @@
+package org.costate.cli.guaranteed;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.cli.common.ModelOptions;
+import org.costate.core.InputException;
+import org.costate.core.Model;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The model file of a guaranteed method, and the options that change it. */
+public final class RangedModel {
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+    private Path file = Path.of("");
+
+    @Mixin
+    private ModelOptions options;
+
+    public Model load() {
+        if (!options.experimentFixes().isEmpty()) {
+            throw new InputException("--fix " + options.experimentFixes().get(0)
+                    + ": guaranteed methods hold a parameter in all experiments or in none; leave out the part from @");
+        }
+        return options.load(file);
+    }
+
+    /** Returns the files that are read, with some data files. No output may replace one. */
+    public List<Path> inputs(List<Path> data) {
+        List<Path> inputs = new ArrayList<>(data);
+        inputs.add(file);
+        options.savedFit().ifPresent(inputs::add);
+        return inputs;
+    }
+}
