@@ -45,8 +45,8 @@ final class Batch {
                 .filter(index -> !journal.has(index))
                 .toArray();
         Control each = control.withThreads(Math.max(1, control.threads() / Math.max(1, pending.length)));
-        try (Workers workers = new Workers(control.threads())) {
-            workers.forEach(pending.length, position -> {
+        try {
+            Workers.forEach(control.threads(), pending.length, position -> {
                 if (!control.isCancelled()) {
                     fit(pending[position], each, journal, table);
                     showProgress(pending.length);

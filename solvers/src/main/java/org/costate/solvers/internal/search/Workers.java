@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 
 /** Runs numbered tasks on a run's threads, the caller's included. Results must not depend on who runs which. */
-final class Workers {
+public final class Workers {
     /** Its threads end when they have been idle for a minute, and never keep the process alive. */
     private static final Executor POOL = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "costate-solver");
@@ -22,7 +22,7 @@ final class Workers {
     private Workers() {}
 
     /** A failure ends the tasks not yet begun. All earlier ones have begun, so the same failure is always thrown. */
-    static void forEach(int threads, int count, IntConsumer task) {
+    public static void forEach(int threads, int count, IntConsumer task) {
         AtomicInteger next = new AtomicInteger();
         NavigableMap<Integer, Throwable> failures = new ConcurrentSkipListMap<>();
         Runnable worker = () -> {
