@@ -1,27 +1,27 @@
 package org.costate.cli.report;
 
-import java.util.List;
 import java.util.stream.Stream;
 import org.costate.cli.fit.Digits;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 
-/** The tables of parameters and of the quantities derived from them. */
+/** The table of parameters and of the quantities derived from them. */
 final class EstimateSection {
     private EstimateSection() {}
 
     static void add(Page page, Fit fit) {
-        Table parameters = table("Parameter", fit.parameters(), fit);
+        String interval = fit.profiles().isEmpty() ? "95% interval" : "95% profile interval";
+        Table table = new Table("lrrrrl", "Name", "Value", "Standard error", "Robust error", interval, "");
+        fit.parameters().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), ""));
         fit.problem()
                 .fixed()
-                .forEach((name, value) -> parameters.add(name, Digits.significant(value, 10), "", "", "", "fixed"));
-        Table reports = table("Derived quantity", fit.reports(), fit);
-        if (parameters.isEmpty() && reports.isEmpty()) {
+                .forEach((name, value) -> table.add(name, Digits.significant(value, 10), "", "", "", "fixed"));
+        fit.reports().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), "derived"));
+        if (table.isEmpty()) {
             return;
         }
         page.section("Parameters");
-        page.table(parameters);
-        page.table(reports);
+        page.table(table);
         if (Stream.concat(fit.parameters().stream(), fit.reports().stream())
                 .anyMatch(estimate -> !Double.isNaN(estimate.robustStandardError()))) {
             page.paragraph("The standard errors and the intervals take the residuals as independent, which they are not"
@@ -29,19 +29,14 @@ final class EstimateSection {
         }
     }
 
-    private static Table table(String heading, List<Estimate> estimates, Fit fit) {
-        String interval = fit.profiles().isEmpty() ? "95% interval" : "95% profile interval";
-        Table table = new Table("lrrrrl", heading, "Value", "Standard error", "Robust error", interval, "");
-        for (Estimate estimate : estimates) {
-            EstimateText text = EstimateText.of(estimate, fit);
-            table.add(
-                    estimate.name(),
-                    text.number(estimate.value()),
-                    text.number(estimate.standardError()),
-                    text.number(estimate.robustStandardError()),
-                    text.interval(),
-                    text.note());
-        }
-        return table;
+    private static void addRow(Table table, EstimateText text, String kind) {
+        Estimate estimate = text.estimate();
+        table.add(
+                estimate.name(),
+                text.number(estimate.value()),
+                text.number(estimate.standardError()),
+                text.number(estimate.robustStandardError()),
+                text.interval(),
+                kind + (kind.isEmpty() || text.note().isEmpty() ? "" : ", ") + text.note());
     }
 }

@@ -42,7 +42,13 @@ record EstimateText(Estimate estimate, double scale, String note) {
     }
 
     Verdict.Figure figure() {
-        String detail = !note.isEmpty() ? note : interval().isEmpty() ? "no interval" : "95%: " + interval();
+        String detail = interval().isEmpty() ? "no interval" : "95%: " + interval();
+        if (!note.isEmpty()) {
+            detail = note;
+        } else if (estimate.robustStandardError() > estimate.standardError()) {
+            // The interval is known to be too narrow, and must not be the number that is taken away.
+            detail = "robust standard error " + number(estimate.robustStandardError());
+        }
         return new Verdict.Figure(
                 estimate.name(), note.contains("not determined") ? "?" : number(estimate.value()), detail);
     }

@@ -20,7 +20,7 @@ final class FitPage {
     }
 
     static void addSections(Page page, Fit fit) {
-        SeriesSection.add(page, fit);
+        new SeriesSection(fit).addTo(page);
         EstimateSection.add(page, fit);
         CurveSections.addFunctions(page, fit);
         CurveSections.addProfiles(page, fit);

@@ -3,6 +3,7 @@ package org.costate.cli.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.costate.cli.fit.Digits;
@@ -16,6 +17,15 @@ import org.costate.solvers.SeriesFit;
 final class FitVerdict {
     /** Below this R², a converged fit is no good news. */
     private static final double POOR = 0.5;
+
+    /** What to say of a warning in the headline, the gravest first. */
+    private static final List<Map.Entry<String, String>> RESERVATIONS = List.of(
+            Map.entry("not-identifiable", "the data does not determine every unknown"),
+            Map.entry("too-few-points", "there is too little data to judge it"),
+            Map.entry("poorly-determined", "the data says little about some parameters"),
+            Map.entry("correlated-residuals", "its intervals are likely too narrow"),
+            Map.entry("noise-mismatch", "the noise is not as it assumed"),
+            Map.entry("outliers", "not every measurement agrees with it"));
 
     private final Fit fit;
     private final List<String> remarks;
@@ -60,19 +70,29 @@ final class FitVerdict {
         if (!held.isEmpty()) {
             return but(Tone.CAUTION, Prose.list(held) + " ended at a bound");
         }
-        if (fit.warnings().stream().anyMatch(warning -> warning.code().equals("correlated-residuals"))) {
-            return but(Tone.CAUTION, "its intervals are likely too narrow");
-        }
         if (!fit.warnings().isEmpty() || !fit.isDiagnosed()) {
-            return but(Tone.CAUTION, "heed " + (fit.warnings().size() == 1 ? "this caution" : "these cautions"));
+            return but(
+                    Tone.CAUTION,
+                    RESERVATIONS.stream()
+                            .filter(known -> fit.warnings().stream()
+                                    .anyMatch(warning -> warning.code().equals(known.getKey())))
+                            .map(Map.Entry::getValue)
+                            .findFirst()
+                            .orElse(fit.isDiagnosed() ? "calls for caution" : "its reliability was not checked"));
         }
         int count = fit.parameters().size();
         return saying(
                 Tone.GOOD,
-                count == 0 || !fit.functions().isEmpty()
+                count == 0
+                                || !fit.functions().isEmpty()
+                                || !names(FitVerdict::mayBeZero).isEmpty()
                         ? "The fit converged, and passed its checks."
                         : "The fit converged, and the data determines "
                                 + (count == 1 ? "its parameter." : "every parameter."));
+    }
+
+    private static boolean mayBeZero(Estimate estimate) {
+        return estimate.lower95() < 0 && estimate.upper95() > 0;
     }
 
     private List<String> names(Predicate<Estimate> test) {
@@ -94,6 +114,12 @@ final class FitVerdict {
         fit.series().stream()
                 .min(Comparator.comparingDouble(SeriesFit::rSquared))
                 .ifPresent(series -> sentences.add(agreement(series)));
+        if (SeriesSection.isFiltered(fit)) {
+            sentences.add("These are errors of predicting one step ahead; a free simulation misses by more.");
+        }
+        if (!names(FitVerdict::mayBeZero).isEmpty()) {
+            sentences.add("The 95% interval includes 0 for " + Prose.list(names(FitVerdict::mayBeZero)) + ".");
+        }
         sentences.addAll(remarks);
         List<Verdict.Figure> figures = Stream.concat(fit.reports().stream(), fit.parameters().stream())
                 .map(estimate -> EstimateText.of(estimate, fit).figure())

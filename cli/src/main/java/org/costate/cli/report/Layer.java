@@ -17,6 +17,8 @@ record Layer(Shape shape, String label, String colour, List<double[]> columns) {
         POINTS,
         /** Points that are joined. */
         PATH,
+        /** A line that keeps each value until the next. */
+        STEPS,
         BARS,
         BAND,
         /** Guaranteed bounds, which are never rounded inward. */

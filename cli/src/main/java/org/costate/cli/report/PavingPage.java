@@ -2,6 +2,7 @@ package org.costate.cli.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.costate.cli.guaranteed.Bounds;
 import org.costate.cli.report.Verdict.Tone;
 import org.costate.core.Warning;
 import org.costate.interval.Box;
@@ -13,8 +14,7 @@ import org.costate.interval.Paving;
 
 /** The pages of sets that are known through boxes: the parameters that agree with the data, and an image. */
 final class PavingPage {
-    private static final int DIGITS = 6;
-    private static final int FIGURE_DIGITS = 4;
+    private static final int VOLUME_DIGITS = 4;
     private static final int MOST_PARTS = 20;
     private static final int MOST_PROJECTIONS = 10;
     private static final String STOPPED = "The search stopped early; these bounds hold, but may be wide.";
@@ -29,29 +29,27 @@ final class PavingPage {
         }
         page.section("The set of parameters");
         page.paragraph(
-                "Every point of an inner box agrees with the data. An undecided box may hold points that do. No point"
-                        + " outside the boxes does.");
+                "Every point of an inner box agrees with the data, but for any outliers that the command allows. An"
+                        + " undecided box may hold points that agree. No point outside the boxes does.");
         addProjections(page, paving, "undecided");
         Table ranges = new Table("lrr", "Parameter", "Proved to lie in", "The inner boxes span");
         Box outer = paving.outerHull();
         Box inner = paving.innerHull();
         paving.names()
                 .forEach(name -> ranges.add(
-                        name,
-                        outer.side(name).format(DIGITS),
-                        inner.isEmpty() ? "" : inner.side(name).format(DIGITS)));
+                        name, Bounds.text(outer.side(name)), inner.isEmpty() ? "" : Bounds.text(inner.side(name))));
         page.table(ranges);
         page.paragraph(Prose.count(inversion.tested(), "box") + " tested: "
                 + Prose.number(paving.inner().size()) + " inner and "
                 + Prose.number(paving.undecided().size()) + " undecided remain. The volume of the set lies in "
-                + Interval.of(paving.innerVolume(), paving.outerVolume()).format(FIGURE_DIGITS) + ".");
+                + Interval.of(paving.innerVolume(), paving.outerVolume()).format(VOLUME_DIGITS) + ".");
         addParts(page, inversion.components());
         return page;
     }
 
     private static Verdict verdict(Inversion inversion, List<Warning> warnings) {
         Paving paving = inversion.paving();
-        String ending = "How it ended: " + Prose.stop(inversion.message());
+        String ending = "Why the search ended: " + Prose.stop(inversion.message());
         if (inversion.outcome() == Outcome.INCONSISTENT) {
             return new Verdict(
                     Tone.BAD,
@@ -73,7 +71,7 @@ final class PavingPage {
                 : Tone.CAUTION;
         String headline = proved > 1
                 ? "The data allows at least " + proved + " separate sets of parameter values."
-                : "All parameter values that agree with the data lie within these bounds.";
+                : "All values that agree with the data lie within these bounds.";
         List<String> sentences = List.of(
                 "This is proved within the ranges searched, provided that the model and its error bounds are right.",
                 proved == 0
@@ -97,7 +95,7 @@ final class PavingPage {
         List<String> sentences = List.of(
                 "For all parameters in their ranges, the values of " + Prose.list(paving.names()) + " lie in "
                         + Prose.count(paving.undecided().size(), "box") + ". Not every point of a box need be reached.",
-                "How it ended: " + Prose.stop(image.message()));
+                complete ? "" : "Why the search ended: " + Prose.stop(image.message()));
         String headline = paving.outer().isEmpty()
                 ? "The formulas have no value anywhere in the parameters' ranges."
                 : complete ? "Every value of the formulas is proved to lie within these bounds." : STOPPED;
@@ -109,7 +107,7 @@ final class PavingPage {
             addProjections(page, paving, "may be reached");
             Table ranges = new Table("lr", "Quantity", "Proved to lie in");
             Box hull = paving.outerHull();
-            paving.names().forEach(name -> ranges.add(name, hull.side(name).format(DIGITS)));
+            paving.names().forEach(name -> ranges.add(name, Bounds.text(hull.side(name))));
             page.table(ranges);
         }
         return page;
@@ -120,7 +118,7 @@ final class PavingPage {
         return hull.isEmpty()
                 ? List.of()
                 : paving.names().stream()
-                        .map(name -> new Verdict.Figure(name, hull.side(name).format(FIGURE_DIGITS), "guaranteed"))
+                        .map(name -> new Verdict.Figure(name, Bounds.text(hull.side(name)), "guaranteed"))
                         .toList();
     }
 
@@ -161,15 +159,17 @@ final class PavingPage {
                     String.join(
                             ", ",
                             part.names().stream()
-                                    .map(name -> name + " " + hull.side(name).format(FIGURE_DIGITS))
+                                    .map(name -> name + " " + Bounds.text(hull.side(name)))
                                     .toList()),
                     Prose.number(part.inner().size()),
                     Prose.number(part.undecided().size()));
         }
         page.table(table);
-        page.paragraph("A part with no inner box may hold no solution."
-                + (parts.size() > MOST_PARTS
-                        ? " These are the largest of " + Prose.count(parts.size(), "part") + "."
-                        : ""));
+        if (parts.size() > MOST_PARTS) {
+            page.paragraph("These are the largest of " + Prose.count(parts.size(), "part") + ".");
+        }
+        if (parts.stream().anyMatch(part -> part.inner().isEmpty())) {
+            page.paragraph("A part with no inner box may hold no solution.");
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.costate.cli.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.cli.report.Layer.Shape;
 import org.costate.core.internal.objective.ResidualSource.FittedSeries;
@@ -20,12 +21,13 @@ final class SeriesCharts {
         this.series = series;
         this.read = read;
         // Rows in no order show nothing; against the model's value, a good fit lies along the diagonal.
-        abscissa = given.continuous() ? given : Abscissa.along("model", series.predicted());
+        abscissa = given.continuous() ? given : Abscissa.along("value of the model", series.predicted());
         x = abscissa.x();
     }
 
-    List<Chart> all() {
-        List<Chart> charts = new ArrayList<>(List.of(comparison(), residuals()));
+    /** Returns the charts, with the model drawn from the dense run if that is fit for it, under this label. */
+    List<Chart> all(Optional<DenseRun> run, String label) {
+        List<Chart> charts = new ArrayList<>(List.of(comparison(run, label), residuals()));
         double[] correlations = series.autocorrelation();
         if (correlations.length > 1) {
             charts.add(autocorrelation(Arrays.copyOfRange(correlations, 1, correlations.length)));
@@ -33,15 +35,34 @@ final class SeriesCharts {
         return charts;
     }
 
-    private Chart comparison() {
+    private Chart comparison(Optional<DenseRun> run, String label) {
         double[] measured = series.measured();
         double[] predicted = abscissa.arrange(series.predicted());
+        double[] lower = abscissa.arrange(series.bandLower());
+        double[] upper = abscissa.arrange(series.bandUpper());
         String header = read.data().header();
         Axis axis = read.logarithmic() ? Axis.suiting(header, measured, predicted) : Axis.linear(header);
-        Layer band = Layer.band(abscissa.arrange(series.bandLower()), abscissa.arrange(series.bandUpper()));
-        Chart chart = new Chart(series.name(), abscissa.axis(), axis)
-                .with(x, band, Layer.measured(abscissa.arrange(measured)), Layer.line("model", predicted));
-        return marked(chart, measured);
+        Chart chart = new Chart(series.name(), abscissa.axis(), axis);
+        Layer points = Layer.measured(abscissa.arrange(measured));
+        Optional<double[]> curve = run.flatMap(dense -> dense.curve(read.data().name(), x, predicted));
+        if (curve.isPresent()) {
+            DenseRun dense = run.orElseThrow();
+            Layer band =
+                    Layer.band(edge(dense, curve.get(), predicted, lower), edge(dense, curve.get(), predicted, upper));
+            chart.with(dense.x(), band, Layer.line(label, curve.get())).with(x, points);
+        } else {
+            chart.with(x, Layer.band(lower, upper), points, Layer.line(label, predicted));
+        }
+        return marked(chart, measured, "held out from here");
+    }
+
+    /** Carries an edge of the band along the curve, at a distance that is interpolated between the measurements. */
+    private double[] edge(DenseRun run, double[] curve, double[] predicted, double[] known) {
+        double[] distances = new double[known.length];
+        Arrays.setAll(distances, i -> read.logarithmic() ? known[i] / predicted[i] : known[i] - predicted[i]);
+        double[] edge = run.interpolate(x, distances);
+        Arrays.setAll(edge, i -> read.logarithmic() ? curve[i] * edge[i] : curve[i] + edge[i]);
+        return edge;
     }
 
     private Chart residuals() {
@@ -49,14 +70,14 @@ final class SeriesCharts {
         Chart chart = new Chart("Residuals", abscissa.axis(), Axis.linear("residual (sd)"))
                 .with(x, Layer.of(Shape.POINTS, "residual", "measured", abscissa.arrange(residuals)))
                 .withRule("y", 0, "");
-        return marked(chart, residuals);
+        return marked(chart, residuals, "");
     }
 
     /** Marks the outliers, and the points that were held out. */
-    private Chart marked(Chart chart, double[] values) {
+    private Chart marked(Chart chart, double[] values, String border) {
         int fitted = series.fittedPoints();
         if (read.ordered() && fitted < values.length) {
-            chart.withRule("x", abscissa.positions()[fitted], "held out from here");
+            chart.withRule("x", abscissa.positions()[fitted], border);
         } else {
             mark(chart, "held out", "held", IntStream.range(fitted, values.length), values);
         }

@@ -2,7 +2,10 @@ package org.costate.cli.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.cli.fit.Digits;
 import org.costate.core.internal.data.Series;
@@ -19,10 +22,21 @@ final class SeriesSection {
     private static final int MOST_DRAWN = 24;
     private static final int MOST_OUTLIERS = 15;
 
-    private SeriesSection() {}
+    private final Fit fit;
+    private final ResidualSource source;
+    private final Map<Integer, Optional<DenseRun>> runs = new HashMap<>();
 
-    static void add(Page page, Fit fit) {
-        ResidualSource source = Formulation.behind(fit.problem()).source();
+    SeriesSection(Fit fit) {
+        this.fit = fit;
+        source = Formulation.behind(fit.problem()).source();
+    }
+
+    /** Tells whether the fit's values are a Kalman filter's predictions one step ahead, and no simulation. */
+    static boolean isFiltered(Fit fit) {
+        return !(Formulation.behind(fit.problem()).source() instanceof ModelResidualSource);
+    }
+
+    void addTo(Page page) {
         List<SeriesFit> all = fit.series();
         page.section("Data and model");
         if (all.size() > MOST_DRAWN) {
@@ -35,27 +49,29 @@ final class SeriesSection {
                 .sorted(Comparator.comparingDouble(index -> all.get(index).rSquared()))
                 .limit(MOST_DRAWN)
                 .sorted()
-                .forEach(index -> page.charts("series", charts(fit, source, index)));
+                .forEach(index -> page.charts("series", charts(index)));
         page.paragraph(
-                "A band shows how well the data fixes the model's curve, not how far single measurements scatter."
-                        + " Residuals are model minus measured, in standard deviations of the noise. Independent noise leaves no"
-                        + " pattern in them, and keeps 19 in 20 autocorrelations between the dashed lines.");
-        page.table(table(all, source));
+                "A band shows how well the data fixes the model, not how far single measurements scatter; it is"
+                        + " computed at the measurements. Residuals are model minus measured, in standard deviations of the noise."
+                        + " Independent noise leaves no pattern in them, and keeps most autocorrelations between the dashed lines.");
+        page.table(table(all));
         addOutliers(page, all);
     }
 
-    private static List<Chart> charts(Fit fit, ResidualSource source, int index) {
+    private List<Chart> charts(int index) {
         SeriesFit series = fit.series().get(index);
         ResidualSource.FittedSeries read = source.series().get(index);
         if (!(source instanceof ModelResidualSource bound)) {
-            return new SeriesCharts(series, read, Abscissa.inTime(read.calendar(), series.times())).all();
+            return new SeriesCharts(series, read, Abscissa.inTime(read.calendar(), series.times()))
+                    .all(Optional.empty(), "predicted one step ahead");
         }
-        Course course = bound.courses()
-                .get(index / (source.series().size() / bound.courses().size()));
-        return new SeriesCharts(series, read, Abscissa.of(course.model(), course.data(), series.times())).all();
+        int experiment = index / (source.series().size() / bound.courses().size());
+        Course course = bound.courses().get(experiment);
+        return new SeriesCharts(series, read, Abscissa.of(course.model(), course.data(), series.times()))
+                .all(runs.computeIfAbsent(experiment, key -> DenseRun.of(fit, course)), "model");
     }
 
-    private static Table table(List<SeriesFit> all, ResidualSource source) {
+    private Table table(List<SeriesFit> all) {
         Table table = new Table(
                 "lllrrrrrr",
                 "Series",

@@ -15,11 +15,15 @@ import org.costate.core.Warning;
 import org.costate.core.internal.data.Measurements;
 import org.costate.core.internal.data.Series;
 import org.costate.core.internal.experiment.Simulator;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.Input;
+import org.costate.core.internal.model.Interpolation;
 
 /** The page of a simulation: its series, beside the measurements where there are any, and the inputs that drove it. */
 final class SimulationPage {
     private static final int MOST_EXPERIMENTS = 12;
     private static final int MOST_CHARTS = 36;
+    private static final int MOST_ROWS = 36;
 
     /** The style sheet has this many colours for the elements of an array. */
     private static final int MOST_LINES = 8;
@@ -45,8 +49,12 @@ final class SimulationPage {
         List<SimulationPage> drawn = page.choose(runs, MOST_EXPERIMENTS, "experiment");
         drawn.forEach(run -> run.addCharts(page, MOST_CHARTS / drawn.size()));
         Table table = new Table("lrrrr", "Series", "First", "Last", "Lowest", "Highest");
-        runs.forEach(run -> run.addRows(table));
+        int most = Math.max(2, MOST_ROWS / drawn.size());
+        drawn.forEach(run -> run.addRows(table, most));
         page.table(table);
+        if (runs.get(0).simulation.names().size() > most) {
+            page.paragraph("The table has " + most + " of the series, evenly chosen; the command prints them all.");
+        }
         if (!model.inputs().isEmpty() && !model.states().isEmpty()) {
             page.section("Inputs");
             drawn.forEach(run -> run.addInputs(page, MOST_CHARTS / drawn.size()));
@@ -82,14 +90,19 @@ final class SimulationPage {
                         .orElse("") + ".";
     }
 
+    /** Returns the name that a simulation gives to the formula which is compared with a column. */
+    static String nameOf(String column, Simulation simulation) {
+        return simulation.names().contains("observed " + column) ? "observed " + column : column;
+    }
+
     /** Measured series come first, each alone; the elements of an array share a chart. */
     private void addCharts(Page page, int most) {
         Abscissa abscissa = Abscissa.of(model, data, simulation.times());
         Map<String, Series> measured = new LinkedHashMap<>();
         for (Series series : data.observed()) {
-            String renamed = "observed " + series.name();
+
             if (series.size() > 0) {
-                measured.put(simulation.names().contains(renamed) ? renamed : series.name(), series);
+                measured.put(nameOf(series.name(), simulation), series);
             }
         }
         Map<String, List<String>> groups = new LinkedHashMap<>();
@@ -118,7 +131,7 @@ final class SimulationPage {
         List<Layer> lines = new ArrayList<>();
         for (String name : Prose.spread(names, MOST_LINES)) {
             lines.add(Layer.of(
-                    abscissa.continuous() ? Layer.Shape.LINE : Layer.Shape.POINTS,
+                    abscissa.continuous() ? Layer.Shape.PATH : Layer.Shape.POINTS,
                     names.size() == 1 ? "simulated" : name,
                     names.size() == 1 ? "model" : "line-" + lines.size(),
                     abscissa.arrange(simulation.series(name))));
@@ -129,8 +142,8 @@ final class SimulationPage {
         return chart.with(abscissa.x(), lines.toArray(Layer[]::new));
     }
 
-    private void addRows(Table table) {
-        for (String name : simulation.names()) {
+    private void addRows(Table table, int most) {
+        for (String name : Prose.spread(simulation.names(), most)) {
             double[] values = simulation.series(name);
             DoubleSummaryStatistics range =
                     Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
@@ -145,6 +158,12 @@ final class SimulationPage {
         }
     }
 
+    private Layer.Shape shapeOf(Series input) {
+        Input declared =
+                CompiledModel.of(model).definition().inputs().get(model.inputs().indexOf(input.name()));
+        return declared.interpolation() == Interpolation.HOLD ? Layer.Shape.STEPS : Layer.Shape.PATH;
+    }
+
     private void addInputs(Page page, int most) {
         page.charts(
                 "low",
@@ -153,9 +172,7 @@ final class SimulationPage {
                                         input.name() + suffix,
                                         Axis.time(data.calendar(), input.times()),
                                         Axis.linear(input.header()))
-                                .with(
-                                        input.times(),
-                                        Layer.of(Layer.Shape.PATH, input.name(), "measured", input.values()))
+                                .with(input.times(), Layer.of(shapeOf(input), input.name(), "measured", input.values()))
                                 .linked("time" + suffix))
                         .toList());
     }

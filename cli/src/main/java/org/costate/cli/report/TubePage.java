@@ -3,6 +3,7 @@ package org.costate.cli.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.costate.cli.fit.Digits;
+import org.costate.cli.guaranteed.Bounds;
 import org.costate.cli.report.Verdict.Tone;
 import org.costate.core.Model;
 import org.costate.core.Warning;
@@ -12,12 +13,12 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.tape.Port;
 import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
+import org.costate.interval.Outcome;
 import org.costate.interval.Tube;
 
 /** The page of guaranteed bounds on the states over time. */
 final class TubePage {
     private static final int MOST_CHARTS = 24;
-    private static final int DIGITS = 6;
 
     private TubePage() {}
 
@@ -42,8 +43,8 @@ final class TubePage {
                     .orElseThrow();
             table.add(
                     tube.states().get(side),
-                    tube.boxes().get(0).sides().get(side).format(DIGITS),
-                    tube.boxes().get(times.length - 1).sides().get(side).format(DIGITS),
+                    Bounds.text(tube.boxes().get(0).sides().get(side)),
+                    Bounds.text(tube.boxes().get(times.length - 1).sides().get(side)),
                     Digits.significant(width, 3));
         }
         page.table(table);
@@ -60,7 +61,9 @@ final class TubePage {
                     + " initial values in their ranges, rounding errors included, provided that the model and its error"
                     + " bounds are right.");
         }
-        sentences.add("How it ended: " + Prose.stop(tube.message()));
+        if (tube.outcome() != Outcome.COMPLETE) {
+            sentences.add("Why it ended: " + Prose.stop(tube.message()));
+        }
         return switch (tube.outcome()) {
             case COMPLETE ->
                 new Verdict(

@@ -14,11 +14,15 @@ function numberText(value, digits) {
 
 /** Writes guaranteed bounds, rounded outward. An end that is null is infinite. */
 function boundsText(lower, upper) {
+  const lost = Math.log10(Math.max(-lower, upper) / (upper - lower));
+  const digits = Math.min(14, 5 + (lost > 0 ? Math.floor(lost) : 0));
   const end = (value, side) => {
     if (value === null) return side < 0 ? "-inf" : "inf";
-    const rounded = Number(value.toPrecision(7));
-    const safe = side * (rounded - value) > 0 || (rounded === value && Number.isInteger(value * 1024));
-    return numberText(safe ? rounded : rounded + side * 10 ** (Math.floor(Math.log10(Math.abs(value))) - 6), 7);
+    const rounded = Number(value.toPrecision(digits));
+    // A decimal that reads as the same double may still lie inside it, unless it is a short binary fraction.
+    const safe = side * (rounded - value) > 0 || (rounded === value && Number.isInteger(value * 1024) && Math.abs(value) < 1e9);
+    const unit = 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digits);
+    return numberText(safe ? rounded : rounded + side * unit, digits);
   };
   return `[${end(lower, -1)}, ${end(upper, 1)}]`;
 }
@@ -93,12 +97,17 @@ function dateScale({ origin, secondsPerUnit, zone }) {
     value: seconds => (seconds - origin) / secondsPerUnit,
     text: time => `${stamp(place(time))} (t = ${time})`,
     tzDate: seconds => uPlot.tzDate(new Date(seconds * 1000), zone),
-    ticks: { values, space: 84, size: 40 },
+    ticks: { values, space: 84, size: (plot, labels) => (labels?.[0]?.includes("\n") ? 40 : 24) },
   };
 }
 
-/** Returns how an axis turns values into places and text, and uPlot's options for it. */
-function makeScale(axis, columns, upright) {
+function shortened(text, most) {
+  const letters = [...text];
+  return letters.length <= most ? text : letters.slice(0, most - 1).join("") + "…";
+}
+
+/** Returns how an axis turns values into places and text, and uPlot's options for it at this length in pixels. */
+function makeScale(axis, columns, upright, length) {
   const makers = { LOG: logScale, WHOLE: wholeScale, DATE: () => dateScale(axis) };
   const scale = (makers[axis.scale] ?? linearScale)(columns);
   const line = { stroke: colour("grid"), width: 1 };
@@ -109,7 +118,7 @@ function makeScale(axis, columns, upright) {
     place: value => (value === null ? null : scale.place(value)),
     options: {
       show: axis.scale !== "HIDDEN",
-      label: axis.label,
+      label: shortened(axis.label, Math.floor((length - 30) / 7)),
       labelSize: 18,
       font: FONT,
       labelFont: FONT,

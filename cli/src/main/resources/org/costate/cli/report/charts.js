@@ -5,12 +5,12 @@ const MOST_MARKERS = 60;
 /** A confidence band this many times taller than the rest is cut off, so that the data can still be seen. */
 const TALLEST_BAND = 4;
 
-function prepare(chart) {
+function prepare(chart, holder) {
   chart.layers = chart.tables.flatMap(table => table.layers.map(layer => ({ layer, x: table.x, table })));
   const boxes = chart.pavings.flatMap(paving => paving.boxes);
   const xs = [...chart.tables.map(table => table.x), boxes.flatMap(box => box.slice(0, 2))];
   const ys = [...chart.layers.flatMap(({ layer }) => layer.columns), boxes.flatMap(box => box.slice(2))];
-  chart.scales = { x: makeScale(chart.x, xs, false), y: makeScale(chart.y, ys, true) };
+  chart.scales = { x: makeScale(chart.x, xs, false, holder.clientWidth), y: makeScale(chart.y, ys, true, holder.clientHeight) };
   const placed = (columns, scale) => extent(columns.map(column => column.map(scale.place)));
   chart.extents = { x: placed(xs, chart.scales.x), y: placed(ys, chart.scales.y) };
   const solid = chart.layers.filter(({ layer }) => layer.shape !== "band").flatMap(({ layer }) => layer.columns);
@@ -39,6 +39,8 @@ function seriesOptions(chart, { layer, x }) {
     }
     case "bars":
       return [{ fill: tint, width: 0, paths: uPlot.paths.bars({ size: [0.6, 12] }), points: nothing }];
+    case "steps":
+      return [{ stroke: tint, width: 1.25, paths: uPlot.paths.stepped({ align: 1 }), points: nothing }];
     case "band":
       return layer.columns.map(() => ({ stroke: tint, width: 0.5, points: nothing, auto: chart.showsWholeBand }));
     case "bounds":
@@ -68,16 +70,17 @@ function plotOptions(chart, holder) {
     }
   }
   const paved = chart.pavings.length > 0;
-  const margin = paved || chart.layers.some(({ layer }) => layer.shape === "bars") ? 0.04 : 0.012;
+  const barred = chart.layers.some(({ layer }) => layer.shape === "bars");
+  const widthRange = (plot, low, high) => (barred ? [low - 0.7, high + 0.7] : padded([low, high], paved ? 0.04 : 0.012));
   return {
     width: holder.clientWidth,
     height: holder.clientHeight,
-    padding: [8, 26, 0, 0],
+    padding: [8, chart.x.scale === "DATE" ? 34 : 20, 0, 0],
     series: paved ? [{}, { paths: () => null, points: { show: false } }] : series,
     bands,
     tzDate: chart.scales.x.tzDate,
     scales: {
-      x: { time: chart.x.scale === "DATE", range: (plot, low, high) => padded([low, high], margin) },
+      x: { time: chart.x.scale === "DATE", range: widthRange },
       y: { range: (plot, low, high) => heightRange(chart, low, high) },
     },
     axes: [chart.scales.x.options, chart.scales.y.options],
@@ -95,7 +98,7 @@ function plotOptions(chart, holder) {
 const { charts } = JSON.parse(document.getElementById("data").textContent);
 for (const holder of document.querySelectorAll(".plot")) {
   const chart = charts[holder.dataset.chart];
-  prepare(chart);
+  prepare(chart, holder);
   const plot = new uPlot(plotOptions(chart, holder), alignedData(chart), holder);
   holder.plot = plot;
   attachHover(plot, chart);

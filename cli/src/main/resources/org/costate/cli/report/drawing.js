@@ -33,7 +33,7 @@ function drawPavings(plot, chart) {
         return [x, y, width, Math.max(ratio, Math.ceil(pixel(plot, chart, "y", bottom, -1)) - y)];
       });
       frames.forEach(frame => ctx.fillRect(...frame));
-      frames.filter(frame => Math.min(frame[2], frame[3]) > 3 * ratio).forEach(frame => ctx.strokeRect(...frame));
+      frames.filter(frame => Math.min(frame[2], frame[3]) > 7 * ratio).forEach(frame => ctx.strokeRect(...frame));
     }
   });
 }

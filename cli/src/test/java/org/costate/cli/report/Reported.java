@@ -1,0 +1,52 @@
+package org.costate.cli.report;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.costate.cli.Main;
+import org.costate.cli.common.Json;
+
+/** What a command printed, and the report that it wrote; that is empty if it wrote none. */
+record Reported(int status, String out, String err, String html) {
+    static Reported of(Path report, Object... arguments) throws IOException {
+        List<String> line = new ArrayList<>();
+        List.of(arguments).forEach(argument -> line.add(argument.toString()));
+        line.addAll(List.of("--report", report.toString()));
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(new PrintWriter(out), new PrintWriter(err), line.toArray(String[]::new));
+        return new Reported(
+                status, out.toString(), err.toString(), Files.isRegularFile(report) ? Files.readString(report) : "");
+    }
+
+    String between(String start, String end) {
+        int from = html.indexOf(start) + start.length();
+        return html.substring(from, html.indexOf(end, from));
+    }
+
+    /** Returns the tone of the verdict and its headline, as in {@code good: The fit converged}. */
+    String verdict() {
+        return between("class=\"verdict ", "\"") + ": " + between("<h1>", "</h1>");
+    }
+
+    /** Returns a part of the charts' data, by a path such as {@code 0/tables/1/x}. */
+    Object charts(String path) {
+        Object value = Json.parse("data", between("id=\"data\">", "</script>"));
+        for (String key : ("charts/" + path).split("/")) {
+            value = value instanceof List<?> list ? list.get(Integer.parseInt(key)) : ((Map<?, ?>) value).get(key);
+        }
+        return value;
+    }
+
+    double[] numbers(String path) {
+        return ((List<?>) charts(path))
+                .stream()
+                        .mapToDouble(number -> number == null ? Double.NaN : (Double) number)
+                        .toArray();
+    }
+}
