@@ -1,7 +1,6 @@
 package org.costate.core.internal.experiment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,12 +13,12 @@ import org.costate.core.Stepping;
 import org.costate.core.Warning;
 import org.costate.core.internal.data.Binding;
 import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.kalman.KalmanSource;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.objective.ResidualSource;
 import org.costate.core.internal.objective.Residuals;
-import org.costate.core.internal.tape.Tape;
 
 /** A model bound to the measurements of one or more experiments. */
 public final class ModelResidualSource implements ResidualSource {
@@ -50,13 +49,8 @@ public final class ModelResidualSource implements ResidualSource {
      */
     public static ResidualSource of(Model model, Dataset dataset, Stepping stepping) {
         CompiledModel compiled = CompiledModel.of(model);
-        Tape noise = compiled.definition().equations().processNoise();
-        if (Arrays.stream(noise.results()).anyMatch(node -> !noise.isExactly(node, 0))) {
-            throw compiled.definition()
-                    .text()
-                    .error(0, "a model with `noise` cannot be fitted by simulation; remove the option");
-        }
-        return new ModelResidualSource(compiled, Binding.forFit(compiled.definition(), dataset), stepping);
+        return KalmanSource.around(
+                new ModelResidualSource(compiled, Binding.forFit(compiled.definition(), dataset), stepping));
     }
 
     private void addSeries(ModelDefinition model, Measurements data) {

@@ -135,6 +135,16 @@ public final class CompiledModel implements Model {
         return new CompiledModel(elaborator, compiler, settings.definition(), derivations, values, all);
     }
 
+    /** Returns this model with the kernels of another, whose text differs only in comments, starts and bounds. */
+    public CompiledModel withKernelsOf(CompiledModel twin) {
+        return new CompiledModel(elaborator, compiler, definition, twin.derivations, values, fixed);
+    }
+
+    /** Returns a model of other formulas, to be run as it is: setting a constant would bring back those of the text. */
+    public CompiledModel withDefinition(ModelDefinition changed) {
+        return new CompiledModel(elaborator, compiler, changed, new Derivations(), values, fixed);
+    }
+
     /** Returns this model with an unknown function that starts as a curve, linear between these points. */
     public CompiledModel withCurve(String name, double[] times, double[] curveValues) {
         Settings settings = new Settings(definition);
