@@ -50,10 +50,16 @@ public final class ModelOptions {
 
     /** Returns the values given for one experiment's copy of a parameter, such as {@code k@A}. */
     public Map<String, Double> experimentValues() {
+        Map<String, Double> values = values();
+        values.keySet().removeIf(name -> !namesExperiment(name));
+        return values;
+    }
+
+    /** Returns the values of a saved fit, and over them those that were set or fixed. */
+    public Map<String, Double> values() {
         Map<String, Double> values = new LinkedHashMap<>(
                 savedFit == null ? Map.of() : SavedFit.read(savedFit).values());
         values.putAll(givenValues());
-        values.keySet().removeIf(name -> !namesExperiment(name));
         return values;
     }
 
@@ -86,6 +92,11 @@ public final class ModelOptions {
         return fixedNames().stream().filter(ModelOptions::namesExperiment).toList();
     }
 
+    /** Takes the values from a saved fit, unless {@code --values} names one. */
+    public void defaultTo(Path file) {
+        savedFit = savedFit == null ? file : savedFit;
+    }
+
     /** Returns the file of {@code --values}, which no output may replace. */
     public Optional<Path> savedFit() {
         return Optional.ofNullable(savedFit);
@@ -95,11 +106,13 @@ public final class ModelOptions {
         return name.contains("@");
     }
 
-    private List<String> fixedNames() {
+    /** Returns the names that are to be fixed. */
+    public List<String> fixedNames() {
         return fixes.stream().map(ModelOptions::nameIn).toList();
     }
 
-    private Map<String, Double> givenValues() {
+    /** Returns the values that were set or fixed. */
+    public Map<String, Double> givenValues() {
         Map<String, Double> values = new LinkedHashMap<>();
         sets.forEach(setting -> values.put(nameIn(setting), valueIn("--set", setting)));
         fixes.stream().filter(fix -> fix.contains("=")).forEach(fix -> values.put(nameIn(fix), valueIn("--fix", fix)));

@@ -1,9 +1,11 @@
 package org.costate.cli.common;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
@@ -37,6 +39,50 @@ public final class SavedFit {
     /** Returns a member of the document that is an object, or an empty one. */
     public Map<?, ?> section(String name) {
         return document.get(name) instanceof Map<?, ?> section ? section : Map.of();
+    }
+
+    /** Returns a member of the document that is text. */
+    public Optional<String> text(String name) {
+        return document.get(name) instanceof String text ? Optional.of(text) : Optional.empty();
+    }
+
+    /**
+     * Where an experiment's data ended.
+     *
+     * @param date null unless the data had dates
+     */
+    public record End(
+            String experiment,
+            double time,
+            @Nullable String date,
+            Map<String, Double> states,
+            Map<String, Double> inputs) {}
+
+    /** Returns the end of each experiment; none if the fit has no state, or was cut short. */
+    public List<End> ends() {
+        List<End> ends = new ArrayList<>();
+        for (Object element : document.get("end") instanceof List<?> list ? list : List.of()) {
+            Map<?, ?> end = element instanceof Map<?, ?> map ? map : Map.of();
+            ends.add(new End(
+                    String.valueOf(end.get("experiment")),
+                    number(end.get("time"), "the end's time"),
+                    end.get("date") instanceof String date ? date : null,
+                    numbersByName(end.get("states")),
+                    numbersByName(end.get("inputs"))));
+        }
+        return ends;
+    }
+
+    private Map<String, Double> numbersByName(@Nullable Object member) {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        if (member instanceof Map<?, ?> map) {
+            map.forEach((name, value) -> numbers.put(String.valueOf(name), number(value, name)));
+        }
+        return numbers;
+    }
+
+    public Path file() {
+        return file;
     }
 
     /** Returns the values that were estimated, and those that were held fixed. */

@@ -1,11 +1,15 @@
 package org.costate.cli.fit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.costate.cli.common.Json;
 import org.costate.cli.common.SavedFit;
 import org.costate.core.Problem;
+import org.costate.core.internal.data.Calendar;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.kalman.EndState;
 import org.costate.solvers.Effort;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
@@ -41,6 +45,7 @@ public final class FitJson {
                 .with("reports", byName(fit.reports(), Estimate::name, estimate -> estimate(estimate, fit)))
                 .with("fixed", problem.fixed())
                 .with("functions", byName(fit.functions(), FunctionEstimate::name, FitJson::function))
+                .with("end", ends(fit))
                 .with("correlations", correlations(fit))
                 .with("series", byName(fit.series(), SeriesFit::name, FitJson::series))
                 .with("optima", fit.optima().stream().map(FitJson::optimum).toList())
@@ -74,6 +79,22 @@ public final class FitJson {
                         "standardError",
                         function.knots().stream().map(Estimate::standardError).toList())
                 .with("penalties", function.penaltyWeights());
+    }
+
+    /** The state at which each experiment's data ended, for a forecast. An interrupted run does no more work. */
+    private static List<Json> ends(Fit fit) {
+        List<Json> ends = new ArrayList<>();
+        for (EndState end : fit.status().isInterrupted() ? List.<EndState>of() : EndState.of(fit.problem())) {
+            Measurements data = end.data();
+            Calendar calendar = data.calendar();
+            ends.add(Json.object()
+                    .with("experiment", data.name())
+                    .with("time", data.end())
+                    .with("date", calendar == null ? null : calendar.format(data.end()))
+                    .with("states", end.states())
+                    .with("inputs", end.inputs()));
+        }
+        return ends;
     }
 
     private static Json correlations(Fit fit) {

@@ -4,14 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
+import org.costate.cli.common.Choices;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.RunOptions;
+import org.costate.cli.common.SavedFit;
 import org.costate.cli.common.SteppingOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.data.DataOptions;
+import org.costate.cli.report.ReportOption;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
@@ -19,6 +23,8 @@ import org.costate.core.Simulation;
 import org.costate.core.Stepping;
 import org.costate.core.internal.data.Measurements;
 import org.costate.core.internal.experiment.Simulator;
+import org.costate.core.internal.text.TextFiles;
+import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +41,7 @@ public final class SimulateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, or what `thermal fit --json` wrote.")
     private Path modelFile = Path.of("");
 
     @Parameters(index = "1..*", paramLabel = "DATA", description = "Files with the inputs and the instants.")
@@ -46,6 +52,13 @@ public final class SimulateCommand implements Callable<Integer> {
 
     @Option(names = "--every", paramLabel = "DT", description = "Print this often (default with --until: 100 times).")
     private @Nullable Double every;
+
+    @Option(
+            names = "--initial",
+            paramLabel = "WHERE",
+            description =
+                    "With a saved fit, start at the end of its data, or as the model says: end, model or auto (default).")
+    private String initial = Forecast.Start.AUTO.toString();
 
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
@@ -62,16 +75,24 @@ public final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private RunOptions runOptions;
 
+    @Mixin
+    private ReportOption report;
+
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
+        report.prepare(terminal, inputs());
         Stepping stepping = steppingOptions.stepping();
-        Model model = modelOptions.load(modelFile);
+        Forecast.Start start = Choices.parse("--initial", initial, List.of(Forecast.Start.values()));
+        Model written = compile();
+        Model model = modelOptions.apply(written);
+        Forecast forecast = new Forecast(written, modelOptions, start);
         Map<String, Dataset> experiments = dataOptions.load(dataFiles).experiments();
         BooleanSupplier stop = runOptions.stopCondition();
         List<SimulatedExperiment> results = new ArrayList<>();
         experiments.forEach((name, data) -> {
-            Simulator simulator = Simulator.of(modelOptions.forExperiment(model, name, experiments.size() == 1), data)
+            Simulator simulator = forecast.simulator(
+                            modelOptions.forExperiment(model, name, experiments.size() == 1), name, data)
                     .stoppingWhen(stop);
             results.add(new SimulatedExperiment(name, simulator.data(), simulate(simulator, stepping)));
         });
@@ -82,9 +103,39 @@ public final class SimulateCommand implements Callable<Integer> {
         } else {
             output.writeCsv(terminal.out());
         }
+        report.simulation(model, results);
         return output.warnings().stream().anyMatch(warning -> warning.code().equals(Simulator.STOPPED))
                 ? ExitStatus.UNFINISHED
                 : ExitStatus.DONE;
+    }
+
+    private List<Path> inputs() {
+        List<Path> inputs = new ArrayList<>(dataOptions.paths(dataFiles));
+        inputs.add(modelFile);
+        modelOptions.savedFit().ifPresent(inputs::add);
+        return inputs;
+    }
+
+    /** A network's fit holds its model, with the units and options that it was made with, so it can stand for it. */
+    private Model compile() {
+        Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
+        if (saved.flatMap(fit -> fit.text("network"))
+                .filter(modelFile.toString()::equalsIgnoreCase)
+                .isEmpty()) {
+            String text = TextFiles.read(modelFile);
+            if (!text.stripLeading().startsWith("{")) {
+                return Formulas.compile(modelFile.toString(), text);
+            }
+            saved = Optional.of(SavedFit.read(modelFile));
+            modelOptions.defaultTo(modelFile);
+        }
+        Path file = saved.orElseThrow().file();
+        return Formulas.compile(
+                "the model in " + file,
+                saved.flatMap(fit -> fit.text("model"))
+                        .orElseThrow(() -> new InputException(
+                                file + ": this fit does not hold its model; name the model file, and add --values "
+                                        + file)));
     }
 
     private Simulation simulate(Simulator simulator, Stepping stepping) {

@@ -1,0 +1,58 @@
+package org.costate.cli.thermal;
+
+import java.util.List;
+import org.costate.cli.common.Terminal;
+import org.costate.cli.common.TextTable;
+import org.costate.cli.fit.Digits;
+import org.costate.solvers.Estimate;
+import org.costate.solvers.Fit;
+import org.costate.thermal.Comparison;
+
+/** A comparison as text: the ranking, the recommendation, and what the recommended network says. */
+final class RankingText {
+    private static final int MOST_NAMED = 4;
+
+    private RankingText() {}
+
+    static String of(Comparison comparison, double holdout) {
+        TextTable table = new TextTable(
+                "lrrrrrrl",
+                "network",
+                "unknowns",
+                "BIC",
+                "above best",
+                "held out",
+                "whiteness",
+                "heat loss",
+                "not determined");
+        double best = comparison.ranking().get(0).fit().bic();
+        for (Comparison.Candidate candidate : comparison.ranking()) {
+            Fit fit = candidate.fit();
+            Estimate loss = fit.estimate("heat_loss");
+            table.add(
+                    candidate.name(),
+                    String.valueOf(fit.problem().unknowns().size()),
+                    Digits.decimals(fit.bic(), 1),
+                    Digits.decimals(fit.bic() - best, 1),
+                    Digits.significant(candidate.holdoutRmse(), 3),
+                    candidate.whiteness() < 0.001 ? "<0.001" : Digits.decimals(candidate.whiteness(), 3),
+                    Digits.significant(loss.value(), 4),
+                    fit.converged() ? named(candidate.undetermined()) : "(" + fit.status() + ")");
+        }
+        String legend = "Held out: RMS error of simulating the last " + Digits.significant(100 * holdout, 3)
+                + "% of the data after fitting the rest.\n"
+                + "Whiteness: the chance that white noise looks as correlated as the residuals. Heat loss is in W/K.\n";
+        String summary = comparison
+                .recommended()
+                .map(candidate -> ThermalText.summary(candidate.problem(), candidate.fit()))
+                .orElseGet(() -> ThermalText.columns(comparison.ranking().get(0).problem()) + "\n");
+        return Terminal.printable(table + legend + "\n" + comparison.reason().replace(". ", ".\n") + "\n\n" + summary);
+    }
+
+    private static String named(List<String> names) {
+        return names.size() <= MOST_NAMED
+                ? String.join(", ", names)
+                : String.join(", ", names.subList(0, MOST_NAMED - 1)) + " and " + (names.size() - MOST_NAMED + 1)
+                        + " more";
+    }
+}

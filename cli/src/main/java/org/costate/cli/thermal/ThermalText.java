@@ -1,0 +1,111 @@
+package org.costate.cli.thermal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.costate.cli.common.Terminal;
+import org.costate.cli.common.TextTable;
+import org.costate.cli.fit.Digits;
+import org.costate.cli.fit.FitText;
+import org.costate.core.Model;
+import org.costate.core.Parameter;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.solvers.Estimate;
+import org.costate.solvers.Fit;
+import org.costate.thermal.ThermalProblem;
+
+/** A network's fit as text: first what an engineer reads, in the units of the trade, and then the fit as usual. */
+final class ThermalText {
+    private static final double NORMAL_95 = 1.96;
+    private static final double HOUR = 3600;
+
+    private ThermalText() {}
+
+    static String of(ThermalProblem building, Fit fit) {
+        return Terminal.printable(summary(building, fit) + "\n" + FitText.of(fit) + units(building, fit));
+    }
+
+    /** Returns the sentences that a report page needs beside its table, which knows no units. */
+    static String[] remarks(ThermalProblem building, Fit fit) {
+        return new String[] {columns(building), units(building, fit).strip()};
+    }
+
+    static String summary(ThermalProblem building, Fit fit) {
+        TextTable table =
+                new TextTable("lrlll", "network " + building.network().name(), "value", "unit", "95% interval");
+        fit.reports().forEach(report -> table.add(row(report, building.units().getOrDefault(report.name(), ""), fit)));
+        String remark = !fit.converged()
+                ? "The fit did not converge, so these numbers are not to be used.\n"
+                : fit.reports().stream().anyMatch(report -> report.robustStandardError() > report.standardError())
+                        ? "The residuals are correlated in time. The intervals are widened for it, and may still be too narrow;\n"
+                                + (isStochastic(building)
+                                        ? "try a larger network.\n"
+                                        : "--stochastic gives better ones.\n")
+                        : "";
+        return table + remark + "\n" + columns(building) + "\n";
+    }
+
+    private static boolean isStochastic(ThermalProblem building) {
+        return Formulation.behind(building.problem()).source().estimatesDeviations();
+    }
+
+    private static String[] row(Estimate report, String unit, Fit fit) {
+        double scale = unit.equals("s") ? HOUR : unit.equals("J/K") ? (report.value() < 1e6 ? 1e3 : 1e6) : 1;
+        String shownUnit = unit.equals("s") ? "h" : unit.equals("J/K") ? (scale == 1e3 ? "kJ/K" : "MJ/K") : unit;
+        double value = report.value() / scale;
+        double[] interval = interval(report);
+        double error = (interval[1] - interval[0]) / scale / (2 * NORMAL_95);
+        return new String[] {
+            report.name()
+                    .replaceFirst("^tau_", "time constant ")
+                    .replaceFirst("^heat_loss_", "heat loss, ")
+                    .replaceFirst("^(heat|total|solar)_", "$1 "),
+            Digits.matching(value, value, error),
+            shownUnit,
+            Double.isNaN(error)
+                    ? Digits.NONE
+                    : Digits.matching(interval[0] / scale, value, error) + " to "
+                            + Digits.matching(interval[1] / scale, value, error),
+            fit.isDiagnosed() && !report.identifiable() ? "not determined" : report.atBound() ? "at bound" : ""
+        };
+    }
+
+    /** Returns the 95% interval, from the robust error where correlated residuals make that the larger. */
+    static double[] interval(Estimate estimate) {
+        double widening = estimate.robustStandardError() > estimate.standardError()
+                ? estimate.robustStandardError() / estimate.standardError()
+                : 1;
+        return new double[] {
+            estimate.value() + widening * (estimate.lower95() - estimate.value()),
+            estimate.value() + widening * (estimate.upper95() - estimate.value())
+        };
+    }
+
+    /** Says how the data was read, and what the network could have used but did not find. */
+    static String columns(ThermalProblem building) {
+        Model model = building.model();
+        Stream<String> names =
+                Stream.of(List.of("t"), model.observed(), model.inputs()).flatMap(List::stream);
+        boolean sunless = building.network().text().lines().anyMatch(line -> line.startsWith("solar solar "))
+                && !model.inputs().contains("solar");
+        return "Data: " + grouped(names, building) + "." + (sunless ? " No solar column is used." : "");
+    }
+
+    private static String units(ThermalProblem building, Fit fit) {
+        Stream<String> names = Stream.concat(
+                building.model().parameters().stream().map(Parameter::name),
+                fit.reports().stream().map(Estimate::name));
+        return "Units: " + grouped(names, building) + ".\n";
+    }
+
+    private static String grouped(Stream<String> names, ThermalProblem building) {
+        Map<String, List<String>> byUnit = names.collect(Collectors.groupingBy(
+                name -> building.units().getOrDefault(name, ""), LinkedHashMap::new, Collectors.toList()));
+        byUnit.remove("");
+        return byUnit.entrySet().stream()
+                .map(group -> String.join(", ", group.getValue()) + " in " + group.getKey())
+                .collect(Collectors.joining("; "));
+    }
+}

@@ -1,0 +1,123 @@
+package org.costate.thermal;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.costate.core.Dataset;
+import org.costate.core.Model;
+import org.costate.core.Problem;
+import org.costate.core.internal.data.Experiment;
+import org.costate.core.internal.data.Experiments;
+import org.costate.core.internal.experiment.ModelResidualSource;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.ResidualSource;
+import org.costate.solvers.Control;
+import org.costate.solvers.Fit;
+import org.costate.solvers.LevenbergMarquardt;
+import org.costate.solvers.Solver;
+import org.costate.thermal.internal.BasinSearch;
+import org.costate.thermal.internal.BuildingSource;
+import org.costate.thermal.internal.Preparation;
+
+/**
+ * A network bound to a building's data, with units, starts and bounds taken from that data. Immutable.
+ *
+ * <p>Its fits report {@code heat_loss} in W/K, {@code total_capacity} in J/K, the time constants {@code tau_1},
+ * {@code tau_2}… in s from the slowest down, and any {@code solar_aperture} in m².
+ */
+public final class ThermalProblem {
+    private final Network network;
+    private final Preparation preparation;
+    private final Model model;
+    private final Problem problem;
+
+    private ThermalProblem(Network network, Dataset data, ThermalOptions options) {
+        this.network = network;
+        preparation = Preparation.of(network.circuit(), options.choices(), data, network.templates());
+        Map<String, Double> values = sharedValues(options);
+        Map<String, Double> ofExperiments =
+                new LinkedHashMap<>(options.choices().values());
+        ofExperiments.keySet().removeAll(values.keySet());
+        Model changed = preparation.compile(network.templates()).withValues(values);
+        for (String name : options.fixed()) {
+            changed = name.contains("@") ? changed : changed.withFixed(name);
+        }
+        model = changed;
+        ResidualSource source = ModelResidualSource.of(model, data, options.stepping());
+        Problem bound = Formulation.of(new BuildingSource(source, preparation)).withStarts(ofExperiments);
+        for (String name : options.fixed()) {
+            bound = name.contains("@") ? bound.withFixed(name) : bound;
+        }
+        problem = bound;
+    }
+
+    /**
+     * Binds a network to data, with the default options.
+     *
+     * @throws InputException if the data lacks a column that the network needs, or has one in a unit that cannot serve
+     */
+    public static ThermalProblem of(Network network, Dataset data) {
+        return of(network, data, ThermalOptions.defaults());
+    }
+
+    /** Binds a network to data, with other options. */
+    public static ThermalProblem of(Network network, Dataset data, ThermalOptions options) {
+        return new ThermalProblem(network, data, options);
+    }
+
+    /** Returns the text of the model that {@link #of} makes. The data may be empty, and still choose columns. */
+    public static String modelText(Network network, Dataset data, ThermalOptions options) {
+        Experiment first = Experiments.in(data).get(0);
+        Preparation preparation = first.tables().isEmpty()
+                ? Preparation.withoutData(
+                        network.circuit(), options.choices(), first.columns().keySet())
+                : Preparation.of(network.circuit(), options.choices(), data, network.templates());
+        // This refuses a value whose name the model lacks.
+        preparation.compile(network.templates()).withValues(sharedValues(options));
+        return preparation.text();
+    }
+
+    /** Leaves out names such as {@code T_s(start)@A}, of which a model alone knows nothing. */
+    private static Map<String, Double> sharedValues(ThermalOptions options) {
+        Map<String, Double> values = new LinkedHashMap<>(options.choices().values());
+        values.keySet().removeIf(name -> name.contains("@"));
+        return values;
+    }
+
+    /** Returns the network. */
+    public Network network() {
+        return network;
+    }
+
+    /** Returns the model, whose {@link Model#text} is an ordinary model file. */
+    public Model model() {
+        return model;
+    }
+
+    /** Returns the problem, which any solver takes. */
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns the unit of {@code t} and of each column, parameter and report, by name; empty text for a pure number. */
+    public Map<String, String> units() {
+        return preparation.units();
+    }
+
+    /** Fits the network, with {@link Control#defaults}. */
+    public Fit fit() {
+        return fit(Control.defaults());
+    }
+
+    /** Fits the network from several starts that suit the data, and returns the best fit. */
+    public Fit fit(Control control) {
+        return searching(new LevenbergMarquardt()).solve(problem, control);
+    }
+
+    /**
+     * Returns a solver that looks for the best basin as {@link #fit} does, and lets another solver finish there. It
+     * takes {@link #problem}, or one made from it with another loss or a holdout.
+     */
+    public Solver searching(Solver finisher) {
+        return new BasinSearch(finisher);
+    }
+}

@@ -1,0 +1,77 @@
+package org.costate.thermal.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.costate.core.internal.experiment.ModelResidualSource;
+import org.costate.core.internal.kalman.ForwardingSource;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.ResidualSource;
+import org.costate.core.internal.objective.Residuals;
+import org.costate.solvers.Control;
+import org.costate.solvers.Estimate;
+import org.costate.solvers.Fit;
+import org.costate.solvers.LevenbergMarquardt;
+import org.costate.solvers.SeriesFit;
+import org.hipparchus.special.Gamma;
+
+/** What a comparison asks of a fit beside its BIC. */
+public record Adequacy(double holdoutRmse, double whiteness, boolean white, List<String> undetermined) {
+    private static final int LAGS = 24;
+    private static final double SIGNIFICANCE = 0.01;
+
+    /** Long data fails the test on correlations far too weak to change an interval. */
+    private static final double NEGLIGIBLE_CORRELATION = 0.05;
+
+    private static final Set<String> STRUCTURAL_UNITS =
+            Set.of(Quantity.CAPACITY.unit(), Quantity.RESISTANCE.unit(), Quantity.LAG.unit());
+
+    public static Adequacy of(Fit fit, Map<String, String> units, double holdout, Control control) {
+        double statistic = 0;
+        double strongest = 0;
+        int freedom = 0;
+        for (SeriesFit series : fit.series()) {
+            double[] correlations = series.autocorrelation();
+            double points = series.fittedPoints();
+            for (int lag = 1; lag < Math.min(correlations.length, LAGS + 1); lag++, freedom++) {
+                statistic += points * (points + 2) * correlations[lag] * correlations[lag] / (points - lag);
+                strongest = Math.max(strongest, Math.abs(correlations[lag]));
+            }
+        }
+        double whiteness = freedom > 0 && Double.isFinite(statistic)
+                ? Gamma.regularizedGammaQ(freedom / 2.0, statistic / 2)
+                : Double.NaN;
+        List<String> undetermined = fit.parameters().stream()
+                .filter(estimate ->
+                        fit.converged() && STRUCTURAL_UNITS.contains(units.getOrDefault(estimate.name(), "")))
+                .filter(estimate -> !(estimate.standardError() <= estimate.value() / 2))
+                .map(Estimate::name)
+                .toList();
+        boolean white = whiteness >= SIGNIFICANCE || (freedom > 0 && strongest < NEGLIGIBLE_CORRELATION);
+        return new Adequacy(holdoutRmse(fit, holdout, control), whiteness, white, undetermined);
+    }
+
+    /** A filter would see the held-out measurements one step later, so even a stochastic network is run without it. */
+    private static double holdoutRmse(Fit fit, double holdout, Control control) {
+        Fit partial = new LevenbergMarquardt().solve(fit.problem().withHoldout(holdout), control);
+        if (partial.status().isInterrupted()) {
+            return Double.NaN;
+        }
+        Formulation problem = Formulation.behind(partial.problem());
+        ResidualSource source = ForwardingSource.find(problem.source(), ModelResidualSource.class)
+                .orElseThrow();
+        Residuals simulation = source.newResiduals();
+        simulation.evaluate(problem.expand(problem.start()));
+        double squares = 0;
+        int count = 0;
+        for (int series = 0, first = 0; series < source.series().size(); series++) {
+            double[] measured = source.series().get(series).data().values();
+            for (int i = problem.fittedPoints(series); i < measured.length; i++, count++) {
+                double error = simulation.predictions()[first + i] - measured[i];
+                squares += error * error;
+            }
+            first += measured.length;
+        }
+        return Math.sqrt(squares / count);
+    }
+}

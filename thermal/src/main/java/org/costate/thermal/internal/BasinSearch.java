@@ -1,0 +1,182 @@
+package org.costate.thermal.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.costate.core.Loss;
+import org.costate.core.ModelFailureException;
+import org.costate.core.Parameter;
+import org.costate.core.Problem;
+import org.costate.core.internal.kalman.ForwardingSource;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.solvers.Control;
+import org.costate.solvers.Fit;
+import org.costate.solvers.LevenbergMarquardt;
+import org.costate.solvers.Solver;
+import org.costate.solvers.internal.search.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for the best basin of a network's cost, and lets another solver finish there. A network has local optima in
+ * which a node has lost its part or swapped it with another, so one descent is not enough. Starts are scattered around
+ * the derived one, in rounds, until enough of them agree or a fixed amount of work is spent. That work is counted and
+ * not timed, so one seed gives one result.
+ */
+public final class BasinSearch implements Solver {
+    private static final int ROUND = 8;
+    private static final int MOST_STARTS = 64;
+    private static final int AGREEING = 6;
+    private static final int ITERATIONS = 100;
+
+    /** Multiplications for one iteration from every start: about two seconds for the whole search. */
+    private static final double WORK = 4e7;
+
+    private static final double DECADES = 1.5;
+
+    /** Coarse data cannot see fast nodes, so what it says of a value is believed only to this factor from the start. */
+    private static final double TRUSTED_FACTOR = 100;
+
+    private final Solver finisher;
+
+    private record Descent(Map<String, Double> start, Fit fit) {}
+
+    public BasinSearch(Solver finisher) {
+        this.finisher = finisher;
+    }
+
+    @Override
+    public Fit solve(Problem problem, Control control) {
+        BuildingSource source = ForwardingSource.find(
+                        Formulation.behind(problem).source(), BuildingSource.class)
+                .orElseThrow(() -> new IllegalArgumentException("this solver takes the problem() of a ThermalProblem"));
+        Deadline deadline = new Deadline(control);
+        Optional<Problem> coarse = CoarseData.of(problem, source);
+        Problem explored = coarse.map(small -> small.withStarts(starts(problem)))
+                .orElseGet(() -> problem.withLoss(Loss.squares()));
+        int count = affordableStarts(explored, source);
+        if (problem.unknowns().isEmpty() || (count == 1 && coarse.isEmpty())) {
+            return finisher.solve(problem, control);
+        }
+        Descent best = explore(explored, count, deadline).orElse(null);
+        if (best == null) {
+            return finisher.solve(problem, deadline.remaining());
+        }
+        if (coarse.isPresent()) {
+            Fit fit = finisher.solve(problem.withStarts(trusted(best.fit().values(), problem)), deadline.remaining());
+            return fit.converged() || fit.status().isInterrupted()
+                    ? fit
+                    : better(fit, finisher.solve(problem, deadline.remaining()));
+        }
+        if (best.fit().converged() && !problem.loss().isRobust()) {
+            // Going the winner's way again gives the fit a history and a count of iterations that mean something.
+            Fit fit = finisher.solve(problem.withStarts(best.start()), deadline.remaining());
+            if (fit.cost() <= best.fit().cost() || agree(fit, best.fit())) {
+                return fit;
+            }
+        }
+        return finisher.solve(problem.withStarts(best.fit().values()), deadline.remaining());
+    }
+
+    private static Fit better(Fit first, Fit second) {
+        return second.cost() < first.cost() ? second : first;
+    }
+
+    private static Map<String, Double> starts(Problem problem) {
+        return problem.unknowns().stream().collect(Collectors.toMap(Parameter::name, Parameter::start));
+    }
+
+    private static int affordableStarts(Problem problem, BuildingSource source) {
+        ModelDefinition model = source.simulation().courses().get(0).definition();
+        double unknowns = problem.unknowns().size();
+        double states = model.states().size();
+        double perPoint =
+                unknowns * (unknowns + states * states / model.observations().size());
+        return (int) Math.max(
+                1,
+                Math.min(MOST_STARTS, WORK / (problem.points() * perPoint * (source.estimatesDeviations() ? 3 : 1))));
+    }
+
+    private static Optional<Descent> explore(Problem problem, int count, Deadline deadline) {
+        SplittableRandom random = new SplittableRandom(deadline.remaining().seed());
+        List<Descent> descents = new ArrayList<>();
+        for (int done = 0; done < count && !isSettled(descents) && !deadline.hasPassed(); done += ROUND) {
+            List<Map<String, Double>> starts = new ArrayList<>();
+            for (int index = done; index < Math.min(count, done + ROUND); index++) {
+                starts.add(index == 0 ? starts(problem) : scattered(problem, random));
+            }
+            @Nullable Descent[] round = new Descent[starts.size()];
+            Workers.forEach(
+                    deadline.remaining().threads(),
+                    round.length,
+                    index -> round[index] = descend(problem, starts.get(index), deadline));
+            Arrays.stream(round).filter(Objects::nonNull).forEach(descents::add);
+            descents.sort(Comparator.comparingDouble(descent -> descent.fit().cost()));
+        }
+        return descents.stream()
+                .filter(descent -> descent.fit().converged()
+                        && agree(descent.fit(), descents.get(0).fit()))
+                .findFirst()
+                .or(() -> descents.stream().findFirst());
+    }
+
+    private static @Nullable Descent descend(Problem problem, Map<String, Double> start, Deadline deadline) {
+        Control quiet = deadline.remaining()
+                .withThreads(1)
+                .withIterationLimit(ITERATIONS)
+                .withListener(progress -> {});
+        try {
+            return new Descent(start, new LevenbergMarquardt().solve(problem.withStarts(start), quiet));
+        } catch (ModelFailureException failsAtThisStart) {
+            return null;
+        }
+    }
+
+    private static boolean isSettled(List<Descent> sorted) {
+        return sorted.size() >= AGREEING
+                && agree(sorted.get(AGREEING - 1).fit(), sorted.get(0).fit());
+    }
+
+    /** Tells whether two costs differ by less than a ten-thousandth in the logarithm of the likelihood. */
+    private static boolean agree(Fit first, Fit second) {
+        boolean likelihood = Formulation.behind(first.problem()).source().estimatesDeviations();
+        return Math.abs(first.cost() - second.cost())
+                <= 1e-4 * (likelihood ? 1 : 2 * second.cost() / first.problem().points());
+    }
+
+    private static Map<String, Double> scattered(Problem problem, SplittableRandom random) {
+        Map<String, Double> start = new HashMap<>();
+        for (Parameter unknown : problem.unknowns()) {
+            double decades = unknown.isLogarithmic() ? DECADES : unknown.lower() == 0 ? DECADES / 3 : 0;
+            start.put(
+                    unknown.name(),
+                    clamp(
+                            unknown.start() * Math.pow(10, decades * random.nextDouble(-1, 1)),
+                            unknown.lower(),
+                            unknown.upper()));
+        }
+        return start;
+    }
+
+    private static Map<String, Double> trusted(Map<String, Double> values, Problem problem) {
+        Map<String, Double> start = new HashMap<>(values);
+        problem.unknowns().stream()
+                .filter(Parameter::isLogarithmic)
+                .forEach(unknown -> start.computeIfPresent(
+                        unknown.name(),
+                        (name, value) ->
+                                clamp(value, unknown.start() / TRUSTED_FACTOR, unknown.start() * TRUSTED_FACTOR)));
+        return start;
+    }
+
+    private static double clamp(double value, double lower, double upper) {
+        return Math.max(lower, Math.min(upper, value));
+    }
+}

@@ -1,0 +1,111 @@
+package org.costate.thermal.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.core.Warning;
+import org.costate.core.internal.experiment.Course;
+import org.costate.core.internal.experiment.ModelResidualSource;
+import org.costate.core.internal.experiment.UnknownLayout;
+import org.costate.core.internal.kalman.ForwardingSource;
+import org.costate.core.internal.kalman.StateSpace;
+import org.costate.core.internal.objective.ResidualSource;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** Adds a network's time constants to its model's reports. As eigenvalues, they have no formula to put in its text. */
+public final class BuildingSource extends ForwardingSource {
+    static final String TIME_CONSTANT = "tau_";
+
+    private final ModelResidualSource simulation;
+    private final Preparation preparation;
+
+    public BuildingSource(ResidualSource inner, Preparation preparation) {
+        super(inner);
+        this.preparation = preparation;
+        simulation = find(inner, ModelResidualSource.class).orElseThrow();
+    }
+
+    ModelResidualSource simulation() {
+        return simulation;
+    }
+
+    double secondsPerUnit() {
+        return preparation.secondsPerUnit();
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return Stream.concat(preparation.warnings().stream(), super.warnings().stream())
+                .toList();
+    }
+
+    @Override
+    public List<ReportValue> reports(double[] point) {
+        Course course = simulation.courses().get(0);
+        UnknownLayout layout = simulation.layout();
+        int[] unknownOf = layout.unknownOf(0);
+        int[] slots = IntStream.range(0, unknownOf.length)
+                .filter(slot -> unknownOf[slot] >= 0)
+                .toArray();
+        StateSpace space = StateSpace.of(course.model());
+        double[][] rates = space.at(course.values(layout.place(0, point, layout.starts(0))), slots)
+                .rates();
+        List<ReportValue> reports = new ArrayList<>(super.reports(point));
+        int mode = 0;
+        for (double[] rate : eigenvalues(symmetric(rates, space.states()), space.states())) {
+            double time = -secondsPerUnit() / rate[0];
+            double[] gradient = new double[point.length];
+            for (int d = 0; d < slots.length; d++) {
+                gradient[unknownOf[slots[d]]] = -time * rate[1 + d] / rate[0];
+            }
+            reports.add(new ReportValue(TIME_CONSTANT + ++mode, time > 0 ? time : Double.NaN, gradient));
+        }
+        return reports;
+    }
+
+    /**
+     * Scaling each node by the root of its capacity makes A symmetric, with entries √(AᵢⱼAⱼᵢ). A slow sensor takes no
+     * heat, so its entries vanish, which leaves the eigenvalues as they are too. Each entry carries its derivatives.
+     */
+    private static double[][] symmetric(double[][] rates, int size) {
+        double[][] result = new double[rates.length][rates[0].length];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                double[] one = rates[i * size + j];
+                double[] other = rates[j * size + i];
+                double[] entry = result[i * size + j];
+                entry[0] = i == j ? one[0] : Math.sqrt(Math.abs(one[0] * other[0]));
+                for (int d = 1; entry[0] != 0 && d < entry.length; d++) {
+                    entry[d] = (one[d] * other[0] + one[0] * other[d]) / (2 * entry[0]);
+                }
+            }
+        }
+        return result;
+    }
+
+    /** Returns the eigenvalues from the slowest mode down, each with its derivatives vᵀ dS v. */
+    private static List<double[]> eigenvalues(double[][] matrix, int size) {
+        EigenDecomposition_F64<DMatrixRMaj> modes = DecompositionFactory_DDRM.eig(size, true, true);
+        boolean found = modes.decompose(DMatrixRMaj.wrap(
+                size, size, Arrays.stream(matrix).mapToDouble(entry -> entry[0]).toArray()));
+        List<double[]> eigenvalues = new ArrayList<>();
+        for (int mode = 0; mode < size; mode++) {
+            double[] eigenvalue = new double[matrix[0].length];
+            DMatrixRMaj vector = found ? modes.getEigenVector(mode) : null;
+            for (int entry = 0; entry < matrix.length; entry++) {
+                double weight = vector == null ? Double.NaN : vector.get(entry / size) * vector.get(entry % size);
+                for (int d = 0; d < eigenvalue.length; d++) {
+                    eigenvalue[d] += weight * matrix[entry][d];
+                }
+            }
+            eigenvalues.add(eigenvalue);
+        }
+        eigenvalues.sort(Comparator.comparingDouble(eigenvalue -> -eigenvalue[0]));
+        return eigenvalues;
+    }
+}

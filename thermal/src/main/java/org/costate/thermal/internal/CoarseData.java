@@ -1,0 +1,83 @@
+package org.costate.thermal.internal;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.costate.core.Dataset;
+import org.costate.core.Parameter;
+import org.costate.core.Problem;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.data.Series;
+import org.costate.core.internal.experiment.Course;
+import org.costate.core.internal.model.Interpolation;
+
+/**
+ * Long, dense data as means over blocks of time, on which many starts are cheap. A linear model that links the series
+ * also links their moving means, so its parameters change little.
+ */
+final class CoarseData {
+    private static final int BLOCKS = 1500;
+
+    /** In s. Longer blocks would hide the indoor air's own time constant. */
+    private static final double LONGEST_BLOCK = 3600;
+
+    private static final int FEWEST_ROWS_IN_BLOCK = 2;
+
+    private CoarseData() {}
+
+    /** Returns the coarse form of a problem, unless it would be little smaller. */
+    static Optional<Problem> of(Problem problem, BuildingSource source) {
+        List<Course> courses = source.simulation().courses();
+        double span = courses.stream()
+                .mapToDouble(course -> course.data().end() - course.data().start())
+                .sum();
+        double block = Math.min(span / BLOCKS, LONGEST_BLOCK / source.secondsPerUnit());
+        int instants = courses.stream()
+                .mapToInt(course -> course.data().instants().length)
+                .sum();
+        if (!(instants > FEWEST_ROWS_IN_BLOCK * span / block)) {
+            return Optional.empty();
+        }
+        Map<String, Dataset> experiments = new LinkedHashMap<>();
+        courses.forEach(course -> experiments.put(course.data().name(), means(course, block)));
+        Problem coarse = Problem.of(courses.get(0).model(), Dataset.ofExperiments(experiments))
+                .withHoldout(problem.holdout());
+        for (Parameter unknown : coarse.unknowns()) {
+            Double held = problem.fixed().get(unknown.name());
+            coarse = held == null ? coarse : coarse.withFixed(unknown.name(), held);
+        }
+        return Optional.of(coarse);
+    }
+
+    private static Dataset means(Course course, double block) {
+        Measurements data = course.data();
+        double[] times = new double[1 + (int) Math.round((data.end() - data.start()) / block)];
+        Arrays.setAll(times, k -> data.start() + k * block);
+        Map<String, double[]> columns = new LinkedHashMap<>(Map.of(ColumnUnits.TIME, times));
+        for (int input = 0; input < data.inputs().size(); input++) {
+            boolean held = course.definition().inputs().get(input).interpolation() == Interpolation.HOLD;
+            columns.put(
+                    data.inputs().get(input).name(),
+                    means(data.inputs().get(input), times, held ? 0 : block / 2, block, true));
+        }
+        data.observed().forEach(series -> columns.put(series.name(), means(series, times, block / 2, block, false)));
+        return Dataset.of(columns);
+    }
+
+    /** A block with no sample is missing, or for an input, which must cover the run, takes the sample before it. */
+    private static double[] means(Series series, double[] times, double lead, double block, boolean input) {
+        double[] means = new double[times.length];
+        for (int k = 0, sample = 0; k < times.length; k++) {
+            double sum = 0;
+            int count = 0;
+            for (; sample < series.size() && series.times()[sample] < times[k] - lead + block; sample++) {
+                sum += series.values()[sample];
+                count++;
+            }
+            means[k] = count == 0 && input ? series.values()[Math.max(0, sample - 1)] : sum / count;
+        }
+        return means;
+    }
+}

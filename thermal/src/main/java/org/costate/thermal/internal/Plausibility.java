@@ -1,0 +1,78 @@
+package org.costate.thermal.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.costate.core.InputException;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.text.Numbers;
+
+/** Looks for signs that a unit which nobody stated is not the one assumed. Such a fit is perfect, and its numbers wrong. */
+final class Plausibility {
+    /** Temperatures further apart than this are in different units. */
+    private static final double WIDEST_DIFFERENCE = 200;
+
+    private static final double SHORTEST_SPAN = 3 * 3600;
+    private static final double SHORTEST_STEP = 1;
+
+    /** In W/K; a well insulated test cell loses more. */
+    private static final double LEAST_CONDUCTANCE = 5;
+
+    private static final double WARMEST_ROOM = 50;
+
+    private Plausibility() {}
+
+    static List<Warning> check(Circuit circuit, ColumnUnits units, Scales scales, List<Measurements> experiments) {
+        requireOneScale(units, scales);
+        List<Warning> warnings = new ArrayList<>();
+        if (units.isAssumed(ColumnUnits.TIME)
+                && experiments.get(0).calendar() == null
+                && (scales.span() < SHORTEST_SPAN || scales.step() <= SHORTEST_STEP)) {
+            warnings.add(doubt("t is taken in seconds, which puts the rows " + Numbers.brief(scales.step())
+                    + " s apart over " + Numbers.brief(scales.span())
+                    + " s; capacities and time constants depend on it. State it with --unit t=s, min, h or d"));
+        }
+        for (Circuit.Supply supply : circuit.supplies()) {
+            if (!supply.solar()
+                    && supply.factor() == null
+                    && units.isAssumed(supply.name())
+                    && scales.sizes().getOrDefault(supply.name(), 0.0) > 0
+                    && scales.conductance() < LEAST_CONDUCTANCE) {
+                warnings.add(doubt(supply.name() + " is taken in W, which makes the heat loss about "
+                        + Numbers.rounded(scales.conductance(), 1)
+                        + " W/K, less than any building's. State its unit with --unit " + supply.name() + "=kW or =W"));
+            }
+        }
+        double warmest = circuit.sensors().stream()
+                .mapToDouble(sensor -> scales.firsts().getOrDefault(sensor.name(), Double.NaN))
+                .filter(Double::isFinite)
+                .min()
+                .orElse(0);
+        if (units.ofNodes() == Unit.CELSIUS_OR_KELVIN && warmest > WARMEST_ROOM && warmest < WIDEST_DIFFERENCE) {
+            String sensor = circuit.sensors().get(0).name();
+            warnings.add(doubt("the measured temperatures begin at " + Numbers.rounded(warmest, 3)
+                    + ", and are taken in degC. State their unit with --unit " + sensor + "=degF or =degC"));
+        }
+        return warnings.stream().distinct().toList();
+    }
+
+    private static void requireOneScale(ColumnUnits units, Scales scales) {
+        List<Map.Entry<String, Double>> firsts = scales.firsts().entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .toList();
+        Map.Entry<String, Double> coldest = firsts.get(0);
+        Map.Entry<String, Double> warmest = firsts.get(firsts.size() - 1);
+        if (warmest.getValue() - coldest.getValue() > WIDEST_DIFFERENCE
+                && (units.isAssumed(coldest.getKey()) || units.isAssumed(warmest.getKey()))) {
+            throw new InputException(warmest.getKey() + " begins at " + Numbers.brief(warmest.getValue()) + " and "
+                    + coldest.getKey() + " at "
+                    + Numbers.brief(coldest.getValue()) + ", so they seem to differ in unit; state both, as in --unit "
+                    + warmest.getKey() + "=K --unit " + coldest.getKey() + "=degC");
+        }
+    }
+
+    private static Warning doubt(String message) {
+        return new Warning("unit-assumed", message);
+    }
+}

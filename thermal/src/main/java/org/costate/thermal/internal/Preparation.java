@@ -1,0 +1,218 @@
+package org.costate.thermal.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.costate.core.Dataset;
+import org.costate.core.InputException;
+import org.costate.core.Model;
+import org.costate.core.Warning;
+import org.costate.core.internal.data.Binding;
+import org.costate.core.internal.data.Experiment;
+import org.costate.core.internal.data.Experiments;
+import org.costate.core.internal.data.Matching;
+import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.data.Source;
+import org.costate.core.internal.data.TimeColumn;
+import org.costate.core.internal.data.Timeline;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.text.Excerpts;
+import org.costate.symbolic.Formulas;
+
+/** A network settled for one dataset: which optional columns it has, their units, and the model's text. */
+public final class Preparation {
+    private final Circuit circuit;
+    private final ColumnUnits units;
+    private final Assumptions assumptions;
+    private final ModelWriter writer;
+    private final List<Warning> warnings;
+
+    private Preparation(
+            Circuit circuit, ColumnUnits units, Assumptions assumptions, Scales scales, List<Warning> warnings) {
+        this.circuit = circuit;
+        this.units = units;
+        this.assumptions = assumptions;
+        this.warnings = warnings;
+        writer = new ModelWriter(circuit, units, assumptions, scales);
+    }
+
+    /**
+     * Settles a network with no data to go by: optional inputs are taken, and optional sensors only if they are named.
+     *
+     * @param named the names for which the user chose a column
+     */
+    public static Preparation withoutData(Circuit network, Assumptions assumptions, Set<String> named) {
+        Circuit offered = offered(network, assumptions, named);
+        Circuit circuit = keeping(
+                offered,
+                name -> named.contains(name) || !offered.optionalSensors().contains(name));
+        return settled(circuit, assumptions, Map.of());
+    }
+
+    public static Preparation of(Circuit network, Assumptions assumptions, Dataset data, Templates templates) {
+        List<Experiment> experiments = Experiments.in(data);
+        Circuit offered =
+                offered(network, assumptions, experiments.get(0).columns().keySet());
+        ModelDefinition probe =
+                settled(offered, assumptions, Map.of()).template(templates).definition();
+        Map<String, List<String>> headers = new HashMap<>();
+        experiments.forEach(experiment -> findHeaders(probe, experiment, assumptions, headers));
+        Preparation rough = settled(keeping(offered, headers::containsKey), assumptions, headers);
+        List<Measurements> measurements = rough.bind(data, templates);
+        Scales scales = Scales.of(rough.circuit, rough.units, measurements);
+        List<Warning> warnings = new ArrayList<>(rough.warnings);
+        warnings.addAll(Plausibility.check(rough.circuit, rough.units, scales, measurements));
+        return new Preparation(rough.circuit, rough.units, assumptions, scales, List.copyOf(warnings));
+    }
+
+    /** Binds under the network's own name and no line, since the user has not seen the model's text. */
+    private List<Measurements> bind(Dataset data, Templates templates) {
+        try {
+            return Binding.forFit(template(templates).definition(), data);
+        } catch (InputException failure) {
+            String message = String.valueOf(failure.getMessage());
+            throw new InputException(
+                    message.replaceFirst(
+                            "^" + Pattern.quote(modelName()) + "(:[0-9]+)?",
+                            Matcher.quoteReplacement(circuit.text().name())),
+                    failure);
+        }
+    }
+
+    /** Returns the network with all the columns that it may have: a column chosen for a node measures that node. */
+    private static Circuit offered(Circuit network, Assumptions assumptions, Set<String> named) {
+        List<Circuit.Sensor> sensors = new ArrayList<>(network.sensors());
+        for (Circuit.Node node : network.nodes()) {
+            if (named.contains(node.name()) && !network.columns().contains(node.name())) {
+                sensors.add(new Circuit.Sensor(node.name(), node.name(), null, false, node.line()));
+            }
+        }
+        Circuit circuit = network.with(network.supplies(), sensors);
+        requireAmong("--without", assumptions.omitted(), circuit.optionalColumns(), circuit);
+        requireAmong("--hold", assumptions.held(), circuit.inputs(), circuit);
+        requireAmong(
+                "--unit",
+                assumptions.units().keySet(),
+                Stream.concat(Stream.of(ColumnUnits.TIME), circuit.columns().stream())
+                        .toList(),
+                circuit);
+        return keeping(circuit, name -> !assumptions.omitted().contains(name));
+    }
+
+    private static void requireAmong(String option, Set<String> names, List<String> allowed, Circuit circuit) {
+        for (String name : names) {
+            if (!allowed.contains(name)) {
+                throw new InputException(option + " " + Excerpts.shorten(name) + ": for "
+                        + circuit.text().name() + " this option takes "
+                        + (allowed.isEmpty() ? "no column; leave it out" : "one of " + String.join(", ", allowed)));
+            }
+        }
+    }
+
+    private static Circuit keeping(Circuit circuit, Predicate<String> present) {
+        List<String> optional = circuit.optionalColumns();
+        Predicate<String> kept = name -> !optional.contains(name) || present.test(name);
+        return circuit.with(
+                circuit.supplies().stream()
+                        .filter(supply -> kept.test(supply.name()))
+                        .toList(),
+                circuit.sensors().stream()
+                        .filter(sensor -> kept.test(sensor.name()))
+                        .toList());
+    }
+
+    private static void findHeaders(
+            ModelDefinition probe, Experiment experiment, Assumptions assumptions, Map<String, List<String>> headers) {
+        Matching matching = new Matching(probe, experiment, repeatedByBinding -> {});
+        for (String name : matching.names()) {
+            Source source = matching.source(name).orElse(null);
+            if (source == null) {
+                continue;
+            }
+            headers.computeIfAbsent(name, key -> new ArrayList<>())
+                    .add(source.column().header());
+            TimeColumn time = matching.timeColumn(source.table());
+            String header = source.table().columns().get(time.index()).header();
+            boolean chosen = assumptions.units().containsKey(ColumnUnits.TIME);
+            if (!chosen && Unit.textIn(header).isEmpty()) {
+                continue;
+            }
+            if (time.timeline(source.index(), repeatedByBinding -> {}).scale() == Timeline.Scale.NUMBERS) {
+                headers.computeIfAbsent(ColumnUnits.TIME, key -> new ArrayList<>())
+                        .add(header);
+            } else if (chosen) {
+                throw new InputException(source.table().file()
+                        + ": the rows have dates or times of day, which need no unit; leave out --unit t");
+            }
+        }
+    }
+
+    /** Finds the units, and gives each irradiance an aperture. */
+    private static Preparation settled(Circuit circuit, Assumptions assumptions, Map<String, List<String>> headers) {
+        ColumnUnits units = new ColumnUnits(circuit, assumptions, headers);
+        Predicate<Circuit.Supply> lacksAperture = supply -> supply.factor() == null
+                && circuit.isColumn(supply.name())
+                && units.of(supply.name()).kind() == Unit.Kind.IRRADIANCE;
+        boolean several = circuit.supplies().stream().filter(lacksAperture).count() > 1;
+        Definitions names = new Definitions(circuit.names());
+        List<Circuit.Supply> supplies = circuit.supplies().stream()
+                .map(supply -> lacksAperture.test(supply)
+                        ? new Circuit.Supply(
+                                supply.name(),
+                                supply.node(),
+                                names.fresh(several ? "aperture_" + supply.node() : "aperture"),
+                                true,
+                                supply.optional(),
+                                supply.line())
+                        : supply)
+                .toList();
+        return new Preparation(
+                circuit.with(supplies, circuit.sensors()),
+                units,
+                assumptions,
+                Scales.ofHouse(),
+                units.warnings().stream().distinct().toList());
+    }
+
+    private String modelName() {
+        return "the model of " + circuit.text().name();
+    }
+
+    private CompiledModel template(Templates templates) {
+        // Kernels hold the constants, but not the starts of the unknowns, which are the names with a unit.
+        Map<String, Double> constants = new HashMap<>(assumptions.values());
+        constants.keySet().removeAll(writer.units().keySet());
+        return templates.of(
+                modelName(),
+                new ModelWriter(circuit, units, assumptions.withValues(constants), Scales.ofHouse()).text());
+    }
+
+    /** Returns the model, with the kernels that all buildings of its kind share. */
+    public Model compile(Templates templates) {
+        return CompiledModel.of(Formulas.compile(modelName(), text())).withKernelsOf(template(templates));
+    }
+
+    public String text() {
+        return writer.text();
+    }
+
+    public Map<String, String> units() {
+        return Collections.unmodifiableMap(writer.units());
+    }
+
+    double secondsPerUnit() {
+        return units.of(ColumnUnits.TIME).factor();
+    }
+
+    List<Warning> warnings() {
+        return warnings;
+    }
+}

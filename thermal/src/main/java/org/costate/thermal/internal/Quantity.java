@@ -1,0 +1,46 @@
+package org.costate.thermal.internal;
+
+import java.util.Locale;
+
+/** What a value of a network stands for. */
+public enum Quantity {
+    CAPACITY("J/K", true),
+    RESISTANCE("K/W", true),
+    LAG("s", true),
+    GAIN("", false),
+    APERTURE("m2", false),
+    POWER("W", false),
+    TEMPERATURE("", false);
+
+    private final String unit;
+    private final boolean positive;
+
+    Quantity(String unit, boolean positive) {
+        this.unit = unit;
+        this.positive = positive;
+    }
+
+    String unit() {
+        return unit;
+    }
+
+    /** Tells whether the model divides by it. */
+    boolean isPositive() {
+        return positive;
+    }
+
+    boolean admits(double value) {
+        return Double.isFinite(value) && (this == TEMPERATURE || this == POWER || (positive ? value > 0 : value >= 0));
+    }
+
+    String demand() {
+        return positive
+                ? "a positive number"
+                : this == GAIN || this == APERTURE ? "a number from 0 up" : "a finite number";
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

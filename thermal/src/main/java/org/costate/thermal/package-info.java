@@ -1,0 +1,12 @@
+/**
+ * Buildings as networks of resistances and capacities.
+ *
+ * <pre>{@code
+ * ThermalProblem house = ThermalProblem.of(Network.catalogue("r3c2"), DataFiles.read(Path.of("house.csv")));
+ * Estimate heatLoss = house.fit().estimate("heat_loss");
+ * }</pre>
+ */
+@NullMarked
+package org.costate.thermal;
+
+import org.jspecify.annotations.NullMarked;
