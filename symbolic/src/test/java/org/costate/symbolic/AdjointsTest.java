@@ -37,7 +37,7 @@ class AdjointsTest {
             """;
 
     /** Uneven instants with replicates, missing cells, and data at the first instant. */
-    private static Dataset randomData(Random random) {
+    static Dataset randomData(Random random) {
         double[] times = values(0, 0.2, 0.2, 0.45, 0.9, 1.1, 1.7, 2);
         double[] first = random.doubles(times.length, 0.5, 2).toArray();
         first[3] = Double.NaN;
@@ -57,7 +57,7 @@ class AdjointsTest {
                         random.doubles(4).toArray()));
     }
 
-    private static String randomModel(Random random, boolean linear) {
+    static String randomModel(Random random, boolean linear) {
         List<String> names = linear ? List.of("a", "b", "c") : List.of("a", "b", "c", "x", "y", "z", "u", "g", "t");
         Supplier<String> term =
                 () -> "tanh(" + RandomFormula.smooth(random, names, 2).text() + ")";

@@ -1,12 +1,15 @@
 package org.costate.symbolic.internal;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.costate.core.internal.tape.Kernel;
+import org.costate.core.internal.tape.Scan;
 import org.costate.core.internal.tape.SparseJacobian;
 import org.costate.core.internal.tape.Tape;
 import org.costate.core.internal.tape.TapeCompiler;
 import org.costate.core.internal.tape.Variables;
 import org.costate.symbolic.internal.bytecode.CompiledTape;
+import org.costate.symbolic.internal.bytecode.ScanClass;
 import org.costate.symbolic.internal.derivative.Differentiation;
 
 /** Differentiates tapes with Symja, and compiles them with ASM. */
@@ -29,5 +32,10 @@ public final class SymbolicCompiler implements TapeCompiler {
     @Override
     public Supplier<Kernel> compile(Tape tape) {
         return new CompiledTape(tape);
+    }
+
+    @Override
+    public Optional<Scan> scan(Tape tape, Scan.Layout layout) {
+        return ScanClass.compile(tape, layout);
     }
 }

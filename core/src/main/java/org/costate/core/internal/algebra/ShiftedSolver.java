@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * is small after all, {@link PivotedSolver} takes over. Entries of J that are not finite count as zero.
  */
 public final class ShiftedSolver {
-    private static final double SMALLEST_PIVOT = 1e-3;
+    static final double SMALLEST_PIVOT = 1e-3;
 
     private final EliminationPlan plan;
     /** L below the diagonal, the reciprocals of the pivots on it, and U above. */

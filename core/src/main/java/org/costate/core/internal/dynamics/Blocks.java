@@ -20,6 +20,14 @@ public final class Blocks {
         }
     }
 
+    /** Adds multiples of the starts of two arrays to the start of a third. */
+    public static void addMultiples(
+            double[] target, double factor, double[] source, double otherFactor, double[] other, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = target[i] + factor * source[i] + otherFactor * other[i];
+        }
+    }
+
     public static double dot(double[] first, double[] second, int count) {
         double sum = 0;
         for (int i = 0; i < count; i++) {

@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.costate.core.internal.model.Lazy;
 import org.costate.core.internal.tape.Kernel;
 import org.costate.core.internal.tape.SparseJacobian;
+import org.costate.core.internal.tape.Streamlining;
 import org.costate.core.internal.tape.Tape;
 import org.costate.core.internal.tape.TapeCompiler;
 import org.costate.core.internal.tape.Variables;
@@ -14,10 +15,11 @@ public final class Differentiable {
     private final Variables variables;
     private final Lazy<SparseJacobian> jacobian;
     private final Lazy<Tape> adjoint;
-    private final Lazy<Supplier<Kernel>> valueKernel;
-    private final Lazy<Supplier<Kernel>> jacobianKernel;
-    private final Lazy<Supplier<Kernel>> adjointKernel;
-    private final Lazy<Supplier<Kernel>> driftKernel;
+    private final Supplier<Kernel> valueKernel;
+    private final Supplier<Kernel> jacobianKernel;
+    private final Supplier<Kernel> adjointKernel;
+    private final Supplier<Kernel> plainAdjointKernel;
+    private final Supplier<Kernel> driftKernel;
 
     public Differentiable(Tape tape, Variables variables, TapeCompiler compiler) {
         this.tape = tape;
@@ -25,10 +27,11 @@ public final class Differentiable {
         Variables signals = new Variables(0, 0, 0, variables.firstSignal() + variables.signals());
         jacobian = new Lazy<>(() -> compiler.jacobian(tape, variables));
         adjoint = new Lazy<>(() -> compiler.adjoint(tape, variables));
-        valueKernel = new Lazy<>(() -> compiler.compile(tape));
-        jacobianKernel = new Lazy<>(() -> compiler.compile(jacobian().entries()));
-        adjointKernel = new Lazy<>(() -> compiler.compile(adjoint()));
-        driftKernel = new Lazy<>(() -> compiler.compile(compiler.tangent(tape, signals)));
+        valueKernel = compiler.compileLater(() -> tape);
+        jacobianKernel = compiler.compileLater(() -> jacobian().entries());
+        adjointKernel = compiler.compileLater(adjoint);
+        plainAdjointKernel = compiler.compileLater(() -> Streamlining.of(adjoint()));
+        driftKernel = compiler.compileLater(() -> compiler.tangent(tape, signals));
     }
 
     public Tape tape() {
@@ -48,19 +51,24 @@ public final class Differentiable {
     }
 
     public Supplier<Kernel> valueKernel() {
-        return () -> valueKernel.get().get();
+        return valueKernel;
     }
 
     public Supplier<Kernel> jacobianKernel() {
-        return () -> jacobianKernel.get().get();
+        return jacobianKernel;
     }
 
     public Supplier<Kernel> adjointKernel() {
-        return () -> adjointKernel.get().get();
+        return adjointKernel;
+    }
+
+    /** The adjoint with plain products; see {@link Streamlining}. */
+    public Supplier<Kernel> plainAdjointKernel() {
+        return plainAdjointKernel;
     }
 
     /** The derivative with respect to time at a fixed state; its seed is the slope of each signal. */
     public Supplier<Kernel> driftKernel() {
-        return () -> driftKernel.get().get();
+        return driftKernel;
     }
 }

@@ -33,6 +33,11 @@ public record Directions(int count, int[] columns, double[] weights) {
         weights[coordinate] = weight;
     }
 
+    /** Returns how fast a coordinate moves in a direction. */
+    public double speed(int coordinate, int direction) {
+        return columns[coordinate] == direction ? weights[coordinate] : 0;
+    }
+
     /** Adds a slope times a coordinate's motion to the tangents that start at an offset. */
     public void add(double[] block, int offset, int coordinate, double slope) {
         int column = columns[coordinate];

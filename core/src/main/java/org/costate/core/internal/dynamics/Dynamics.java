@@ -3,9 +3,9 @@ package org.costate.core.internal.dynamics;
 import java.util.List;
 import java.util.function.Supplier;
 import org.costate.core.Scheme;
+import org.costate.core.internal.algebra.EliminationPlan;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Derivations;
-import org.costate.core.internal.model.Lazy;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.tape.Kernel;
 import org.costate.core.internal.tape.TapeCompiler;
@@ -16,7 +16,7 @@ public final class Dynamics {
     private final FrozenRates frozen;
     private final Differentiable rates;
     private final Differentiable switches;
-    private final Lazy<Supplier<Kernel>> switchRanges;
+    private final Supplier<Kernel> switchRanges;
     private final Derivations derivations = new Derivations();
 
     private Dynamics(CompiledModel model, FrozenRates frozen) {
@@ -24,7 +24,7 @@ public final class Dynamics {
         this.frozen = frozen;
         rates = new Differentiable(frozen.rates(), model.definition().variables(), model.compiler());
         switches = new Differentiable(frozen.switches(), model.definition().variables(), model.compiler());
-        switchRanges = new Lazy<>(() -> model.compiler().compile(RangeTape.of(frozen.switches())));
+        switchRanges = model.compiler().compileLater(() -> RangeTape.of(frozen.switches()));
     }
 
     /** Returns the dynamics of a model as a scheme sees them. */
@@ -65,7 +65,12 @@ public final class Dynamics {
 
     /** Returns the kernel of the switches' {@link RangeTape}. */
     public Supplier<Kernel> switchRanges() {
-        return () -> switchRanges.get().get();
+        return switchRanges;
+    }
+
+    /** Returns how the matrices of implicit steps are factorized. */
+    public EliminationPlan elimination() {
+        return derivations.of(EliminationPlan.class, () -> new EliminationPlan(rates.jacobian()));
     }
 
     /** Returns the place where the schemes keep what they derive from these dynamics. */

@@ -13,12 +13,14 @@ public final class Formula {
     private final PreparedKernel value;
     private final PreparedKernel jacobian;
     private final PreparedKernel adjoint;
+    private final PreparedKernel plainAdjoint;
     private final PreparedKernel drift;
 
     private double[] entries = {};
     private int[] rowStarts = {};
     private int[] columns = {};
     private @Nullable Fault steepness;
+    private boolean plain;
 
     public Formula(Differentiable source, Context context) {
         this.source = source;
@@ -27,6 +29,7 @@ public final class Formula {
         value = new PreparedKernel(source.valueKernel(), context);
         jacobian = new PreparedKernel(source.jacobianKernel(), context);
         adjoint = new PreparedKernel(source.adjointKernel(), context);
+        plainAdjoint = new PreparedKernel(source.plainAdjointKernel(), context);
         drift = new PreparedKernel(source.driftKernel(), context);
     }
 
@@ -103,9 +106,14 @@ public final class Formula {
         multiply(state, tangents, directions, results);
     }
 
+    /** Chooses the faster adjoint, in which zero times infinity is NaN, or the one in which it is zero. */
+    public void usePlainProducts(boolean newPlain) {
+        plain = newPlain;
+    }
+
     /** Writes the weighted derivatives of the results for the states, and adds those for the coordinates. */
     public void adjoint(double[] state, double[] weights, double[] results, double[] gradient) {
-        adjoint.get().run(context.signals(), state, weights, results, gradient);
+        (plain ? plainAdjoint : adjoint).get().run(context.signals(), state, weights, results, gradient);
         context.passToKnots(gradient);
     }
 

@@ -19,6 +19,11 @@ public final class Instants {
         return Arrays.copyOf(union, count);
     }
 
+    /** Returns by how much the time between two instants is in doubt, for they are rounded. */
+    public static double resolution(double from, double to) {
+        return 4 * Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
+    }
+
     /** Returns how far an instant is from the nearest in an array. */
     static double distance(double[] instants, double time) {
         int found = Arrays.binarySearch(instants, time);

@@ -8,11 +8,18 @@ import org.jspecify.annotations.Nullable;
 public final class PreparedKernel {
     private final Supplier<Kernel> maker;
     private final Context context;
+    private final double[] parameters;
     private @Nullable Kernel kernel;
     private long revision = -1;
 
     public PreparedKernel(Supplier<Kernel> maker, Context context) {
+        this(maker, context, context.values());
+    }
+
+    /** Creates a kernel whose own parameters follow from those of the context, and are up to date whenever it runs. */
+    public PreparedKernel(Supplier<Kernel> maker, Context context, double[] parameters) {
         this.maker = maker;
+        this.parameters = parameters;
         this.context = context;
     }
 
@@ -23,7 +30,7 @@ public final class PreparedKernel {
 
     private Kernel prepare() {
         Kernel ready = kernel == null ? maker.get() : kernel;
-        ready.prepare(context.values());
+        ready.prepare(parameters);
         kernel = ready;
         revision = context.revision();
         return ready;

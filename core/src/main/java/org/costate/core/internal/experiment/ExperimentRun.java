@@ -1,5 +1,6 @@
 package org.costate.core.internal.experiment;
 
+import java.util.function.Supplier;
 import org.costate.core.Scheme;
 import org.costate.core.internal.dynamics.Directions;
 
@@ -11,7 +12,10 @@ interface ExperimentRun {
      * @param unknowns the coordinates whose derivatives will be asked for
      */
     static ExperimentRun of(Course course, Points points, int[] unknowns, Rows rows, long memoryBudget) {
-        return new SteppedRun(course, points, unknowns, rows, memoryBudget);
+        Supplier<ExperimentRun> stepped = () -> new SteppedRun(course, points, unknowns, rows, memoryBudget);
+        return points.scanPlan(course, memoryBudget)
+                .<ExperimentRun>map(plan -> new ScannedRun(course, points, plan, rows, stepped))
+                .orElseGet(stepped);
     }
 
     /** Returns the scheme of the last evaluation. */

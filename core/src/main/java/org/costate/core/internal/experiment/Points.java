@@ -2,6 +2,9 @@ package org.costate.core.internal.experiment;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.internal.data.Series;
@@ -34,7 +37,12 @@ public final class Points {
 
     final boolean[] logarithmic;
 
+    final int firstRow;
+
+    private final Map<Long, Optional<ScanPlan>> plans = new ConcurrentHashMap<>();
+
     Points(Course course, int firstRow, UnknownLayout layout, int experiment) {
+        this.firstRow = firstRow;
         List<Series> series = course.data().observed();
         List<int[]> stops =
                 series.stream().map(one -> course.grid().stopsAt(one.times())).toList();
@@ -107,6 +115,11 @@ public final class Points {
                                     + "; it must be positive, so give it a floor, as in `sd 0.01 + 0.05*abs(measured)`");
         }
         return value;
+    }
+
+    /** Returns the plan for generated loops, if there is one. Threads share it. */
+    Optional<ScanPlan> scanPlan(Course course, long memoryBudget) {
+        return plans.computeIfAbsent(memoryBudget, budget -> ScanPlan.of(course, this, budget));
     }
 
     public int count() {

@@ -162,7 +162,7 @@ final class SteppedRun implements ExperimentRun {
 
     @Override
     public void adjoint(double[] weights, double[] gradient) {
-        Arrays.fill(gradient, 0);
+
         trajectory.adjoint(costate, gradient, (stop, state) -> {
             if (arrive(stop)) {
                 gather(stop, weights, gradient);

@@ -14,7 +14,7 @@ import org.costate.core.internal.text.Numbers;
  * cost is a function of the parameters and of nothing that was evaluated before.
  */
 final class AdaptiveControl implements StepControl {
-    private static final double SAFETY = 0.9;
+    private static final double SAFETY = 0.87;
     private static final double MOST_GROWTH = 6;
     /** An error this far below what is allowed would let a step grow by the most. */
     private static final double NEGLIGIBLE = 1e-5;
@@ -23,7 +23,11 @@ final class AdaptiveControl implements StepControl {
     /** Dormand and Prince's method is stable up to 3.3, but a stiff mode spoils its accuracy well before. */
     private static final double STIFF = 1.5;
 
+    /** A mode that its steps resolve has hλ near 4 times the fifth root of the tolerance. Well above, it only holds them back. */
+    private static final double SLAVED = 25;
+
     private static final int EVIDENCE = 15;
+    private static final int MOST_PATIENCE = 1000;
     /** An implicit step costs several explicit ones, so the change must save many. */
     private static final double FEWEST_STEPS_TO_STOP = 5;
 
@@ -35,10 +39,17 @@ final class AdaptiveControl implements StepControl {
     private final ErrorScale scale;
     private final Probe probe;
     private final double[] error;
+    private final double span;
 
     private double proposal;
+    private double suspect;
     private int chosen;
+    private EmbeddedStepper stepper;
+    private double exponent;
     private int evidence;
+
+    /** How much evidence a change to the stiff scheme needs. It grows with each return, so that vain tries stay few. */
+    private int patience;
 
     /**
      * Creates a control.
@@ -52,6 +63,8 @@ final class AdaptiveControl implements StepControl {
         this.scale = scale;
         this.probe = probe;
         error = new double[rates.size()];
+        stepper = steppers.get(0);
+        span = context.grid().span();
     }
 
     @Override
@@ -61,14 +74,22 @@ final class AdaptiveControl implements StepControl {
 
     @Override
     public EmbeddedStepper stepper() {
-        return steppers.get(chosen);
+        return stepper;
+    }
+
+    private void choose(int index) {
+        chosen = index;
+        stepper = steppers.get(index);
+        exponent = 1.0 / stepper.errorOrder();
+        evidence = 0;
     }
 
     @Override
     public void start(double[] state) {
-        chosen = 0;
-        evidence = 0;
+        choose(0);
+        patience = EVIDENCE;
         scale.relax(context.looseTolerance());
+        suspect = Math.min(STIFF, SLAVED * Math.pow(scale.tolerance(), exponent));
         scale.start(state);
         rates.evaluate(state, error);
         probe.start(error);
@@ -79,17 +100,16 @@ final class AdaptiveControl implements StepControl {
                 proposal = Math.min(proposal, 0.05 * Math.abs(state[i] / error[i]));
             }
         }
-        double span = context.grid().span();
         proposal = proposal < span ? Math.max(proposal, 1e-9 * span) : 1e-3 * span;
     }
 
     @Override
     public double advance(double from, double limit, double[] state, double[] next) {
-        if (evidence >= EVIDENCE) {
-            chosen = 1 - chosen;
-            evidence = 0;
+        if (evidence >= (chosen == 0 ? patience : EVIDENCE)) {
+            patience *= chosen == 1 && patience < MOST_PATIENCE ? 2 : 1;
+            choose(1 - chosen);
         }
-        double shortest = Math.max(8 * Math.ulp(from), 1e-30 * context.grid().span());
+        double shortest = Math.max(8 * Math.ulp(from), 1e-30 * span);
         for (double growth = MOST_GROWTH; ; growth = 1) {
             double to = end(from, limit, Math.max(proposal, shortest));
             double norm = attempt(from, to, state, next);
@@ -114,13 +134,13 @@ final class AdaptiveControl implements StepControl {
 
     /** Cuts the way to the limit into equal steps, so that no sliver is left. */
     private static double end(double from, double limit, double length) {
-        double steps = Math.ceil((limit - from) / length - 0.02);
-        return steps <= 1 ? limit : from + (limit - from) / steps;
+        double way = limit - from;
+        return way <= 1.02 * length ? limit : from + way / Math.max(2, Math.ceil(way / length - 0.02));
     }
 
     /** Returns the error of a step relative to what is allowed, or NaN if it fails. */
     private double attempt(double from, double to, double[] state, double[] next) {
-        EmbeddedStepper stepper = stepper();
+
         if (!stepper.step(from, to, state, next)) {
             return Double.NaN;
         }
@@ -138,8 +158,10 @@ final class AdaptiveControl implements StepControl {
         }
     }
 
+    /** A double's bits are nearly its logarithm, which gives the root to 4% in a fraction of the time of a small step. */
     private double factor(double norm) {
-        return SAFETY * Math.exp(-Math.log(norm) / stepper().errorOrder());
+        long one = Double.doubleToRawLongBits(1);
+        return SAFETY * Double.longBitsToDouble(one - (long) ((Double.doubleToRawLongBits(norm) - one) * exponent));
     }
 
     private void weighStiffness(double from, double to, double limit) {
@@ -149,9 +171,9 @@ final class AdaptiveControl implements StepControl {
         double length = to - from;
         double left = context.grid().stop(context.grid().size() - 1) - to;
         if (chosen == 1) {
-            evidence = stepper().stiffness() < STIFF ? evidence + 1 : 0;
+            evidence = stepper.stiffness() < STIFF ? evidence + 1 : 0;
         } else if (limit - from > FEWEST_STEPS_TO_STOP * length && left > FEWEST_STEPS_LEFT * length) {
-            evidence = stepper().stiffness() > STIFF ? evidence + 1 : Math.max(0, evidence - 1);
+            evidence = stepper.stiffness() > suspect ? evidence + 1 : Math.max(0, evidence - 1);
         }
     }
 
@@ -161,8 +183,7 @@ final class AdaptiveControl implements StepControl {
             return;
         }
         if (chosen + 1 < steppers.size()) {
-            chosen++;
-            evidence = 0;
+            choose(chosen + 1);
             return;
         }
         throw Failures.ofStep(
@@ -178,11 +199,13 @@ final class AdaptiveControl implements StepControl {
         double savedProposal = proposal;
         int savedChoice = chosen;
         int savedEvidence = evidence;
+        int savedPatience = patience;
         ErrorScale savedScale = scale.copy();
         Runnable savedProbe = probe.checkpoint();
         return () -> {
             proposal = savedProposal;
-            chosen = savedChoice;
+            choose(savedChoice);
+            patience = savedPatience;
             evidence = savedEvidence;
             scale.copyFrom(savedScale);
             savedProbe.run();

@@ -2,6 +2,7 @@ package org.costate.core.internal.integration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
@@ -17,9 +18,9 @@ import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.scheme.EmbeddedStepper;
 import org.costate.core.internal.scheme.ErrorScale;
-import org.costate.core.internal.scheme.RungeKutta;
 import org.costate.core.internal.scheme.Tableau;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.unrolled.UnrolledStepper;
 import org.jspecify.annotations.Nullable;
 
 /** How one experiment is stepped: the options, with {@code auto} settled as far as the formulas can. Immutable. */
@@ -86,6 +87,11 @@ public final class Method {
         return system != null ? Scheme.EXACT : stepping.scheme();
     }
 
+    /** Returns the model as the exact scheme sees it, if that is the scheme. */
+    public Optional<LinearSystem> linearSystem() {
+        return Optional.ofNullable(system);
+    }
+
     public boolean isAdaptive() {
         return scheme() == Scheme.AUTO || scheme() == Scheme.EXPLICIT || scheme() == Scheme.STIFF;
     }
@@ -102,14 +108,14 @@ public final class Method {
         if (!isAdaptive()) {
             Scheme scheme = scheme() == Scheme.EXACT ? Scheme.EULER : scheme();
             return new FixedControl(
-                    new RungeKutta(Tableau.of(scheme), dynamics, context, rates, null), context.model());
+                    UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, null), context.model());
         }
         boolean ratios = context.model().observations().stream()
                 .anyMatch(observation -> observation.comparison() != Observation.Comparison.DIFFERENCE);
         ErrorScale scale = new ErrorScale(dynamics.states(), stepping.tolerance(), ratios ? DECAY_OF_RATIOS : DECAY);
         List<EmbeddedStepper> steppers = new ArrayList<>();
         for (Scheme scheme : scheme() == Scheme.AUTO ? List.of(Scheme.EXPLICIT, Scheme.STIFF) : List.of(scheme())) {
-            steppers.add(new RungeKutta(Tableau.of(scheme), dynamics, context, rates, scale));
+            steppers.add(UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, scale));
         }
         return new AdaptiveControl(
                 steppers, context, rates, scale, new Probe(context, initialValues, unknowns, stepping.tolerance()));

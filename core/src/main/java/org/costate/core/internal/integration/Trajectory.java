@@ -131,8 +131,18 @@ public final class Trajectory {
         }
     }
 
-    /** Sweeps the adjoint backward from zero. The visitor adds what each stop gives to it and to the gradient. */
+    /** Sweeps the adjoint and the gradient backward from zero. The visitor adds what each stop gives to both. */
     public void adjoint(double[] costate, double[] gradient, Visitor visitor) {
+        rates.usePlainProducts(true);
+        sweepBack(costate, gradient, visitor);
+        if (!Blocks.isFinite(gradient)) {
+            rates.usePlainProducts(false);
+            sweepBack(costate, gradient, visitor);
+        }
+    }
+
+    private void sweepBack(double[] costate, double[] gradient, Visitor visitor) {
+        Arrays.fill(gradient, 0);
         if (initial.length == 0) {
             visitAll(visitor);
             return;

@@ -70,7 +70,7 @@ public final class ExactStepper implements Stepper {
         if (!finite) {
             return false;
         }
-        exponentials.plan(to - from, recipe);
+        exponentials.plan(from, to, recipe);
         propagator.change(recipe, start, change);
         for (int i = 0; i < states; i++) {
             next[i] = state[i] + change[i];
@@ -113,7 +113,7 @@ public final class ExactStepper implements Stepper {
         from = newFrom;
         to = newTo;
         System.arraycopy(store, offset, start, 0, start.length);
-        exponentials.plan(to - from, recipe);
+        exponentials.plan(from, to, recipe);
     }
 
     @Override

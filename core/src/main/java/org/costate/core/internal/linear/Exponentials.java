@@ -9,6 +9,7 @@ import org.costate.core.internal.dynamics.Context;
 import org.costate.core.internal.dynamics.Directions;
 import org.costate.core.internal.dynamics.Fault;
 import org.costate.core.internal.dynamics.Formula;
+import org.costate.core.internal.dynamics.Instants;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +19,6 @@ import org.jspecify.annotations.Nullable;
  * following its own recipe for each unit vector, and only when a step needs them.
  */
 final class Exponentials {
-    /** The norm of hA up to which a series is used. */
-    private static final double REACH = 0.5;
-
-    private static final double TRUNCATION = 1e-17;
     private static final double[] NO_STATE = {};
 
     private final LinearSystem system;
@@ -59,18 +56,8 @@ final class Exponentials {
     /** Starts afresh at the context's parameters, and tells whether M is finite there. */
     boolean prepare() {
         coefficients.evaluate(NO_STATE, generator.values);
-        norm = 0;
-        int[] starts = system.pattern().rowStarts();
-        for (int row = 0; row < system.states(); row++) {
-            double sum = 0;
-            for (int entry = starts[row];
-                    entry < starts[row + 1] && system.pattern().columns()[entry] < system.states();
-                    entry++) {
-                sum += Math.abs(generator.values[entry]);
-            }
-            norm = Math.max(norm, sum);
-        }
-        rung = Math.scalb(1.0, Math.getExponent(REACH / norm));
+        norm = system.norm(generator.values);
+        rung = Math.scalb(1.0, Math.getExponent(LinearSystem.REACH / norm));
         forEachOperator(operator -> operator.hasValues = false);
         return Blocks.isFinite(generator.values) && Double.isFinite(norm);
     }
@@ -92,7 +79,9 @@ final class Exponentials {
     }
 
     /** Writes the recipe for a step, and makes its tables. */
-    void plan(double length, Recipe recipe) {
+    void plan(double from, double to, Recipe recipe) {
+        double length = to - from;
+        double resolution = Instants.resolution(from, to);
         int nearest = -1;
         double distance = length;
         for (int i = 0; i < frequent.length; i++) {
@@ -102,8 +91,8 @@ final class Exponentials {
             }
         }
         if (nearest >= 0
-                && (distance <= lengths.resolution() || (norm * distance <= REACH && 4 * distance <= length))) {
-            series(distance <= lengths.resolution() ? 0 : length - lengths.lengths()[nearest], recipe);
+                && (distance <= resolution || (norm * distance <= LinearSystem.REACH && 4 * distance <= length))) {
+            series(distance <= resolution ? 0 : length - lengths.lengths()[nearest], recipe);
             recipe.tables.add(frequentTable(nearest));
         } else {
             climb(length, recipe);
@@ -122,13 +111,8 @@ final class Exponentials {
     private void series(double length, Recipe recipe) {
         recipe.clear();
         if (length != 0) {
-            int terms = 1;
-            for (double term = norm * Math.abs(length); term > TRUNCATION; term *= norm * Math.abs(length) / terms) {
-                terms++;
-            }
             recipe.remainder = length;
-            // A drive's highest derivative first shows in a later term, and a tangent of A in the one after that.
-            recipe.terms = terms + system.degree() + 1;
+            recipe.terms = system.terms(norm * Math.abs(length));
         }
     }
 

@@ -39,6 +39,11 @@ public record LinearSystem(
         Differentiable drives,
         int[] functionRows,
         int degree) {
+    /** The norm of hA up to which a Taylor series is used. */
+    public static final double REACH = 0.5;
+
+    private static final double TRUNCATION = 1e-17;
+
     /** Returns the system, if the dynamics are linear in this sense. */
     public static Optional<LinearSystem> of(Dynamics dynamics) {
         return dynamics.derivations()
@@ -48,6 +53,30 @@ public record LinearSystem(
 
     public int size() {
         return pattern.size();
+    }
+
+    /** Returns the largest row sum of |A|, given the entries of M. */
+    public double norm(double[] entries) {
+        int[] starts = pattern.rowStarts();
+        double norm = 0;
+        for (int row = 0; row < states; row++) {
+            double sum = 0;
+            for (int entry = starts[row]; entry < starts[row + 1] && pattern.columns()[entry] < states; entry++) {
+                sum += Math.abs(entries[entry]);
+            }
+            norm = Math.max(norm, sum);
+        }
+        return norm;
+    }
+
+    /** Returns how many terms of the series of exp(hM) leave only rounding, given the norm of hA. */
+    public int terms(double norm) {
+        int terms = 1;
+        for (double term = norm; term > TRUNCATION; term *= norm / terms) {
+            terms++;
+        }
+        // A drive's highest derivative first shows in a later term, and a tangent of A in the one after that.
+        return terms + degree + 1;
     }
 
     private record Found(Optional<LinearSystem> system) {}

@@ -29,7 +29,7 @@ public record Sparsity(int[] rowStarts, int[] columns) {
     }
 
     /** Returns the position of an entry, or a negative number if there is none. */
-    int find(int row, int column) {
+    public int find(int row, int column) {
         return Arrays.binarySearch(columns, rowStarts[row], rowStarts[row + 1], column);
     }
 

@@ -5,14 +5,13 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.costate.core.internal.dynamics.Grid;
+import org.costate.core.internal.dynamics.Instants;
 
 /**
  * The lengths of step that are worth a matrix exponential of their own: the frequent ones, and the median, near which
  * those of a logger that jitters lie.
- *
- * @param resolution lengths that differ by no more than this are one, for the instants themselves are rounded as much
  */
-public record StepLengths(double[] lengths, double resolution) {
+public record StepLengths(double[] lengths) {
     private static final int MOST_TABLES = 8;
     private static final int MOST_SAMPLED = 2048;
 
@@ -22,7 +21,7 @@ public record StepLengths(double[] lengths, double resolution) {
      * @param worthwhile how many steps cost as much as one table
      */
     public static StepLengths of(Grid grid, double longest, int worthwhile) {
-        double resolution = 4 * Math.ulp(Math.max(Math.abs(grid.stop(0)), Math.abs(grid.stop(grid.size() - 1))));
+
         int intervals = grid.size() - 1;
         int sampled = Math.min(intervals, MOST_SAMPLED);
         NavigableMap<Double, Double> counts = new TreeMap<>();
@@ -30,6 +29,7 @@ public record StepLengths(double[] lengths, double resolution) {
             int interval = (int) ((long) i * intervals / sampled);
             long pieces = grid.pieces(interval, longest);
             double length = (grid.stop(interval + 1) - grid.stop(interval)) / pieces;
+            double resolution = Instants.resolution(grid.stop(interval), grid.stop(interval + 1));
             Double near = counts.ceilingKey(length - resolution / 2);
             counts.merge(
                     near != null && near <= length + resolution / 2 ? near : length,
@@ -45,6 +45,6 @@ public record StepLengths(double[] lengths, double resolution) {
                 .skip(counts.size() / 2)
                 .limit(counts.size() > 4L * worthwhile ? 1 : 0)
                 .mapToDouble(length -> length);
-        return new StepLengths(DoubleStream.concat(frequent, median).distinct().toArray(), resolution);
+        return new StepLengths(DoubleStream.concat(frequent, median).distinct().toArray());
     }
 }

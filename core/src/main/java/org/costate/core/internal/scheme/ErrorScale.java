@@ -33,6 +33,10 @@ public final class ErrorScale {
         tolerance = Math.max(usualTolerance, loose);
     }
 
+    public double tolerance() {
+        return tolerance;
+    }
+
     public void start(double[] state) {
         Arrays.fill(floors, 0);
         double smallest = Double.POSITIVE_INFINITY;

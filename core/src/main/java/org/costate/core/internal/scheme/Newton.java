@@ -8,9 +8,14 @@ import org.costate.core.internal.dynamics.Formula;
  * Solves an implicit stage, k = f(z + c k), for its slope k. Solving for the slope rather than the state keeps a stiff
  * model from magnifying what is left of the error, and works for a step of no length.
  */
-final class Newton {
+public final class Newton {
     /** The part of the integrator's tolerance that a stage's error may take. */
     private static final double SHARE = 0.02;
+
+    private static final double FIRST_CONTRACTION = 0.5;
+
+    /** The matrix suits a later stage less than the one on which it was tried. */
+    private static final double AGEING = 10;
 
     private static final int MOST_QUICK_ITERATIONS = 7;
     private static final int MOST_FULL_ITERATIONS = 60;
@@ -24,6 +29,9 @@ final class Newton {
     private final double[] correction;
     private final double[] residual;
 
+    /** By how much an iteration with the present matrix is expected to shrink the error. */
+    private double contraction;
+
     Newton(Formula rates, ShiftedSolver solver) {
         this.rates = rates;
         this.solver = solver;
@@ -31,24 +39,38 @@ final class Newton {
         residual = new double[rates.size()];
     }
 
-    /** Iterates with the matrix that is already factorized, from the slope given, as far as error control needs. */
+    /** Tells whether a stage is solved, given the last two corrections relative to the error that a step may have. */
+    public static boolean hasConverged(double previous, double last) {
+        return isSmallEnough(last, last / previous);
+    }
+
+    private static boolean isSmallEnough(double correction, double contraction) {
+        return correction <= SHARE || (contraction < 1 && correction * contraction <= SHARE * (1 - contraction));
+    }
+
+    /** Factorizes the matrix that the stages of a step share, and tells whether it is regular. */
+    boolean begin(double[] entries, double c) {
+        contraction = FIRST_CONTRACTION;
+        return solver.factorize(entries, c);
+    }
+
+    /** Iterates with that matrix, from the slope given, as far as error control needs. */
     boolean solveQuickly(double[] base, double c, double[] slope, double[] state, ErrorScale scale) {
         double previous = 0;
         place(base, c, slope, state);
         for (int iteration = 0; iteration < MOST_QUICK_ITERATIONS; iteration++) {
             rates.evaluate(state, correction);
-            for (int i = 0; i < slope.length; i++) {
-                correction[i] -= slope[i];
-            }
+            Blocks.addMultiple(correction, -1, slope, slope.length);
             solver.solve(correction, 1);
             Blocks.addMultiple(slope, 1, correction, slope.length);
             place(base, c, slope, state);
             double size = c * scale.norm(correction, state, state);
-            double contraction = iteration == 0 ? 0.5 : size / previous;
-            if (size <= SHARE || (contraction < 1 && size * contraction <= SHARE * (1 - contraction))) {
+            double shrinking = iteration == 0 ? contraction : size / previous;
+            if (isSmallEnough(size, shrinking)) {
+                contraction = iteration == 0 ? contraction : Math.min(FIRST_CONTRACTION, AGEING * shrinking);
                 return true;
             }
-            if (!(contraction < 1)) {
+            if (!(shrinking < 1)) {
                 return false;
             }
             previous = size;

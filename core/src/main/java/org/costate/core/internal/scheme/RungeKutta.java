@@ -2,7 +2,6 @@ package org.costate.core.internal.scheme;
 
 import java.util.Arrays;
 import org.costate.core.Scheme;
-import org.costate.core.internal.algebra.EliminationPlan;
 import org.costate.core.internal.algebra.ShiftedSolver;
 import org.costate.core.internal.dynamics.Blocks;
 import org.costate.core.internal.dynamics.Context;
@@ -25,6 +24,7 @@ public final class RungeKutta implements EmbeddedStepper {
     private final Lazy<ShiftedSolver> solver;
     private final Lazy<Newton> newton;
     private final double[] base;
+    private final double[][] predictions;
 
     /** The signals at the last stage of the last step, whose slope the next one reuses if it starts just there. */
     private final double[] lastSignals;
@@ -45,13 +45,11 @@ public final class RungeKutta implements EmbeddedStepper {
         this.scale = scale;
         size = dynamics.states();
         stages = new Stages(tableau, context, size);
-        solver = new Lazy<>(() -> new ShiftedSolver(dynamics.derivations()
-                .of(
-                        EliminationPlan.class,
-                        () -> new EliminationPlan(dynamics.rates().jacobian()))));
+        solver = new Lazy<>(() -> new ShiftedSolver(dynamics.elimination()));
         newton = new Lazy<>(() -> new Newton(rates, solver.get()));
         derivatives = new StageDerivatives(stages, rates, solver);
         base = new double[size];
+        predictions = new double[tableau.isImplicit() ? tableau.stages() : 0][];
         lastSignals = new double[context.signals().length];
     }
 
@@ -112,14 +110,18 @@ public final class RungeKutta implements EmbeddedStepper {
         if (scale == null) {
             return newton.get().solveFully(base, c, stages.slopes[stage], stages.states[stage]);
         }
+        if (predictions[stage] == null) {
+            predictions[stage] = tableau.prediction(stage);
+        }
         if (stage == 1) {
             double[] entries = rates.linearize(state);
             fastestRate = Spectrum.radius(rates.source().jacobian(), entries, stages.slopes[1], stages.slopes[2]);
-            if (!solver.get().factorize(entries, c)) {
+            if (!newton.get().begin(entries, c)) {
                 return false;
             }
         }
-        System.arraycopy(stages.slopes[stage - 1], 0, stages.slopes[stage], 0, size);
+        Arrays.fill(stages.slopes[stage], 0);
+        Stages.addCombination(stages.slopes[stage], 1, predictions[stage], stages.slopes, stage, size);
         return newton.get().solveQuickly(base, c, stages.slopes[stage], stages.states[stage], scale);
     }
 
@@ -144,6 +146,11 @@ public final class RungeKutta implements EmbeddedStepper {
     public void error(double[] result) {
         Arrays.fill(result, 0);
         Stages.addCombination(result, stages.length(), tableau.errors(), stages.slopes, tableau.stages(), size);
+        if (tableau.isImplicit()) {
+            // The embedded method does not damp fast modes as the step does, so it overstates their error (Shampine's
+            // filter).
+            solver.get().solve(result, 1);
+        }
     }
 
     @Override
@@ -178,9 +185,17 @@ public final class RungeKutta implements EmbeddedStepper {
     public void restore(double from, double to, double[] store, int offset) {
         stages.from = from;
         stages.to = to;
+        lastRevision = -1;
         for (int stage = 0; stage < tableau.resultStages(); stage++) {
             System.arraycopy(store, offset + stage * size, stages.states[stage], 0, size);
         }
+    }
+
+    /** Takes over a step that another stepper has just taken, from the states of all its stages. */
+    public void restoreAllStages(double from, double to, double[] store) {
+        restore(from, to, store, 0);
+        int last = tableau.stages() - 1;
+        System.arraycopy(store, last * size, stages.states[last], 0, size);
     }
 
     @Override

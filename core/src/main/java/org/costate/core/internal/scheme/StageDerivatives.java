@@ -2,6 +2,7 @@ package org.costate.core.internal.scheme;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.algebra.ShiftedSolver;
 import org.costate.core.internal.dynamics.Blocks;
@@ -31,6 +32,12 @@ final class StageDerivatives {
     private final Supplier<ShiftedSolver> solver;
     private final int size;
     private final double[][] stageBlocks;
+    private final double[] ones;
+
+    /** The adjoint of each stage, and then that of the result. */
+    private final double[][] vectors;
+
+    private double[][] columns = {};
     private double[] base;
 
     StageDerivatives(Stages stages, Formula rates, Supplier<ShiftedSolver> solver) {
@@ -41,6 +48,9 @@ final class StageDerivatives {
         size = stages.size;
         stageBlocks = new double[tableau.stages()][size];
         base = new double[size];
+        vectors = new double[tableau.stages() + 1][];
+        ones = new double[tableau.stages()];
+        Arrays.fill(ones, 1);
     }
 
     /** Carries tangents through the step. Where an error is wanted, there is one direction. */
@@ -70,10 +80,11 @@ final class StageDerivatives {
         Directions none = Directions.single(stages.context.coordinateCount());
         int count = tableau.resultStages();
         for (int stage = 0; stage < count; stage++) {
+            stages.visit(stage);
+            rates.evaluate(stages.states[stage], stages.slopes[stage]);
             Arrays.fill(base, 0, size, 0);
             Stages.addCombination(base, stages.length(), tableau.a()[stage], stageBlocks, stage, size);
             Stages.addCombination(base, stretch, tableau.a()[stage], stages.slopes, stage + 1, size);
-            stages.visit(stage);
             double[] entries = rates.linearize(stages.states[stage]);
             rates.multiply(stages.states[stage], base, none, stageBlocks[stage]);
             rates.drift(stages.states[stage], result);
@@ -120,25 +131,21 @@ final class StageDerivatives {
     void adjoint(double[] costate, double[] gradient) {
         int count = tableau.resultStages();
         double length = stages.length();
+        if (columns.length == 0) {
+            columns = IntStream.range(0, count).mapToObj(tableau::column).toArray(double[][]::new);
+        }
+        System.arraycopy(stageBlocks, 0, vectors, 0, count);
+        vectors[count] = costate;
         for (int stage = count - 1; stage >= 0; stage--) {
-            double weight = length * tableau.b()[stage];
-            for (int i = 0; i < size; i++) {
-                base[i] = weight == 0 ? 0 : weight * costate[i];
-            }
-            for (int later = stage + 1; later < count; later++) {
-                if (length * tableau.a()[later][stage] != 0) {
-                    Blocks.addMultiple(base, length * tableau.a()[later][stage], stageBlocks[later], size);
-                }
-            }
+            Arrays.fill(base, 0, size, 0);
+            Stages.addCombination(base, length, columns[stage], vectors, length == 0 ? 0 : count + 1, size);
             stages.visit(stage);
             if (tableau.diagonal(stage) != 0) {
                 solveTransposed(stage);
             }
             rates.adjoint(stages.states[stage], base, stageBlocks[stage], gradient);
         }
-        for (int stage = 0; stage < count; stage++) {
-            Blocks.addMultiple(costate, 1, stageBlocks[stage], size);
-        }
+        Stages.addCombination(costate, 1, ones, stageBlocks, count, size);
     }
 
     private void solveTransposed(int stage) {

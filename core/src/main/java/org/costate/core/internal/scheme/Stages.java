@@ -9,7 +9,7 @@ final class Stages {
     final Context context;
     final int size;
     final double[][] states;
-    /** Known only for a step that was just taken, not for one that was restored. */
+    /** Not known for a step that was restored. */
     final double[][] slopes;
 
     double from;
@@ -35,10 +35,19 @@ final class Stages {
     /** Adds a factor times the weighted sum of the first few vectors. */
     static void addCombination(
             double[] target, double factor, double[] weights, double[][] vectors, int count, int length) {
+        // Two at a time, since the loops are bound by loads and stores.
+        int waiting = -1;
         for (int j = 0; j < count; j++) {
-            if (weights[j] != 0) {
-                Blocks.addMultiple(target, factor * weights[j], vectors[j], length);
+            if (weights[j] != 0 && waiting < 0) {
+                waiting = j;
+            } else if (weights[j] != 0) {
+                Blocks.addMultiples(
+                        target, factor * weights[waiting], vectors[waiting], factor * weights[j], vectors[j], length);
+                waiting = -1;
             }
+        }
+        if (waiting >= 0) {
+            Blocks.addMultiple(target, factor * weights[waiting], vectors[waiting], length);
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.costate.core.internal.scheme;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.costate.core.Scheme;
 
 /**
@@ -45,6 +46,14 @@ public record Tableau(Scheme scheme, double[][] a, double[] b, double[] c, doubl
         return new Tableau(scheme, a, b, c, errors, errorOrder);
     }
 
+    /** Returns the weight of a stage in each later one that the result depends on, and then in the result. */
+    public double[] column(int stage) {
+        int count = resultStages();
+        return IntStream.rangeClosed(0, count)
+                .mapToDouble(later -> later == count ? b[stage] : later > stage ? a[later][stage] : 0)
+                .toArray();
+    }
+
     public int stages() {
         return b.length;
     }
@@ -56,6 +65,21 @@ public record Tableau(Scheme scheme, double[][] a, double[] b, double[] c, doubl
 
     public double diagonal(int stage) {
         return a[stage][stage];
+    }
+
+    /** Returns the weights of earlier slopes in a guess at a stage's: the parabola through the first and the last two. */
+    public double[] prediction(int stage) {
+        int[] known = IntStream.range(0, stage)
+                .filter(earlier -> earlier == 0 || earlier >= stage - 2)
+                .toArray();
+        double[] weights = new double[stage];
+        for (int j : known) {
+            weights[j] = 1;
+            for (int k : known) {
+                weights[j] *= k == j ? 1 : (c[stage] - c[k]) / (c[j] - c[k]);
+            }
+        }
+        return weights;
     }
 
     public boolean isImplicit() {

@@ -6,7 +6,7 @@ public interface Kernel {
     void prepare(double[] parameters);
 
     /**
-     * Runs the rest of the tape. Any array may stand for one that the tape does not touch, but an array that is
+     * Runs the rest of the tape. Any array may stand for one that the tape does not touch, but an element that is
      * written must not be one that is read.
      */
     void run(double[] signals, double[] state, double[] seed, double[] results, double[] sums);

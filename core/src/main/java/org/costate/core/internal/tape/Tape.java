@@ -1,5 +1,7 @@
 package org.costate.core.internal.tape;
 
+import java.util.stream.IntStream;
+
 /**
  * An immutable straight-line program. It reads {@link Port ports}, assigns its results, and adds its sums to what an
  * array already holds. It has no dead nodes.
@@ -84,6 +86,15 @@ public final class Tape extends Nodes {
             }
         }
         return uses;
+    }
+
+    /** Returns the elements of a port that the tape reads, in ascending order. */
+    public int[] elementsRead(Port port) {
+        return IntStream.range(0, size)
+                .filter(node -> isLoad(node, port))
+                .map(this::index)
+                .sorted()
+                .toArray();
     }
 
     /** Tells whether any node reads this port. */

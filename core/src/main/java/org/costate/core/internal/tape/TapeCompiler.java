@@ -1,6 +1,8 @@
 package org.costate.core.internal.tape;
 
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.costate.core.internal.model.Lazy;
 
 /** Differentiates tapes and turns them into bytecode. The symbolic module implements it; it is thread-safe. */
 public interface TapeCompiler {
@@ -21,4 +23,13 @@ public interface TapeCompiler {
 
     /** Compiles a tape once; each call of the supplier then gives a kernel for one thread. */
     Supplier<Kernel> compile(Tape tape);
+
+    /** Does as {@link #compile}, but makes and compiles the tape only when a kernel is first asked for. */
+    default Supplier<Kernel> compileLater(Supplier<Tape> tape) {
+        Lazy<Supplier<Kernel>> compiled = new Lazy<>(() -> compile(tape.get()));
+        return () -> compiled.get().get();
+    }
+
+    /** Compiles a tape into a loop, unless it is too long for that. */
+    Optional<Scan> scan(Tape tape, Scan.Layout layout);
 }

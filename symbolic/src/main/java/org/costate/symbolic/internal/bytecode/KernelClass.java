@@ -53,6 +53,12 @@ final class KernelClass {
         }
     }
 
+    static void finish(MethodVisitor method) {
+        method.visitInsn(Opcodes.RETURN);
+        method.visitMaxs(0, 0);
+        method.visitEnd();
+    }
+
     private static final class Builder {
         private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         private final List<int[]> table = new ArrayList<>();
@@ -96,12 +102,6 @@ final class KernelClass {
             method.visitVarInsn(Opcodes.ALOAD, 0);
             method.visitFieldInsn(Opcodes.GETFIELD, PARENT, field, descriptor);
             method.visitVarInsn(Opcodes.ASTORE, variable);
-        }
-
-        private static void finish(MethodVisitor method) {
-            method.visitInsn(Opcodes.RETURN);
-            method.visitMaxs(0, 0);
-            method.visitEnd();
         }
     }
 }

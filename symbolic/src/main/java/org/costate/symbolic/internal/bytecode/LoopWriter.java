@@ -2,9 +2,6 @@ package org.costate.symbolic.internal.bytecode;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.costate.core.internal.tape.Arithmetic;
 import org.costate.core.internal.tape.Operation;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -17,16 +14,6 @@ final class LoopWriter {
     static final int TABLE = 7;
     private static final int COUNTER = 8;
     private static final int FIRST_LOCAL = 9;
-
-    private static final Map<Operation, String> OWN_METHODS = Map.of(
-            Operation.LESS, "less",
-            Operation.LESS_OR_EQUAL, "lessOrEqual",
-            Operation.AND, "and",
-            Operation.OR, "or",
-            Operation.NOT, "not",
-            Operation.SELECT, "select",
-            Operation.CHAIN, "chain",
-            Operation.OR_ELSE, "orElse");
 
     private final InstructionAdapter code;
     private final Memory memory;
@@ -82,7 +69,7 @@ final class LoopWriter {
             if (operation == Operation.LOAD) {
                 load(loop, position++);
             } else {
-                apply(operation);
+                Instructions.apply(code, operation);
             }
         }
         if (target == Store.SUMS) {
@@ -126,28 +113,5 @@ final class LoopWriter {
             code.mul(Type.INT_TYPE);
             code.add(Type.INT_TYPE);
         }
-    }
-
-    private void apply(Operation operation) {
-        switch (operation) {
-            case ADD -> code.add(Type.DOUBLE_TYPE);
-            case SUBTRACT -> code.sub(Type.DOUBLE_TYPE);
-            case MULTIPLY -> code.mul(Type.DOUBLE_TYPE);
-            case DIVIDE -> code.div(Type.DOUBLE_TYPE);
-            case NEGATE -> code.neg(Type.DOUBLE_TYPE);
-            case POWER -> call(Math.class, "pow", operation);
-            case SIGN -> call(Math.class, "signum", operation);
-            default -> {
-                String own = OWN_METHODS.get(operation);
-                call(
-                        own == null ? Math.class : Arithmetic.class,
-                        own == null ? operation.name().toLowerCase(Locale.ROOT) : own,
-                        operation);
-            }
-        }
-    }
-
-    private void call(Class<?> owner, String name, Operation operation) {
-        code.invokestatic(Type.getInternalName(owner), name, "(" + "D".repeat(operation.arity()) + ")D", false);
     }
 }

@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * and so do their derivatives and whatever else repeats.
  */
 final class Scheduler {
-    /** Keeps a method that is not split under the 8,000 bytes past which HotSpot does not compile it. */
-    private static final int MOST_NODES_IN_LOCALS = 450;
+    // Bounds on the bytes that use a local variable, read an array or a constant, and deliver an output.
+    private static final int LOCAL_BYTES = 4;
+    private static final int ARRAY_BYTES = 6;
+    private static final int OUTPUT_BYTES = 18;
 
     private static final int LARGEST_TREE = 32;
 
@@ -47,11 +49,7 @@ final class Scheduler {
         this.computed = computed;
         stores = new Store[tape.size()];
         indices = slots.clone();
-        int work = outputCount;
-        for (int node = 0; node < tape.size(); node++) {
-            work += computed[node] ? 1 : 0;
-        }
-        small = work <= MOST_NODES_IN_LOCALS && tape.size() <= 4 * MOST_NODES_IN_LOCALS;
+        small = bytesInLocals(outputCount) < Instructions.LARGEST_METHOD - 100;
         for (int node = 0; node < tape.size(); node++) {
             if (tape.operation(node) == Operation.LOAD && slots[node] < 0) {
                 stores[node] = Store.of(tape.port(node));
@@ -60,6 +58,27 @@ final class Scheduler {
                 stores[node] = tape.isConstant(node) ? Store.CONSTANT : Store.MEMORY;
             }
         }
+    }
+
+    /** Returns a bound on the bytes of one method that does all the work. */
+    private int bytesInLocals(int outputCount) {
+        int[] uses = tape.useCounts();
+        int bytes = OUTPUT_BYTES * outputCount;
+        int operations = 0;
+        for (int node = 0; node < tape.size(); node++) {
+            for (int position = 0;
+                    computed[node] && position < tape.operation(node).arity();
+                    position++) {
+                int operand = tape.operand(node, position);
+                bytes += !computed[operand] ? ARRAY_BYTES : uses[operand] > 1 ? LOCAL_BYTES : 0;
+            }
+            if (computed[node]) {
+                bytes += Instructions.bytes(tape.operation(node)) + (uses[node] > 1 ? LOCAL_BYTES : 0);
+                operations++;
+            }
+        }
+        // A tree that has grown large is cut, by a store and a load. Half its nodes are operations.
+        return bytes + 2 * LOCAL_BYTES * operations / (LARGEST_TREE / 2);
     }
 
     boolean isSmall() {

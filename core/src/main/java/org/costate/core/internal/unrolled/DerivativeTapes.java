@@ -1,0 +1,86 @@
+package org.costate.core.internal.unrolled;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.costate.core.internal.dynamics.Dynamics;
+import org.costate.core.internal.scheme.Tableau;
+import org.costate.core.internal.tape.Graph;
+import org.costate.core.internal.tape.Port;
+import org.costate.core.internal.tape.SparseJacobian;
+import org.costate.core.internal.tape.Streamlining;
+import org.costate.core.internal.tape.Tape;
+
+/** The tangent and the adjoint of the step that a frame holds, by the recurrences of the general stepper. */
+final class DerivativeTapes {
+    private DerivativeTapes() {}
+
+    /**
+     * The tangent of a step, from that of the state and, as the seed, that of the frame's slots. The parameters are the
+     * frame, so that preparing the kernel evaluates the Jacobians once for all directions.
+     *
+     * @param withError whether the estimate of the tangent's error follows it in the results
+     */
+    static Tape tangent(Dynamics dynamics, Tableau tableau, boolean withError) {
+        StageGraph stages = new StageGraph(dynamics, tableau, Port.PARAMETER);
+        int[] start = stages.loads(Port.STATE);
+        int count = withError ? tableau.stages() : tableau.resultStages();
+        int[][] slopes = new int[count][];
+        for (int stage = 0; stage < count; stage++) {
+            int[] entries = stages.entries(stage, stages.recordedState(stage));
+            int[] right = product(stages, entries, stages.combine(start, tableau.a()[stage], slopes, stage));
+            slopes[stage] = tableau.diagonal(stage) == 0
+                    ? right
+                    : stages.factors(stage, entries).solve(right);
+        }
+        int[] end = stages.combine(start, tableau.b(), slopes, count);
+        return Streamlining.of(
+                stages.graph.tape(withError ? StageGraph.joined(end, stages.error(slopes)) : end),
+                Port.STATE,
+                Port.SEED);
+    }
+
+    private static int[] product(StageGraph stages, int[] entries, int[] tangent) {
+        Graph graph = stages.graph;
+        SparseJacobian pattern = stages.dynamics.rates().jacobian();
+        int[] product = stages.zeros();
+        for (int row = 0; row < stages.size; row++) {
+            for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
+                int column = pattern.columns()[entry];
+                int motion = column < stages.size
+                        ? tangent[column]
+                        : graph.load(Port.SEED, Arrays.binarySearch(stages.frame.parameters(), column - stages.size));
+                product[row] = graph.add(product[row], graph.multiply(entries[entry], motion));
+            }
+        }
+        return product;
+    }
+
+    /** The adjoint before a step, followed by the derivatives for the frame's slots. The signals are the frame. */
+    static Tape adjoint(Dynamics dynamics, Tableau tableau) {
+        StageGraph stages = new StageGraph(dynamics, tableau, Port.SIGNAL);
+        Graph graph = stages.graph;
+        Tape products = dynamics.rates().adjoint();
+        int count = tableau.resultStages();
+        int[][] vectors = new int[count + 1][];
+        vectors[count] = stages.loads(Port.SEED);
+        int[] costate = vectors[count];
+        int[] gradient = IntStream.range(0, stages.frame.slots())
+                .map(slot -> graph.zero())
+                .toArray();
+        for (int stage = count - 1; stage >= 0; stage--) {
+            int[] state = stages.recordedState(stage);
+            int[] weights = stages.combine(stages.zeros(), tableau.column(stage), vectors, count + 1);
+            if (tableau.diagonal(stage) != 0) {
+                weights = stages.factors(stage, stages.entries(stage, state)).solveTransposed(weights);
+            }
+            int[] nodes = graph.inline(products, stages.at(stage, state, weights));
+            vectors[stage] = stages.vector(i -> nodes[products.result(i)]);
+            costate = stages.plus(costate, graph.one(), vectors[stage]);
+            Arrays.setAll(
+                    gradient,
+                    slot -> graph.add(
+                            gradient[slot], nodes[products.sum(stages.frame.parameters()[slot])]));
+        }
+        return Streamlining.of(graph.tape(StageGraph.joined(costate, gradient)), Port.SEED);
+    }
+}

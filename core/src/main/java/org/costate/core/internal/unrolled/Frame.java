@@ -1,0 +1,67 @@
+package org.costate.core.internal.unrolled;
+
+import java.util.Arrays;
+import org.costate.core.internal.dynamics.Dynamics;
+import org.costate.core.internal.scheme.Tableau;
+import org.costate.core.internal.tape.Port;
+import org.costate.core.internal.tape.Tape;
+
+/**
+ * The layout of the array that the kernels of one step share: the state at each stage, the step's result, its error
+ * estimate, its last slope, its stiffness, its corrections, its length, the signals at each stage, and the parameters.
+ *
+ * @param signals the signals that the rates read
+ * @param parameters the parameters that they read, of which the first {@code slots} have derivatives
+ */
+record Frame(int states, int stages, int[] signals, int[] parameters, int slots) {
+    static Frame of(Dynamics dynamics, Tableau tableau) {
+        Tape rates = dynamics.rates().tape();
+        int[] parameters = rates.elementsRead(Port.PARAMETER);
+        long slots = Arrays.stream(parameters)
+                .filter(index -> index < dynamics.model().slots().size())
+                .count();
+        return new Frame(dynamics.states(), tableau.stages(), rates.elementsRead(Port.SIGNAL), parameters, (int) slots);
+    }
+
+    int stateAt(int stage) {
+        return stage * states;
+    }
+
+    int result() {
+        return stages * states;
+    }
+
+    int error() {
+        return result() + states;
+    }
+
+    int lastSlope() {
+        return error() + states;
+    }
+
+    /** Returns the place of two numbers whose quotient is the stiffness. */
+    int stiffness() {
+        return lastSlope() + states;
+    }
+
+    /** Returns the place of how much Newton's first iterations changed the slopes, followed by the second ones. */
+    int corrections() {
+        return stiffness() + 2;
+    }
+
+    int length() {
+        return corrections() + 2 * states;
+    }
+
+    int signalsAt(int stage) {
+        return length() + 1 + stage * signals.length;
+    }
+
+    int firstParameter() {
+        return signalsAt(stages);
+    }
+
+    int size() {
+        return firstParameter() + parameters.length;
+    }
+}

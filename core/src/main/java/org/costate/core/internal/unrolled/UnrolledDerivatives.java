@@ -1,0 +1,116 @@
+package org.costate.core.internal.unrolled;
+
+import java.util.Arrays;
+import org.costate.core.internal.dynamics.Context;
+import org.costate.core.internal.dynamics.Directions;
+import org.costate.core.internal.dynamics.PreparedKernel;
+import org.costate.core.internal.tape.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tangents and the adjoint of the step that a frame holds. Each method tells whether all its numbers are finite,
+ * and if they are not it changes nothing.
+ */
+final class UnrolledDerivatives {
+    private final StepKernels kernels;
+    private final double[] values;
+    private final int[] slots;
+    private final int size;
+    private final PreparedKernel adjoint;
+    private final double[] moving;
+    private final double[] results;
+    private @Nullable Kernel tangent;
+    private @Nullable Kernel tangentWithError;
+    private boolean sown;
+    private double[][] seeds = {};
+    private double[] moved = {};
+
+    UnrolledDerivatives(StepKernels kernels, Context context, double[] values) {
+        this.kernels = kernels;
+        this.values = values;
+        slots = Arrays.copyOf(kernels.frame().parameters(), kernels.frame().slots());
+        size = kernels.frame().states();
+        adjoint = new PreparedKernel(kernels.adjoint(), context);
+        moving = new double[size];
+        results = new double[2 * size + slots.length];
+    }
+
+    /** The directions are the same through a sweep. */
+    void beginSweep() {
+        sown = false;
+    }
+
+    boolean tangent(double[] block, Directions directions) {
+        Kernel kernel = tangent == null ? kernels.tangent().get() : tangent;
+        tangent = kernel;
+        if (!sown) {
+            sow(directions);
+        }
+        kernel.prepare(values);
+        int count = directions.count();
+        double sum = 0;
+        for (int direction = 0; direction < count; direction++) {
+            for (int i = 0; i < size; i++) {
+                moving[i] = block[i * count + direction];
+            }
+            kernel.run(values, moving, seeds[direction], results, results);
+            for (int i = 0; i < size; i++) {
+                moved[i * count + direction] = results[i];
+                sum += results[i];
+            }
+        }
+        return deliver(sum, moved, block, size * count);
+    }
+
+    boolean tangentWithError(double[] vector, Directions direction, double[] error) {
+        Kernel kernel = tangentWithError == null ? kernels.tangentWithError().get() : tangentWithError;
+        tangentWithError = kernel;
+        sow(direction);
+        sown = false;
+        kernel.prepare(values);
+        kernel.run(values, vector, seeds[0], results, results);
+        System.arraycopy(results, size, error, 0, size);
+        return deliver(sumOfResults(2 * size), results, vector, size);
+    }
+
+    /** Writes how fast each of the frame's slots moves in each direction. */
+    private void sow(Directions directions) {
+        if (seeds.length < directions.count()) {
+            seeds = new double[directions.count()][slots.length];
+            moved = new double[directions.count() * size];
+        }
+        for (int direction = 0; direction < directions.count(); direction++) {
+            for (int i = 0; i < slots.length; i++) {
+                seeds[direction][i] = directions.speed(slots[i], direction);
+            }
+        }
+        sown = true;
+    }
+
+    boolean adjoint(double[] costate, double[] gradient) {
+        adjoint.get().run(values, costate, costate, results, results);
+        if (!deliver(sumOfResults(size + slots.length), results, costate, size)) {
+            return false;
+        }
+        for (int i = 0; i < slots.length; i++) {
+            gradient[slots[i]] += results[size + i];
+        }
+        return true;
+    }
+
+    private double sumOfResults(int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += results[i];
+        }
+        return sum;
+    }
+
+    /** A sum is finite only if all its terms are. */
+    private static boolean deliver(double sum, double[] source, double[] target, int length) {
+        if (Double.isFinite(sum)) {
+            System.arraycopy(source, 0, target, 0, length);
+        }
+        return Double.isFinite(sum);
+    }
+}
