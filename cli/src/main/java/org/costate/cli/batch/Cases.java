@@ -21,6 +21,7 @@ import org.costate.core.internal.model.Lazy;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.data.ReadOptions;
 import org.costate.data.internal.Job;
+import org.costate.data.internal.cells.GroupTables;
 
 /** Turns the files, folders and groups that a command line names into cases. */
 final class Cases {
@@ -100,7 +101,7 @@ final class Cases {
     private List<Case> groups() {
         Supplier<String> digest = new Lazy<>(() -> digest(all())
                 + digest(options.experiments().stream().flatMap(List::stream).toList()));
-        return options.load(all()).experiments().entrySet().stream()
+        return GroupTables.apart(options.load(all())).experiments().entrySet().stream()
                 .map(group -> new Case(group.getKey(), group::getValue, digest))
                 .toList();
     }

@@ -57,10 +57,12 @@ class BatchCommandTest extends Batches {
     @Test
     void groupsAreFittedApart() throws IOException {
         String rows = decay(0.3).replace("\n", ",B\n").replace("y,B", "y,run")
-                + decay(0.6).replace("t,y\n", "").replace("\n", ",A\n");
+                + decay(0.6).replace("t,y\n", "").replace("\n", ",A\n")
+                + "0,5,C\n1,oops,C\n2,3,C\n";
         Run batch = run("batch", model(), write("runs.csv", rows), "--group", "run", "--json");
 
-        assertThat(batch.fits().keySet().toString()).isEqualTo("[B, A]");
+        assertThat(batch.fits().keySet().toString()).isEqualTo("[B, A, C]");
+        assertThat(batch.err()).contains("C (failed)", "runs.csv:27");
         assertThat(batch.rate("B")).isCloseTo(0.3, within(1e-3));
         assertThat(batch.rate("A")).isCloseTo(0.6, within(1e-3));
     }
