@@ -26,6 +26,7 @@
     <module>thermal</module>
     <module>library</module>
     <module>cli</module>
+    <module>spark</module>
     <module>bench</module>
     <module>distribution</module>
   </modules>

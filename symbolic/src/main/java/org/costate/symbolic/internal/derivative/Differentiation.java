@@ -2,6 +2,7 @@ package org.costate.symbolic.internal.derivative;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.costate.core.internal.tape.Graph;
 import org.costate.core.internal.tape.Operation;
@@ -27,6 +28,16 @@ public final class Differentiation {
         this.variables = variables;
         partials = new Partials(tape, variables, RULES);
         graph = partials.graph();
+    }
+
+    /** Returns the derivatives of all shapes that this process has met, for {@link #learn} in another. */
+    public static Map<String, List<String>> knownRules() {
+        return RULES.known();
+    }
+
+    /** Takes in what another process knows, so that this one need not start Symja for it. */
+    public static void learn(Map<String, List<String>> rules) {
+        RULES.learn(rules);
     }
 
     /** See {@link TapeCompiler#tangent}. */

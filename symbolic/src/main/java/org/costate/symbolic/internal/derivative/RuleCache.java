@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +42,19 @@ final class RuleCache {
                 return derivatives;
             });
         });
+    }
+
+    /** Returns the derivatives of each shape that has been asked for, as text. */
+    Map<String, List<String>> known() {
+        Map<String, List<String>> rules = new HashMap<>();
+        remembered.forEach((shape, derivatives) ->
+                rules.put(shape, derivatives.stream().map(Term::toString).toList()));
+        return rules;
+    }
+
+    void learn(Map<String, List<String>> rules) {
+        rules.forEach((shape, derivatives) -> remembered.putIfAbsent(
+                shape, derivatives.stream().map(Term::parse).toList()));
     }
 
     private static Optional<List<Term>> read(Path file, String key) {

@@ -1,0 +1,19 @@
+package org.costate.spark;
+
+import java.io.Serializable;
+import org.apache.spark.TaskContext;
+import org.costate.core.Problem;
+import org.costate.solvers.Control;
+import org.costate.solvers.Fit;
+import org.costate.spark.SparkFitter.RemoteProblem;
+import org.costate.spark.SparkFitter.RemoteSolver;
+
+/** How an executor gets from a model and data to a fit. */
+record Recipe(RemoteProblem problem, RemoteSolver solver) implements Serializable {
+    /** Solves within a task: on its one core, and no longer than Spark wants it. */
+    Fit solveInTask(Problem made, long seed) {
+        TaskContext task = TaskContext.get();
+        return solver.solve(
+                made, Control.defaults().withSeed(seed).withThreads(1).withCancellation(task::isInterrupted));
+    }
+}

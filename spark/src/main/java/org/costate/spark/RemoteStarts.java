@@ -1,0 +1,74 @@
+package org.costate.spark;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.costate.core.InputException;
+import org.costate.core.Loss;
+import org.costate.core.ModelFailureException;
+import org.costate.core.Problem;
+import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.PenaltyTerm;
+import org.costate.solvers.Control;
+import org.costate.solvers.Fit;
+import org.costate.solvers.Solver;
+import org.costate.solvers.internal.global.Scattering;
+import org.costate.solvers.internal.search.Outcome;
+import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.trust.Result;
+
+/** Runs the starts of a multistart as the tasks of one job. Choosing and ranking them stays with the multistart. */
+record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe) implements Scattering {
+    private static final int MOST_TASKS = 1000;
+
+    /** The loss and the penalties are sent too, since the driver may have chosen their scales. */
+    private record Start(double[] point, long seed, Loss loss, List<PenaltyTerm> penalties) {}
+
+    private record Ending(Outcome outcome, Run.Journal journal) {}
+
+    /** A single start is not worth sending. */
+    @Override
+    public Fit solve(Problem problem, Control control) {
+        return recipe.solver().solve(problem, control);
+    }
+
+    @Override
+    public Solver ahead(Formulation problem, List<double[]> points, Control control) {
+        List<byte[]> starts = new ArrayList<>();
+        for (double[] point : points) {
+            starts.add(Packing.pack(
+                    new Start(point, control.seed() + starts.size(), problem.loss(), problem.penalties())));
+        }
+        List<byte[]> endings = run(spark, cargo, recipe, starts);
+        return (started, own) -> {
+            Object answer = Packing.unpack(endings.get((int) (own.seed() - control.seed())), Object.class);
+            if (answer instanceof Ending ending) {
+                return new Result(Formulation.behind(started), ending.outcome(), ending.journal(), List.of());
+            }
+            throw (RuntimeException) answer;
+        };
+    }
+
+    /** Static, so that the closure holds no session. */
+    private static List<byte[]> run(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe, List<byte[]> starts) {
+        return Cargo.context(spark)
+                .parallelize(starts, Math.min(starts.size(), MOST_TASKS))
+                .map(start -> Packing.pack(descend(cargo.value().open(), recipe, Packing.unpack(start, Start.class))))
+                .collect();
+    }
+
+    private static Object descend(Cargo.Contents contents, Recipe recipe, Start start) {
+        Formulation problem = Formulation.behind(recipe.problem().of(contents.model(), contents.data()))
+                .withLoss(start.loss())
+                .withPenalties(start.penalties())
+                .startingAt(start.point());
+        try {
+            Fit fit = recipe.solveInTask(problem, start.seed());
+            return new Ending(
+                    Outcome.of(fit), new Run.Journal(fit.method(), fit.history(), fit.effort(), List.of(), List.of()));
+        } catch (ModelFailureException | InputException failure) {
+            return failure;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.costate.spark;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.costate.core.Model;
+import org.costate.core.internal.dynamics.FrozenRates;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.Equations;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.model.Observation;
+import org.costate.core.internal.tape.Tape;
+import org.costate.core.internal.tape.Variables;
+import org.costate.symbolic.internal.derivative.Differentiation;
+
+/** Asks Symja, on the driver, all that a fit may ask it. What is missed costs an executor the time to start it. */
+final class Rules {
+    private Rules() {}
+
+    static Map<String, List<String>> of(Model model) {
+        CompiledModel compiled = CompiledModel.of(model);
+        Variables all = compiled.definition().variables();
+        List<Variables> choices = List.of(
+                all,
+                new Variables(0, all.parameters(), 0, 0),
+                new Variables(0, 0, 0, compiled.definition().signalCount()));
+        for (Tape tape : tapesOf(compiled.definition())) {
+            choices.forEach(variables -> compiled.compiler().tangent(tape, variables));
+        }
+        return Differentiation.knownRules();
+    }
+
+    private static List<Tape> tapesOf(ModelDefinition model) {
+        Equations equations = model.equations();
+        List<Tape> tapes = new ArrayList<>(List.of(
+                equations.initialValues(),
+                equations.observed(),
+                equations.reports(),
+                equations.processNoise(),
+                equations.initialSpreads()));
+        model.observations().stream()
+                .map(Observation::deviation)
+                .filter(Objects::nonNull)
+                .forEach(tapes::add);
+        for (boolean kinks : new boolean[] {true, false}) {
+            FrozenRates frozen = FrozenRates.of(model, kinks);
+            tapes.addAll(List.of(frozen.rates(), frozen.switches()));
+        }
+        return tapes;
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Spreads independent work over an Apache Spark cluster: {@link org.costate.spark.SparkFitter} fits, and
+ * {@link org.costate.spark.SparkSivia} inverts. Results equal those of one machine.
+ */
+@NullMarked
+package org.costate.spark;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,159 @@
+package org.costate.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.costate.core.Dataset;
+import org.costate.core.InputException;
+import org.costate.core.Loss;
+import org.costate.core.Model;
+import org.costate.core.ModelFailureException;
+import org.costate.core.Problem;
+import org.costate.data.DataFiles;
+import org.costate.interval.Inversion;
+import org.costate.interval.Outcome;
+import org.costate.interval.Sivia;
+import org.costate.solvers.Bfgs;
+import org.costate.solvers.Multistart;
+import org.costate.symbolic.Formulas;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LocalModeTest {
+    private static final String DECAY = "time in h\nparameter k = 1 in [0, 5]\ny' = -k*y\ny(start) = 5\nobserve y\n";
+    private static final Instant START = Instant.parse("2024-03-01T00:00:00Z");
+    private static final Set<Model> MODELS_SEEN = ConcurrentHashMap.newKeySet();
+
+    private static SparkSession spark;
+
+    @BeforeAll
+    static void start() {
+        spark = SparkSession.builder()
+                .master("local[2]")
+                .config("spark.ui.enabled", false)
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.sql.shuffle.partitions", 4)
+                .getOrCreate();
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    @Test
+    void groupsGiveTheLocalFitsFromOneCopyOfTheModel() {
+        Scenarios.fitsEachGroup(spark, 12, (model, data) -> {
+            MODELS_SEEN.add(model);
+            return Problem.of(model, data);
+        });
+
+        assertThat(MODELS_SEEN).hasSize(1);
+    }
+
+    @Test
+    void datesTextAndGapsAreReadAndABadGroupIsOneRow() {
+        List<Row> rows = new ArrayList<>();
+        for (int hour = 0; hour < 10; hour++) {
+            Timestamp time = Timestamp.from(START.plusSeconds(3600L * hour));
+            String level = String.valueOf(5 * Math.exp(-0.3 * hour));
+            rows.add(RowFactory.create("good", time, hour == 4 ? null : level, "a \"b\",\nc"));
+            rows.add(RowFactory.create("bad", time, hour == 4 ? "oops" : level, null));
+            rows.add(RowFactory.create(null, time, level, null));
+        }
+        StructType schema = StructType.fromDDL("site STRING, time TIMESTAMP, `level.m` STRING, note STRING");
+        SparkFitter fitter = SparkFitter.of(Formulas.compile(DECAY))
+                .withProblem((model, data) -> Problem.of(model, data.withColumn("y", "level.m")));
+        var frame = spark.createDataFrame(rows, schema);
+        List<Row> results = new ArrayList<>(fitter.fitEach(frame, "site")
+                .selectExpr("site", "status", "message", "points", "parameters.k.value")
+                .collectAsList());
+        results.sort(Comparator.comparing(row -> String.valueOf(row.get(0))));
+
+        assertThat(results).map(row -> row.getString(1)).containsExactly("failed", "converged", "failed");
+        assertThat(results.get(0).getString(2)).contains("bad:6", "oops");
+        assertThat(results.get(1).getInt(3)).isEqualTo(9);
+        assertThat(results.get(1).getDouble(4)).isCloseTo(0.3, within(1e-7));
+        assertThatThrownBy(() -> fitter.fitEach(frame, "house")).hasMessageContaining("no column house");
+    }
+
+    @Test
+    void multistartGivesTheLocalFit() {
+        Scenarios.startsFromManyPoints(spark, Problem::of);
+        Scenarios.startsFromManyPoints(
+                spark,
+                (model, data) -> Problem.of(model, data).withLoss(Loss.huber()).withHoldout(0.2));
+    }
+
+    @Test
+    void aFileTravelsWithItsWindowAndSettings(@TempDir Path folder) throws IOException {
+        StringBuilder text = new StringBuilder("date;y;note\n");
+        for (int hour = 0; hour < 20; hour++) {
+            text.append(START.plusSeconds(3600L * hour) + ";" + Scenarios.growth(0)[hour] + ";unused\n");
+        }
+        Dataset data = DataFiles.read(Files.writeString(folder.resolve("log.csv"), text))
+                .from("2024-03-01T02:00:00Z");
+        Model model = Formulas.compile("""
+                        time in h
+                        constant m = 1
+                        parameter k = 1 in [0, 5]
+                        parameter a(t) = 0.5 in [0, 5]: knots 4, penalty h1 0.01
+                        y' = m*a - k*y/10
+                        y(start) = first(y)
+                        observe y
+                        """).withValue("m", 2);
+        SparkFitter fitter = SparkFitter.of(model).withSolver((problem, control) -> new Bfgs().solve(problem, control));
+
+        Scenarios.assertSame(
+                fitter.multistart(spark, data, 3), new Multistart(3, new Bfgs()).solve(Problem.of(model, data)));
+    }
+
+    @Test
+    void failuresReachTheCallerAsTheyDoLocally() {
+        Dataset data = Scenarios.table(Scenarios.growth(0));
+        SparkFitter undefined = SparkFitter.of(Formulas.compile("parameter k in [1, 2]\nobserve y = log(-k - t)\n"));
+        SparkFitter unmatched = SparkFitter.of(Formulas.compile("parameter k in [1, 2]\nobserve z = k\n"));
+
+        assertThatThrownBy(() -> undefined.multistart(spark, data, 3)).isInstanceOf(ModelFailureException.class);
+        assertThatThrownBy(() -> unmatched.multistart(spark, data, 3)).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void siviaGivesTheLocalPaving() {
+        Scenarios.invertsASet(spark);
+    }
+
+    @Test
+    void siviaBlamesTheSameMeasurementAndToleratesIt() {
+        Model model =
+                Formulas.compile("parameter a in [0, 9]\nparameter b in [0, 1]\nobserve y = a*exp(-b*t): within 0.3\n");
+        double[] values = Scenarios.noisy(t -> 5 * Math.exp(-0.3 * t), 3);
+        values[7] += 3;
+        Dataset data = Scenarios.table(values);
+        SparkSivia sivia = new SparkSivia().withParts(3);
+        Inversion strict = sivia.invert(spark, model, data);
+
+        assertThat(strict.outcome()).isEqualTo(Outcome.INCONSISTENT);
+        assertThat(strict).isEqualTo(new Sivia().invert(model, data));
+        assertThat(sivia.withOutliers(1).invert(spark, model, data))
+                .isEqualTo(new Sivia().withOutliers(1).invert(model, data));
+    }
+}
