@@ -30,6 +30,8 @@ final class BatchOptions {
 
     Fitter fitter(Path modelFile) {
         Solver solver = solverOptions.solver();
+        // A mistake in the loss is reported once, and not by every fit.
+        cost.loss();
         Stepping stepping = steppingOptions.stepping();
         return new Fitter(
                 values.load(modelFile),

@@ -114,6 +114,7 @@ class BatchCommandTest extends Batches {
                         "holds no .csv", new String[] {"batch", model(), path("empty")},
                         "NAME=HEADER", new String[] {"batch", model(), path("data"), "--column", "y"},
                         "no time zone", new String[] {"batch", model(), path("data"), "--zone", "Nowhere"},
+                        "--loss", new String[] {"batch", model(), path("data"), "--loss", "odd"},
                         "is an input", new String[] {"batch", model(), path("data"), "--output", path("data/d0.csv")})
                 .forEach((message, line) -> {
                     Run batch = run(line);
