@@ -55,7 +55,6 @@ final class Chart {
                 Arrays.stream(layers).filter(layer -> !layer.isEmpty()).toList();
         if (!drawn.isEmpty()) {
             tables.add(new Rows(x, drawn));
-            drawn.forEach(layer -> explain(layer.label(), layer.shape().toString(), layer.colour()));
         }
         return this;
     }
@@ -114,7 +113,10 @@ final class Chart {
         int longest = 0;
         for (Rows rows : tables) {
             List<double[]> columns = rows.columns();
-            int[] kept = Thinning.rows(rows.x(), columns, Math.min(MOST_ROWS, share / (1 + columns.size())));
+            // Bounds keep all their digits, and so take twice the room.
+            int room =
+                    rows.layers().stream().anyMatch(layer -> layer.shape() == Layer.Shape.BOUNDS) ? share / 2 : share;
+            int[] kept = Thinning.rows(rows.x(), columns, Math.min(MOST_ROWS, room / (1 + columns.size())));
             longest = kept.length < rows.x().length ? Math.max(longest, rows.x().length) : longest;
             written.add(json(rows, kept));
         }
@@ -131,9 +133,11 @@ final class Chart {
                 .with("rules", rules);
     }
 
-    private static Json json(Rows rows, int[] kept) {
+    private Json json(Rows rows, int[] kept) {
         List<Json> layers = new ArrayList<>();
-        for (Layer layer : rows.layers()) {
+        for (Layer whole : rows.layers()) {
+            Layer layer = kept.length < rows.x().length ? whole.thinned() : whole;
+            explain(layer.label(), layer.shape().toString(), layer.colour());
             int digits = layer.shape() == Layer.Shape.BOUNDS ? ALL_DIGITS : Y_DIGITS;
             layers.add(Json.object()
                     .with("shape", layer.shape())

@@ -9,14 +9,15 @@ import org.costate.solvers.Fit;
 final class EstimateSection {
     private EstimateSection() {}
 
-    static void add(Page page, Fit fit) {
+    static void add(Page page, Fit fit, Annotations annotations) {
         String interval = fit.profiles().isEmpty() ? "95% interval" : "95% profile interval";
-        Table table = new Table("lrrrrl", "Name", "Value", "Standard error", "Robust error", interval, "");
-        fit.parameters().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), ""));
+        Table table = new Table("llrrrrl", "Name", "Unit", "Value", "Standard error", "Robust error", interval, "");
+        fit.parameters().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), annotations, ""));
         fit.problem()
                 .fixed()
-                .forEach((name, value) -> table.add(name, Digits.significant(value, 10), "", "", "", "fixed"));
-        fit.reports().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), "derived"));
+                .forEach((name, value) ->
+                        table.add(name, annotations.unit(name), Digits.significant(value, 10), "", "", "", "fixed"));
+        fit.reports().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), annotations, "derived"));
         if (table.isEmpty()) {
             return;
         }
@@ -29,10 +30,11 @@ final class EstimateSection {
         }
     }
 
-    private static void addRow(Table table, EstimateText text, String kind) {
+    private static void addRow(Table table, EstimateText text, Annotations annotations, String kind) {
         Estimate estimate = text.estimate();
         table.add(
                 estimate.name(),
+                annotations.unit(estimate.name()),
                 text.number(estimate.value()),
                 text.number(estimate.standardError()),
                 text.number(estimate.robustStandardError()),

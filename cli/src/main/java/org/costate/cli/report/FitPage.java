@@ -13,15 +13,17 @@ final class FitPage {
 
     private FitPage() {}
 
-    static Page of(Fit fit, List<String> remarks) {
-        Page page = new Page(fit.profiles().isEmpty() ? "Fit" : "Profile likelihood", FitVerdict.of(fit, remarks));
-        addSections(page, fit);
+    static Page of(Fit fit, List<String> remarks, Annotations annotations) {
+        Page page = new Page(
+                fit.profiles().isEmpty() ? "Fit" : "Profile likelihood",
+                annotations.applyTo(FitVerdict.of(fit, remarks)));
+        addSections(page, fit, annotations);
         return page;
     }
 
-    static void addSections(Page page, Fit fit) {
+    static void addSections(Page page, Fit fit, Annotations annotations) {
         new SeriesSection(fit).addTo(page);
-        EstimateSection.add(page, fit);
+        EstimateSection.add(page, fit, annotations);
         CurveSections.addFunctions(page, fit);
         CurveSections.addProfiles(page, fit);
         CorrelationSection.add(page, fit);

@@ -48,6 +48,9 @@ final class FitVerdict {
     }
 
     private Verdict ofConverged() {
+        if (fit.problem().unknowns().isEmpty()) {
+            return saying(Tone.CAUTION, "Nothing was estimated, since the model has no unknown.");
+        }
         List<String> loose = names(estimate -> fit.isDiagnosed() && !estimate.identifiable() && !estimate.atBound());
         if (!loose.isEmpty()) {
             return but(Tone.BAD, "the data does not determine " + Prose.list(loose));

@@ -19,6 +19,8 @@ record Layer(Shape shape, String label, String colour, List<double[]> columns) {
         PATH,
         /** A line that keeps each value until the next. */
         STEPS,
+        /** Thinned points, joined so that they fill the space which all of them would. */
+        CLOUD,
         BARS,
         BAND,
         /** Guaranteed bounds, which are never rounded inward. */
@@ -44,6 +46,13 @@ record Layer(Shape shape, String label, String colour, List<double[]> columns) {
 
     static Layer band(double[] lower, double[] upper) {
         return of(Shape.BAND, "95% confidence band", "band", lower, upper);
+    }
+
+    /** Returns this layer as it is drawn once thinned. Peaks alone would look like stripes above and below the rest. */
+    Layer thinned() {
+        return shape == Shape.POINTS && colour.equals("measured")
+                ? new Layer(Shape.CLOUD, label, "cloud", columns)
+                : this;
     }
 
     boolean isEmpty() {

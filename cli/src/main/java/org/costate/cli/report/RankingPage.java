@@ -9,51 +9,56 @@ import org.costate.core.Warning;
 import org.costate.solvers.Fit;
 import org.costate.solvers.SeriesFit;
 
-/** The page that compares several models on one dataset, and shows the recommended one in full. */
+/** The page that compares several models on one dataset, and shows one of them in full. */
 final class RankingPage {
     private RankingPage() {}
 
-    static Page of(Map<String, Fit> fits, String recommended, String recommendation) {
-        Fit chosen = Objects.requireNonNull(fits.get(recommended), "the recommended fit is not among those ranked");
-        Verdict own = FitVerdict.of(chosen, List.of());
-        List<String> sentences = new ArrayList<>(List.of(Prose.stop(recommendation), own.headline()));
+    static Page of(Map<String, Fit> fits, String shown, String recommendation, Annotations annotations) {
+        Fit chosen = Objects.requireNonNull(fits.get(shown), "the fit to show is not among those ranked");
+        Verdict own = annotations.applyTo(FitVerdict.of(chosen, List.of()));
+        String[] parts = recommendation.split("(?<=\\.) ", 2);
+        String headline = parts[0];
+        List<String> sentences = new ArrayList<>(List.of(
+                parts.length > 1 ? parts[1] : "",
+                "As to " + shown + ": " + own.headline().replaceFirst("^The", "the")));
         sentences.addAll(own.sentences());
-        String headline = own.tone() == Verdict.Tone.BAD
-                ? "Of " + Prose.count(fits.size(), "model") + ", " + recommended + " is shown, but cannot be relied on."
-                : "Of " + Prose.count(fits.size(), "model") + ", " + recommended + " is recommended.";
         Page page = new Page(
                 "Comparison of models", new Verdict(own.tone(), headline, sentences, own.warnings(), own.figures()));
         page.section("Ranking");
-        page.table(table(fits, recommended));
+        page.table(table(fits, shown, annotations.columns()));
         page.paragraph(
                 "AIC and BIC weigh how closely a model fits against how many unknowns it needs, and lower is better."
-                        + " The sections below are about " + recommended + ".");
-        FitPage.addSections(page, chosen);
+                        + " The sections below are about " + shown + ".");
+        FitPage.addSections(page, chosen, annotations);
         return page;
     }
 
-    private static Table table(Map<String, Fit> fits, String recommended) {
-        Table table = new Table("lrrrrrl", "Model", "Unknowns", "RMSE", "RMSE held out", "AIC", "BIC", "");
+    private static Table table(Map<String, Fit> fits, String shown, Map<String, Map<String, String>> columns) {
+        List<String> header = new ArrayList<>(List.of("Model", "Unknowns", "AIC", "BIC", "RMSE"));
+        header.addAll(columns.keySet());
+        header.add("");
+        Table table = new Table("l" + "r".repeat(header.size() - 2) + "l", header.toArray(String[]::new));
         fits.forEach((name, fit) -> {
-            List<String> notes = new ArrayList<>(name.equals(recommended) ? List.of("recommended") : List.of());
+            List<String> notes = new ArrayList<>(name.equals(shown) ? List.of("shown below") : List.of());
             notes.addAll(fit.converged() ? List.of() : List.of("not converged"));
             fit.warnings().stream().map(Warning::code).distinct().forEach(code -> notes.add(code.replace('-', ' ')));
-            table.add(
+            List<String> row = new ArrayList<>(List.of(
                     name,
                     Prose.number(fit.problem().unknowns().size()),
-                    error(fit, false),
-                    error(fit, true),
                     Digits.decimals(fit.aic(), 1),
                     Digits.decimals(fit.bic(), 1),
-                    String.join(", ", notes));
+                    errors(fit)));
+            columns.values().forEach(column -> row.add(column.getOrDefault(name, "")));
+            row.add(String.join(", ", notes));
+            table.add(row.toArray(String[]::new));
         });
         return table;
     }
 
     /** Series may differ in unit, so each keeps its own error. */
-    private static String error(Fit fit, boolean heldOut) {
+    private static String errors(Fit fit) {
         return Prose.list(fit.series().stream()
-                .mapToDouble(heldOut ? SeriesFit::holdoutRmse : SeriesFit::rmse)
+                .mapToDouble(SeriesFit::rmse)
                 .filter(Double::isFinite)
                 .mapToObj(error -> Digits.significant(error, 3))
                 .toList());

@@ -1,7 +1,10 @@
 package org.costate.cli.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.costate.cli.common.Terminal;
@@ -17,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /**
- * The option {@code --report}. A command calls {@link #prepare} before its work, and one of the other methods once it has
- * printed its result. Without the option they do nothing.
+ * The option {@code --report}. A command calls {@link #prepare} before its work, and writes a page once it has
+ * printed its result. Without the option nothing is done.
  *
  * <p>Picocli loads every type that a member of this class names, so none names another class of this package.
  */
@@ -31,6 +34,9 @@ public final class ReportOption {
 
     private @Nullable Terminal terminal;
     private List<Path> inputs = List.of();
+    private final Map<String, String> units = new HashMap<>();
+    private final List<List<String>> figures = new ArrayList<>();
+    private final Map<String, Map<String, String>> columns = new LinkedHashMap<>();
 
     /** Refuses a file that cannot or must not be written, before any work is lost to it. */
     public void prepare(Terminal commandTerminal, Collection<Path> commandInputs) {
@@ -41,18 +47,36 @@ public final class ReportOption {
         }
     }
 
+    /** Gives the units of a fit's parameters and reports, by name. */
+    public void units(Map<String, String> byName) {
+        units.putAll(byName);
+    }
+
+    /** Adds a number to take away from a fit. Such numbers stand beneath the verdict, in place of the first estimates. */
+    public void figure(String name, String value, String detail) {
+        figures.add(List.of(name, value, detail));
+    }
+
+    /** Adds a column to a ranking, with a text for each fit's name. */
+    public void column(String heading, Map<String, String> byName) {
+        columns.put(heading, Map.copyOf(byName));
+    }
+
     /** Writes the page of a fit, with its profiles if it has any. Remarks are sentences to add to the verdict. */
     public void fit(Model model, Fit fit, String... remarks) {
         if (file != null) {
-            ReportFile.open(file, inputs, terminal).write(FitPage.of(fit, List.of(remarks)), model);
+            ReportFile.open(file, inputs, terminal)
+                    .write(FitPage.of(fit, List.of(remarks), new Annotations(units, figures, columns)), model);
         }
     }
 
-    /** Writes the page that compares fits, given by name with the best first, and shows the recommended one in full. */
-    public void ranking(Map<String, Fit> fits, String recommended, Model recommendedModel, String recommendation) {
+    /** Writes the page that compares fits, the best first, and shows one in full. The recommendation's first sentence heads it. */
+    public void ranking(Map<String, Fit> fits, String shown, Model shownModel, String recommendation) {
         if (file != null) {
             ReportFile.open(file, inputs, terminal)
-                    .write(RankingPage.of(fits, recommended, recommendation), recommendedModel);
+                    .write(
+                            RankingPage.of(fits, shown, recommendation, new Annotations(units, figures, columns)),
+                            shownModel);
         }
     }
 

@@ -11,6 +11,8 @@ import org.costate.cli.fit.Digits;
 import org.costate.core.internal.data.Series;
 import org.costate.core.internal.experiment.Course;
 import org.costate.core.internal.experiment.ModelResidualSource;
+import org.costate.core.internal.kalman.ForwardingSource;
+import org.costate.core.internal.kalman.KalmanSource;
 import org.costate.core.internal.objective.Formulation;
 import org.costate.core.internal.objective.ResidualSource;
 import org.costate.solvers.Fit;
@@ -33,7 +35,8 @@ final class SeriesSection {
 
     /** Tells whether the fit's values are a Kalman filter's predictions one step ahead, and no simulation. */
     static boolean isFiltered(Fit fit) {
-        return !(Formulation.behind(fit.problem()).source() instanceof ModelResidualSource);
+        return ForwardingSource.find(Formulation.behind(fit.problem()).source(), KalmanSource.class)
+                .isPresent();
     }
 
     void addTo(Page page) {
@@ -61,14 +64,15 @@ final class SeriesSection {
     private List<Chart> charts(int index) {
         SeriesFit series = fit.series().get(index);
         ResidualSource.FittedSeries read = source.series().get(index);
-        if (!(source instanceof ModelResidualSource bound)) {
-            return new SeriesCharts(series, read, Abscissa.inTime(read.calendar(), series.times()))
-                    .all(Optional.empty(), "predicted one step ahead");
-        }
+        ModelResidualSource bound =
+                ForwardingSource.find(source, ModelResidualSource.class).orElseThrow();
         int experiment = index / (source.series().size() / bound.courses().size());
         Course course = bound.courses().get(experiment);
-        return new SeriesCharts(series, read, Abscissa.of(course.model(), course.data(), series.times()))
-                .all(runs.computeIfAbsent(experiment, key -> DenseRun.of(fit, course)), "model");
+        SeriesCharts charts =
+                new SeriesCharts(series, read, Abscissa.of(course.model(), course.data(), series.times()));
+        return isFiltered(fit)
+                ? charts.all(Optional.empty(), "predicted one step ahead")
+                : charts.all(runs.computeIfAbsent(experiment, key -> DenseRun.of(fit, course)), "model");
     }
 
     private Table table(List<SeriesFit> all) {

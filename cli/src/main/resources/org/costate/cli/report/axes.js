@@ -41,13 +41,17 @@ function extent(columns) {
   return low <= high ? [low, high] : [0, 0];
 }
 
+function grouped(digits) {
+  return Number(digits).toLocaleString("en-US");
+}
+
 function linearScale(columns) {
   const [low, high] = extent(columns);
   const unit = 10 ** Math.max(-300, Math.floor(Math.log10(Math.max(-low, high) || 1)));
   return {
     place: value => value / unit,
     value: place => place * unit,
-    ticks: { values: (plot, places) => places.map(place => numberText(place * unit, 14)) },
+    ticks: { values: (plot, places) => places.map(place => numberText(place * unit, 14).replace(/^-?\d{5,}$/, grouped)) },
   };
 }
 
@@ -126,7 +130,7 @@ function makeScale(axis, columns, upright, length) {
       grid: line,
       ticks: { ...line, size: 4 },
       gap: 3,
-      space: upright ? 28 : 64,
+      space: upright ? 28 : 72,
       size: upright ? (plot, labels) => 12 + 7 * longest(labels) : 24,
       ...scale.ticks,
     },

@@ -39,6 +39,8 @@ function seriesOptions(chart, { layer, x }) {
     }
     case "bars":
       return [{ fill: tint, width: 0, paths: uPlot.paths.bars({ size: [0.6, 12] }), points: nothing }];
+    case "cloud":
+      return [{ stroke: tint, width: 1.25, points: nothing }];
     case "steps":
       return [{ stroke: tint, width: 1.25, paths: uPlot.paths.stepped({ align: 1 }), points: nothing }];
     case "band":

@@ -18,7 +18,7 @@ function pavingLines(plot, chart) {
 
 /** Returns the row nearest the pointer. Height counts a little, so that a peak or one of several replicates can be picked. */
 function nearestRow(plot, chart, table) {
-  const heights = (table.layers.find(layer => layer.shape === "points") ?? table.layers.at(-1)).columns[0];
+  const heights = (table.layers.find(layer => ["points", "cloud"].includes(layer.shape)) ?? table.layers.at(-1)).columns[0];
   let best = { table, row: 0, distance: Infinity };
   table.x.forEach((x, row) => {
     const across = plot.valToPos(chart.scales.x.place(x), "x") - plot.cursor.left;
