@@ -14,7 +14,7 @@ import org.costate.core.internal.tape.Tape;
 import org.costate.core.internal.tape.Variables;
 import org.costate.symbolic.internal.derivative.Differentiation;
 
-/** Asks Symja, on the driver, all that a fit may ask it. What is missed costs an executor the time to start it. */
+/** Has Symja differentiate a model's own tapes on the driver. What is missed costs an executor the time to start it. */
 final class Rules {
     private Rules() {}
 

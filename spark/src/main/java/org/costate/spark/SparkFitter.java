@@ -22,7 +22,7 @@ public final class SparkFitter {
     private final Model model;
     private final Recipe recipe;
 
-    /** Makes a problem on an executor. Spark sends it, with all that it captures. */
+    /** Makes a problem. Spark sends it, with all that it captures; the driver may try it on made-up data. */
     @FunctionalInterface
     public interface RemoteProblem extends Serializable {
         /** Returns the problem of fitting the model to this data. */
@@ -71,6 +71,7 @@ public final class SparkFitter {
      * @throws org.costate.core.InputException if there is no such column
      */
     public org.apache.spark.sql.Dataset<Row> fitEach(org.apache.spark.sql.Dataset<Row> rows, String column) {
+        Rehearsal.withoutData(model, recipe);
         return GroupFits.of(rows, column, model, recipe);
     }
 
@@ -83,6 +84,7 @@ public final class SparkFitter {
     public Fit multistart(SparkSession spark, Dataset data, int starts) {
         Dataset recorded = RecordedColumn.record(data);
         Problem problem = recipe.problem().of(model, recorded);
+        Rehearsal.on(() -> problem);
         Broadcast<Cargo> cargo = Cargo.send(spark, model, recorded);
         try {
             return new Multistart(starts, new RemoteStarts(spark, cargo, recipe)).solve(problem);

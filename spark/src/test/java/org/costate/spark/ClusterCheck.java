@@ -40,6 +40,7 @@ public final class ClusterCheck {
                 }
             });
             Scenarios.startsFromManyPoints(spark, Problem::of);
+            Scenarios.fitsLinearModels(spark);
             Scenarios.invertsASet(spark);
             Scenarios.fitsEachGroup(spark, GROUPS, (model, data) -> {
                 if (FITS_HERE.incrementAndGet() == FITS_BEFORE_WAITING) {

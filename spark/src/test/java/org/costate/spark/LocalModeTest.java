@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -62,7 +63,9 @@ class LocalModeTest {
     @Test
     void groupsGiveTheLocalFitsFromOneCopyOfTheModel() {
         Scenarios.fitsEachGroup(spark, 12, (model, data) -> {
-            MODELS_SEEN.add(model);
+            if (TaskContext.get() != null) {
+                MODELS_SEEN.add(model);
+            }
             return Problem.of(model, data);
         });
 
@@ -93,6 +96,11 @@ class LocalModeTest {
         assertThat(results.get(1).getInt(3)).isEqualTo(9);
         assertThat(results.get(1).getDouble(4)).isCloseTo(0.3, within(1e-7));
         assertThatThrownBy(() -> fitter.fitEach(frame, "house")).hasMessageContaining("no column house");
+    }
+
+    @Test
+    void linearModelsWithAndWithoutNoiseGiveTheLocalFits() {
+        Scenarios.fitsLinearModels(spark);
     }
 
     @Test

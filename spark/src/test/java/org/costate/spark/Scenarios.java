@@ -99,6 +99,29 @@ final class Scenarios {
         }
     }
 
+    /** These take the exact scheme and the Kalman filter, which derive tapes of their own. */
+    static void fitsLinearModels(SparkSession spark) {
+        double[] values = noisy(t -> 3 * (1 - Math.exp(-0.4 * t)), 4);
+        List<Row> rows = IntStream.range(0, TIMES.length)
+                .mapToObj(row -> RowFactory.create(TIMES[row], "only", values[row]))
+                .toList();
+        var frame = spark.createDataFrame(rows, StructType.fromDDL("t DOUBLE, site STRING, y DOUBLE"));
+        String common = "parameter r = 1 in [0.1, 10]\nparameter c = 1 in [0.1, 10]\ny(0) = 0\nc*y' = 1 - y/r";
+        for (String ending : List.of("\nobserve y", ": noise 0.001\nobserve y: sd 0.006")) {
+            Model model = Formulas.compile(common + ending);
+            Row remote = SparkFitter.of(model)
+                    .fitEach(frame, "site")
+                    .selectExpr("parameters.r.value")
+                    .collectAsList()
+                    .get(0);
+            Fit local = Solver.automatic().solve(Problem.of(model, table(values)));
+
+            assertThat(remote.getDouble(0))
+                    .isEqualTo(local.estimate("r").value())
+                    .isCloseTo(3, within(0.02));
+        }
+    }
+
     static void startsFromManyPoints(SparkSession spark, RemoteProblem problem) {
         Model model = Formulas.compile(
                 "parameter w = 0.2 in [0.1, 4]\nparameter a = 1 in [0.5, 3]\nobserve y = a*sin(w*t)\n");

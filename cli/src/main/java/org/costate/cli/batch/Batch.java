@@ -9,7 +9,6 @@ import org.costate.cli.common.Terminal;
 import org.costate.core.InputException;
 import org.costate.core.ModelFailureException;
 import org.costate.solvers.Control;
-import org.costate.solvers.Fit;
 import org.costate.solvers.internal.search.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -74,8 +73,8 @@ final class Batch {
     /** Returns null for a fit that was cut short, which the next run does again. */
     private @Nullable Json attempt(Case next, Control each) {
         try {
-            Fit fit = fitter.fit(next, each);
-            return fit.status().isInterrupted() ? null : fitter.description().apply(fit);
+            Fitter.Ending ending = fitter.fit(next, each);
+            return ending.status().isInterrupted() ? null : ending.json().get();
         } catch (InputException | ModelFailureException failure) {
             return Entry.failure(String.valueOf(failure.getMessage()));
         } catch (RuntimeException fault) {

@@ -57,12 +57,13 @@ public final class BatchCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(command);
         BooleanSupplier stop = run.stopCondition();
         Control control = options.control(run).withCancellation(stop);
-        Fitter fitter = options.fitter(modelFile);
+        OwnValues own = options.ownValues();
+        Fitter fitter = options.fitter(modelFile, own);
         Cases named = new Cases(dataOptions, dataFiles, sharedFiles, this::isResult);
         List<Case> cases = named.list();
-        fitter.check(cases);
+        own.check(cases);
         Batch batch = new Batch(cases, fitter, control, terminal);
-        Columns columns = new Columns(fitter.model());
+        Columns columns = new Columns(fitter.models());
         if (output == null) {
             try (LineFile file = LineFile.temporary()) {
                 Journal journal = new Journal(file, cases.size());
@@ -74,7 +75,7 @@ public final class BatchCommand implements Callable<Integer> {
             }
         }
         try (SavedTable table = new SavedTable(output, inputs(named), columns)) {
-            Journal journal = table.resume(Settings.of(command, fitter.model(), options.savedFit()), cases);
+            Journal journal = table.resume(Settings.of(command, fitter.text(), options.savedFit()), cases);
             int reused = journal.count();
             batch.run(journal, table::append);
             table.rewrite(journal);

@@ -6,15 +6,17 @@ import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.SteppingOptions;
 import org.costate.cli.fit.CostOptions;
-import org.costate.cli.fit.FitJson;
 import org.costate.cli.fit.SolverOptions;
-import org.costate.core.Problem;
+import org.costate.cli.thermal.NetworkOptions;
+import org.costate.core.InputException;
+import org.costate.core.Model;
 import org.costate.core.Stepping;
 import org.costate.solvers.Control;
 import org.costate.solvers.Solver;
+import org.costate.thermal.Network;
 import picocli.CommandLine.Mixin;
 
-/** The options of {@code fit} that hold for each fit of a batch. */
+/** The options of {@code fit} and {@code thermal fit} that hold for each fit of a batch. */
 final class BatchOptions {
     @Mixin
     private ModelOptions values;
@@ -28,17 +30,28 @@ final class BatchOptions {
     @Mixin
     private SolverOptions solverOptions;
 
-    Fitter fitter(Path modelFile) {
+    @Mixin
+    private NetworkOptions networkOptions;
+
+    OwnValues ownValues() {
+        return new OwnValues(values);
+    }
+
+    Fitter fitter(Path modelFile, OwnValues own) {
         Solver solver = solverOptions.solver();
         // A mistake in the loss is reported once, and not by every fit.
         cost.loss();
         Stepping stepping = steppingOptions.stepping();
-        return new Fitter(
-                values.load(modelFile),
-                values,
-                (model, data) -> cost.applyTo(Problem.of(model, data, stepping)),
-                solver,
-                FitJson::of);
+        Optional<Network> network = NetworkOptions.find(modelFile.toString());
+        if (network.isPresent()) {
+            return new NetworkFitter(network.get(), networkOptions.options(stepping), values, own, cost, solver);
+        }
+        Model model = values.load(modelFile);
+        if (networkOptions.isUsed()) {
+            throw new InputException(modelFile + " is a model, and the options of `thermal fit` belong to a network;"
+                    + " leave them out, or name a network such as r3c2");
+        }
+        return new ModelFitter(model, own, stepping, cost, solver);
     }
 
     Control control(RunOptions run) {

@@ -16,7 +16,9 @@ final class BatchText {
     private BatchText() {}
 
     static void print(Journal journal, Columns columns, PrintWriter out) {
-        List<List<String>> estimates = columns.estimates();
+        List<List<String>> estimates = columns.estimates().stream()
+                .filter(path -> journal.entries().anyMatch(entry -> !Double.isNaN(entry.number(path))))
+                .toList();
         String[] header = Stream.of(
                         Stream.of("name", "status"), estimates.stream().map(path -> path.get(1)), Stream.of("warnings"))
                 .flatMap(names -> names)

@@ -2,6 +2,7 @@ package org.costate.cli.batch;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,12 +19,13 @@ final class Columns {
     private final Map<String, List<?>> numbers = new LinkedHashMap<>();
 
     /** Where in a fit each parameter and report stands. */
-    private final List<List<String>> estimates = new ArrayList<>();
+    private final Set<List<String>> estimates = new LinkedHashSet<>();
 
-    Columns(Model model) {
-        model.parameters().forEach(parameter -> add("parameters", parameter.name()));
-        model.reports().forEach(report -> add("reports", report));
-        model.observed().forEach(series -> numbers.put("rmse(" + series + ")", List.of("series", series, "rmse")));
+    Columns(List<Model> models) {
+        models.forEach(model -> model.parameters().forEach(parameter -> add("parameters", parameter.name())));
+        models.forEach(model -> model.reports().forEach(report -> add("reports", report)));
+        models.forEach(model -> model.observed()
+                .forEach(series -> numbers.put("rmse(" + series + ")", List.of("series", series, "rmse"))));
         List.of("points", "iterations", "cost", "aic").forEach(total -> numbers.put(total, List.of(total)));
     }
 
@@ -38,7 +40,7 @@ final class Columns {
 
     /** Returns the path to the value of each parameter and report; its second step is the name. */
     List<List<String>> estimates() {
-        return estimates;
+        return List.copyOf(estimates);
     }
 
     String header() {

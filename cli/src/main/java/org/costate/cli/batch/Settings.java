@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.costate.core.Model;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -21,9 +20,9 @@ record Settings(Map<String, String> values) {
     private static final Set<String> WITHOUT_EFFECT =
             Set.of("--output", "--json", "--threads", "--time-limit", "--with", "--experiment");
 
-    static Settings of(CommandSpec command, Model model, Optional<Path> savedFit) {
+    static Settings of(CommandSpec command, String model, Optional<Path> savedFit) {
         Map<String, String> values = new TreeMap<>();
-        values.put(MODEL, Digests.of(String.join("\n", model.text().lines().toList())));
+        values.put(MODEL, Digests.of(String.join("\n", model.lines().toList())));
         values.put(VERSION, String.join(" ", command.root().version()));
         for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
             if (!WITHOUT_EFFECT.contains(option.longestName())) {

@@ -63,13 +63,26 @@ public final class Rehearsal {
         String bounded = write(folder, "bounded.model", BOUNDED);
         String dated = write(folder, "dated.csv", table(true));
         String plain = write(folder, "plain.csv", table(false));
+        String room = write(folder, "room.csv", room());
         Map<List<String>, Integer> statuses = new LinkedHashMap<>();
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         for (List<String> line : List.of(
                 List.of("fit", linear, dated),
                 List.of("fit", nonlinear, plain, "--json"),
                 List.of("simulate", nonlinear, plain),
-                List.of("batch", linear, plain),
+                List.of(
+                        "batch",
+                        linear,
+                        plain,
+                        "--output",
+                        folder.resolve("table.csv").toString()),
+                List.of(
+                        "thermal",
+                        "fit",
+                        "r1c1",
+                        room,
+                        "--report",
+                        folder.resolve("report.html").toString()),
                 List.of("enclose", bounded, "--until", "1", "--every", "0.5"),
                 List.of("fit", "--help"))) {
             statuses.put(line, Main.run(nowhere, nowhere, line.toArray(String[]::new)));
@@ -79,6 +92,17 @@ public final class Rehearsal {
 
     private static String write(Path folder, String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text).toString();
+    }
+
+    private static String room() {
+        StringBuilder table = new StringBuilder("t indoor outdoor heating\n");
+        double indoor = 20;
+        for (int row = 0; row < ROWS; row++) {
+            int heating = row % 10 < 5 ? 3000 : 0;
+            table.append(3600 * row + " " + indoor + " 5 " + heating + "\n");
+            indoor += (5 + heating / 100.0 - indoor) / 20;
+        }
+        return table.toString();
     }
 
     private static String table(boolean dated) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -88,11 +90,33 @@ class BatchCommandTest extends Batches {
     void oneFitMayHaveValuesOfItsOwn() throws IOException {
         writeFiles(2);
         String scaled = write("scaled.model", "parameter k = 1\nconstant m = 1\ny' = -k*m*y\ny(0) = 5\nobserve y\n");
-        Run batch = run("batch", scaled, path("data"), "--set", "m=1", "--set", "m@d1=2", "--json");
+        Run batch = run("batch", scaled, path("data"), "--set", "m@d1=2", "--json");
 
         assertThat(batch.rate("d0")).isCloseTo(rate(0), within(1e-3));
         assertThat(batch.rate("d1")).isCloseTo(rate(1) / 2, within(1e-3));
-        assertThat(run("batch", scaled, path("data"), "--set", "m@d7=2").err()).contains("no fit is named `d7`");
+        assertThat(run("batch", scaled, path("data"), "--set", "m@d7=2").err()).contains("@d7, but no fit");
+    }
+
+    @Test
+    void aNetworkIsFittedAsThermalFitDoes() throws IOException {
+        String house = Files.readString(Path.of("../examples/house/house.csv"));
+        write("data/watts.csv", house);
+        String sunny = write("data/sun.csv", house.replace("solar", "solar (W/m2)"));
+        Run batch = run("batch", "r3c2", path("data"), "--output", path("out.csv"), "--json");
+
+        assertThat(batch.status()).isZero();
+        assertThat(batch.fits().get("sun"))
+                .isEqualTo(run("thermal", "fit", "r3c2", sunny, "--json").json());
+        // The example was simulated with a heat loss of 121.43 W/K, and with the solar column as the gain itself.
+        assertThat(cell(2, "heat_loss")).asDouble().isCloseTo(121.43, within(1.0));
+        assertThat(cell(1, "solar_aperture")).asDouble().isCloseTo(1, within(0.1));
+        assertThat(cell(2, "solar_aperture")).isEmpty();
+        assertThat(run("batch", model(), sunny, "--stochastic").err()).contains("belong to a network");
+    }
+
+    private String cell(int row, String column) throws IOException {
+        return table().get(row)
+                .split(",", -1)[List.of(table().get(0).split(",")).indexOf(column)];
     }
 
     @Test
