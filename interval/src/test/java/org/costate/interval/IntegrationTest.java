@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
@@ -168,6 +169,39 @@ class IntegrationTest {
             Model model = Formulas.compile("input u: " + interpolation + "\nx' = u + " + nonlinear + "\nx(0) = 0");
             assertEncloses(last(new StateEstimator().enclose(model, data), "x"), truth, 1e-12);
             assertEncloses(last(new StateEstimator().enclose(model, data, 0.03, 0.17, 0.2), "x"), truth, 1e-12);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Integration.Method.class)
+    void aStateMayStartAtTheEdgeOfADomainButNotCrossIt(Integration.Method method) {
+        StateEstimator estimator = new StateEstimator().withIntegration(Integration.of(method));
+        String text = "x' = 1\ny' = 3*sqrt(x) + 5*x^1.5\nx(0) = 0\ny(0) = 0";
+        assertEncloses(last(estimator.enclose(Formulas.compile(text), Dataset.empty(), 4), "y"), Precise.of(80), 1e-4);
+        Tube falling = estimator.enclose(Formulas.compile(text.replace("= 1", "= -1")), Dataset.empty(), 1e-20);
+        assertThat(falling.times()).isEmpty();
+        assertThat(falling.message()).contains(":2 may be undefined");
+        // Both 0 and t^2 solve this.
+        Tube twofold = estimator.enclose(Formulas.compile("x' = 2*sqrt(x)\nx(0) = 0"), Dataset.empty(), 1);
+        assertThat(twofold.series("x")).allMatch(bounds -> bounds.contains(Interval.of(0, 1)));
+    }
+
+    @Test
+    void aHeatBalanceStaysTightForAWeekWithoutSplitting() {
+        double[] times = IntStream.rangeClosed(0, 168).asDoubleStream().toArray();
+        double[] power = Arrays.stream(times).map(hour -> hour % 24 < 8 ? 2 : 0).toArray();
+        Model model = Formulas.compile(
+                "constant k in [0.375, 0.625]\ninput p: hold\na' = k*(b - a) + p\nb' = k*(a - b)\na(0) = 0\nb(0) = 0");
+        Tube tube = new StateEstimator()
+                .withLimits(Limits.defaults().withBoxes(1))
+                .enclose(model, Dataset.of(Map.of("t", times, "p", power)), 152);
+        // The sum of the states gathers the heat, and their difference relaxes at the rate 2k.
+        for (double k : new double[] {0.375, 0.5, 0.625}) {
+            double difference = 0;
+            for (int hour = 0; hour < 152; hour++) {
+                difference += (power[hour] / (2 * k) - difference) * -Math.expm1(-2 * k);
+            }
+            assertEncloses(last(tube, "a"), Precise.of((112 + difference) / 2), 0.6);
         }
     }
 

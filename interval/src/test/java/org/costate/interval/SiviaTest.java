@@ -182,6 +182,16 @@ class SiviaTest {
     }
 
     @Test
+    void boxesThatCannotBeIntegratedAreOwnedUpTo() {
+        Model model = Formulas.compile(DECAY.replace("-k*x^2", "-k*log(x - 5)"));
+        Inversion result = new Sivia().withPrecision(Precision.percent(30)).invert(model, decay(0));
+        assertThat(result.paving().outerVolume()).isGreaterThanOrEqualTo(3);
+        assertThat(result.message()).contains("Some are undecided", ":3 may be undefined");
+        assertThat(new Sivia().invert(Formulas.compile(DECAY), decay(0)).message())
+                .doesNotContain("Some are");
+    }
+
+    @Test
     void anUncertainConstantWidensTheOuterSetAndNarrowsTheInner() {
         Model model = Formulas.compile(
                 "parameter a in [0, 3]\nconstant c in [-0.25, 0.25]\nx' = a + c\nx(0) = 0\nobserve x: within 0.5");

@@ -67,6 +67,12 @@ class StateEstimatorTest {
                             .isTrue();
                 }
             }
+            for (int step = 0; step < STEPS; step++) {
+                assertThat(causal.series("y")
+                                .get(step)
+                                .contains(smooth.series("y").get(step)))
+                        .isTrue();
+            }
             assertThat(smooth.series("y").get(0).width())
                     .isLessThan(causal.series("y").get(0).width());
             if (method == Integration.Method.TAYLOR_MODEL) {

@@ -3,6 +3,7 @@ package org.costate.bench.interval;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.costate.bench.Timed;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.interval.Inversion;
@@ -13,23 +14,15 @@ import org.costate.interval.StateEstimator;
 import org.costate.interval.Tube;
 import org.costate.symbolic.Formulas;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Whole guaranteed computations on one thread, from a compiled model and simulated data to the result. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
 @Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
-public class GuaranteedBenchmark {
+@Measurement(iterations = 3, time = 1)
+public class GuaranteedBenchmark extends Timed {
     private static final Limits ONE_THREAD = Limits.defaults().withThreads(1);
 
     private final Model compartments = Formulas.compile("""

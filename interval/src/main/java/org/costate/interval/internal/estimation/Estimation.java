@@ -82,7 +82,7 @@ public final class Estimation {
         Schedule schedule = new Schedule(
                 trial, times, looksAhead ? Math.max(last, trial.data().end()) : last);
         int[] outputs = Arrays.stream(times).mapToInt(schedule::indexOf).toArray();
-        List<Strand> strands = new Splitting(new Plan(trial, dynamics, schedule, outputs, smoothing), run).strands();
+        List<Strand> strands = strands(schedule, outputs, looksAhead, run);
         List<Box> boxes = Arrays.stream(Splitting.hull(strands))
                 .takeWhile(box -> Arrays.stream(box).allMatch(Interval::isBounded))
                 .map(box -> new Box(model.states(), List.of(box)))
@@ -103,6 +103,18 @@ public final class Estimation {
         Outcome outcome = boxes.size() == times.length ? Outcome.COMPLETE : Outcome.STOPPED;
         String message = "the states are enclosed at " + boxes.size() + " of " + times.length + " instants";
         return new Tube(outcome, message, model.states(), enclosed, boxes);
+    }
+
+    /** Smoothing splits the ranges in its own way. The causal bounds come first, so that it is never the wider. */
+    private List<Strand> strands(Schedule schedule, int[] outputs, boolean smoothing, Run run) {
+        List<Strand> causal = new Splitting(new Plan(trial, dynamics, schedule, outputs, false), run).strands();
+        if (!smoothing || run.shouldStop()) {
+            return causal;
+        }
+        Interval[][] tube = Splitting.hull(causal);
+        List<Strand> smooth = new Splitting(new Plan(trial, dynamics, schedule, outputs, true), run).strands();
+        smooth.forEach(strand -> strand.narrowBy(tube));
+        return smooth;
     }
 
     private void check(double[] times) {

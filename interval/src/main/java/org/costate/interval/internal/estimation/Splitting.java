@@ -109,7 +109,7 @@ final class Splitting {
         }
         List<Strand> children = follow(halves);
         for (int child = 0; child < children.size(); child++) {
-            children.get(child).narrowBy(parents.get(child / 2));
+            children.get(child).narrowBy(parents.get(child / 2).boxes());
         }
         return children;
     }

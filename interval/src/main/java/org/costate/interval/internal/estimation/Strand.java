@@ -31,11 +31,11 @@ record Strand(
         return output;
     }
 
-    /** Narrows this by the strand of a box that holds its parameters. */
-    void narrowBy(Strand parent) {
+    /** Narrows this by the tube of a box that holds its parameters. */
+    void narrowBy(Interval[][] tube) {
         for (int output = 0; output < boxes.length; output++) {
             Interval[] box = boxes[output];
-            Interval[] outer = parent.boxes[output];
+            Interval[] outer = tube[output];
             Arrays.setAll(box, state -> box[state].intersect(outer[state]));
             if (Arrays.stream(box).anyMatch(Interval::isEmpty)) {
                 Arrays.fill(box, Interval.EMPTY);

@@ -39,9 +39,9 @@ final class Deviation {
         return radii[state];
     }
 
-    /** Takes a step: multiplies by an enclosure of its Jacobian, and adds its own errors. */
-    void map(IntervalMatrix jacobian, double[] errors) {
-        double[] boxed = plus(jacobian.stretch(radii), errors);
+    /** Takes a step: multiplies by an enclosure of its Jacobian, which takes the radii to those given, and adds errors. */
+    void map(IntervalMatrix jacobian, double[] stretched, double[] errors) {
+        double[] boxed = plus(stretched, errors);
         boolean models = method == Integration.Method.TAYLOR_MODEL;
         // A matrix with no negative entry, such as that of a heat or mass balance, takes corners to corners.
         if (method == Integration.Method.MEAN_VALUE || (models && axes == null && isNotNegative(jacobian))) {

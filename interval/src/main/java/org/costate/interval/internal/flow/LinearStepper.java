@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.IntervalMatrix;
+import org.costate.interval.internal.arithmetic.Rounding;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.interval.internal.problem.Segment;
@@ -19,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * step lengths, so the matrices are kept.
  */
 final class LinearStepper {
-    private static final int MOST_KEPT = 16;
+    private static final int MOST_KEPT = 64;
+
+    /** Fewer steps are kept of a model so large that they would take more slots than this. */
+    private static final int MOST_SLOTS = 1 << 14;
 
     /** Decimal instants give steps that differ by roundings. A kept step is this much wider, so that it serves all. */
     private static final double LEEWAY = 4;
@@ -34,6 +38,8 @@ final class LinearStepper {
     private final MatrixExponential exponential;
     private final int matrix;
     private final int vector;
+    private final int sum;
+    private final int term;
     private final List<Integer> storage = new ArrayList<>();
     private final List<Propagator> kept = new ArrayList<>();
     private int computed;
@@ -52,6 +58,8 @@ final class LinearStepper {
         this.exponential = new MatrixExponential(algebra, set.size, terms);
         this.matrix = algebra.allocate(set.size * set.size);
         this.vector = algebra.allocate(set.size * terms);
+        this.sum = algebra.allocate(1);
+        this.term = algebra.allocate(1);
     }
 
     /** Starts anew, with the set's parameters; the guide bounds the rates' nodes over them. */
@@ -93,7 +101,32 @@ final class LinearStepper {
         for (int state = 0; state < size; state++) {
             algebra.sumOfProducts(set.next + state, row(propagator.slots, state), vector, 1, size * terms);
         }
-        return set.accept(propagator.jacobian);
+        return set.accept(propagator.jacobian, stretch(propagator));
+    }
+
+    /**
+     * Bounds Σ |exp(hA)ᵢⱼ|·deviationⱼ as one Taylor model. The entries of a heat balance's row vary with the parameters
+     * while their sum stays below 1; bounded one by one, they would multiply the deviation at every step.
+     */
+    private double[] stretch(Propagator propagator) {
+        double[] deviations = set.deviations();
+        double[] stretched = propagator.jacobian.stretch(deviations);
+        for (int row = 0; row < set.size; row++) {
+            algebra.setBall(sum, 0, 0);
+            double excess = 0;
+            for (int column = 0; column < set.size; column++) {
+                // |e| is e plus twice its negative part, and likewise for -e.
+                Interval entry = propagator.jacobian.entry(row, column);
+                double sign = entry.midpoint() < 0 ? -1 : 1;
+                excess += 2 * Math.max(0, sign > 0 ? -entry.lower() : entry.upper()) * deviations[column];
+                algebra.scale(
+                        term, row(propagator.slots, row) + column, TaylorModel.ball(sign * deviations[column], 0));
+                algebra.add(sum, sum, term);
+            }
+            double bound = Rounding.addUp(algebra.range(sum).upper(), Rounding.inflate(excess));
+            stretched[row] = bound < stretched[row] ? bound : stretched[row];
+        }
+        return stretched;
     }
 
     private int row(int slots, int state) {
@@ -112,7 +145,7 @@ final class LinearStepper {
         if (!exponential.compute(matrix, wider)) {
             return null;
         }
-        int place = computed++ % MOST_KEPT;
+        int place = computed++ % Math.max(2, Math.min(MOST_KEPT, MOST_SLOTS / (set.size * set.size * (terms + 1))));
         if (place == storage.size()) {
             storage.add(algebra.allocate(set.size * set.size * (terms + 1)));
         }

@@ -54,8 +54,18 @@ final class StateSet {
      * @param jacobian encloses that of the map which gave {@link #next}, between the polynomials and the states
      */
     boolean accept(IntervalMatrix jacobian) {
-        deviation.map(jacobian, takeNext());
+        return accept(jacobian, jacobian.stretch(deviations()));
+    }
+
+    /** Takes a step for which it is also known how far the Jacobian can stretch the {@link #deviations}. */
+    boolean accept(IntervalMatrix jacobian, double[] stretched) {
+        deviation.map(jacobian, stretched, takeNext());
         return enclose();
+    }
+
+    /** Returns how far each state may be from its polynomial. */
+    double[] deviations() {
+        return IntStream.range(0, size).mapToDouble(deviation::radius).toArray();
     }
 
     private double[] takeNext() {

@@ -20,6 +20,11 @@ final class TaylorStepper {
     private static final int MOST_STEPS = 1_000_000;
     private static final int MOST_SHORTEST_STEPS = 2000;
 
+    /** Steps off an edge have order 1, so they are few, and take this share of the time that remains. */
+    private static final int MOST_EDGE_STEPS = 4;
+
+    private static final double EDGE_SHARE = 1e-9;
+
     /** A step is cut for accuracy's sake only so often; a series that starts at zero never looks accurate. */
     private static final int MOST_REFINEMENTS = 6;
 
@@ -27,18 +32,21 @@ final class TaylorStepper {
     private final StateSet set;
     private final StepControl control;
     private final APriori apriori;
+    private final EdgeStep edge;
     private final Expansion models;
     private final Expansion variations;
     private final int modelSpare;
     private final int intervalSpare;
     private Interval now = Interval.EMPTY;
     private int shortestSteps;
+    private int edgeSteps;
 
     TaylorStepper(Dynamics dynamics, StateSet set) {
         this.program = dynamics.rates();
         this.set = set;
         this.control = new StepControl(dynamics.integration(), set);
         this.apriori = new APriori(program, control.highestOrder);
+        this.edge = new EdgeStep(program, set);
         this.models = Expansion.of(program, set.algebra, control.highestOrder);
         this.variations = Expansion.withVariations(program, new IntervalAlgebra(), control.highestOrder);
         this.modelSpare = set.algebra.allocate(1);
@@ -56,11 +64,13 @@ final class TaylorStepper {
         now = backward ? segment.end() : segment.start();
         Interval target = backward ? segment.start() : segment.end();
         shortestSteps = 0;
+        edgeSteps = 0;
         for (int steps = 0; steps == 0 || !now.equals(target); steps++) {
             if (steps == MOST_STEPS || shortestSteps == MOST_SHORTEST_STEPS) {
                 return Optional.of(new Obstacle(now.midpoint(), Obstacle.Kind.TOO_MANY_STEPS, 0));
             }
-            if (giveUp.getAsBoolean() || !step(segment, target, backward ? -1 : 1)) {
+            int direction = backward ? -1 : 1;
+            if (giveUp.getAsBoolean() || !(step(segment, target, direction) || leaveEdge(segment, target, direction))) {
                 boolean undefined = apriori.undefinedLine >= 0 && !giveUp.getAsBoolean();
                 Obstacle.Kind kind = undefined ? Obstacle.Kind.UNDEFINED : Obstacle.Kind.UNBOUNDED;
                 return Optional.of(new Obstacle(now.midpoint(), kind, apriori.undefinedLine));
@@ -100,6 +110,18 @@ final class TaylorStepper {
                 refinements += smooth ? 1 : 0;
             }
         }
+    }
+
+    private boolean leaveEdge(Segment segment, Interval target, int direction) {
+        if (apriori.undefinedLine < 0 || edgeSteps++ == MOST_EDGE_STEPS) {
+            return false;
+        }
+        double remaining = Math.abs(target.midpoint() - now.midpoint());
+        Interval next =
+                end(target, direction, Math.max(4 * Math.ulp(now.magnitude()), EDGE_SHARE * remaining), remaining);
+        boolean taken = edge.take(next.subtract(now), segment.signals(now.hull(next))[0]);
+        now = taken ? next : now;
+        return taken;
     }
 
     /** Returns the end of a step: the target, or a double that is surely before it. */

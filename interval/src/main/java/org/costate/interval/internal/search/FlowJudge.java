@@ -3,16 +3,19 @@ package org.costate.interval.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Polytope;
 import org.costate.interval.internal.flow.Domain;
 import org.costate.interval.internal.flow.Dynamics;
 import org.costate.interval.internal.flow.Flow;
+import org.costate.interval.internal.flow.Obstacle;
 import org.costate.interval.internal.problem.Reading;
 import org.costate.interval.internal.problem.Schedule;
 import org.costate.interval.internal.taylor.Monomials;
 import org.costate.interval.internal.taylor.TaylorModel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests boxes of a model with states, and rejects each at the first instant that rules it out. A Taylor model holds on
@@ -42,7 +45,7 @@ final class FlowJudge implements Judge<Pending> {
     private int trial;
 
     private int instant;
-    private boolean blocked;
+    private @Nullable Obstacle obstacle;
 
     FlowJudge(Evidence evidence, List<Schedule> schedules, Dynamics dynamics, double[] widths, BooleanSupplier stop) {
         this.widths = widths;
@@ -79,6 +82,19 @@ final class FlowJudge implements Judge<Pending> {
         double allowed = BLUNT * finestShare(box);
         boolean blunt = restricted.stream().anyMatch(model -> !(model.radius() <= allowed * model.spread()));
         return verdict.label() == Label.UNDECIDED && blunt ? integrate(box, verdict.knowledge(), last) : verdict;
+    }
+
+    @Override
+    public Optional<String> difficulty(Interval[] box) {
+        trial = -1;
+        for (int number = 0; number < evidence.readings().size(); number++) {
+            if (!reach(number, box)) {
+                return Optional.ofNullable(obstacle)
+                        .map(met ->
+                                met.describe(evidence.trials().get(0).model().text()));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Returns about what share of its present width a box will have at the end. */
@@ -132,17 +148,21 @@ final class FlowJudge implements Judge<Pending> {
         if (moved) {
             trial = evidence.trialOf()[number];
             instant = 0;
-            blocked = flow.start(evidence.parameters(trial, box), 0).isPresent();
+            obstacle = flow.start(
+                            evidence.parameters(trial, box),
+                            evidence.trials().get(trial).data().start())
+                    .orElse(null);
         }
         Schedule schedule = schedules.get(trial);
-        for (int target = schedule.indexOf(reading.time()); instant < target && !blocked; instant++) {
-            blocked = flow.advance(schedule.after(instant), false).isPresent();
+        for (int target = schedule.indexOf(reading.time()); instant < target && obstacle == null; instant++) {
+            obstacle = flow.advance(schedule.after(instant), false).orElse(null);
+
             moved = true;
         }
-        if (moved && !blocked) {
+        if (moved && obstacle == null) {
             flow.observe(reading.signals());
         }
-        return !blocked;
+        return obstacle == null;
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.costate.interval.internal.search;
 
+import java.util.Optional;
 import org.costate.interval.Interval;
 
 /**
@@ -11,6 +12,11 @@ import org.costate.interval.Interval;
 interface Judge<K> {
     /** Tests a box, which is {@code last} if it will not be cut again. */
     Verdict<K> judge(Interval[] box, K inherited, boolean last);
+
+    /** Says what keeps a box from being tested at all, for people, if anything does. */
+    default Optional<String> difficulty(Interval[] box) {
+        return Optional.empty();
+    }
 
     /** What is known of a box. */
     enum Label {

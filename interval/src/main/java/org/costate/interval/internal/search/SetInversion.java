@@ -35,6 +35,8 @@ public final class SetInversion {
     /** What the boxes of one level may hand down, in bytes. It bears on the order of the search only. */
     private static final long MEMORY = 1 << 27;
 
+    private static final int PROBES = 5;
+
     private final Evidence evidence;
     private final long heaviest;
     private final Interval[] root;
@@ -111,10 +113,24 @@ public final class SetInversion {
         }
         boolean complete = findings.stopped().isEmpty();
         String message = complete
-                ? "every undecided box is narrower than the precision, " + precision
+                ? "every undecided box is narrower than the precision, " + precision + difficulty(findings)
                 : "the search stopped because " + findings.stopped() + "; the boxes still cover every solution";
         return new Inversion(
                 complete ? Outcome.COMPLETE : Outcome.STOPPED, message, paving, components, findings.tested());
+    }
+
+    /** Tries a few undecided boxes again, lest a model that cannot be integrated pass for data that says little. */
+    private String difficulty(Findings findings) {
+        List<Findings.Leaf> undecided =
+                findings.leaves().stream().filter(leaf -> !leaf.inner()).toList();
+        Judge<Pending> judge = newJudge.apply(new Run(Limits.defaults()));
+        int probes = Math.min(PROBES, undecided.size());
+        return IntStream.range(0, probes)
+                .mapToObj(probe -> undecided.get((int) ((probe + 0.5) / probes * undecided.size())))
+                .flatMap(leaf -> judge.difficulty(leaf.cell()).stream())
+                .findFirst()
+                .map(cause -> ". Some are undecided because on them " + cause)
+                .orElse("");
     }
 
     private String blame(Findings findings) {
