@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Interruption;
 import org.costate.cli.common.Terminal;
@@ -97,7 +96,7 @@ public final class Main {
                 && COMMANDS.contains(arguments.get(0))
                 && !arguments.get(0).equals("completion");
         for (String name : named ? arguments.subList(0, 1) : COMMANDS) {
-            commandClass(name).ifPresent(command -> line.addSubcommand(name, command));
+            line.addSubcommand(name, commandClass(name));
         }
         return line.setOut(terminal.out())
                 .setErr(terminal.err())
@@ -106,12 +105,12 @@ public final class Main {
                 .setExecutionExceptionHandler((failure, command, parsed) -> fail(terminal, failure));
     }
 
-    private static Optional<Class<?>> commandClass(String name) {
+    private static Class<?> commandClass(String name) {
         String simpleName = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
         try {
-            return Optional.of(Class.forName(Main.class.getPackageName() + "." + name + "." + simpleName));
+            return Class.forName(Main.class.getPackageName() + "." + name + "." + simpleName);
         } catch (ClassNotFoundException absent) {
-            return Optional.empty();
+            throw new LinkageError("the command " + name + " is missing from this build", absent);
         }
     }
 

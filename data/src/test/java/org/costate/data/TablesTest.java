@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -159,6 +160,17 @@ class TablesTest {
                         .get(0)
                         .values())
                 .containsExactly(0.5, 1.25, 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"u (kg),y", "room temperature,y", "u (kg),y (m)"})
+    void twoColumnsOfWholeNumbersAreNoDecimals(String header) {
+        assertThat(Fixtures.table(
+                                "a",
+                                (header + "\n3,3\n0,0\n9,\n1,2\n").getBytes(StandardCharsets.UTF_8),
+                                ReadOptions.defaults())
+                        .columns())
+                .hasSize(2);
     }
 
     @Test

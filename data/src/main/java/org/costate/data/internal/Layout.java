@@ -292,9 +292,13 @@ final class Layout {
         boolean unsplit = rows.stream()
                 .limit(bodyStart)
                 .skip(Math.max(0, bodyStart - 1))
-                .anyMatch(row -> row.commentMark() == 0
-                        && row.cells().length == 1
-                        && row.cell(0).matches("[^ ]*[,;\t].*"));
+                .anyMatch(row -> row.commentMark() == 0 && row.cells().length == 1 && holdsSeparator(row.cell(0)));
         return profile.understood() * (unsplit ? 0.1 : fits ? 2 : 1);
+    }
+
+    /** Prose has a blank after its commas, and a unit in brackets may hold one. */
+    private static boolean holdsSeparator(String header) {
+        return header.matches("[^ ]*[,;\t].*")
+                || header.replaceAll("\\([^()]*\\)|\\[[^\\[\\]]*]", "_").matches(".*[,;\t][^ ].*");
     }
 }
