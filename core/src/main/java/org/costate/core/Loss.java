@@ -20,7 +20,7 @@ public final class Loss {
     private final boolean automatic;
 
     private Loss(Kind kind, double scale, boolean automatic) {
-        if (!(scale > 0 && Double.isFinite(scale))) {
+        if (!(scale >= 1e-120 && scale <= 1e120)) {
             throw new InputException("the scale of the loss is " + scale
                     + "; give --loss-scale a positive value, about twice the size of an ordinary residual");
         }

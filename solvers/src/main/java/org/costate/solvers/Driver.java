@@ -37,6 +37,10 @@ final class Driver {
         } catch (StoppedException stopped) {
             outcome = run.hasRoughCosts() ? withExactCost(problem, run.interrupted()) : run.interrupted();
         }
+        if (problem != Formulation.behind(given) && outcome.status() == Status.CONVERGED) {
+            outcome = outcome.withMessage(outcome.message() + "; the search began where the fits that chose the "
+                    + (problem == scaled ? "loss's scale" : "penalty's weight") + " ended");
+        }
         return new Result(problem, outcome, run.journal(name), List.of());
     }
 

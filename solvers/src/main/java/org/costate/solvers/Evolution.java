@@ -28,6 +28,7 @@ public final class Evolution implements Solver {
     private static final double USUAL_SPREAD = 0.1;
     private static final int USUAL_GENERATIONS = 3000;
     private static final int FEWEST_ADAPTIVE_PARENTS = 4;
+    private static final int MOST_MEMBERS = 100_000;
 
     private final boolean classic;
 
@@ -60,12 +61,13 @@ public final class Evolution implements Solver {
 
     /** Sets the number of members that live on from one generation to the next. */
     public Evolution withParents(int count) {
-        return new Evolution(classic, positive(count, "parents"), generations, children, spread, targetCost);
+        return new Evolution(
+                classic, counted(count, "parents", MOST_MEMBERS), generations, children, spread, targetCost);
     }
 
     /** Sets the number of children in each generation, and selects the classic search. */
     public Evolution withChildren(int count) {
-        return new Evolution(true, parents, generations, positive(count, "children"), spread, targetCost);
+        return new Evolution(true, parents, generations, counted(count, "children", MOST_MEMBERS), spread, targetCost);
     }
 
     /** Sets the standard deviation of children as a share of each range, and selects the classic search. */
@@ -78,7 +80,8 @@ public final class Evolution implements Solver {
 
     /** Sets the most generations. */
     public Evolution withGenerations(int count) {
-        return new Evolution(classic, parents, positive(count, "generations"), children, spread, targetCost);
+        return new Evolution(
+                classic, parents, counted(count, "generations", Integer.MAX_VALUE), children, spread, targetCost);
     }
 
     /** Sets a cost that is low enough to stop at. */
@@ -89,9 +92,10 @@ public final class Evolution implements Solver {
         return new Evolution(classic, parents, generations, children, spread, cost);
     }
 
-    private static int positive(int count, String option) {
-        if (count < 1) {
-            throw new InputException("the number of " + option + " is " + count + "; give --" + option + " 1 or more");
+    private static int counted(int count, String option, int most) {
+        if (count < 1 || count > most) {
+            throw new InputException(
+                    "the number of " + option + " is " + count + "; give --" + option + " from 1 to " + most);
         }
         return count;
     }
@@ -112,6 +116,7 @@ public final class Evolution implements Solver {
     /** Runs the coarse search of a hybrid, and returns the members, the best first. */
     List<Member> explore(SearchBox box, Formulation problem, Run run) {
         Evaluator evaluator = new Evaluator(problem, run);
+        evaluator.relax();
         Population population = populate(box, evaluator);
         int usual = (classic ? 10 : 1) * Math.min(200, 15 + 5 * box.space().size());
         new Generations(population, evaluator.landscape(), generations > 0 ? generations : usual, targetCost).explore();

@@ -16,6 +16,8 @@ import org.costate.solvers.internal.search.Run;
  * scale where these span decades. {@link Fit#optima} says how many starts reached each optimum.
  */
 public final class Multistart implements Solver {
+    private static final int MOST_STARTS = 1_000_000;
+
     private final int count;
     private final Solver solver;
 
@@ -26,8 +28,8 @@ public final class Multistart implements Solver {
 
     /** Creates a multistart of this solver. */
     public Multistart(int starts, Solver solver) {
-        if (starts < 1) {
-            throw new InputException("the number of starts is " + starts + "; give --starts 1 or more");
+        if (starts < 1 || starts > MOST_STARTS) {
+            throw new InputException("the number of starts is " + starts + "; give --starts from 1 to " + MOST_STARTS);
         }
         this.count = starts;
         this.solver = solver;

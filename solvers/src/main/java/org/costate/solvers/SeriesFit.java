@@ -28,7 +28,7 @@ public interface SeriesFit {
     /** Returns the upper edge of that band. */
     double[] bandUpper();
 
-    /** Returns the autocorrelation of the fitted residuals at lags 0, 1, 2…; empty if the rows have no order. */
+    /** Returns the autocorrelation of the fitted residuals at lags 0, 1, 2…, in the order of the rows for a regression. */
     double[] autocorrelation();
 
     /** Returns how many of the first points were fitted; the others were held out. */

@@ -199,7 +199,12 @@ public final class Objective {
     /** Returns the squared length of the penalty rows of J times a direction. */
     public double penaltyCurvature(double[] direction) {
         double[] product = new double[penalties.size()];
-        penalties.multiply(expandDirection(direction), product, 0);
+        // Not in the shared buffer, so that this may be asked while another thread sweeps.
+        double[] all = new double[values.length];
+        for (int j = 0; j < free.length; j++) {
+            all[free[j]] = direction[j];
+        }
+        penalties.multiply(all, product, 0);
         return Vectors.dot(product, product);
     }
 

@@ -27,6 +27,11 @@ public final class Evaluator {
         return lanes[0];
     }
 
+    /** Makes all evaluations rough ones, which is enough to tell basins apart. */
+    public void relax() {
+        Arrays.stream(lanes).forEach(Landscape::relax);
+    }
+
     Member[] evaluate(double[][] positions) {
         Member[] members = new Member[positions.length];
         landscape().run().forEach(Math.min(lanes.length, positions.length), lane -> {

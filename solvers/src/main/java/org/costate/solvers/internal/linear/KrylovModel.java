@@ -12,6 +12,7 @@ public final class KrylovModel implements LocalModel {
     private static final double ROUGH = 1e-3;
 
     private static final double EXACT = 1e-9;
+    private static final double TRACE = 1e-4;
     private static final double NEAR = 0.1;
 
     /** With so few unknowns the exact answer costs little more. */
@@ -21,6 +22,7 @@ public final class KrylovModel implements LocalModel {
     private static final int TRACE_PROBES = 4;
 
     private final Landscape landscape;
+    private final boolean rough;
     private final Preconditioner metric;
     private final ConjugateGradients solver;
     private final double[] position;
@@ -31,9 +33,15 @@ public final class KrylovModel implements LocalModel {
     private final boolean[] blocked;
     private final double[] residual;
     private double newtonFall;
-    private double offset;
+    private double offset = Double.POSITIVE_INFINITY;
 
     public KrylovModel(Landscape landscape) {
+        this(landscape, false);
+    }
+
+    /** Creates a model that, if rough, never solves exactly, and so cannot serve a test of optimality. */
+    public KrylovModel(Landscape landscape, boolean rough) {
+        this.rough = rough;
         this.landscape = landscape;
         metric = new Preconditioner(landscape);
         solver = new ConjugateGradients(landscape, metric);
@@ -50,8 +58,10 @@ public final class KrylovModel implements LocalModel {
     public void linearize(double[] at) {
         prepare(at);
         double spread = Math.sqrt(Vectors.dot(landscape.residuals(), landscape.residuals()) / residual.length);
-        solveNewton(at.length <= FEW ? EXACT : ROUGH);
-        if (at.length > FEW && offset <= NEAR * spread) {
+        // A step from near the optimum ends near it, so a rough answer first would be wasted.
+        boolean exact = at.length <= FEW || (!rough && offset <= NEAR * spread);
+        solveNewton(exact ? EXACT : ROUGH);
+        if (!exact && !rough && offset <= NEAR * spread) {
             solveNewton(EXACT);
         }
     }
@@ -155,7 +165,7 @@ public final class KrylovModel implements LocalModel {
         for (int sample = 0; sample < TRACE_PROBES; sample++) {
             Preconditioner.randomSigns(random, probe, landscape.objective().modelRows());
             Vectors.copy(probe, residual);
-            solver.solve(residual, Double.POSITIVE_INFINITY, ROUGH * ROUGH, increment);
+            solver.solve(residual, Double.POSITIVE_INFINITY, TRACE, increment);
             sum += Vectors.dot(probe, probe) - Vectors.dot(probe, residual);
         }
         return sum / TRACE_PROBES;

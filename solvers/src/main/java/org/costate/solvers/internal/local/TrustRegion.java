@@ -20,9 +20,6 @@ public final class TrustRegion implements Descent {
     private static final int MOST_REJECTIONS = 100;
     private static final double LEAST_RATIO = 1e-4;
 
-    /** Looser than this, the steps saved in time cost more steps of the descent. */
-    private static final double LOOSE_TOLERANCE = 1e-5;
-
     /** An unknown whose effect shrinks by this factor in one long step has landed on a plateau. */
     private static final double COLLAPSE = 1e-4;
 
@@ -59,8 +56,7 @@ public final class TrustRegion implements Descent {
 
     @Override
     public Outcome descend(double[] start) {
-        Optimality optimality =
-                gradientReduction == 0 && landscape.relax(LOOSE_TOLERANCE) ? approach(start) : begin(start);
+        Optimality optimality = gradientReduction == 0 && landscape.relax() ? approach(start) : begin(start);
         double firstGradient = gradientReduction > 0 ? projectedGradient() : 0;
         while (!optimality.isPrecise(Math.max(rate, 1 - rule.flatness()))) {
             if (firstGradient > 0 && projectedGradient() < gradientReduction * firstGradient) {
@@ -83,6 +79,21 @@ public final class TrustRegion implements Descent {
             optimality = arrive(optimality, next);
         }
         return Verdicts.judge(landscape, optimality, Status.CONVERGED, position, cost);
+    }
+
+    /** Descends only to within so many standard errors of the optimum, and returns the point in natural units. */
+    public double[] descendRoughly(double[] start, double standardErrors) {
+        Optimality here = begin(start);
+        while (!here.isWithin(standardErrors)
+                && idleSteps == 0
+                && !landscape.run().isAtLimit(USUAL_LIMIT)) {
+            Optimality next = advance(here, 1);
+            if (next == null) {
+                break;
+            }
+            here = arrive(here, next);
+        }
+        return landscape.coordinates().point(position);
     }
 
     private Optimality arrive(Optimality last, Optimality next) {

@@ -11,6 +11,9 @@ import org.costate.solvers.internal.search.Coordinates;
 public final class HeldParameter implements Subject {
     private static final double FARTHEST_REACHES = 1e6;
 
+    /** A value that has faded out on a log scale says nothing of the size at which it would matter. */
+    private static final double FARTHEST_FROM_ZERO = 1e40;
+
     private final Formulation problem;
     private final Coordinates space;
     private final Estimate estimate;
@@ -46,7 +49,7 @@ public final class HeldParameter implements Subject {
         }
         double error = estimate.standardError() > 0 ? estimate.standardError() : 0;
         return space.isLogarithmic(index)
-                ? Math.log(FARTHEST_REACHES)
+                ? Math.log(estimate.atBound() ? FARTHEST_FROM_ZERO : FARTHEST_REACHES)
                 : FARTHEST_REACHES * space.reach(index, centre) + Math.min(10 * error, 1e12);
     }
 

@@ -60,6 +60,16 @@ public final class Coordinates {
         return (position <= lower[j] && move <= 0) || (position >= upper[j] && move >= 0);
     }
 
+    /** Tells for each value of a point in natural units whether it lies on a bound. */
+    public boolean[] onBounds(double[] point) {
+        boolean[] onBound = new boolean[size()];
+        for (int j = 0; j < onBound.length; j++) {
+            onBound[j] =
+                    point[j] <= value(j, lower[j]) || point[j] >= unknown(j).upper();
+        }
+        return onBound;
+    }
+
     public double[] start() {
         double[] start = new double[size()];
         for (int j = 0; j < start.length; j++) {

@@ -12,6 +12,9 @@ import org.costate.solvers.Status;
  * the run stop the method. Derivatives are those at the position last evaluated.
  */
 public final class Landscape {
+    /** Looser than this, what each run saves is lost again in more steps of a descent. */
+    private static final double LOOSE_TOLERANCE = 1e-5;
+
     private final Formulation problem;
     private final Objective objective;
     private final Coordinates coordinates;
@@ -40,10 +43,10 @@ public final class Landscape {
         return landscape;
     }
 
-    /** Lets the model save time at this relative error, and tells whether it will. */
-    public boolean relax(double tolerance) {
+    /** Lets the model save time at a loose tolerance, and tells whether it will. */
+    public boolean relax() {
         double usual = objective.model().accuracy();
-        objective.model().relax(tolerance);
+        objective.model().relax(LOOSE_TOLERANCE);
         if (objective.model().accuracy() <= usual) {
             return false;
         }

@@ -38,7 +38,8 @@ final class Advice {
             diagnosis.information().ifPresent(advice::onIdentifiability);
         }
         if (status == Status.CONVERGED) {
-            advice.onWideIntervals();
+            diagnosis.information().ifPresent(advice::onWideIntervals);
+            diagnosis.information().ifPresent(advice::onPenalties);
             ResidualChecks checks = diagnosis.checks();
             advice.onCorrelation(checks);
             advice.onOutliers(checks);
@@ -65,7 +66,7 @@ final class Advice {
         if (problem.points() < unknowns) {
             warn(
                     "too-few-points",
-                    "there are only " + counts + "; measure more, fix some with --fix, or give a"
+                    "the data has only " + counts + "; measure more, fix some with --fix, or give a"
                             + " function fewer knots or a penalty");
         } else if (problem.points() == unknowns
                 && Double.isNaN(diagnosis.noise().quantile())) {
@@ -85,7 +86,8 @@ final class Advice {
         List<String> held = names(j -> diagnosis.unknowns().get(j).atBound()
                 && problem.unknowns().get(j).lower() < problem.unknowns().get(j).upper());
         if (held.size() == 1) {
-            double value = problem.unknowns().get(problem.indexOf(held.get(0))).start();
+            Parameter unknown = problem.unknowns().get(problem.indexOf(held.get(0)));
+            double value = unknown.start() >= unknown.upper() ? unknown.upper() : unknown.lower();
             warn(
                     "at-bound",
                     held.get(0) + " is at its bound, " + Words.brief(value) + ", so it has no standard error"
@@ -107,28 +109,40 @@ final class Advice {
                             + " no effect on the fitted data at this point, so the value shown means nothing; use --fix, give"
                             + " other starts or bounds, or measure something that depends on it");
         }
-        for (String sentence : new Combinations(problem, information).describe()) {
+        for (String sentence : new Combinations(problem, diagnosis.objective(), information).describe()) {
             warn("not-identifiable", sentence);
         }
     }
 
-    /** A linear interval is no guide once it covers the whole range, or dwarfs a quantity that cannot be negative. */
-    private void onWideIntervals() {
+    /** A linear interval is no guide once it covers the whole range, or is so wide that the model bends within it. */
+    private void onWideIntervals(Information information) {
+        Linearity linearity = new Linearity(problem, information, diagnosis.noise());
         List<String> vague = names(j -> {
             Estimate estimate = diagnosis.unknowns().get(j);
             Parameter unknown = problem.unknowns().get(j);
             boolean whole = estimate.lower95() <= unknown.lower() && estimate.upper95() >= unknown.upper();
-            double size = Math.abs(estimate.value());
-            boolean dwarfed = unknown.isLogarithmic()
-                    ? estimate.standardError() > size
-                    : estimate.standardError() > 100 * Math.max(size, 1);
-            return !problem.isKnot(j) && (whole || dwarfed);
+            boolean wide = diagnosis.noise().quantile() * estimate.standardError() > Math.abs(estimate.value());
+            return !problem.isKnot(j) && (whole || (wide && !linearity.holds(j)));
         });
         if (!vague.isEmpty()) {
             warn(
                     "poorly-determined",
                     "the data says little about " + Names.list(vague) + ", and a standard error this"
                             + " large is only a rough guide; run costate profile, or measure more");
+        }
+    }
+
+    /** Where a function can make up for a parameter, only its penalty gives that parameter a value and an error. */
+    private void onPenalties(Information information) {
+        List<String> decided = names(j -> !problem.penalties().isEmpty()
+                && !problem.isKnot(j)
+                && diagnosis.unknowns().get(j).standardError() > 0
+                && diagnosis.objective().penaltyCurvature(information.leastCostlyMove(j)) > 0.5);
+        if (!decided.isEmpty()) {
+            warn(
+                    "penalty-decides",
+                    "an unknown function can make up for " + Names.list(decided) + ", so the value and the error"
+                            + " come more from the penalty than from the data; use --fix, or measure something else");
         }
     }
 
@@ -145,7 +159,7 @@ final class Advice {
         warn(
                 "correlated-residuals",
                 "the residuals of " + withFigures(correlated, " from one point to the next")
-                        + " are correlated in time, so the classical errors and the intervals are likely too small; "
+                        + "  are correlated, so the classical errors and the intervals are likely too small; "
                         + (worst > 1
                                 ? "quote the robust errors, which are up to " + Words.brief(worst)
                                         + " times larger, and "
@@ -176,9 +190,14 @@ final class Advice {
                 "outliers",
                 Words.count(outliers.size(), "point") + " far from the model: " + places
                         + (outliers.size() > MOST_OUTLIERS_NAMED ? " and more" : "") + "; "
-                        + (problem.loss().isRobust()
-                                ? "the " + problem.loss() + " loss limits the harm"
-                                : "check the data there, or fit with --loss huber"));
+                        + outlierRemedy());
+    }
+
+    private String outlierRemedy() {
+        if (problem.loss().isRobust()) {
+            return "the " + problem.loss() + " loss limits the harm";
+        }
+        return "check the data there" + (problem.source().estimatesDeviations() ? "" : ", or fit with --loss huber");
     }
 
     private void onNoiseLevel(ResidualChecks checks) {

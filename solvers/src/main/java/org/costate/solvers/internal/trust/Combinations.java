@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.objective.Formulation;
 import org.costate.core.internal.objective.Names;
+import org.costate.core.internal.objective.Objective;
 import org.costate.core.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Words;
 
@@ -18,13 +19,20 @@ import org.costate.solvers.internal.search.Words;
  */
 final class Combinations {
     private static final int MOST_NAMED = 8;
+    /** Combinations of more unknowns than this, true only near one point, would tell nobody anything. */
+    private static final int MOST_NAMED_LOCALLY = 3;
+
     private static final double TEST_MOVE = 0.2;
 
     private final Formulation problem;
     private final Information information;
     private final double[] point;
 
-    Combinations(Formulation problem, Information information) {
+    /** A change of the residuals that neither the noise nor the error of the model would let show. */
+    private final double unnoticed;
+
+    Combinations(Formulation problem, Objective objective, Information information) {
+        unnoticed = Math.max(0.1 * Math.sqrt(objective.sumOfSquares() / problem.points()), 1e-4 * objective.signal());
         this.problem = problem;
         this.information = information;
         this.point = problem.start();
@@ -40,12 +48,16 @@ final class Combinations {
                     .filter(row -> support(row).intersects(group))
                     .toList();
             List<String> names = Arrays.stream(members).mapToObj(this::name).toList();
-            sentences.add(
-                    "the data does not determine " + Names.list(names) + " separately" + known(members, directions)
-                            + "; fix " + (directions.size() == 1 ? "one" : directions.size())
-                            + " of them with --fix, or measure something else");
+            sentences.add("the data does not determine " + Names.list(names) + " separately"
+                    + known(members, directions) + "; " + remedy(members, directions.size()));
         }
         return sentences;
+    }
+
+    private String remedy(int[] members, int surplus) {
+        return Arrays.stream(members).allMatch(problem::isKnot)
+                ? "give the function a penalty, such as `penalty h1 auto`, or fewer knots"
+                : "fix " + (surplus == 1 ? "one" : surplus) + " of them with --fix, or measure something else";
     }
 
     private String name(int unknown) {
@@ -98,6 +110,9 @@ final class Combinations {
         boolean signed = Arrays.stream(members).allMatch(j -> point[j] != 0);
         boolean product = signed && directions.stream().allMatch(direction -> holds(direction, true));
         boolean sum = !product && directions.stream().allMatch(direction -> holds(direction, false));
+        if (!product && !sum && members.length > MOST_NAMED_LOCALLY) {
+            return "";
+        }
         boolean asProduct = product || (signed && !sum);
         List<String> formulas = new ArrayList<>();
         for (double[] weights : complement(members, directions)) {
@@ -146,7 +161,7 @@ final class Combinations {
             }
             if (isInside(moved)) {
                 // In these units each unknown's move alone would change the residuals by length × its entry.
-                return distance(moved) <= 1e-4 * Math.abs(length) * Vectors.norm(direction);
+                return distance(moved) <= Math.min(unnoticed, 1e-4 * Math.abs(length) * Vectors.norm(direction));
             }
         }
         return false;

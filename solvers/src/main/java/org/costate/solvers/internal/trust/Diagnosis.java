@@ -26,6 +26,7 @@ final class Diagnosis {
     private final Formulation problem;
     private final Status status;
     private final boolean[] atBound;
+    private final double[] origin;
     private final Landscape landscape;
     private final Lazy<Optional<Information>> information = new Lazy<>(this::examine);
     private final Lazy<Noise> noise = new Lazy<>(this::measureNoise);
@@ -35,8 +36,13 @@ final class Diagnosis {
     private final Lazy<double[]> band = new Lazy<>(this::computeBand);
     private String obstacle = "";
 
-    /** Examines a problem at its start. */
-    Diagnosis(Formulation problem, Status status, boolean[] atBound) {
+    /**
+     * Examines a problem at its start.
+     *
+     * @param origin where the search began, which tells what size the user expects of each unknown
+     */
+    Diagnosis(Formulation problem, Status status, boolean[] atBound, double[] origin) {
+        this.origin = origin;
         this.problem = problem;
         this.status = status;
         this.atBound = atBound;
@@ -99,7 +105,7 @@ final class Diagnosis {
             return Optional.empty();
         }
         try {
-            return Optional.of(new Information(landscape, atBound));
+            return Optional.of(new Information(landscape, atBound, origin));
         } catch (ModelFailureException failure) {
             obstacle = "the derivatives fail at this point: " + failure.getMessage();
             return Optional.empty();
@@ -123,8 +129,7 @@ final class Diagnosis {
     }
 
     private Optional<Uncertainty> assess() {
-        return information()
-                .map(found -> new Uncertainty(landscape, found, noise(), atBound, status == Status.CONVERGED));
+        return information().map(found -> new Uncertainty(landscape, found, noise(), status == Status.CONVERGED));
     }
 
     private List<Estimate> estimateUnknowns() {

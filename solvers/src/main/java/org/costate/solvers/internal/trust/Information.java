@@ -3,6 +3,8 @@ package org.costate.solvers.internal.trust;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.objective.Formulation;
 import org.costate.core.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.JacobianFactor;
 import org.costate.solvers.internal.linear.Spectrum;
@@ -16,8 +18,11 @@ final class Information {
     /** An unknown is without effect if a move by its whole reach changes ρ by less than this share of the noise. */
     private static final double NO_EFFECT = 1e-4;
 
+    private static final double FADED = 1e-3;
+
     private final boolean[] atBound;
     private final boolean[] dead;
+    private final boolean[] faded;
     private final double[] reach;
 
     /** The natural change of each unknown that has an effect of length 1. */
@@ -29,19 +34,22 @@ final class Information {
     private final double effectiveUnknowns;
 
     /** Examines the position last evaluated, which must be the problem's start. */
-    Information(Landscape landscape, boolean[] atBound) {
-        this.atBound = atBound;
+    Information(Landscape landscape, boolean[] onBound, double[] origin) {
+        atBound = onBound.clone();
         JacobianFactor jacobian = new JacobianFactor(landscape.rows(), landscape.size());
         jacobian.factor(landscape);
         double[] norms = jacobian.norms();
         double[] position = landscape.coordinates().start();
         double least = leastEffect(landscape);
         dead = new boolean[norms.length];
+        faded = new boolean[norms.length];
         reach = new double[norms.length];
         units = new double[norms.length];
         for (int j = 0; j < norms.length; j++) {
             double move = landscape.coordinates().reach(j, position[j]);
             dead[j] = !(norms[j] * move > least);
+            faded[j] = dead[j] && hasFaded(landscape.problem(), j, origin[j], least / NO_EFFECT);
+            atBound[j] |= faded[j];
             reach[j] = move * landscape.slope(j);
             units[j] = dead[j] ? 0 : landscape.slope(j) / norms[j];
         }
@@ -59,6 +67,25 @@ final class Information {
                 - Arrays.stream(factor)
                         .mapToDouble(landscape.objective()::penaltyCurvature)
                         .sum();
+    }
+
+    /**
+     * Tells whether an unknown with no slope was driven to its bound by the data, which rejects where it started. So it is
+     * for one that acts by its square, and for one on a log scale, which never quite reaches 0.
+     */
+    private boolean hasFaded(Formulation problem, int j, double origin, double spread) {
+        double[] point = problem.start();
+        if (problem.isKnot(j)
+                || !(atBound[j] || (problem.unknowns().get(j).isLogarithmic() && point[j] < FADED * origin))) {
+            return false;
+        }
+        double lowest = problem.cost(point);
+        point[j] = origin;
+        try {
+            return problem.cost(point) - lowest > spread * spread / 2;
+        } catch (ModelFailureException failure) {
+            return false;
+        }
     }
 
     private static double leastEffect(Landscape landscape) {
@@ -91,8 +118,22 @@ final class Information {
         return effectiveUnknowns;
     }
 
+    boolean[] atBound() {
+        return atBound;
+    }
+
+    /** Returns the move with an effect of length 1 that changes an unknown most: by its standard error for unit noise. */
+    double[] leastCostlyMove(int unknown) {
+        double[] move = new double[dead.length];
+        for (double[] column : factor) {
+            Vectors.addScaled(move, column[unknown], column);
+        }
+        Vectors.scale(move, 1 / Math.sqrt(move[unknown]));
+        return move;
+    }
+
     boolean hasNoEffect(int unknown) {
-        return dead[unknown];
+        return dead[unknown] && !faded[unknown];
     }
 
     /** Returns the directions that the data does not see, each unknown measured in its {@link #unit}. */

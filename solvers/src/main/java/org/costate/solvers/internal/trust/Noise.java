@@ -12,6 +12,11 @@ import org.costate.solvers.internal.search.Landscape;
  * @param curvature the mean second derivative of the loss, which is 1 for squares
  */
 record Noise(double freedom, double variance, double quantile, double curvature) {
+    /** Returns how far the cost of a linear model has risen at the ends of a 95% interval. */
+    double rise() {
+        return quantile * quantile * variance * curvature / 2;
+    }
+
     static Noise of(Landscape landscape, double unknowns) {
         Formulation problem = landscape.problem();
         double freedom = problem.points() - unknowns;

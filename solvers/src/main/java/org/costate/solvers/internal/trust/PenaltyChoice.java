@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
+import org.costate.core.ModelFailureException;
 import org.costate.core.internal.objective.Formulation;
 import org.costate.core.internal.objective.Objective;
 import org.costate.core.internal.objective.Penalties;
@@ -13,9 +14,12 @@ import org.costate.core.internal.objective.Vectors;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;
 import org.costate.solvers.internal.linear.KrylovModel;
+import org.costate.solvers.internal.local.RadiusRule;
+import org.costate.solvers.internal.local.TrustRegion;
 import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.ProblemSize;
 import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.StoppedException;
 import org.costate.solvers.internal.search.Words;
 
 /**
@@ -31,7 +35,10 @@ public final class PenaltyChoice {
     /** Plain cross-validation now and then follows the noise; charging each unknown a little more is the usual cure. */
     private static final double CHARGE = 1.4;
 
-    private record Trial(double[] decades, Fit fit, double score) {}
+    /** How many standard errors from its optimum a trial fit may end. */
+    private static final double NEAR_ENOUGH = 0.1;
+
+    private record Trial(double[] decades, Formulation fitted, double score) {}
 
     private final Formulation problem;
     private final Run run;
@@ -73,9 +80,9 @@ public final class PenaltyChoice {
         Fit rough = explorer.solve(weighted(filled(-2), problem.start()), run.inner());
         run.charge(rough.effort());
         measureReferences(rough.problem().start());
-        Trial best = attempt(filled(HIGHEST), rough);
+        Trial best = attempt(filled(HIGHEST), Formulation.behind(rough.problem()));
         best = byDiscrepancy ? meetNoise(best) : crossValidate(best);
-        return Formulation.behind(best.fit().problem());
+        return best.fitted();
     }
 
     private double[] filled(double decade) {
@@ -118,15 +125,37 @@ public final class PenaltyChoice {
         return problem.withPenalties(terms).startingAt(start);
     }
 
-    private Trial attempt(double[] decades, Fit from) {
-        Fit fit = Solver.automatic().solve(weighted(decades, from.problem().start()), run.inner());
-        run.charge(fit.effort());
-        return new Trial(decades, fit, fit.status().isInterrupted() ? Double.POSITIVE_INFINITY : score(fit));
+    private Trial attempt(double[] decades, Formulation from) {
+        Formulation fitted = fit(weighted(decades, from.start()));
+        try {
+            return new Trial(decades, fitted, run.isStopped() ? Double.POSITIVE_INFINITY : score(fitted));
+        } catch (ModelFailureException noDerivatives) {
+            return new Trial(decades, fitted, Double.POSITIVE_INFINITY);
+        }
+    }
+
+    /** A score needs no digits, and on a large problem the last ones take most of the sweeps. */
+    private Formulation fit(Formulation weighted) {
+        if (ProblemSize.prefersJacobian(weighted)) {
+            Fit fit = Solver.automatic().solve(weighted, run.inner());
+            run.charge(fit.effort());
+            return Formulation.behind(fit.problem());
+        }
+        Run inner = new Run(run.inner());
+        Landscape landscape = Landscape.onAllThreads(weighted, inner);
+        KrylovModel model = new KrylovModel(landscape, true);
+        try {
+            return weighted.startingAt(new TrustRegion(landscape, model, new RadiusRule(model), 0)
+                    .descendRoughly(landscape.coordinates().start(), NEAR_ENOUGH));
+        } catch (StoppedException stopped) {
+            return weighted;
+        } finally {
+            run.charge(inner.journal("").effort());
+        }
     }
 
     /** Returns the mean squared residual for the discrepancy principle, and else the cross-validation score. */
-    private double score(Fit fit) {
-        Formulation fitted = Formulation.behind(fit.problem());
+    private double score(Formulation fitted) {
         Landscape landscape = new Landscape(fitted, Run.unstoppable());
         double[] position = landscape.coordinates().start();
         landscape.evaluate(position);
@@ -137,7 +166,8 @@ public final class PenaltyChoice {
             return meanSquare;
         }
         double spent = ProblemSize.prefersJacobian(fitted)
-                ? fitted.points() - fit.degreesOfFreedom()
+                ? new Information(landscape, landscape.coordinates().onBounds(fitted.start()), fitted.start())
+                        .effectiveUnknowns()
                 : new KrylovModel(landscape).effectiveUnknowns(position);
         double left = 1 - CHARGE * spent / fitted.points();
         return left > 0 ? meanSquare / (left * left) : Double.POSITIVE_INFINITY;
@@ -153,10 +183,10 @@ public final class PenaltyChoice {
                 return giveUpOnNoise(stiffest, below.score());
             }
             above = below;
-            below = attempt(filled(above.decades()[0] - 1), above.fit());
+            below = attempt(filled(above.decades()[0] - 1), above.fitted());
         }
         while (above.decades()[0] - below.decades()[0] > 0.01 && !run.isStopped()) {
-            Trial middle = attempt(filled((above.decades()[0] + below.decades()[0]) / 2), below.fit());
+            Trial middle = attempt(filled((above.decades()[0] + below.decades()[0]) / 2), below.fitted());
             above = middle.score() > 1 ? middle : above;
             below = middle.score() > 1 ? below : middle;
         }
@@ -169,7 +199,7 @@ public final class PenaltyChoice {
                 "at any weight of the penalty the residuals stay at " + Words.brief(Math.sqrt(meanSquare))
                         + " times the sd, so cross-validation chose it; check the sd, or use more knots");
         PenaltyChoice other = new PenaltyChoice(this);
-        return other.crossValidate(other.attempt(stiffest.decades(), stiffest.fit()));
+        return other.crossValidate(other.attempt(stiffest.decades(), stiffest.fitted()));
     }
 
     private PenaltyChoice(PenaltyChoice failed) {
@@ -185,7 +215,7 @@ public final class PenaltyChoice {
         Trial best = stiffest;
         Trial last = stiffest;
         for (int decade = HIGHEST - 1; decade >= LOWEST && !run.isStopped(); decade--) {
-            last = attempt(filled(decade), last.fit());
+            last = attempt(filled(decade), last.fitted());
             best = last.score() < best.score() ? last : best;
             if (decade < -3 && decade <= best.decades()[0] - 2) {
                 break;
@@ -207,7 +237,7 @@ public final class PenaltyChoice {
             if (decades[term] > HIGHEST || decades[term] < LOWEST) {
                 break;
             }
-            Trial next = attempt(decades, best.fit());
+            Trial next = attempt(decades, best.fitted());
             if (!(next.score() < (1 - 1e-5) * best.score())) {
                 break;
             }

@@ -53,11 +53,11 @@ final class ResidualChecks {
         return products / squares;
     }
 
-    /** Returns the series whose residuals follow each other, with the correlation at lag 1. */
+    /** Returns the series whose residuals follow each other, in time or in their rows, with the correlation at lag 1. */
     Map<String, Double> correlated() {
         Map<String, Double> found = new LinkedHashMap<>();
         for (Stretch stretch : stretches) {
-            if (!exact && stretch.series().ordered() && stretch.fitted() >= FEWEST_POINTS) {
+            if (!exact && stretch.fitted() >= FEWEST_POINTS) {
                 // Under a robust loss, one wild point must not hide the correlation of the others.
                 double[] pulls = stretch.fittedPart(residuals);
                 Arrays.setAll(pulls, i -> pulls[i] * problem.loss().weight(pulls[i]));

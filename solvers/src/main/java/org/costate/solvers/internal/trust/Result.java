@@ -49,7 +49,11 @@ public final class Result implements Fit {
         this.outcome = outcome;
         this.journal = journal;
         this.profiles = profiles;
-        this.diagnosis = new Lazy<>(() -> new Diagnosis(problem, outcome.status(), findBounds()));
+        this.diagnosis = new Lazy<>(() -> new Diagnosis(
+                problem,
+                outcome.status(),
+                new Coordinates(searched.unknowns()).onBounds(outcome.point()),
+                searched.start()));
     }
 
     /** Returns the implementation behind a fit. */
@@ -83,18 +87,7 @@ public final class Result implements Fit {
             // This is the F test once more, for a cost that holds the logarithm of the fitted noise level.
             return problem.points() * Math.log1p(square / noise.freedom()) / 2;
         }
-        return square * noise.variance() * noise.curvature() / 2;
-    }
-
-    private boolean[] findBounds() {
-        Coordinates space = new Coordinates(searched.unknowns());
-        boolean[] atBound = new boolean[space.size()];
-        for (int j = 0; j < atBound.length; j++) {
-            double value = outcome.point()[j];
-            atBound[j] = value <= space.value(j, space.lower(j))
-                    || value >= space.unknown(j).upper();
-        }
-        return atBound;
+        return noise.rise();
     }
 
     private List<Warning> collectWarnings() {

@@ -84,7 +84,7 @@ public final class SeriesResult implements SeriesFit {
     @Override
     public double[] autocorrelation() {
         double[] residuals = stretch.fittedPart(model.values());
-        boolean exists = stretch.series().ordered() && residuals.length > 2;
+        boolean exists = residuals.length > 2;
         double[] correlations = new double[exists ? 1 + Math.min(MOST_LAGS, residuals.length / 3) : 0];
         Arrays.setAll(correlations, lag -> ResidualChecks.autocorrelation(residuals, lag));
         return correlations;

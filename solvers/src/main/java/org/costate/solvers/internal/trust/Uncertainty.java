@@ -23,11 +23,11 @@ final class Uncertainty {
     /** NaN where the point is no optimum, since errors there would be about the wrong thing. */
     private final double deviation;
 
-    Uncertainty(Landscape landscape, Information information, Noise noise, boolean[] atBound, boolean converged) {
+    Uncertainty(Landscape landscape, Information information, Noise noise, boolean converged) {
         this.landscape = landscape;
         this.information = information;
         this.noise = noise;
-        this.atBound = atBound;
+        this.atBound = information.atBound();
         deviation = converged && Double.isFinite(noise.quantile()) ? Math.sqrt(noise.variance()) : Double.NaN;
         correlated = converged
                 && !new ResidualChecks(landscape, noise.freedom()).correlated().isEmpty();
@@ -110,7 +110,7 @@ final class Uncertainty {
                     .toList();
             together.forEach(other -> Vectors.addScaled(sum, 1, other.fittedPart(terms)));
             stretches.removeAll(together);
-            variance += leader.series().ordered() ? NeweyWest.varianceOfSum(sum) : Vectors.dot(sum, sum);
+            variance += NeweyWest.varianceOfSum(sum);
         }
         return Math.sqrt(variance * landscape.problem().points() / noise.freedom());
     }
