@@ -146,7 +146,7 @@ class FitCommandTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "--method newton|give one of", "--starts 0|--starts 1 or more",
+                "--method newton|give one of", "--starts 0|--starts from 1 to",
                         "--parents 5|--method hybrid or evolution",
                 "--method bfgs --gain-ratio|--method lm", "--loss-scale 2|add --loss", "--holdout 2|fraction below 1",
                 "--method evolution --parents 2|4 or more", "--set k@Z=1|choose among"
