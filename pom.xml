@@ -190,8 +190,8 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.3</version>
         <configuration>
-          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-          <doclint>all,-missing</doclint>
+          <excludePackageNames>*.internal:*.internal.*:org.costate.bench:org.costate.bench.*</excludePackageNames>
+          <doclint>all,-missing,-reference</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <quiet>true</quiet>
         </configuration>
