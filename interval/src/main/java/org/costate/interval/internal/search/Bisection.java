@@ -44,10 +44,15 @@ final class Bisection<K> {
     static final class Cell<K> {
         final Interval[] box;
         final int depth;
+
+        /** The side to cut, or -1. */
+        final int axis;
+
         Judge.Verdict<K> verdict;
         boolean open = true;
 
-        Cell(Interval[] box, int depth, K knowledge) {
+        Cell(Interval[] box, int depth, int axis, K knowledge) {
+            this.axis = axis;
             this.box = box;
             this.depth = depth;
             this.verdict = new Judge.Verdict<>(Judge.Label.UNDECIDED, box, knowledge, -1);
@@ -85,7 +90,10 @@ final class Bisection<K> {
         mostBoxes = limit;
         kept = roots.size();
         cells = finish(
-                roots.stream().map(root -> new Cell<>(root, 0, knowledge)).toList(), memory);
+                roots.stream()
+                        .map(root -> new Cell<>(root, 0, axis(root), knowledge))
+                        .toList(),
+                memory);
         return cells;
     }
 
@@ -127,13 +135,13 @@ final class Bisection<K> {
         if (stopped.isEmpty()) {
             test(open);
         }
-        List<K> handedDown = open.stream()
-                .filter(this::needsCutting)
-                .map(cell -> cell.verdict.knowledge())
-                .toList();
-        kept -= open.stream()
-                .filter(cell -> cell.verdict.label() == Judge.Label.OUTSIDE)
-                .count();
+        List<K> handedDown = new ArrayList<>();
+        for (Cell<K> cell : open) {
+            kept -= cell.verdict.label() == Judge.Label.OUTSIDE ? 1 : 0;
+            if (needsCutting(cell)) {
+                handedDown.add(cell.verdict.knowledge());
+            }
+        }
         if (stopped.isEmpty() && !handedDown.isEmpty() && kept + handedDown.size() > mostBoxes) {
             stopped = "the limit of " + mostBoxes + " boxes was reached";
         }
@@ -168,7 +176,7 @@ final class Bisection<K> {
                 return;
             }
             Cell<K> cell = open.get(index);
-            cell.verdict = judge.judge(cell.box, cell.verdict.knowledge(), axis(cell.box) < 0);
+            cell.verdict = judge.judge(cell.box, cell.verdict.knowledge(), cell.axis < 0);
             if (!needsCutting(cell)) {
                 strip(cell);
             }
@@ -187,18 +195,18 @@ final class Bisection<K> {
     }
 
     private boolean needsCutting(Cell<K> cell) {
-        return cell.verdict.label() == Judge.Label.UNDECIDED && axis(cell.box) >= 0;
+        return cell.verdict.label() == Judge.Label.UNDECIDED && cell.axis >= 0;
     }
 
     private List<Cell<K>> halves(Cell<K> cell) {
-        int axis = axis(cell.box);
-        Interval side = cell.box[axis];
+        Interval side = cell.box[cell.axis];
+        double middle = side.midpoint();
         List<Cell<K>> halves = new ArrayList<>(2);
         for (int half = 0; half < 2; half++) {
             if (cell.depth >= partDepth || ((part >> (partDepth - cell.depth - 1)) & 1) == half) {
                 Interval[] box = cell.box.clone();
-                box[axis] = Interval.of(side.midpoint()).hull(Interval.of(half == 0 ? side.lower() : side.upper()));
-                halves.add(new Cell<>(box, cell.depth + 1, cell.verdict.knowledge()));
+                box[cell.axis] = half == 0 ? Interval.of(side.lower(), middle) : Interval.of(middle, side.upper());
+                halves.add(new Cell<>(box, cell.depth + 1, axis(box), cell.verdict.knowledge()));
             }
         }
         return halves;

@@ -6,6 +6,8 @@ import org.costate.interval.internal.arithmetic.Rounding;
 
 /** Plain intervals, as pairs of bounds. */
 public final class IntervalAlgebra implements Algebra {
+    private static final double NORMAL = 0x1p-900;
+
     private double[] bounds = new double[0];
     private int slots;
 
@@ -32,6 +34,18 @@ public final class IntervalAlgebra implements Algebra {
         return bounds[2 * slot + 1];
     }
 
+    /**
+     * Steps past the rounding error of a sum, or of a product that did not underflow. That may waste a unit, and saves
+     * a branch that no processor can predict.
+     */
+    private static double below(double rounded) {
+        return rounded - Math.abs(rounded) * 0x1p-52;
+    }
+
+    private static double above(double rounded) {
+        return rounded + Math.abs(rounded) * 0x1p-52;
+    }
+
     @Override
     public void copy(int out, int a) {
         set(out, lower(a), upper(a));
@@ -39,12 +53,12 @@ public final class IntervalAlgebra implements Algebra {
 
     @Override
     public void add(int out, int a, int b) {
-        set(out, Rounding.addDown(lower(a), lower(b)), Rounding.addUp(upper(a), upper(b)));
+        set(out, below(lower(a) + lower(b)), above(upper(a) + upper(b)));
     }
 
     @Override
     public void subtract(int out, int a, int b) {
-        set(out, Rounding.addDown(lower(a), -upper(b)), Rounding.addUp(upper(a), -lower(b)));
+        set(out, below(lower(a) - upper(b)), above(upper(a) - lower(b)));
     }
 
     @Override
@@ -54,6 +68,12 @@ public final class IntervalAlgebra implements Algebra {
 
     @Override
     public void scale(int out, int a, Interval factor) {
+        double least = Math.min(lower(a) * factor.lower(), lower(a) * factor.upper());
+        double most = Math.max(upper(a) * factor.lower(), upper(a) * factor.upper());
+        if (factor.lower() >= 0 && Math.abs(least) > NORMAL && Math.abs(most) > NORMAL) {
+            set(out, below(least), above(most));
+            return;
+        }
         set(
                 out,
                 Rounding.leastProduct(lower(a), upper(a), factor.lower(), factor.upper()),
