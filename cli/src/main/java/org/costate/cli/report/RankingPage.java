@@ -20,7 +20,7 @@ final class RankingPage {
         String headline = parts[0];
         List<String> sentences = new ArrayList<>(List.of(
                 parts.length > 1 ? parts[1] : "",
-                "As to " + shown + ": " + own.headline().replaceFirst("^The", "the")));
+                "\nAs to " + shown + ": " + own.headline().replaceFirst("^The", "the")));
         sentences.addAll(own.sentences());
         Page page = new Page(
                 "Comparison of models", new Verdict(own.tone(), headline, sentences, own.warnings(), own.figures()));

@@ -8,6 +8,7 @@ import org.costate.core.Warning;
 /**
  * What a reader who looks no further must know.
  *
+ * @param sentences run together, but for a line break, which begins a paragraph
  * @param figures the few numbers to take away
  */
 record Verdict(Tone tone, String headline, List<String> sentences, List<Warning> warnings, List<Figure> figures) {
@@ -40,7 +41,10 @@ record Verdict(Tone tone, String headline, List<String> sentences, List<Warning>
         Html words = Html.element(
                 "div.verdict." + tone.name().toLowerCase(Locale.ROOT),
                 Html.element("h1", headline),
-                Html.element("p", String.join(" ", sentences)),
+                Html.join(String.join(" ", sentences)
+                        .lines()
+                        .map(line -> Html.element("p", line.strip()))
+                        .toList()),
                 cautions.isEmpty() ? Html.NOTHING : Html.element("ul", cautions));
         List<Html> cards = figures.stream()
                 .limit(MOST_FIGURES)

@@ -130,7 +130,7 @@ function makeScale(axis, columns, upright, length) {
       grid: line,
       ticks: { ...line, size: 4 },
       gap: 3,
-      space: upright ? 28 : 72,
+      space: upright ? 28 : Math.min(72, Math.max(56, length / 8)),
       size: upright ? (plot, labels) => 12 + 7 * longest(labels) : 24,
       ...scale.ticks,
     },
