@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class ModelResiduals implements Residuals {
     private static final long SMALLEST_SHARE_OF_MEMORY = 1 << 16;
 
-    /** Handing work to another thread takes some tens of microseconds. */
-    private static final long NANOSECONDS_WORTH_SPREADING = 300_000;
-
     private final ModelResidualSource source;
     private final Rows rows;
     private final List<Part> parts = new ArrayList<>();
@@ -95,7 +92,7 @@ final class ModelResiduals implements Residuals {
                 work.accept(experiment);
             }
         }
-        slow = tasks != null && System.nanoTime() - began > NANOSECONDS_WORTH_SPREADING;
+        slow = tasks != null && System.nanoTime() - began > Tasks.NANOSECONDS_WORTH_SPREADING;
     }
 
     @Override

@@ -3,9 +3,11 @@ package org.costate.solvers.internal.global;
 import java.util.Arrays;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.objective.Tasks;
 import org.costate.core.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.Workers;
 
 /**
  * Evaluates many positions on all threads. A workspace may remember things, such as that the model turned out stiff, so
@@ -16,6 +18,7 @@ public final class Evaluator {
     private static final int MOST_ROWS_HELD = 200_000;
 
     private final Landscape[] lanes;
+    private boolean slow = true;
 
     public Evaluator(Formulation problem, Run run) {
         lanes = new Landscape[(int) Vectors.clamp((double) MOST_ROWS_HELD / problem.points(), 4, MOST_LANES)];
@@ -34,9 +37,15 @@ public final class Evaluator {
 
     Member[] evaluate(double[][] positions) {
         Member[] members = new Member[positions.length];
-        landscape().run().forEach(Math.min(lanes.length, positions.length), lane -> {
+        int used = Math.min(lanes.length, positions.length);
+        int threads = slow ? landscape().run().control().threads() : 1;
+        Workers.forEach(threads, used, lane -> {
+            long began = System.nanoTime();
             for (int i = lane; i < positions.length; i += lanes.length) {
                 members[i] = new Member(positions[i], lanes[lane].tryEvaluate(positions[i]));
+            }
+            if (lane == 0) {
+                slow = used * (System.nanoTime() - began) > Tasks.NANOSECONDS_WORTH_SPREADING;
             }
         });
         return members;
