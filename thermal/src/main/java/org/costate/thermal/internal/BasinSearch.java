@@ -31,9 +31,12 @@ import org.jspecify.annotations.Nullable;
  * not timed, so one seed gives one result.
  */
 public final class BasinSearch implements Solver {
-    private static final int ROUND = 8;
+    private static final int ROUND = 4;
     private static final int MOST_STARTS = 64;
+
+    /** So many starts must end at the lowest cost, or half as many if long data has made each of them dear. */
     private static final int AGREEING = 6;
+
     private static final int ITERATIONS = 100;
 
     /** Multiplications for one iteration from every start: about two seconds for the whole search. */
@@ -65,7 +68,8 @@ public final class BasinSearch implements Solver {
         if (problem.unknowns().isEmpty() || (count == 1 && coarse.isEmpty())) {
             return finisher.solve(problem, control);
         }
-        Descent best = explore(explored, count, deadline).orElse(null);
+        Descent best = explore(explored, count, coarse.isPresent() ? AGREEING / 2 : AGREEING, deadline)
+                .orElse(null);
         if (best == null) {
             return finisher.solve(problem, deadline.remaining());
         }
@@ -104,10 +108,10 @@ public final class BasinSearch implements Solver {
                 Math.min(MOST_STARTS, WORK / (problem.points() * perPoint * (source.estimatesDeviations() ? 3 : 1))));
     }
 
-    private static Optional<Descent> explore(Problem problem, int count, Deadline deadline) {
+    private static Optional<Descent> explore(Problem problem, int count, int agreeing, Deadline deadline) {
         SplittableRandom random = new SplittableRandom(deadline.remaining().seed());
         List<Descent> descents = new ArrayList<>();
-        for (int done = 0; done < count && !isSettled(descents) && !deadline.hasPassed(); done += ROUND) {
+        for (int done = 0; done < count && !isSettled(descents, agreeing) && !deadline.hasPassed(); done += ROUND) {
             List<Map<String, Double>> starts = new ArrayList<>();
             for (int index = done; index < Math.min(count, done + ROUND); index++) {
                 starts.add(index == 0 ? starts(problem) : scattered(problem, random));
@@ -139,9 +143,9 @@ public final class BasinSearch implements Solver {
         }
     }
 
-    private static boolean isSettled(List<Descent> sorted) {
-        return sorted.size() >= AGREEING
-                && agree(sorted.get(AGREEING - 1).fit(), sorted.get(0).fit());
+    private static boolean isSettled(List<Descent> sorted, int agreeing) {
+        return sorted.size() >= agreeing
+                && agree(sorted.get(agreeing - 1).fit(), sorted.get(0).fit());
     }
 
     /** Tells whether two costs differ by less than a ten-thousandth in the logarithm of the likelihood. */

@@ -20,6 +20,9 @@ import org.costate.core.internal.model.Interpolation;
 final class CoarseData {
     private static final int BLOCKS = 1500;
 
+    /** A block costs as the square of the unknowns, so a network with more than these gets a third as many. */
+    private static final int MANY_UNKNOWNS = 30;
+
     /** In s. Longer blocks would hide the indoor air's own time constant. */
     private static final double LONGEST_BLOCK = 3600;
 
@@ -33,7 +36,8 @@ final class CoarseData {
         double span = courses.stream()
                 .mapToDouble(course -> course.data().end() - course.data().start())
                 .sum();
-        double block = Math.min(span / BLOCKS, LONGEST_BLOCK / source.secondsPerUnit());
+        int blocks = problem.unknowns().size() > MANY_UNKNOWNS ? BLOCKS / 3 : BLOCKS;
+        double block = Math.min(span / blocks, LONGEST_BLOCK / source.secondsPerUnit());
         int instants = courses.stream()
                 .mapToInt(course -> course.data().instants().length)
                 .sum();

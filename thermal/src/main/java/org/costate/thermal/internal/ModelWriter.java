@@ -47,7 +47,9 @@ final class ModelWriter {
         seconds = units.of(ColumnUnits.TIME).factor();
         units.all().forEach((name, unit) -> stated.put(name, unit.toString()));
         for (Circuit.Sensor sensor : circuit.sensors()) {
-            readings.put(sensor.name(), sensor.lag() == null ? sensor.node() : definitions.fresh("T_" + sensor.name()));
+            readings.put(
+                    sensor.name(),
+                    sensor.lag() == null ? sensor.node() : definitions.fresh(sensor.name() + "_reading"));
         }
         text = write();
     }

@@ -137,7 +137,21 @@ public final class CompiledModel implements Model {
 
     /** Returns this model with the kernels of another, whose text differs only in comments, starts and bounds. */
     public CompiledModel withKernelsOf(CompiledModel twin) {
-        return new CompiledModel(elaborator, compiler, definition, twin.derivations, values, fixed);
+        // The kernel of an sd is looked up by its tape, so the observations must be the twin's own.
+        ModelDefinition shared = new ModelDefinition(
+                definition.text(),
+                definition.slots(),
+                definition.firsts(),
+                definition.inputs(),
+                definition.functions(),
+                definition.states(),
+                twin.definition.observations(),
+                definition.reports(),
+                definition.equations(),
+                definition.initialInstant(),
+                definition.secondsPerUnit(),
+                definition.warnings());
+        return new CompiledModel(elaborator, compiler, shared, twin.derivations, values, fixed);
     }
 
     /** Returns a model of other formulas, to be run as it is: setting a constant would bring back those of the text. */
