@@ -1,0 +1,191 @@
+package org.costate.cli.thermal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.costate.cli.Main;
+import org.costate.cli.common.Json;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ThermalCommandTest {
+    private static final String LOGGER = "../examples/bungalow/logger.csv";
+    private static final String WEATHER = "../examples/bungalow/weather.csv";
+
+    @TempDir
+    static Path folder;
+
+    private static String saved;
+
+    private record Answer(int status, String out, String err) {
+        Object at(String path) {
+            Object value = Json.parse("output", out);
+            for (String key : path.split("/")) {
+                value = value instanceof List<?> list ? list.get(Integer.parseInt(key)) : ((Map<?, ?>) value).get(key);
+            }
+            return value;
+        }
+
+        double number(String path) {
+            assertThat(status).as(err).isZero();
+            return (Double) at(path);
+        }
+    }
+
+    private static Answer run(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+        return new Answer(status, out.toString(), err.toString());
+    }
+
+    private static String write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text).toString();
+    }
+
+    @BeforeAll
+    static void fitTheBungalow() throws IOException {
+        saved = write(
+                "fit.json",
+                run("thermal", "fit", "r2c2", LOGGER, "--column", "indoor=2", "--hold", "heating", "--json")
+                        .out());
+    }
+
+    @Test
+    void theStochasticFitFindsTheSimulatedValues() {
+        Path page = folder.resolve("fit.html");
+        Answer fit = run(
+                "thermal",
+                "fit",
+                "r2c2",
+                LOGGER,
+                "--column",
+                "indoor=2",
+                "--hold",
+                "heating",
+                "--stochastic",
+                "--json",
+                "--report",
+                page.toString());
+        Map.of("heat_loss", 125.0, "total_capacity", 3.8e7, "solar_aperture", 5.0)
+                .forEach((name, truth) -> assertThat(fit.number("reports/" + name + "/value"))
+                        .isCloseTo(truth, within(3 * fit.number("reports/" + name + "/standardError"))));
+        assertThat(fit.at("units/heating")).isEqualTo("kW");
+        assertThat(fit.err()).doesNotContain("correlated");
+        assertThat(page).content().contains("heat_loss");
+    }
+
+    @Test
+    void thePrintedModelGivesTheSameFit() throws IOException {
+        String model = write(
+                "bungalow.model",
+                run("thermal", "model", "r2c2", LOGGER, "--column", "indoor=2", "--hold", "heating")
+                        .out());
+        double cost = new Answer(0, Files.readString(Path.of(saved)), "").number("cost");
+        assertThat(run("fit", model, LOGGER, "--column", "indoor=2", "--json").number("cost"))
+                .isCloseTo(cost, within(1e-8));
+    }
+
+    @Test
+    void aForecastContinuesTheSimulationOfTheFittedData() throws IOException {
+        String future = Files.readAllLines(Path.of(WEATHER)).stream()
+                .skip(1)
+                .map(row -> row.replaceFirst(",", ",0,") + "\n")
+                .collect(Collectors.joining());
+        String whole = write("whole.csv", Files.readString(Path.of(LOGGER)) + future);
+        // This is row 340, less the six at which nothing was measured.
+        double expected =
+                run("simulate", saved, whole, "--column", "indoor=2", "--json").number("series/T_i/334");
+        assertThat(run("simulate", saved, WEATHER, "--json").number("series/T_i/4"))
+                .isCloseTo(expected, within(1e-9));
+        String model = write(
+                "plain.model",
+                run("thermal", "model", "r2c2", "--unit", "heating=kW", "--aperture", "--hold", "heating")
+                        .out());
+        assertThat(run("simulate", model, WEATHER, "--values", saved, "--json").number("series/T_i/4"))
+                .isCloseTo(expected, within(1e-9));
+        // Without the indoor column, a file that spans the fit's end is taken up there.
+        assertThat(run("simulate", "r2c2", whole, "--values", saved, "--json").number("series/T_i/5"))
+                .isCloseTo(expected, within(1e-9));
+    }
+
+    @Test
+    void aForecastTakesAStateThatIsSetAndWarnsOfAGap() throws IOException {
+        String later = write("later.csv", Files.readString(Path.of(WEATHER)).replace("2026-", "2027-"));
+        Answer forecast = run("simulate", saved, later, "--set", "T_i(start)=12", "--json");
+        assertThat(forecast.number("series/T_i/0")).isEqualTo(12);
+        assertThat(forecast.number("series/T_e/0"))
+                .isEqualTo(new Answer(0, Files.readString(Path.of(saved)), "").number("end/0/states/T_e"));
+        assertThat(forecast.at("warnings/0/code")).isEqualTo("forecast-gap");
+    }
+
+    @Test
+    void aForecastRefusesAnotherUnit() throws IOException {
+        Answer forecast = run(
+                "simulate",
+                saved,
+                write("watts.csv", Files.readString(Path.of(WEATHER)).replace("[kW]", "[W]")));
+        assertThat(forecast.status()).isEqualTo(2);
+        assertThat(forecast.err()).contains("the fit took heating in kW");
+    }
+
+    @Test
+    void anyModelGoesOnFromTheEndOfItsFit() throws IOException {
+        String model = write("decay.model", "parameter k\nx' = -k*x\nx(0) in [4, 16]\nobserve x\n");
+        String fit = write(
+                "decay.json",
+                run("fit", model, write("decay.csv", "t,x\n0,8\n1,4\n2,2\n"), "--json")
+                        .out());
+        Answer onward =
+                run("simulate", model, "--values", fit, "--initial", "end", "--until", "4", "--every", "1", "--json");
+        assertThat(onward.number("time/0")).isEqualTo(2);
+        assertThat(onward.number("series/x/2")).isCloseTo(0.5, within(1e-6));
+        assertThat(run("simulate", model, "--values", fit, "--until", "4", "--json")
+                        .number("series/x/0"))
+                .isCloseTo(8, within(1e-6));
+    }
+
+    @Test
+    void comparisonRanksByBicAndRecommends() {
+        Path page = folder.resolve("ranking.html");
+        Answer answer = run(
+                "thermal",
+                "compare",
+                LOGGER,
+                "--column",
+                "indoor=2",
+                "--hold",
+                "heating",
+                "--stochastic",
+                "--network",
+                "r1c1,r2c2",
+                "--json",
+                "--report",
+                page.toString());
+        assertThat(answer.number("ranking/0/bic")).isLessThan(answer.number("ranking/1/bic"));
+        assertThat(answer.at("ranking/0/network")).isEqualTo("r2c2");
+        assertThat(answer.at("recommended")).isEqualTo("r2c2");
+        assertThat(page).content().contains("r2c2");
+    }
+
+    @Test
+    void mistakesNameTheirRemedy() {
+        assertThat(run("thermal", "fit", "r3c3", LOGGER).err()).contains("did you mean r3c2?");
+        assertThat(run("thermal", "fit", "r3c2", LOGGER).err())
+                .startsWith("error: r3c2: the data has no column for indoor")
+                .contains("--column indoor=HEADER");
+        assertThat(run("thermal", "model", "r3c2", "--unit", "heating=K").err()).contains("give one of W, ");
+        assertThat(run("thermal", "model", "r3c2", "--set", "r_i=-1").err())
+                .contains("the resistance r_i is set to -1");
+        assertThat(run("thermal", "fit", "r3c2").status()).isEqualTo(2);
+    }
+}
