@@ -159,7 +159,7 @@ final class Advice {
         warn(
                 "correlated-residuals",
                 "the residuals of " + withFigures(correlated, " from one point to the next")
-                        + "  are correlated, so the classical errors and the intervals are likely too small; "
+                        + " are correlated, so the classical errors and the intervals are likely too small; "
                         + (worst > 1
                                 ? "quote the robust errors, which are up to " + Words.brief(worst)
                                         + " times larger, and "
