@@ -29,7 +29,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 public class CompileBenchmark extends Timed {
-    @Param({"heat-1000", "heat-10000", "reactions-500"})
+    @Param({"heat-100", "heat-1000", "heat-10000", "reactions-500"})
     public String model;
 
     /** {@code warm} may be asked for too. */

@@ -38,7 +38,12 @@ public final class HipparchusFit {
     public static void main(String[] arguments) {
         Workload workload = Workloads.named(arguments[1]);
         double seconds = Double.parseDouble(arguments[2]);
-        for (String setup : arguments.length > 3 ? List.of(arguments[3]) : SETUPS) {
+        List<String> setups = arguments.length > 3 ? List.of(arguments[3]) : SETUPS;
+        if (setups.size() > 1) {
+            // Otherwise the first set-up would pay for the compiling that serves all.
+            setups.forEach(setup -> new HipparchusFit(arguments[1], workload, setup).trial(seconds));
+        }
+        for (String setup : setups) {
             String members = new HipparchusFit(arguments[1], workload, setup).trial(seconds);
             System.out.println("{\"setup\": \"" + setup + "\"" + members + "}");
         }

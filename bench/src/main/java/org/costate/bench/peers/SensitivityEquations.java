@@ -13,7 +13,7 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 final class SensitivityEquations implements OrdinaryDifferentialEquation {
     private static final double TOLERANCE = 1e-8;
 
-    /** An explicit method needs far more on a stiff model, and is then given up. */
+    /** An explicit method needs far more for one run of a stiff model, and is then given up. */
     private static final int MOST_EVALUATIONS = 2_000_000;
 
     private final HandModel model;
@@ -53,7 +53,7 @@ final class SensitivityEquations implements OrdinaryDifferentialEquation {
         integrator = eighthOrder
                 ? new DormandPrince853Integrator(0, span, absolute, relative)
                 : new DormandPrince54Integrator(0, span, absolute, relative);
-        integrator.setMaxEvaluations(MOST_EVALUATIONS);
+        integrator.setMaxEvaluations(inputs.length > 0 ? MOST_EVALUATIONS / times.length : MOST_EVALUATIONS);
         if (inputs.length > 0) {
             integrator.setInitialStepSize(times[1]);
         } else {
