@@ -2,19 +2,22 @@
  * It takes the exact step that Costate takes by default, for equally spaced samples and linear inputs.
  * Usage: r3c2_limit FOLDER WORKLOAD SECONDS */
 #include <complex.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 enum { MOST_ROWS = 1024, UNKNOWNS = 5, INPUTS = 3, BATCH = 200 };
 
 /* A step is next = M * (state, inputs now, inputs next). */
 enum { WIDTH = 2 + 2 * INPUTS };
-typedef double Row __attribute__((vector_size(WIDTH * sizeof(double))));
+/* Half a row of M fills one AVX register. GCC would keep a wider vector in memory. */
+typedef double Half __attribute__((vector_size(WIDTH / 2 * sizeof(double)), may_alias));
 
 static int rows;
 static double gap, measured[MOST_ROWS], inputs[INPUTS][MOST_ROWS];
-static Row operands[MOST_ROWS];
+static _Alignas(64) double operands[MOST_ROWS][WIDTH];
 
 /* Writes M from the two real eigenvalues. Complex numbers carry one derivative in their imaginary part. */
 static void discretize(const double complex *p, double complex m[2][WIDTH]) {
@@ -45,7 +48,8 @@ static double forward(double m[2][WIDTH]) {
     for (int i = 0; i < 2; i++) {
         for (int k = 0; k + 1 < rows; k++) {
             double sum = 0;
-            for (int u = 0; u < INPUTS; u++) sum += m[i][2 + u] * inputs[u][k] + m[i][2 + INPUTS + u] * inputs[u][k + 1];
+            for (int u = 0; u < INPUTS; u++)
+                sum = fma(m[i][2 + u], inputs[u][k], fma(m[i][2 + INPUTS + u], inputs[u][k + 1], sum));
             drive[i][k] = sum;
         }
     }
@@ -54,26 +58,27 @@ static double forward(double m[2][WIDTH]) {
     for (int k = 0; k < rows; k++) {
         operands[k][0] = air, operands[k][1] = mass;
         sum += (air - measured[k]) * (air - measured[k]);
-        const double next = drive[0][k] + m00 * air + m01 * mass;
-        mass = drive[1][k] + m10 * air + m11 * mass;
+        const double next = fma(m01, mass, fma(m00, air, drive[0][k]));
+        mass = fma(m11, mass, fma(m10, air, drive[1][k]));
         air = next;
     }
     return sum;
 }
 
 /* Writes the derivative of half the sum of squares with respect to M. */
-static void backward(double m[2][WIDTH], Row slopes[2]) {
+static void backward(double m[2][WIDTH], double slopes[2][WIDTH]) {
     const double m00 = m[0][0], m01 = m[0][1], m10 = m[1][0], m11 = m[1][1];
     double air = 0, mass = 0;
-    Row first = {0}, second = {0};
+    Half sums[2][2] = {0};
     for (int k = rows - 1; k > 0; k--) {
-        const double next = operands[k][0] - measured[k] + m00 * air + m10 * mass;
+        const double next = fma(m10, mass, fma(m00, air, operands[k][0] - measured[k]));
         mass = m01 * air + m11 * mass;
         air = next;
-        first += air * operands[k - 1];
-        second += mass * operands[k - 1];
+        const Half *before = (const Half *)operands[k - 1];
+        sums[0][0] += air * before[0], sums[0][1] += air * before[1];
+        sums[1][0] += mass * before[0], sums[1][1] += mass * before[1];
     }
-    slopes[0] = first, slopes[1] = second;
+    memcpy(slopes, sums, sizeof sums);
 }
 
 /* "noipa" keeps the compiler from noticing that each call repeats the last. */
@@ -88,7 +93,7 @@ __attribute__((noipa)) static double gradient(const double *start, double *resul
     for (int i = 0; i < 2; i++)
         for (int k = 0; k < WIDTH; k++) m[i][k] = creal(moved[0][i][k]);
     const double sum = forward(m);
-    Row slopes[2];
+    double slopes[2][WIDTH];
     backward(m, slopes);
     for (int j = 0; j < UNKNOWNS; j++) {
         double product = 0;
