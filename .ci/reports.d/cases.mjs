@@ -106,7 +106,7 @@ export const CASES = {
     files: () => ({ "room.csv": room().replace("indoor (°C)", "<script>") }),
     run: ["thermal", "compare", "room.csv", "--column", "indoor=<script>", "--network", "r1c1", "--network", "TiTe", "--from", "2024-03-29"],
     charts: 4,
-    says: ["Recommended: r1c1", "Ranking", "\t<script>\t"],
+    says: ["Recommended: r1c1", "Held-out RMSE", "MJ/K", "\t<script>\t"],
     hover: /^2024-04-0\d [^]*model: /,
   },
   simulate: {

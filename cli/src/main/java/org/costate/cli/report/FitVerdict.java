@@ -22,6 +22,8 @@ final class FitVerdict {
     private static final List<Map.Entry<String, String>> RESERVATIONS = List.of(
             Map.entry("not-identifiable", "the data does not determine every unknown"),
             Map.entry("too-few-points", "there is too little data to judge it"),
+            Map.entry("several-optima", "other values fit about as well"),
+            Map.entry("penalty-decides", "a penalty, not the data, decides some parameters"),
             Map.entry("poorly-determined", "the data says little about some parameters"),
             Map.entry("correlated-residuals", "its intervals are likely too narrow"),
             Map.entry("noise-mismatch", "the noise is not as it assumed"),

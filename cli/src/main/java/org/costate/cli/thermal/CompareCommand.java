@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.SteppingOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.data.DataOptions;
+import org.costate.cli.fit.Digits;
 import org.costate.cli.report.ReportOption;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
@@ -96,9 +98,26 @@ final class CompareCommand implements Callable<Integer> {
         comparison.ranking().forEach(candidate -> fits.put(candidate.name(), candidate.fit()));
         Comparison.Candidate shown =
                 comparison.recommended().orElse(comparison.ranking().get(0));
-        String units = String.join(" ", ThermalText.remarks(shown.problem(), shown.fit()));
-        report.ranking(fits, shown.name(), shown.problem().model(), comparison.reason() + " " + units);
+        ThermalText.annotate(report, shown.problem(), shown.fit());
+        report.column("Held-out RMSE", column(comparison, one -> Digits.significant(one.holdoutRmse(), 3)));
+        report.column(
+                "Heat loss (W/K)",
+                column(
+                        comparison,
+                        one -> Digits.significant(
+                                one.fit().estimate("heat_loss").value(), 4)));
+        report.ranking(
+                fits,
+                shown.name(),
+                shown.problem().model(),
+                comparison.reason() + " " + ThermalText.columns(shown.problem()));
         return status;
+    }
+
+    private static Map<String, String> column(Comparison comparison, Function<Comparison.Candidate, String> cell) {
+        Map<String, String> cells = new LinkedHashMap<>();
+        comparison.ranking().forEach(candidate -> cells.put(candidate.name(), cell.apply(candidate)));
+        return cells;
     }
 
     private Control control() {

@@ -44,7 +44,8 @@ final class ThermalFitCommand implements Callable<Integer> {
             terminal.out().print(ThermalText.of(building, fit));
         }
         int status = FitOptions.conclude(fit, terminal);
-        report.fit(building.model(), fit, ThermalText.remarks(building, fit));
+        ThermalText.annotate(report, building, fit);
+        report.fit(building.model(), fit, ThermalText.columns(building));
         return status;
     }
 }

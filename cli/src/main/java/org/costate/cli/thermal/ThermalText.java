@@ -9,6 +9,7 @@ import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.cli.fit.Digits;
 import org.costate.cli.fit.FitText;
+import org.costate.cli.report.ReportOption;
 import org.costate.core.Model;
 import org.costate.core.Parameter;
 import org.costate.core.internal.objective.Formulation;
@@ -27,9 +28,16 @@ final class ThermalText {
         return Terminal.printable(summary(building, fit) + "\n" + FitText.of(fit) + units(building, fit));
     }
 
-    /** Returns the sentences that a report page needs beside its table, which knows no units. */
-    static String[] remarks(ThermalProblem building, Fit fit) {
-        return new String[] {columns(building), units(building, fit).strip()};
+    /** Gives a report page the units, and the figures that the summary has. */
+    static void annotate(ReportOption page, ThermalProblem building, Fit fit) {
+        page.units(building.units());
+        for (Estimate report : fit.reports()) {
+            String[] row = row(report, building.units().getOrDefault(report.name(), ""), fit);
+            String level = report.robustStandardError() > report.standardError() ? "95%, widened: " : "95%: ";
+            String interval = row[3].equals(Digits.NONE) ? "no interval" : level + row[3];
+            boolean undetermined = fit.isDiagnosed() && !report.identifiable();
+            page.figure(row[0], undetermined ? "?" : row[1] + " " + row[2], row[4].isEmpty() ? interval : row[4]);
+        }
     }
 
     static String summary(ThermalProblem building, Fit fit) {
