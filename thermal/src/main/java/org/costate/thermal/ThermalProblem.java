@@ -3,6 +3,7 @@ package org.costate.thermal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.costate.core.Dataset;
+import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Problem;
 import org.costate.core.internal.data.Experiment;
@@ -46,6 +47,12 @@ public final class ThermalProblem {
         Problem bound = Formulation.of(new BuildingSource(source, preparation)).withStarts(ofExperiments);
         for (String name : options.fixed()) {
             bound = name.contains("@") ? bound.withFixed(name) : bound;
+        }
+        // A likelihood would drive the noise to its bound, and give a narrow interval with nothing behind it.
+        if (bound.points() <= bound.unknowns().size()) {
+            throw new InputException(network.name() + " has " + bound.unknowns().size()
+                    + " unknowns, and needs more measurements than that; the data has " + bound.points()
+                    + ". Give more data, or a smaller network");
         }
         problem = bound;
     }

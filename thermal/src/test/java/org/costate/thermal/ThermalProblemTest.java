@@ -113,6 +113,12 @@ class ThermalProblemTest {
     }
 
     @Test
+    void fewerMeasurementsThanUnknownsAreRefused() {
+        Map<String, double[]> log = Buildings.log(House.USUAL, 5, Buildings.HOUR, 0, 0, 1);
+        assertThatThrownBy(() -> fit(log, DEFAULTS.withStochastic(true))).hasMessageContaining("needs more");
+    }
+
+    @Test
     void anyNodeMayBeMeasured() {
         Dataset data = Dataset.of(Buildings.usualLog());
         Fit byNode = ThermalProblem.of(R3C2, data.withColumn("T_s", "wall")).fit();
