@@ -201,4 +201,16 @@ class SchemesTest {
                 .isInstanceOf(ModelFailureException.class)
                 .hasMessageContainingAll("model:1", "blows up", "t = 1");
     }
+
+    @Test
+    void aWatcherCanEndALongRun() {
+        Harness harness = new Harness(
+                "parameter k = 1\ny' = -k*y^2\ny(0) = 1\nobserve y",
+                Harness.data("t", new double[] {1}, "y", new double[] {1}),
+                Stepping.of(Scheme.RK4).withStep(1e-9));
+        harness.residuals.watch(() -> {
+            throw new IllegalStateException("enough");
+        });
+        assertThatThrownBy(() -> harness.cost(harness.point)).hasMessage("enough");
+    }
 }

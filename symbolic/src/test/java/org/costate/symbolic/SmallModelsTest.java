@@ -30,7 +30,7 @@ class SmallModelsTest {
         for (int seed = 0; seed < 5; seed++) {
             Random random = new Random(seed);
             String model = AdjointsTest.randomModel(random, scheme == Scheme.EXACT)
-                    .replace("g(t) = 0.3: knots 4", "g = 0.3")
+                    .replace("g(t) = 0.3: knots 4", seed % 2 == 0 ? "g = 0.3" : "g(t) = 0.3: knots 4")
                     .replace("exp(z): log", "exp(z)*t + b*u");
             Dataset data = AdjointsTest.randomData(random);
             Stepping stepping = Stepping.of(scheme).withStep(0.25).withTolerance(1e-11);
@@ -41,6 +41,7 @@ class SmallModelsTest {
             boolean adaptive =
                     List.of(Scheme.AUTO, Scheme.EXPLICIT, Scheme.STIFF).contains(scheme);
             assertClose(small.adjointGradient(), large.adjointGradient(), adaptive ? 1e-8 : 1e-12);
+            assertClose(large.tangentGradient(), large.adjointGradient(), 1e-10);
             assertClose(small.residuals.values(), large.residuals.values(), adaptive ? 1e-8 : 1e-12);
         }
     }

@@ -27,6 +27,7 @@ public final class Context {
     private final double[] shares;
 
     private double looseTolerance;
+    private Runnable watcher = () -> {};
     private long revision;
     private int interval;
 
@@ -65,6 +66,15 @@ public final class Context {
     /** Lets the next runs make this relative error in a step, if it is more than the options allow. */
     public void relax(double tolerance) {
         looseTolerance = tolerance;
+    }
+
+    /** Sets what a long run calls now and then. It may end the run by throwing. */
+    public void watch(Runnable newWatcher) {
+        watcher = newWatcher;
+    }
+
+    public void showProgress() {
+        watcher.run();
     }
 
     public double looseTolerance() {
@@ -146,6 +156,11 @@ public final class Context {
     /** Returns the coordinate of the knot before the current interval. */
     public int leftKnot(int function) {
         return firstKnots[function] + grid.knotBefore(function, interval);
+    }
+
+    /** Returns the coordinate of the knot after the current interval; a function of one knot has only that. */
+    public int rightKnot(int function) {
+        return Math.min(leftKnot(function) + 1, firstKnots[function + 1] - 1);
     }
 
     /** Returns the weight of the knot after the current time in a function's value. */

@@ -24,6 +24,9 @@ interface ExperimentRun {
     /** Lets later evaluations make this relative error in a step, if it is more than the options allow. */
     default void relax(double tolerance) {}
 
+    /** Sets what a run of many steps calls now and then. */
+    default void watch(Runnable watcher) {}
+
     void evaluate(double[] coordinates);
 
     /** Writes the derivative of each of this experiment's rows in direction d into {@code columns[d][row]}. */

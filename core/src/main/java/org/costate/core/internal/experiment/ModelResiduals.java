@@ -78,6 +78,11 @@ final class ModelResiduals implements Residuals {
     }
 
     @Override
+    public void watch(Runnable watcher) {
+        parts.forEach(part -> part.run().watch(watcher));
+    }
+
+    @Override
     public void spread(Tasks others) {
         tasks = parts.size() > 1 ? others : null;
     }

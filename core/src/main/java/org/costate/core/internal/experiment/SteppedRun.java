@@ -48,6 +48,11 @@ final class SteppedRun implements ExperimentRun {
     }
 
     @Override
+    public void watch(Runnable watcher) {
+        context.watch(watcher);
+    }
+
+    @Override
     public void relax(double tolerance) {
         context.relax(tolerance);
     }

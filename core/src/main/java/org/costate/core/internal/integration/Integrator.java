@@ -13,6 +13,7 @@ final class Integrator {
     private static final long MOST_STEPS = 3_000_000;
 
     private static final int STEPS_PER_PIECE = 100;
+    private static final int STEPS_PER_LOOK = 512;
 
     private final Context context;
     private final Grid grid;
@@ -28,6 +29,7 @@ final class Integrator {
     private long piece;
 
     private long stepsLeft;
+    private int stepsUnseen;
 
     Integrator(Context context, StepControl control, @Nullable Switching switching, double longest) {
         this.context = context;
@@ -88,6 +90,10 @@ final class Integrator {
     }
 
     private void count(Stepper stepper, boolean endsPiece, boolean arrives) {
+        if (++stepsUnseen == STEPS_PER_LOOK) {
+            stepsUnseen = 0;
+            context.showProgress();
+        }
         stepsLeft += endsPiece ? STEPS_PER_PIECE : -1;
         if (stepsLeft < 0) {
             throw Failures.ofStep(

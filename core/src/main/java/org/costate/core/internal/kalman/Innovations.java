@@ -206,6 +206,11 @@ final class Innovations implements Residuals {
     }
 
     @Override
+    public void watch(Runnable watcher) {
+        simulation.watch(watcher);
+    }
+
+    @Override
     public void spread(Tasks tasks) {
         simulation.spread(tasks);
     }

@@ -43,6 +43,9 @@ public interface Residuals {
     /** Lets independent parts of the work, such as experiments, run at once. No result changes. */
     default void spread(Tasks tasks) {}
 
+    /** Sets what a long evaluation calls now and then. It may end the evaluation by throwing. */
+    default void watch(Runnable watcher) {}
+
     /** Returns the scheme that the last evaluation ended with; empty if nothing is stepped through time. */
     Optional<Scheme> scheme();
 }

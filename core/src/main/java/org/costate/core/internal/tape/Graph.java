@@ -1,6 +1,7 @@
 package org.costate.core.internal.tape;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Builds tapes. Equal subexpressions are one node. {@link #apply} keeps a formula as typed; the methods named after
@@ -187,6 +188,17 @@ public final class Graph extends Nodes {
         int[] roots = Arrays.copyOf(results, results.length + sums.length);
         System.arraycopy(sums, 0, roots, results.length, sums.length);
         return new Tape(this, results, sums, neededBy(roots));
+    }
+
+    /** Returns the tape with another's results and sums, given the node here for each of that one's. */
+    public Tape tapeLike(Tape original, int[] copies) {
+        return tape(
+                IntStream.range(0, original.resultCount())
+                        .map(i -> copies[original.result(i)])
+                        .toArray(),
+                IntStream.range(0, original.sumCount())
+                        .map(i -> copies[original.sum(i)])
+                        .toArray());
     }
 
     private int intern(Operation operation, int a, int b, int c, double value, int ports) {

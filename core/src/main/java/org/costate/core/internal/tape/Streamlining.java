@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 
 /**
  * Rewrites a tape that is linear in what some ports hold, such as a derivative, for speed. Its sums add first what is
@@ -57,13 +56,7 @@ public final class Streamlining {
                 reorder(node);
             }
         }
-        return graph.tape(
-                IntStream.range(0, tape.resultCount())
-                        .map(i -> copies[tape.result(i)])
-                        .toArray(),
-                IntStream.range(0, tape.sumCount())
-                        .map(i -> copies[tape.sum(i)])
-                        .toArray());
+        return graph.tapeLike(tape, copies);
     }
 
     private boolean isLate(int node) {

@@ -1,6 +1,5 @@
 package org.costate.core.internal.unrolled;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.costate.core.internal.dynamics.Dynamics;
 import org.costate.core.internal.scheme.Tableau;
@@ -15,7 +14,7 @@ final class DerivativeTapes {
     private DerivativeTapes() {}
 
     /**
-     * The tangent of a step, from that of the state and, as the seed, that of the frame's slots. The parameters are the
+     * The tangent of a step, from that of the state and, as the seed, those of the frame's variables. The parameters are the
      * frame, so that preparing the kernel evaluates the Jacobians once for all directions.
      *
      * @param withError whether the estimate of the tangent's error follows it in the results
@@ -27,7 +26,7 @@ final class DerivativeTapes {
         int[][] slopes = new int[count][];
         for (int stage = 0; stage < count; stage++) {
             int[] entries = stages.entries(stage, stages.recordedState(stage));
-            int[] right = product(stages, entries, stages.combine(start, tableau.a()[stage], slopes, stage));
+            int[] right = product(stages, stage, entries, stages.combine(start, tableau.a()[stage], slopes, stage));
             slopes[stage] = tableau.diagonal(stage) == 0
                     ? right
                     : stages.factors(stage, entries).solve(right);
@@ -39,7 +38,7 @@ final class DerivativeTapes {
                 Port.SEED);
     }
 
-    private static int[] product(StageGraph stages, int[] entries, int[] tangent) {
+    private static int[] product(StageGraph stages, int stage, int[] entries, int[] tangent) {
         Graph graph = stages.graph;
         SparseJacobian pattern = stages.dynamics.rates().jacobian();
         int[] product = stages.zeros();
@@ -48,14 +47,14 @@ final class DerivativeTapes {
                 int column = pattern.columns()[entry];
                 int motion = column < stages.size
                         ? tangent[column]
-                        : graph.load(Port.SEED, Arrays.binarySearch(stages.frame.parameters(), column - stages.size));
+                        : graph.load(Port.SEED, stages.variable(stage, column - stages.size));
                 product[row] = graph.add(product[row], graph.multiply(entries[entry], motion));
             }
         }
         return product;
     }
 
-    /** The adjoint before a step, followed by the derivatives for the frame's slots. The signals are the frame. */
+    /** The adjoint before a step, followed by the derivatives for the frame's variables. The signals are the frame. */
     static Tape adjoint(Dynamics dynamics, Tableau tableau) {
         StageGraph stages = new StageGraph(dynamics, tableau, Port.SIGNAL);
         Graph graph = stages.graph;
@@ -64,8 +63,8 @@ final class DerivativeTapes {
         int[][] vectors = new int[count + 1][];
         vectors[count] = stages.loads(Port.SEED);
         int[] costate = vectors[count];
-        int[] gradient = IntStream.range(0, stages.frame.slots())
-                .map(slot -> graph.zero())
+        int[] gradient = IntStream.range(0, stages.frame.variables())
+                .map(variable -> graph.zero())
                 .toArray();
         for (int stage = count - 1; stage >= 0; stage--) {
             int[] state = stages.recordedState(stage);
@@ -76,10 +75,12 @@ final class DerivativeTapes {
             int[] nodes = graph.inline(products, stages.at(stage, state, weights));
             vectors[stage] = stages.vector(i -> nodes[products.result(i)]);
             costate = stages.plus(costate, graph.one(), vectors[stage]);
-            Arrays.setAll(
-                    gradient,
-                    slot -> graph.add(
-                            gradient[slot], nodes[products.sum(stages.frame.parameters()[slot])]));
+            for (int sum = 0; sum < products.sumCount(); sum++) {
+                if (!products.isExactly(products.sum(sum), 0)) {
+                    int variable = stages.variable(stage, sum);
+                    gradient[variable] = graph.add(gradient[variable], nodes[products.sum(sum)]);
+                }
+            }
         }
         return Streamlining.of(graph.tape(StageGraph.joined(costate, gradient)), Port.SEED);
     }

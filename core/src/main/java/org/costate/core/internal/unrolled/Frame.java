@@ -12,15 +12,32 @@ import org.costate.core.internal.tape.Tape;
  *
  * @param signals the signals that the rates read
  * @param parameters the parameters that they read, of which the first {@code slots} have derivatives
+ * @param functions how many unknown functions the model has
  */
-record Frame(int states, int stages, int[] signals, int[] parameters, int slots) {
+record Frame(int states, int stages, int[] signals, int[] parameters, int slots, int functions) {
     static Frame of(Dynamics dynamics, Tableau tableau) {
         Tape rates = dynamics.rates().tape();
         int[] parameters = rates.elementsRead(Port.PARAMETER);
         long slots = Arrays.stream(parameters)
                 .filter(index -> index < dynamics.model().slots().size())
                 .count();
-        return new Frame(dynamics.states(), tableau.stages(), rates.elementsRead(Port.SIGNAL), parameters, (int) slots);
+        return new Frame(
+                dynamics.states(),
+                tableau.stages(),
+                rates.elementsRead(Port.SIGNAL),
+                parameters,
+                (int) slots,
+                dynamics.model().functions().size());
+    }
+
+    /** Returns the place of a function's value at a stage among what has derivatives, after the slots. */
+    int functionAt(int stage, int function) {
+        return slots + stage * functions + function;
+    }
+
+    /** Returns how many numbers have derivatives, apart from the states. */
+    int variables() {
+        return functionAt(stages, 0);
     }
 
     int stateAt(int stage) {

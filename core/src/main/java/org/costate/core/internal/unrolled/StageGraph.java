@@ -43,6 +43,14 @@ final class StageGraph {
         };
     }
 
+    /** Returns the frame's variable for a slot, or for a function, which is numbered after the model's slots. */
+    int variable(int stage, int coordinate) {
+        int slots = dynamics.model().slots().size();
+        return coordinate < slots
+                ? Arrays.binarySearch(frame.parameters(), coordinate)
+                : frame.functionAt(stage, coordinate - slots);
+    }
+
     int[] rates(int stage, int[] state) {
         return graph.call(dynamics.rates().tape(), at(stage, state, state));
     }

@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class UnrolledDerivatives {
     private final StepKernels kernels;
+    private final Frame frame;
+    private final Context context;
     private final double[] values;
+
+    /** For each function at each stage, the weight of the knot after it. */
+    private final double[] shares;
+
     private final int[] slots;
     private final int size;
     private final PreparedKernel adjoint;
@@ -28,16 +34,26 @@ final class UnrolledDerivatives {
     UnrolledDerivatives(StepKernels kernels, Context context, double[] values) {
         this.kernels = kernels;
         this.values = values;
-        slots = Arrays.copyOf(kernels.frame().parameters(), kernels.frame().slots());
-        size = kernels.frame().states();
+        this.context = context;
+        frame = kernels.frame();
+        shares = new double[frame.variables()];
+        slots = Arrays.copyOf(frame.parameters(), frame.slots());
+        size = frame.states();
         adjoint = new PreparedKernel(kernels.adjoint(), context);
         moving = new double[size];
-        results = new double[2 * size + slots.length];
+        results = new double[2 * size + frame.variables()];
     }
 
     /** The directions are the same through a sweep. */
     void beginSweep() {
         sown = false;
+    }
+
+    /** Notes where a stage lies between the knots, with the context at its time. */
+    void noteShares(int stage) {
+        for (int function = 0; function < frame.functions(); function++) {
+            shares[frame.functionAt(stage, function)] = context.share(function);
+        }
     }
 
     boolean tangent(double[] block, Directions directions) {
@@ -53,6 +69,7 @@ final class UnrolledDerivatives {
             for (int i = 0; i < size; i++) {
                 moving[i] = block[i * count + direction];
             }
+            sowFunctions(directions, direction);
             kernel.run(values, moving, seeds[direction], results, results);
             for (int i = 0; i < size; i++) {
                 moved[i * count + direction] = results[i];
@@ -66,6 +83,7 @@ final class UnrolledDerivatives {
         Kernel kernel = tangentWithError == null ? kernels.tangentWithError().get() : tangentWithError;
         tangentWithError = kernel;
         sow(direction);
+        sowFunctions(direction, 0);
         sown = false;
         kernel.prepare(values);
         kernel.run(values, vector, seeds[0], results, results);
@@ -76,7 +94,7 @@ final class UnrolledDerivatives {
     /** Writes how fast each of the frame's slots moves in each direction. */
     private void sow(Directions directions) {
         if (seeds.length < directions.count()) {
-            seeds = new double[directions.count()][slots.length];
+            seeds = new double[directions.count()][frame.variables()];
             moved = new double[directions.count() * size];
         }
         for (int direction = 0; direction < directions.count(); direction++) {
@@ -87,14 +105,40 @@ final class UnrolledDerivatives {
         sown = true;
     }
 
+    private void sowFunctions(Directions directions, int direction) {
+        for (int function = 0; function < frame.functions(); function++) {
+            double left = directions.speed(context.leftKnot(function), direction);
+            double right = directions.speed(context.rightKnot(function), direction);
+            for (int stage = 0; stage < frame.stages(); stage++) {
+                int at = frame.functionAt(stage, function);
+                seeds[direction][at] = (1 - shares[at]) * left + shares[at] * right;
+            }
+        }
+    }
+
+    private void gatherFunctions(double[] gradient) {
+        for (int function = 0; function < frame.functions(); function++) {
+            double left = 0;
+            double right = 0;
+            for (int stage = 0; stage < frame.stages(); stage++) {
+                int at = frame.functionAt(stage, function);
+                left += (1 - shares[at]) * results[size + at];
+                right += shares[at] * results[size + at];
+            }
+            gradient[context.leftKnot(function)] += left;
+            gradient[context.rightKnot(function)] += right;
+        }
+    }
+
     boolean adjoint(double[] costate, double[] gradient) {
         adjoint.get().run(values, costate, costate, results, results);
-        if (!deliver(sumOfResults(size + slots.length), results, costate, size)) {
+        if (!deliver(sumOfResults(size + frame.variables()), results, costate, size)) {
             return false;
         }
         for (int i = 0; i < slots.length; i++) {
             gradient[slots[i]] += results[size + i];
         }
+        gatherFunctions(gradient);
         return true;
     }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Steps as a {@link RungeKutta} does, by one kernel for the step and one for each of its derivatives. It leaves to that
- * one what is rare or does not unroll: further iterations, switches, unknown functions, and numbers that are not finite.
+ * one what is rare or does not unroll: further iterations, switches, and numbers that are not finite.
  */
 public final class UnrolledStepper implements EmbeddedStepper {
     /** Past this many operations in a stage, loops cost little beside the rates, and compile much sooner. */
@@ -35,7 +35,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
     private final int recordLength;
     private final boolean implicit;
     private final boolean endsOnNextSlope;
-    private final boolean hasFunctions;
+
     private final PreparedKernel step;
     private final UnrolledDerivatives derivatives;
     private final double[] values;
@@ -61,7 +61,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
         recordLength = general.recordLength();
         implicit = tableau.isImplicit();
         endsOnNextSlope = tableau.resultStages() < tableau.stages();
-        hasFunctions = !dynamics.model().functions().isEmpty();
+
         step = new PreparedKernel(kernels.step(), context);
         values = new double[frame.size()];
         slope = new double[size];
@@ -155,6 +155,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
         int[] signals = frame.signals();
         for (int stage = 0; signals.length > 0 && stage < frame.stages(); stage++) {
             context.moveTo(tableau.time(stage, from, to));
+            derivatives.noteShares(stage);
             for (int i = 0; i < signals.length; i++) {
                 values[frame.signalsAt(stage) + i] = context.signals()[signals[i]];
             }
@@ -218,14 +219,14 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     @Override
     public void tangent(double[] block, Directions directions) {
-        if (hasFunctions || !derivatives.tangent(block, directions)) {
+        if (!derivatives.tangent(block, directions)) {
             restored().tangent(block, directions);
         }
     }
 
     @Override
     public void tangentWithError(double[] tangent, Directions direction, double[] error) {
-        if (hasFunctions || !derivatives.tangentWithError(tangent, direction, error)) {
+        if (!derivatives.tangentWithError(tangent, direction, error)) {
             general.restoreAllStages(from, to, values);
             general.tangentWithError(tangent, direction, error);
         }
@@ -233,7 +234,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     @Override
     public void adjoint(double[] costate, double[] gradient) {
-        if (hasFunctions || !derivatives.adjoint(costate, gradient)) {
+        if (!derivatives.adjoint(costate, gradient)) {
             restored().adjoint(costate, gradient);
         }
     }

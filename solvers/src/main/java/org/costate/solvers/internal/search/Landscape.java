@@ -29,6 +29,7 @@ public final class Landscape {
         this.problem = problem;
         this.run = run;
         objective = new Objective(problem);
+        objective.model().watch(run::check);
         coordinates = new Coordinates(problem.unknowns());
         current = new double[size()];
         point = new double[size()];

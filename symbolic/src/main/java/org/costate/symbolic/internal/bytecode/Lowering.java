@@ -1,6 +1,5 @@
 package org.costate.symbolic.internal.bytecode;
 
-import java.util.stream.IntStream;
 import org.costate.core.internal.tape.Graph;
 import org.costate.core.internal.tape.Operation;
 import org.costate.core.internal.tape.Tape;
@@ -23,13 +22,7 @@ final class Lowering {
                 copies[node] = graph.copyNode(tape, node, copies);
             }
         }
-        return graph.tape(
-                IntStream.range(0, tape.resultCount())
-                        .map(i -> copies[tape.result(i)])
-                        .toArray(),
-                IntStream.range(0, tape.sumCount())
-                        .map(i -> copies[tape.sum(i)])
-                        .toArray());
+        return graph.tapeLike(tape, copies);
     }
 
     private static boolean isSmallPower(Tape tape, int node) {
