@@ -1,5 +1,7 @@
 package org.costate.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
@@ -30,6 +32,7 @@ public record Answer(int status, String out, String err) {
     }
 
     public double number(String path) {
+        assertThat(out).as(err).isNotEmpty();
         return (Double) at(path);
     }
 }

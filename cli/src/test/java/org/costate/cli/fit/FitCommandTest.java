@@ -5,16 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.costate.cli.Main;
-import org.costate.cli.common.Json;
+import org.costate.cli.Answer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,20 +20,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FitCommandTest {
-    private record Answer(int status, String out, String err) {
-        Object at(String path) {
-            Object value = Json.parse("output", out);
-            for (String key : path.split("/")) {
-                value = value instanceof List<?> list ? list.get(Integer.parseInt(key)) : ((Map<?, ?>) value).get(key);
-            }
-            return value;
-        }
-
-        double number(String path) {
-            return (Double) at(path);
-        }
-    }
-
     @TempDir
     Path folder;
 
@@ -67,10 +50,7 @@ class FitCommandTest {
                 "--group",
                 "run"));
         arguments.addAll(List.of(options));
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), arguments.toArray(String[]::new));
-        return new Answer(status, out.toString(), err.toString());
+        return Answer.to(arguments.toArray());
     }
 
     @ParameterizedTest

@@ -1,14 +1,12 @@
 package org.costate.cli.report;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.costate.cli.Main;
+import org.costate.cli.Answer;
 import org.costate.cli.common.Json;
 
 /** What a command printed, and the report that it wrote; that is empty if it wrote none. */
@@ -17,11 +15,12 @@ record Reported(int status, String out, String err, String html) {
         List<String> line = new ArrayList<>();
         List.of(arguments).forEach(argument -> line.add(argument.toString()));
         line.addAll(List.of("--report", report.toString()));
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), line.toArray(String[]::new));
+        Answer answer = Answer.to(line.toArray());
         return new Reported(
-                status, out.toString(), err.toString(), Files.isRegularFile(report) ? Files.readString(report) : "");
+                answer.status(),
+                answer.out(),
+                answer.err(),
+                Files.isRegularFile(report) ? Files.readString(report) : "");
     }
 
     String between(String start, String end) {

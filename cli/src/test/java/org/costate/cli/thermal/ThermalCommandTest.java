@@ -4,15 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.costate.cli.Main;
-import org.costate.cli.common.Json;
+import org.costate.cli.Answer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,28 +22,6 @@ class ThermalCommandTest {
 
     private static String saved;
 
-    private record Answer(int status, String out, String err) {
-        Object at(String path) {
-            Object value = Json.parse("output", out);
-            for (String key : path.split("/")) {
-                value = value instanceof List<?> list ? list.get(Integer.parseInt(key)) : ((Map<?, ?>) value).get(key);
-            }
-            return value;
-        }
-
-        double number(String path) {
-            assertThat(status).as(err).isZero();
-            return (Double) at(path);
-        }
-    }
-
-    private static Answer run(String... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
-        return new Answer(status, out.toString(), err.toString());
-    }
-
     private static String write(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text).toString();
     }
@@ -56,14 +30,14 @@ class ThermalCommandTest {
     static void fitTheBungalow() throws IOException {
         saved = write(
                 "fit.json",
-                run("thermal", "fit", "r2c2", LOGGER, "--column", "indoor=2", "--hold", "heating", "--json")
+                Answer.to("thermal", "fit", "r2c2", LOGGER, "--column", "indoor=2", "--hold", "heating", "--json")
                         .out());
     }
 
     @Test
     void theStochasticFitFindsTheSimulatedValues() {
         Path page = folder.resolve("fit.html");
-        Answer fit = run(
+        Answer fit = Answer.to(
                 "thermal",
                 "fit",
                 "r2c2",
@@ -88,10 +62,11 @@ class ThermalCommandTest {
     void thePrintedModelGivesTheSameFit() throws IOException {
         String model = write(
                 "bungalow.model",
-                run("thermal", "model", "r2c2", LOGGER, "--column", "indoor=2", "--hold", "heating")
+                Answer.to("thermal", "model", "r2c2", LOGGER, "--column", "indoor=2", "--hold", "heating")
                         .out());
         double cost = new Answer(0, Files.readString(Path.of(saved)), "").number("cost");
-        assertThat(run("fit", model, LOGGER, "--column", "indoor=2", "--json").number("cost"))
+        assertThat(Answer.to("fit", model, LOGGER, "--column", "indoor=2", "--json")
+                        .number("cost"))
                 .isCloseTo(cost, within(1e-8));
     }
 
@@ -103,25 +78,27 @@ class ThermalCommandTest {
                 .collect(Collectors.joining());
         String whole = write("whole.csv", Files.readString(Path.of(LOGGER)) + future);
         // This is row 340, less the six at which nothing was measured.
-        double expected =
-                run("simulate", saved, whole, "--column", "indoor=2", "--json").number("series/T_i/334");
-        assertThat(run("simulate", saved, WEATHER, "--json").number("series/T_i/4"))
+        double expected = Answer.to("simulate", saved, whole, "--column", "indoor=2", "--json")
+                .number("series/T_i/334");
+        assertThat(Answer.to("simulate", saved, WEATHER, "--json").number("series/T_i/4"))
                 .isCloseTo(expected, within(1e-9));
         String model = write(
                 "plain.model",
-                run("thermal", "model", "r2c2", "--unit", "heating=kW", "--aperture", "--hold", "heating")
+                Answer.to("thermal", "model", "r2c2", "--unit", "heating=kW", "--aperture", "--hold", "heating")
                         .out());
-        assertThat(run("simulate", model, WEATHER, "--values", saved, "--json").number("series/T_i/4"))
+        assertThat(Answer.to("simulate", model, WEATHER, "--values", saved, "--json")
+                        .number("series/T_i/4"))
                 .isCloseTo(expected, within(1e-9));
         // Without the indoor column, a file that spans the fit's end is taken up there.
-        assertThat(run("simulate", "r2c2", whole, "--values", saved, "--json").number("series/T_i/5"))
+        assertThat(Answer.to("simulate", "r2c2", whole, "--values", saved, "--json")
+                        .number("series/T_i/5"))
                 .isCloseTo(expected, within(1e-9));
     }
 
     @Test
     void aForecastTakesAStateThatIsSetAndWarnsOfAGap() throws IOException {
         String later = write("later.csv", Files.readString(Path.of(WEATHER)).replace("2026-", "2027-"));
-        Answer forecast = run("simulate", saved, later, "--set", "T_i(start)=12", "--json");
+        Answer forecast = Answer.to("simulate", saved, later, "--set", "T_i(start)=12", "--json");
         assertThat(forecast.number("series/T_i/0")).isEqualTo(12);
         assertThat(forecast.number("series/T_e/0"))
                 .isEqualTo(new Answer(0, Files.readString(Path.of(saved)), "").number("end/0/states/T_e"));
@@ -130,7 +107,7 @@ class ThermalCommandTest {
 
     @Test
     void aForecastRefusesAnotherUnit() throws IOException {
-        Answer forecast = run(
+        Answer forecast = Answer.to(
                 "simulate",
                 saved,
                 write("watts.csv", Files.readString(Path.of(WEATHER)).replace("[kW]", "[W]")));
@@ -143,13 +120,13 @@ class ThermalCommandTest {
         String model = write("decay.model", "parameter k\nx' = -k*x\nx(0) in [4, 16]\nobserve x\n");
         String fit = write(
                 "decay.json",
-                run("fit", model, write("decay.csv", "t,x\n0,8\n1,4\n2,2\n"), "--json")
+                Answer.to("fit", model, write("decay.csv", "t,x\n0,8\n1,4\n2,2\n"), "--json")
                         .out());
-        Answer onward =
-                run("simulate", model, "--values", fit, "--initial", "end", "--until", "4", "--every", "1", "--json");
+        Answer onward = Answer.to(
+                "simulate", model, "--values", fit, "--initial", "end", "--until", "4", "--every", "1", "--json");
         assertThat(onward.number("time/0")).isEqualTo(2);
         assertThat(onward.number("series/x/2")).isCloseTo(0.5, within(1e-6));
-        assertThat(run("simulate", model, "--values", fit, "--until", "4", "--json")
+        assertThat(Answer.to("simulate", model, "--values", fit, "--until", "4", "--json")
                         .number("series/x/0"))
                 .isCloseTo(8, within(1e-6));
     }
@@ -157,7 +134,7 @@ class ThermalCommandTest {
     @Test
     void comparisonRanksByBicAndRecommends() {
         Path page = folder.resolve("ranking.html");
-        Answer answer = run(
+        Answer answer = Answer.to(
                 "thermal",
                 "compare",
                 LOGGER,
@@ -179,13 +156,14 @@ class ThermalCommandTest {
 
     @Test
     void mistakesNameTheirRemedy() {
-        assertThat(run("thermal", "fit", "r3c3", LOGGER).err()).contains("did you mean r3c2?");
-        assertThat(run("thermal", "fit", "r3c2", LOGGER).err())
+        assertThat(Answer.to("thermal", "fit", "r3c3", LOGGER).err()).contains("did you mean r3c2?");
+        assertThat(Answer.to("thermal", "fit", "r3c2", LOGGER).err())
                 .startsWith("error: r3c2: the data has no column for indoor")
                 .contains("--column indoor=HEADER");
-        assertThat(run("thermal", "model", "r3c2", "--unit", "heating=K").err()).contains("give one of W, ");
-        assertThat(run("thermal", "model", "r3c2", "--set", "r_i=-1").err())
+        assertThat(Answer.to("thermal", "model", "r3c2", "--unit", "heating=K").err())
+                .contains("give one of W, ");
+        assertThat(Answer.to("thermal", "model", "r3c2", "--set", "r_i=-1").err())
                 .contains("the resistance r_i is set to -1");
-        assertThat(run("thermal", "fit", "r3c2").status()).isEqualTo(2);
+        assertThat(Answer.to("thermal", "fit", "r3c2").status()).isEqualTo(2);
     }
 }
