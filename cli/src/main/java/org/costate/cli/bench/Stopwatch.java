@@ -1,7 +1,8 @@
 package org.costate.cli.bench;
 
-import java.lang.management.CompilationMXBean;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -29,6 +30,9 @@ final class Stopwatch {
     /** The share of a round that the compiler may work for, if the round is to count as quiet. */
     private static final double QUIET = 0.05;
 
+    /** The resolution of the clock of a process. */
+    private static final double TICK_SECONDS = 0.01;
+
     private Stopwatch() {}
 
     /**
@@ -47,10 +51,10 @@ final class Stopwatch {
         Work.handedOver = operation;
         try {
             for (int quiet = 0; ; ) {
-                double before = now();
-                double compiled = compilerSeconds();
+                double before = otherSeconds();
                 Statistics round = round(each, Math.min(ROUND_SECONDS, seconds / 4));
-                quiet = compilerSeconds() - compiled <= QUIET * (now() - before) ? quiet + 1 : 0;
+                double compiling = otherSeconds() - before - Work.usedSeconds;
+                quiet = compiling <= QUIET * Work.usedSeconds + TICK_SECONDS ? quiet + 1 : 0;
                 each = round.getMin() / 1e6;
                 // One slow operation is its own warm-up.
                 boolean warm = quiet >= (each > ROUND_SECONDS ? 1 : QUIET_ROUNDS);
@@ -85,11 +89,21 @@ final class Stopwatch {
         }
     }
 
-    private static double compilerSeconds() {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
-                ? compiler.getTotalCompilationTime() / 1e3
-                : 0;
+    /**
+     * Returns the processor time of the process, less this thread's and the collector's. What JMH's thread leaves of it
+     * is the compiler's, whose own counter hides a compilation until it has ended.
+     */
+    private static double otherSeconds() {
+        long process = ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .map(Duration::toNanos)
+                .orElse(0L);
+        double collecting = 0;
+        for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
+            collecting += collector.getCollectionTime() / 1e3;
+        }
+        return (process - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()) / 1e9 - collecting;
     }
 
     static double now() {
