@@ -187,6 +187,18 @@ class UncertaintyTest {
     }
 
     @Test
+    void aPatternThatSkipsTheNextPointIsNoticed() {
+        Random random = new Random(4);
+        double[] measured = new double[720];
+        for (int i = 0; i < measured.length; i++) {
+            measured[i] = random.nextGaussian() + (i < 24 ? 0 : 0.4 * measured[i - 24]);
+        }
+        Fit fit = fit(Boxes.curve(Boxes.starts(1), (p, x) -> p[0], Boxes.grid(measured.length, 1), measured));
+        assertThat(Boxes.codes(fit)).containsExactly("patterned-residuals");
+        assertThat(fit.warnings().get(0).message()).contains("24 points earlier");
+    }
+
+    @Test
     void intervalsHoldTheTruth95TimesIn100AndFalseAlarmsAreRare() {
         Boxes.Shape decay = (p, x) -> p[0] * Math.exp(-p[1] * x);
         double[] times = Boxes.grid(25, 6);

@@ -26,6 +26,7 @@ final class FitVerdict {
             Map.entry("penalty-decides", "a penalty, not the data, decides some parameters"),
             Map.entry("poorly-determined", "the data says little about some parameters"),
             Map.entry("correlated-residuals", "its intervals are likely too narrow"),
+            Map.entry("patterned-residuals", "its misses follow a pattern"),
             Map.entry("noise-mismatch", "the noise is not as it assumed"),
             Map.entry("outliers", "not every measurement agrees with it"));
 

@@ -149,6 +149,7 @@ final class Advice {
     private void onCorrelation(ResidualChecks checks) {
         Map<String, Double> correlated = checks.correlated();
         if (correlated.isEmpty()) {
+            onPatterns(checks);
             return;
         }
         double worst = Stream.concat(diagnosis.unknowns().stream(), diagnosis.reports().stream())
@@ -165,6 +166,15 @@ final class Advice {
                                         + " times larger, and "
                                 : "")
                         + "look for what the model leaves out");
+    }
+
+    private void onPatterns(ResidualChecks checks) {
+        checks.patterned()
+                .forEach(
+                        (series, lag) -> warn(
+                                "patterned-residuals",
+                                "the residuals of " + series + " resemble those " + lag
+                                        + " points earlier, so the errors may be too small; look for what the model leaves out, such as a daily cycle"));
     }
 
     private static String withFigures(Map<String, Double> figures, String meaning) {

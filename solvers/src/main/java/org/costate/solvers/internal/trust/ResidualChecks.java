@@ -24,6 +24,12 @@ final class ResidualChecks {
     /** A correlation below this changes no standard error by a tenth, however sure it is. */
     private static final double LEAST_CORRELATION = 0.1;
 
+    /** The same for a correlation at one lag alone. */
+    private static final double LEAST_PATTERN = 0.2;
+
+    /** Bounds the work of looking for patterns: points times lags. */
+    private static final int MOST_PRODUCTS = 5_000_000;
+
     private final Formulation problem;
     private final List<Stretch> stretches;
     private final double[] residuals;
@@ -58,19 +64,48 @@ final class ResidualChecks {
         Map<String, Double> found = new LinkedHashMap<>();
         for (Stretch stretch : stretches) {
             if (!exact && stretch.fitted() >= FEWEST_POINTS) {
-                // Under a robust loss, one wild point must not hide the correlation of the others.
-                double[] pulls = stretch.fittedPart(residuals);
-                Arrays.setAll(pulls, i -> pulls[i] * problem.loss().weight(pulls[i]));
-                double correlation = autocorrelation(pulls, 1);
-                double freedom = stretch.fitted() - 2;
-                double size = correlation * Math.sqrt(freedom / (1 - correlation * correlation));
-                if (correlation > LEAST_CORRELATION
-                        && Distributions.studentTail(size, freedom) < 2 * FALSE_ALARMS / stretches.size()) {
+                double correlation = autocorrelation(pulls(stretch), 1);
+                if (correlation > LEAST_CORRELATION && isSure(correlation, stretch, 1)) {
                     found.put(stretch.series().name(), correlation);
                 }
             }
         }
         return found;
+    }
+
+    /** Returns the series whose residuals resemble those some points earlier, though not the last, with that lag. */
+    Map<String, Integer> patterned() {
+        Map<String, Integer> found = new LinkedHashMap<>();
+        for (Stretch stretch : stretches) {
+            double[] pulls = pulls(stretch);
+            int lags = Math.min(pulls.length / 4, MOST_PRODUCTS / Math.max(1, problem.points()));
+            if (exact || lags < 2 || Math.abs(autocorrelation(pulls, 1)) > LEAST_PATTERN) {
+                continue;
+            }
+            double[] correlations = IntStream.rangeClosed(0, lags)
+                    .mapToDouble(lag -> autocorrelation(pulls, lag))
+                    .toArray();
+            int lag = IntStream.rangeClosed(2, lags)
+                    .reduce((a, b) -> correlations[b] > correlations[a] ? b : a)
+                    .orElseThrow();
+            if (correlations[lag] > LEAST_PATTERN && isSure(correlations[lag], stretch, lags)) {
+                found.put(stretch.series().name(), lag);
+            }
+        }
+        return found;
+    }
+
+    /** Under a robust loss, one wild point must not hide the correlation of the others. */
+    private double[] pulls(Stretch stretch) {
+        return Arrays.stream(stretch.fittedPart(residuals))
+                .map(residual -> residual * problem.loss().weight(residual))
+                .toArray();
+    }
+
+    private boolean isSure(double correlation, Stretch stretch, int lagsTried) {
+        double freedom = stretch.fitted() - 2;
+        double size = correlation * Math.sqrt(freedom / (1 - correlation * correlation));
+        return Distributions.studentTail(size, freedom) < 2 * FALSE_ALARMS / stretches.size() / lagsTried;
     }
 
     /** Compares each of the largest residuals with the smaller ones alone, so that outliers cannot mask each other. */
