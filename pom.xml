@@ -191,7 +191,7 @@
         <version>3.11.3</version>
         <configuration>
           <excludePackageNames>*.internal:*.internal.*:org.costate.bench:org.costate.bench.*</excludePackageNames>
-          <doclint>all,-missing,-reference</doclint>
+          <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <quiet>true</quiet>
         </configuration>

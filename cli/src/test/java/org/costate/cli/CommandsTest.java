@@ -83,6 +83,24 @@ class CommandsTest {
     }
 
     @Test
+    void aForecastKeepsTheClockAndTheConstantsOfItsFit() throws IOException {
+        // With V = 2 and a = 3, y = 3 t².
+        Path clock = Files.writeString(
+                folder.resolve("clock.model"),
+                "time in h\nconstant V = 1\nparameter a\ny' = V*a*t\ny(start) = 0\nobserve y");
+        Path past = Files.writeString(
+                folder.resolve("past.csv"), "time,y\n2026-01-01 00:00,0\n2026-01-01 01:00,3\n2026-01-01 02:00,12\n");
+        Path future =
+                Files.writeString(folder.resolve("future.csv"), "time,note\n2026-01-01 03:00,1\n2026-01-01 04:00,1\n");
+        Path saved = Files.writeString(
+                folder.resolve("fit.json"),
+                Answer.to("fit", clock, past, "--set", "V=2", "--json").out());
+
+        Answer forecast = Answer.to("simulate", clock, future, "--values", saved, "--json");
+        assertThat(forecast.number("series/y/1")).isCloseTo(48, within(1e-6));
+    }
+
+    @Test
     void aFullDiskIsNoSuccess() {
         Writer full = new Writer() {
             @Override

@@ -36,7 +36,7 @@ public final class ImageSp {
     /**
      * Takes the image of the whole ranges of the parameters and uncertain constants.
      *
-     * @throws InputException if the model has no report, or one uses a parameter with no finite range
+     * @throws org.costate.core.InputException if the model has no report, or one uses a parameter with no finite range
      */
     public Image image(Model model) {
         return image(model, new Paving(List.of(), List.of(new Box(List.of(), List.of())), List.of()));

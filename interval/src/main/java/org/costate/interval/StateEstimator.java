@@ -47,7 +47,7 @@ public final class StateEstimator {
     /**
      * Encloses the states at the instants of the observed series or, with none, of the inputs.
      *
-     * @throws InputException if an unknown has no finite range, or a measured series no {@code within}
+     * @throws org.costate.core.InputException if an unknown has no finite range, or a measured series no {@code within}
      */
     public Tube enclose(Model model, Dataset data) {
         Estimation estimation = new Estimation(model, data, integration);

@@ -15,7 +15,7 @@ public final class Formulas {
     /**
      * Compiles a model file.
      *
-     * @throws InputException if the file cannot be read, or with the mistakes in it
+     * @throws org.costate.core.InputException if the file cannot be read, or with the mistakes in it
      */
     public static Model compile(Path file) {
         return compile(file.toString(), TextFiles.read(file));
@@ -24,7 +24,7 @@ public final class Formulas {
     /**
      * Compiles a model's text, which messages call {@code model}.
      *
-     * @throws InputException with the mistakes in it
+     * @throws org.costate.core.InputException with the mistakes in it
      */
     public static Model compile(String text) {
         return compile("model", text);
@@ -33,7 +33,7 @@ public final class Formulas {
     /**
      * Compiles a model's text, under the name that messages give as its file.
      *
-     * @throws InputException with the mistakes in it
+     * @throws org.costate.core.InputException with the mistakes in it
      */
     public static Model compile(String name, String text) {
         return CompiledModel.compile(new ModelText(name, text), Elaboration::of, new SymbolicCompiler());

@@ -25,7 +25,7 @@ public final class Network {
     /**
      * Reads a network file.
      *
-     * @throws InputException if the file cannot be read, or with the first mistake in it
+     * @throws org.costate.core.InputException if the file cannot be read, or with the first mistake in it
      */
     public static Network read(Path file) {
         return parse(file.toString(), TextFiles.read(file));
@@ -34,7 +34,7 @@ public final class Network {
     /**
      * Reads the text of a network file, under the name that messages and results give it.
      *
-     * @throws InputException with the first mistake in it
+     * @throws org.costate.core.InputException with the first mistake in it
      */
     public static Network parse(String name, String text) {
         return new Network(NetworkParser.parse(new ModelText(name, text)));
@@ -43,7 +43,7 @@ public final class Network {
     /**
      * Returns one of the {@link #catalogueNames}, whatever its case.
      *
-     * @throws InputException if there is none of this name
+     * @throws org.costate.core.InputException if there is none of this name
      */
     public static Network catalogue(String name) {
         String known = Catalogue.find(name).orElseThrow(() -> Catalogue.missing(name));

@@ -99,7 +99,8 @@ public final class SavedFit {
 
     /** Returns a model that starts at the saved values. */
     public Model applyTo(Model model) {
-        Map<String, Double> values = values();
+        Map<String, Double> values = numbersByName(document.get("constants"));
+        values.putAll(values());
         values.keySet().removeIf(name -> name.contains("@"));
         try {
             return withCurves(model.withValues(values), "");

@@ -2,6 +2,7 @@ package org.costate.cli.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.costate.cli.common.Json;
@@ -9,7 +10,10 @@ import org.costate.cli.common.SavedFit;
 import org.costate.core.Problem;
 import org.costate.core.internal.data.Calendar;
 import org.costate.core.internal.data.Measurements;
+import org.costate.core.internal.experiment.ModelResidualSource;
 import org.costate.core.internal.kalman.EndState;
+import org.costate.core.internal.kalman.ForwardingSource;
+import org.costate.core.internal.objective.Formulation;
 import org.costate.solvers.Effort;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
@@ -44,6 +48,7 @@ public final class FitJson {
                 .with("parameters", byName(fit.parameters(), Estimate::name, estimate -> estimate(estimate, fit)))
                 .with("reports", byName(fit.reports(), Estimate::name, estimate -> estimate(estimate, fit)))
                 .with("fixed", problem.fixed())
+                .with("constants", constants(problem))
                 .with("functions", byName(fit.functions(), FunctionEstimate::name, FitJson::function))
                 .with("end", ends(fit))
                 .with("correlations", correlations(fit))
@@ -58,6 +63,12 @@ public final class FitJson {
         Json object = Json.object();
         items.forEach(item -> object.with(name.apply(item), content.apply(item)));
         return object;
+    }
+
+    private static Map<String, Double> constants(Problem problem) {
+        return ForwardingSource.find(Formulation.behind(problem).source(), ModelResidualSource.class)
+                .map(source -> source.courses().get(0).model().givenConstants())
+                .orElse(Map.of());
     }
 
     private static Json estimate(Estimate estimate, Fit fit) {

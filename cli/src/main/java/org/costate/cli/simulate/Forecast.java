@@ -28,10 +28,7 @@ import org.costate.core.internal.data.Measurements;
 import org.costate.core.internal.data.Series;
 import org.costate.core.internal.experiment.Simulator;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Port;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Numbers;
 import org.costate.thermal.internal.Unit;
@@ -110,7 +107,7 @@ final class Forecast {
         options.givenValues()
                 .keySet()
                 .forEach(name -> states.keySet().removeIf(state -> sets(name, state, experiment)));
-        CompiledModel restarted = model.withDefinition(startingAt(model.definition(), states));
+        CompiledModel restarted = model.withDefinition(Restart.of(model.definition(), states, 0));
         Measurements data = Simulator.of(restarted, dataset).data();
         double[] instants = data.instants();
         double time = timeOf(end, data.calendar());
@@ -135,9 +132,12 @@ final class Forecast {
                         "the fit's data ended at " + ended
                                 + ", and this data does not go on from there; it starts all the same from " + state
                                 + " at that end. Set another with --set '"
-                                + model.states().get(0) + "(start)=VALUE'");
+                                + model.states().get(0) + "(start)=VALUE'. Dates need the --zone of the fit");
+        ModelDefinition onOneClock = Restart.of(model.definition(), states, Double.isNaN(time) ? 0 : end.time() - time);
         return new Simulator(
-                restarted, continued(data, adjoins || covers ? time : data.start(), end, note), () -> false);
+                model.withDefinition(onOneClock),
+                continued(data, adjoins || covers ? time : data.start(), end, note),
+                () -> false);
     }
 
     /** Tells whether a name such as {@code x(0)} or {@code u(start)@A} is the initial value of a state. */
@@ -168,42 +168,6 @@ final class Forecast {
         } catch (DateTimeParseException oneHasNoZone) {
             return Double.NaN;
         }
-    }
-
-    /** Returns a model that starts at any instant, from these states and for the others from its own formulas. */
-    private static ModelDefinition startingAt(ModelDefinition model, Map<String, Double> states) {
-        Equations old = model.equations();
-        Graph graph = new Graph();
-        int[] initial = graph.call(old.initialValues(), graph::load);
-        Arrays.setAll(initial, index -> {
-            Double value = states.get(model.states().get(index));
-            return value == null ? initial[index] : graph.constant(value);
-        });
-        Equations equations = new Equations(
-                old.rates(),
-                graph.tape(initial),
-                old.observed(),
-                old.reports(),
-                old.ranges(),
-                old.processNoise(),
-                old.initialSpreads());
-        boolean readsFirsts = model.slots().stream().anyMatch(slot -> slot.startFromData() != null)
-                || Stream.of(equations.rates(), equations.initialValues(), equations.observed())
-                        .anyMatch(tape -> IntStream.range(model.slots().size(), model.parameterCount())
-                                .anyMatch(index -> tape.reads(Port.PARAMETER, index)));
-        return new ModelDefinition(
-                model.text(),
-                model.slots(),
-                readsFirsts ? model.firsts() : List.of(),
-                model.inputs(),
-                model.functions(),
-                model.states(),
-                model.observations(),
-                model.reports(),
-                equations,
-                null,
-                model.secondsPerUnit(),
-                model.warnings());
     }
 
     /** Moves the initial instant, and goes on as far as the inputs do, wherever the measurements end. */

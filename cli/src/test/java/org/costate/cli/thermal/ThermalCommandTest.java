@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.costate.cli.Answer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -165,5 +168,27 @@ class ThermalCommandTest {
         assertThat(Answer.to("thermal", "model", "r3c2", "--set", "r_i=-1").err())
                 .contains("the resistance r_i is set to -1");
         assertThat(Answer.to("thermal", "fit", "r3c2").status()).isEqualTo(2);
+    }
+
+    @Test
+    void timeInOtherUnitsIsNotTakenForSecondsInSilence() throws IOException {
+        assertThat(fitWithTimes("unix.csv", row -> 1729828800000L + 3600000L * row)
+                        .err())
+                .contains("--unit t=ms");
+        assertThat(fitWithTimes("minutes.csv", row -> 30L * row).err()).contains("t is taken in seconds");
+        assertThat(fitWithTimes("unix.csv", row -> 1729828800000L + 3600000L * row, "--unit", "t=ms")
+                        .number("reports/total_capacity/value"))
+                .isCloseTo(5.1e7, within(1e6));
+    }
+
+    private static Answer fitWithTimes(String name, IntToLongFunction time, String... options) throws IOException {
+        List<String> lines = Files.readAllLines(Path.of("../examples/house/house.csv"));
+        StringBuilder text = new StringBuilder(lines.get(0));
+        for (int row = 1; row < lines.size(); row++) {
+            text.append('\n').append(lines.get(row).replaceFirst("^[^,]*", "" + time.applyAsLong(row)));
+        }
+        return Answer.to(Stream.concat(
+                        Stream.of("thermal", "fit", "r3c2", write(name, text.toString()), "--json"), Stream.of(options))
+                .toArray());
     }
 }

@@ -83,6 +83,15 @@ final class ColumnUnits {
                 doubt(name, header, kinds, usual);
             }
         }
+        if (units.containsKey(name) && units.get(name) != usual) {
+            headers.getOrDefault(name, List.of()).stream()
+                    .filter(header -> Unit.textIn(header).isEmpty())
+                    .findFirst()
+                    .ifPresent(header -> warnings.add(new Warning(
+                            "unit-assumed",
+                            Excerpts.quote(header) + " names no unit, and is taken in " + units.get(name)
+                                    + " as in another file; if it differs, convert it")));
+        }
         if (units.putIfAbsent(name, usual) == null) {
             assumed.add(name);
         }

@@ -14,7 +14,14 @@ final class Plausibility {
     private static final double WIDEST_DIFFERENCE = 200;
 
     private static final double SHORTEST_SPAN = 3 * 3600;
-    private static final double SHORTEST_STEP = 1;
+
+    /** A shorter step is as likely a count of minutes or hours. */
+    private static final double SHORTEST_STEP = 60;
+
+    private static final double LONGEST_STEP = 86_400;
+
+    /** In Unix seconds this is the year 5138, and in milliseconds 1973. */
+    private static final double LATEST_SECOND = 1e11;
 
     /** In W/K; a well insulated test cell loses more. */
     private static final double LEAST_CONDUCTANCE = 5;
@@ -25,10 +32,15 @@ final class Plausibility {
 
     static List<Warning> check(Circuit circuit, ColumnUnits units, Scales scales, List<Measurements> experiments) {
         requireOneScale(units, scales);
+        if (units.isAssumed(ColumnUnits.TIME) && experiments.get(0).start() > LATEST_SECOND) {
+            throw new InputException(
+                    "t begins at " + Numbers.brief(experiments.get(0).start())
+                            + ", which is no time in seconds; for Unix milliseconds, give --unit t=ms");
+        }
         List<Warning> warnings = new ArrayList<>();
         if (units.isAssumed(ColumnUnits.TIME)
                 && experiments.get(0).calendar() == null
-                && (scales.span() < SHORTEST_SPAN || scales.step() <= SHORTEST_STEP)) {
+                && (scales.span() < SHORTEST_SPAN || scales.step() > LONGEST_STEP || scales.step() < SHORTEST_STEP)) {
             warnings.add(doubt("t is taken in seconds, which puts the rows " + Numbers.brief(scales.step())
                     + " s apart over " + Numbers.brief(scales.span())
                     + " s; capacities and time constants depend on it. State it with --unit t=s, min, h or d"));

@@ -13,6 +13,7 @@ import org.costate.core.internal.text.Numbers;
 /** A unit in which a column may come: value × factor + offset is in s, °C, W or W/m². */
 public enum Unit {
     SECOND(Kind.TIME, "s", 1, 0, "s|secs?|seconds?"),
+    MILLISECOND(Kind.TIME, "ms", 1e-3, 0, "ms|msecs?|milliseconds?"),
     MINUTE(Kind.TIME, "min", 60, 0, "mins?|minutes?"),
     HOUR(Kind.TIME, "h", 3600, 0, "h|hrs?|hours?"),
     DAY(Kind.TIME, "d", 86_400, 0, "d|days?"),

@@ -42,6 +42,10 @@ public record FrozenRates(Tape rates, Tape switches, int[] lines) {
         return new Freezer(model, kinks).freeze();
     }
 
+    public boolean watchesState() {
+        return switches.reads(Port.STATE);
+    }
+
     public int count() {
         return lines.length;
     }

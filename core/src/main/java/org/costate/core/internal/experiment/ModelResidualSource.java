@@ -45,7 +45,7 @@ public final class ModelResidualSource implements ResidualSource {
     /**
      * Binds a model to a dataset.
      *
-     * @throws InputException if they do not suit each other, or the scheme does not suit the model
+     * @throws org.costate.core.InputException if they do not suit each other, or the scheme does not suit the model
      */
     public static ResidualSource of(Model model, Dataset dataset, Stepping stepping) {
         CompiledModel compiled = CompiledModel.of(model);

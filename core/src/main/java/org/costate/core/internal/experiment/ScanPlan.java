@@ -23,7 +23,7 @@ record ScanPlan(Timetable timetable, List<Column> columns) {
                 .noneMatch(index -> points.estimated[index] || points.logarithmic[index]);
         return course.method()
                 .linearSystem()
-                .filter(system -> plain)
+                .filter(system -> plain && !course.method().takesLogarithms())
                 .flatMap(system -> ScanKernels.of(course.method().dynamics(), system))
                 .filter(kernels -> (long) Double.BYTES
                                 * kernels.trailWidth()

@@ -165,6 +165,7 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
 
         @Override
         public void visit(int index, double[] state) {
+            count = index == 0 ? 0 : count;
             if (count < stops.length && stops[count] == index) {
                 context.moveToStop(index);
                 observed.evaluate(state, outputs);

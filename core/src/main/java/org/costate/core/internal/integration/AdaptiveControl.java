@@ -38,6 +38,8 @@ final class AdaptiveControl implements StepControl {
     private final Formula rates;
     private final ErrorScale scale;
     private final Probe probe;
+    private final FloorWatch floorWatch;
+    private final Poles poles;
     private final double[] error;
     private final double span;
 
@@ -56,7 +58,16 @@ final class AdaptiveControl implements StepControl {
      *
      * @param steppers one, or the explicit and then the stiff one
      */
-    AdaptiveControl(List<EmbeddedStepper> steppers, Context context, Formula rates, ErrorScale scale, Probe probe) {
+    AdaptiveControl(
+            List<EmbeddedStepper> steppers,
+            Context context,
+            Formula rates,
+            ErrorScale scale,
+            Probe probe,
+            FloorWatch floorWatch,
+            Poles poles) {
+        this.floorWatch = floorWatch;
+        this.poles = poles;
         this.steppers = steppers;
         this.context = context;
         this.rates = rates;
@@ -75,6 +86,11 @@ final class AdaptiveControl implements StepControl {
     @Override
     public EmbeddedStepper stepper() {
         return stepper;
+    }
+
+    @Override
+    public FloorWatch floorWatch() {
+        return floorWatch;
     }
 
     private void choose(int index) {
@@ -141,7 +157,7 @@ final class AdaptiveControl implements StepControl {
     /** Returns the error of a step relative to what is allowed, or NaN if it fails. */
     private double attempt(double from, double to, double[] state, double[] next) {
 
-        if (!stepper.step(from, to, state, next)) {
+        if (!stepper.step(from, to, state, next) || poles.lieBetween(state, next)) {
             return Double.NaN;
         }
         stepper.error(error);
@@ -191,7 +207,7 @@ final class AdaptiveControl implements StepControl {
                 stepper(),
                 state,
                 "the solution blows up, or changes too fast to follow, at t = " + Numbers.brief(time),
-                "start from other values, or narrow the bounds");
+                "start from other values, or narrow the bounds. If a state runs out under a root or a power, write max(x, 0) for it there");
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.costate.core.internal.integration;
 
 import java.util.List;
-import org.costate.core.Scheme;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.scheme.Stepper;
 import org.costate.core.internal.text.Numbers;
@@ -18,14 +17,11 @@ record FixedControl(Stepper stepper, ModelDefinition model) implements StepContr
         if (stepper.step(from, limit, state, next)) {
             return limit;
         }
-        String remedy = stepper.scheme() == Scheme.EXACT
-                ? "start from other values"
-                : "start from other values, take a shorter --step, or use --scheme auto";
         throw Failures.ofStep(
                 model,
                 stepper,
                 state,
                 "the " + stepper.scheme() + " step from t = " + Numbers.brief(from) + " has no finite result",
-                remedy);
+                "start from other values, take a shorter --step, or use --scheme auto");
     }
 }

@@ -15,7 +15,6 @@ import org.costate.core.internal.linear.LinearSystem;
 import org.costate.core.internal.linear.StepLengths;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelText;
-import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.scheme.EmbeddedStepper;
 import org.costate.core.internal.scheme.ErrorScale;
 import org.costate.core.internal.scheme.Tableau;
@@ -38,12 +37,14 @@ public final class Method {
 
     private final Dynamics dynamics;
     private final Stepping stepping;
+    private final Ratios ratios;
     private final @Nullable LinearSystem system;
     private final @Nullable StepLengths lengths;
 
     public Method(CompiledModel model, Stepping stepping, Grid grid) {
         dynamics = Dynamics.of(model, stepping.scheme());
         this.stepping = stepping;
+        ratios = Ratios.of(model.definition());
         if (dynamics.states() > 0 && grid.span() / stepping.step() > MOST_FIXED_STEPS) {
             throw new InputException(
                     "--step " + Numbers.brief(stepping.step()) + " makes more than 2e9 steps; take a longer one");
@@ -59,8 +60,10 @@ public final class Method {
 
     private static @Nullable LinearSystem linearSystem(Dynamics dynamics, Scheme scheme) {
         if (scheme != Scheme.EXACT || dynamics.states() == 0) {
-            boolean suits =
-                    scheme == Scheme.AUTO && dynamics.states() > 0 && dynamics.states() <= MOST_STATES_CHOSEN_EXACT;
+            boolean suits = scheme == Scheme.AUTO
+                    && dynamics.states() > 0
+                    && dynamics.states() <= MOST_STATES_CHOSEN_EXACT
+                    && !dynamics.frozen().watchesState();
             return suits ? LinearSystem.of(dynamics).orElse(null) : null;
         }
         ModelText text = dynamics.model().text();
@@ -92,6 +95,11 @@ public final class Method {
         return Optional.ofNullable(system);
     }
 
+    /** Tells whether the logarithm of a state is compared, so that its digits matter however small it is. */
+    public boolean takesLogarithms() {
+        return ratios.anyLogarithm();
+    }
+
     public boolean isAdaptive() {
         return scheme() == Scheme.AUTO || scheme() == Scheme.EXPLICIT || scheme() == Scheme.STIFF;
     }
@@ -103,21 +111,31 @@ public final class Method {
 
     StepControl newControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
         if (system != null && lengths != null) {
-            return new FixedControl(new ExactStepper(system, lengths, context, rates), context.model());
+            // A run without unknowns is a simulation, whose every value is printed.
+            return new ExactControl(
+                    new ExactStepper(system, lengths, context, rates),
+                    context.model(),
+                    dynamics.frozen().watchesState(),
+                    ratios.any() || unknowns.length == 0);
         }
         if (!isAdaptive()) {
             Scheme scheme = scheme() == Scheme.EXACT ? Scheme.EULER : scheme();
             return new FixedControl(
                     UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, null), context.model());
         }
-        boolean ratios = context.model().observations().stream()
-                .anyMatch(observation -> observation.comparison() != Observation.Comparison.DIFFERENCE);
-        ErrorScale scale = new ErrorScale(dynamics.states(), stepping.tolerance(), ratios ? DECAY_OF_RATIOS : DECAY);
+        ErrorScale scale =
+                new ErrorScale(dynamics.states(), stepping.tolerance(), ratios.any() ? DECAY_OF_RATIOS : DECAY);
         List<EmbeddedStepper> steppers = new ArrayList<>();
         for (Scheme scheme : scheme() == Scheme.AUTO ? List.of(Scheme.EXPLICIT, Scheme.STIFF) : List.of(scheme())) {
             steppers.add(UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, scale));
         }
         return new AdaptiveControl(
-                steppers, context, rates, scale, new Probe(context, initialValues, unknowns, stepping.tolerance()));
+                steppers,
+                context,
+                rates,
+                scale,
+                new Probe(context, initialValues, unknowns, stepping.tolerance()),
+                new FloorWatch(dynamics.rates().tape(), scale, ratios.logarithms()),
+                new Poles(dynamics, context));
     }
 }

@@ -2,6 +2,7 @@ package org.costate.core.internal.integration;
 
 import java.util.List;
 import org.costate.core.internal.scheme.Stepper;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the length of each step, and the stepper that takes it. */
 interface StepControl {
@@ -20,6 +21,11 @@ interface StepControl {
      * @throws ModelFailureException if there is no such step
      */
     double advance(double from, double limit, double[] state, double[] next);
+
+    /** Returns what watches over the floors of error control, if there are any. */
+    default @Nullable FloorWatch floorWatch() {
+        return null;
+    }
 
     /** Returns an action that brings back the present choices, so that a run can be repeated from here. */
     default Runnable checkpoint() {

@@ -26,6 +26,7 @@ public final class Trajectory {
     private final Formula initialValues;
     private final List<Stepper> steppers;
     private final Integrator integrator;
+    private final @Nullable FloorWatch floorWatch;
     private final StepLog log;
     private final List<Runnable> checkpoints = new ArrayList<>();
     private final double[] initial;
@@ -33,7 +34,7 @@ public final class Trajectory {
     private int segmentInLog;
     private Scheme scheme;
 
-    /** Sees the state at each stop, in the order of the sweep. It may move the context. */
+    /** Sees the state at each stop, in the order of the sweep. It may move the context. A run may begin again from stop 0. */
     @FunctionalInterface
     public interface Visitor {
         void visit(int stop, double[] state);
@@ -56,6 +57,7 @@ public final class Trajectory {
         initialValues = new Formula(initialTape, context);
         StepControl control = method.newControl(context, rates, initialValues, unknowns);
         steppers = control.steppers();
+        floorWatch = control.floorWatch();
         Switching switching = dynamics.frozen().count() == 0 ? null : new Switching(dynamics, context, rates);
         integrator =
                 new Integrator(context, control, switching, method.stepping().step());
@@ -83,6 +85,19 @@ public final class Trajectory {
                     .fault(initial, Blocks.firstNotFinite(initial, 0, initial.length))
                     .failure(0);
         }
+        if (floorWatch != null) {
+            floorWatch.forget();
+        }
+        for (boolean holds = false; !holds; ) {
+            holds = runThrough(visitor);
+        }
+    }
+
+    /** Tells whether the run holds. If not, error control has been tightened for the next. */
+    private boolean runThrough(Visitor visitor) {
+        if (floorWatch != null) {
+            floorWatch.start(context.grid().stop(0), initial);
+        }
         visitor.visit(0, initial);
         integrator.start(initial);
         checkpoints.clear();
@@ -98,10 +113,14 @@ public final class Trajectory {
             if (step.stepper != first) {
                 scheme = step.stepper.scheme();
             }
+            if (floorWatch != null && floorWatch.rejectsStep(step.to, integrator.state())) {
+                return false;
+            }
             if (step.arrives) {
                 visitor.visit(step.interval + 1, integrator.state());
             }
         }
+        return floorWatch == null || visitor.isDone() || !floorWatch.rejectsRun();
     }
 
     /** Sweeps tangents forward. When the visitor is called, the block holds those of the state. */

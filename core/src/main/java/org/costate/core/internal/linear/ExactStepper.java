@@ -54,12 +54,22 @@ public final class ExactStepper implements Stepper {
         return Scheme.EXACT;
     }
 
-    @Override
-    public boolean step(double newFrom, double newTo, double[] state, double[] next) {
+    /** Returns a bound on how fast the model's modes are. */
+    public double norm() {
+        prepare();
+        return exponentials.norm();
+    }
+
+    private void prepare() {
         if (revision != context.revision()) {
             finite = exponentials.prepare();
             revision = context.revision();
         }
+    }
+
+    @Override
+    public boolean step(double newFrom, double newTo, double[] state, double[] next) {
+        prepare();
         from = newFrom;
         to = newTo;
         context.moveTo(from);

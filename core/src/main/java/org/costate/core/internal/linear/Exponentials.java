@@ -49,6 +49,10 @@ final class Exponentials {
         unused = new double[system.size()];
     }
 
+    double norm() {
+        return norm;
+    }
+
     Propagator propagator() {
         return propagator;
     }

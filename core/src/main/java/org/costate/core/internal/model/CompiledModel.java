@@ -51,6 +51,13 @@ public final class CompiledModel implements Model {
         return definition;
     }
 
+    /** Returns the constants and known initial values that were set in place of those in the text. */
+    public Map<String, Double> givenConstants() {
+        Map<String, Double> constants = new LinkedHashMap<>(values);
+        constants.keySet().removeIf(new Settings(definition)::has);
+        return constants;
+    }
+
     public TapeCompiler compiler() {
         return compiler;
     }
