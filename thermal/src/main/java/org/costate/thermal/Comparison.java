@@ -79,16 +79,6 @@ public final class Comparison {
         recommendation = Recommendation.among(ranking);
     }
 
-    /** Compares the catalogue's networks, with the usual holdout, on all cores. */
-    public static Comparison ofCatalogue(Dataset data, ThermalOptions options) {
-        return of(
-                Network.catalogueNames().stream().map(Network::catalogue).toList(),
-                data,
-                options,
-                USUAL_HOLDOUT,
-                Control.defaults());
-    }
-
     /**
      * Compares networks. An optional sensor is used only if all of them have it, since BIC compares fits to one dataset.
      *

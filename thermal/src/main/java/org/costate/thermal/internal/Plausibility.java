@@ -43,7 +43,7 @@ final class Plausibility {
                 && (scales.span() < SHORTEST_SPAN || scales.step() > LONGEST_STEP || scales.step() < SHORTEST_STEP)) {
             warnings.add(doubt("t is taken in seconds, which puts the rows " + Numbers.brief(scales.step())
                     + " s apart over " + Numbers.brief(scales.span())
-                    + " s; capacities and time constants depend on it. State it with --unit t=s, min, h or d"));
+                    + " s; capacities and time constants depend on it. State it with --unit t=ms, s, min, h or d"));
         }
         for (Circuit.Supply supply : circuit.supplies()) {
             if (!supply.solar()

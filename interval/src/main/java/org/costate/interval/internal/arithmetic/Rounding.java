@@ -50,10 +50,6 @@ public final class Rounding {
         return (b > 0 ? excess > 0 : excess < 0) ? Math.nextDown(quotient) : quotient;
     }
 
-    public static double divideUp(double a, double b) {
-        return -divideDown(-a, b);
-    }
-
     public static double sqrtDown(double a) {
         double root = Math.sqrt(a);
         return excess(root, root, a) > 0 ? Math.nextDown(root) : root;

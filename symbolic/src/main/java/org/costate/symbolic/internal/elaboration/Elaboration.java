@@ -28,7 +28,8 @@ import org.costate.symbolic.internal.syntax.Statement.Kind;
 
 /** Turns a model text into its definition, or into a list of its mistakes. */
 public final class Elaboration {
-    private static final Map<String, Double> SECONDS = Map.of("s", 1.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
+    private static final Map<String, Double> SECONDS =
+            Map.of("ms", 1e-3, "s", 1.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
 
     private final Graph graph = new Graph();
     private final ModelText text;
@@ -200,7 +201,7 @@ public final class Elaboration {
         }
         String unit = units.isEmpty() ? "s" : units.get(0).target().name();
         if (!SECONDS.containsKey(unit)) {
-            mistakes.add(new Mistake(units.get(0).at(), "`" + unit + "` is no time unit; write s, min, h or d"));
+            mistakes.add(new Mistake(units.get(0).at(), "`" + unit + "` is no time unit; write ms, s, min, h or d"));
         }
         return SECONDS.getOrDefault(unit, 1.0);
     }
