@@ -35,6 +35,12 @@ public final class SymbolicCompiler implements TapeCompiler {
     }
 
     @Override
+    public Optional<Supplier<Kernel>> compileIfShort(Tape tape) {
+        CompiledTape compiled = new CompiledTape(tape);
+        return compiled.isShort() ? Optional.of(compiled) : Optional.empty();
+    }
+
+    @Override
     public Optional<Scan> scan(Tape tape, Scan.Layout layout) {
         return ScanClass.compile(tape, layout);
     }

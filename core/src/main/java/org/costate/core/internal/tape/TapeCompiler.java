@@ -24,6 +24,9 @@ public interface TapeCompiler {
     /** Compiles a tape once; each call of the supplier then gives a kernel for one thread. */
     Supplier<Kernel> compile(Tape tape);
 
+    /** Does as {@link #compile}, unless the tape is too long to keep its values in the local variables of one method. */
+    Optional<Supplier<Kernel>> compileIfShort(Tape tape);
+
     /** Does as {@link #compile}, but makes and compiles the tape only when a kernel is first asked for. */
     default Supplier<Kernel> compileLater(Supplier<Tape> tape) {
         Lazy<Supplier<Kernel>> compiled = new Lazy<>(() -> compile(tape.get()));

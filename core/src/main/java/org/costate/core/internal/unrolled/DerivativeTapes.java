@@ -1,5 +1,6 @@
 package org.costate.core.internal.unrolled;
 
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.costate.core.internal.dynamics.Dynamics;
 import org.costate.core.internal.scheme.Tableau;
@@ -25,11 +26,7 @@ final class DerivativeTapes {
         int count = withError ? tableau.stages() : tableau.resultStages();
         int[][] slopes = new int[count][];
         for (int stage = 0; stage < count; stage++) {
-            int[] entries = stages.entries(stage, stages.recordedState(stage));
-            int[] right = product(stages, stage, entries, stages.combine(start, tableau.a()[stage], slopes, stage));
-            slopes[stage] = tableau.diagonal(stage) == 0
-                    ? right
-                    : stages.factors(stage, entries).solve(right);
+            slopes[stage] = slope(stages, stage, start, slopes, variable -> stages.graph.load(Port.SEED, variable));
         }
         int[] end = stages.combine(start, tableau.b(), slopes, count);
         return Streamlining.of(
@@ -38,20 +35,57 @@ final class DerivativeTapes {
                 Port.SEED);
     }
 
-    private static int[] product(StageGraph stages, int stage, int[] entries, int[] tangent) {
+    /**
+     * The tangents of a step in all directions at once, from the block of those of the state, and then their sum. Since
+     * it is known which slot moves where, no product with a seed of zero is left. The signals are the frame.
+     */
+    static Tape tangents(Dynamics dynamics, Tableau tableau, UnitDirections directions) {
+        StageGraph stages = new StageGraph(dynamics, tableau, Port.SIGNAL);
+        Graph graph = stages.graph;
+        int count = directions.count();
+        int[] results = new int[stages.size * count + 1];
+        int sum = graph.zero();
+        for (int direction = 0; direction < count; direction++) {
+            int column = direction;
+            int[] start = stages.vector(i -> graph.load(Port.STATE, i * count + column));
+            int[][] slopes = new int[tableau.resultStages()][];
+            for (int stage = 0; stage < slopes.length; stage++) {
+                slopes[stage] = slope(
+                        stages,
+                        stage,
+                        start,
+                        slopes,
+                        slot -> directions.moves(slot, column) ? graph.one() : graph.zero());
+            }
+            int[] end = stages.combine(start, tableau.b(), slopes, slopes.length);
+            for (int i = 0; i < stages.size; i++) {
+                results[i * count + column] = end[i];
+                sum = graph.add(sum, end[i]);
+            }
+        }
+        results[results.length - 1] = sum;
+        return Streamlining.of(graph.tape(results), Port.STATE);
+    }
+
+    /** Returns the tangent of a stage's slope, given those of the earlier ones and the motion of each variable. */
+    private static int[] slope(StageGraph stages, int stage, int[] start, int[][] slopes, IntUnaryOperator motions) {
         Graph graph = stages.graph;
         SparseJacobian pattern = stages.dynamics.rates().jacobian();
+        int[] entries = stages.entries(stage, stages.recordedState(stage));
+        int[] tangent = stages.combine(start, stages.tableau.a()[stage], slopes, stage);
         int[] product = stages.zeros();
         for (int row = 0; row < stages.size; row++) {
             for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
                 int column = pattern.columns()[entry];
                 int motion = column < stages.size
                         ? tangent[column]
-                        : graph.load(Port.SEED, stages.variable(stage, column - stages.size));
+                        : motions.applyAsInt(stages.variable(stage, column - stages.size));
                 product[row] = graph.add(product[row], graph.multiply(entries[entry], motion));
             }
         }
-        return product;
+        return stages.tableau.diagonal(stage) == 0
+                ? product
+                : stages.factors(stage, entries).solve(product);
     }
 
     /** The adjoint before a step, followed by the derivatives for the frame's variables. The signals are the frame. */

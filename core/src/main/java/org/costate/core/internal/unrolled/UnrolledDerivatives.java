@@ -27,6 +27,9 @@ final class UnrolledDerivatives {
     private final double[] results;
     private @Nullable Kernel tangent;
     private @Nullable Kernel tangentWithError;
+    private @Nullable Directions lastDirections;
+    private @Nullable PreparedKernel tangents;
+    private double[] allMoved = {};
     private boolean sown;
     private double[][] seeds = {};
     private double[] moved = {};
@@ -57,6 +60,29 @@ final class UnrolledDerivatives {
     }
 
     boolean tangent(double[] block, Directions directions) {
+        PreparedKernel kernel = directions.count() == 1 ? null : kernelFor(directions);
+        if (kernel == null) {
+            return tangentsInTurn(block, directions);
+        }
+        kernel.get().run(values, block, block, allMoved, allMoved);
+        return deliver(allMoved[allMoved.length - 1], allMoved, block, allMoved.length - 1);
+    }
+
+    /** Returns the kernel for all these directions at once, if there is one. Several directions never change. */
+    @SuppressWarnings("ReferenceEquality")
+    private @Nullable PreparedKernel kernelFor(Directions directions) {
+        if (directions != lastDirections) {
+            lastDirections = directions;
+            tangents = UnitDirections.of(directions, frame)
+                    .flatMap(kernels.tangents())
+                    .map(maker -> new PreparedKernel(maker, context))
+                    .orElse(null);
+            allMoved = new double[directions.count() * size + 1];
+        }
+        return tangents;
+    }
+
+    private boolean tangentsInTurn(double[] block, Directions directions) {
         Kernel kernel = tangent == null ? kernels.tangent().get() : tangent;
         tangent = kernel;
         if (!sown) {

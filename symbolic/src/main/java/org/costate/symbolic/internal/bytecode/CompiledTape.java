@@ -18,6 +18,7 @@ public final class CompiledTape implements Supplier<Kernel> {
 
     private final List<KernelClass> classes = new ArrayList<>();
     private final double[] image;
+    private final boolean isShort;
 
     public CompiledTape(Tape source) {
         Tape tape = Lowering.lower(source);
@@ -26,11 +27,11 @@ public final class CompiledTape implements Supplier<Kernel> {
         Arrays.setAll(slots, node -> tape.isConstant(node) ? memory.allocate(tape.value(node)) : -1);
         List<Output> outputs = outputs(tape);
         List<Output> hoisted = hoisted(tape, outputs, memory);
-        List<List<Loop>> prepare =
-                methods(new Scheduler(tape, memory, computed(tape, true), slots, hoisted.size()), hoisted);
+        List<List<Loop>> prepare = methods(tape, memory, computed(tape, true), slots, hoisted);
         hoisted.forEach(value -> slots[value.node()] = value.index());
-        List<List<Loop>> run =
-                methods(new Scheduler(tape, memory, computed(tape, false), slots, outputs.size()), outputs);
+        int sizeBefore = memory.size();
+        List<List<Loop>> run = methods(tape, memory, computed(tape, false), slots, outputs);
+        isShort = run.size() == 1 && memory.size() == sizeBefore;
         for (int first = 0; first < Math.max(prepare.size(), run.size()); first += METHODS_IN_CLASS) {
             classes.add(new KernelClass(slice(prepare, first), slice(run, first), memory));
         }
@@ -76,11 +77,21 @@ public final class CompiledTape implements Supplier<Kernel> {
         return computed;
     }
 
-    private static List<List<Loop>> methods(Scheduler scheduler, List<Output> outputs) {
-        List<Assignment> assignments = scheduler.schedule(outputs);
-        if (scheduler.isSmall()) {
-            return List.of(Loop.straight(assignments));
+    private static List<List<Loop>> methods(
+            Tape tape, Memory memory, boolean[] computed, int[] slots, List<Output> outputs) {
+        long operations = IntStream.range(0, computed.length)
+                .filter(node -> computed[node])
+                .count();
+        if (operations + outputs.size() <= Instructions.MOST_OPERATIONS) {
+            List<Loop> straight = Loop.straight(new Scheduler(tape, memory, computed, slots, true).schedule(outputs));
+            if (LoopWriter.fitsOneMethod(straight, memory)) {
+                return List.of(straight);
+            }
         }
+        return split(new Scheduler(tape, memory, computed, slots, false).schedule(outputs));
+    }
+
+    private static List<List<Loop>> split(List<Assignment> assignments) {
         List<List<Loop>> methods = new ArrayList<>();
         int bytes = METHOD_BYTES;
         for (Loop loop : Loop.find(assignments)) {
@@ -98,6 +109,11 @@ public final class CompiledTape implements Supplier<Kernel> {
 
     private static List<List<Loop>> slice(List<List<Loop>> methods, int first) {
         return methods.subList(Math.min(first, methods.size()), Math.min(first + METHODS_IN_CLASS, methods.size()));
+    }
+
+    /** Tells whether {@code run} is one method that keeps its values in local variables. */
+    public boolean isShort() {
+        return isShort;
     }
 
     List<KernelClass> classes() {

@@ -12,6 +12,9 @@ final class Instructions {
     /** HotSpot compiles no method of more bytes than this, and inlines none that would bring it there. */
     static final int LARGEST_METHOD = 8000;
 
+    /** With their operands, more operations than this never fit in such a method. */
+    static final int MOST_OPERATIONS = LARGEST_METHOD / 3;
+
     private static final int INLINED_BYTES = 30;
 
     private static final Map<Operation, String> OWN_METHODS = Map.of(
@@ -46,12 +49,9 @@ final class Instructions {
         }
     }
 
-    /** Returns the bytes of an operation, with those of a method that HotSpot will inline. */
-    static int bytes(Operation operation) {
-        return switch (operation) {
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE -> 1;
-            default -> OWN_METHODS.containsKey(operation) ? INLINED_BYTES : 3;
-        };
+    /** Returns the bytes of the method that HotSpot will inline for an operation, if any. */
+    static int inlinedBytes(Operation operation) {
+        return OWN_METHODS.containsKey(operation) ? INLINED_BYTES : 0;
     }
 
     private static void call(InstructionAdapter code, Class<?> owner, String name, Operation operation) {

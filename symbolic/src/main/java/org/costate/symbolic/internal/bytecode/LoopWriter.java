@@ -1,5 +1,6 @@
 package org.costate.symbolic.internal.bytecode;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.internal.tape.Operation;
@@ -7,6 +8,7 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.commons.InstructionAdapter;
 
 /** Writes loops of assignments into one method, whose local variables hold the arrays as {@link Store} says. */
@@ -14,6 +16,7 @@ final class LoopWriter {
     static final int TABLE = 7;
     private static final int COUNTER = 8;
     private static final int FIRST_LOCAL = 9;
+    private static final int PROLOGUE_BYTES = 100;
 
     private final InstructionAdapter code;
     private final Memory memory;
@@ -23,6 +26,17 @@ final class LoopWriter {
         code = new InstructionAdapter(method);
         this.memory = memory;
         this.table = table;
+    }
+
+    /** Tells whether HotSpot would compile these loops as one method, with all that they call inlined. */
+    static boolean fitsOneMethod(List<Loop> loops, Memory memory) {
+        CodeSizeEvaluator size = new CodeSizeEvaluator(null);
+        loops.forEach(new LoopWriter(size, memory, new ArrayList<>())::write);
+        int inlined = loops.stream()
+                .flatMap(loop -> loop.first().shape().code().stream())
+                .mapToInt(Instructions::inlinedBytes)
+                .sum();
+        return size.getMaxSize() + inlined + PROLOGUE_BYTES < Instructions.LARGEST_METHOD;
     }
 
     void write(Loop loop) {

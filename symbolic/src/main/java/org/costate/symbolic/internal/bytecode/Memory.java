@@ -15,6 +15,10 @@ final class Memory {
         return size++;
     }
 
+    int size() {
+        return size;
+    }
+
     double valueAt(int index) {
         return initial[index];
     }

@@ -16,11 +16,6 @@ import org.jspecify.annotations.Nullable;
  * and so do their derivatives and whatever else repeats.
  */
 final class Scheduler {
-    // Bounds on the bytes that use a local variable, read an array or a constant, and deliver an output.
-    private static final int LOCAL_BYTES = 4;
-    private static final int ARRAY_BYTES = 6;
-    private static final int OUTPUT_BYTES = 18;
-
     private static final int LARGEST_TREE = 32;
 
     private final Tape tape;
@@ -42,14 +37,15 @@ final class Scheduler {
      *
      * @param computed the nodes that this method computes
      * @param slots for each node that is neither computed here nor read from a port, its place in the memory
+     * @param small whether values go to local variables, which takes no memory
      */
-    Scheduler(Tape tape, Memory memory, boolean[] computed, int[] slots, int outputCount) {
+    Scheduler(Tape tape, Memory memory, boolean[] computed, int[] slots, boolean small) {
         this.tape = tape;
         this.memory = memory;
         this.computed = computed;
         stores = new Store[tape.size()];
         indices = slots.clone();
-        small = bytesInLocals(outputCount) < Instructions.LARGEST_METHOD - 100;
+        this.small = small;
         for (int node = 0; node < tape.size(); node++) {
             if (tape.operation(node) == Operation.LOAD && slots[node] < 0) {
                 stores[node] = Store.of(tape.port(node));
@@ -58,31 +54,6 @@ final class Scheduler {
                 stores[node] = tape.isConstant(node) ? Store.CONSTANT : Store.MEMORY;
             }
         }
-    }
-
-    /** Returns a bound on the bytes of one method that does all the work. */
-    private int bytesInLocals(int outputCount) {
-        int[] uses = tape.useCounts();
-        int bytes = OUTPUT_BYTES * outputCount;
-        int operations = 0;
-        for (int node = 0; node < tape.size(); node++) {
-            for (int position = 0;
-                    computed[node] && position < tape.operation(node).arity();
-                    position++) {
-                int operand = tape.operand(node, position);
-                bytes += !computed[operand] ? ARRAY_BYTES : uses[operand] > 1 ? LOCAL_BYTES : 0;
-            }
-            if (computed[node]) {
-                bytes += Instructions.bytes(tape.operation(node)) + (uses[node] > 1 ? LOCAL_BYTES : 0);
-                operations++;
-            }
-        }
-        // A tree that has grown large is cut, by a store and a load. Half its nodes are operations.
-        return bytes + 2 * LOCAL_BYTES * operations / (LARGEST_TREE / 2);
-    }
-
-    boolean isSmall() {
-        return small;
     }
 
     List<Assignment> schedule(List<Output> outputs) {
