@@ -134,7 +134,7 @@ public final class Method {
                 context,
                 rates,
                 scale,
-                new Probe(context, initialValues, unknowns, stepping.tolerance()),
+                new Probe(context, dynamics.rates().tape(), initialValues, unknowns, stepping.tolerance()),
                 new FloorWatch(dynamics.rates().tape(), scale, ratios.logarithms()),
                 new Poles(dynamics, context));
     }

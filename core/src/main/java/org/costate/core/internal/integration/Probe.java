@@ -6,11 +6,13 @@ import org.costate.core.internal.dynamics.Directions;
 import org.costate.core.internal.dynamics.Formula;
 import org.costate.core.internal.scheme.EmbeddedStepper;
 import org.costate.core.internal.scheme.ErrorScale;
+import org.costate.core.internal.tape.Tape;
 
 /**
  * One tangent that is carried along with the states, so that error control sees it too. Where an unknown is exactly
  * zero, or the model starts at rest, the states can be trivial while their derivatives are not, as in y' = a sin(50 t)
- * at a = 0. Steps chosen for the states alone would then give the solver a meaningless gradient.
+ * at a = 0. Steps chosen for the states alone would then give the solver a meaningless gradient. It is spared
+ * where every state moves and the zeros, which are in no initial value, {@link Masking mask} nothing.
  */
 final class Probe {
     /** A gradient that is right to this accuracy serves as well as an exact one. */
@@ -20,6 +22,7 @@ final class Probe {
     private static final double GOLDEN = 0.6180339887498949;
 
     private final Context context;
+    private final Tape rates;
     private final Formula initialValues;
     private final int[] unknowns;
     private final Directions direction;
@@ -35,8 +38,9 @@ final class Probe {
      *
      * @param unknowns the coordinates whose derivatives will be asked for
      */
-    Probe(Context context, Formula initialValues, int[] unknowns, double tolerance) {
+    Probe(Context context, Tape rates, Formula initialValues, int[] unknowns, double tolerance) {
         this.context = context;
+        this.rates = rates;
         this.initialValues = initialValues;
         this.unknowns = unknowns;
         int size = initialValues.size();
@@ -49,21 +53,26 @@ final class Probe {
 
     void start(double[] initialRates) {
         boolean atRest = true;
+        boolean allMove = true;
         for (double rate : initialRates) {
             atRest &= rate == 0;
+            allMove &= rate != 0;
         }
         active = false;
+        boolean movesKnots = false;
         for (int coordinate : unknowns) {
             double value = context.coordinate(coordinate);
             // Unequal weights, so that the effects of two unknowns do not cancel.
             double weight = value == 0 ? 1 : atRest ? value : 0;
             direction.move(coordinate, weight == 0 ? 0 : weight * (1 + GOLDEN * coordinate % 1));
             active |= weight != 0;
+            movesKnots |= weight != 0 && coordinate >= context.model().slots().size();
         }
         if (active) {
             initialValues.tangent(tangent, trial, direction, tangent);
             scale.relax(context.looseTolerance());
             scale.start(tangent);
+            active = !allMove || movesKnots || !scale.isBlank() || Masking.hidesAnything(rates, context, trial);
         }
     }
 
