@@ -23,6 +23,9 @@ public final class TrustRegion implements Descent {
     /** An unknown whose effect shrinks by this factor in one long step has landed on a plateau. */
     private static final double COLLAPSE = 1e-4;
 
+    /** The error of a loose run is mostly well under its bound, so steps a little below the bound still gain. */
+    private static final double USUAL_SHARE_OF_NOISE = 0.3;
+
     private final Landscape landscape;
     private final LocalModel model;
     private final StepRule rule;
@@ -107,7 +110,7 @@ public final class TrustRegion implements Descent {
     private Optimality approach(double[] start) {
         try {
             Optimality here = begin(start);
-            while (here.exceedsNoise(rate / 10)
+            while (here.exceedsNoise(rate / USUAL_SHARE_OF_NOISE)
                     && idleSteps == 0
                     && !landscape.run().isAtLimit(USUAL_LIMIT)) {
                 Optimality next = advance(here, 1);
@@ -125,7 +128,11 @@ public final class TrustRegion implements Descent {
             Vectors.copy(trial, position);
             idleSteps = 0;
             lowestOffset = next.offset();
-            return arrive(here, next);
+            double looseRate = rate;
+            arrive(here, next);
+            // The change of tolerance has moved the optimum, which would pass for slow convergence.
+            rate = Math.min(rate, looseRate);
+            return next;
         } catch (ModelFailureException failure) {
             landscape.tighten();
             return begin(start);
