@@ -25,7 +25,7 @@ final class Births {
 
     private final ErrorScale scale;
 
-    /** The states that started at zero; and for each state when it was last zero, its last size and its peak. */
+    /** The states that started at zero and may yet be under their floor; and for each state when it was last zero, its last size and its peak. */
     private final int[] young;
 
     private final double[] births;
@@ -83,6 +83,9 @@ final class Births {
             births[i] = size == 0 ? time : births[i];
             sizes[i] = size;
             peaks[i] = size > peaks[i] ? size : peaks[i];
+            if (peaks[i] > floor && scale.isFounded()) {
+                young[k] = young[--count];
+            }
         }
         lastTime = time;
         restarts += lowered ? 1 : 0;

@@ -107,6 +107,11 @@ public final class ErrorScale {
         }
     }
 
+    /** Tells whether some state did not start at zero, so that the floors at birth stay as they are through the run. */
+    public boolean isFounded() {
+        return founded;
+    }
+
     /** Tells whether every state has been zero so far, so that nothing gives a scale. */
     public boolean isBlank() {
         return !founded && birthFloor == 0;

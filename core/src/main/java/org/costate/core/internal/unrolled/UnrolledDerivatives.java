@@ -59,6 +59,14 @@ final class UnrolledDerivatives {
         }
     }
 
+    void saveShares(double[] store, int offset) {
+        System.arraycopy(shares, slots.length, store, offset, shares.length - slots.length);
+    }
+
+    void restoreShares(double[] store, int offset) {
+        System.arraycopy(store, offset, shares, slots.length, shares.length - slots.length);
+    }
+
     boolean tangent(double[] block, Directions directions) {
         PreparedKernel kernel = directions.count() == 1 ? null : kernelFor(directions);
         if (kernel == null) {

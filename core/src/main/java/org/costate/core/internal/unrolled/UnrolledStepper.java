@@ -32,7 +32,8 @@ public final class UnrolledStepper implements EmbeddedStepper {
     private final @Nullable ErrorScale scale;
     private final Frame frame;
     private final int size;
-    private final int recordLength;
+    private final int statesLength;
+    private final int signalsLength;
     private final boolean implicit;
     private final boolean endsOnNextSlope;
 
@@ -58,7 +59,8 @@ public final class UnrolledStepper implements EmbeddedStepper {
         StepKernels kernels = StepKernels.of(dynamics, tableau);
         frame = kernels.frame();
         size = frame.states();
-        recordLength = general.recordLength();
+        statesLength = general.recordLength();
+        signalsLength = frame.firstParameter() - frame.signalsAt(0);
         implicit = tableau.isImplicit();
         endsOnNextSlope = tableau.resultStages() < tableau.stages();
 
@@ -149,9 +151,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     /** Writes into the frame all that a step reads but its states. */
     private void place(double newFrom, double newTo) {
-        from = newFrom;
-        to = newTo;
-        values[frame.length()] = to - from;
+        span(newFrom, newTo);
         int[] signals = frame.signals();
         for (int stage = 0; signals.length > 0 && stage < frame.stages(); stage++) {
             context.moveTo(tableau.time(stage, from, to));
@@ -160,6 +160,12 @@ public final class UnrolledStepper implements EmbeddedStepper {
                 values[frame.signalsAt(stage) + i] = context.signals()[signals[i]];
             }
         }
+    }
+
+    private void span(double newFrom, double newTo) {
+        from = newFrom;
+        to = newTo;
+        values[frame.length()] = to - from;
         if (revision != context.revision()) {
             revision = context.revision();
             for (int i = 0; i < frame.parameters().length; i++) {
@@ -197,19 +203,28 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     @Override
     public int recordLength() {
-        return recordLength;
+        return statesLength + signalsLength + frame.stages() * frame.functions();
     }
 
+    /** The signals are kept too, since interpolating them again would take as long as a derivative's kernel. */
     @Override
     public void save(double[] store, int offset) {
-        System.arraycopy(values, 0, store, offset, recordLength);
+        System.arraycopy(values, 0, store, offset, statesLength);
+        if (signalsLength > 0) {
+            System.arraycopy(values, frame.signalsAt(0), store, offset + statesLength, signalsLength);
+            derivatives.saveShares(store, offset + statesLength + signalsLength);
+        }
     }
 
     @Override
     public void restore(double newFrom, double newTo, double[] store, int offset) {
         continuable = false;
-        System.arraycopy(store, offset, values, 0, recordLength);
-        place(newFrom, newTo);
+        System.arraycopy(store, offset, values, 0, statesLength);
+        if (signalsLength > 0) {
+            System.arraycopy(store, offset + statesLength, values, frame.signalsAt(0), signalsLength);
+            derivatives.restoreShares(store, offset + statesLength + signalsLength);
+        }
+        span(newFrom, newTo);
     }
 
     @Override
