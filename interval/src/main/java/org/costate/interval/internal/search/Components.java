@@ -14,11 +14,16 @@ import org.jspecify.annotations.Nullable;
 final class Components {
     private final int[] representatives;
 
-    /** The hull of the leaves from {@code first} on; a single leaf has no children. */
+    /**
+     * The hull of the leaves from {@code first} on; a single leaf has no children.
+     *
+     * @param connected whether they are known to be in one group
+     */
     private record Node(
             Interval[] hull,
             int first,
             int count,
+            boolean connected,
             @Nullable Node left,
             @Nullable Node right) {}
 
@@ -42,18 +47,18 @@ final class Components {
 
     private Node build(List<Findings.Leaf> leaves, int first, int count) {
         if (count == 1) {
-            return new Node(leaves.get(first).cell(), first, 1, null, null);
+            return new Node(leaves.get(first).cell(), first, 1, true, null, null);
         }
         Node left = build(leaves, first, count / 2);
         Node right = build(leaves, first + count / 2, count - count / 2);
         join(left, right);
         Interval[] hull = new Interval[left.hull.length];
         Arrays.setAll(hull, side -> left.hull[side].hull(right.hull[side]));
-        return new Node(hull, first, count, left, right);
+        return new Node(hull, first, count, areOneGroup(left, right), left, right);
     }
 
     private void join(Node a, Node b) {
-        if (!touch(a.hull, b.hull)) {
+        if (!touch(a.hull, b.hull) || areOneGroup(a, b)) {
             return;
         }
         Node larger = a.count >= b.count ? a : b;
@@ -64,6 +69,10 @@ final class Components {
         } else {
             representatives[find(b.first)] = find(a.first);
         }
+    }
+
+    private boolean areOneGroup(Node a, Node b) {
+        return a.connected && b.connected && find(a.first) == find(b.first);
     }
 
     static boolean touch(Interval[] a, Interval[] b) {
