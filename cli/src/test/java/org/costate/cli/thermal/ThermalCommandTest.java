@@ -181,6 +181,40 @@ class ThermalCommandTest {
                 .isCloseTo(5.1e7, within(1e6));
     }
 
+    @Test
+    void sunshineUnderAnotherHeaderIsNotLeftOutInSilence() throws IOException {
+        String house = Files.readString(Path.of("../examples/house/house.csv"));
+        for (String header : List.of("solar_W", "GHI", "I_sol", "South [W/m2]")) {
+            String file = write("sun.csv", house.replaceFirst("solar", header));
+            assertThat(Answer.to("thermal", "fit", "r1c1", file).err())
+                    .contains("the fit has no solar, though \"" + header + "\" looks like it");
+            assertThat(Answer.to("thermal", "fit", "r1c1", file, "--without", "solar")
+                            .err())
+                    .doesNotContain("the fit has no solar");
+        }
+        String other = write("humid.csv", house.replaceFirst("solar", "absolute humidity"));
+        assertThat(Answer.to("thermal", "fit", "r1c1", other).err()).doesNotContain("the fit has no solar");
+    }
+
+    @Test
+    void heatingThatOnlyCoolsDrawsAWarning() throws IOException {
+        String house = Files.readString(Path.of("../examples/house/house.csv"));
+        String negated = write("negated.csv", house.replaceAll("(?m)^(\\d[^,]*,[^,]*,)", "$1-"));
+        assertThat(Answer.to("thermal", "fit", "r1c1", negated).err()).contains("heating is never above zero");
+        assertThat(Answer.to("thermal", "fit", "r1c1", write("plain.csv", house))
+                        .err())
+                .doesNotContain("never above zero");
+    }
+
+    @Test
+    void aUnitThatOnlyOneFileStatesDrawsAWarning() throws IOException {
+        String house = Files.readString(Path.of("../examples/house/house.csv"));
+        String stated = write("stated.csv", house.replaceFirst("heating", "heating [kW]"));
+        assertThat(Answer.to("thermal", "fit", "r1c1", "--experiment", stated, "--experiment", write("bare.csv", house))
+                        .err())
+                .contains("names no unit, and is taken in kW as in another file");
+    }
+
     private static Answer fitWithTimes(String name, IntToLongFunction time, String... options) throws IOException {
         List<String> lines = Files.readAllLines(Path.of("../examples/house/house.csv"));
         StringBuilder text = new StringBuilder(lines.get(0));

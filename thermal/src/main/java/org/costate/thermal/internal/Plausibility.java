@@ -1,14 +1,17 @@
 package org.costate.thermal.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
 import org.costate.core.internal.data.Measurements;
 import org.costate.core.internal.text.Numbers;
 
-/** Looks for signs that a unit which nobody stated is not the one assumed. Such a fit is perfect, and its numbers wrong. */
+/** Looks for hints that a unit or a sign which nobody stated is not the one assumed, which makes a fit's numbers wrong. */
 final class Plausibility {
     /** Temperatures further apart than this are in different units. */
     private static final double WIDEST_DIFFERENCE = 200;
@@ -56,6 +59,12 @@ final class Plausibility {
                         + " W/K, less than any building's. State its unit with --unit " + supply.name() + "=kW or =W"));
             }
         }
+        circuit.supplies().stream()
+                .filter(supply -> onlyCools(supply.name(), experiments))
+                .forEach(supply -> warnings.add(new Warning(
+                        "sign-assumed",
+                        supply.name() + " is never above zero, so it is taken to draw heat out of the building;"
+                                + " if it heats, change the column's sign")));
         double warmest = circuit.sensors().stream()
                 .mapToDouble(sensor -> scales.firsts().getOrDefault(sensor.name(), Double.NaN))
                 .filter(Double::isFinite)
@@ -67,6 +76,17 @@ final class Plausibility {
                     + ", and are taken in degC. State their unit with --unit " + sensor + "=degF or =degC"));
         }
         return warnings.stream().distinct().toList();
+    }
+
+    private static boolean onlyCools(String supply, List<Measurements> experiments) {
+        DoubleSummaryStatistics powers = experiments.stream()
+                .flatMap(experiment -> experiment.inputs().stream())
+                .filter(input -> input.name().equals(supply))
+                .flatMapToDouble(input -> Arrays.stream(input.values()))
+                .summaryStatistics();
+        return powers.getMin() < 0
+                && powers.getMax() <= 0
+                && !supply.toLowerCase(Locale.ROOT).contains("cool");
     }
 
     private static void requireOneScale(ColumnUnits units, Scales scales) {

@@ -69,6 +69,7 @@ public final class Preparation {
         List<Measurements> measurements = rough.bind(data, templates);
         Scales scales = Scales.of(rough.circuit, rough.units, measurements);
         List<Warning> warnings = new ArrayList<>(rough.warnings);
+        warnings.addAll(OverlookedColumns.in(experiments, offered, headers));
         warnings.addAll(Plausibility.check(rough.circuit, rough.units, scales, measurements));
         return new Preparation(rough.circuit, rough.units, assumptions, scales, List.copyOf(warnings));
     }
