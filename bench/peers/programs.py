@@ -93,7 +93,7 @@ def entries(rebuilt):
         yield Entry(peer, "gradient", ROD, [FOLDER / "cvodes_adjoint"], variables)
     yield from (Entry("scipy", "fit", name, scipy, family="lsim" if name == "r3c2" else "odeint") for name in FITTED)
     yield Entry("scipy-filters", "fit", "r3c2", scipy, family="modes")
-    yield from (Entry("hipparchus", "fit", name, java("peers.HipparchusFit"), seconds=5) for name in FITTED)
+    yield from (Entry("hipparchus", "fit", name, java("peers.HipparchusFit"), seconds=15) for name in FITTED)
     yield Entry("c", "gradient", "r3c2", [FOLDER / "r3c2_limit"])
 
 

@@ -33,6 +33,12 @@ final class Stopwatch {
     /** The resolution of the clock of a process. */
     private static final double TICK_SECONDS = 0.01;
 
+    /** HotSpot optimizes what runs once in an operation only after this many calls, and is quiet until then. */
+    private static final int CALLS_TO_OPTIMIZE = 20_000;
+
+    /** Where those calls would take longer, such code is too small a share of the operation to wait for. */
+    private static final double LONGEST_WAIT_SECONDS = 10;
+
     private Stopwatch() {}
 
     /**
@@ -58,7 +64,9 @@ final class Stopwatch {
                 each = round.getMin() / 1e6;
                 // One slow operation is its own warm-up.
                 boolean warm = quiet >= (each > ROUND_SECONDS ? 1 : QUIET_ROUNDS);
-                if (warm || now() - start + each > seconds || interrupted.getAsBoolean()) {
+                double wait = CALLS_TO_OPTIMIZE * round.getMean() / 1e6;
+                boolean early = wait <= LONGEST_WAIT_SECONDS && now() - start < wait + ROUND_SECONDS;
+                if ((warm && !early) || now() - start + each > seconds || interrupted.getAsBoolean()) {
                     return new Timing(round.getPercentile(50), round.getMin(), round.getMax(), warm);
                 }
             }
