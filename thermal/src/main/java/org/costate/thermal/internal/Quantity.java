@@ -3,7 +3,7 @@ package org.costate.thermal.internal;
 import java.util.Locale;
 
 /** What a value of a network stands for. */
-public enum Quantity {
+enum Quantity {
     CAPACITY("J/K", true),
     RESISTANCE("K/W", true),
     LAG("s", true),

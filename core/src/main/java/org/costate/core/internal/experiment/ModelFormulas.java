@@ -11,7 +11,7 @@ import org.costate.core.internal.tape.Tape;
 import org.costate.core.internal.tape.Variables;
 
 /** A model's formulas apart from its rates, with their derivatives and kernels. Threads share them. */
-public final class ModelFormulas {
+final class ModelFormulas {
     private final Differentiable initialValues;
     private final Differentiable observed;
     private final Differentiable reports;
@@ -32,24 +32,24 @@ public final class ModelFormulas {
         }
     }
 
-    public static ModelFormulas of(CompiledModel model) {
+    static ModelFormulas of(CompiledModel model) {
         return model.derivations().of(ModelFormulas.class, () -> new ModelFormulas(model));
     }
 
-    public Differentiable initialValues() {
+    Differentiable initialValues() {
         return initialValues;
     }
 
-    public Differentiable observed() {
+    Differentiable observed() {
         return observed;
     }
 
-    public Differentiable reports() {
+    Differentiable reports() {
         return reports;
     }
 
     /** Returns an observation's {@code sd}, which it must have. */
-    public Differentiable deviation(Observation observation) {
+    Differentiable deviation(Observation observation) {
         return Objects.requireNonNull(deviations.get(observation.deviation()));
     }
 }

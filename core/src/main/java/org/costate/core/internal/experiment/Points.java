@@ -18,7 +18,7 @@ import org.costate.core.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The measurements of one experiment, sorted by the stop at which they were taken. Immutable. */
-public final class Points {
+final class Points {
     /** The points at stop k are those from {@code starts[k]} up to {@code starts[k + 1]}. */
     final int[] starts;
 
@@ -122,7 +122,7 @@ public final class Points {
         return plans.computeIfAbsent(memoryBudget, budget -> ScanPlan.of(course, this, budget));
     }
 
-    public int count() {
+    int count() {
         return rows.length;
     }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.costate.core.internal.tape.Arithmetic;
 
 /** A sparse matrix whose entries depend on the parameters: M itself, or exp(hM) - I for some h. */
-public final class Operator {
+final class Operator {
     final Sparsity pattern;
     final double[] values;
     /** What the adjoint sweep has gathered for each entry. */

@@ -2,14 +2,13 @@ package org.costate.solvers.internal.trust;
 
 import java.util.Arrays;
 import java.util.List;
-import org.costate.core.internal.objective.ResidualSource;
 import org.costate.core.internal.objective.Residuals;
 import org.costate.core.internal.objective.Vectors;
 import org.costate.solvers.Outlier;
 import org.costate.solvers.SeriesFit;
 
-/** The one implementation of {@link SeriesFit}. It also gives the series as it was read, with its header and dates. */
-public final class SeriesResult implements SeriesFit {
+/** The one implementation of {@link SeriesFit}. */
+final class SeriesResult implements SeriesFit {
     private static final int MOST_LAGS = 50;
 
     private final Diagnosis diagnosis;
@@ -22,10 +21,6 @@ public final class SeriesResult implements SeriesFit {
         this.stretch = stretch;
         model = diagnosis.objective().model();
         measured = stretch.series().data().values();
-    }
-
-    public ResidualSource.FittedSeries source() {
-        return stretch.series();
     }
 
     @Override
