@@ -18,7 +18,11 @@
   </licenses>
 
   <modules>
+    <module>tape</module>
     <module>core</module>
+    <module>language</module>
+    <module>ode</module>
+    <module>estimation</module>
     <module>symbolic</module>
     <module>data</module>
     <module>solvers</module>
@@ -43,6 +47,26 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.costate</groupId>
+        <artifactId>costate-tape</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.costate</groupId>
+        <artifactId>costate-language</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.costate</groupId>
+        <artifactId>costate-ode</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.costate</groupId>
+        <artifactId>costate-estimation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.costate</groupId>
         <artifactId>costate-core</artifactId>
@@ -97,6 +121,119 @@
         <groupId>org.ejml</groupId>
         <artifactId>ejml-dsparse</artifactId>
         <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matheclipse</groupId>
+        <artifactId>matheclipse-core</artifactId>
+        <version>3.0.0</version>
+        <exclusions>
+          <!-- Neither starting Symja nor differentiating loads a class of these. -->
+          <exclusion>
+            <groupId>org.choco-solver</groupId>
+            <artifactId>choco-solver</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.gavaghan</groupId>
+            <artifactId>geodesy</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.github.freva</groupId>
+            <artifactId>ascii-table</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>de.labathome</groupId>
+            <artifactId>AdaptiveQuadrature</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.hipparchus</groupId>
+            <artifactId>hipparchus-fft</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.hipparchus</groupId>
+            <artifactId>hipparchus-stat</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.commons</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.univocity</groupId>
+            <artifactId>univocity-parsers</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.codehaus.janino</groupId>
+            <artifactId>janino</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.esotericsoftware</groupId>
+            <artifactId>reflectasm</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.esotericsoftware</groupId>
+            <artifactId>minlog</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.objenesis</groupId>
+            <artifactId>objenesis</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.antlr</groupId>
+            <artifactId>antlr4-runtime</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.jheaps</groupId>
+            <artifactId>jheaps</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.jetbrains</groupId>
+            <artifactId>annotations</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.google.guava</groupId>
+            <artifactId>listenablefuture</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.google.code.findbugs</groupId>
+            <artifactId>jsr305</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.checkerframework</groupId>
+            <artifactId>checker-qual</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.google.errorprone</groupId>
+            <artifactId>error_prone_annotations</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.google.j2objc</groupId>
+            <artifactId>j2objc-annotations</artifactId>
+          </exclusion>
+          <!-- These come with ranges of versions, for which Maven asks every repository on every build. -->
+          <exclusion>
+            <groupId>org.apache.logging.log4j</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.slf4j</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <!-- What Symja does need of the excluded ones. -->
+      <dependency>
+        <groupId>org.codehaus.janino</groupId>
+        <artifactId>commons-compiler</artifactId>
+        <version>3.1.10</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-api</artifactId>
+        <version>2.21.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

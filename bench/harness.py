@@ -9,7 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 JAR = ROOT / "bench/target/benchmarks.jar"
 JAVA = f"{os.environ['JAVA_HOME']}/bin/java" if os.environ.get("JAVA_HOME") else "java"
-MODULES = ("core", "symbolic", "data", "solvers", "interval", "thermal", "bench")
+MODULES = ("tape", "core", "language", "ode", "estimation", "symbolic", "data", "solvers", "interval", "thermal", "bench")
 
 
 def tell(message):

@@ -9,20 +9,12 @@
   </parent>
 
   <artifactId>costate-core</artifactId>
-  <description>Models, datasets, time stepping with tangents and adjoints, and problems.</description>
+  <description>The public types that all modules share, and models and tables as plain data.</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-tape</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -49,5 +49,10 @@
       <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-estimation</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.costate</groupId>
-      <artifactId>costate-core</artifactId>
+      <artifactId>costate-estimation</artifactId>
     </dependency>
     <dependency>
       <groupId>org.costate</groupId>

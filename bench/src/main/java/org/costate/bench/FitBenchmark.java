@@ -3,7 +3,7 @@ package org.costate.bench;
 import java.util.concurrent.TimeUnit;
 import org.costate.bench.workload.Workloads;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Evaluations;
+import org.costate.estimation.internal.objective.Evaluations;
 import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;

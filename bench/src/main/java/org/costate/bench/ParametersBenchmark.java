@@ -1,7 +1,7 @@
 package org.costate.bench;
 
 import org.costate.bench.workload.LargeModels;
-import org.costate.core.internal.objective.Evaluations;
+import org.costate.estimation.internal.objective.Evaluations;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;

@@ -4,7 +4,7 @@ import org.costate.bench.workload.LargeModels;
 import org.costate.bench.workload.Workload;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
-import org.costate.core.internal.objective.Evaluations;
+import org.costate.estimation.internal.objective.Evaluations;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

@@ -2,8 +2,8 @@ package org.costate.core;
 
 import java.util.List;
 import java.util.Map;
-import org.costate.core.internal.data.ArrayColumn;
-import org.costate.core.internal.data.Experiments;
+import org.costate.core.internal.table.ArrayColumn;
+import org.costate.core.internal.table.Experiments;
 
 /**
  * Measurements: one or more experiments, each of one or more tables. It is immutable and safe to share between

@@ -2,8 +2,7 @@ package org.costate.core;
 
 import java.util.List;
 import java.util.Map;
-import org.costate.core.internal.experiment.ModelResidualSource;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.core.internal.service.Estimation;
 
 /**
  * A model, its data, and the cost that measures their distance. Solvers take it, and so can an optimizer of your own.
@@ -25,7 +24,7 @@ public interface Problem {
 
     /** Returns the problem with other options of time stepping. */
     static Problem of(Model model, Dataset dataset, Stepping stepping) {
-        return Formulation.of(ModelResidualSource.of(model, dataset, stepping));
+        return Estimation.SERVICE.get().problem(model, dataset, stepping);
     }
 
     /** Returns the unknowns, in the order that points and gradients have. */

@@ -2,7 +2,7 @@ package org.costate.core;
 
 import java.util.List;
 import java.util.Optional;
-import org.costate.core.internal.experiment.Simulator;
+import org.costate.core.internal.service.Estimation;
 
 /**
  * A model run at its starting values: the states and the observed formulas at a series of instants. Do not implement
@@ -21,12 +21,12 @@ public interface Simulation {
      * @throws ModelFailureException if the model cannot be run that far
      */
     static Simulation of(Model model, Dataset data, Stepping stepping) {
-        return Simulator.of(model, data).run(stepping);
+        return Estimation.SERVICE.get().simulation(model, data, stepping);
     }
 
     /** Simulates at these ascending values of t, none before the initial instant. The data may be empty. */
     static Simulation of(Model model, Dataset data, Stepping stepping, double... times) {
-        return Simulator.of(model, data).run(stepping, times.clone());
+        return Estimation.SERVICE.get().simulation(model, data, stepping, times.clone());
     }
 
     /** Returns the values of t. */

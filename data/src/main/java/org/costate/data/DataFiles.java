@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.costate.core.Dataset;
-import org.costate.core.internal.data.Experiments;
-import org.costate.core.internal.data.Table;
+import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.Table;
 import org.costate.data.internal.TableFiles;
 
 /**

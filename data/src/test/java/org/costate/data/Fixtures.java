@@ -5,21 +5,21 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.costate.core.Dataset;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Binding;
-import org.costate.core.internal.data.Experiments;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Table;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.Observation;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
+import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.Table;
 import org.costate.data.internal.Job;
 import org.costate.data.internal.TableFiles;
+import org.costate.estimation.internal.binding.Binding;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /** Tables from text, and the outlines of models: binding looks at their names, not at their formulas. */
 public final class Fixtures {

@@ -5,15 +5,15 @@ import java.time.ZoneId;
 import java.util.List;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
-import org.costate.core.internal.data.Binding;
-import org.costate.core.internal.data.Experiments;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
-import org.costate.core.internal.data.Table;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.Series;
+import org.costate.core.internal.table.Table;
 import org.costate.data.internal.Job;
 import org.costate.data.internal.Limits;
 import org.costate.data.internal.TableFiles;
+import org.costate.estimation.internal.binding.Binding;
+import org.costate.estimation.internal.binding.Measurements;
 
 /** The target for Jazzer: any bytes are either bound to sound series, or refused with an input error. */
 public final class TableFuzzer {

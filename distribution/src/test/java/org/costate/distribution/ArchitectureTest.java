@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final String COMMAND = "org.costate.cli..";
 
+    /** The modules that each one may use. */
+    private static final Map<String, String> BELOW = Map.ofEntries(
+            Map.entry("tape", "tape"),
+            Map.entry("core", "tape"),
+            Map.entry("language", "tape core"),
+            Map.entry("ode", "tape core"),
+            Map.entry("estimation", "tape core ode"),
+            Map.entry("symbolic", "tape core language ode"),
+            Map.entry("data", "core"),
+            Map.entry("solvers", "tape core estimation"),
+            Map.entry("interval", "tape core estimation"),
+            Map.entry("thermal", "tape core estimation symbolic solvers"),
+            Map.entry("cli", "tape core estimation symbolic data solvers interval thermal"));
+
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("jmh_generated"))
@@ -29,24 +44,20 @@ class ArchitectureTest {
     @Test
     void eachModuleUsesOnlyThoseBelowIt() {
         var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : new String[] {"core", "symbolic", "data", "solvers", "interval", "thermal", "cli"}) {
+        for (String name : BELOW.keySet()) {
             modules = modules.optionalLayer(name).definedBy("org.costate." + name + "..");
         }
-        for (String name : new String[] {"symbolic", "data", "solvers", "interval"}) {
-            modules = modules.whereLayer(name).mayOnlyAccessLayers("core");
+        for (var module : BELOW.entrySet()) {
+            modules = modules.whereLayer(module.getKey())
+                    .mayOnlyAccessLayers(module.getValue().split(" "));
         }
-        modules.whereLayer("core")
-                .mayNotAccessAnyLayer()
-                .whereLayer("thermal")
-                .mayOnlyAccessLayers("core", "symbolic", "solvers")
-                .ensureAllClassesAreContainedInArchitecture()
-                .check(PRODUCT);
+        modules.ensureAllClassesAreContainedInArchitecture().check(PRODUCT);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "org.matheclipse.., org.costate.symbolic.internal.derivative",
-        "org.objectweb.asm.., org.costate.symbolic.internal..",
+        "org.matheclipse.., org.costate.tape.internal.derivative",
+        "org.objectweb.asm.., org.costate.tape.internal.bytecode",
         "picocli.., org.costate.cli..",
         "com.fasterxml.jackson.., org.costate.cli..",
         "org.openjdk.jmh.., org.costate.cli.bench.."

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Equations;
-import org.costate.core.internal.tape.Operation;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 import org.hipparchus.dfp.Dfp;
 import org.hipparchus.dfp.DfpField;
 

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.blackbox.BlackBoxSource;
 import org.costate.solvers.internal.blackbox.CurveSampling;
 

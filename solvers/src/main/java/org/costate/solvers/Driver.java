@@ -3,7 +3,7 @@ package org.costate.solvers;
 import java.util.List;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.Method;
 import org.costate.solvers.internal.search.Outcome;

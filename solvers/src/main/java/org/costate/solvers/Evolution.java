@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.costate.core.InputException;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.global.DifferentialEvolution;
 import org.costate.solvers.internal.global.Evaluator;
 import org.costate.solvers.internal.global.Generations;

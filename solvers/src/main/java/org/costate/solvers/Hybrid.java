@@ -3,7 +3,7 @@ package org.costate.solvers;
 import java.util.ArrayList;
 import java.util.List;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.global.Member;
 import org.costate.solvers.internal.global.SearchBox;
 import org.costate.solvers.internal.global.Starts;

@@ -2,7 +2,7 @@ package org.costate.solvers;
 
 import org.costate.core.InputException;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.local.Escape;
 import org.costate.solvers.internal.local.GainRatioRule;

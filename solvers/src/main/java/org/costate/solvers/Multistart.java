@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.costate.core.InputException;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.global.SearchBox;
 import org.costate.solvers.internal.global.Starts;
 import org.costate.solvers.internal.search.Outcome;

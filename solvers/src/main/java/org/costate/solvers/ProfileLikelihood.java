@@ -9,7 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Names;
+import org.costate.estimation.internal.objective.Names;
 import org.costate.solvers.internal.profile.HeldParameter;
 import org.costate.solvers.internal.profile.HeldReport;
 import org.costate.solvers.internal.profile.Sample;

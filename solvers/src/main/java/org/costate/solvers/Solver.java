@@ -1,7 +1,7 @@
 package org.costate.solvers;
 
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.search.ProblemSize;
 
 /**

@@ -14,7 +14,7 @@ import org.costate.core.InputException;
 import org.costate.core.Linearization;
 import org.costate.core.Loss;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

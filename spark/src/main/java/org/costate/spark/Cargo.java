@@ -8,7 +8,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
-import org.costate.symbolic.internal.derivative.Differentiation;
+import org.costate.tape.internal.derivative.Differentiation;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,9 +19,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.costate.core.internal.model.Derivations;
 import org.costate.core.internal.model.Elaborator;
-import org.costate.core.internal.tape.TapeCompiler;
-import org.costate.symbolic.internal.SymbolicCompiler;
-import org.costate.symbolic.internal.elaboration.Elaboration;
+import org.costate.language.internal.elaboration.Elaboration;
+import org.costate.tape.internal.compiler.BytecodeCompiler;
+import org.costate.tape.internal.graph.TapeCompiler;
 import org.jspecify.annotations.Nullable;
 import org.objenesis.ObjenesisHelper;
 
@@ -134,7 +134,7 @@ final class Packing {
             if (value instanceof Local local) {
                 return switch (local) {
                     case ELABORATOR -> (Elaborator) Elaboration::of;
-                    case COMPILER -> new SymbolicCompiler();
+                    case COMPILER -> new BytecodeCompiler();
                     case DERIVATIONS -> new Derivations();
                 };
             }

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Column;
-import org.costate.core.internal.data.Experiment;
-import org.costate.core.internal.data.Experiments;
-import org.costate.core.internal.data.Table;
-import org.costate.core.internal.data.Timeline;
+import org.costate.core.internal.table.Column;
+import org.costate.core.internal.table.Experiment;
+import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.Table;
+import org.costate.core.internal.table.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,9 +11,9 @@ import org.costate.core.Model;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.tape.Tape;
 import org.costate.solvers.Control;
 import org.costate.solvers.Solver;
+import org.costate.tape.internal.graph.Tape;
 
 /**
  * One iteration of a fit on the driver. Schemes and filters make tapes of their own, and differentiate them; this adds

@@ -12,7 +12,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.costate.core.Dataset;
-import org.costate.core.internal.data.Experiments;
+import org.costate.core.internal.table.Experiments;
 import org.costate.data.ReadOptions;
 import org.costate.data.internal.Job;
 import org.costate.data.internal.TableFiles;

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.costate.core.Model;
-import org.costate.core.internal.dynamics.FrozenRates;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
-import org.costate.core.internal.tape.Tape;
-import org.costate.core.internal.tape.Variables;
-import org.costate.symbolic.internal.derivative.Differentiation;
+import org.costate.ode.internal.dynamics.FrozenRates;
+import org.costate.tape.internal.derivative.Differentiation;
+import org.costate.tape.internal.graph.Tape;
+import org.costate.tape.internal.graph.Variables;
 
 /** Has Symja differentiate a model's own tapes on the driver. What is missed costs an executor the time to start it. */
 final class Rules {

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.costate.core.Model;
 import org.costate.core.Scheme;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.tape.Tape;
 import org.costate.symbolic.internal.print.Derivation;
 import org.costate.symbolic.internal.print.Notation;
+import org.costate.tape.internal.graph.Tape;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.junit.jupiter.api.Test;
 

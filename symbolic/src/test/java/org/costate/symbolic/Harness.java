@@ -11,9 +11,9 @@ import org.costate.core.Dataset;
 import org.costate.core.Parameter;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
-import org.costate.core.internal.experiment.ModelResidualSource;
-import org.costate.core.internal.objective.ResidualSource;
-import org.costate.core.internal.objective.Residuals;
+import org.costate.estimation.internal.experiment.ModelResidualSource;
+import org.costate.estimation.internal.objective.ResidualSource;
+import org.costate.estimation.internal.objective.Residuals;
 
 /** A model and data, with the cost and its gradient found in each possible way. */
 final class Harness {

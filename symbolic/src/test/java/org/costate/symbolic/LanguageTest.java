@@ -16,7 +16,7 @@ import org.costate.core.Parameter;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.tape.Tape;
+import org.costate.tape.internal.graph.Tape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -10,10 +10,10 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.tape.Kernel;
-import org.costate.core.internal.tape.SparseJacobian;
-import org.costate.core.internal.tape.Tape;
-import org.costate.core.internal.tape.Variables;
+import org.costate.tape.internal.graph.Kernel;
+import org.costate.tape.internal.graph.SparseJacobian;
+import org.costate.tape.internal.graph.Tape;
+import org.costate.tape.internal.graph.Variables;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.junit.jupiter.api.Test;
 

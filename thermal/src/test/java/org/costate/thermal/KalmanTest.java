@@ -15,7 +15,7 @@ import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
-import org.costate.core.internal.kalman.EndState;
+import org.costate.estimation.internal.kalman.EndState;
 import org.costate.symbolic.Formulas;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;

@@ -6,7 +6,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Control;
 import org.costate.solvers.Evolution;
 import org.costate.solvers.Fit;

@@ -17,11 +17,11 @@ import java.util.stream.Stream;
 import org.costate.cli.data.DataOptions;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
-import org.costate.core.internal.model.Lazy;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.data.ReadOptions;
 import org.costate.data.internal.Job;
 import org.costate.data.internal.cells.GroupTables;
+import org.costate.tape.internal.graph.Lazy;
 
 /** Turns the files, folders and groups that a command line names into cases. */
 final class Cases {

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.costate.core.InputException;
-import org.costate.core.internal.data.Measurements;
 import org.costate.core.internal.text.Numbers;
+import org.costate.estimation.internal.binding.Measurements;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

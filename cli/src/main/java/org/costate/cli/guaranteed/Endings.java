@@ -9,7 +9,7 @@ import org.costate.cli.common.SavedFit;
 import org.costate.cli.common.Terminal;
 import org.costate.core.Model;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Measurements;
+import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Outcome;
 
 /** How the commands with guaranteed results tell the way that they ended. */

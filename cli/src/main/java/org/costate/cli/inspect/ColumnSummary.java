@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.costate.cli.common.Json;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Column;
-import org.costate.core.internal.data.Sentinels;
-import org.costate.core.internal.data.Series;
-import org.costate.core.internal.data.Source;
+import org.costate.core.internal.table.Column;
+import org.costate.core.internal.table.Series;
+import org.costate.core.internal.table.Source;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.estimation.internal.binding.Sentinels;
 import org.jspecify.annotations.Nullable;
 
 /**

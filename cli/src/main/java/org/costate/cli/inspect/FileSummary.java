@@ -9,11 +9,11 @@ import org.costate.cli.common.Json;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Matching;
-import org.costate.core.internal.data.Source;
-import org.costate.core.internal.data.Table;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Source;
+import org.costate.core.internal.table.Table;
 import org.costate.data.internal.Reading;
+import org.costate.estimation.internal.binding.Matching;
 import org.jspecify.annotations.Nullable;
 
 /** How one file was read, whatever the window and the groups. */

@@ -11,17 +11,17 @@ import org.costate.cli.common.TextTable;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Binding;
-import org.costate.core.internal.data.Calendar;
-import org.costate.core.internal.data.Experiment;
-import org.costate.core.internal.data.Experiments;
-import org.costate.core.internal.data.Matching;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
-import org.costate.core.internal.data.Table;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Experiment;
+import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.Series;
+import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.data.internal.Reading;
+import org.costate.estimation.internal.binding.Binding;
+import org.costate.estimation.internal.binding.Calendar;
+import org.costate.estimation.internal.binding.Matching;
+import org.costate.estimation.internal.binding.Measurements;
 import org.jspecify.annotations.Nullable;
 
 /** All that can be said about a dataset. A fault does not stop it, since faults are why people look. */

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.costate.core.Model;
-import org.costate.core.internal.data.Binding;
-import org.costate.core.internal.data.Calendar;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.binding.Binding;
+import org.costate.estimation.internal.binding.Calendar;
+import org.costate.estimation.internal.binding.Measurements;
 import org.jspecify.annotations.Nullable;
 
 /**

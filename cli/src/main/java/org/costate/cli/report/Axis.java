@@ -5,8 +5,8 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.costate.cli.common.Json;
-import org.costate.core.internal.data.Calendar;
 import org.costate.core.internal.text.Numbers;
+import org.costate.estimation.internal.binding.Calendar;
 import org.jspecify.annotations.Nullable;
 
 /** The name and the scale of one side of a chart. */

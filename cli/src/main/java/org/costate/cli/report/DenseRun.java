@@ -11,13 +11,13 @@ import org.costate.core.InputException;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
-import org.costate.core.internal.data.Binding;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
-import org.costate.core.internal.experiment.Course;
-import org.costate.core.internal.experiment.Simulator;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.objective.Names;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.binding.Binding;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.Simulator;
+import org.costate.estimation.internal.objective.Names;
 import org.costate.solvers.Fit;
 
 /**

@@ -11,7 +11,7 @@ import org.costate.cli.common.Terminal;
 import org.costate.cli.simulate.SimulatedExperiment;
 import org.costate.core.Model;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Measurements;
+import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Image;
 import org.costate.interval.Inversion;
 import org.costate.interval.Tube;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.cli.report.Layer.Shape;
-import org.costate.core.internal.objective.ResidualSource.FittedSeries;
+import org.costate.estimation.internal.objective.ResidualSource.FittedSeries;
 import org.costate.solvers.Outlier;
 import org.costate.solvers.SeriesFit;
 

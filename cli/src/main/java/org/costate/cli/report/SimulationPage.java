@@ -12,12 +12,12 @@ import org.costate.cli.simulate.SimulatedExperiment;
 import org.costate.core.Model;
 import org.costate.core.Simulation;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
-import org.costate.core.internal.experiment.Simulator;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.Interpolation;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.estimation.internal.experiment.Simulator;
 
 /** The page of a simulation: its series, beside the measurements where there are any, and the inputs that drove it. */
 final class SimulationPage {

@@ -7,14 +7,14 @@ import org.costate.cli.guaranteed.Bounds;
 import org.costate.cli.report.Verdict.Tone;
 import org.costate.core.Model;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Interval;
 import org.costate.interval.Outcome;
 import org.costate.interval.Tube;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /** The page of guaranteed bounds on the states over time. */
 final class TubePage {

@@ -23,14 +23,14 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Calendar;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
-import org.costate.core.internal.experiment.Simulator;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Numbers;
+import org.costate.estimation.internal.binding.Calendar;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.thermal.internal.Unit;
 import org.jspecify.annotations.Nullable;
 

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /** Rewrites a model to go on from a given state. */
 final class Restart {

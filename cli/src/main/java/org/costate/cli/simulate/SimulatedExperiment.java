@@ -1,7 +1,7 @@
 package org.costate.cli.simulate;
 
 import org.costate.core.Simulation;
-import org.costate.core.internal.data.Measurements;
+import org.costate.estimation.internal.binding.Measurements;
 
 /** One experiment's simulation, with the data that drove it. */
 public record SimulatedExperiment(String name, Measurements data, Simulation simulation) {}

@@ -8,7 +8,7 @@ import org.costate.cli.common.Csv;
 import org.costate.cli.common.Json;
 import org.costate.core.Simulation;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Calendar;
+import org.costate.estimation.internal.binding.Calendar;
 
 /** Writes simulations as CSV or JSON. Several experiments get a column, or a member each. */
 record SimulationOutput(List<SimulatedExperiment> experiments) {

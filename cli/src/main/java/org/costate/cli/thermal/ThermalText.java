@@ -12,7 +12,7 @@ import org.costate.cli.fit.FitText;
 import org.costate.cli.report.ReportOption;
 import org.costate.core.Model;
 import org.costate.core.Parameter;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 import org.costate.thermal.ThermalProblem;

@@ -3,7 +3,7 @@ package org.costate.data.internal;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import org.costate.core.internal.data.Headers;
+import org.costate.core.internal.table.Headers;
 import org.costate.data.internal.cells.CellText;
 
 /** Tells a row of names from the titles above it and the units below it. */

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.costate.core.internal.data.Headers;
+import org.costate.core.internal.table.Headers;
 import org.costate.data.internal.cells.CellText;
 import org.costate.data.internal.cells.CellText.Content;
 import org.jspecify.annotations.Nullable;

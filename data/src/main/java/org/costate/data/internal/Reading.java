@@ -1,7 +1,7 @@
 package org.costate.data.internal;
 
 import java.util.Map;
-import org.costate.core.internal.data.Table;
+import org.costate.core.internal.table.Table;
 
 /**
  * A table, and how it was read.

@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
-import org.costate.core.internal.data.Table;
+import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.data.ReadOptions;
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.costate.core.InputException;
-import org.costate.core.internal.data.Table;
+import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.DecodingReader;
 import org.costate.data.internal.BlankRows.Joining;
 import org.jspecify.annotations.Nullable;

@@ -14,7 +14,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Table;
+import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.data.internal.cells.Conventions;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;

@@ -8,10 +8,10 @@ import java.util.Optional;
 import org.costate.core.Dataset;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
-import org.costate.core.internal.experiment.Course;
 import org.costate.core.internal.model.Interpolation;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.estimation.internal.experiment.Course;
 
 /**
  * Long, dense data as means over blocks of time, on which many starts are cheap. A linear model that links the series

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Headers;
+import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.text.Excerpts;
 
 /** The unit of t and of each column of a network: from an option, else from its header, else assumed. */

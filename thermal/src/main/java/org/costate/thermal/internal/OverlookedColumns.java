@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Column;
-import org.costate.core.internal.data.Experiment;
+import org.costate.core.internal.table.Column;
+import org.costate.core.internal.table.Experiment;
 import org.costate.core.internal.text.Excerpts;
 
 /** Finds an optional source of heat that the data has under another header. Leaving it out would bias the heat loss. */

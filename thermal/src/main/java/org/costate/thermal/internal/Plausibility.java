@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Measurements;
 import org.costate.core.internal.text.Numbers;
+import org.costate.estimation.internal.binding.Measurements;
 
 /** Looks for hints that a unit or a sign which nobody stated is not the one assumed, which makes a fit's numbers wrong. */
 final class Plausibility {

@@ -14,17 +14,17 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Binding;
-import org.costate.core.internal.data.Experiment;
-import org.costate.core.internal.data.Experiments;
-import org.costate.core.internal.data.Matching;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Source;
-import org.costate.core.internal.data.TimeColumn;
-import org.costate.core.internal.data.Timeline;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Experiment;
+import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.Source;
+import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.estimation.internal.binding.Binding;
+import org.costate.estimation.internal.binding.Matching;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.estimation.internal.binding.TimeColumn;
 import org.costate.symbolic.Formulas;
 
 /** A network settled for one dataset: which optional columns it has, their units, and the model's text. */

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.binding.Measurements;
 
 /**
  * The orders of magnitude of a building, read from its data, in SI units.

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.costate.core.internal.data.Headers;
+import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.text.Numbers;
 
 /** A unit in which a column may come: value × factor + offset is in s, °C, W or W/m². */

@@ -9,7 +9,7 @@ import org.costate.core.Model;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.ParameterSlot.Role;
-import org.costate.core.internal.tape.TapeCompiler;
+import org.costate.tape.internal.graph.TapeCompiler;
 
 /** The one implementation of {@link Model}: its definition, and the compiler that makes kernels of it. */
 public final class CompiledModel implements Model {

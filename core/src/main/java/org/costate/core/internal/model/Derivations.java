@@ -3,6 +3,7 @@ package org.costate.core.internal.model;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.costate.tape.internal.graph.Lazy;
 
 /**
  * Keeps what is derived from one model's tapes, such as kernels, for as long as the model lives. Starts, bounds and

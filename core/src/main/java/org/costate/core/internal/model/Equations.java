@@ -1,6 +1,6 @@
 package org.costate.core.internal.model;
 
-import org.costate.core.internal.tape.Tape;
+import org.costate.tape.internal.graph.Tape;
 
 /**
  * A model's formulas as typed, with definitions and exact constants inlined, and with the state equations solved for

@@ -2,8 +2,8 @@ package org.costate.core.internal.model;
 
 import java.util.List;
 import org.costate.core.Warning;
-import org.costate.core.internal.tape.Tape;
-import org.costate.core.internal.tape.Variables;
+import org.costate.tape.internal.graph.Tape;
+import org.costate.tape.internal.graph.Variables;
 import org.jspecify.annotations.Nullable;
 
 /**

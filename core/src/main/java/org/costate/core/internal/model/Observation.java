@@ -1,6 +1,6 @@
 package org.costate.core.internal.model;
 
-import org.costate.core.internal.tape.Tape;
+import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**

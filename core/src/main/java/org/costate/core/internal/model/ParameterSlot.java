@@ -1,7 +1,7 @@
 package org.costate.core.internal.model;
 
 import org.costate.core.Parameter;
-import org.costate.core.internal.tape.Tape;
+import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**

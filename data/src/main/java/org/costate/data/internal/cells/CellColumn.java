@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Column;
-import org.costate.core.internal.data.Timeline;
+import org.costate.core.internal.table.Column;
+import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.text.Excerpts;
 import org.jspecify.annotations.Nullable;
 

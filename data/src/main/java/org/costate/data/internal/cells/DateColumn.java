@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Timeline;
+import org.costate.core.internal.table.Timeline;
 import org.costate.data.ReadOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 

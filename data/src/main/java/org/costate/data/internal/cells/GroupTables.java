@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.costate.core.Dataset;
-import org.costate.core.internal.data.Column;
-import org.costate.core.internal.data.Experiment;
-import org.costate.core.internal.data.Experiments;
-import org.costate.core.internal.data.Table;
+import org.costate.core.internal.table.Column;
+import org.costate.core.internal.table.Experiment;
+import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.Table;
 
 /** Gives each group of a file cells of its own, as if it were a file, so that a bad cell spoils no other group. */
 public final class GroupTables {

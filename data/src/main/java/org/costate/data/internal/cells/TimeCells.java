@@ -5,9 +5,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Column.Kind;
-import org.costate.core.internal.data.Headers;
-import org.costate.core.internal.data.Timeline;
+import org.costate.core.internal.table.Column.Kind;
+import org.costate.core.internal.table.Headers;
+import org.costate.core.internal.table.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the time column, whichever way it tells the time. */

@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
-import org.costate.core.internal.data.Timeline;
+import org.costate.core.internal.table.Timeline;
 import org.costate.data.ReadOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Column;
+import org.costate.core.internal.table.Column;
 import org.jspecify.annotations.Nullable;
 
 /** Gives local dates their offsets. In the hour that comes twice, the order of the rows tells which pass is which. */

@@ -3,12 +3,12 @@ package org.costate.interval.internal.estimation;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.costate.core.internal.model.Equations;
-import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.flow.Flow;
 import org.costate.interval.internal.inclusion.Contractor;
 import org.costate.interval.internal.inclusion.Formula;
 import org.costate.interval.internal.taylor.Monomials;
+import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** The flows and contractors with which one thread follows boxes of parameters. */

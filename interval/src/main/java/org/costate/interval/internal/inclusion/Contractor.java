@@ -1,13 +1,13 @@
 package org.costate.interval.internal.inclusion;
 
 import java.util.Arrays;
-import org.costate.core.internal.tape.Operation;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Elementary;
 import org.costate.interval.internal.arithmetic.Powers;
 import org.costate.interval.internal.arithmetic.Reverse;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /**
  * The forward-backward contractor of a formula, for one thread. It bounds every node from its operands, and then every

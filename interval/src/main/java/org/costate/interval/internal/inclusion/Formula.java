@@ -5,12 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.SparseJacobian;
-import org.costate.core.internal.tape.Tape;
-import org.costate.core.internal.tape.TapeCompiler;
-import org.costate.core.internal.tape.Variables;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.SparseJacobian;
+import org.costate.tape.internal.graph.Tape;
+import org.costate.tape.internal.graph.TapeCompiler;
+import org.costate.tape.internal.graph.Variables;
 import org.jspecify.annotations.Nullable;
 
 /** One result of a tape, with its compiled inclusion functions. It is shared between threads. */

@@ -1,7 +1,7 @@
 package org.costate.interval.internal.inclusion;
 
-import org.costate.core.internal.tape.TapeCompiler;
 import org.costate.interval.Interval;
+import org.costate.tape.internal.graph.TapeCompiler;
 import org.jspecify.annotations.Nullable;
 
 /** The natural and the centred inclusion function of a formula in parameters and signals, for one thread. */

@@ -8,13 +8,13 @@ import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.costate.core.internal.intervalcode.CallCompiler;
-import org.costate.core.internal.intervalcode.CallCompiler.Call;
-import org.costate.core.internal.tape.Nodes;
-import org.costate.core.internal.tape.Operation;
-import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
+import org.costate.tape.internal.bytecode.CallCompiler;
+import org.costate.tape.internal.bytecode.CallCompiler.Call;
+import org.costate.tape.internal.graph.Nodes;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Tape;
 
 /** The natural inclusion function of a tape, compiled to bytecode. It is shared between threads. */
 public final class IntervalProgram {

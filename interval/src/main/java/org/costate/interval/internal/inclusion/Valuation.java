@@ -1,9 +1,9 @@
 package org.costate.interval.internal.inclusion;
 
 import java.util.function.Consumer;
-import org.costate.core.internal.tape.Nodes;
-import org.costate.core.internal.tape.Port;
 import org.costate.interval.Interval;
+import org.costate.tape.internal.graph.Nodes;
+import org.costate.tape.internal.graph.Port;
 
 /** Bounds on every node of a program over one box. One thread uses it at a time. */
 public final class Valuation {

@@ -1,8 +1,8 @@
 package org.costate.interval.internal.problem;
 
 import java.util.Arrays;
-import org.costate.core.internal.data.Series;
 import org.costate.core.internal.model.Interpolation;
+import org.costate.core.internal.table.Series;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
 

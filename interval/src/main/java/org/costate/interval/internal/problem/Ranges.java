@@ -5,12 +5,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
 import org.costate.interval.internal.inclusion.IntervalProgram;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /** The range of each parameter slot of a model. */
 public final class Ranges {

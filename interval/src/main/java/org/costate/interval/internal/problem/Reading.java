@@ -1,6 +1,6 @@
 package org.costate.interval.internal.problem;
 
-import org.costate.core.internal.data.Series;
+import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Numbers;
 import org.costate.interval.Interval;
 

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.tape.Tape;
+import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
 import org.costate.interval.internal.inclusion.IntervalProgram;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.tape.internal.graph.Tape;
 
 /** The instants at which an integration halts: the start, input samples, measurements, and those that were asked for. */
 public final class Schedule {

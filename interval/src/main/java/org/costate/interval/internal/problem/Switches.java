@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.internal.model.ModelDefinition;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Operation;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.interval.internal.taylor.SeriesProgram;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /**
  * Finds the jumps and kinks of the rates that depend on time and inputs alone, and fences each into a segment a few

@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.costate.core.internal.data.Measurements;
-import org.costate.core.internal.data.Series;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.model.ParameterSlot;
-import org.costate.core.internal.tape.Tape;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.IntervalProgram;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** One experiment: its inputs, its measurements in the order of time, and the ranges of the model's parameters. */

@@ -9,8 +9,6 @@ import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.TapeCompiler;
 import org.costate.interval.Box;
 import org.costate.interval.Image;
 import org.costate.interval.Interval;
@@ -22,6 +20,8 @@ import org.costate.interval.internal.inclusion.Formula;
 import org.costate.interval.internal.inclusion.Inclusion;
 import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.interval.internal.problem.Ranges;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.TapeCompiler;
 
 /** ImageSP: mince the set, bound the reports on each small box, and cover the union of those bounds by a paving. */
 public final class DirectImage {

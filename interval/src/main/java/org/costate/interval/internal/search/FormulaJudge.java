@@ -1,13 +1,13 @@
 package org.costate.interval.internal.search;
 
 import java.util.List;
-import org.costate.core.internal.tape.TapeCompiler;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.inclusion.Contractor;
 import org.costate.interval.internal.inclusion.Formula;
 import org.costate.interval.internal.inclusion.Inclusion;
 import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.interval.internal.problem.Reading;
+import org.costate.tape.internal.graph.TapeCompiler;
 
 /** Tests boxes of a model without states: by the natural form, then the centred one, and last by contraction. */
 final class FormulaJudge implements Judge<Pending> {

@@ -1,12 +1,12 @@
 package org.costate.interval.internal.taylor;
 
 import java.util.stream.IntStream;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Operation;
-import org.costate.core.internal.tape.Port;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Port;
 
 /**
  * The Taylor coefficients in time of a program's nodes, by recurrence, for one thread. The caller sets the states'

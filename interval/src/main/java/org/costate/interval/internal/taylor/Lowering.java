@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Operation;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Powers;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.IntervalProgram;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /**
  * Rewrites a tape for Taylor recurrences. Whole powers become products, and each function y = g(a, b) gets nodes for its

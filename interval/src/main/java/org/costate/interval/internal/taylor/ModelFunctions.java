@@ -3,13 +3,13 @@ package org.costate.interval.internal.taylor;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Operation;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /**
  * Elementary functions of Taylor models: the function's own Taylor polynomial about the constant term, with a last

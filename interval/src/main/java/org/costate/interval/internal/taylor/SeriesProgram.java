@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Operation;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.IntervalProgram;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /**
  * A tape made ready for Taylor recurrences, and shared between threads. Its nodes come in three runs: the values; for

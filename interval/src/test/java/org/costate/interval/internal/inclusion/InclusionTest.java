@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.tape.Tape;
 import org.costate.interval.Interval;
 import org.costate.interval.Precise;
 import org.costate.interval.RandomFormulas;
 import org.costate.symbolic.Formulas;
+import org.costate.tape.internal.graph.Tape;
 import org.hipparchus.dfp.Dfp;
 import org.junit.jupiter.api.Test;
 

@@ -12,9 +12,9 @@ import org.costate.core.InputException;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
-import org.costate.core.internal.data.Series;
-import org.costate.core.internal.objective.ResidualSource;
-import org.costate.core.internal.objective.Residuals;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.objective.ResidualSource;
+import org.costate.estimation.internal.objective.Residuals;
 import org.costate.solvers.Curve;
 
 /** A user's function and its measured curves, as a source of residuals. */

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
 import org.costate.core.Scheme;
-import org.costate.core.internal.objective.Residuals;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Residuals;
+import org.costate.estimation.internal.objective.Vectors;
 
 /**
  * A black box's residuals, with derivatives from a parabola through three points. They lie on both sides where they

@@ -2,9 +2,9 @@ package org.costate.solvers.internal.global;
 
 import java.util.Arrays;
 import org.costate.core.ModelFailureException;
-import org.costate.core.internal.objective.Formulation;
-import org.costate.core.internal.objective.Tasks;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Tasks;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.Run;
 import org.costate.solvers.internal.search.Workers;

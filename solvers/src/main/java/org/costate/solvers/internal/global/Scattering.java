@@ -1,7 +1,7 @@
 package org.costate.solvers.internal.global;
 
 import java.util.List;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Control;
 import org.costate.solvers.Solver;
 

@@ -1,7 +1,7 @@
 package org.costate.solvers.internal.linear;
 
 import java.util.Arrays;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Coordinates;
 import org.costate.solvers.internal.search.Landscape;
 

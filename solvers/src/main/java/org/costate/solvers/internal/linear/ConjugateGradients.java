@@ -3,7 +3,7 @@ package org.costate.solvers.internal.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Landscape;
 
 /**

@@ -1,7 +1,7 @@
 package org.costate.solvers.internal.linear;
 
 import java.util.Arrays;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 
 /**
  * Minimizes ‖Rδ + q‖² + λ‖Dδ‖² over some of the unknowns, by QR with column pivoting. A column that is a combination of

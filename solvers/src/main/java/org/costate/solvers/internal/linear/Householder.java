@@ -1,6 +1,6 @@
 package org.costate.solvers.internal.linear;
 
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 
 /**
  * Householder reflections on arrays that hold one column each. Working in place on the Jacobian's own columns saves the

@@ -2,7 +2,7 @@ package org.costate.solvers.internal.linear;
 
 import java.util.Arrays;
 import org.costate.core.ModelFailureException;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Landscape;
 
 /** J = QR. All that a step or a covariance needs of a tall Jacobian is in the small R. */

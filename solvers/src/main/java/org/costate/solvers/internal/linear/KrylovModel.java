@@ -2,7 +2,7 @@ package org.costate.solvers.internal.linear;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Coordinates;
 import org.costate.solvers.internal.search.Landscape;
 

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
-import org.costate.core.internal.objective.Penalties;
-import org.costate.core.internal.objective.ResidualSource;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Penalties;
+import org.costate.estimation.internal.objective.ResidualSource;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Landscape;
 
 /**

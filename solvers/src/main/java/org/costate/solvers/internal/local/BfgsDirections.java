@@ -3,7 +3,7 @@ package org.costate.solvers.internal.local;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.Preconditioner;
 import org.costate.solvers.internal.search.Landscape;
 

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.LocalModel;
 import org.costate.solvers.internal.search.Coordinates;

@@ -2,7 +2,7 @@ package org.costate.solvers.internal.local;
 
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 
 /** Earlier steps with the change of the gradient along each, which correct a first guess of the inverse Hessian. */
 final class SecantPairs {

@@ -2,7 +2,7 @@ package org.costate.solvers.internal.local;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.search.Landscape;
 

@@ -1,6 +1,6 @@
 package org.costate.solvers.internal.local;
 
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.Preconditioner;
 import org.costate.solvers.internal.search.Landscape;
 

@@ -1,7 +1,7 @@
 package org.costate.solvers.internal.local;
 
 import org.costate.core.ModelFailureException;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.LocalModel;
 import org.costate.solvers.internal.search.Coordinates;

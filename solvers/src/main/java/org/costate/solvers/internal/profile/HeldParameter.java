@@ -2,7 +2,7 @@ package org.costate.solvers.internal.profile;
 
 import java.util.function.Function;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 import org.costate.solvers.internal.search.Coordinates;

@@ -2,9 +2,9 @@ package org.costate.solvers.internal.profile;
 
 import java.util.function.Function;
 import org.costate.core.Problem;
-import org.costate.core.internal.objective.Formulation;
-import org.costate.core.internal.objective.Objective;
-import org.costate.core.internal.objective.Pin;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Objective;
+import org.costate.estimation.internal.objective.Pin;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 

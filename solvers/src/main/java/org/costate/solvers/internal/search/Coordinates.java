@@ -3,7 +3,7 @@ package org.costate.solvers.internal.search;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.Parameter;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 
 /**
  * The space that methods search. A position holds each unknown as it is, or as ln(value/start) where a log scale suits

@@ -2,9 +2,9 @@ package org.costate.solvers.internal.search;
 
 import java.util.Arrays;
 import org.costate.core.ModelFailureException;
-import org.costate.core.internal.objective.Formulation;
-import org.costate.core.internal.objective.Objective;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Objective;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Status;
 
 /**

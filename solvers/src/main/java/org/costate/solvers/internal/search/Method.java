@@ -1,6 +1,6 @@
 package org.costate.solvers.internal.search;
 
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 
 /** The part of a solver that differs from the others. */
 public interface Method {

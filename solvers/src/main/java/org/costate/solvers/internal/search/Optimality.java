@@ -1,6 +1,6 @@
 package org.costate.solvers.internal.search;
 
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.LocalModel;
 
 /**

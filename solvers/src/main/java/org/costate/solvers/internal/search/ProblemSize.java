@@ -1,6 +1,6 @@
 package org.costate.solvers.internal.search;
 
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 
 /** The sizes at which one way of working takes over from another. */
 public final class ProblemSize {

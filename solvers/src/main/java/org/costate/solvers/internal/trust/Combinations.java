@@ -7,10 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
-import org.costate.core.internal.objective.Formulation;
-import org.costate.core.internal.objective.Names;
-import org.costate.core.internal.objective.Objective;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Names;
+import org.costate.estimation.internal.objective.Objective;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Words;
 
 /**

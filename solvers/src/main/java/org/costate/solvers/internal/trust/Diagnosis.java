@@ -6,9 +6,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
-import org.costate.core.internal.model.Lazy;
-import org.costate.core.internal.objective.Formulation;
-import org.costate.core.internal.objective.Objective;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Objective;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.KrylovModel;
@@ -16,6 +15,7 @@ import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.ProblemSize;
 import org.costate.solvers.internal.search.Run;
 import org.costate.solvers.internal.search.Words;
+import org.costate.tape.internal.graph.Lazy;
 
 /**
  * The model run once more at a fit's point, and all that follows from that, each part computed when first asked for.

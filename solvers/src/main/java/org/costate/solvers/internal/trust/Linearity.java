@@ -2,8 +2,8 @@ package org.costate.solvers.internal.trust;
 
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
-import org.costate.core.internal.objective.Formulation;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Vectors;
 
 /**
  * Tests a classical interval against the model itself. Where the linearized model holds, the cost at each end of the

@@ -1,7 +1,7 @@
 package org.costate.solvers.internal.trust;
 
 import java.util.Arrays;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Vectors;
 
 /**
  * The variance of a sum whose terms are correlated in time, by Newey and West's estimator. The terms are first whitened

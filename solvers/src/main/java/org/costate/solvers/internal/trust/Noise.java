@@ -1,6 +1,6 @@
 package org.costate.solvers.internal.trust;
 
-import org.costate.core.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.search.Landscape;
 
 /**

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.costate.core.internal.data.Series;
-import org.costate.core.internal.objective.Formulation;
-import org.costate.core.internal.objective.Objective;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Objective;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Outlier;
 import org.costate.solvers.internal.search.Landscape;
 

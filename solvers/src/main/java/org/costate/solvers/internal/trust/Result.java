@@ -15,10 +15,9 @@ import java.util.stream.Stream;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
 import org.costate.core.Warning;
-import org.costate.core.internal.model.Lazy;
-import org.costate.core.internal.objective.Formulation;
-import org.costate.core.internal.objective.Names;
-import org.costate.core.internal.objective.ResidualSource;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.Names;
+import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.solvers.Effort;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
@@ -30,6 +29,7 @@ import org.costate.solvers.Status;
 import org.costate.solvers.internal.search.Coordinates;
 import org.costate.solvers.internal.search.Outcome;
 import org.costate.solvers.internal.search.Run;
+import org.costate.tape.internal.graph.Lazy;
 
 /** The one implementation of {@link Fit}. */
 public final class Result implements Fit {

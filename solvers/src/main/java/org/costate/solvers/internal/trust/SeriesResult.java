@@ -2,8 +2,8 @@ package org.costate.solvers.internal.trust;
 
 import java.util.Arrays;
 import java.util.List;
-import org.costate.core.internal.objective.Residuals;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Residuals;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Outlier;
 import org.costate.solvers.SeriesFit;
 

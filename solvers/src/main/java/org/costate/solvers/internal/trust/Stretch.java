@@ -3,8 +3,8 @@ package org.costate.solvers.internal.trust;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.costate.core.internal.objective.Formulation;
-import org.costate.core.internal.objective.ResidualSource;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.ResidualSource;
 
 /** The rows of one series: those from {@code first} to {@code fittedEnd} are fitted, the rest to {@code end} not. */
 record Stretch(ResidualSource.FittedSeries series, int first, int fittedEnd, int end) {

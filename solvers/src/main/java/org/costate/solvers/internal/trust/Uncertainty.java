@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.Parameter;
-import org.costate.core.internal.objective.Names;
-import org.costate.core.internal.objective.Objective;
-import org.costate.core.internal.objective.ResidualSource;
-import org.costate.core.internal.objective.Vectors;
+import org.costate.estimation.internal.objective.Names;
+import org.costate.estimation.internal.objective.Objective;
+import org.costate.estimation.internal.objective.ResidualSource;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.internal.search.Landscape;
 

@@ -9,16 +9,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.Model;
 import org.costate.core.Scheme;
-import org.costate.core.internal.dynamics.Dynamics;
-import org.costate.core.internal.integration.Method;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
-import org.costate.core.internal.tape.Graph;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.SparseJacobian;
-import org.costate.core.internal.tape.Tape;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.integration.Method;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.SparseJacobian;
+import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**

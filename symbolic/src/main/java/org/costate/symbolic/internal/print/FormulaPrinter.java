@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.costate.core.internal.tape.Operation;
-import org.costate.core.internal.tape.Port;
-import org.costate.core.internal.tape.Tape;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /**
  * Writes the nodes of a graph as formulas. Products are gathered over one fraction bar. If a formula would be very

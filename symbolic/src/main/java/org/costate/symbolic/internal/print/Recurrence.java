@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.core.Scheme;
-import org.costate.core.internal.scheme.Tableau;
+import org.costate.ode.internal.scheme.Tableau;
 
 /**
  * Writes a scheme's step and its discrete adjoint, from the tableau that runs them. V and G are the model's own

@@ -1,5 +1,0 @@
-/** The sparse factorization of implicit steps. No part of the API. */
-@NullMarked
-package org.costate.core.internal.algebra;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Linear models with constant coefficients, stepped by the matrix exponential. No part of the API. */
-@NullMarked
-package org.costate.core.internal.linear;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package org.costate.core.internal.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.costate.core.InputException;
+import org.costate.core.Warning;
+import org.costate.core.internal.text.Excerpts;
+import org.jspecify.annotations.Nullable;
+
+/** A column that a program gave as an array. */
+public record ArrayColumn(String header, double[] values) implements Column {
+    private static final String FILE = "data";
+
+    /** Returns a table of copies of the arrays, whose lines are the rows' numbers from 1. */
+    public static Table table(Map<String, double[]> arrays) {
+        List<Column> columns = new ArrayList<>();
+        int length = 0;
+        for (Map.Entry<String, double[]> entry : new TreeMap<>(arrays).entrySet()) {
+            double[] values = entry.getValue();
+            if (!columns.isEmpty() && values.length != length) {
+                throw new InputException("The column " + entry.getKey() + " has " + values.length + " values, but "
+                        + columns.get(0).header() + " has " + length
+                        + ". Fill the holes with NaN, or join two datasets with and().");
+            }
+            length = values.length;
+            columns.add(new ArrayColumn(entry.getKey(), values.clone()));
+        }
+        int[] lines = new int[length];
+        Arrays.setAll(lines, row -> row + 1);
+        return Table.of(FILE, FILE, Table.Naming.KEYS, columns, lines, List.of());
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.NUMBERS;
+    }
+
+    @Override
+    public double[] numbers(Consumer<Warning> warnings) {
+        for (int row = 0; row < values.length; row++) {
+            if (Double.isInfinite(values[row])) {
+                throw new InputException(FILE + ":" + (row + 1) + ": the column " + header
+                        + " holds an infinite value. Use NaN for a missing one.");
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public Timeline timeline(@Nullable Column clock, Consumer<Warning> warnings) {
+        return Timeline.ofNumbers(numbers(warnings));
+    }
+
+    @Override
+    public List<String> labels() {
+        return Arrays.stream(values)
+                .mapToObj(value -> Double.isNaN(value) ? "" : Excerpts.number(value))
+                .toList();
+    }
+}

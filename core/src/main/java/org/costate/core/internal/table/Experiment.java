@@ -1,0 +1,61 @@
+package org.costate.core.internal.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.costate.core.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tables of one experiment, and what the user said about them.
+ *
+ * @param columns the header or number that was chosen for some of the model's names
+ * @param from the start of the window as typed, or null
+ * @param to the end of the window as typed, or null
+ */
+public record Experiment(
+        String name,
+        List<Table> tables,
+        Map<String, String> columns,
+        @Nullable String from,
+        @Nullable String to) {
+    Experiment withTables(String newName, List<Table> newTables) {
+        return new Experiment(newName, List.copyOf(newTables), columns, from, to);
+    }
+
+    Experiment withColumn(String modelName, String choice) {
+        Map<String, String> chosen = new TreeMap<>(columns);
+        chosen.put(modelName, choice);
+        return new Experiment(name, tables, Collections.unmodifiableMap(chosen), from, to);
+    }
+
+    Experiment withWindow(@Nullable String newFrom, @Nullable String newTo) {
+        return new Experiment(name, tables, columns, newFrom, newTo);
+    }
+
+    Experiment and(String newName, Experiment other) {
+        List<Table> both = new ArrayList<>(tables);
+        both.addAll(other.tables);
+        Experiment joined = withTables(newName, both).withWindow(agreed(from, other.from), agreed(to, other.to));
+        for (Map.Entry<String, String> choice : other.columns.entrySet()) {
+            agreed(columns.get(choice.getKey()), choice.getValue());
+            joined = joined.withColumn(choice.getKey(), choice.getValue());
+        }
+        return joined;
+    }
+
+    private static @Nullable String agreed(@Nullable String first, @Nullable String second) {
+        if (first != null && second != null && !first.equals(second)) {
+            throw new InputException("The two datasets disagree on a window or a column: " + first + " against "
+                    + second + ". Join them first, and choose afterwards.");
+        }
+        return first == null ? second : first;
+    }
+
+    /** Returns the files' names, for a message. */
+    String files() {
+        return String.join(", ", tables.stream().map(Table::file).toList());
+    }
+}

@@ -1,0 +1,58 @@
+package org.costate.core.internal.table;
+
+import java.util.List;
+import org.costate.core.Warning;
+import org.costate.core.internal.text.Excerpts;
+
+/**
+ * The columns of one file, or the rows of it that belong to one group.
+ *
+ * @param file the file as the user named it, for messages
+ * @param name the file's name without its folder and extensions
+ * @param lines the line of the file that each element of a column comes from
+ * @param rows the elements of the columns that belong to this table, ascending
+ * @param groupColumn the column whose value selected the rows, or -1
+ * @param warnings what looked doubtful about the file as a whole
+ */
+public record Table(
+        String file,
+        String name,
+        Naming naming,
+        List<Column> columns,
+        int[] lines,
+        int[] rows,
+        int groupColumn,
+        List<Warning> warnings) {
+    /** Where the columns' names come from. */
+    public enum Naming {
+        HEADER,
+        NONE,
+        /** The keys of a map, whose order means nothing. */
+        KEYS
+    }
+
+    /** Returns a table of all rows. */
+    public static Table of(
+            String file, String name, Naming naming, List<Column> columns, int[] lines, List<Warning> warnings) {
+        int[] rows = new int[lines.length];
+        for (int row = 0; row < rows.length; row++) {
+            rows[row] = row;
+        }
+        return new Table(file, name, naming, List.copyOf(columns), lines, rows, -1, List.copyOf(warnings));
+    }
+
+    Table group(int column, int[] selected) {
+        return new Table(file, name, naming, columns, lines, selected, column, warnings);
+    }
+
+    /** Returns {@code file:line} for an element of a column. */
+    public String place(int row) {
+        return file + ":" + lines[row];
+    }
+
+    /** Returns a column's header for a message, or its number if it has none. */
+    public String describe(int column) {
+        String header = columns.get(column).header();
+        return header.isEmpty() ? "column " + (column + 1) : Excerpts.quote(header);
+    }
+}

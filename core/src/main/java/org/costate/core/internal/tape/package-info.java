@@ -1,5 +1,0 @@
-/** Straight-line programs and the interfaces of their compiled form. No part of the API. */
-@NullMarked
-package org.costate.core.internal.tape;
-
-import org.jspecify.annotations.NullMarked;

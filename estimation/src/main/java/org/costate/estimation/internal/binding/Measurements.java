@@ -1,0 +1,45 @@
+package org.costate.estimation.internal.binding;
+
+import java.util.List;
+import org.costate.core.Warning;
+import org.costate.core.internal.table.Series;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The series of one experiment, matched to a model and cut to the window.
+ *
+ * <p>A model with no state and no unknown function whose columns all stand in one table is read row by row: the times
+ * of every series are then the row's position from 0, and rows that lack an input are left out.
+ *
+ * @param name the experiment's name
+ * @param inputs one for each input of the model, with the samples just outside the window that interpolation needs
+ * @param observed one for each observation; empty where a simulation has no such column
+ * @param start the initial instant; the inputs cover the span from it to {@code end}
+ * @param end the last observed instant, or with none the last that all inputs cover, or else the last of the time
+ *     column, or else {@code start}; row by row, the last position
+ * @param firsts the value of each {@code first(column)} of an observed series, and NaN for that of an input
+ * @param rowTimes null unless read row by row: then t for each row, or its number from 1 if there is no time column
+ * @param calendar null unless the data has dates
+ * @param instants the distinct instants in the window from {@code start} to {@code end}: those of the observed series,
+ *     or else of the inputs, or else of the time column; row by row, the positions
+ */
+public record Measurements(
+        String name,
+        List<Series> inputs,
+        List<Series> observed,
+        double start,
+        double end,
+        double[] firsts,
+        double @Nullable [] rowTimes,
+        @Nullable Calendar calendar,
+        List<Warning> warnings,
+        double[] instants) {
+    /** Returns the last instant at which every input is known, which is infinite if there is no input. */
+    public double reach() {
+        double reach = Double.POSITIVE_INFINITY;
+        for (Series input : inputs) {
+            reach = Math.min(reach, input.times()[input.size() - 1]);
+        }
+        return reach;
+    }
+}

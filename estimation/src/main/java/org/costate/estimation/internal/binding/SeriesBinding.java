@@ -1,0 +1,192 @@
+package org.costate.estimation.internal.binding;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.costate.core.InputException;
+import org.costate.core.Warning;
+import org.costate.core.internal.model.Input;
+import org.costate.core.internal.model.Interpolation;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Series;
+import org.costate.core.internal.table.Table;
+import org.costate.core.internal.table.Timeline;
+import org.costate.core.internal.text.Excerpts;
+import org.costate.tape.internal.graph.Tape;
+
+/** Binds a model that runs through time: each series keeps its own instants. */
+final class SeriesBinding {
+    private final Request request;
+    private final ModelDefinition model;
+    private final List<TimeAxis.Entry> entries = new ArrayList<>();
+    private final Map<String, Series> whole = new HashMap<>();
+    private final TimeAxis axis;
+
+    SeriesBinding(Request request) {
+        this.request = request;
+        this.model = request.model();
+        Matching matching = request.matching();
+        Map<String, Timeline> timelines = new LinkedHashMap<>();
+        for (String name : matching.names()) {
+            matching.source(name).ifPresent(source -> timelines.put(name, enter(source.table(), source.index())));
+        }
+        if (timelines.isEmpty()) {
+            request.tables().forEach(table -> enter(table, 0));
+        }
+        axis = new TimeAxis(entries, request.experiment(), model.secondsPerUnit());
+        timelines.forEach((name, timeline) ->
+                whole.put(name, Samples.of(name, request.source(name), timeline, axis, request::warn)));
+    }
+
+    private Timeline enter(Table table, int column) {
+        Timeline timeline = request.matching().timeColumn(table).timeline(column, request::warn);
+        entries.add(new TimeAxis.Entry(table, timeline));
+        return timeline;
+    }
+
+    Measurements bind() {
+        List<Series> observed = model.observations().stream()
+                .map(observation -> inWindow(observation.column()))
+                .toList();
+        request.checkObserved(observed, this::observedSpan);
+        List<Series> present =
+                observed.stream().filter(series -> series.size() > 0).toList();
+        List<Series> drivers = model.inputs().stream().map(this::driver).toList();
+        double start = start(present, drivers);
+        double[] instants = instants(present, drivers, start);
+        double end = instants.length == 0 ? start : instants[instants.length - 1];
+        if (present.isEmpty() && !drivers.isEmpty()) {
+            end = Math.max(start, covered(drivers));
+        }
+        List<Series> inputs = new ArrayList<>();
+        for (int i = 0; i < drivers.size(); i++) {
+            inputs.add(input(drivers.get(i), model.inputs().get(i).interpolation(), start, end));
+        }
+        warnOfClockChange(Stream.concat(drivers.stream(), present.stream()).toList(), start, end);
+        warnOfLateFirsts(start);
+        return new Measurements(
+                request.experiment().name(),
+                List.copyOf(inputs),
+                observed,
+                start,
+                end,
+                request.firsts(this::inWindow),
+                null,
+                axis.calendar(),
+                request.warnings(),
+                instants);
+    }
+
+    private Series all(String name) {
+        return whole.getOrDefault(name, Samples.empty(name));
+    }
+
+    private Series inWindow(String name) {
+        return Samples.within(all(name), axis.from(), axis.to());
+    }
+
+    private String observedSpan() {
+        double[] times = all(model.observations().get(0).column()).times();
+        return times.length == 0
+                ? ""
+                : "It runs from " + axis.describe(times[0]) + " to " + axis.describe(times[times.length - 1]) + ". ";
+    }
+
+    private Series driver(Input input) {
+        Series series = all(input.name());
+        if (series.size() == 0) {
+            throw request.nothingIn(input.name(), ", but the model needs the input " + input.name(), "");
+        }
+        return series;
+    }
+
+    private double start(List<Series> observed, List<Series> drivers) {
+        Tape written = model.initialInstant();
+        if (written != null) {
+            double start = written.evaluate()[0];
+            observed.forEach(series -> checkNotBefore(series, start));
+            return start;
+        }
+        if (!observed.isEmpty()) {
+            return observed.stream()
+                    .mapToDouble(series -> series.times()[0])
+                    .min()
+                    .orElseThrow();
+        }
+        return drivers.stream()
+                .mapToDouble(series -> Math.max(axis.from(), series.times()[0]))
+                .max()
+                .orElse(0);
+    }
+
+    private void checkNotBefore(Series series, double start) {
+        if (series.times()[0] < start) {
+            throw new InputException(series.place(0) + ": " + series.name() + " is observed at "
+                    + axis.describe(series.times()[0]) + ", before the model's initial instant t = "
+                    + Excerpts.number(start) + ". Leave the earlier rows out with --from " + Excerpts.number(start)
+                    + ", or write the initial values as x(start).");
+        }
+    }
+
+    private double covered(List<Series> drivers) {
+        double last = axis.to();
+        for (Series series : drivers) {
+            last = Math.min(last, series.times()[series.size() - 1]);
+        }
+        return last;
+    }
+
+    private double[] instants(List<Series> observed, List<Series> drivers, double start) {
+        List<double[]> times = new ArrayList<>();
+        (observed.isEmpty() ? drivers : observed).forEach(series -> times.add(series.times()));
+        if (times.isEmpty()) {
+            for (TimeAxis.Entry entry : entries) {
+                times.add(Samples.ofInstants(entry.table(), entry.timeline(), axis)
+                        .times());
+            }
+        }
+        return Samples.distinct(times, Math.max(start, axis.from()), observed.isEmpty() ? covered(drivers) : axis.to());
+    }
+
+    private Series input(Series all, Interpolation interpolation, double start, double end) {
+        Inputs.checkCover(all, axis, start, end, model.initialInstant() == null);
+        // A simulation may be asked to go on past the last observation.
+        double reach = request.fitting() ? end : Math.max(end, axis.to());
+        Series input = Inputs.prepare(all, axis, start, reach);
+        Gaps.warning(all, interpolation, axis, start, reach).ifPresent(request::warn);
+        int first = Math.max(0, Samples.countUpTo(input.times(), start) - 1);
+        int last = Math.min(input.size() - 1, Samples.countBefore(input.times(), reach));
+        Sentinels.warning(Samples.slice(input, first, last + 1)).ifPresent(request::warn);
+        return input;
+    }
+
+    private void warnOfClockChange(List<Series> used, double start, double end) {
+        Set<String> files = new HashSet<>();
+        for (Series series : used) {
+            if (!files.contains(series.file())) {
+                ClockChanges.warning(series, axis, start, end).ifPresent(warning -> {
+                    files.add(series.file());
+                    request.warn(warning);
+                });
+            }
+        }
+    }
+
+    private void warnOfLateFirsts(double start) {
+        for (String name : model.firsts()) {
+            Series series = inWindow(name);
+            if (!request.isInput(name) && series.size() > 0 && series.times()[0] > start) {
+                request.warn(new Warning(
+                        "late-first",
+                        series.place(0) + ": first(" + name + ") was measured at " + axis.describe(series.times()[0])
+                                + ", but the model starts at " + axis.describe(start)
+                                + ". Start there with x(start) and --from, or estimate the initial value."));
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.costate.estimation.internal.experiment;
+
+import java.util.Arrays;
+import java.util.List;
+import org.costate.core.InputException;
+import org.costate.core.Parameter;
+import org.costate.core.Stepping;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.model.ParameterSlot;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Grid;
+import org.costate.ode.internal.integration.Method;
+import org.costate.tape.internal.graph.Tape;
+
+/**
+ * One experiment as a model runs through it, whatever is then done with the result. Immutable.
+ *
+ * @param firsts the value of each {@code first(column)}
+ */
+public record Course(CompiledModel model, Measurements data, Grid grid, Method method, double[] firsts) {
+    /**
+     * Lays out the run up to the last instant wanted.
+     *
+     * @param knots the instants of each unknown function's knots
+     */
+    public static Course of(
+            CompiledModel model, Measurements data, double[] wanted, List<double[]> knots, Stepping stepping) {
+        ModelDefinition definition = model.definition();
+        Grid grid = new Grid(definition, data.start(), data.inputs(), wanted, knots, data.rowTimes());
+        double[] firsts = data.firsts().clone();
+        for (int i = 0; i < firsts.length; i++) {
+            if (Double.isNaN(firsts[i])) {
+                firsts[i] = grid.coefficient(
+                        0, model.inputs().indexOf(definition.firsts().get(i)), 0);
+            }
+        }
+        return new Course(model, data, grid, new Method(model, stepping, grid), firsts);
+    }
+
+    public ModelDefinition definition() {
+        return model.definition();
+    }
+
+    public Context newContext() {
+        return new Context(
+                definition(), grid, firsts, method.dynamics().frozen().count());
+    }
+
+    /** Returns the parameter port for these coordinates. */
+    public double[] values(double[] coordinates) {
+        int slots = definition().slots().size();
+        double[] values = Arrays.copyOf(coordinates, slots + firsts.length);
+        System.arraycopy(firsts, 0, values, slots, firsts.length);
+        return values;
+    }
+
+    /** Returns a slot's parameter, with its start taken from this experiment's data if the model says so. */
+    public Parameter parameter(ParameterSlot slot) {
+        Tape fromData = slot.startFromData();
+        if (fromData == null) {
+            return slot.parameter();
+        }
+        try {
+            return slot.parameter().withStart(fromData.evaluate(values(new double[0]))[0]);
+        } catch (InputException refusal) {
+            throw definition().text().error(slot.line(), String.valueOf(refusal.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package org.costate.estimation.internal.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.estimation.internal.objective.ResidualSource.ReportValue;
+import org.costate.ode.internal.dynamics.Differentiable;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.SparseJacobian;
+import org.costate.tape.internal.graph.Tape;
+
+/** Evaluates a model's reports. One that depends on an experiment's own values is given for each experiment. */
+final class Reports {
+    private Reports() {}
+
+    static List<ReportValue> at(double[] point, List<Course> courses, UnknownLayout layout) {
+        ModelDefinition model = courses.get(0).definition();
+        if (model.reports().isEmpty()) {
+            return List.of();
+        }
+        Differentiable reports = ModelFormulas.of(courses.get(0).model()).reports();
+        Tape tape = reports.tape();
+        boolean[] separate = tape.reachedFrom(node -> courses.size() > 1
+                && tape.isLoad(node, Port.PARAMETER)
+                && (tape.index(node) >= model.slots().size()
+                        || model.slots().get(tape.index(node)).perExperiment()));
+        SparseJacobian jacobian = reports.jacobian();
+        List<ReportValue> results = new ArrayList<>();
+        for (int experiment = 0; experiment < courses.size(); experiment++) {
+            Course course = courses.get(experiment);
+            double[] parameters = course.values(layout.place(experiment, point, layout.starts(experiment)));
+            double[] values = tape.evaluate(parameters);
+            double[] entries = jacobian.entries().evaluate(parameters);
+            for (int report = 0; report < values.length; report++) {
+                boolean own = separate[tape.result(report)];
+                if (own || experiment == 0) {
+                    String name = model.reports().get(report)
+                            + (own ? "@" + course.data().name() : "");
+                    results.add(new ReportValue(
+                            name,
+                            values[report],
+                            gradient(jacobian, entries, report, layout.unknownOf(experiment), point.length)));
+                }
+            }
+        }
+        return results;
+    }
+
+    private static double[] gradient(
+            SparseJacobian jacobian, double[] entries, int report, int[] unknownOf, int unknowns) {
+        double[] gradient = new double[unknowns];
+        for (int entry = jacobian.rowStarts()[report]; entry < jacobian.rowStarts()[report + 1]; entry++) {
+            int unknown = unknownOf[jacobian.columns()[entry]];
+            if (unknown >= 0) {
+                gradient[unknown] = entries[entry];
+            }
+        }
+        return gradient;
+    }
+}

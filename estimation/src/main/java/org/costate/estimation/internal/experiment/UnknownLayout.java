@@ -1,0 +1,149 @@
+package org.costate.estimation.internal.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.costate.core.Parameter;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.model.ParameterSlot;
+import org.costate.core.internal.model.ParameterSlot.Role;
+import org.costate.core.internal.model.UnknownFunction;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.estimation.internal.objective.ResidualSource.KnotGrid;
+import org.costate.ode.internal.dynamics.Instants;
+
+/** Numbers the unknowns of all experiments, and says which of them each coordinate of each experiment is. */
+public final class UnknownLayout {
+    private final List<Course> courses;
+    private final List<Parameter> unknowns = new ArrayList<>();
+    private final Map<String, Double> fixed = new LinkedHashMap<>();
+    private final List<KnotGrid> functions = new ArrayList<>();
+    private final int[][] unknownOf;
+    private final double[][] starts;
+
+    UnknownLayout(List<Course> courses, List<double[]> knots) {
+        this.courses = courses;
+        ModelDefinition model = courses.get(0).definition();
+        int coordinate = model.slots().size() + model.functions().size();
+        int count = coordinate + knots.stream().mapToInt(times -> times.length).sum();
+        unknownOf = new int[courses.size()][count];
+        starts = new double[courses.size()][count];
+        Arrays.stream(unknownOf).forEach(row -> Arrays.fill(row, -1));
+        for (int slot = 0; slot < model.slots().size(); slot++) {
+            addSlot(model.slots().get(slot), slot);
+        }
+        for (int function = 0; function < knots.size(); function++) {
+            addFunction(model.functions().get(function), knots.get(function), coordinate);
+            coordinate += knots.get(function).length;
+        }
+    }
+
+    /** Returns the instants of each function's knots, which all experiments share. */
+    static List<double[]> knots(ModelDefinition model, List<Measurements> experiments) {
+        double start =
+                experiments.stream().mapToDouble(Measurements::start).min().orElse(0);
+        double end = experiments.stream().mapToDouble(Measurements::end).max().orElse(0);
+        List<double[]> knots = new ArrayList<>();
+        for (UnknownFunction function : model.functions()) {
+            int count = function.knots();
+            double[] times = IntStream.range(0, count)
+                    .mapToDouble(k -> k == count - 1 ? end : start + (end - start) * k / (count - 1))
+                    .toArray();
+            for (Measurements data : count == 0 ? experiments : List.<Measurements>of()) {
+                times = Instants.union(times, data.instants(), start, end);
+            }
+            knots.add(Instants.union(times, new double[] {start}, start, end));
+        }
+        return knots;
+    }
+
+    private void addSlot(ParameterSlot slot, int coordinate) {
+        boolean separate = slot.perExperiment() && courses.size() > 1;
+        for (int owner = 0; owner < (separate ? courses.size() : 1); owner++) {
+            Parameter parameter = courses.get(owner).parameter(slot);
+            add(
+                    parameter.withName(parameter.name() + suffix(separate, owner)),
+                    slot.role(),
+                    separate ? owner : -1,
+                    coordinate);
+        }
+    }
+
+    private void addFunction(UnknownFunction function, double[] times, int firstCoordinate) {
+        ParameterSlot slot = function.slot();
+        boolean separate = slot.perExperiment() && courses.size() > 1;
+        for (int owner = 0; owner < (separate ? courses.size() : 1); owner++) {
+            if (slot.role() == Role.UNKNOWN) {
+                functions.add(new KnotGrid(slot.name() + suffix(separate, owner), times, unknowns.size(), function));
+            }
+            Parameter shared = courses.get(owner).parameter(slot);
+            UnknownFunction.Curve curve = function.start();
+            for (int knot = 0; knot < times.length; knot++) {
+                double start = curve == null
+                        ? shared.start()
+                        : Math.max(shared.lower(), Math.min(shared.upper(), curve.at(times[knot])));
+                Parameter parameter = shared.withStart(start)
+                        .withName(slot.name() + "[" + (knot + 1) + "]" + suffix(separate, owner));
+                // A fixed function is as good as a known one, and its knots are no names of the model's.
+                add(
+                        parameter,
+                        slot.role() == Role.UNKNOWN ? Role.UNKNOWN : Role.UNCERTAIN,
+                        separate ? owner : -1,
+                        firstCoordinate + knot);
+            }
+        }
+    }
+
+    private String suffix(boolean separate, int owner) {
+        return separate ? "@" + courses.get(owner).data().name() : "";
+    }
+
+    private void add(Parameter parameter, Role role, int owner, int coordinate) {
+        for (int experiment = Math.max(0, owner); experiment < (owner < 0 ? courses.size() : owner + 1); experiment++) {
+            starts[experiment][coordinate] = parameter.start();
+            unknownOf[experiment][coordinate] = role == Role.UNKNOWN ? unknowns.size() : -1;
+        }
+        if (role == Role.UNKNOWN) {
+            unknowns.add(parameter);
+        } else if (role == Role.FIXED) {
+            fixed.put(parameter.name(), parameter.start());
+        }
+    }
+
+    public List<Parameter> unknowns() {
+        return Collections.unmodifiableList(unknowns);
+    }
+
+    public Map<String, Double> fixed() {
+        return Collections.unmodifiableMap(fixed);
+    }
+
+    public List<KnotGrid> functions() {
+        return Collections.unmodifiableList(functions);
+    }
+
+    /** Returns the unknown that each coordinate of an experiment is, or -1. The array is shared. */
+    public int[] unknownOf(int experiment) {
+        return unknownOf[experiment];
+    }
+
+    /** Returns an experiment's coordinates at the start. */
+    public double[] starts(int experiment) {
+        return starts[experiment].clone();
+    }
+
+    /** Writes the unknowns of a point into an experiment's coordinates, and leaves the others. */
+    public double[] place(int experiment, double[] point, double[] coordinates) {
+        int[] positions = unknownOf[experiment];
+        for (int coordinate = 0; coordinate < positions.length; coordinate++) {
+            if (positions[coordinate] >= 0) {
+                coordinates[coordinate] = point[positions[coordinate]];
+            }
+        }
+        return coordinates;
+    }
+}

@@ -1,0 +1,82 @@
+package org.costate.estimation.internal.kalman;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.costate.core.Problem;
+import org.costate.core.Simulation;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ParameterSlot;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ModelResidualSource;
+import org.costate.estimation.internal.experiment.Simulator;
+import org.costate.estimation.internal.objective.Formulation;
+
+/**
+ * The state of a fitted model at the last measurement of an experiment, from which a forecast goes on. For a model with
+ * noise it is the filter's estimate.
+ */
+public record EndState(Measurements data, Map<String, Double> states) {
+    /** Returns that of each experiment at the problem's starts; none for a model with no state or an unknown function. */
+    public static List<EndState> of(Problem problem) {
+        Formulation formulation = Formulation.behind(problem);
+        ModelResidualSource simulation = ForwardingSource.find(formulation.source(), ModelResidualSource.class)
+                .orElse(null);
+        if (simulation == null
+                || simulation.courses().get(0).definition().states().isEmpty()
+                || !simulation.courses().get(0).definition().functions().isEmpty()) {
+            return List.of();
+        }
+        double[] point = formulation.expand(problem.start());
+        Optional<Innovations> filtered =
+                ForwardingSource.find(formulation.source(), KalmanSource.class).map(Innovations::new);
+        filtered.ifPresent(innovations -> innovations.evaluate(point));
+        return IntStream.range(0, simulation.courses().size())
+                .mapToObj(experiment ->
+                        of(simulation, experiment, point, filtered.map(all -> all.disturbance(experiment))))
+                .toList();
+    }
+
+    /** Returns the last sample of each input up to the end. */
+    public Map<String, Double> inputs() {
+        Map<String, Double> inputs = new LinkedHashMap<>();
+        for (Series input : data.inputs()) {
+            int found = Arrays.binarySearch(input.times(), data.end());
+            inputs.put(input.name(), input.values()[found >= 0 ? found : Math.max(0, -found - 2)]);
+        }
+        return inputs;
+    }
+
+    private static EndState of(
+            ModelResidualSource source, int experiment, double[] point, Optional<double[]> disturbance) {
+        Course course = source.courses().get(experiment);
+        double[] coordinates =
+                source.layout().place(experiment, point, source.layout().starts(experiment));
+        List<ParameterSlot> slots = course.definition().slots();
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (int slot = 0; slot < slots.size(); slot++) {
+            if (slots.get(slot).role() == ParameterSlot.Role.UNKNOWN) {
+                values.put(slots.get(slot).name(), coordinates[slot]);
+            }
+        }
+        // Fixed schemes step from one instant to the next, so the simulation needs them all.
+        Simulation simulation = new Simulator(
+                        CompiledModel.of(course.model().withValues(values)), course.data(), () -> false)
+                .run(course.method().stepping());
+        Map<String, Double> states = new LinkedHashMap<>();
+        for (String state : course.definition().states()) {
+            double[] series = simulation.series(state);
+            states.put(
+                    state,
+                    series[series.length - 1]
+                            + disturbance.map(shift -> shift[states.size()]).orElse(0.0));
+        }
+        return new EndState(course.data(), Collections.unmodifiableMap(states));
+    }
+}

@@ -1,0 +1,57 @@
+package org.costate.estimation.internal.objective;
+
+import org.costate.core.Parameter;
+import org.costate.core.Problem;
+
+/**
+ * Evaluates a problem at its start again and again, for timing, into buffers that it keeps as a solver does.
+ *
+ * <p>Every other run moves each unknown by its last bit, so nothing computed for one point can serve the next.
+ */
+public final class Evaluations {
+    /** The last bit of 0 is a subnormal number, on which processors are slow. */
+    private static final double LEAST_MOVE = 1e-30;
+
+    private final Objective objective;
+    private final double[][] points;
+    private final double[] gradient;
+    private double[][] columns = {};
+    private int turn;
+
+    public Evaluations(Problem problem) {
+        objective = new Objective(Formulation.behind(problem));
+        double[] moved =
+                problem.unknowns().stream().mapToDouble(Evaluations::neighbour).toArray();
+        points = new double[][] {moved, problem.start()};
+        gradient = new double[moved.length];
+    }
+
+    private static double neighbour(Parameter unknown) {
+        double move = Math.max(Math.ulp(unknown.start()), LEAST_MOVE);
+        return unknown.start() + move <= unknown.upper()
+                ? unknown.start() + move
+                : Math.max(unknown.lower(), unknown.start() - move);
+    }
+
+    public double cost() {
+        turn ^= 1;
+        return objective.evaluate(points[turn]);
+    }
+
+    /** Runs the model, then one adjoint sweep. */
+    public double[] gradient() {
+        cost();
+        objective.multiplyTransposed(objective.residuals(), gradient);
+        return gradient;
+    }
+
+    /** Runs the model, then the tangents for all unknowns. */
+    public double[][] jacobian() {
+        if (columns.length == 0) {
+            columns = new double[objective.size()][objective.rows()];
+        }
+        cost();
+        objective.jacobian(columns);
+        return columns;
+    }
+}

@@ -1,0 +1,229 @@
+package org.costate.estimation.internal.objective;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.costate.core.InputException;
+import org.costate.core.Linearization;
+import org.costate.core.Loss;
+import org.costate.core.Parameter;
+import org.costate.core.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** The one implementation of {@link Problem}: a source of residuals, and the choices that make a cost of them. */
+public final class Formulation implements Problem {
+    private final ResidualSource source;
+    private final Unknowns unknowns;
+    private final List<Parameter> free;
+    private final Loss loss;
+    private final Holdout holdout;
+    private final List<PenaltyTerm> penalties;
+    private final @Nullable Pin pin;
+
+    /** A workspace that {@link #cost} borrows, so that an optimizer's loop does not build one for every call. */
+    private final AtomicReference<@Nullable Objective> spare = new AtomicReference<>();
+
+    private Formulation(
+            ResidualSource source,
+            Unknowns unknowns,
+            Loss loss,
+            Holdout holdout,
+            List<PenaltyTerm> penalties,
+            @Nullable Pin pin) {
+        this.source = source;
+        this.unknowns = unknowns;
+        this.free = unknowns.freeOnes();
+        this.loss = loss;
+        this.holdout = holdout;
+        this.penalties = penalties;
+        this.pin = pin;
+    }
+
+    public static Formulation of(ResidualSource source) {
+        return new Formulation(
+                source,
+                Unknowns.of(source.unknowns()),
+                Loss.squares(),
+                Holdout.none(source.series()),
+                PenaltyTerm.of(source),
+                null);
+    }
+
+    /** Returns the implementation behind a problem. */
+    public static Formulation behind(Problem problem) {
+        if (problem instanceof Formulation formulation) {
+            return formulation;
+        }
+        throw new IllegalArgumentException("get the problem from Problem.of or from a BlackBox; do not implement it");
+    }
+
+    public ResidualSource source() {
+        return source;
+    }
+
+    public List<PenaltyTerm> penalties() {
+        return penalties;
+    }
+
+    @Nullable
+    Pin pin() {
+        return pin;
+    }
+
+    /** Returns the position among the source's unknowns of each free one. The array is shared. */
+    public int[] freePositions() {
+        return unknowns.free();
+    }
+
+    /** Returns the values of all the source's unknowns, given those of the free ones. */
+    public double[] expand(double[] point) {
+        return unknowns.expand(point);
+    }
+
+    /** Returns how many of a series' first points are fitted; the rest is held out. */
+    public int fittedPoints(int series) {
+        return holdout.fitted()[series];
+    }
+
+    /** Tells whether the size of the noise is known or fitted for every series, and need not be read from residuals. */
+    public boolean hasDeviations() {
+        return source.estimatesDeviations()
+                || source.series().stream().allMatch(ResidualSource.FittedSeries::hasDeviation);
+    }
+
+    /** Tells whether a free unknown is a knot of a function. */
+    public boolean isKnot(int unknown) {
+        int position = unknowns.free()[unknown];
+        for (ResidualSource.KnotGrid grid : source.functions()) {
+            if (position >= grid.firstUnknown() && position < grid.firstUnknown() + grid.times().length) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public Formulation startingAt(double[] point) {
+        return with(unknowns.startingAt(point));
+    }
+
+    public Formulation withPenalties(List<PenaltyTerm> terms) {
+        return new Formulation(source, unknowns, loss, holdout, List.copyOf(terms), pin);
+    }
+
+    public Formulation withPin(Pin newPin) {
+        return new Formulation(source, unknowns, loss, holdout, penalties, newPin);
+    }
+
+    private Formulation with(Unknowns changed) {
+        return new Formulation(source, changed, loss, holdout, penalties, pin);
+    }
+
+    @Override
+    public List<Parameter> unknowns() {
+        return free;
+    }
+
+    @Override
+    public Map<String, Double> fixed() {
+        Map<String, Double> fixed = new LinkedHashMap<>(source.fixed());
+        for (int k = 0; k < unknowns.all().size(); k++) {
+            if (Arrays.binarySearch(unknowns.free(), k) < 0) {
+                fixed.put(unknowns.all().get(k).name(), unknowns.all().get(k).start());
+            }
+        }
+        return Collections.unmodifiableMap(fixed);
+    }
+
+    @Override
+    public int points() {
+        return holdout.points();
+    }
+
+    @Override
+    public Loss loss() {
+        return loss;
+    }
+
+    @Override
+    public double holdout() {
+        return holdout.fraction();
+    }
+
+    @Override
+    public double[] start() {
+        double[] start = new double[free.size()];
+        for (int j = 0; j < start.length; j++) {
+            start[j] = free.get(j).start();
+        }
+        return start;
+    }
+
+    @Override
+    public int indexOf(String name) {
+        for (int j = 0; j < free.size(); j++) {
+            if (free.get(j).name().equals(name)) {
+                return j;
+            }
+        }
+        throw unknowns.missing(name);
+    }
+
+    @Override
+    public Formulation withStarts(Map<String, Double> starts) {
+        return with(unknowns.withStarts(starts));
+    }
+
+    @Override
+    public Formulation withFixed(String name) {
+        return with(unknowns.withFixed(name));
+    }
+
+    @Override
+    public Formulation withLoss(Loss newLoss) {
+        if (newLoss.isRobust() && source.estimatesDeviations()) {
+            throw new InputException("the " + newLoss + " loss is no likelihood, so it cannot estimate the size of the"
+                    + " noise; leave out --loss, or give each sd a known value and drop any noise option");
+        }
+        return new Formulation(source, unknowns, newLoss, holdout, penalties, pin);
+    }
+
+    @Override
+    public Formulation withHoldout(double fraction) {
+        return new Formulation(source, unknowns, loss, Holdout.of(source.series(), fraction), penalties, pin);
+    }
+
+    @Override
+    public double cost(double[] point) {
+        requireInside(point);
+        Objective borrowed = spare.getAndSet(null);
+        Objective objective = borrowed == null ? new Objective(this) : borrowed;
+        try {
+            return objective.evaluate(point);
+        } finally {
+            spare.set(objective);
+        }
+    }
+
+    @Override
+    public Linearization linearize(double[] point) {
+        requireInside(point);
+        return new ObjectiveLinearization(new Objective(this), point);
+    }
+
+    private void requireInside(double[] point) {
+        if (point.length != free.size()) {
+            throw new InputException("the point has " + point.length + " values; give one for each of the "
+                    + free.size() + " unknowns, in the order of unknowns()");
+        }
+        for (int j = 0; j < point.length; j++) {
+            Parameter unknown = free.get(j);
+            if (!Double.isFinite(point[j]) || point[j] < unknown.lower() || point[j] > unknown.upper()) {
+                throw new InputException(unknown.name() + " is " + point[j] + "; keep it within its bounds ["
+                        + unknown.lower() + ", " + unknown.upper() + "]");
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Serves the core module's public factories. */
+@NullMarked
+package org.costate.estimation.internal.service;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+package org.costate.language.internal.elaboration;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.costate.language.internal.elaboration.Use.Place;
+import org.costate.language.internal.syntax.Expression;
+import org.costate.language.internal.syntax.Mistake;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Tape;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the initial instant, and each state's value and spread at it. */
+final class InitialValues {
+    private final Graph graph;
+    private final Evaluator evaluator;
+    private final Overrides overrides;
+
+    private @Nullable Symbol firstRead;
+    /** The node of the instant, or -1 for {@code start}. */
+    private int instant = -1;
+
+    InitialValues(Graph graph, Evaluator evaluator, Overrides overrides) {
+        this.graph = graph;
+        this.evaluator = evaluator;
+        this.overrides = overrides;
+    }
+
+    static boolean isUnknown(Symbol state) {
+        return state.statement.range() != null;
+    }
+
+    @Nullable
+    Tape instant() {
+        return instant < 0 ? null : graph.tape(instant);
+    }
+
+    /** Reads the instant that a state names, which must be that of the others. */
+    void readInstant(Symbol state) {
+        Expression formula = Objects.requireNonNull(state.statement.left());
+        boolean isStart =
+                formula instanceof Expression.Reference && formula.at().is("start");
+        int node = isStart ? -1 : evaluator.number(formula, state.scope, Place.NUMBER);
+        if (node >= 0 && !Double.isFinite(graph.value(node))) {
+            throw new Mistake(
+                    formula.at(), "the initial instant is " + graph.value(node) + "; give a number, or `start`");
+        }
+        if (firstRead == null) {
+            firstRead = state;
+            instant = node;
+        } else if (!label(node).equals(label(instant))) {
+            throw new Mistake(
+                    formula.at(),
+                    "this initial value is at " + label(node) + ", and that on line " + firstRead.line() + " is at "
+                            + label(instant) + "; name the same instant for all states");
+        }
+    }
+
+    /** Returns the name of a state's initial value, such as {@code x(0)}. */
+    String nameOf(Symbol state) {
+        return state.name + "(" + label(instant) + ")";
+    }
+
+    private String label(int node) {
+        return node < 0
+                ? "start"
+                : BigDecimal.valueOf(graph.value(node)).stripTrailingZeros().toPlainString();
+    }
+
+    /** Returns the node of an initial value that is no unknown of its own. */
+    int knownValue(Symbol state) {
+        for (String option : List.of("log", "per experiment")) {
+            if (state.statement.has(option)) {
+                throw new Mistake(
+                        state.statement.at(),
+                        "`" + option + "` is for an unknown initial value; add bounds, `in [lo, hi]`");
+            }
+        }
+        String at = "(" + label(instant) + ")";
+        OptionalDouble given =
+                overrides.take(state.name + at, state.name + "(start)", state.base() + at, state.base() + "(start)");
+        return given.isPresent()
+                ? Literals.of(graph, given.getAsDouble())
+                : evaluator.number(Objects.requireNonNull(state.statement.formula()), state.scope, Place.INITIAL_VALUE);
+    }
+
+    int spread(Symbol state) {
+        return state.statement
+                .option("sd")
+                .map(option -> evaluator.number(option.arguments().get(0), state.scope, Place.NOISE))
+                .orElseGet(graph::zero);
+    }
+}

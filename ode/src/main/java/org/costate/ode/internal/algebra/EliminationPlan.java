@@ -1,0 +1,134 @@
+package org.costate.ode.internal.algebra;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.costate.tape.internal.graph.SparseJacobian;
+
+/**
+ * The order in which I - cJ is factorized, and the pattern of its factors, from the pattern of a Jacobian. The order
+ * is by minimum degree: a band stays a band, and a state that all others touch goes last. Immutable.
+ */
+public final class EliminationPlan {
+    final int size;
+    /** The state that is eliminated at each position. */
+    final int[] order;
+    /** Compressed rows of both factors, by position, with ascending columns. */
+    final int[] rowStarts;
+
+    final int[] columns;
+    final int[] diagonals;
+    /** For each entry of the Jacobian, its place in the factors; -1 for the derivative for a parameter. */
+    final int[] places;
+
+    final SparseJacobian jacobian;
+
+    public EliminationPlan(SparseJacobian jacobian) {
+        this.jacobian = jacobian;
+        size = jacobian.rows();
+        int[][] later = neighbours(jacobian);
+        order = eliminate(later);
+        int[] positions = new int[size];
+        for (int position = 0; position < size; position++) {
+            positions[order[position]] = position;
+        }
+        int[][] rows = symmetricRows(later, positions);
+        rowStarts = new int[size + 1];
+        diagonals = new int[size];
+        for (int row = 0; row < size; row++) {
+            rowStarts[row + 1] = rowStarts[row] + rows[row].length;
+            diagonals[row] = rowStarts[row] + Arrays.binarySearch(rows[row], row);
+        }
+        columns = Arrays.stream(rows).flatMapToInt(Arrays::stream).toArray();
+        places = new int[jacobian.columns().length];
+        for (int state = 0; state < size; state++) {
+            int row = positions[state];
+            for (int entry = jacobian.rowStarts()[state]; entry < jacobian.rowStarts()[state + 1]; entry++) {
+                int column = jacobian.columns()[entry];
+                places[entry] = column < size ? rowStarts[row] + Arrays.binarySearch(rows[row], positions[column]) : -1;
+            }
+        }
+    }
+
+    /** Returns how many numbers the factors hold. */
+    public int entries() {
+        return columns.length;
+    }
+
+    private static int[][] neighbours(SparseJacobian jacobian) {
+        Links links = new Links(jacobian.rows());
+        for (int state = 0; state < jacobian.rows(); state++) {
+            for (int entry = jacobian.rowStarts()[state]; entry < jacobian.rowStarts()[state + 1]; entry++) {
+                int column = jacobian.columns()[entry];
+                if (column < jacobian.rows() && column != state) {
+                    links.join(state, column);
+                }
+            }
+        }
+        return links.sorted();
+    }
+
+    /** Returns the order, and leaves for each state the neighbours that it had when it was eliminated. */
+    private static int[] eliminate(int[][] neighbours) {
+        TreeSet<Integer> waiting = new TreeSet<>(Comparator.<Integer>comparingInt(state -> neighbours[state].length)
+                .thenComparingInt(state -> state));
+        IntStream.range(0, neighbours.length).forEach(waiting::add);
+        int[] order = new int[neighbours.length];
+        for (int position = 0; position < order.length; position++) {
+            int state = Objects.requireNonNull(waiting.pollFirst());
+            order[position] = state;
+            for (int neighbour : neighbours[state]) {
+                waiting.remove(neighbour);
+                neighbours[neighbour] = union(neighbours[neighbour], neighbours[state], state, neighbour);
+                waiting.add(neighbour);
+            }
+        }
+        return order;
+    }
+
+    private static int[] union(int[] first, int[] second, int omitted, int alsoOmitted) {
+        int[] union = new int[first.length + second.length];
+        int count = 0;
+        for (int i = 0, j = 0; i < first.length || j < second.length; ) {
+            int next = j == second.length || (i < first.length && first[i] <= second[j]) ? first[i++] : second[j++];
+            if (next != omitted && next != alsoOmitted && (count == 0 || next != union[count - 1])) {
+                union[count++] = next;
+            }
+        }
+        return Arrays.copyOf(union, count);
+    }
+
+    private static int[][] symmetricRows(int[][] later, int[] positions) {
+        Links links = new Links(later.length);
+        for (int state = 0; state < later.length; state++) {
+            links.join(positions[state], positions[state]);
+            for (int neighbour : later[state]) {
+                links.join(positions[state], positions[neighbour]);
+            }
+        }
+        return links.sorted();
+    }
+
+    /** A symmetric pattern under construction. */
+    private static final class Links {
+        private final IntStream.Builder[] rows;
+
+        Links(int size) {
+            rows = new IntStream.Builder[size];
+            Arrays.setAll(rows, row -> IntStream.builder());
+        }
+
+        void join(int first, int second) {
+            rows[first].add(second);
+            rows[second].add(first);
+        }
+
+        int[][] sorted() {
+            return Arrays.stream(rows)
+                    .map(row -> row.build().sorted().distinct().toArray())
+                    .toArray(int[][]::new);
+        }
+    }
+}

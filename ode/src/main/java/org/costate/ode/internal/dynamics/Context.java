@@ -1,0 +1,228 @@
+package org.costate.ode.internal.dynamics;
+
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.tape.internal.graph.Arithmetic;
+
+/**
+ * Everything that a formula reads but the state, for one experiment on one thread: the parameters, and the signals at
+ * the current time.
+ *
+ * <p>Derivatives are taken with respect to <em>coordinates</em>: the slots, then one for each unknown function, which
+ * only passes its derivative on to two knots, and then the knots of all functions.
+ */
+public final class Context {
+    /** How many Taylor coefficients describe a signal through a step. */
+    public static final int ORDERS = 4;
+
+    private final ModelDefinition model;
+    private final Grid grid;
+    private final int slots;
+    private final int inputs;
+    private final int functions;
+    private final int[] firstKnots;
+    private final double[] values;
+    private final double[] coordinates;
+    private final double[] signals;
+    /** For each function, how far the current time is from the knot before it to the next. */
+    private final double[] shares;
+
+    private double looseTolerance;
+    private Runnable watcher = () -> {};
+    private long revision;
+    private int interval;
+
+    /**
+     * Creates a context.
+     *
+     * @param firsts the value of each {@code first(column)}
+     * @param switches how many positions of switches follow the model's own signals
+     */
+    public Context(ModelDefinition model, Grid grid, double[] firsts, int switches) {
+        this.model = model;
+        this.grid = grid;
+        slots = model.slots().size();
+        inputs = model.inputs().size();
+        functions = model.functions().size();
+        firstKnots = new int[functions + 1];
+        firstKnots[0] = slots + functions;
+        for (int function = 0; function < functions; function++) {
+            firstKnots[function + 1] = firstKnots[function] + grid.knots(function).length;
+        }
+        values = new double[model.parameterCount()];
+        System.arraycopy(firsts, 0, values, slots, firsts.length);
+        coordinates = new double[firstKnots[functions]];
+        signals = new double[model.signalCount() + switches];
+        shares = new double[functions];
+    }
+
+    public ModelDefinition model() {
+        return model;
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    /** Lets the next runs make this relative error in a step, if it is more than the options allow. */
+    public void relax(double tolerance) {
+        looseTolerance = tolerance;
+    }
+
+    /** Sets what a long run calls now and then. It may end the run by throwing. */
+    public void watch(Runnable newWatcher) {
+        watcher = newWatcher;
+    }
+
+    public void showProgress() {
+        watcher.run();
+    }
+
+    public double looseTolerance() {
+        return looseTolerance;
+    }
+
+    public int coordinateCount() {
+        return coordinates.length;
+    }
+
+    public double coordinate(int index) {
+        return coordinates[index];
+    }
+
+    public void setCoordinates(double[] newCoordinates) {
+        System.arraycopy(newCoordinates, 0, coordinates, 0, coordinates.length);
+        System.arraycopy(newCoordinates, 0, values, 0, slots);
+        revision++;
+    }
+
+    /** Changes whenever the coordinates do. */
+    public long revision() {
+        return revision;
+    }
+
+    /** Returns the parameter port. */
+    public double[] values() {
+        return values;
+    }
+
+    /** Returns the signal port. */
+    public double[] signals() {
+        return signals;
+    }
+
+    public double time() {
+        return signals[ModelDefinition.TIME];
+    }
+
+    public int interval() {
+        return interval;
+    }
+
+    /** Chooses the interval whose inputs a step sees, its end included. */
+    public void enter(int newInterval) {
+        interval = newInterval;
+    }
+
+    public void setPositions(double[] positions) {
+        System.arraycopy(positions, 0, signals, signals.length - positions.length, positions.length);
+    }
+
+    /** Sets the signals to what an observation at a stop sees. */
+    public void moveToStop(int stop) {
+        interval = stop;
+        moveTo(grid.stop(stop));
+        signals[ModelDefinition.TIME] = grid.clock(stop);
+    }
+
+    /** Sets the signals to their values at a time in the current interval. */
+    public void moveTo(double time) {
+        signals[ModelDefinition.TIME] = time;
+        if (inputs > 0) {
+            grid.inputsAt(interval, time - grid.stop(interval), signals);
+        }
+        for (int function = 0; function < functions; function++) {
+            double[] knots = grid.knots(function);
+            int knot = grid.knotBefore(function, interval);
+            double share = knots.length == 1
+                    ? 0
+                    : Math.max(0, Math.min(1, (time - knots[knot]) / (knots[knot + 1] - knots[knot])));
+            shares[function] = share;
+            int left = leftKnot(function);
+            signals[ModelDefinition.FIRST_INPUT + inputs + function] =
+                    share == 0 ? coordinates[left] : (1 - share) * coordinates[left] + share * coordinates[left + 1];
+        }
+    }
+
+    /** Returns the coordinate of the knot before the current interval. */
+    public int leftKnot(int function) {
+        return firstKnots[function] + grid.knotBefore(function, interval);
+    }
+
+    /** Returns the coordinate of the knot after the current interval; a function of one knot has only that. */
+    public int rightKnot(int function) {
+        return Math.min(leftKnot(function) + 1, firstKnots[function + 1] - 1);
+    }
+
+    /** Returns the weight of the knot after the current time in a function's value. */
+    public double share(int function) {
+        return shares[function];
+    }
+
+    /** Returns the weight of the knot after the current time in a function's slope; 0 beyond the knots. */
+    public double slopeWeight(int function) {
+        double[] knots = grid.knots(function);
+        int knot = grid.knotBefore(function, interval);
+        double middle = (grid.stop(interval) + grid.stop(Math.min(interval + 1, grid.size() - 1))) / 2;
+        return middle <= knots[0] || middle >= knots[knots.length - 1] ? 0 : 1 / (knots[knot + 1] - knots[knot]);
+    }
+
+    /** Writes {@link #ORDERS} Taylor coefficients for each signal at the current time. Those left out stay zero. */
+    public void expand(double[] taylor) {
+        for (int signal = 0; signal < signals.length; signal++) {
+            taylor[ORDERS * signal] = signals[signal];
+        }
+        taylor[ORDERS * ModelDefinition.TIME + 1] = 1;
+        double elapsed = time() - grid.stop(interval);
+        for (int input = 0; input < inputs; input++) {
+            int at = ORDERS * (ModelDefinition.FIRST_INPUT + input);
+            double square = grid.coefficient(interval, input, 2);
+            double cube = grid.coefficient(interval, input, 3);
+            taylor[at + 1] = grid.coefficient(interval, input, 1) + elapsed * (2 * square + 3 * cube * elapsed);
+            taylor[at + 2] = square + 3 * cube * elapsed;
+            taylor[at + 3] = cube;
+        }
+        for (int function = 0; function < functions; function++) {
+            double weight = slopeWeight(function);
+            int left = leftKnot(function);
+            taylor[ORDERS * (model.firstFunction() + function) + 1] =
+                    weight == 0 ? 0 : weight * (coordinates[left + 1] - coordinates[left]);
+        }
+    }
+
+    /** Adds a slope times the motion of a slot, or of a function's current value, to tangents. */
+    public void addMotion(Directions directions, double[] block, int offset, int coordinate, double slope) {
+        if (coordinate < slots) {
+            directions.add(block, offset, coordinate, slope);
+            return;
+        }
+        int function = coordinate - slots;
+        if (shares[function] != 1) {
+            directions.add(block, offset, leftKnot(function), slope * (1 - shares[function]));
+        }
+        if (shares[function] != 0) {
+            directions.add(block, offset, leftKnot(function) + 1, slope * shares[function]);
+        }
+    }
+
+    /** Passes the derivatives with respect to the functions' current values on to their knots. */
+    public void passToKnots(double[] gradient) {
+        for (int function = 0; function < functions; function++) {
+            double derivative = gradient[slots + function];
+            gradient[slots + function] = 0;
+            gradient[leftKnot(function)] += Arithmetic.chain(1 - shares[function], derivative);
+            if (shares[function] != 0) {
+                gradient[leftKnot(function) + 1] += shares[function] * derivative;
+            }
+        }
+    }
+}

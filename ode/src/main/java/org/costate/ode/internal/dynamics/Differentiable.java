@@ -1,0 +1,74 @@
+package org.costate.ode.internal.dynamics;
+
+import java.util.function.Supplier;
+import org.costate.tape.internal.graph.Kernel;
+import org.costate.tape.internal.graph.Lazy;
+import org.costate.tape.internal.graph.SparseJacobian;
+import org.costate.tape.internal.graph.Streamlining;
+import org.costate.tape.internal.graph.Tape;
+import org.costate.tape.internal.graph.TapeCompiler;
+import org.costate.tape.internal.graph.Variables;
+
+/** A tape with its kernel and those of its derivatives. Each is derived when first needed; threads share them. */
+public final class Differentiable {
+    private final Tape tape;
+    private final Variables variables;
+    private final Lazy<SparseJacobian> jacobian;
+    private final Lazy<Tape> adjoint;
+    private final Supplier<Kernel> valueKernel;
+    private final Supplier<Kernel> jacobianKernel;
+    private final Supplier<Kernel> adjointKernel;
+    private final Supplier<Kernel> plainAdjointKernel;
+    private final Supplier<Kernel> driftKernel;
+
+    public Differentiable(Tape tape, Variables variables, TapeCompiler compiler) {
+        this.tape = tape;
+        this.variables = variables;
+        Variables signals = new Variables(0, 0, 0, variables.firstSignal() + variables.signals());
+        jacobian = new Lazy<>(() -> compiler.jacobian(tape, variables));
+        adjoint = new Lazy<>(() -> compiler.adjoint(tape, variables));
+        valueKernel = compiler.compileLater(() -> tape);
+        jacobianKernel = compiler.compileLater(() -> jacobian().entries());
+        adjointKernel = compiler.compileLater(adjoint);
+        plainAdjointKernel = compiler.compileLater(() -> Streamlining.of(adjoint()));
+        driftKernel = compiler.compileLater(() -> compiler.tangent(tape, signals));
+    }
+
+    public Tape tape() {
+        return tape;
+    }
+
+    public Variables variables() {
+        return variables;
+    }
+
+    public SparseJacobian jacobian() {
+        return jacobian.get();
+    }
+
+    public Tape adjoint() {
+        return adjoint.get();
+    }
+
+    public Supplier<Kernel> valueKernel() {
+        return valueKernel;
+    }
+
+    public Supplier<Kernel> jacobianKernel() {
+        return jacobianKernel;
+    }
+
+    public Supplier<Kernel> adjointKernel() {
+        return adjointKernel;
+    }
+
+    /** The adjoint with plain products; see {@link Streamlining}. */
+    public Supplier<Kernel> plainAdjointKernel() {
+        return plainAdjointKernel;
+    }
+
+    /** The derivative with respect to time at a fixed state; its seed is the slope of each signal. */
+    public Supplier<Kernel> driftKernel() {
+        return driftKernel;
+    }
+}

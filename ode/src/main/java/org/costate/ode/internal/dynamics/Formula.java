@@ -1,0 +1,140 @@
+package org.costate.ode.internal.dynamics;
+
+import java.util.Arrays;
+import org.costate.tape.internal.graph.Arithmetic;
+import org.costate.tape.internal.graph.SparseJacobian;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Differentiable} tape on one thread, evaluated at the parameters and signals of a context. */
+public final class Formula {
+    private final Differentiable source;
+    private final Context context;
+    private final int states;
+    private final PreparedKernel value;
+    private final PreparedKernel jacobian;
+    private final PreparedKernel adjoint;
+    private final PreparedKernel plainAdjoint;
+    private final PreparedKernel drift;
+
+    private double[] entries = {};
+    private int[] rowStarts = {};
+    private int[] columns = {};
+    private @Nullable Fault steepness;
+    private boolean plain;
+
+    public Formula(Differentiable source, Context context) {
+        this.source = source;
+        this.context = context;
+        states = source.variables().states();
+        value = new PreparedKernel(source.valueKernel(), context);
+        jacobian = new PreparedKernel(source.jacobianKernel(), context);
+        adjoint = new PreparedKernel(source.adjointKernel(), context);
+        plainAdjoint = new PreparedKernel(source.plainAdjointKernel(), context);
+        drift = new PreparedKernel(source.driftKernel(), context);
+    }
+
+    public Differentiable source() {
+        return source;
+    }
+
+    public int size() {
+        return source.tape().resultCount();
+    }
+
+    public void evaluate(double[] state, double[] results) {
+        value.get().run(context.signals(), state, state, results, results);
+    }
+
+    /** Evaluates the Jacobian, which {@link #multiply} then uses, and returns its entries. */
+    public double[] linearize(double[] state) {
+        if (rowStarts.length == 0) {
+            SparseJacobian pattern = source.jacobian();
+            rowStarts = pattern.rowStarts();
+            columns = pattern.columns();
+            entries = new double[columns.length];
+        }
+        jacobian.get().run(context.signals(), state, state, entries, entries);
+        return entries;
+    }
+
+    /** Writes the tangents of the results, given those of the state at which the Jacobian was last evaluated. */
+    public void multiply(double[] state, double[] tangents, Directions directions, double[] results) {
+        int count = directions.count();
+        Arrays.fill(results, 0, size() * count, 0);
+        for (int row = 0; row + 1 < rowStarts.length; row++) {
+            int offset = row * count;
+            for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+                double slope = entries[entry];
+                int column = columns[entry];
+                if (!Double.isFinite(slope)) {
+                    addSteep(entry, state, tangents, directions, results, offset);
+                } else if (column < states) {
+                    Blocks.addMultiple(results, offset, slope, tangents, column * count, count);
+                } else {
+                    context.addMotion(directions, results, offset, column - states, slope);
+                }
+            }
+        }
+    }
+
+    /** An infinite slope does no harm where nothing moves. Where something does, the first such place is kept. */
+    private void addSteep(
+            int entry, double[] state, double[] tangents, Directions directions, double[] results, int offset) {
+        int count = directions.count();
+        if (columns[entry] < states) {
+            for (int direction = 0; direction < count; direction++) {
+                results[offset + direction] +=
+                        Arithmetic.chain(entries[entry], tangents[columns[entry] * count + direction]);
+            }
+        } else {
+            context.addMotion(directions, results, offset, columns[entry] - states, entries[entry]);
+        }
+        if (!Blocks.isFinite(results, offset, count)) {
+            blame(entry, state);
+        }
+    }
+
+    /** Keeps an entry of the Jacobian as the cause of derivatives that are not finite, unless one is kept already. */
+    public void blame(int entry, double[] state) {
+        if (steepness == null) {
+            steepness = Fault.ofSlope(source, entry, context, state);
+        }
+    }
+
+    public void tangent(double[] state, double[] tangents, Directions directions, double[] results) {
+        linearize(state);
+        multiply(state, tangents, directions, results);
+    }
+
+    /** Chooses the faster adjoint, in which zero times infinity is NaN, or the one in which it is zero. */
+    public void usePlainProducts(boolean newPlain) {
+        plain = newPlain;
+    }
+
+    /** Writes the weighted derivatives of the results for the states, and adds those for the coordinates. */
+    public void adjoint(double[] state, double[] weights, double[] results, double[] gradient) {
+        (plain ? plainAdjoint : adjoint).get().run(context.signals(), state, weights, results, gradient);
+        context.passToKnots(gradient);
+    }
+
+    /** Writes the derivative of the results with respect to time, at a fixed state. It is rare, so it may allocate. */
+    public void drift(double[] state, double[] results) {
+        double[] taylor = new double[Context.ORDERS * context.signals().length];
+        context.expand(taylor);
+        double[] slopes = new double[context.signals().length];
+        Arrays.setAll(slopes, signal -> taylor[Context.ORDERS * signal + 1]);
+        drift.get().run(context.signals(), state, slopes, results, results);
+    }
+
+    /** Returns why a result is not finite at this state. */
+    public Fault fault(double[] state, int result) {
+        return Fault.ofValue(source.tape(), result, context, state);
+    }
+
+    /** Returns and forgets the first infinite slope that met a tangent that was not zero. */
+    public @Nullable Fault takeSteepness() {
+        Fault found = steepness;
+        steepness = null;
+        return found;
+    }
+}

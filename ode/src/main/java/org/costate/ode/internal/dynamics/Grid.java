@@ -1,0 +1,150 @@
+package org.costate.ode.internal.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Series;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instants at which steps must end, and the inputs as one polynomial between each two of them. Immutable.
+ *
+ * <p>Interval k runs from stop k to stop k + 1. What is known at a stop is what the interval that begins there sees.
+ */
+public final class Grid {
+    /** A knot this close to a data instant, relative to the span, is that instant but for rounding. */
+    private static final double SAME_INSTANT = 1e-13;
+
+    private final double[] stops;
+    private final double[] clock;
+    private final int[] offsets;
+    /** For each stop and input, the coefficients of the powers of the time since that stop. */
+    private final double[] pieces;
+
+    private final List<double[]> knots;
+    private final int[][] knotIntervals;
+
+    /**
+     * Creates the grid from the initial instant to the last one wanted.
+     *
+     * @param knots the instants of each unknown function's knots
+     * @param rowTimes null unless the instants are the numbers of rows: then t for each row
+     */
+    public Grid(
+            ModelDefinition model,
+            double start,
+            List<Series> samples,
+            double[] wanted,
+            List<double[]> knots,
+            double @Nullable [] rowTimes) {
+        this.knots = knots;
+        stops = rowTimes == null ? stops(start, samples, wanted, knots) : wanted;
+        clock = rowTimes == null
+                ? stops
+                : Arrays.stream(stops).map(row -> rowTimes[(int) row]).toArray();
+        int inputs = model.inputs().size();
+        offsets = new int[inputs + 1];
+        for (int i = 0; i < inputs; i++) {
+            offsets[i + 1] = offsets[i] + model.inputs().get(i).interpolation().degree() + 1;
+        }
+        pieces = new double[Math.multiplyExact(stops.length, offsets[inputs])];
+        for (int i = 0; i < inputs; i++) {
+            new Interpolant(samples.get(i), model.inputs().get(i).interpolation())
+                    .expand(stops, pieces, offsets[i], offsets[inputs]);
+        }
+        knotIntervals = knots.stream().map(this::knotIntervals).toArray(int[][]::new);
+    }
+
+    private static double[] stops(double start, List<Series> samples, double[] wanted, List<double[]> knots) {
+
+        double end = wanted.length == 0 ? start : wanted[wanted.length - 1];
+        double[] stops = Instants.union(new double[] {start}, wanted, start, end);
+        for (Series input : samples) {
+            stops = Instants.union(stops, input.times(), start, end);
+        }
+        for (double[] times : knots) {
+            double[] known = stops;
+            double[] apart = Arrays.stream(times)
+                    .filter(time -> Instants.distance(known, time) > SAME_INSTANT * (end - start))
+                    .toArray();
+            stops = Instants.union(stops, apart, start, end);
+        }
+        return stops;
+    }
+
+    private int[] knotIntervals(double[] times) {
+        int[] intervals = new int[stops.length];
+        for (int stop = 0, knot = 0; stop < stops.length; stop++) {
+            double middle = (stops[stop] + stops[Math.min(stop + 1, stops.length - 1)]) / 2;
+            while (knot + 2 < times.length && times[knot + 1] <= middle) {
+                knot++;
+            }
+            intervals[stop] = knot;
+        }
+        return intervals;
+    }
+
+    public int size() {
+        return stops.length;
+    }
+
+    public double stop(int index) {
+        return stops[index];
+    }
+
+    /** Returns into how many equal steps an interval is cut, so that none is longer than this. */
+    public long pieces(int interval, double longest) {
+        return longest == Double.POSITIVE_INFINITY
+                ? 1
+                : Math.max(1, (long) Math.ceil((stops[interval + 1] - stops[interval]) / longest - 1e-9));
+    }
+
+    public double span() {
+        return stops[stops.length - 1] - stops[0];
+    }
+
+    /** Returns t at a stop, which is the stop itself unless the data is read row by row. */
+    public double clock(int stop) {
+        return clock[stop];
+    }
+
+    /** Returns the stop at each of these ascending instants. */
+    public int[] stopsAt(double[] instants) {
+        int[] found = new int[instants.length];
+        for (int i = 0, stop = 0; i < instants.length; i++) {
+            while (stops[stop] < instants[i]) {
+                stop++;
+            }
+            found[i] = stop;
+        }
+        return found;
+    }
+
+    /** Returns the coefficient of a power of the time since a stop, in an input's polynomial. */
+    public double coefficient(int stop, int input, int power) {
+        int position = offsets[input] + power;
+        return position < offsets[input + 1] ? pieces[stop * offsets[offsets.length - 1] + position] : 0;
+    }
+
+    /** Writes the inputs, at some time after a stop, into the signals. */
+    void inputsAt(int stop, double elapsed, double[] signals) {
+        int row = stop * offsets[offsets.length - 1];
+        for (int input = 0; input + 1 < offsets.length; input++) {
+            int position = row + offsets[input + 1] - 1;
+            double value = pieces[position];
+            while (position > row + offsets[input]) {
+                value = value * elapsed + pieces[--position];
+            }
+            signals[ModelDefinition.FIRST_INPUT + input] = value;
+        }
+    }
+
+    double[] knots(int function) {
+        return knots.get(function);
+    }
+
+    /** Returns the first of the two knots between which an interval lies. */
+    int knotBefore(int function, int interval) {
+        return knotIntervals[function][interval];
+    }
+}

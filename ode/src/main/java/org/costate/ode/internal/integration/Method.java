@@ -1,0 +1,141 @@
+package org.costate.ode.internal.integration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.costate.core.InputException;
+import org.costate.core.Scheme;
+import org.costate.core.Stepping;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ModelText;
+import org.costate.core.internal.text.Numbers;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Grid;
+import org.costate.ode.internal.linear.ExactStepper;
+import org.costate.ode.internal.linear.LinearSystem;
+import org.costate.ode.internal.linear.StepLengths;
+import org.costate.ode.internal.scheme.EmbeddedStepper;
+import org.costate.ode.internal.scheme.ErrorScale;
+import org.costate.ode.internal.scheme.Tableau;
+import org.costate.ode.internal.unrolled.UnrolledStepper;
+import org.jspecify.annotations.Nullable;
+
+/** How one experiment is stepped: the options, with {@code auto} settled as far as the formulas can. Immutable. */
+public final class Method {
+    /** Past this, the dense tables of the exponential cost more than sparse adaptive steps. */
+    private static final int MOST_STATES_CHOSEN_EXACT = 50;
+
+    private static final int MOST_STATES_EXACT = 500;
+    private static final double MOST_FIXED_STEPS = 2e9;
+    /** Down to which fraction of its peak a state is resolved, and the same where ratios are compared. */
+    private static final double DECAY = 1e-3;
+
+    private static final double DECAY_OF_RATIOS = 1e-12;
+    private static final double ROUNDING = 1e-14;
+
+    private final Dynamics dynamics;
+    private final Stepping stepping;
+    private final Ratios ratios;
+    private final @Nullable LinearSystem system;
+    private final @Nullable StepLengths lengths;
+
+    public Method(CompiledModel model, Stepping stepping, Grid grid) {
+        dynamics = Dynamics.of(model, stepping.scheme());
+        this.stepping = stepping;
+        ratios = Ratios.of(model.definition());
+        if (dynamics.states() > 0 && grid.span() / stepping.step() > MOST_FIXED_STEPS) {
+            throw new InputException(
+                    "--step " + Numbers.brief(stepping.step()) + " makes more than 2e9 steps; take a longer one");
+        }
+        system = linearSystem(dynamics, stepping.scheme());
+        lengths = system == null ? null : StepLengths.of(grid, stepping.step(), system.size());
+    }
+
+    /** Returns what {@link #scheme} will be, whatever the data. */
+    public static Scheme settle(CompiledModel model, Scheme asked) {
+        return linearSystem(Dynamics.of(model, asked), asked) == null ? asked : Scheme.EXACT;
+    }
+
+    private static @Nullable LinearSystem linearSystem(Dynamics dynamics, Scheme scheme) {
+        if (scheme != Scheme.EXACT || dynamics.states() == 0) {
+            boolean suits = scheme == Scheme.AUTO
+                    && dynamics.states() > 0
+                    && dynamics.states() <= MOST_STATES_CHOSEN_EXACT
+                    && !dynamics.frozen().watchesState();
+            return suits ? LinearSystem.of(dynamics).orElse(null) : null;
+        }
+        ModelText text = dynamics.model().text();
+        if (dynamics.states() > MOST_STATES_EXACT) {
+            throw text.error(0, "the exact scheme takes up to " + MOST_STATES_EXACT + " states; use --scheme auto");
+        }
+        return LinearSystem.of(dynamics)
+                .orElseThrow(() -> text.error(
+                        0,
+                        "the exact scheme needs rates that are linear in the states, with constant coefficients, and polynomial"
+                                + " in t and the inputs. This model's are not; use --scheme auto"));
+    }
+
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    public Stepping stepping() {
+        return stepping;
+    }
+
+    /** Returns the scheme; {@code auto} is left only for the choice between explicit and stiff, made while stepping. */
+    public Scheme scheme() {
+        return system != null ? Scheme.EXACT : stepping.scheme();
+    }
+
+    /** Returns the model as the exact scheme sees it, if that is the scheme. */
+    public Optional<LinearSystem> linearSystem() {
+        return Optional.ofNullable(system);
+    }
+
+    /** Tells whether the logarithm of a state is compared, so that its digits matter however small it is. */
+    public boolean takesLogarithms() {
+        return ratios.anyLogarithm();
+    }
+
+    public boolean isAdaptive() {
+        return scheme() == Scheme.AUTO || scheme() == Scheme.EXPLICIT || scheme() == Scheme.STIFF;
+    }
+
+    /** Returns the relative size of the noise that stepping leaves in a result. */
+    public double accuracy() {
+        return dynamics.states() == 0 ? Math.ulp(1.0) : isAdaptive() ? stepping.tolerance() : ROUNDING;
+    }
+
+    StepControl newControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
+        if (system != null && lengths != null) {
+            // A run without unknowns is a simulation, whose every value is printed.
+            return new ExactControl(
+                    new ExactStepper(system, lengths, context, rates),
+                    context.model(),
+                    dynamics.frozen().watchesState(),
+                    ratios.any() || unknowns.length == 0);
+        }
+        if (!isAdaptive()) {
+            Scheme scheme = scheme() == Scheme.EXACT ? Scheme.EULER : scheme();
+            return new FixedControl(
+                    UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, null), context.model());
+        }
+        ErrorScale scale =
+                new ErrorScale(dynamics.states(), stepping.tolerance(), ratios.any() ? DECAY_OF_RATIOS : DECAY);
+        List<EmbeddedStepper> steppers = new ArrayList<>();
+        for (Scheme scheme : scheme() == Scheme.AUTO ? List.of(Scheme.EXPLICIT, Scheme.STIFF) : List.of(scheme())) {
+            steppers.add(UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, scale));
+        }
+        return new AdaptiveControl(
+                steppers,
+                context,
+                rates,
+                scale,
+                new Probe(context, dynamics.rates().tape(), initialValues, unknowns, stepping.tolerance()),
+                new FloorWatch(dynamics.rates().tape(), scale, ratios.logarithms()),
+                new Poles(dynamics, context));
+    }
+}

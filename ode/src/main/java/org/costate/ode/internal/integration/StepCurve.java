@@ -1,0 +1,66 @@
+package org.costate.ode.internal.integration;
+
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Formula;
+
+/** The cubic that has a step's states and rates at both its ends. */
+final class StepCurve {
+    private final double[] first;
+    private final double[] linear;
+    private final double[] square;
+    private final double[] cube;
+    private double start;
+    private double length;
+
+    StepCurve(int size) {
+        first = new double[size];
+        linear = new double[size];
+        square = new double[size];
+        cube = new double[size];
+    }
+
+    void fit(Context context, Formula rates, double from, double to, double[] state, double[] next) {
+        start = from;
+        length = to - from;
+        context.moveTo(from);
+        rates.evaluate(state, linear);
+        context.moveTo(to);
+        rates.evaluate(next, cube);
+        for (int i = 0; i < first.length; i++) {
+            double rise = next[i] - state[i];
+            double last = length * cube[i];
+            first[i] = state[i];
+            linear[i] *= length;
+            square[i] = 3 * rise - 2 * linear[i] - last;
+            cube[i] = linear[i] + last - 2 * rise;
+        }
+    }
+
+    void at(double time, double[] state) {
+        for (int i = 0; i < first.length; i++) {
+            state[i] = value(i, (time - start) / length);
+        }
+    }
+
+    /** Writes the two ends of each state's range over a part of the step, from the cubic's Bézier points. */
+    void bound(double from, double to, double[] ranges) {
+        double a = (from - start) / length;
+        double b = (to - start) / length;
+        for (int i = 0; i < first.length; i++) {
+            double left = value(i, a);
+            double right = value(i, b);
+            double afterLeft = left + slope(i, a) * (b - a) / 3;
+            double beforeRight = right - slope(i, b) * (b - a) / 3;
+            ranges[2 * i] = Math.min(Math.min(left, right), Math.min(afterLeft, beforeRight));
+            ranges[2 * i + 1] = Math.max(Math.max(left, right), Math.max(afterLeft, beforeRight));
+        }
+    }
+
+    private double value(int i, double share) {
+        return first[i] + share * (linear[i] + share * (square[i] + share * cube[i]));
+    }
+
+    private double slope(int i, double share) {
+        return linear[i] + share * (2 * square[i] + 3 * share * cube[i]);
+    }
+}

@@ -1,0 +1,220 @@
+package org.costate.ode.internal.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.costate.ode.internal.dynamics.Blocks;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Directions;
+import org.costate.ode.internal.dynamics.Fault;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Instants;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tables of exp(hM) - I at the current parameters, for one thread. They are a ladder, whose first rung is short
+ * enough for a Taylor series and whose each further rung is the one before taken twice, and one table for each frequent
+ * length. Any other length is a few rungs and a short series. A table, its tangents and its adjoint are made by
+ * following its own recipe for each unit vector, and only when a step needs them.
+ */
+final class Exponentials {
+    private static final double[] NO_STATE = {};
+
+    private final LinearSystem system;
+    private final StepLengths lengths;
+    private final Formula coefficients;
+    private final Operator generator;
+    private final Propagator propagator;
+    private final List<Operator> ladder = new ArrayList<>();
+    private final Operator[] frequent;
+    private final double[] unit;
+    private final double[] column;
+    private final double[] unused;
+    private double[] still = {};
+    private double[] block = {};
+    private double norm;
+    private double rung;
+
+    Exponentials(LinearSystem system, StepLengths lengths, Context context) {
+        this.system = system;
+        this.lengths = lengths;
+        coefficients = new Formula(system.coefficients(), context);
+        generator = new Operator(system.pattern());
+        propagator = new Propagator(generator);
+        frequent = new Operator[lengths.lengths().length];
+        Arrays.setAll(frequent, i -> new Operator(system.transitionPattern()));
+        unit = new double[system.size()];
+        column = new double[system.size()];
+        unused = new double[system.size()];
+    }
+
+    double norm() {
+        return norm;
+    }
+
+    Propagator propagator() {
+        return propagator;
+    }
+
+    /** Starts afresh at the context's parameters, and tells whether M is finite there. */
+    boolean prepare() {
+        coefficients.evaluate(NO_STATE, generator.values);
+        norm = system.norm(generator.values);
+        rung = Math.scalb(1.0, Math.getExponent(LinearSystem.REACH / norm));
+        forEachOperator(operator -> operator.hasValues = false);
+        return Blocks.isFinite(generator.values) && Double.isFinite(norm);
+    }
+
+    void beginSweep() {
+        forEachOperator(operator -> {
+            operator.hasTangents = false;
+            operator.hasAdjoints = false;
+            Arrays.fill(operator.adjoints, 0);
+        });
+    }
+
+    private void forEachOperator(Consumer<Operator> action) {
+        action.accept(generator);
+        ladder.forEach(action);
+        for (Operator table : frequent) {
+            action.accept(table);
+        }
+    }
+
+    /** Writes the recipe for a step, and makes its tables. */
+    void plan(double from, double to, Recipe recipe) {
+        double length = to - from;
+        double resolution = Instants.resolution(from, to);
+        int nearest = -1;
+        double distance = length;
+        for (int i = 0; i < frequent.length; i++) {
+            if (Math.abs(length - lengths.lengths()[i]) < distance) {
+                nearest = i;
+                distance = Math.abs(length - lengths.lengths()[i]);
+            }
+        }
+        if (nearest >= 0
+                && (distance <= resolution || (norm * distance <= LinearSystem.REACH && 4 * distance <= length))) {
+            series(distance <= resolution ? 0 : length - lengths.lengths()[nearest], recipe);
+            recipe.tables.add(frequentTable(nearest));
+        } else {
+            climb(length, recipe);
+        }
+    }
+
+    private void climb(double length, Recipe recipe) {
+        double remainder = length < rung ? length : length % rung;
+        series(remainder, recipe);
+        for (double rest = length - remainder; rest >= rung; ) {
+            recipe.tables.add(rungTable(Math.getExponent(rest) - Math.getExponent(rung)));
+            rest -= Math.scalb(1.0, Math.getExponent(rest));
+        }
+    }
+
+    private void series(double length, Recipe recipe) {
+        recipe.clear();
+        if (length != 0) {
+            recipe.remainder = length;
+            recipe.terms = system.terms(norm * Math.abs(length));
+        }
+    }
+
+    private Operator frequentTable(int index) {
+        Operator table = frequent[index];
+        if (!table.hasValues) {
+            climb(lengths.lengths()[index], table.recipe);
+            tabulate(table);
+        }
+        return table;
+    }
+
+    private Operator rungTable(int level) {
+        while (ladder.size() <= level) {
+            ladder.add(new Operator(system.transitionPattern()));
+        }
+        Operator table = ladder.get(level);
+        if (!table.hasValues) {
+            series(level == 0 ? rung : 0, table.recipe);
+            if (level > 0) {
+                table.recipe.tables.add(rungTable(level - 1));
+                table.recipe.tables.add(rungTable(level - 1));
+            }
+            tabulate(table);
+        }
+        return table;
+    }
+
+    private void tabulate(Operator table) {
+        for (int j = 0; j < unit.length; j++) {
+            propagator.change(table.recipe, unit(j), column);
+            copyColumn(table, j, column, 1, table.values);
+        }
+        table.hasValues = true;
+    }
+
+    /** Makes the tangents of all the operators of a recipe. */
+    void differentiate(Recipe recipe, Directions directions) {
+        int count = directions.count();
+        if (!generator.hasTangents) {
+            generator.tangents = Blocks.atLeast(generator.tangents, generator.values.length * count);
+            coefficients.tangent(NO_STATE, NO_STATE, directions, generator.tangents);
+            generator.hasTangents = true;
+            still = Blocks.atLeast(still, unit.length * count);
+            block = Blocks.atLeast(block, unit.length * count);
+        }
+        for (int i = 0; i < recipe.tables.size(); i++) {
+            Operator table = recipe.tables.get(i);
+            if (!table.hasTangents) {
+                differentiate(table.recipe, directions);
+                table.tangents = Blocks.atLeast(table.tangents, table.values.length * count);
+                for (int j = 0; j < unit.length; j++) {
+                    propagator.tangent(table.recipe, unit(j), still, count, block);
+                    copyColumn(table, j, block, count, table.tangents);
+                }
+                table.hasTangents = true;
+            }
+        }
+    }
+
+    /** Passes what the tables have gathered back to M, each before those it is made of, and from M to the parameters. */
+    void finishAdjoint(double[] gradient) {
+        for (Operator table : frequent) {
+            passBack(table);
+        }
+        for (int level = ladder.size() - 1; level >= 0; level--) {
+            passBack(ladder.get(level));
+        }
+        coefficients.adjoint(NO_STATE, generator.adjoints, NO_STATE, gradient);
+    }
+
+    private void passBack(Operator table) {
+        for (int j = 0; table.hasAdjoints && j < unit.length; j++) {
+            for (int row = 0; row < column.length; row++) {
+                int entry = table.pattern.find(row, j);
+                column[row] = entry < 0 ? 0 : table.adjoints[entry];
+            }
+            propagator.adjoint(table.recipe, unit(j), column, unused);
+        }
+    }
+
+    @Nullable
+    Fault takeSteepness() {
+        return coefficients.takeSteepness();
+    }
+
+    private double[] unit(int index) {
+        Arrays.fill(unit, 0);
+        unit[index] = 1;
+        return unit;
+    }
+
+    private static void copyColumn(Operator table, int j, double[] source, int count, double[] target) {
+        for (int row = 0; row < table.pattern.size(); row++) {
+            int entry = table.pattern.find(row, j);
+            if (entry >= 0) {
+                System.arraycopy(source, row * count, target, entry * count, count);
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package org.costate.ode.internal.scheme;
+
+import org.costate.ode.internal.dynamics.Directions;
+
+/** A stepper that estimates the error of its steps. */
+public interface EmbeddedStepper extends Stepper {
+    /** Returns the power of the step's length with which the estimate shrinks. */
+    int errorOrder();
+
+    /** Writes the error estimate of the step just taken. */
+    void error(double[] result);
+
+    /** Carries one tangent through the step just taken, in place, and writes the estimate of its error. */
+    void tangentWithError(double[] tangent, Directions direction, double[] error);
+
+    /** Returns an estimate of the step's length times the model's fastest rate of decay. */
+    double stiffness();
+}

@@ -1,5 +1,0 @@
-/** Turns tapes into hidden classes. No part of the API. */
-@NullMarked
-package org.costate.symbolic.internal.bytecode;
-
-import org.jspecify.annotations.NullMarked;

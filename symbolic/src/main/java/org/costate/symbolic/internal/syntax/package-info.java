@@ -1,5 +1,0 @@
-/** From model text to statements. No part of the API. */
-@NullMarked
-package org.costate.symbolic.internal.syntax;
-
-import org.jspecify.annotations.NullMarked;

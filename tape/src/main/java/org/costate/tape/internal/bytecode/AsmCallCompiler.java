@@ -1,0 +1,73 @@
+package org.costate.tape.internal.bytecode;
+
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.function.Consumer;
+import org.costate.tape.internal.bytecode.CallCompiler.Call;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Emits calls into hidden classes, which are collected with the program that holds them. */
+public final class AsmCallCompiler implements CallCompiler {
+    /** A call of four arguments takes at most 16 bytes, and HotSpot compiles no method over 8,000. */
+    private static final int CALLS_PER_CLASS = 256;
+
+    @Override
+    public Consumer<double[]> compile(MethodHandles.Lookup owner, List<Call> calls) {
+        if (calls.size() <= CALLS_PER_CLASS) {
+            return define(owner, calls);
+        }
+        int half = calls.size() / 2;
+        return compile(owner, calls.subList(0, half)).andThen(compile(owner, calls.subList(half, calls.size())));
+    }
+
+    @SuppressWarnings("unchecked") // The class is generated to take a double[].
+    private static Consumer<double[]> define(MethodHandles.Lookup owner, List<Call> calls) {
+        String target = Type.getInternalName(owner.lookupClass());
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        String[] interfaces = {Type.getInternalName(Consumer.class)};
+        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, target + "Program", null, "java/lang/Object", interfaces);
+        writeConstructor(writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null));
+        writeCalls(
+                writer.visitMethod(Opcodes.ACC_PUBLIC, "accept", "(Ljava/lang/Object;)V", null, null), target, calls);
+        writer.visitEnd();
+        try {
+            Class<?> program =
+                    owner.defineHiddenClass(writer.toByteArray(), true).lookupClass();
+            return (Consumer<double[]>) program.getConstructor().newInstance();
+        } catch (ReflectiveOperationException failure) {
+            throw new IllegalStateException("cannot load an interval program", failure);
+        }
+    }
+
+    private static void writeConstructor(MethodVisitor code) {
+        code.visitCode();
+        code.visitVarInsn(Opcodes.ALOAD, 0);
+        code.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+        finish(code);
+    }
+
+    private static void writeCalls(MethodVisitor code, String target, List<Call> calls) {
+        code.visitCode();
+        code.visitVarInsn(Opcodes.ALOAD, 1);
+        code.visitTypeInsn(Opcodes.CHECKCAST, "[D");
+        code.visitVarInsn(Opcodes.ASTORE, 1);
+        for (Call call : calls) {
+            code.visitVarInsn(Opcodes.ALOAD, 1);
+            for (int argument : call.arguments()) {
+                code.visitLdcInsn(argument);
+            }
+            String descriptor = "([D" + "I".repeat(call.arguments().length) + ")V";
+            code.visitMethodInsn(Opcodes.INVOKESTATIC, target, call.method(), descriptor, false);
+        }
+        finish(code);
+    }
+
+    private static void finish(MethodVisitor code) {
+        code.visitInsn(Opcodes.RETURN);
+        code.visitMaxs(0, 0);
+        code.visitEnd();
+    }
+}
