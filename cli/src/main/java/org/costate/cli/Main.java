@@ -15,6 +15,7 @@ import org.costate.cli.common.Interruption;
 import org.costate.cli.common.Terminal;
 import org.costate.core.InputException;
 import org.costate.core.ModelFailureException;
+import org.costate.core.internal.text.Setting;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -73,6 +74,7 @@ public final class Main {
 
     /** Runs a command line, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        Setting.install(new OptionWording());
         Terminal terminal = new Terminal(out, err, List.of(arguments));
         int status;
         try {
@@ -89,7 +91,7 @@ public final class Main {
         return status;
     }
 
-    private static CommandLine commandLine(Terminal terminal) {
+    static CommandLine commandLine(Terminal terminal) {
         CommandLine line = new CommandLine(new Main());
         List<String> arguments = terminal.arguments();
         boolean named = !arguments.isEmpty()

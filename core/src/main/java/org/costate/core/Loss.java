@@ -1,6 +1,7 @@
 package org.costate.core;
 
 import java.util.Locale;
+import org.costate.core.internal.text.Setting;
 
 /**
  * What a residual r costs. Squares suit Gaussian noise. The robust losses charge large residuals less, so that a few
@@ -21,8 +22,8 @@ public final class Loss {
 
     private Loss(Kind kind, double scale, boolean automatic) {
         if (!(scale >= 1e-120 && scale <= 1e120)) {
-            throw new InputException("the scale of the loss is " + scale
-                    + "; give --loss-scale a positive value, about twice the size of an ordinary residual");
+            throw new InputException("the scale of the loss is " + scale + "; give " + Setting.LOSS_SCALE
+                    + " a positive value, about twice the size of an ordinary residual");
         }
         this.kind = kind;
         this.scale = scale;

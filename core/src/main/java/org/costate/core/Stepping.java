@@ -1,5 +1,7 @@
 package org.costate.core;
 
+import org.costate.core.internal.text.Setting;
+
 /** The options of time stepping. */
 public final class Stepping {
     private static final double DEFAULT_TOLERANCE = 1e-8;
@@ -32,7 +34,7 @@ public final class Stepping {
     /** Sets the longest step. Fixed schemes cut each gap between data instants into equal steps no longer than it. */
     public Stepping withStep(double longest) {
         if (!(longest > 0)) {
-            throw new InputException("the step is " + longest + "; give --step a positive length");
+            throw new InputException("the step is " + longest + "; give " + Setting.STEP + " a positive length");
         }
         return new Stepping(scheme, longest, tolerance, memoryBudget);
     }
@@ -40,7 +42,8 @@ public final class Stepping {
     /** Sets the relative error that the adaptive schemes allow in one step. */
     public Stepping withTolerance(double relative) {
         if (!(relative >= TIGHTEST_TOLERANCE && relative <= LOOSEST_TOLERANCE)) {
-            throw new InputException("the tolerance is " + relative + "; give --tolerance a value from 1e-14 to 0.1");
+            throw new InputException(
+                    "the tolerance is " + relative + "; give " + Setting.TOLERANCE + " a value from 1e-14 to 0.1");
         }
         return new Stepping(scheme, step, relative, memoryBudget);
     }

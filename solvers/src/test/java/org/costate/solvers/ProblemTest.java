@@ -99,7 +99,7 @@ class ProblemTest {
         assertThatThrownBy(() -> problem.cost(new double[1])).hasMessageContaining("2 unknowns");
         assertThatThrownBy(() -> problem.withHoldout(1)).hasMessageContaining("--holdout");
         assertThatThrownBy(() -> problem.withHoldout(0.001)).hasMessageContaining("larger fraction");
-        assertThatThrownBy(() -> Loss.huber(0)).hasMessageContaining("--loss-scale");
+        assertThatThrownBy(() -> Loss.huber(0)).hasMessageContaining("Loss.withScale");
         Problem likelihood = Models.problem(PLAIN + ": sd s\nparameter s = 1", DECAY);
         assertThatThrownBy(() -> likelihood.withLoss(Loss.huber(1))).hasMessageContaining("leave out --loss");
     }

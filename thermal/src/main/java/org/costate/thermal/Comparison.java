@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
+import org.costate.core.internal.text.Setting;
 import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.solvers.internal.search.Workers;
@@ -92,8 +93,8 @@ public final class Comparison {
             throw new InputException("give at least one network to compare, and each under a name of its own");
         }
         if (!(holdout > 0 && holdout < 1)) {
-            throw new InputException(
-                    "the holdout is " + holdout + "; give --holdout a fraction between 0 and 1, such as 0.25");
+            throw new InputException("the holdout is " + holdout + "; give " + Setting.COMPARISON_HOLDOUT
+                    + " a fraction between 0 and 1, such as 0.25");
         }
         Deadline deadline = new Deadline(control);
         List<ThermalProblem> problems = networks.stream()

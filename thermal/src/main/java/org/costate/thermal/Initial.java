@@ -13,7 +13,7 @@ public enum Initial {
     /** At the first temperature of the network's first boundary. */
     OUTDOOR;
 
-    /** Returns the name that {@code --initial} takes. */
+    /** Returns the name in lower case, as the command writes it. */
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.thermal.Comparison.Candidate;
 
@@ -52,7 +53,8 @@ record Recommendation(Optional<Candidate> candidate, String reason) {
         return of(
                 simplest(determined, one -> one.holdoutRmse() <= NEARLY_AS_GOOD * least),
                 "No network that the data determines has white residuals, so none is adequate, and BIC favours the large ones too much."
-                        + " Of those it is the simplest that predicts the held-out data within 10% of their best. Compare again with --stochastic.",
+                        + " Of those it is the simplest that predicts the held-out data within 10% of their best. Compare again with "
+                        + Setting.STOCHASTIC + ".",
                 ranking);
     }
 

@@ -84,8 +84,8 @@ class ThermalProblemTest {
         convert(log, "heating", "heating", power -> power / 1000);
         assertThat(fit(log, DEFAULTS).warnings())
                 .extracting(Warning::message)
-                .anyMatch(message -> message.contains("--unit t="))
-                .anyMatch(message -> message.contains("--unit heating=kW"));
+                .anyMatch(message -> message.contains("ThermalOptions.withUnit(\"t\", "))
+                .anyMatch(message -> message.contains("ThermalOptions.withUnit(\"heating\", \"kW\")"));
         convert(log, "outdoor", "outdoor", celsius -> celsius + 273.15);
         assertThatThrownBy(() -> fit(log, DEFAULTS)).hasMessageContaining("seem to differ in unit");
         convert(log, "heating", "heating [kWh]", power -> power);

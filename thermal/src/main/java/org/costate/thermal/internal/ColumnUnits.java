@@ -12,6 +12,7 @@ import org.costate.core.InputException;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 
 /** The unit of t and of each column of a network: from an option, else from its header, else assumed. */
 final class ColumnUnits {
@@ -69,7 +70,7 @@ final class ColumnUnits {
                     name,
                     Unit.parse(option)
                             .filter(unit -> kinds.contains(unit.kind()))
-                            .orElseThrow(() -> new InputException("--unit " + name + "=" + Excerpts.shorten(option)
+                            .orElseThrow(() -> new InputException(Setting.UNIT.to(name, Excerpts.shorten(option))
                                     + ": give one of " + Unit.choices(kinds))));
             return;
         }
@@ -100,7 +101,7 @@ final class ColumnUnits {
     private void doubt(String name, String header, Set<Unit.Kind> kinds, Unit usual) {
         String text = Unit.textIn(header);
         boolean bracketed = !Headers.withoutUnit(header).equals(header.strip());
-        String remedy = "--unit " + name + "=UNIT, one of " + Unit.choices(kinds);
+        String remedy = Setting.UNIT.to(name, "UNIT") + ", one of " + Unit.choices(kinds);
         if (Unit.isEnergy(text)) {
             throw new InputException(
                     Excerpts.quote(header) + " is an energy, and " + name + " must be a power. Divide each"
@@ -109,7 +110,8 @@ final class ColumnUnits {
         }
         if (bracketed && Unit.parse(text).isPresent()) {
             throw new InputException(Excerpts.quote(header) + " has a unit that does not suit " + name
-                    + "; choose another column with --column " + name + "=HEADER, or overrule the header with "
+                    + "; choose another column with " + Setting.COLUMN.to(name, "HEADER")
+                    + ", or overrule the header with "
                     + remedy);
         }
         if (bracketed) {

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.thermal.Initial;
 import org.jspecify.annotations.Nullable;
 
@@ -248,13 +249,12 @@ final class ModelWriter {
                     GUESSED_SPREAD);
         }
         return known(
-                first(
-                        nearest.orElseThrow(
-                                () -> circuit.text()
-                                        .error(
-                                                0,
-                                                "no sensor is connected to " + node
-                                                        + ", so it cannot start at the indoor temperature; add one, or choose another --initial"))),
+                first(nearest.orElseThrow(() -> circuit.text()
+                        .error(
+                                0,
+                                "no sensor is connected to " + node
+                                        + ", so it cannot start at the indoor temperature; add one, or choose another "
+                                        + Setting.INITIAL))),
                 GUESSED_SPREAD);
     }
 

@@ -8,6 +8,7 @@ import org.costate.core.Warning;
 import org.costate.core.internal.table.Column;
 import org.costate.core.internal.table.Experiment;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 
 /** Finds an optional source of heat that the data has under another header. Leaving it out would bias the heat loss. */
 final class OverlookedColumns {
@@ -47,7 +48,7 @@ final class OverlookedColumns {
         return new Warning(
                 "column-unused",
                 "the fit has no " + name + ", though " + Excerpts.quote(header)
-                        + " looks like it, and heat that is left out makes the heat loss too small; use it with --column "
-                        + name + "=HEADER, or confirm with --without " + name);
+                        + " looks like it, and heat that is left out makes the heat loss too small; use it with "
+                        + Setting.COLUMN.to(name, "HEADER") + ", or confirm with " + Setting.WITHOUT.to(name));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Measurements;
 
 /** Looks for hints that a unit or a sign which nobody stated is not the one assumed, which makes a fit's numbers wrong. */
@@ -36,9 +37,9 @@ final class Plausibility {
     static List<Warning> check(Circuit circuit, ColumnUnits units, Scales scales, List<Measurements> experiments) {
         requireOneScale(units, scales);
         if (units.isAssumed(ColumnUnits.TIME) && experiments.get(0).start() > LATEST_SECOND) {
-            throw new InputException(
-                    "t begins at " + Numbers.brief(experiments.get(0).start())
-                            + ", which is no time in seconds; for Unix milliseconds, give --unit t=ms");
+            throw new InputException("t begins at "
+                    + Numbers.brief(experiments.get(0).start())
+                    + ", which is no time in seconds; for Unix milliseconds, give " + Setting.UNIT.to("t", "ms"));
         }
         List<Warning> warnings = new ArrayList<>();
         if (units.isAssumed(ColumnUnits.TIME)
@@ -46,7 +47,8 @@ final class Plausibility {
                 && (scales.span() < SHORTEST_SPAN || scales.step() > LONGEST_STEP || scales.step() < SHORTEST_STEP)) {
             warnings.add(doubt("t is taken in seconds, which puts the rows " + Numbers.brief(scales.step())
                     + " s apart over " + Numbers.brief(scales.span())
-                    + " s; capacities and time constants depend on it. State it with --unit t=ms, s, min, h or d"));
+                    + " s; capacities and time constants depend on it. State it with " + Setting.UNIT.to("t", "ms")
+                    + ", s, min, h or d"));
         }
         for (Circuit.Supply supply : circuit.supplies()) {
             if (!supply.solar()
@@ -56,7 +58,8 @@ final class Plausibility {
                     && scales.conductance() < LEAST_CONDUCTANCE) {
                 warnings.add(doubt(supply.name() + " is taken in W, which makes the heat loss about "
                         + Numbers.rounded(scales.conductance(), 1)
-                        + " W/K, less than any building's. State its unit with --unit " + supply.name() + "=kW or =W"));
+                        + " W/K, less than any building's. State its unit with " + Setting.UNIT.to(supply.name(), "kW")
+                        + " or W"));
             }
         }
         circuit.supplies().stream()
@@ -73,7 +76,8 @@ final class Plausibility {
         if (units.ofNodes() == Unit.CELSIUS_OR_KELVIN && warmest > WARMEST_ROOM && warmest < WIDEST_DIFFERENCE) {
             String sensor = circuit.sensors().get(0).name();
             warnings.add(doubt("the measured temperatures begin at " + Numbers.rounded(warmest, 3)
-                    + ", and are taken in degC. State their unit with --unit " + sensor + "=degF or =degC"));
+                    + ", and are taken in degC. State their unit with " + Setting.UNIT.to(sensor, "degF")
+                    + " or degC"));
         }
         return warnings.stream().distinct().toList();
     }
@@ -99,8 +103,8 @@ final class Plausibility {
                 && (units.isAssumed(coldest.getKey()) || units.isAssumed(warmest.getKey()))) {
             throw new InputException(warmest.getKey() + " begins at " + Numbers.brief(warmest.getValue()) + " and "
                     + coldest.getKey() + " at "
-                    + Numbers.brief(coldest.getValue()) + ", so they seem to differ in unit; state both, as in --unit "
-                    + warmest.getKey() + "=K --unit " + coldest.getKey() + "=degC");
+                    + Numbers.brief(coldest.getValue()) + ", so they seem to differ in unit; state both, as in "
+                    + Setting.UNIT.to(warmest.getKey(), "K") + " and " + Setting.UNIT.to(coldest.getKey(), "degC"));
         }
     }
 

@@ -21,6 +21,7 @@ import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Matching;
 import org.costate.estimation.internal.binding.Measurements;
@@ -97,10 +98,10 @@ public final class Preparation {
             }
         }
         Circuit circuit = network.with(network.supplies(), sensors);
-        requireAmong("--without", assumptions.omitted(), circuit.optionalColumns(), circuit);
-        requireAmong("--hold", assumptions.held(), circuit.inputs(), circuit);
+        requireAmong(Setting.WITHOUT, assumptions.omitted(), circuit.optionalColumns(), circuit);
+        requireAmong(Setting.HOLD, assumptions.held(), circuit.inputs(), circuit);
         requireAmong(
-                "--unit",
+                Setting.UNIT,
                 assumptions.units().keySet(),
                 Stream.concat(Stream.of(ColumnUnits.TIME), circuit.columns().stream())
                         .toList(),
@@ -108,11 +109,11 @@ public final class Preparation {
         return keeping(circuit, name -> !assumptions.omitted().contains(name));
     }
 
-    private static void requireAmong(String option, Set<String> names, List<String> allowed, Circuit circuit) {
+    private static void requireAmong(Setting setting, Set<String> names, List<String> allowed, Circuit circuit) {
         for (String name : names) {
             if (!allowed.contains(name)) {
-                throw new InputException(option + " " + Excerpts.shorten(name) + ": for "
-                        + circuit.text().name() + " this option takes "
+                throw new InputException(setting + " " + Excerpts.shorten(name) + ": for "
+                        + circuit.text().name() + " this takes "
                         + (allowed.isEmpty() ? "no column; leave it out" : "one of " + String.join(", ", allowed)));
             }
         }
@@ -150,8 +151,9 @@ public final class Preparation {
                 headers.computeIfAbsent(ColumnUnits.TIME, key -> new ArrayList<>())
                         .add(header);
             } else if (chosen) {
-                throw new InputException(source.table().file()
-                        + ": the rows have dates or times of day, which need no unit; leave out --unit t");
+                throw new InputException(
+                        source.table().file() + ": the rows have dates or times of day, which need no unit; leave out "
+                                + Setting.UNIT + " for t");
             }
         }
     }

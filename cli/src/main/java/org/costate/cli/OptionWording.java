@@ -1,0 +1,31 @@
+package org.costate.cli;
+
+import java.util.List;
+import java.util.Locale;
+import org.costate.core.internal.text.Setting;
+
+/** Makes the library's messages name the command's options, in place of Java methods. */
+final class OptionWording implements Setting.Wording {
+    @Override
+    public String of(Setting setting, List<String> values) {
+        if (values.isEmpty()) {
+            return option(setting);
+        }
+        // A mark such as -999 would be taken for an option if it stood alone.
+        return option(setting) + (setting == Setting.MISSING ? "=" : " ") + String.join("=", values);
+    }
+
+    /** Most settings are named after their option: {@code HEADER_LINE} is {@code --header-line}. */
+    private static String option(Setting setting) {
+        return switch (setting) {
+            case COMPARISON_HOLDOUT -> "--holdout";
+            case DECIMAL_COMMA -> "--decimal comma";
+            case DECIMAL_POINT -> "--decimal point";
+            case EVOLUTION_CLASSIC -> "--evolution classic";
+            case METHOD_HYBRID -> "--method hybrid";
+            case METHOD_QUASILINEAR -> "--method quasilinear";
+            case TIMES -> "--until and --every";
+            default -> "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        };
+    }
+}

@@ -1,0 +1,74 @@
+package org.costate.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** A Java program has no command options, so the library's messages name a {@code Setting} instead. */
+class MessagesTest {
+    /** Comments and characters are matched too, so that a quote inside one opens no string. */
+    private static final Pattern TOKEN =
+            Pattern.compile("(?s)//[^\\n]*+|/\\*.*?\\*/|'\\\\?.'|\"\"\".*?\"\"\"|\"(?:[^\"\\\\]++|\\\\.)*+\"");
+
+    private static final Pattern OPTION = Pattern.compile("(?<![-\\w!])--[a-z]");
+
+    /** These classes are still to be converted. */
+    private static final List<String> EXCUSED = List.of("""
+            Advice ClockChanges Combinations Control DateColumn DateOrders ReadOptions
+            Estimation Evolution FixedControl Formulation
+            Gaps Generations GradientDescent Groups Holdout Inputs Integrator LevenbergMarquardt Matching
+            Method Multistart NumberColumn ProfileLikelihood Ranges Request RowFilter Run Sentinels
+            SeriesBinding SetInversion Simulator StageDerivatives SteppedRun Switching TextTables TimeAxis
+            TimeColumn Verdicts WindowEnds Workbooks Zoning
+            """.split("\\s+"));
+
+    @Test
+    void noStringOfTheLibraryNamesAnOption() throws IOException {
+        List<String> found = new ArrayList<>();
+        for (Path source : librarySources()) {
+            String name = source.getFileName().toString().replace(".java", "");
+            if (!EXCUSED.contains(name)) {
+                stringsWithOptions(Files.readString(source)).forEach(text -> found.add(name + ": " + text));
+            }
+        }
+        assertThat(found).isEmpty();
+    }
+
+    @Test
+    void optionsAreFoundInStringsAlone() {
+        assertThat(stringsWithOptions("f('\"', \"a\\\"\", --depth, \"give --zone\"); // \"--to\""))
+                .containsExactly("\"give --zone\"");
+    }
+
+    private static List<Path> librarySources() throws IOException {
+        List<Path> sources = new ArrayList<>();
+        try (Stream<Path> modules = Files.list(Path.of(".."))) {
+            for (Path module : modules.toList()) {
+                Path folder = module.resolve("src/main/java");
+                if (Files.isDirectory(folder) && !module.endsWith("cli") && !module.endsWith("bench")) {
+                    try (Stream<Path> files = Files.walk(folder)) {
+                        files.filter(Files::isRegularFile).forEach(sources::add);
+                    }
+                }
+            }
+        }
+        assertThat(sources).isNotEmpty();
+        return sources;
+    }
+
+    private static List<String> stringsWithOptions(String source) {
+        return TOKEN.matcher(source)
+                .results()
+                .map(MatchResult::group)
+                .filter(token -> token.startsWith("\"") && OPTION.matcher(token).find())
+                .toList();
+    }
+}
