@@ -25,4 +25,9 @@ public record ModelText(String name, String text) {
     public InputException error(int line, String message) {
         return new InputException(place(line) + ": " + message);
     }
+
+    /** Returns the error for a line, with the failure behind it. */
+    public InputException error(int line, String message, Throwable cause) {
+        return new InputException(place(line) + ": " + message, cause);
+    }
 }
