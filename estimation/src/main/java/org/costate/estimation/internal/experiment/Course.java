@@ -9,9 +9,9 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.estimation.internal.binding.Measurements;
+import org.costate.ode.internal.control.Method;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Grid;
-import org.costate.ode.internal.integration.Method;
 import org.costate.tape.internal.graph.Tape;
 
 /**

@@ -2,6 +2,8 @@ package org.costate.ode.internal.integration;
 
 import org.costate.core.Scheme;
 import org.costate.core.internal.text.Numbers;
+import org.costate.ode.internal.control.Failures;
+import org.costate.ode.internal.control.StepControl;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.scheme.Stepper;

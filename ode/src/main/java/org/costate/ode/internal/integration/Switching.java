@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.Numbers;
+import org.costate.ode.internal.control.Failures;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;

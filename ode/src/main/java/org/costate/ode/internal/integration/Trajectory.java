@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.Scheme;
+import org.costate.ode.internal.control.Method;
+import org.costate.ode.internal.control.StepControl;
 import org.costate.ode.internal.dynamics.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Differentiable;
@@ -26,7 +28,7 @@ public final class Trajectory {
     private final Formula initialValues;
     private final List<Stepper> steppers;
     private final Integrator integrator;
-    private final @Nullable FloorWatch floorWatch;
+    private final StepControl control;
     private final StepLog log;
     private final List<Runnable> checkpoints = new ArrayList<>();
     private final double[] initial;
@@ -55,9 +57,8 @@ public final class Trajectory {
         Dynamics dynamics = method.dynamics();
         rates = new Formula(dynamics.rates(), context);
         initialValues = new Formula(initialTape, context);
-        StepControl control = method.newControl(context, rates, initialValues, unknowns);
+        control = method.newControl(context, rates, initialValues, unknowns);
         steppers = control.steppers();
-        floorWatch = control.floorWatch();
         Switching switching = dynamics.frozen().count() == 0 ? null : new Switching(dynamics, context, rates);
         integrator =
                 new Integrator(context, control, switching, method.stepping().step());
@@ -85,9 +86,7 @@ public final class Trajectory {
                     .fault(initial, Blocks.firstNotFinite(initial, 0, initial.length))
                     .failure(0);
         }
-        if (floorWatch != null) {
-            floorWatch.forget();
-        }
+        control.forget();
         for (boolean holds = false; !holds; ) {
             holds = runThrough(visitor);
         }
@@ -95,9 +94,6 @@ public final class Trajectory {
 
     /** Tells whether the run holds. If not, error control has been tightened for the next. */
     private boolean runThrough(Visitor visitor) {
-        if (floorWatch != null) {
-            floorWatch.start(context.grid().stop(0), initial);
-        }
         visitor.visit(0, initial);
         integrator.start(initial);
         checkpoints.clear();
@@ -113,14 +109,14 @@ public final class Trajectory {
             if (step.stepper != first) {
                 scheme = step.stepper.scheme();
             }
-            if (floorWatch != null && floorWatch.rejectsStep(step.to, integrator.state())) {
+            if (control.rejectsStep(step.to, integrator.state())) {
                 return false;
             }
             if (step.arrives) {
                 visitor.visit(step.interval + 1, integrator.state());
             }
         }
-        return floorWatch == null || visitor.isDone() || !floorWatch.rejectsRun();
+        return visitor.isDone() || !control.rejectsRun();
     }
 
     /** Sweeps tangents forward. When the visitor is called, the block holds those of the state. */

@@ -1,4 +1,4 @@
-package org.costate.ode.internal.integration;
+package org.costate.ode.internal.control;
 
 import java.util.Arrays;
 import java.util.EnumSet;

@@ -1,4 +1,4 @@
-package org.costate.ode.internal.integration;
+package org.costate.ode.internal.control;
 
 import org.costate.ode.internal.scheme.ErrorScale;
 import org.costate.tape.internal.graph.Tape;

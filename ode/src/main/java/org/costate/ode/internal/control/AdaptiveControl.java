@@ -1,4 +1,4 @@
-package org.costate.ode.internal.integration;
+package org.costate.ode.internal.control;
 
 import java.util.List;
 import org.costate.core.internal.text.Numbers;
@@ -89,8 +89,23 @@ final class AdaptiveControl implements StepControl {
     }
 
     @Override
-    public FloorWatch floorWatch() {
-        return floorWatch;
+    public void forget() {
+        floorWatch.forget();
+    }
+
+    @Override
+    public boolean rejectsStep(double time, double[] state) {
+        return floorWatch.rejectsStep(time, state);
+    }
+
+    @Override
+    public boolean rejectsRun() {
+        return floorWatch.rejectsRun();
+    }
+
+    @Override
+    public void jumped(double time, double[] state) {
+        scale.accept(state);
     }
 
     private void choose(int index) {
@@ -102,6 +117,7 @@ final class AdaptiveControl implements StepControl {
 
     @Override
     public void start(double[] state) {
+        floorWatch.start(context.grid().stop(0), state);
         choose(0);
         patience = EVIDENCE;
         scale.relax(context.looseTolerance());

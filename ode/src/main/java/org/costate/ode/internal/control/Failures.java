@@ -1,4 +1,4 @@
-package org.costate.ode.internal.integration;
+package org.costate.ode.internal.control;
 
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.model.ModelDefinition;
@@ -8,11 +8,11 @@ import org.costate.ode.internal.scheme.Stepper;
 import org.costate.tape.internal.graph.Tape;
 
 /** Words for a run that cannot go on. */
-final class Failures {
+public final class Failures {
     private Failures() {}
 
     /** Blames a formula if one gave no number, and otherwise names the largest state, which is the one that escapes. */
-    static ModelFailureException ofStep(
+    public static ModelFailureException ofStep(
             ModelDefinition model, Stepper stepper, double[] state, String what, String remedy) {
         int largest = 0;
         for (int i = 0; i < state.length; i++) {

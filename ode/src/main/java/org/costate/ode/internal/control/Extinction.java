@@ -1,4 +1,4 @@
-package org.costate.ode.internal.integration;
+package org.costate.ode.internal.control;
 
 import java.util.EnumSet;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package org.costate.ode.internal.integration;
+package org.costate.ode.internal.control;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -109,7 +109,7 @@ public final class Method {
         return dynamics.states() == 0 ? Math.ulp(1.0) : isAdaptive() ? stepping.tolerance() : ROUNDING;
     }
 
-    StepControl newControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
+    public StepControl newControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
         if (system != null && lengths != null) {
             // A run without unknowns is a simulation, whose every value is printed.
             return new ExactControl(
