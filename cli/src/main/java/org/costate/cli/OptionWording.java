@@ -11,8 +11,15 @@ final class OptionWording implements Setting.Wording {
         if (values.isEmpty()) {
             return option(setting);
         }
-        // A mark such as -999 would be taken for an option if it stood alone.
-        return option(setting) + (setting == Setting.MISSING ? "=" : " ") + String.join("=", values);
+        String value = String.join("=", values);
+        return option(setting)
+                + switch (setting) {
+                    // A mark such as -999 would be taken for an option if it stood alone.
+                    case MISSING -> "=" + value;
+                    // A shell would act on the brackets of x(0).
+                    case SET, FIX -> value.contains("(") ? " '" + value + "'" : " " + value;
+                    default -> " " + value;
+                };
     }
 
     /** Most settings are named after their option: {@code HEADER_LINE} is {@code --header-line}. */
@@ -22,6 +29,7 @@ final class OptionWording implements Setting.Wording {
             case DECIMAL_COMMA -> "--decimal comma";
             case DECIMAL_POINT -> "--decimal point";
             case EVOLUTION_CLASSIC -> "--evolution classic";
+            case FORECAST_START -> "--initial";
             case METHOD_HYBRID -> "--method hybrid";
             case METHOD_QUASILINEAR -> "--method quasilinear";
             case TIMES -> "--until and --every";

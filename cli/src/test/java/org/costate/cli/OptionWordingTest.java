@@ -35,6 +35,7 @@ class OptionWordingTest {
     void valuesAreWrittenAsTheCommandTakesThem() {
         assertThat(wording.of(Setting.COLUMN, List.of("t", "HEADER"))).isEqualTo("--column t=HEADER");
         assertThat(wording.of(Setting.MISSING, List.of("-999"))).isEqualTo("--missing=-999");
+        assertThat(wording.of(Setting.SET, List.of("x(0)", "1"))).isEqualTo("--set 'x(0)=1'");
     }
 
     private static Stream<String> options(CommandLine command) {

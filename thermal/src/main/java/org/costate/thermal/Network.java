@@ -7,8 +7,8 @@ import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.thermal.internal.Catalogue;
 import org.costate.thermal.internal.Circuit;
+import org.costate.thermal.internal.ModelCache;
 import org.costate.thermal.internal.NetworkParser;
-import org.costate.thermal.internal.Templates;
 
 /**
  * A network of thermal resistances and capacities. It is immutable and safe to share between threads. It keeps what is
@@ -16,7 +16,7 @@ import org.costate.thermal.internal.Templates;
  */
 public final class Network {
     private final Circuit circuit;
-    private final Templates templates = new Templates();
+    private final ModelCache models = new ModelCache();
 
     private Network(Circuit circuit) {
         this.circuit = circuit;
@@ -79,8 +79,8 @@ public final class Network {
         return circuit;
     }
 
-    Templates templates() {
-        return templates;
+    ModelCache models() {
+        return models;
     }
 
     @Override

@@ -7,21 +7,21 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.costate.core.InputException;
 import org.costate.core.Stepping;
-import org.costate.thermal.internal.Assumptions;
+import org.costate.thermal.internal.ModelChoices;
 
 /** How a network becomes a model of some data. Immutable. */
 public final class ThermalOptions {
     private static final ThermalOptions DEFAULTS = new ThermalOptions(
-            new Assumptions(Initial.ESTIMATE, false, false, Map.of(), Set.of(), Set.of(), Map.of()),
+            new ModelChoices(Initial.ESTIMATE, false, false, Map.of(), Set.of(), Set.of(), Map.of()),
             Set.of(),
             Stepping.defaults());
 
-    private final Assumptions assumptions;
+    private final ModelChoices choices;
     private final Set<String> fixed;
     private final Stepping stepping;
 
-    private ThermalOptions(Assumptions assumptions, Set<String> fixed, Stepping stepping) {
-        this.assumptions = assumptions;
+    private ThermalOptions(ModelChoices choices, Set<String> fixed, Stepping stepping) {
+        this.choices = choices;
         this.fixed = fixed;
         this.stepping = stepping;
     }
@@ -33,35 +33,32 @@ public final class ThermalOptions {
 
     /** Sets where unmeasured nodes start. */
     public ThermalOptions withInitial(Initial initial) {
-        return with(assumptions.withModel(initial, assumptions.stochastic(), assumptions.aperture()));
+        return with(choices.withModel(initial, choices.stochastic(), choices.aperture()));
     }
 
     /** Puts noise on every node and sensor, and fits by the likelihood of a Kalman filter. */
     public ThermalOptions withStochastic(boolean stochastic) {
-        return with(assumptions.withModel(assumptions.initial(), stochastic, assumptions.aperture()));
+        return with(choices.withModel(choices.initial(), stochastic, choices.aperture()));
     }
 
     /** Takes solar columns as irradiances, and estimates their aperture. A header such as {@code [W/m2]} does so too. */
     public ThermalOptions withAperture(boolean aperture) {
-        return with(assumptions.withModel(assumptions.initial(), assumptions.stochastic(), aperture));
+        return with(choices.withModel(choices.initial(), choices.stochastic(), aperture));
     }
 
     /** States the unit of one of the network's columns, or of {@code t}, whatever its header says: kW, degF, W/m2, h. */
     public ThermalOptions withUnit(String column, String unit) {
-        return with(assumptions.withColumns(
-                put(assumptions.units(), column, unit), assumptions.held(), assumptions.omitted()));
+        return with(choices.withColumns(put(choices.units(), column, unit), choices.held(), choices.omitted()));
     }
 
     /** Lets an input keep its value until its next sample, as a mean over the coming interval does. */
     public ThermalOptions withHold(String column) {
-        return with(
-                assumptions.withColumns(assumptions.units(), add(assumptions.held(), column), assumptions.omitted()));
+        return with(choices.withColumns(choices.units(), add(choices.held(), column), choices.omitted()));
     }
 
     /** Leaves out an optional column of the network, even if the data has it. */
     public ThermalOptions without(String column) {
-        return with(
-                assumptions.withColumns(assumptions.units(), assumptions.held(), add(assumptions.omitted(), column)));
+        return with(choices.withColumns(choices.units(), choices.held(), add(choices.omitted(), column)));
     }
 
     /** Sets a start, a constant, or an initial value such as {@code T_s(start)}. Derived bounds make room for it. */
@@ -69,21 +66,21 @@ public final class ThermalOptions {
         if (!Double.isFinite(value)) {
             throw new InputException("the value given for " + name + " is " + value + "; give a finite number");
         }
-        return with(assumptions.withValues(put(assumptions.values(), name, value)));
+        return with(choices.withValues(put(choices.values(), name, value)));
     }
 
     /** Holds a parameter at its start. */
     public ThermalOptions withFixed(String name) {
-        return new ThermalOptions(assumptions, add(fixed, name), stepping);
+        return new ThermalOptions(choices, add(fixed, name), stepping);
     }
 
     /** Sets the time stepping, which is exact by default. */
     public ThermalOptions withStepping(Stepping newStepping) {
-        return new ThermalOptions(assumptions, fixed, newStepping);
+        return new ThermalOptions(choices, fixed, newStepping);
     }
 
-    Assumptions choices() {
-        return assumptions;
+    ModelChoices choices() {
+        return choices;
     }
 
     Set<String> fixed() {
@@ -94,7 +91,7 @@ public final class ThermalOptions {
         return stepping;
     }
 
-    private ThermalOptions with(Assumptions changed) {
+    private ThermalOptions with(ModelChoices changed) {
         return new ThermalOptions(changed, fixed, stepping);
     }
 

@@ -16,8 +16,8 @@ import org.costate.solvers.Fit;
 import org.costate.solvers.LevenbergMarquardt;
 import org.costate.solvers.Solver;
 import org.costate.thermal.internal.BasinSearch;
+import org.costate.thermal.internal.BoundNetwork;
 import org.costate.thermal.internal.BuildingSource;
-import org.costate.thermal.internal.Preparation;
 
 /**
  * A network bound to a building's data, with units, starts and bounds taken from that data. Immutable.
@@ -27,24 +27,24 @@ import org.costate.thermal.internal.Preparation;
  */
 public final class ThermalProblem {
     private final Network network;
-    private final Preparation preparation;
+    private final BoundNetwork boundNetwork;
     private final Model model;
     private final Problem problem;
 
     private ThermalProblem(Network network, Dataset data, ThermalOptions options) {
         this.network = network;
-        preparation = Preparation.of(network.circuit(), options.choices(), data, network.templates());
+        boundNetwork = BoundNetwork.of(network.circuit(), options.choices(), data, network.models());
         Map<String, Double> values = sharedValues(options);
         Map<String, Double> ofExperiments =
                 new LinkedHashMap<>(options.choices().values());
         ofExperiments.keySet().removeAll(values.keySet());
-        Model changed = preparation.compile(network.templates()).withValues(values);
+        Model changed = boundNetwork.compile(network.models()).withValues(values);
         for (String name : options.fixed()) {
             changed = name.contains("@") ? changed : changed.withFixed(name);
         }
         model = changed;
         ResidualSource source = ModelResidualSource.of(model, data, options.stepping());
-        Problem bound = Formulation.of(new BuildingSource(source, preparation)).withStarts(ofExperiments);
+        Problem bound = Formulation.of(new BuildingSource(source, boundNetwork)).withStarts(ofExperiments);
         for (String name : options.fixed()) {
             bound = name.contains("@") ? bound.withFixed(name) : bound;
         }
@@ -74,13 +74,13 @@ public final class ThermalProblem {
     /** Returns the text of the model that {@link #of} makes. The data may be empty, and still choose columns. */
     public static String modelText(Network network, Dataset data, ThermalOptions options) {
         Experiment first = Experiments.in(data).get(0);
-        Preparation preparation = first.tables().isEmpty()
-                ? Preparation.withoutData(
+        BoundNetwork boundNetwork = first.tables().isEmpty()
+                ? BoundNetwork.withoutData(
                         network.circuit(), options.choices(), first.columns().keySet())
-                : Preparation.of(network.circuit(), options.choices(), data, network.templates());
+                : BoundNetwork.of(network.circuit(), options.choices(), data, network.models());
         // This refuses a value whose name the model lacks.
-        preparation.compile(network.templates()).withValues(sharedValues(options));
-        return preparation.text();
+        boundNetwork.compile(network.models()).withValues(sharedValues(options));
+        return boundNetwork.text();
     }
 
     /** Leaves out names such as {@code T_s(start)@A}, of which a model alone knows nothing. */
@@ -107,7 +107,7 @@ public final class ThermalProblem {
 
     /** Returns the unit of {@code t} and of each column, parameter and report, by name; empty text for a pure number. */
     public Map<String, String> units() {
-        return preparation.units();
+        return boundNetwork.units();
     }
 
     /** Fits the network, with {@link Control#defaults}. */

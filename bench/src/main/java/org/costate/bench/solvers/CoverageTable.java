@@ -18,14 +18,14 @@ public final class CoverageTable {
     public static void main(String[] arguments) {
         System.out.println(
                 "| Model | Noise correlation | Classical | Profile | Robust | Fits with a warning |\n|---|---|---|---|---|---|");
-        row("Gas oil, 42 points", Cases.gasOil(), 0);
-        row("Building, 168 points", Cases.building(168), 0);
+        row("Gas oil, 42 points", SampleProblems.gasOil(), 0);
+        row("Building, 168 points", SampleProblems.building(168), 0);
         for (double correlation : new double[] {0.5, 0.9, 0.98}) {
-            row("Building, 720 points", Cases.building(720), correlation);
+            row("Building, 720 points", SampleProblems.building(720), correlation);
         }
     }
 
-    private static void row(String name, Cases.Case simulated, double correlation) {
+    private static void row(String name, SampleProblems.Case simulated, double correlation) {
         Map<String, int[]> held = new TreeMap<>();
         int warned = 0;
         for (int seed = 0; seed < DATA_SETS; seed++) {

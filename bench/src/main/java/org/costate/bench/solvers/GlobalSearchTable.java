@@ -39,7 +39,8 @@ public final class GlobalSearchTable {
     private GlobalSearchTable() {}
 
     public static void main(String[] arguments) {
-        List<Problem> problems = Stream.of(Cases.pendulum(), Cases.gasOil(), Cases.building(168))
+        List<Problem> problems = Stream.of(
+                        SampleProblems.pendulum(), SampleProblems.gasOil(), SampleProblems.building(168))
                 .map(one -> one.problem(1))
                 .toList();
         System.out.println("| Method | Pendulum | Gas oil | Building, 168 points |\n|---|---|---|---|");

@@ -30,7 +30,7 @@ public class KnotsBenchmark extends Timed {
 
     @Setup
     public void prepare() {
-        problem = Cases.source(knots, weight).problem(1);
+        problem = SampleProblems.source(knots, weight).problem(1);
     }
 
     @Benchmark

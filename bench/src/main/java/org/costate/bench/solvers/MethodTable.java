@@ -51,7 +51,10 @@ public final class MethodTable {
 
     public static void main(String[] arguments) {
         List<Problem> problems = Stream.of(
-                        Cases.gasOil(), Cases.building(720), Cases.source(21, "0.001"), Cases.pendulum())
+                        SampleProblems.gasOil(),
+                        SampleProblems.building(720),
+                        SampleProblems.source(21, "0.001"),
+                        SampleProblems.pendulum())
                 .map(one -> one.problem(1))
                 .toList();
         double[] lowest = problems.stream()

@@ -20,7 +20,7 @@ public class MultistartBenchmark extends Timed {
     @Param({"1", "2"})
     public int threads;
 
-    private final Problem problem = Cases.pendulum().problem(1);
+    private final Problem problem = SampleProblems.pendulum().problem(1);
 
     @Benchmark
     public Fit fortyStarts() {

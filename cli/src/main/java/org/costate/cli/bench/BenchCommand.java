@@ -44,7 +44,7 @@ public final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(command);
-        Set<Operation> wanted = wanted();
+        Set<Workload> wanted = wanted();
         if (command.commandLine().getParseResult().hasMatchedOption("--threads") && run.threads() != 1) {
             throw new InputException("--threads is " + run.threads() + ", but bench times one thread; leave it out");
         }
@@ -59,9 +59,9 @@ public final class BenchCommand implements Callable<Integer> {
         return timings.times().keySet().equals(wanted) ? ExitStatus.DONE : ExitStatus.UNFINISHED;
     }
 
-    private Set<Operation> wanted() {
-        Set<Operation> wanted = EnumSet.noneOf(Operation.class);
-        only.forEach(name -> wanted.add(Choices.parse("--only", name, List.of(Operation.values()))));
-        return wanted.isEmpty() ? EnumSet.allOf(Operation.class) : wanted;
+    private Set<Workload> wanted() {
+        Set<Workload> wanted = EnumSet.noneOf(Workload.class);
+        only.forEach(name -> wanted.add(Choices.parse("--only", name, List.of(Workload.values()))));
+        return wanted.isEmpty() ? EnumSet.allOf(Workload.class) : wanted;
     }
 }

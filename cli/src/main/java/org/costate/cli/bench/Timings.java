@@ -2,9 +2,9 @@ package org.costate.cli.bench;
 
 import java.util.List;
 import java.util.Map;
+import org.costate.cli.common.Digits;
 import org.costate.cli.common.Json;
 import org.costate.cli.common.TextTable;
-import org.costate.cli.fit.Digits;
 import org.costate.core.Problem;
 import org.costate.core.Warning;
 import org.costate.solvers.Fit;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Timings(
         Problem problem,
-        Map<Operation, Timing> times,
+        Map<Workload, Timing> times,
         @Nullable Fit fit,
         List<Warning> warnings) {
     private static final int FORMAT_VERSION = 1;
@@ -27,7 +27,7 @@ record Timings(
     Json json() {
         Json medians = Json.object();
         Json ranges = Json.object();
-        for (Operation operation : Operation.values()) {
+        for (Workload operation : Workload.values()) {
             Timing time = times.get(operation);
             medians.with(operation.toString(), time == null ? null : time.median());
             ranges.with(operation.toString(), time == null ? null : new double[] {time.least(), time.most()});
@@ -46,7 +46,7 @@ record Timings(
 
     String text() {
         TextTable table = new TextTable("lrrrl", "Operation", "Time", "Range", "Over cost", "What is timed");
-        Timing cost = times.get(Operation.COST);
+        Timing cost = times.get(Workload.COST);
         times.forEach((operation, time) -> table.add(
                 operation.toString(),
                 duration(time.median()),

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.estimation.internal.forecast.FinalState;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code fit --json} wrote, read back for its values. */
@@ -46,24 +47,12 @@ public final class SavedFit {
         return document.get(name) instanceof String text ? Optional.of(text) : Optional.empty();
     }
 
-    /**
-     * Where an experiment's data ended.
-     *
-     * @param date null unless the data had dates
-     */
-    public record End(
-            String experiment,
-            double time,
-            @Nullable String date,
-            Map<String, Double> states,
-            Map<String, Double> inputs) {}
-
     /** Returns the end of each experiment; none if the fit has no state, or was cut short. */
-    public List<End> ends() {
-        List<End> ends = new ArrayList<>();
+    public List<FinalState> ends() {
+        List<FinalState> ends = new ArrayList<>();
         for (Object element : document.get("end") instanceof List<?> list ? list : List.of()) {
             Map<?, ?> end = element instanceof Map<?, ?> map ? map : Map.of();
-            ends.add(new End(
+            ends.add(new FinalState(
                     String.valueOf(end.get("experiment")),
                     number(end.get("time"), "the end's time"),
                     end.get("date") instanceof String date ? date : null,

@@ -4,6 +4,7 @@ import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.costate.cli.common.Digits;
 import org.costate.cli.common.TextTable;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;

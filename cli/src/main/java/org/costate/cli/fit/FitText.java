@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.costate.cli.common.Digits;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.core.Loss;

@@ -2,6 +2,7 @@ package org.costate.cli.fit;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.costate.cli.common.Digits;
 import org.costate.cli.common.Terminal;
 import org.costate.solvers.Progress;
 

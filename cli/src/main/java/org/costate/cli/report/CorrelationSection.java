@@ -3,7 +3,7 @@ package org.costate.cli.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 
@@ -61,13 +61,13 @@ final class CorrelationSection {
         return Digits.decimals(correlation, Math.abs(correlation) >= 0.995 ? 4 : 2);
     }
 
-    private static Table pairs(Fit fit, List<String> names) {
+    private static HtmlTable pairs(Fit fit, List<String> names) {
         List<Pair> pairs = new ArrayList<>();
         for (int row = 1; row < names.size(); row++) {
             String name = names.get(row);
             names.subList(0, row).forEach(other -> pairs.add(new Pair(other, name, fit.correlation(name, other))));
         }
-        Table table = new Table("llr", "Parameter", "With", "Correlation");
+        HtmlTable table = new HtmlTable("llr", "Parameter", "With", "Correlation");
         pairs.stream()
                 .sorted(Comparator.comparingDouble(pair -> -Math.abs(pair.correlation())))
                 .limit(MOST_PAIRS)

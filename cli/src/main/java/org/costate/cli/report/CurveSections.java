@@ -2,7 +2,7 @@ package org.costate.cli.report;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.estimation.internal.binding.Calendar;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.ResidualSource.FittedSeries;

@@ -1,7 +1,7 @@
 package org.costate.cli.report;
 
 import java.util.stream.Stream;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 
@@ -11,7 +11,8 @@ final class EstimateSection {
 
     static void add(Page page, Fit fit, Annotations annotations) {
         String interval = fit.profiles().isEmpty() ? "95% interval" : "95% profile interval";
-        Table table = new Table("llrrrrl", "Name", "Unit", "Value", "Standard error", "Robust error", interval, "");
+        HtmlTable table =
+                new HtmlTable("llrrrrl", "Name", "Unit", "Value", "Standard error", "Robust error", interval, "");
         fit.parameters().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), annotations, ""));
         fit.problem()
                 .fixed()
@@ -30,7 +31,7 @@ final class EstimateSection {
         }
     }
 
-    private static void addRow(Table table, EstimateText text, Annotations annotations, String kind) {
+    private static void addRow(HtmlTable table, EstimateText text, Annotations annotations, String kind) {
         Estimate estimate = text.estimate();
         table.add(
                 estimate.name(),

@@ -2,7 +2,7 @@ package org.costate.cli.report;
 
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 

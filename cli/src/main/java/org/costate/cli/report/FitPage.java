@@ -2,7 +2,7 @@ package org.costate.cli.report;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.core.Loss;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Optimum;
@@ -42,7 +42,7 @@ final class FitPage {
             Chart chart = new Chart("Lowest cost so far", Axis.counting("iteration"), Axis.suiting("cost", history));
             page.charts("low", List.of(chart.with(steps, Layer.of(Layer.Shape.PATH, "cost", "model", history))));
         }
-        Table optima = new Table("rrl", "Cost reached", "Starts that ended there", "");
+        HtmlTable optima = new HtmlTable("rrl", "Cost reached", "Starts that ended there", "");
         for (Optimum optimum :
                 fit.optima().subList(0, Math.min(MOST_OPTIMA, fit.optima().size()))) {
             optima.add(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.cli.report.Verdict.Tone;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;

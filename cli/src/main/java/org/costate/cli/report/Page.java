@@ -41,7 +41,7 @@ final class Page {
         add(Html.element("pre", Html.element("code", text)));
     }
 
-    void table(Table table) {
+    void table(HtmlTable table) {
         if (!table.isEmpty()) {
             add(table.html());
         }

@@ -32,7 +32,7 @@ final class PavingPage {
                 "Every point of an inner box agrees with the data, but for any outliers that the command allows. An"
                         + " undecided box may hold points that agree. No point outside the boxes does.");
         addProjections(page, paving, "undecided");
-        Table ranges = new Table("lrr", "Parameter", "Proved to lie in", "The inner boxes span");
+        HtmlTable ranges = new HtmlTable("lrr", "Parameter", "Proved to lie in", "The inner boxes span");
         Box outer = paving.outerHull();
         Box inner = paving.innerHull();
         paving.names()
@@ -105,7 +105,7 @@ final class PavingPage {
         if (!paving.outer().isEmpty()) {
             page.section("The image");
             addProjections(page, paving, "may be reached");
-            Table ranges = new Table("lr", "Quantity", "Proved to lie in");
+            HtmlTable ranges = new HtmlTable("lr", "Quantity", "Proved to lie in");
             Box hull = paving.outerHull();
             paving.names().forEach(name -> ranges.add(name, Bounds.text(hull.side(name))));
             page.table(ranges);
@@ -150,7 +150,7 @@ final class PavingPage {
             return;
         }
         page.section("Separate parts");
-        Table table = new Table("rlrr", "Part", "Lies in", "Inner boxes", "Undecided boxes");
+        HtmlTable table = new HtmlTable("rlrr", "Part", "Lies in", "Inner boxes", "Undecided boxes");
         for (int index = 0; index < Math.min(MOST_PARTS, parts.size()); index++) {
             Paving part = parts.get(index);
             Box hull = part.outerHull();

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.core.Warning;
 import org.costate.solvers.Fit;
 import org.costate.solvers.SeriesFit;
@@ -33,11 +33,11 @@ final class RankingPage {
         return page;
     }
 
-    private static Table table(Map<String, Fit> fits, String shown, Map<String, Map<String, String>> columns) {
+    private static HtmlTable table(Map<String, Fit> fits, String shown, Map<String, Map<String, String>> columns) {
         List<String> header = new ArrayList<>(List.of("Model", "Unknowns", "AIC", "BIC", "RMSE"));
         header.addAll(columns.keySet());
         header.add("");
-        Table table = new Table("l" + "r".repeat(header.size() - 2) + "l", header.toArray(String[]::new));
+        HtmlTable table = new HtmlTable("l" + "r".repeat(header.size() - 2) + "l", header.toArray(String[]::new));
         fits.forEach((name, fit) -> {
             List<String> notes = new ArrayList<>(name.equals(shown) ? List.of("shown below") : List.of());
             notes.addAll(fit.converged() ? List.of() : List.of("not converged"));

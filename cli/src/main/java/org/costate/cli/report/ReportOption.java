@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.costate.cli.common.Terminal;
-import org.costate.cli.simulate.SimulatedExperiment;
 import org.costate.core.Model;
 import org.costate.core.Warning;
 import org.costate.estimation.internal.binding.Measurements;

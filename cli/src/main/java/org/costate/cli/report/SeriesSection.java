@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.experiment.Course;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
@@ -75,8 +75,8 @@ final class SeriesSection {
                 : charts.all(runs.computeIfAbsent(experiment, key -> DenseRun.of(fit, course)), "model");
     }
 
-    private Table table(List<SeriesFit> all) {
-        Table table = new Table(
+    private HtmlTable table(List<SeriesFit> all) {
+        HtmlTable table = new HtmlTable(
                 "lllrrrrrr",
                 "Series",
                 "Column",
@@ -110,7 +110,7 @@ final class SeriesSection {
         record Found(String series, Outlier outlier) {}
         List<Found> found = new ArrayList<>();
         all.forEach(series -> series.outliers().forEach(outlier -> found.add(new Found(series.name(), outlier))));
-        Table table = new Table("llrr", "Outlier in", "File", "Line", "Standard deviations");
+        HtmlTable table = new HtmlTable("llrr", "Outlier in", "File", "Line", "Standard deviations");
         found.stream()
                 .sorted(Comparator.comparingDouble(
                         one -> -Math.abs(one.outlier().size())))

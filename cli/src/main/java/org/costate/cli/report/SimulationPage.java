@@ -6,9 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.cli.report.Verdict.Tone;
-import org.costate.cli.simulate.SimulatedExperiment;
 import org.costate.core.Model;
 import org.costate.core.Simulation;
 import org.costate.core.Warning;
@@ -48,7 +47,7 @@ final class SimulationPage {
         page.section("Simulated series");
         List<SimulationPage> drawn = page.choose(runs, MOST_EXPERIMENTS, "experiment");
         drawn.forEach(run -> run.addCharts(page, MOST_CHARTS / drawn.size()));
-        Table table = new Table("lrrrr", "Series", "First", "Last", "Lowest", "Highest");
+        HtmlTable table = new HtmlTable("lrrrr", "Series", "First", "Last", "Lowest", "Highest");
         int most = Math.max(2, MOST_ROWS / drawn.size());
         drawn.forEach(run -> run.addRows(table, most));
         page.table(table);
@@ -142,7 +141,7 @@ final class SimulationPage {
         return chart.with(abscissa.x(), lines.toArray(Layer[]::new));
     }
 
-    private void addRows(Table table, int most) {
+    private void addRows(HtmlTable table, int most) {
         for (String name : Prose.spread(simulation.names(), most)) {
             double[] values = simulation.series(name);
             DoubleSummaryStatistics range =

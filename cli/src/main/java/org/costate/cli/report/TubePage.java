@@ -2,7 +2,7 @@ package org.costate.cli.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.cli.fit.Digits;
+import org.costate.cli.common.Digits;
 import org.costate.cli.guaranteed.Bounds;
 import org.costate.cli.report.Verdict.Tone;
 import org.costate.core.Model;
@@ -34,7 +34,8 @@ final class TubePage {
                 .map(state -> chart(model, data, times, state, tube.series(state)))
                 .toList();
         page.charts(charts.size() > 4 ? "halves" : "wide", charts);
-        Table table = new Table("lrrr", "State", "At the first instant", "At the last instant", "Greatest width");
+        HtmlTable table =
+                new HtmlTable("lrrr", "State", "At the first instant", "At the last instant", "Greatest width");
         for (int state = 0; state < tube.states().size(); state++) {
             int side = state;
             double width = tube.boxes().stream()

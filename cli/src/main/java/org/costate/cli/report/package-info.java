@@ -1,5 +1,5 @@
 /**
- * The HTML page of {@code --report}. Commands see {@link org.costate.cli.report.ReportOption} alone. Text and tables are
+ * The HTML page of {@code --report}. Commands see {@link org.costate.cli.report.ReportOption} alone, and what it takes. Text and tables are
  * written here; charts are written as data, which the page's script draws.
  */
 @NullMarked

@@ -16,15 +16,20 @@ import org.costate.cli.common.SteppingOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.data.DataOptions;
 import org.costate.cli.report.ReportOption;
+import org.costate.cli.report.SimulatedExperiment;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
+import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Simulator;
+import org.costate.estimation.internal.forecast.FinalState;
+import org.costate.estimation.internal.forecast.Forecast;
 import org.costate.symbolic.Formulas;
+import org.costate.thermal.internal.Unit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,7 +91,8 @@ public final class SimulateCommand implements Callable<Integer> {
         Forecast.Start start = Choices.parse("--initial", initial, List.of(Forecast.Start.values()));
         Model written = compile();
         Model model = modelOptions.apply(written);
-        Forecast forecast = new Forecast(written, modelOptions, start);
+        Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
+        Forecast forecast = forecast(written, saved.map(SavedFit::ends).orElse(List.of()), start);
         Map<String, Dataset> experiments = dataOptions.load(dataFiles).experiments();
         BooleanSupplier stop = runOptions.stopCondition();
         List<SimulatedExperiment> results = new ArrayList<>();
@@ -94,6 +100,7 @@ public final class SimulateCommand implements Callable<Integer> {
             Simulator simulator = forecast.simulator(
                             modelOptions.forExperiment(model, name, experiments.size() == 1), name, data)
                     .stoppingWhen(stop);
+            saved.ifPresent(fit -> simulator.data().inputs().forEach(input -> requireUnitOf(fit, input)));
             results.add(new SimulatedExperiment(name, simulator.data(), simulate(simulator, stepping)));
         });
         SimulationOutput output = new SimulationOutput(results);
@@ -107,6 +114,21 @@ public final class SimulateCommand implements Callable<Integer> {
         return output.warnings().stream().anyMatch(warning -> warning.code().equals(Simulator.STOPPED))
                 ? ExitStatus.UNFINISHED
                 : ExitStatus.DONE;
+    }
+
+    private Forecast forecast(Model written, List<FinalState> ends, Forecast.Start start) {
+        if (start == Forecast.Start.END && ends.isEmpty()) {
+            throw new InputException(
+                    "--initial end needs a saved fit with the state at its end; give --values what `fit --json` wrote"
+                            + " for a finished fit of a model with states and no unknown function");
+        }
+        return new Forecast(written, ends, modelOptions.givenValues().keySet(), start);
+    }
+
+    private static void requireUnitOf(SavedFit fit, Series input) {
+        if (fit.section("units").get(input.name()) instanceof String fitted) {
+            Unit.parse(fitted).ifPresent(unit -> unit.requireAsFitted(input));
+        }
     }
 
     private List<Path> inputs() {

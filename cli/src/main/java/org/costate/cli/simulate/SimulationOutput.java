@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.costate.cli.common.Csv;
 import org.costate.cli.common.Json;
+import org.costate.cli.report.SimulatedExperiment;
 import org.costate.core.Simulation;
 import org.costate.core.Warning;
 import org.costate.estimation.internal.binding.Calendar;

@@ -5,7 +5,6 @@ import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.thermal.Network;
-import org.costate.thermal.internal.Catalogue;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +31,8 @@ final class CatalogueCommand implements Callable<Integer> {
     private static String listing() {
         TextTable table = new TextTable("ll", "network", "has");
         for (String known : Network.catalogueNames()) {
-            String comment = Catalogue.text(known)
+            String comment = Network.catalogue(known)
+                    .text()
                     .lines()
                     .filter(line -> line.startsWith("#"))
                     .findFirst()

@@ -15,7 +15,14 @@ import org.costate.solvers.LevenbergMarquardt;
 import org.costate.solvers.SeriesFit;
 import org.hipparchus.special.Gamma;
 
-/** What a comparison asks of a fit beside its BIC. */
+/**
+ * What a comparison asks of a fit beside its BIC.
+ *
+ * @param holdoutRmse the error of a simulation on the end of the data, after a fit to the rest
+ * @param whiteness the p-value of the Ljung-Box test that the residuals are uncorrelated
+ * @param white whether they pass that test, or their correlations are negligible
+ * @param undetermined the capacities, resistances and lags whose standard error exceeds half their value
+ */
 public record Adequacy(double holdoutRmse, double whiteness, boolean white, List<String> undetermined) {
     private static final int LAGS = 24;
     private static final double SIGNIFICANCE = 0.01;

@@ -26,15 +26,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for the best basin of a network's cost, and lets another solver finish there. A network has local optima in
- * which a node has lost its part or swapped it with another, so one descent is not enough. Starts are scattered around
+ * which a node has lost its role or swapped it with another, so one descent is not enough. Starts are scattered around
  * the derived one, in rounds, until enough of them agree or a fixed amount of work is spent. That work is counted and
  * not timed, so one seed gives one result.
  */
 public final class BasinSearch implements Solver {
+    /** Starts that run at once. It does not depend on the number of threads, so that the result does not. */
     private static final int ROUND = 4;
+
     private static final int MOST_STARTS = 64;
 
-    /** So many starts must end at the lowest cost, or half as many if long data has made each of them dear. */
+    /** So many starts must end at the lowest cost, or half as many if long data has made each of them costly. */
     private static final int AGREEING = 6;
 
     private static final int ITERATIONS = 100;
@@ -42,6 +44,7 @@ public final class BasinSearch implements Solver {
     /** Multiplications for one iteration from every start: about two seconds for the whole search. */
     private static final double WORK = 4e7;
 
+    /** A start is scattered by up to this power of ten, either way, from the derived one. */
     private static final double DECADES = 1.5;
 
     /** Coarse data cannot see fast nodes, so what it says of a value is believed only to this factor from the start. */

@@ -22,11 +22,11 @@ public final class BuildingSource extends ForwardingSource {
     static final String TIME_CONSTANT = "tau_";
 
     private final ModelResidualSource simulation;
-    private final Preparation preparation;
+    private final BoundNetwork boundNetwork;
 
-    public BuildingSource(ResidualSource inner, Preparation preparation) {
+    public BuildingSource(ResidualSource inner, BoundNetwork boundNetwork) {
         super(inner);
-        this.preparation = preparation;
+        this.boundNetwork = boundNetwork;
         simulation = find(inner, ModelResidualSource.class).orElseThrow();
     }
 
@@ -35,12 +35,12 @@ public final class BuildingSource extends ForwardingSource {
     }
 
     double secondsPerUnit() {
-        return preparation.secondsPerUnit();
+        return boundNetwork.secondsPerUnit();
     }
 
     @Override
     public List<Warning> warnings() {
-        return Stream.concat(preparation.warnings().stream(), super.warnings().stream())
+        return Stream.concat(boundNetwork.warnings().stream(), super.warnings().stream())
                 .toList();
     }
 

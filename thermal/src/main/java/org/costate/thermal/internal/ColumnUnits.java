@@ -21,14 +21,14 @@ final class ColumnUnits {
     private final Map<String, Unit> units = new LinkedHashMap<>();
     private final Set<String> assumed = new HashSet<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private final Assumptions assumptions;
+    private final ModelChoices choices;
 
     /** The unit of the nodes: that of all temperature columns if they agree, and else °C. */
     private final Unit nodes;
 
     /** Settles the units, given the headers that each column has in the experiments. */
-    ColumnUnits(Circuit circuit, Assumptions assumptions, Map<String, List<String>> headers) {
-        this.assumptions = assumptions;
+    ColumnUnits(Circuit circuit, ModelChoices choices, Map<String, List<String>> headers) {
+        this.choices = choices;
         List<String> temperatures = circuit.columns().stream()
                 .filter(name -> circuit.supplies().stream()
                         .noneMatch(supply -> supply.name().equals(name)))
@@ -55,7 +55,7 @@ final class ColumnUnits {
         if (!supply.solar()) {
             // With a gain to estimate, a column may be anything that heat is proportional to.
             settle(supply.name(), headers, Set.of(Unit.Kind.POWER), Unit.WATT, supply.factor() == null);
-        } else if (supply.factor() != null || assumptions.aperture()) {
+        } else if (supply.factor() != null || choices.aperture()) {
             settle(supply.name(), headers, Set.of(Unit.Kind.IRRADIANCE), Unit.WATT_A_SQUARE_METRE, true);
         } else {
             settle(supply.name(), headers, Set.of(Unit.Kind.POWER, Unit.Kind.IRRADIANCE), Unit.WATT, true);
@@ -64,7 +64,7 @@ final class ColumnUnits {
 
     private void settle(
             String name, Map<String, List<String>> headers, Set<Unit.Kind> kinds, Unit usual, boolean strict) {
-        String option = assumptions.units().get(name);
+        String option = choices.units().get(name);
         if (option != null) {
             units.put(
                     name,

@@ -30,27 +30,25 @@ final class ModelWriter {
 
     private final Circuit circuit;
     private final ColumnUnits units;
-    private final Assumptions assumptions;
-    private final Ranges ranges;
-    private final Definitions definitions;
+    private final ModelChoices choices;
+    private final StartsAndBounds starts;
+    private final AddedNames added;
     private final double seconds;
     private final List<String> parameters = new ArrayList<>();
     private final Map<String, String> stated = new LinkedHashMap<>();
     private final Map<String, String> readings = new HashMap<>();
     private final String text;
 
-    ModelWriter(Circuit circuit, ColumnUnits units, Assumptions assumptions, Scales scales) {
+    ModelWriter(Circuit circuit, ColumnUnits units, ModelChoices choices, Scales scales) {
         this.circuit = circuit;
         this.units = units;
-        this.assumptions = assumptions;
-        ranges = new Ranges(circuit, scales, assumptions.values());
-        definitions = new Definitions(circuit.names());
+        this.choices = choices;
+        starts = new StartsAndBounds(circuit, scales, choices.values());
+        added = new AddedNames(circuit.names());
         seconds = units.of(ColumnUnits.TIME).factor();
         units.all().forEach((name, unit) -> stated.put(name, unit.toString()));
         for (Circuit.Sensor sensor : circuit.sensors()) {
-            readings.put(
-                    sensor.name(),
-                    sensor.lag() == null ? sensor.node() : definitions.fresh(sensor.name() + "_reading"));
+            readings.put(sensor.name(), sensor.lag() == null ? sensor.node() : added.fresh(sensor.name() + "_reading"));
         }
         text = write();
     }
@@ -68,7 +66,7 @@ final class ModelWriter {
         declareValues();
         List<List<String>> body = List.of(equations(), initialValues(), observations(), reports());
         List<String> defined =
-                definitions.neededBy(body.stream().flatMap(List::stream).collect(Collectors.joining("\n")));
+                added.neededBy(body.stream().flatMap(List::stream).collect(Collectors.joining("\n")));
         List<String> title = List.of(
                 "# The thermal network " + Excerpts.shorten(circuit.text().name()) + ".",
                 "# Heat flows are in W, temperatures in " + units.ofNodes() + ", and t in " + units.of(ColumnUnits.TIME)
@@ -84,14 +82,14 @@ final class ModelWriter {
         for (Circuit.Use use : circuit.uses()) {
             if (NetworkParser.isName(use.value()) && declared.add(use.value())) {
                 Circuit.Given given = circuit.given().get(use.value());
-                String range = ranges.of(use);
+                String range = starts.of(use);
                 String unit = use.quantity() == Quantity.TEMPERATURE
                         ? units.ofNodes().toString()
                         : use.quantity().unit();
                 if (given != null && given.constant()) {
                     parameters.add(commented(
                             "constant " + use.value() + " = "
-                                    + Ranges.number(assumptions.values().getOrDefault(use.value(), given.value())),
+                                    + StartsAndBounds.number(choices.values().getOrDefault(use.value(), given.value())),
                             unit));
                 } else {
                     declare(use.value(), range, unit);
@@ -114,7 +112,7 @@ final class ModelWriter {
         List<String> lines =
                 new ArrayList<>(seconds == 1 ? List.of() : List.of("time in " + units.of(ColumnUnits.TIME)));
         for (String input : circuit.inputs()) {
-            String kind = assumptions.held().contains(input)
+            String kind = choices.held().contains(input)
                     ? "hold"
                     : circuit.interpolations().get(input);
             lines.add(commented("input " + input + (kind == null ? "" : ": " + kind), units.of(input)));
@@ -140,9 +138,9 @@ final class ModelWriter {
     }
 
     private List<String> equations() {
-        new Reduction(circuit, definitions, supply -> power(supply, false))
+        new KronReduction(circuit, added, supply -> power(supply, false))
                 .remove(nodes(node -> node.capacity() == null), this::temperature)
-                .forEach(definitions::define);
+                .forEach(added::define);
         List<String> lines = new ArrayList<>();
         for (Circuit.Node node : circuit.nodes()) {
             if (node.capacity() != null) {
@@ -182,11 +180,11 @@ final class ModelWriter {
     }
 
     private String noise(String node) {
-        if (!assumptions.stochastic()) {
+        if (!choices.stochastic()) {
             return "";
         }
-        String name = definitions.fresh("noise_" + node);
-        declare(name, ranges.ofNoise(name, seconds), "K/sqrt(" + units.of(ColumnUnits.TIME) + ")");
+        String name = added.fresh("noise_" + node);
+        declare(name, starts.ofNoise(name, seconds), "K/sqrt(" + units.of(ColumnUnits.TIME) + ")");
         return ": noise " + name;
     }
 
@@ -202,16 +200,16 @@ final class ModelWriter {
 
     private List<String> initialValues() {
         Map<String, String> balanced = new HashMap<>();
-        if (assumptions.initial() == Initial.STEADY) {
+        if (choices.initial() == Initial.STEADY) {
             List<String> unmeasured = nodes(node -> sensorAt(node.name()).isEmpty());
-            unmeasured.forEach(node -> balanced.put(node, definitions.fresh(node + "_steady")));
+            unmeasured.forEach(node -> balanced.put(node, added.fresh(node + "_steady")));
             UnaryOperator<String> atStart = name -> sensorAt(name)
                     .map(this::first)
                     .orElseGet(() ->
                             circuit.isBoundary(name) ? input(name, true) : Objects.requireNonNull(balanced.get(name)));
-            new Reduction(circuit, definitions, supply -> power(supply, true))
+            new KronReduction(circuit, added, supply -> power(supply, true))
                     .remove(unmeasured, atStart)
-                    .forEach((node, formula) -> definitions.define(atStart.apply(node), formula));
+                    .forEach((node, formula) -> added.define(atStart.apply(node), formula));
         }
         List<String> lines = new ArrayList<>();
         for (String node : nodes(one -> one.capacity() != null)) {
@@ -227,9 +225,9 @@ final class ModelWriter {
 
     private String initialValue(String node, @Nullable String balanced) {
         Optional<Circuit.Sensor> own = sensorAt(node).filter(sensor -> sensor.lag() == null);
-        Double set = assumptions.values().get(node + "(start)");
-        if (set != null && (own.isPresent() || assumptions.initial() != Initial.ESTIMATE)) {
-            return known(Ranges.number(set), MEASURED_SPREAD);
+        Double set = choices.values().get(node + "(start)");
+        if (set != null && (own.isPresent() || choices.initial() != Initial.ESTIMATE)) {
+            return known(StartsAndBounds.number(set), MEASURED_SPREAD);
         }
         if (own.isPresent()) {
             return known(first(own.get()), MEASURED_SPREAD);
@@ -237,11 +235,11 @@ final class ModelWriter {
         Optional<Circuit.Sensor> nearest = circuit.reachedFrom(node).stream()
                 .flatMap(name -> sensorAt(name).stream())
                 .findFirst();
-        if (assumptions.initial() == Initial.ESTIMATE) {
+        if (choices.initial() == Initial.ESTIMATE) {
             stated.put(node + "(start)", units.ofNodes().toString());
-            return ranges.ofInitial(node, nearest) + ": per experiment";
+            return starts.ofInitial(node, nearest) + ": per experiment";
         }
-        if (balanced != null || assumptions.initial() == Initial.OUTDOOR) {
+        if (balanced != null || choices.initial() == Initial.OUTDOOR) {
             return known(
                     balanced != null
                             ? balanced
@@ -259,7 +257,7 @@ final class ModelWriter {
     }
 
     private String known(String formula, String spread) {
-        return " = " + formula + (assumptions.stochastic() ? ": " + spread : "");
+        return " = " + formula + (choices.stochastic() ? ": " + spread : "");
     }
 
     private List<String> observations() {
@@ -267,9 +265,9 @@ final class ModelWriter {
         for (Circuit.Sensor sensor : circuit.sensors()) {
             String formula = units.asMeasured(sensor.name(), reading(sensor));
             String line = "observe " + sensor.name() + (formula.equals(sensor.name()) ? "" : " = " + formula);
-            if (assumptions.stochastic()) {
-                String name = definitions.fresh("sd_" + sensor.name());
-                declare(name, ranges.ofError(name), units.of(sensor.name()) == Unit.FAHRENHEIT ? "degF" : "K");
+            if (choices.stochastic()) {
+                String name = added.fresh("sd_" + sensor.name());
+                declare(name, starts.ofError(name), units.of(sensor.name()) == Unit.FAHRENHEIT ? "degF" : "K");
                 line += ": sd " + name;
             }
             lines.add(line);
@@ -278,7 +276,7 @@ final class ModelWriter {
     }
 
     private List<String> reports() {
-        Reduction envelope = new Reduction(circuit, definitions, supply -> "0");
+        KronReduction envelope = new KronReduction(circuit, added, supply -> "0");
         envelope.remove(nodes(node -> !node.zone()), name -> name);
         List<String> zones = nodes(Circuit.Node::zone);
         List<String> lines = new ArrayList<>();

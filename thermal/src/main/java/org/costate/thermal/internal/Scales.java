@@ -19,21 +19,21 @@ import org.costate.estimation.internal.binding.Measurements;
  * @param conductance the mean power over the usual difference between inside and outside
  * @param step the usual time between two measurements
  * @param span the length of the longest experiment
- * @param jitter the usual change of a measurement from one to the next
+ * @param change the usual change of a measurement from one to the next
  * @param firsts the first value of each temperature column
  * @param sizes the mean size of each power or irradiance
- * @param latitude by how many more decades than usual the bounds are to be wide
+ * @param extraDecades how much wider than usual the bounds are to be, where no data tells the building's size
  */
 record Scales(
         double conductance,
         double power,
         double step,
         double span,
-        double jitter,
+        double change,
         DoubleSummaryStatistics temperatures,
         Map<String, Double> firsts,
         Map<String, Double> sizes,
-        int latitude) {
+        int extraDecades) {
     private static final double HOUSE_CONDUCTANCE = 100;
     private static final double HOUSE_POWER = 1500;
     private static final int MOST_SAMPLED = 20_000;
@@ -80,7 +80,7 @@ record Scales(
                         .max()
                         .orElse(0);
         double step = seconds * median(experiments.stream().flatMapToDouble(data -> changes(data.instants())), 1);
-        double jitter = median(
+        double change = median(
                 experiments.stream()
                         .flatMap(data -> data.observed().stream())
                         .flatMapToDouble(series -> changes(series.values())),
@@ -92,7 +92,7 @@ record Scales(
                 power > 0 ? power : HOUSE_POWER,
                 step,
                 Math.max(span, step),
-                jitter,
+                change,
                 Stream.concat(inside.stream(), outside.stream())
                         .flatMapToDouble(Arrays::stream)
                         .summaryStatistics(),

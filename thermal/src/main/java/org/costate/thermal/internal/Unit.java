@@ -7,7 +7,10 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.costate.core.InputException;
 import org.costate.core.internal.table.Headers;
+import org.costate.core.internal.table.Series;
+import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Numbers;
 
 /** A unit in which a column may come: value × factor + offset is in s, °C, W or W/m². */
@@ -139,6 +142,15 @@ public enum Unit {
             case FAHRENHEIT -> "1.8*" + formula + " + 32";
             default -> formula;
         };
+    }
+
+    /** Refuses an input whose header names another unit: a fitted model converts from this one, and from no other. */
+    public void requireAsFitted(Series input) {
+        Optional<Unit> stated = in(input.header()).filter(this::conflictsWith);
+        if (stated.isPresent()) {
+            throw new InputException(input.file() + ": " + Excerpts.quote(input.header()) + " is in " + stated.get()
+                    + ", but the fit took " + input.name() + " in " + this + "; convert the column");
+        }
     }
 
     @Override

@@ -34,6 +34,7 @@ public enum Setting {
 
     // Running a model
     EVERY("spacing of the instants"),
+    FORECAST_START("Forecast.Start", ".%S"),
     MEMORY("Stepping.withMemoryBudget"),
     SCHEME("Stepping.of", "(Scheme.%S)"),
     STEP("Stepping.withStep"),

@@ -17,7 +17,7 @@ import org.costate.cli.common.Interruption;
  * Runs the everyday commands on tiny inputs, so that Java can list the classes they load. The launcher has those stored
  * ready for use, which is known as class data sharing.
  */
-public final class Rehearsal {
+public final class TrainingRun {
     private static final int ROWS = 40;
 
     private static final String LINEAR = """
@@ -47,7 +47,7 @@ public final class Rehearsal {
             observe y: within 5
             """;
 
-    private Rehearsal() {}
+    private TrainingRun() {}
 
     /** Rehearses in the folder that the one argument names. */
     public static void main(String[] arguments) throws IOException {

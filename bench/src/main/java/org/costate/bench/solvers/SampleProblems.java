@@ -13,7 +13,7 @@ import org.costate.core.Problem;
 import org.costate.symbolic.Formulas;
 
 /** The problems that solvers are measured on. Each has data simulated from its own model, with seeded noise. */
-final class Cases {
+final class SampleProblems {
     private static final String GAS_OIL = """
             parameter p[1..3] = 1 in [0, 20]
             y1' = -(p[1] + p[3])*y1^2
@@ -80,7 +80,7 @@ final class Cases {
         }
     }
 
-    private Cases() {}
+    private SampleProblems() {}
 
     /** Three rate constants, 42 points. */
     static Case gasOil() {

@@ -14,14 +14,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
- * Removes nodes that are in balance from a network, as formulas: each star of resistances becomes a mesh among its
+ * Kron reduction, or the star-mesh transform. It removes nodes that are in balance from a network, as formulas: each star of resistances becomes a mesh among its
  * neighbours, who also share the heat that the node received. This is Gaussian elimination with no subtraction in it.
  */
-final class Reduction {
+final class KronReduction {
     /** A longer formula gets a name, so that the text grows with the network and not exponentially. */
     private static final int LONGEST_INLINE = 48;
 
-    private final Definitions definitions;
+    private final AddedNames added;
     private final Map<String, Map<String, Link>> links = new LinkedHashMap<>();
     private final Map<String, List<String>> heat = new HashMap<>();
     private final Circuit circuit;
@@ -46,9 +46,9 @@ final class Reduction {
      *
      * @param power the formula of what a supply gives
      */
-    Reduction(Circuit circuit, Definitions definitions, Function<Circuit.Supply, String> power) {
+    KronReduction(Circuit circuit, AddedNames added, Function<Circuit.Supply, String> power) {
         this.circuit = circuit;
-        this.definitions = definitions;
+        this.added = added;
         circuit.resistors()
                 .forEach(resistor -> join(resistor.first(), resistor.second(), new Link(resistor.resistance(), true)));
         circuit.supplies().forEach(supply -> heatOf(supply.node()).add(power.apply(supply)));
@@ -80,8 +80,8 @@ final class Reduction {
         if (formula.length() <= LONGEST_INLINE) {
             return formula;
         }
-        String name = definitions.fresh(wanted);
-        definitions.define(name, formula);
+        String name = added.fresh(wanted);
+        added.define(name, formula);
         return name;
     }
 

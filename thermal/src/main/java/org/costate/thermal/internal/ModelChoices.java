@@ -12,7 +12,7 @@ import org.costate.thermal.Initial;
  * @param omitted the optional columns to leave out
  * @param values starts, constants and initial values
  */
-public record Assumptions(
+public record ModelChoices(
         Initial initial,
         boolean stochastic,
         boolean aperture,
@@ -20,15 +20,15 @@ public record Assumptions(
         Set<String> held,
         Set<String> omitted,
         Map<String, Double> values) {
-    public Assumptions withModel(Initial newInitial, boolean newStochastic, boolean newAperture) {
-        return new Assumptions(newInitial, newStochastic, newAperture, units, held, omitted, values);
+    public ModelChoices withModel(Initial newInitial, boolean newStochastic, boolean newAperture) {
+        return new ModelChoices(newInitial, newStochastic, newAperture, units, held, omitted, values);
     }
 
-    public Assumptions withColumns(Map<String, String> newUnits, Set<String> newHeld, Set<String> newOmitted) {
-        return new Assumptions(initial, stochastic, aperture, newUnits, newHeld, newOmitted, values);
+    public ModelChoices withColumns(Map<String, String> newUnits, Set<String> newHeld, Set<String> newOmitted) {
+        return new ModelChoices(initial, stochastic, aperture, newUnits, newHeld, newOmitted, values);
     }
 
-    public Assumptions withValues(Map<String, Double> newValues) {
-        return new Assumptions(initial, stochastic, aperture, units, held, omitted, newValues);
+    public ModelChoices withValues(Map<String, Double> newValues) {
+        return new ModelChoices(initial, stochastic, aperture, units, held, omitted, newValues);
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A table of text. A column that is empty in every row is left out. */
-final class Table {
+final class HtmlTable {
     private static final int MOST_ROWS = 1000;
 
     private final String alignments;
@@ -13,7 +13,7 @@ final class Table {
     private final List<List<String>> rows = new ArrayList<>();
 
     /** Starts a table whose columns are each aligned {@code l}eft or {@code r}ight. */
-    Table(String alignments, String... header) {
+    HtmlTable(String alignments, String... header) {
         this.alignments = alignments;
         this.header = List.of(header);
     }

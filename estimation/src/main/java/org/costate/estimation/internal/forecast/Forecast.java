@@ -1,4 +1,4 @@
-package org.costate.cli.simulate;
+package org.costate.estimation.internal.forecast;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -17,8 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.cli.common.ModelOptions;
-import org.costate.cli.common.SavedFit;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
@@ -28,26 +26,29 @@ import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Calendar;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Simulator;
-import org.costate.thermal.internal.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a simulation goes on from where a saved fit's data ended, and sets it up if so. */
-final class Forecast {
+public final class Forecast {
     /** Data that begins within this many of its own steps after the fit's end continues it. */
     private static final double ADJOINING_STEPS = 2;
 
     private final ModelDefinition written;
-    private final ModelOptions options;
+    private final List<FinalState> ends;
+    private final Set<String> given;
     private final Start start;
-    private final @Nullable SavedFit saved;
 
-    enum Start {
+    /** Where a simulation starts. */
+    public enum Start {
         /** At the end if the data goes on from there, or lacks a measurement that the model would start from. */
         AUTO,
+        /** At the end of the fit's data. */
         END,
+        /** At the model's own initial values. */
         MODEL;
 
         @Override
@@ -56,57 +57,56 @@ final class Forecast {
         }
     }
 
-    /** Takes the model as it was written, before any value was set. */
-    Forecast(Model written, ModelOptions options, Start start) {
+    /**
+     * Creates a forecast from the ends of a fit's experiments, of which there may be none.
+     *
+     * @param written the model before any value was set
+     * @param given the names whose values the user has set; an initial value among them overrules the fit's end
+     */
+    public Forecast(Model written, List<FinalState> ends, Set<String> given, Start start) {
         this.written = CompiledModel.of(written).definition();
-        this.options = options;
+        this.ends = ends;
+        this.given = given;
         this.start = start;
-        saved = options.savedFit().map(SavedFit::read).orElse(null);
-        if (start == Start.END && (saved == null || saved.ends().isEmpty())) {
-            throw new InputException(
-                    "--initial end needs a saved fit with the state at its end; give --values what `fit --json` wrote"
-                            + " for a finished fit of a model with states and no unknown function");
-        }
     }
 
-    Simulator simulator(Model model, String experiment, Dataset dataset) {
+    /** Returns the simulator of one experiment, from the fit's end or from the model's initial values. */
+    public Simulator simulator(Model model, String experiment, Dataset dataset) {
         CompiledModel compiled = CompiledModel.of(model);
-        SavedFit.End end = start == Start.MODEL ? null : endOf(experiment);
-        Simulator simulator = end == null ? null : fromEnd(compiled, experiment, dataset, end);
-        simulator = simulator == null ? Simulator.of(model, dataset) : simulator;
-        simulator.data().inputs().forEach(this::checkUnit);
-        return simulator;
+        return endOf(experiment)
+                .filter(end -> suits(end, model))
+                .flatMap(end -> fromEnd(compiled, experiment, dataset, end))
+                .orElseGet(() -> Simulator.of(model, dataset));
     }
 
-    private SavedFit.@Nullable End endOf(String experiment) {
-        List<SavedFit.End> ends = saved == null ? List.of() : saved.ends();
-        Optional<SavedFit.End> own = ends.stream()
+    private Optional<FinalState> endOf(String experiment) {
+        Optional<FinalState> own = ends.stream()
                 .filter(end -> ends.size() == 1 || end.experiment().equals(experiment))
                 .findFirst();
         if (own.isEmpty() && start == Start.END) {
             throw new InputException("the fit has no experiment " + Excerpts.quote(experiment)
                     + " to go on from; name the data after one of "
                     + ends.stream()
-                            .map(SavedFit.End::experiment)
+                            .map(FinalState::experiment)
                             .map(Excerpts::quote)
                             .collect(Collectors.joining(", ")));
         }
-        return own.orElse(null);
+        return start == Start.MODEL ? Optional.empty() : own;
     }
 
-    private @Nullable Simulator fromEnd(CompiledModel model, String experiment, Dataset dataset, SavedFit.End end) {
-        if (!end.states().keySet().equals(Set.copyOf(model.states()))) {
-            if (start == Start.END) {
-                throw new InputException("the saved fit ends with the states "
-                        + String.join(", ", end.states().keySet())
-                        + ", which are not this model's; simulate the model that was fitted");
-            }
-            return null;
+    private boolean suits(FinalState end, Model model) {
+        boolean sameStates = end.states().keySet().equals(Set.copyOf(model.states()));
+        if (!sameStates && start == Start.END) {
+            throw new InputException("the saved fit ends with the states "
+                    + String.join(", ", end.states().keySet())
+                    + ", which are not this model's; simulate the model that was fitted");
         }
+        return sameStates;
+    }
+
+    private Optional<Simulator> fromEnd(CompiledModel model, String experiment, Dataset dataset, FinalState end) {
         Map<String, Double> states = new HashMap<>(end.states());
-        options.givenValues()
-                .keySet()
-                .forEach(name -> states.keySet().removeIf(state -> sets(name, state, experiment)));
+        given.forEach(name -> states.keySet().removeIf(state -> sets(name, state, experiment)));
         CompiledModel restarted = model.withDefinition(Restart.of(model.definition(), states, 0));
         Measurements data = Simulator.of(restarted, dataset).data();
         double[] instants = data.instants();
@@ -115,29 +115,35 @@ final class Forecast {
                 && instants[0] >= time
                 && instants[0] - time <= ADJOINING_STEPS * (instants[1] - instants[0]);
         if (start == Start.AUTO && !adjoins && !lacksFirstMeasurement(data)) {
-            return null;
+            return Optional.empty();
         }
         boolean covers = instants.length == 0 || (instants[0] <= time && time < instants[instants.length - 1]);
+        boolean goesOn = adjoins || covers;
+        Warning note = note(end, states.size(), goesOn, model.states().get(0));
+        ModelDefinition onOneClock = Restart.of(model.definition(), states, Double.isNaN(time) ? 0 : end.time() - time);
+        return Optional.of(new Simulator(
+                model.withDefinition(onOneClock),
+                continued(data, goesOn ? time : data.start(), end, note),
+                () -> false));
+    }
+
+    /** Says where the simulation starts, given how many of the end's states it takes. */
+    private static Warning note(FinalState end, int taken, boolean goesOn, String someState) {
         String ended = end.date() == null ? "t = " + Numbers.exact(end.time()) : end.date();
-        String state = states.size() == end.states().size()
+        String state = taken == end.states().size()
                 ? "the state"
-                : states.isEmpty() ? "the state that was set, not that" : "what was set and otherwise the state";
-        Warning note = adjoins || covers
+                : taken == 0 ? "the state that was set, not that" : "what was set and otherwise the state";
+        return goesOn
                 ? new Warning(
                         "forecast-start",
-                        "the simulation starts at " + ended + ", from " + state
-                                + " at the end of the fit's data; --initial model starts as the model says")
+                        "the simulation starts at " + ended + ", from " + state + " at the end of the fit's data; "
+                                + Setting.FORECAST_START.to(Start.MODEL) + " starts as the model says")
                 : new Warning(
                         "forecast-gap",
                         "the fit's data ended at " + ended
                                 + ", and this data does not go on from there; it starts all the same from " + state
-                                + " at that end. Set another with --set '"
-                                + model.states().get(0) + "(start)=VALUE'. Dates need the --zone of the fit");
-        ModelDefinition onOneClock = Restart.of(model.definition(), states, Double.isNaN(time) ? 0 : end.time() - time);
-        return new Simulator(
-                model.withDefinition(onOneClock),
-                continued(data, adjoins || covers ? time : data.start(), end, note),
-                () -> false);
+                                + " at that end. Set another with " + Setting.SET.to(someState + "(start)", "VALUE")
+                                + ". Dates need the " + Setting.ZONE + " of the fit");
     }
 
     /** Tells whether a name such as {@code x(0)} or {@code u(start)@A} is the initial value of a state. */
@@ -155,7 +161,7 @@ final class Forecast {
     }
 
     /** Returns the fit's end as a value of this data's t, or NaN if their clocks cannot be compared. */
-    private double timeOf(SavedFit.End end, @Nullable Calendar calendar) {
+    private double timeOf(FinalState end, @Nullable Calendar calendar) {
         String date = end.date();
         if (date == null || calendar == null) {
             return date == null && calendar == null ? end.time() : Double.NaN;
@@ -171,7 +177,7 @@ final class Forecast {
     }
 
     /** Moves the initial instant, and goes on as far as the inputs do, wherever the measurements end. */
-    private static Measurements continued(Measurements data, double time, SavedFit.End end, Warning note) {
+    private static Measurements continued(Measurements data, double time, FinalState end, Warning note) {
         List<Series> inputs = data.inputs().stream()
                 .map(input -> joined(input, time, end.inputs().get(input.name())))
                 .toList();
@@ -212,17 +218,5 @@ final class Forecast {
                         .toArray(),
                 IntStream.concat(IntStream.of(input.lines()[0]), Arrays.stream(input.lines()))
                         .toArray());
-    }
-
-    /** A network's model converts from the units of the data that it was fitted to, and from no others. */
-    private void checkUnit(Series input) {
-        Optional<Unit> fitted = saved != null && saved.section("units").get(input.name()) instanceof String text
-                ? Unit.parse(text)
-                : Optional.empty();
-        Optional<Unit> stated = fitted.flatMap(unit -> Unit.in(input.header()).filter(unit::conflictsWith));
-        if (stated.isPresent()) {
-            throw new InputException(input.file() + ": " + Excerpts.quote(input.header()) + " is in " + stated.get()
-                    + ", but the fit took " + input.name() + " in " + fitted.orElseThrow() + "; convert the column");
-        }
     }
 }

@@ -29,20 +29,20 @@ import org.costate.estimation.internal.binding.TimeColumn;
 import org.costate.symbolic.Formulas;
 
 /** A network settled for one dataset: which optional columns it has, their units, and the model's text. */
-public final class Preparation {
+public final class BoundNetwork {
     private final Circuit circuit;
     private final ColumnUnits units;
-    private final Assumptions assumptions;
+    private final ModelChoices choices;
     private final ModelWriter writer;
     private final List<Warning> warnings;
 
-    private Preparation(
-            Circuit circuit, ColumnUnits units, Assumptions assumptions, Scales scales, List<Warning> warnings) {
+    private BoundNetwork(
+            Circuit circuit, ColumnUnits units, ModelChoices choices, Scales scales, List<Warning> warnings) {
         this.circuit = circuit;
         this.units = units;
-        this.assumptions = assumptions;
+        this.choices = choices;
         this.warnings = warnings;
-        writer = new ModelWriter(circuit, units, assumptions, scales);
+        writer = new ModelWriter(circuit, units, choices, scales);
     }
 
     /**
@@ -50,35 +50,34 @@ public final class Preparation {
      *
      * @param named the names for which the user chose a column
      */
-    public static Preparation withoutData(Circuit network, Assumptions assumptions, Set<String> named) {
-        Circuit offered = offered(network, assumptions, named);
+    public static BoundNetwork withoutData(Circuit network, ModelChoices choices, Set<String> named) {
+        Circuit offered = offered(network, choices, named);
         Circuit circuit = keeping(
                 offered,
                 name -> named.contains(name) || !offered.optionalSensors().contains(name));
-        return settled(circuit, assumptions, Map.of());
+        return settled(circuit, choices, Map.of());
     }
 
-    public static Preparation of(Circuit network, Assumptions assumptions, Dataset data, Templates templates) {
+    public static BoundNetwork of(Circuit network, ModelChoices choices, Dataset data, ModelCache models) {
         List<Experiment> experiments = Experiments.in(data);
-        Circuit offered =
-                offered(network, assumptions, experiments.get(0).columns().keySet());
+        Circuit offered = offered(network, choices, experiments.get(0).columns().keySet());
         ModelDefinition probe =
-                settled(offered, assumptions, Map.of()).template(templates).definition();
+                settled(offered, choices, Map.of()).template(models).definition();
         Map<String, List<String>> headers = new HashMap<>();
-        experiments.forEach(experiment -> findHeaders(probe, experiment, assumptions, headers));
-        Preparation rough = settled(keeping(offered, headers::containsKey), assumptions, headers);
-        List<Measurements> measurements = rough.bind(data, templates);
+        experiments.forEach(experiment -> findHeaders(probe, experiment, choices, headers));
+        BoundNetwork rough = settled(keeping(offered, headers::containsKey), choices, headers);
+        List<Measurements> measurements = rough.bind(data, models);
         Scales scales = Scales.of(rough.circuit, rough.units, measurements);
         List<Warning> warnings = new ArrayList<>(rough.warnings);
         warnings.addAll(OverlookedColumns.in(experiments, offered, headers));
         warnings.addAll(Plausibility.check(rough.circuit, rough.units, scales, measurements));
-        return new Preparation(rough.circuit, rough.units, assumptions, scales, List.copyOf(warnings));
+        return new BoundNetwork(rough.circuit, rough.units, choices, scales, List.copyOf(warnings));
     }
 
     /** Binds under the network's own name and no line, since the user has not seen the model's text. */
-    private List<Measurements> bind(Dataset data, Templates templates) {
+    private List<Measurements> bind(Dataset data, ModelCache models) {
         try {
-            return Binding.forFit(template(templates).definition(), data);
+            return Binding.forFit(template(models).definition(), data);
         } catch (InputException failure) {
             String message = String.valueOf(failure.getMessage());
             throw new InputException(
@@ -90,7 +89,7 @@ public final class Preparation {
     }
 
     /** Returns the network with all the columns that it may have: a column chosen for a node measures that node. */
-    private static Circuit offered(Circuit network, Assumptions assumptions, Set<String> named) {
+    private static Circuit offered(Circuit network, ModelChoices choices, Set<String> named) {
         List<Circuit.Sensor> sensors = new ArrayList<>(network.sensors());
         for (Circuit.Node node : network.nodes()) {
             if (named.contains(node.name()) && !network.columns().contains(node.name())) {
@@ -98,15 +97,15 @@ public final class Preparation {
             }
         }
         Circuit circuit = network.with(network.supplies(), sensors);
-        requireAmong(Setting.WITHOUT, assumptions.omitted(), circuit.optionalColumns(), circuit);
-        requireAmong(Setting.HOLD, assumptions.held(), circuit.inputs(), circuit);
+        requireAmong(Setting.WITHOUT, choices.omitted(), circuit.optionalColumns(), circuit);
+        requireAmong(Setting.HOLD, choices.held(), circuit.inputs(), circuit);
         requireAmong(
                 Setting.UNIT,
-                assumptions.units().keySet(),
+                choices.units().keySet(),
                 Stream.concat(Stream.of(ColumnUnits.TIME), circuit.columns().stream())
                         .toList(),
                 circuit);
-        return keeping(circuit, name -> !assumptions.omitted().contains(name));
+        return keeping(circuit, name -> !choices.omitted().contains(name));
     }
 
     private static void requireAmong(Setting setting, Set<String> names, List<String> allowed, Circuit circuit) {
@@ -132,7 +131,7 @@ public final class Preparation {
     }
 
     private static void findHeaders(
-            ModelDefinition probe, Experiment experiment, Assumptions assumptions, Map<String, List<String>> headers) {
+            ModelDefinition probe, Experiment experiment, ModelChoices choices, Map<String, List<String>> headers) {
         Matching matching = new Matching(probe, experiment, repeatedByBinding -> {});
         for (String name : matching.names()) {
             Source source = matching.source(name).orElse(null);
@@ -143,7 +142,7 @@ public final class Preparation {
                     .add(source.column().header());
             TimeColumn time = matching.timeColumn(source.table());
             String header = source.table().columns().get(time.index()).header();
-            boolean chosen = assumptions.units().containsKey(ColumnUnits.TIME);
+            boolean chosen = choices.units().containsKey(ColumnUnits.TIME);
             if (!chosen && Unit.textIn(header).isEmpty()) {
                 continue;
             }
@@ -159,13 +158,13 @@ public final class Preparation {
     }
 
     /** Finds the units, and gives each irradiance an aperture. */
-    private static Preparation settled(Circuit circuit, Assumptions assumptions, Map<String, List<String>> headers) {
-        ColumnUnits units = new ColumnUnits(circuit, assumptions, headers);
+    private static BoundNetwork settled(Circuit circuit, ModelChoices choices, Map<String, List<String>> headers) {
+        ColumnUnits units = new ColumnUnits(circuit, choices, headers);
         Predicate<Circuit.Supply> lacksAperture = supply -> supply.factor() == null
                 && circuit.isColumn(supply.name())
                 && units.of(supply.name()).kind() == Unit.Kind.IRRADIANCE;
         boolean several = circuit.supplies().stream().filter(lacksAperture).count() > 1;
-        Definitions names = new Definitions(circuit.names());
+        AddedNames names = new AddedNames(circuit.names());
         List<Circuit.Supply> supplies = circuit.supplies().stream()
                 .map(supply -> lacksAperture.test(supply)
                         ? new Circuit.Supply(
@@ -177,10 +176,10 @@ public final class Preparation {
                                 supply.line())
                         : supply)
                 .toList();
-        return new Preparation(
+        return new BoundNetwork(
                 circuit.with(supplies, circuit.sensors()),
                 units,
-                assumptions,
+                choices,
                 Scales.ofHouse(),
                 units.warnings().stream().distinct().toList());
     }
@@ -189,18 +188,17 @@ public final class Preparation {
         return "the model of " + circuit.text().name();
     }
 
-    private CompiledModel template(Templates templates) {
+    private CompiledModel template(ModelCache models) {
         // Kernels hold the constants, but not the starts of the unknowns, which are the names with a unit.
-        Map<String, Double> constants = new HashMap<>(assumptions.values());
+        Map<String, Double> constants = new HashMap<>(choices.values());
         constants.keySet().removeAll(writer.units().keySet());
-        return templates.of(
-                modelName(),
-                new ModelWriter(circuit, units, assumptions.withValues(constants), Scales.ofHouse()).text());
+        return models.of(
+                modelName(), new ModelWriter(circuit, units, choices.withValues(constants), Scales.ofHouse()).text());
     }
 
     /** Returns the model, with the kernels that all buildings of its kind share. */
-    public Model compile(Templates templates) {
-        return CompiledModel.of(Formulas.compile(modelName(), text())).withKernelsOf(template(templates));
+    public Model compile(ModelCache models) {
+        return CompiledModel.of(Formulas.compile(modelName(), text())).withKernelsOf(template(models));
     }
 
     public String text() {

@@ -1,4 +1,4 @@
-package org.costate.cli.fit;
+package org.costate.cli.common;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

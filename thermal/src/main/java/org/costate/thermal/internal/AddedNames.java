@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.regex.Matcher;
 
 /** The names that a model adds to its network's, and the formulas of those that are definitions. */
-final class Definitions {
+final class AddedNames {
     private final Set<String> taken;
     private final Map<String, String> formulas = new LinkedHashMap<>();
 
-    Definitions(Set<String> taken) {
+    AddedNames(Set<String> taken) {
         this.taken = new HashSet<>(taken);
     }
 

@@ -8,7 +8,7 @@ import org.costate.core.Parameter;
 import org.costate.core.internal.text.Numbers;
 
 /** Chooses the start and the bounds of each unknown, from the building's scales and the unknown's place in it. */
-final class Ranges {
+final class StartsAndBounds {
     private static final double TEMPERATURE_MARGIN = 50;
     private static final double ROOM_TEMPERATURE = 20;
 
@@ -26,7 +26,7 @@ final class Ranges {
      *
      * @param chosen the starts that the user set
      */
-    Ranges(Circuit circuit, Scales scales, Map<String, Double> chosen) {
+    StartsAndBounds(Circuit circuit, Scales scales, Map<String, Double> chosen) {
         this.circuit = circuit;
         this.scales = scales;
         this.chosen = chosen;
@@ -50,7 +50,7 @@ final class Ranges {
                     case POWER -> new Range(scales.power() / 10, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
                     case TEMPERATURE ->
                         temperature(
-                                scales.latitude() > 0
+                                scales.extraDecades() > 0
                                         ? ROOM_TEMPERATURE
                                         : scales.temperatures().getAverage());
                 };
@@ -86,12 +86,12 @@ final class Ranges {
     }
 
     String ofNoise(String name, double secondsPerUnit) {
-        double typical = scales.jitter() / Math.sqrt(scales.step() / secondsPerUnit);
+        double typical = scales.change() / Math.sqrt(scales.step() / secondsPerUnit);
         return text(name, decades(typical / 3, typical * 1e-4, typical * 1e4), Double.NaN);
     }
 
     String ofError(String name) {
-        return text(name, decades(scales.jitter() / 3, scales.jitter() * 1e-3, scales.jitter() * 1e3), Double.NaN);
+        return text(name, decades(scales.change() / 3, scales.change() * 1e-3, scales.change() * 1e3), Double.NaN);
     }
 
     private double capacity(String name) {
@@ -136,8 +136,8 @@ final class Ranges {
     private Range decades(double start, double lower, double upper) {
         return new Range(
                 Double.parseDouble(Numbers.rounded(start, 2)),
-                Double.parseDouble("1e" + ((int) Math.floor(Math.log10(lower)) - scales.latitude())),
-                Double.parseDouble("1e" + ((int) Math.ceil(Math.log10(upper)) + scales.latitude())));
+                Double.parseDouble("1e" + ((int) Math.floor(Math.log10(lower)) - scales.extraDecades())),
+                Double.parseDouble("1e" + ((int) Math.ceil(Math.log10(upper)) + scales.extraDecades())));
     }
 
     private static double rounded(double value) {

@@ -3,7 +3,7 @@ package org.costate.cli.bench;
 import java.util.Locale;
 
 /** What can be timed, in the order of the output. */
-enum Operation {
+enum Workload {
     COST("one run of the model"),
     GRADIENT("a run, and its adjoint"),
     JACOBIAN("a run, and the tangents of all unknowns"),
@@ -11,7 +11,7 @@ enum Operation {
 
     private final String meaning;
 
-    Operation(String meaning) {
+    Workload(String meaning) {
         this.meaning = meaning;
     }
 

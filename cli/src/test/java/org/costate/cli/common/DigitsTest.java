@@ -1,4 +1,4 @@
-package org.costate.cli.fit;
+package org.costate.cli.common;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.costate.cli.simulate;
+package org.costate.estimation.internal.forecast;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,11 @@ import org.costate.tape.internal.graph.Tape;
 final class Restart {
     private Restart() {}
 
-    /** Returns a model that starts at any instant, from these states and for the others from its own formulas. Its formulas see t plus an offset, for dated data counts t from its own first row. */
+    /**
+     * Returns a model that starts at any instant, from these states, and for the others from its own initial values.
+     *
+     * @param clockOffset is added to the t that formulas see, since dated data counts t from its own first row
+     */
     static ModelDefinition of(ModelDefinition model, Map<String, Double> states, double clockOffset) {
         Equations old = model.equations();
         Graph graph = new Graph();

@@ -1,4 +1,4 @@
-package org.costate.cli.simulate;
+package org.costate.cli.report;
 
 import org.costate.core.Simulation;
 import org.costate.estimation.internal.binding.Measurements;
