@@ -4,7 +4,7 @@ import org.costate.core.Problem;
 import org.costate.solvers.internal.local.BfgsDirections;
 import org.costate.solvers.internal.local.Escape;
 import org.costate.solvers.internal.local.LineSearch;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * Limited-memory BFGS with bounds, on adjoint gradients. It scales the unknowns by itself. An iteration costs one run of
@@ -19,8 +19,8 @@ public final class Bfgs implements Solver {
     @Override
     public Fit solve(Problem problem, Control control) {
         return Driver.solve(problem, control, "bfgs", (formulation, run) -> {
-            Landscape landscape = Landscape.onAllThreads(formulation, run);
-            return Escape.minimize(landscape, new LineSearch(landscape, new BfgsDirections(landscape, MEMORY)));
+            ScaledObjective objective = ScaledObjective.onAllThreads(formulation, run);
+            return Escape.minimize(objective, new LineSearch(objective, new BfgsDirections(objective, MEMORY)));
         });
     }
 }

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.costate.core.InputException;
+import org.costate.core.internal.text.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** What a run of any solver may use, and how to watch and stop it. */
@@ -47,7 +48,7 @@ public final class Control {
     /** Sets the number of threads for evolution, multistart and profiles. */
     public Control withThreads(int count) {
         if (count < 1) {
-            throw new InputException("the number of threads is " + count + "; give --threads 1 or more");
+            throw new InputException("the number of threads is " + count + "; give " + Setting.THREADS + " 1 or more");
         }
         return new Control(seed, count, iterationLimit, timeLimit, listener, cancellation);
     }
@@ -55,7 +56,8 @@ public final class Control {
     /** Sets the most iterations that a descent from one start may take. */
     public Control withIterationLimit(int count) {
         if (count < 1) {
-            throw new InputException("the limit on iterations is " + count + "; give --max-iterations 1 or more");
+            throw new InputException(
+                    "the limit on iterations is " + count + "; give " + Setting.MAX_ITERATIONS + " 1 or more");
         }
         return new Control(seed, threads, count, timeLimit, listener, cancellation);
     }
@@ -63,7 +65,7 @@ public final class Control {
     /** Sets the time after which a run returns its best point. It is checked between runs of the model. */
     public Control withTimeLimit(Duration limit) {
         if (limit.isNegative()) {
-            throw new InputException("the time limit is negative; give --time-limit a number of seconds");
+            throw new InputException("the time limit is negative; give " + Setting.TIME_LIMIT + " a number of seconds");
         }
         return new Control(seed, threads, iterationLimit, limit, listener, cancellation);
     }

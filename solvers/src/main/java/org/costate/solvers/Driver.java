@@ -4,13 +4,13 @@ import java.util.List;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.objective.Formulation;
-import org.costate.solvers.internal.search.Landscape;
-import org.costate.solvers.internal.search.Method;
-import org.costate.solvers.internal.search.Outcome;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SearchMethod;
+import org.costate.solvers.internal.search.SearchResult;
+import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.search.StoppedException;
+import org.costate.solvers.internal.trust.FitResult;
 import org.costate.solvers.internal.trust.PenaltyChoice;
-import org.costate.solvers.internal.trust.Result;
 import org.costate.solvers.internal.trust.ScaleChoice;
 
 /** What every solver does around its method: settle what is automatic, survive an interruption, build the fit. */
@@ -18,7 +18,7 @@ final class Driver {
     private Driver() {}
 
     /** Runs a local method. */
-    static Fit solve(Problem problem, Control control, String name, Method method) {
+    static Fit solve(Problem problem, Control control, String name, SearchMethod method) {
         return solve(problem, control, name, method, Solver.automatic());
     }
 
@@ -27,11 +27,11 @@ final class Driver {
      *
      * @param explorer what finds the basin in which automatic scales and weights are chosen
      */
-    static Fit solve(Problem given, Control control, String name, Method method, Solver explorer) {
-        Run run = new Run(control);
+    static Fit solve(Problem given, Control control, String name, SearchMethod method, Solver explorer) {
+        SolverRun run = new SolverRun(control);
         Formulation scaled = ScaleChoice.choose(Formulation.behind(given), explorer, run);
         Formulation problem = PenaltyChoice.choose(scaled, explorer, run);
-        Outcome outcome;
+        SearchResult outcome;
         try {
             outcome = problem.unknowns().isEmpty() ? evaluate(problem, run) : method.minimize(problem, run);
         } catch (StoppedException stopped) {
@@ -41,20 +41,20 @@ final class Driver {
             outcome = outcome.withMessage(outcome.message() + "; the search began where the fits that chose the "
                     + (problem == scaled ? "loss's scale" : "penalty's weight") + " ended");
         }
-        return new Result(problem, outcome, run.journal(name), List.of());
+        return new FitResult(problem, outcome, run.journal(name), List.of());
     }
 
     /** The best point may have been found at a loose tolerance, and may even work only there. */
-    private static Outcome withExactCost(Formulation problem, Outcome best) {
+    private static SearchResult withExactCost(Formulation problem, SearchResult best) {
         try {
-            return new Outcome(best.status(), best.message(), best.point(), problem.cost(best.point()));
+            return new SearchResult(best.status(), best.message(), best.point(), problem.cost(best.point()));
         } catch (ModelFailureException failure) {
-            return new Outcome(best.status(), best.message(), problem.start(), problem.cost(problem.start()));
+            return new SearchResult(best.status(), best.message(), problem.start(), problem.cost(problem.start()));
         }
     }
 
-    private static Outcome evaluate(Formulation problem, Run run) {
-        double cost = new Landscape(problem, run).evaluate(new double[0]);
-        return new Outcome(Status.CONVERGED, "there is nothing to estimate", new double[0], cost);
+    private static SearchResult evaluate(Formulation problem, SolverRun run) {
+        double cost = new ScaledObjective(problem, run).evaluate(new double[0]);
+        return new SearchResult(Status.CONVERGED, "there is nothing to estimate", new double[0], cost);
     }
 }

@@ -4,16 +4,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.costate.core.InputException;
 import org.costate.core.Problem;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.global.DifferentialEvolution;
-import org.costate.solvers.internal.global.Evaluator;
 import org.costate.solvers.internal.global.Generations;
 import org.costate.solvers.internal.global.Member;
 import org.costate.solvers.internal.global.PlusSelection;
 import org.costate.solvers.internal.global.Population;
+import org.costate.solvers.internal.global.PopulationEvaluator;
 import org.costate.solvers.internal.global.SearchBox;
-import org.costate.solvers.internal.search.Outcome;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.SearchResult;
+import org.costate.solvers.internal.search.SolverRun;
 
 /**
  * An evolutionary search of the whole range, on all cores. It needs derivatives only to test its result. Ranges that
@@ -73,7 +74,8 @@ public final class Evolution implements Solver {
     /** Sets the standard deviation of children as a share of each range, and selects the classic search. */
     public Evolution withSpread(double share) {
         if (!(share > 0 && Double.isFinite(share))) {
-            throw new InputException("the spread is " + share + "; give --spread a share of the range, such as 0.1");
+            throw new InputException(
+                    "the spread is " + share + "; give " + Setting.SPREAD + " a share of the range, such as 0.1");
         }
         return new Evolution(true, parents, generations, children, share, targetCost);
     }
@@ -87,15 +89,14 @@ public final class Evolution implements Solver {
     /** Sets a cost that is low enough to stop at. */
     public Evolution withTargetCost(double cost) {
         if (!Double.isFinite(cost)) {
-            throw new InputException("the target cost is " + cost + "; give --target-cost a number");
+            throw new InputException("the target cost is " + cost + "; give " + Setting.TARGET_COST + " a number");
         }
         return new Evolution(classic, parents, generations, children, spread, cost);
     }
 
     private static int counted(int count, String option, int most) {
         if (count < 1 || count > most) {
-            throw new InputException(
-                    "the number of " + option + " is " + count + "; give --" + option + " from 1 to " + most);
+            throw new InputException("the number of " + option + " is " + count + "; give a number from 1 to " + most);
         }
         return count;
     }
@@ -105,33 +106,33 @@ public final class Evolution implements Solver {
         return Driver.solve(problem, control, "evolution", this::minimize, new Hybrid(this));
     }
 
-    private Outcome minimize(Formulation problem, Run run) {
-        Evaluator evaluator = new Evaluator(problem, run);
+    private SearchResult minimize(Formulation problem, SolverRun run) {
+        PopulationEvaluator evaluator = new PopulationEvaluator(problem, run);
         Population population = populate(new SearchBox(problem, run), evaluator);
         int limit =
                 generations > 0 ? generations : run.control().iterationLimit().orElse(USUAL_GENERATIONS);
-        return new Generations(population, evaluator.landscape(), limit, targetCost).converge();
+        return new Generations(population, evaluator.objective(), limit, targetCost).converge();
     }
 
     /** Runs the coarse search of a hybrid, and returns the members, the best first. */
-    List<Member> explore(SearchBox box, Formulation problem, Run run) {
-        Evaluator evaluator = new Evaluator(problem, run);
+    List<Member> explore(SearchBox box, Formulation problem, SolverRun run) {
+        PopulationEvaluator evaluator = new PopulationEvaluator(problem, run);
         evaluator.relax();
         Population population = populate(box, evaluator);
         int usual = (classic ? 10 : 1) * Math.min(200, 15 + 5 * box.space().size());
-        new Generations(population, evaluator.landscape(), generations > 0 ? generations : usual, targetCost).explore();
+        new Generations(population, evaluator.objective(), generations > 0 ? generations : usual, targetCost).explore();
         return population.members();
     }
 
-    private Population populate(SearchBox box, Evaluator evaluator) {
+    private Population populate(SearchBox box, PopulationEvaluator evaluator) {
         SplittableRandom random =
-                new SplittableRandom(evaluator.landscape().run().control().seed());
+                new SplittableRandom(evaluator.objective().run().control().seed());
         if (classic) {
             return new PlusSelection(box, evaluator, random, parents > 0 ? parents : USUAL_PARENTS, children, spread);
         }
         if (parents > 0 && parents < FEWEST_ADAPTIVE_PARENTS) {
             throw new InputException("the adaptive search moves by differences between parents, and " + parents
-                    + " are too few; give --parents 4 or more, or use --evolution classic");
+                    + " are too few; give " + Setting.PARENTS + " 4 or more, or use " + Setting.EVOLUTION_CLASSIC);
         }
         int size = parents > 0
                 ? parents

@@ -2,10 +2,11 @@ package org.costate.solvers;
 
 import org.costate.core.InputException;
 import org.costate.core.Problem;
+import org.costate.core.internal.text.Setting;
 import org.costate.solvers.internal.local.Escape;
 import org.costate.solvers.internal.local.LineSearch;
 import org.costate.solvers.internal.local.SteepestDirections;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * Projected steepest descent, on adjoint gradients. It scales the unknowns by itself, and by default takes the step
@@ -29,7 +30,8 @@ public final class GradientDescent implements Solver {
      */
     public GradientDescent withFixedStep(double step) {
         if (!(step > 0 && Double.isFinite(step))) {
-            throw new InputException("the step is " + step + "; give --descent-step a positive value, such as 0.3");
+            throw new InputException(
+                    "the step is " + step + "; give " + Setting.DESCENT_STEP + " a positive value, such as 0.3");
         }
         return new GradientDescent(step);
     }
@@ -37,8 +39,8 @@ public final class GradientDescent implements Solver {
     @Override
     public Fit solve(Problem problem, Control control) {
         return Driver.solve(problem, control, "gradient", (formulation, run) -> {
-            Landscape landscape = Landscape.onAllThreads(formulation, run);
-            return Escape.minimize(landscape, new LineSearch(landscape, new SteepestDirections(landscape, fixedStep)));
+            ScaledObjective objective = ScaledObjective.onAllThreads(formulation, run);
+            return Escape.minimize(objective, new LineSearch(objective, new SteepestDirections(objective, fixedStep)));
         });
     }
 }

@@ -7,8 +7,8 @@ import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.global.Member;
 import org.costate.solvers.internal.global.SearchBox;
 import org.costate.solvers.internal.global.Starts;
-import org.costate.solvers.internal.search.Outcome;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.SearchResult;
+import org.costate.solvers.internal.search.SolverRun;
 
 /**
  * A short {@link Evolution} to find the right basin, and then Levenberg-Marquardt to finish: from the best member, from
@@ -44,7 +44,7 @@ public final class Hybrid implements Solver {
         return Driver.solve(problem, control, "hybrid", this::minimize, this);
     }
 
-    private Outcome minimize(Formulation problem, Run run) {
+    private SearchResult minimize(Formulation problem, SolverRun run) {
         SearchBox box = new SearchBox(problem, run);
         List<double[]> chosen = new ArrayList<>();
         for (Member member : evolution.explore(box, problem, run)) {
@@ -58,6 +58,6 @@ public final class Hybrid implements Solver {
         Starts starts =
                 new Starts(problem, chosen.stream().map(box.space()::point).toList(), finisher, run);
         starts.warnOfRivals();
-        return Outcome.of(starts.best());
+        return SearchResult.of(starts.best());
     }
 }

@@ -2,6 +2,7 @@ package org.costate.solvers;
 
 import org.costate.core.InputException;
 import org.costate.core.Problem;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.local.Escape;
@@ -10,10 +11,10 @@ import org.costate.solvers.internal.local.RadiusRule;
 import org.costate.solvers.internal.local.SecantRule;
 import org.costate.solvers.internal.local.StepRule;
 import org.costate.solvers.internal.local.TrustRegion;
-import org.costate.solvers.internal.search.Landscape;
-import org.costate.solvers.internal.search.Outcome;
 import org.costate.solvers.internal.search.ProblemSize;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SearchResult;
+import org.costate.solvers.internal.search.SolverRun;
 
 /**
  * The Levenberg-Marquardt method with bounds, the solver to try first. Each step minimizes ‖ρ + Jδ‖² + λ‖Dδ‖² within
@@ -65,8 +66,8 @@ public final class LevenbergMarquardt implements Solver {
      */
     public LevenbergMarquardt withRelativeGradientStop(double share) {
         if (!(share > 0 && share < 1)) {
-            throw new InputException("the relative gradient is " + share
-                    + "; give --relative-gradient a value between 0 and 1, such as 1e-3");
+            throw new InputException("the relative gradient is " + share + "; give " + Setting.RELATIVE_GRADIENT
+                    + " a value between 0 and 1, such as 1e-3");
         }
         return new LevenbergMarquardt(spectralDamping, gainRatio, scaledByStart, share);
     }
@@ -79,21 +80,21 @@ public final class LevenbergMarquardt implements Solver {
                 > 0.8 * Runtime.getRuntime().maxMemory()) {
             throw new InputException("the Jacobian of " + problem.points() + " points and "
                     + problem.unknowns().size()
-                    + " unknowns does not fit in memory; use --method quasilinear, which forms none");
+                    + " unknowns does not fit in memory; use " + Setting.METHOD_QUASILINEAR + ", which forms none");
         }
         return Driver.solve(problem, control, "lm", this::minimize);
     }
 
-    private Outcome minimize(Formulation problem, Run run) {
-        Landscape landscape = Landscape.onAllThreads(problem, run);
-        DenseModel model = new DenseModel(landscape, scaledByStart);
-        return Escape.minimize(landscape, new TrustRegion(landscape, model, rule(landscape, model), gradientReduction));
+    private SearchResult minimize(Formulation problem, SolverRun run) {
+        ScaledObjective objective = ScaledObjective.onAllThreads(problem, run);
+        DenseModel model = new DenseModel(objective, scaledByStart);
+        return Escape.minimize(objective, new TrustRegion(objective, model, rule(objective, model), gradientReduction));
     }
 
-    private StepRule rule(Landscape landscape, DenseModel model) {
+    private StepRule rule(ScaledObjective objective, DenseModel model) {
         return gainRatio
                 ? new GainRatioRule(model, spectralDamping)
-                : new SecantRule(landscape, model, radiusRule(model));
+                : new SecantRule(objective, model, radiusRule(model));
     }
 
     private RadiusRule radiusRule(DenseModel model) {

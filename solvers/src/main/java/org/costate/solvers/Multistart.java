@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.costate.core.InputException;
 import org.costate.core.Problem;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.global.SearchBox;
 import org.costate.solvers.internal.global.Starts;
-import org.costate.solvers.internal.search.Outcome;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.SearchResult;
+import org.costate.solvers.internal.search.SolverRun;
 
 /**
  * A local solver run from many starts, on all cores: the problem's own, and others that fill the ranges evenly, on a log
@@ -29,7 +30,8 @@ public final class Multistart implements Solver {
     /** Creates a multistart of this solver. */
     public Multistart(int starts, Solver solver) {
         if (starts < 1 || starts > MOST_STARTS) {
-            throw new InputException("the number of starts is " + starts + "; give --starts from 1 to " + MOST_STARTS);
+            throw new InputException(
+                    "the number of starts is " + starts + "; give " + Setting.STARTS + " from 1 to " + MOST_STARTS);
         }
         this.count = starts;
         this.solver = solver;
@@ -42,7 +44,7 @@ public final class Multistart implements Solver {
                 : Driver.solve(problem, control, "multistart", this::minimize, this);
     }
 
-    private Outcome minimize(Formulation problem, Run run) {
+    private SearchResult minimize(Formulation problem, SolverRun run) {
         SearchBox box = new SearchBox(problem, run);
         List<double[]> points = Arrays.stream(
                         box.fill(count, new SplittableRandom(run.control().seed())))
@@ -55,10 +57,10 @@ public final class Multistart implements Solver {
             run.warn(
                     "optimum-found-once",
                     "only one of the " + count + " starts reached the best optimum, so a better"
-                            + " one may have been missed; raise --starts, or narrow the bounds");
+                            + " one may have been missed; raise " + Setting.STARTS + ", or narrow the bounds");
         }
         String failures = starts.failures() == 0 ? "" : ", and the model failed at " + starts.failures();
-        return Outcome.of(starts.best())
+        return SearchResult.of(starts.best())
                 .withMessage(starts.startsAtBest() + " of " + count + " starts ended at this cost" + failures + "; "
                         + starts.best().message());
     }

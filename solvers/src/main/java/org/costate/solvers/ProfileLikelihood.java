@@ -9,15 +9,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.costate.core.Problem;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Names;
 import org.costate.solvers.internal.profile.HeldParameter;
 import org.costate.solvers.internal.profile.HeldReport;
 import org.costate.solvers.internal.profile.Sample;
 import org.costate.solvers.internal.profile.Subject;
 import org.costate.solvers.internal.profile.Walk;
-import org.costate.solvers.internal.search.Outcome;
-import org.costate.solvers.internal.search.Run;
-import org.costate.solvers.internal.trust.Result;
+import org.costate.solvers.internal.search.SearchResult;
+import org.costate.solvers.internal.search.SolverRun;
+import org.costate.solvers.internal.trust.FitResult;
 
 /**
  * A fit whose intervals come from the profile likelihood. Each parameter and report is moved away from its best value,
@@ -46,8 +47,8 @@ public final class ProfileLikelihood implements Solver {
     /** Fits, and then profiles on all cores. A fit that does not converge is returned as it is. */
     @Override
     public Fit solve(Problem problem, Control control) {
-        Run run = new Run(control);
-        Result fit = Result.behind(solver.solve(problem, run.inner()));
+        SolverRun run = new SolverRun(control);
+        FitResult fit = FitResult.behind(solver.solve(problem, run.inner()));
         for (int restart = 0; fit.converged(); restart++) {
             double rise = fit.profileRise();
             if (!(rise > 0)) {
@@ -64,25 +65,27 @@ public final class ProfileLikelihood implements Solver {
             run.warn(
                     "better-optimum",
                     "a profile led to a lower cost than the first fit had found, and the result is"
-                            + " that better optimum; there may be others, which --starts or --method hybrid would find");
+                            + " that better optimum; there may be others, which " + Setting.STARTS + " or "
+                            + Setting.METHOD_HYBRID + " would find");
             if (restart == MOST_RESTARTS) {
-                String message = "the profiles keep finding lower costs; search with --starts or --method hybrid first";
+                String message = "the profiles keep finding lower costs; search with " + Setting.STARTS + " or "
+                        + Setting.METHOD_HYBRID + " first";
                 return fit.profiled(
                         List.of(),
-                        new Outcome(
+                        new SearchResult(
                                 Status.STALLED,
                                 message,
                                 lowest.get().point(),
                                 lowest.get().cost()),
                         run.journal(""));
             }
-            fit = Result.behind(Solver.automatic()
+            fit = FitResult.behind(Solver.automatic()
                     .solve(fit.problem().startingAt(lowest.get().point()), run.inner()));
         }
         return fit.profiled(List.of(), ending(fit, fit.status().isInterrupted(), run), run.journal(""));
     }
 
-    private static List<Subject> subjects(Result fit, double rise) {
+    private static List<Subject> subjects(FitResult fit, double rise) {
         List<Subject> subjects = new ArrayList<>();
         fit.parameters().forEach(estimate -> subjects.add(new HeldParameter(fit.problem(), estimate)));
         List<Estimate> reports = fit.reports();
@@ -95,7 +98,7 @@ public final class ProfileLikelihood implements Solver {
     }
 
     /** Returns the lower and then the upper side of each subject. */
-    private static List<Walk> walk(List<Subject> subjects, Fit fit, double rise, Run run) {
+    private static List<Walk> walk(List<Subject> subjects, Fit fit, double rise, SolverRun run) {
         List<Walk> walks = subjects.stream()
                 .flatMap(subject ->
                         Stream.of(new Walk(subject, -1, fit, rise, run), new Walk(subject, 1, fit, rise, run)))
@@ -104,7 +107,7 @@ public final class ProfileLikelihood implements Solver {
         return walks;
     }
 
-    private static Fit finish(Result fit, List<Subject> subjects, List<Walk> walks, Run run) {
+    private static Fit finish(FitResult fit, List<Subject> subjects, List<Walk> walks, SolverRun run) {
         List<Profile> profiles = new ArrayList<>();
         List<String> open = new ArrayList<>();
         List<String> unsure = new ArrayList<>();
@@ -130,24 +133,25 @@ public final class ProfileLikelihood implements Solver {
             run.warn(
                     "profile-unsure",
                     "at an end of the interval of " + Names.list(unsure) + " the model failed or"
-                            + " the fit did not converge, so the true interval may be wider; try a tighter --tolerance");
+                            + " the fit did not converge, so the true interval may be wider; try a tighter "
+                            + Setting.TOLERANCE);
         }
         boolean stopped = walks.stream().anyMatch(walk -> Double.isNaN(walk.end()));
         return fit.profiled(List.copyOf(profiles), ending(fit, stopped, run), run.journal(""));
     }
 
-    private static Outcome ending(Fit fit, boolean stopped, Run run) {
+    private static SearchResult ending(Fit fit, boolean stopped, SolverRun run) {
         if (!stopped || !run.isStopped()) {
-            return Outcome.of(fit);
+            return SearchResult.of(fit);
         }
-        Outcome interrupted = run.interrupted();
+        SearchResult interrupted = run.interrupted();
         String message = fit.converged()
                 ? "the fit converged, but the run ended before all profiles did"
                 : interrupted.message();
-        return new Outcome(interrupted.status(), message, fit.problem().start(), fit.cost());
+        return new SearchResult(interrupted.status(), message, fit.problem().start(), fit.cost());
     }
 
-    private static Profile profile(Result fit, Estimate estimate, Walk below, Walk above) {
+    private static Profile profile(FitResult fit, Estimate estimate, Walk below, Walk above) {
         SortedMap<Double, Double> curve = new TreeMap<>(Map.of(estimate.value(), fit.cost()));
         Stream.concat(below.samples().stream(), above.samples().stream())
                 .forEach(sample -> curve.merge(sample.value(), sample.cost(), Math::min));

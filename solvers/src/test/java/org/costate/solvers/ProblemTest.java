@@ -97,10 +97,10 @@ class ProblemTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("bounds");
         assertThatThrownBy(() -> problem.cost(new double[1])).hasMessageContaining("2 unknowns");
-        assertThatThrownBy(() -> problem.withHoldout(1)).hasMessageContaining("--holdout");
+        assertThatThrownBy(() -> problem.withHoldout(1)).hasMessageContaining("withHoldout");
         assertThatThrownBy(() -> problem.withHoldout(0.001)).hasMessageContaining("larger fraction");
         assertThatThrownBy(() -> Loss.huber(0)).hasMessageContaining("Loss.withScale");
         Problem likelihood = Models.problem(PLAIN + ": sd s\nparameter s = 1", DECAY);
-        assertThatThrownBy(() -> likelihood.withLoss(Loss.huber(1))).hasMessageContaining("leave out --loss");
+        assertThatThrownBy(() -> likelihood.withLoss(Loss.huber(1))).hasMessageContaining("leave out Problem.withLoss");
     }
 }

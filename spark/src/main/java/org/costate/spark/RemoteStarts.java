@@ -14,9 +14,9 @@ import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;
 import org.costate.solvers.internal.global.Scattering;
-import org.costate.solvers.internal.search.Outcome;
-import org.costate.solvers.internal.search.Run;
-import org.costate.solvers.internal.trust.Result;
+import org.costate.solvers.internal.search.SearchResult;
+import org.costate.solvers.internal.search.SolverRun;
+import org.costate.solvers.internal.trust.FitResult;
 
 /** Runs the starts of a multistart as the tasks of one job. Choosing and ranking them stays with the multistart. */
 record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe) implements Scattering {
@@ -25,7 +25,7 @@ record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe) i
     /** The loss and the penalties are sent too, since the driver may have chosen their scales. */
     private record Start(double[] point, long seed, Loss loss, List<PenaltyTerm> penalties) {}
 
-    private record Ending(Outcome outcome, Run.Journal journal) {}
+    private record Ending(SearchResult outcome, SolverRun.SearchLog journal) {}
 
     /** A single start is not worth sending. */
     @Override
@@ -44,7 +44,7 @@ record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe) i
         return (started, own) -> {
             Object answer = Packing.unpack(endings.get((int) (own.seed() - control.seed())), Object.class);
             if (answer instanceof Ending ending) {
-                return new Result(Formulation.behind(started), ending.outcome(), ending.journal(), List.of());
+                return new FitResult(Formulation.behind(started), ending.outcome(), ending.journal(), List.of());
             }
             throw (RuntimeException) answer;
         };
@@ -66,7 +66,8 @@ record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe) i
         try {
             Fit fit = recipe.solveInTask(problem, start.seed());
             return new Ending(
-                    Outcome.of(fit), new Run.Journal(fit.method(), fit.history(), fit.effort(), List.of(), List.of()));
+                    SearchResult.of(fit),
+                    new SolverRun.SearchLog(fit.method(), fit.history(), fit.effort(), List.of(), List.of()));
         } catch (ModelFailureException | InputException failure) {
             return failure;
         }

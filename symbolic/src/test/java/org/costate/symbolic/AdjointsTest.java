@@ -80,8 +80,8 @@ class AdjointsTest {
                     random.doubles(harness.residuals.values().length, -1, 1).toArray();
             double[] forward = new double[weights.length];
             double[] backward = new double[direction.length];
-            harness.residuals.multiply(direction, forward);
-            harness.residuals.multiplyTransposed(weights, backward);
+            harness.multiply(direction, forward);
+            harness.multiplyTransposed(weights, backward);
             assertThat(dot(forward, weights))
                     .isCloseTo(dot(direction, backward), within(1e-11 * Math.sqrt(dot(forward, forward))));
         }
@@ -132,23 +132,26 @@ class AdjointsTest {
         String model =
                 "parameter k = 0.4\nparameter y0 = 2: per experiment\ny' = -k*y^2\ny(0) = y0\nobserve y\nreport r = k*y0\nreport s = 1/k";
         Harness harness = new Harness(model, Dataset.ofExperiments(runs), Stepping.defaults());
-        assertThat(harness.source.unknowns().stream().map(Parameter::name)).containsExactly("k", "y0@A", "y0@B");
+        assertThat(harness.source.parameters().stream().map(Parameter::name)).containsExactly("k", "y0@A", "y0@B");
         assertThat(harness.source.reports(values(2, 3, 5)).stream().map(report -> report.name() + "=" + report.value()))
                 .containsExactlyInAnyOrder("r@A=6.0", "r@B=10.0", "s=0.5");
         harness.assertGradientsAgree(1e-6);
     }
 
     @Test
-    void anEstimatedDeviationAddsRowsForItsLogarithm() {
+    void anEstimatedDeviationHasTheDerivativesOfItsLogarithm() {
         Harness harness = new Harness(
                 "parameter k = 2, s = 0.5\ninput x\nobserve y = k*x: sd s^2*measured",
                 data("x", values(1, 3), "y", values(4, 8)),
                 Stepping.defaults());
-        double[][] columns = harness.jacobian();
-        assertThat(columns[0]).containsExactly(1, 1.5, 0, 0);
-        assertThat(columns[1]).containsExactly(0, 0, 4, 4);
+        double[][] columns = new double[2][2];
+        double[][] scaleColumns = new double[2][2];
+        harness.cost(harness.point);
+        harness.residuals.jacobian(columns, scaleColumns);
+        assertThat(columns).isDeepEqualTo(new double[][] {{1, 1.5}, {0, 0}});
+        assertThat(scaleColumns).isDeepEqualTo(new double[][] {{0, 0}, {4, 4}});
         double[] product = new double[2];
-        harness.residuals.multiplyTransposed(values(1, 2, 3, 4), product);
+        harness.residuals.multiplyTransposed(values(1, 2), values(3, 4), product);
         assertThat(product).containsExactly(4, 28);
     }
 

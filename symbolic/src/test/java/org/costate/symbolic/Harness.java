@@ -12,6 +12,8 @@ import org.costate.core.Parameter;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
+import org.costate.estimation.internal.kalman.KalmanSource;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
 
@@ -20,11 +22,12 @@ final class Harness {
     final ResidualSource source;
     final Residuals residuals;
     final double[] point;
+    EvaluationOptions options = EvaluationOptions.DEFAULTS;
 
     Harness(String model, Dataset data, Stepping stepping) {
-        source = ModelResidualSource.of(Formulas.compile(model), data, stepping);
-        residuals = source.newResiduals();
-        point = source.unknowns().stream().mapToDouble(Parameter::start).toArray();
+        source = KalmanSource.around(ModelResidualSource.of(Formulas.compile(model), data, stepping));
+        residuals = source.newResiduals(source.initiallyFree());
+        point = source.parameters().stream().mapToDouble(Parameter::start).toArray();
     }
 
     static Dataset data(Object... namesAndColumns) {
@@ -55,15 +58,14 @@ final class Harness {
     }
 
     double cost(double[] at) {
-        residuals.evaluate(at);
+        residuals.evaluate(at, options);
         return dot(residuals.values(), residuals.values()) / 2;
     }
 
     double[][] jacobian() {
-        residuals.evaluate(point);
-        double[][] columns =
-                new double[point.length][residuals.values().length * (source.estimatesDeviations() ? 2 : 1)];
-        residuals.jacobian(columns);
+        residuals.evaluate(point, options);
+        double[][] columns = new double[point.length][residuals.values().length];
+        residuals.jacobian(columns, new double[point.length][residuals.values().length]);
         return columns;
     }
 
@@ -74,9 +76,9 @@ final class Harness {
     }
 
     double[] adjointGradient() {
-        residuals.evaluate(point);
+        residuals.evaluate(point, options);
         double[] gradient = new double[point.length];
-        residuals.multiplyTransposed(residuals.values().clone(), gradient);
+        multiplyTransposed(residuals.values().clone(), gradient);
         return gradient;
     }
 
@@ -96,5 +98,13 @@ final class Harness {
     void assertGradientsAgree(double withDifferences) {
         assertClose(adjointGradient(), tangentGradient(), 1e-10);
         assertClose(adjointGradient(), differenceGradient(), withDifferences);
+    }
+
+    void multiply(double[] direction, double[] result) {
+        residuals.multiply(direction, result, new double[residuals.values().length]);
+    }
+
+    void multiplyTransposed(double[] weights, double[] result) {
+        residuals.multiplyTransposed(weights, new double[residuals.values().length], result);
     }
 }

@@ -44,7 +44,7 @@ class JacobianShortcutsTest {
                 double[] direction = new double[jacobian.length];
                 direction[j] = 1;
                 double[] column = new double[jacobian[j].length];
-                harness.residuals.multiply(direction, column);
+                harness.multiply(direction, column);
                 assertClose(jacobian[j], column, 1e-12);
             }
             harness.assertGradientsAgree(1e-5);

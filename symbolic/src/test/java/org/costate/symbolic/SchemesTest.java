@@ -208,7 +208,7 @@ class SchemesTest {
                 "parameter k = 1\ny' = -k*y^2\ny(0) = 1\nobserve y",
                 Harness.data("t", new double[] {1}, "y", new double[] {1}),
                 Stepping.of(Scheme.RK4).withStep(1e-9));
-        harness.residuals.watch(() -> {
+        harness.options = harness.options.withWatcher(() -> {
             throw new IllegalStateException("enough");
         });
         assertThatThrownBy(() -> harness.cost(harness.point)).hasMessage("enough");

@@ -35,8 +35,7 @@ record Recommendation(Optional<Candidate> candidate, String reason) {
                             + " simplest such network within " + (int) STRONG_EVIDENCE + " of their lowest BIC.",
                     ranking);
         }
-        boolean stochastic =
-                Formulation.behind(ranking.get(0).fit().problem()).source().estimatesDeviations();
+        boolean stochastic = Formulation.behind(ranking.get(0).fit().problem()).isLikelihood();
         double least = determined.stream()
                 .mapToDouble(Candidate::holdoutRmse)
                 .filter(Double::isFinite)

@@ -9,6 +9,7 @@ import org.costate.core.Problem;
 import org.costate.core.internal.table.Experiment;
 import org.costate.core.internal.table.Experiments;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
+import org.costate.estimation.internal.kalman.KalmanSource;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.solvers.Control;
@@ -43,7 +44,7 @@ public final class ThermalProblem {
             changed = name.contains("@") ? changed : changed.withFixed(name);
         }
         model = changed;
-        ResidualSource source = ModelResidualSource.of(model, data, options.stepping());
+        ResidualSource source = KalmanSource.around(ModelResidualSource.of(model, data, options.stepping()));
         Problem bound = Formulation.of(new BuildingSource(source, boundNetwork)).withStarts(ofExperiments);
         for (String name : options.fixed()) {
             bound = name.contains("@") ? bound.withFixed(name) : bound;

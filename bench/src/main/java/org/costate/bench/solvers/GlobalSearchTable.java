@@ -15,8 +15,8 @@ import org.costate.solvers.Multistart;
 import org.costate.solvers.Solver;
 import org.costate.solvers.internal.global.DifferentialEvolution;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Landscape;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SolverRun;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
@@ -71,8 +71,8 @@ public final class GlobalSearchTable {
     }
 
     private static Attempt covarianceAdaptation(Problem problem, int seed) {
-        Landscape landscape = new Landscape(Formulation.behind(problem), Run.unstoppable());
-        Coordinates space = landscape.coordinates();
+        ScaledObjective objective = new ScaledObjective(Formulation.behind(problem), SolverRun.unstoppable());
+        Coordinates space = objective.coordinates();
         double[] lower =
                 IntStream.range(0, space.size()).mapToDouble(space::lower).toArray();
         double[] upper =
@@ -85,7 +85,7 @@ public final class GlobalSearchTable {
             double cost = optimizer
                     .optimize(
                             new MaxEval(MOST_EVALUATIONS),
-                            new ObjectiveFunction(landscape::tryEvaluate),
+                            new ObjectiveFunction(objective::tryEvaluate),
                             GoalType.MINIMIZE,
                             new InitialGuess(space.start()),
                             new SimpleBounds(lower, upper),

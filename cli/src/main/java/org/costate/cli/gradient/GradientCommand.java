@@ -80,7 +80,7 @@ public final class GradientCommand implements Callable<Integer> {
             ways.put("finiteDifference", others.differences());
             ratios = others.ratios();
         }
-        Result result = new Result(problem.unknowns(), atStart.cost(), ways, ratios);
+        Findings result = new Findings(problem.unknowns(), atStart.cost(), ways, ratios);
         if (json) {
             result.json().with("warnings", Json.warnings(warnings)).writeTo(terminal.out());
         } else {
@@ -89,7 +89,7 @@ public final class GradientCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
-    private record Result(
+    private record Findings(
             List<Parameter> unknowns, double cost, Map<String, double[]> ways, List<GradientCheck.Ratio> ratios) {
         Json json() {
             Json document = Json.object().with("cost", cost);

@@ -1,9 +1,7 @@
 package org.costate.cli.report;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,7 +15,7 @@ import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Course;
 import org.costate.estimation.internal.experiment.Simulator;
-import org.costate.estimation.internal.objective.Names;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Fit;
 
 /**
@@ -46,7 +44,8 @@ record DenseRun(double[] x, Simulation simulation) {
         double[] x = refine(Abscissa.of(course.model(), data, data.instants()).x());
         long start = System.nanoTime();
         try {
-            CompiledModel model = CompiledModel.of(course.model().withValues(values(fit, data.name())));
+            CompiledModel model = CompiledModel.of(
+                    course.model().withValues(Formulation.behind(fit.problem()).valuesIn(data.name())));
             Simulator simulator = new Simulator(
                     model,
                     data.rowTimes() == null ? data : rows(data, x),
@@ -58,18 +57,6 @@ record DenseRun(double[] x, Simulation simulation) {
         } catch (InputException | ModelFailureException undefinedInBetween) {
             return Optional.empty();
         }
-    }
-
-    private static Map<String, Double> values(Fit fit, String experiment) {
-        Map<String, Double> own = new HashMap<>();
-        for (Map<String, Double> values : List.of(fit.problem().fixed(), fit.values())) {
-            values.forEach((name, value) -> {
-                if (!name.contains("@") || Names.experiment(name).equals(experiment)) {
-                    own.put(name.split("@", 2)[0], value);
-                }
-            });
-        }
-        return own;
     }
 
     /** Cuts each gap evenly, into more parts the wider it is. */

@@ -56,7 +56,7 @@ final class ThermalText {
     }
 
     private static boolean isStochastic(ThermalProblem building) {
-        return Formulation.behind(building.problem()).source().estimatesDeviations();
+        return Formulation.behind(building.problem()).isLikelihood();
     }
 
     private static String[] row(Estimate report, String unit, Fit fit) {

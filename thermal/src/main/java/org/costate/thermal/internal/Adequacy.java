@@ -5,9 +5,11 @@ import java.util.Map;
 import java.util.Set;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.kalman.ForwardingSource;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
+import org.costate.estimation.internal.objective.SeriesRows;
 import org.costate.solvers.Control;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
@@ -67,17 +69,16 @@ public record Adequacy(double holdoutRmse, double whiteness, boolean white, List
         Formulation problem = Formulation.behind(partial.problem());
         ResidualSource source = ForwardingSource.find(problem.source(), ModelResidualSource.class)
                 .orElseThrow();
-        Residuals simulation = source.newResiduals();
-        simulation.evaluate(problem.expand(problem.start()));
+        Residuals simulation = source.newResiduals(new int[0]);
+        simulation.evaluate(problem.expand(problem.start()), EvaluationOptions.DEFAULTS);
         double squares = 0;
         int count = 0;
-        for (int series = 0, first = 0; series < source.series().size(); series++) {
-            double[] measured = source.series().get(series).data().values();
-            for (int i = problem.fittedPoints(series); i < measured.length; i++, count++) {
-                double error = simulation.predictions()[first + i] - measured[i];
+        for (SeriesRows points : problem.series()) {
+            double[] measured = points.series().data().values();
+            for (int row = points.fittedEnd(); row < points.end(); row++, count++) {
+                double error = simulation.predictions()[row] - measured[row - points.first()];
                 squares += error * error;
             }
-            first += measured.length;
         }
         return Math.sqrt(squares / count);
     }

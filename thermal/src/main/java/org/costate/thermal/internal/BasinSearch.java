@@ -108,7 +108,12 @@ public final class BasinSearch implements Solver {
                 unknowns * (unknowns + states * states / model.observations().size());
         return (int) Math.max(
                 1,
-                Math.min(MOST_STARTS, WORK / (problem.points() * perPoint * (source.estimatesDeviations() ? 3 : 1))));
+                Math.min(
+                        MOST_STARTS,
+                        WORK
+                                / (problem.points()
+                                        * perPoint
+                                        * (Formulation.behind(problem).isLikelihood() ? 3 : 1))));
     }
 
     private static Optional<Descent> explore(Problem problem, int count, int agreeing, Deadline deadline) {
@@ -153,7 +158,7 @@ public final class BasinSearch implements Solver {
 
     /** Tells whether two costs differ by less than a ten-thousandth in the logarithm of the likelihood. */
     private static boolean agree(Fit first, Fit second) {
-        boolean likelihood = Formulation.behind(first.problem()).source().estimatesDeviations();
+        boolean likelihood = Formulation.behind(first.problem()).isLikelihood();
         return Math.abs(first.cost() - second.cost())
                 <= 1e-4 * (likelihood ? 1 : 2 * second.cost() / first.problem().points());
     }

@@ -2,6 +2,7 @@ package org.costate.estimation.internal.experiment;
 
 import java.util.function.Supplier;
 import org.costate.core.Scheme;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.dynamics.Directions;
 
 /** Compares one experiment with the model, for one thread. Derivatives are for the experiment's coordinates. */
@@ -11,7 +12,7 @@ interface ExperimentRun {
      *
      * @param unknowns the coordinates whose derivatives will be asked for
      */
-    static ExperimentRun of(Course course, Points points, int[] unknowns, Rows rows, long memoryBudget) {
+    static ExperimentRun of(Course course, Points points, int[] unknowns, PointValues rows, long memoryBudget) {
         Supplier<ExperimentRun> stepped = () -> new SteppedRun(course, points, unknowns, rows, memoryBudget);
         return points.scanPlan(course, memoryBudget)
                 .<ExperimentRun>map(plan -> new ScannedRun(course, points, plan, rows, stepped))
@@ -21,17 +22,15 @@ interface ExperimentRun {
     /** Returns the scheme of the last evaluation. */
     Scheme scheme();
 
-    /** Lets later evaluations make this relative error in a step, if it is more than the options allow. */
-    default void relax(double tolerance) {}
+    /** Runs the experiment. The sweeps that follow keep these options. */
+    void evaluate(double[] coordinates, EvaluationOptions options);
 
-    /** Sets what a run of many steps calls now and then. */
-    default void watch(Runnable watcher) {}
+    /**
+     * Writes the derivative of each of this experiment's points in direction d: that of r into {@code columns[d][row]},
+     * and that of ln s, where it is fitted, into {@code scaleColumns[d][row]}.
+     */
+    void tangent(Directions directions, double[][] columns, double[][] scaleColumns);
 
-    void evaluate(double[] coordinates);
-
-    /** Writes the derivative of each of this experiment's rows in direction d into {@code columns[d][row]}. */
-    void tangent(Directions directions, double[][] columns);
-
-    /** Writes the product of the transposed Jacobian with the weights of all rows. */
-    void adjoint(double[] weights, double[] gradient);
+    /** Writes the gradient of its points' r and fitted ln s, summed with the weights in their rows. */
+    void adjoint(double[] weights, double[] scaleWeights, double[] gradient);
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.Parameter;
@@ -16,7 +16,8 @@ import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
-import org.costate.estimation.internal.kalman.KalmanSource;
+import org.costate.estimation.internal.noise.GaussianNoise;
+import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
 
@@ -26,7 +27,6 @@ public final class ModelResidualSource implements ResidualSource {
     private final UnknownLayout layout;
     private final List<Points> points = new ArrayList<>();
     private final List<FittedSeries> series = new ArrayList<>();
-    private final boolean estimatesDeviations;
 
     private ModelResidualSource(CompiledModel model, List<Measurements> experiments, Stepping stepping) {
         List<double[]> knots = UnknownLayout.knots(model.definition(), experiments);
@@ -37,32 +37,34 @@ public final class ModelResidualSource implements ResidualSource {
         for (int experiment = 0, row = 0; experiment < courses.size(); experiment++) {
             points.add(new Points(courses.get(experiment), row, layout, experiment));
             row += points.get(experiment).count();
-            addSeries(model.definition(), experiments.get(experiment));
+            addSeries(model.definition(), experiment);
         }
-        estimatesDeviations = points.stream().anyMatch(Points::estimatesDeviations);
     }
 
     /**
-     * Binds a model to a dataset.
+     * Binds a model to a dataset, and leaves any process noise aside.
      *
      * @throws org.costate.core.InputException if they do not suit each other, or the scheme does not suit the model
      */
-    public static ResidualSource of(Model model, Dataset dataset, Stepping stepping) {
+    public static ModelResidualSource of(Model model, Dataset dataset, Stepping stepping) {
         CompiledModel compiled = CompiledModel.of(model);
-        return KalmanSource.around(
-                new ModelResidualSource(compiled, Binding.forFit(compiled.definition(), dataset), stepping));
+        return new ModelResidualSource(compiled, Binding.forFit(compiled.definition(), dataset), stepping);
     }
 
-    private void addSeries(ModelDefinition model, Measurements data) {
+    private void addSeries(ModelDefinition model, int experiment) {
+        Measurements data = courses.get(experiment).data();
         for (int index = 0; index < model.observations().size(); index++) {
             Observation observation = model.observations().get(index);
+            NoiseLevel unlessFitted = observation.deviation() == null ? NoiseLevel.UNSTATED : NoiseLevel.STATED;
             series.add(new FittedSeries(
                     observation.column() + (courses.size() > 1 ? "@" + data.name() : ""),
+                    experiment,
                     data.observed().get(index),
                     data.calendar(),
                     data.rowTimes() == null,
-                    observation.deviation() != null,
-                    observation.comparison() == Observation.Comparison.LOG));
+                    observation.comparison() == Observation.Comparison.LOG,
+                    GaussianNoise.INSTANCE,
+                    points.get(experiment).estimated[index] ? NoiseLevel.FITTED : unlessFitted));
         }
     }
 
@@ -79,13 +81,20 @@ public final class ModelResidualSource implements ResidualSource {
     }
 
     @Override
-    public List<Parameter> unknowns() {
+    public List<Parameter> parameters() {
         return layout.unknowns();
     }
 
     @Override
-    public Map<String, Double> fixed() {
-        return layout.fixed();
+    public int[] initiallyFree() {
+        return IntStream.range(0, parameters().size())
+                .filter(layout::isInitiallyFree)
+                .toArray();
+    }
+
+    @Override
+    public String experimentOf(int parameter) {
+        return layout.experimentOf(parameter);
     }
 
     @Override
@@ -96,11 +105,6 @@ public final class ModelResidualSource implements ResidualSource {
     @Override
     public List<KnotGrid> functions() {
         return layout.functions();
-    }
-
-    @Override
-    public boolean estimatesDeviations() {
-        return estimatesDeviations;
     }
 
     @Override
@@ -121,7 +125,7 @@ public final class ModelResidualSource implements ResidualSource {
     }
 
     @Override
-    public Residuals newResiduals() {
-        return new ModelResiduals(this);
+    public Residuals newResiduals(int[] free) {
+        return new ModelResiduals(this, free);
     }
 }

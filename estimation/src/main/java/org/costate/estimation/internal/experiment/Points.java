@@ -10,6 +10,7 @@ import org.costate.core.InputException;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.model.Observation.Comparison;
+import org.costate.core.internal.model.ParameterSlot;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Numbers;
 import org.costate.ode.internal.dynamics.Context;
@@ -66,8 +67,7 @@ final class Points {
         context.setCoordinates(layout.starts(experiment));
         for (int index = 0, row = firstRow; index < series.size(); index++) {
             Observation observation = course.definition().observations().get(index);
-            estimated[index] =
-                    holdsUnknowns(observation.deviation(), layout.unknownOf(experiment), course.definition());
+            estimated[index] = holdsUnknowns(observation.deviation(), course.definition());
             logarithmic[index] = observation.comparison() == Comparison.LOG;
             for (int i = 0; i < series.get(index).size(); i++) {
                 int point = filled[stops.get(index)[i]]++;
@@ -83,12 +83,12 @@ final class Points {
         }
     }
 
-    private static boolean holdsUnknowns(@Nullable Tape deviation, int[] unknownOf, ModelDefinition model) {
+    private static boolean holdsUnknowns(@Nullable Tape deviation, ModelDefinition model) {
         return deviation != null
                 && IntStream.range(0, deviation.size())
                         .anyMatch(node -> deviation.isLoad(node, Port.PARAMETER)
                                 && deviation.index(node) < model.slots().size()
-                                && unknownOf[deviation.index(node)] >= 0);
+                                && model.slots().get(deviation.index(node)).role() == ParameterSlot.Role.UNKNOWN);
     }
 
     private void fill(int point, Observation observation, Series series, int index) {
@@ -124,9 +124,5 @@ final class Points {
 
     int count() {
         return rows.length;
-    }
-
-    boolean estimatesDeviations() {
-        return IntStream.range(0, estimated.length).anyMatch(index -> estimated[index]);
     }
 }

@@ -3,6 +3,7 @@ package org.costate.estimation.internal.experiment;
 import java.util.List;
 import java.util.function.Supplier;
 import org.costate.core.Scheme;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.scan.ScanKernels;
@@ -17,7 +18,7 @@ final class ScannedRun implements ExperimentRun {
     private final List<ScanPlan.Column> series;
     private final Context context;
     private final ScannedTrajectory trajectory;
-    private final Rows rows;
+    private final PointValues rows;
     private final Supplier<ExperimentRun> stepped;
     private final int states;
     private final int outputs;
@@ -27,7 +28,9 @@ final class ScannedRun implements ExperimentRun {
     /** Whether the stepped run holds the last evaluation. */
     private boolean handedOver;
 
-    ScannedRun(Course course, Points points, ScanPlan plan, Rows rows, Supplier<ExperimentRun> stepped) {
+    private EvaluationOptions options = EvaluationOptions.DEFAULTS;
+
+    ScannedRun(Course course, Points points, ScanPlan plan, PointValues rows, Supplier<ExperimentRun> stepped) {
         this.rows = rows;
         this.stepped = new Lazy<>(stepped);
         series = plan.columns();
@@ -50,7 +53,8 @@ final class ScannedRun implements ExperimentRun {
     }
 
     @Override
-    public void evaluate(double[] newCoordinates) {
+    public void evaluate(double[] newCoordinates, EvaluationOptions newOptions) {
+        options = newOptions;
         System.arraycopy(newCoordinates, 0, coordinates, 0, coordinates.length);
         context.setCoordinates(coordinates);
         handedOver = false;
@@ -65,7 +69,7 @@ final class ScannedRun implements ExperimentRun {
 
     private ExperimentRun handOver() {
         if (!handedOver) {
-            stepped.get().evaluate(coordinates);
+            stepped.get().evaluate(coordinates, options);
             handedOver = true;
         }
         return stepped.get();
@@ -93,7 +97,7 @@ final class ScannedRun implements ExperimentRun {
     }
 
     @Override
-    public void tangent(Directions directions, double[][] columns) {
+    public void tangent(Directions directions, double[][] columns, double[][] scaleColumns) {
         boolean finite = !handedOver;
         if (finite) {
             trajectory.beginTangents(directions);
@@ -105,7 +109,7 @@ final class ScannedRun implements ExperimentRun {
             }
         }
         if (!finite) {
-            handOver().tangent(directions, columns);
+            handOver().tangent(directions, columns, scaleColumns);
         }
     }
 
@@ -126,12 +130,12 @@ final class ScannedRun implements ExperimentRun {
     }
 
     @Override
-    public void adjoint(double[] weights, double[] gradient) {
+    public void adjoint(double[] weights, double[] scaleWeights, double[] gradient) {
         for (int i = 0; i < series.size(); i++) {
             gather(series.get(i), weights);
         }
         if (handedOver || !trajectory.adjoint(gradient)) {
-            handOver().adjoint(weights, gradient);
+            handOver().adjoint(weights, scaleWeights, gradient);
         }
     }
 

@@ -6,6 +6,7 @@ import org.costate.core.Scheme;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.text.Numbers;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.dynamics.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
@@ -20,7 +21,7 @@ final class SteppedRun implements ExperimentRun {
     private final Formula observed;
     private final EstimatedDeviations deviations;
     private final Points points;
-    private final Rows rows;
+    private final PointValues rows;
     private final int states;
     private final double[] outputs;
     private final double[] costate;
@@ -28,7 +29,7 @@ final class SteppedRun implements ExperimentRun {
     private double[] block = {};
     private double[] outputBlock = {};
 
-    SteppedRun(Course course, Points points, int[] unknowns, Rows rows, long memoryBudget) {
+    SteppedRun(Course course, Points points, int[] unknowns, PointValues rows, long memoryBudget) {
         this.points = points;
         this.rows = rows;
         context = course.newContext();
@@ -48,17 +49,9 @@ final class SteppedRun implements ExperimentRun {
     }
 
     @Override
-    public void watch(Runnable watcher) {
-        context.watch(watcher);
-    }
-
-    @Override
-    public void relax(double tolerance) {
-        context.relax(tolerance);
-    }
-
-    @Override
-    public void evaluate(double[] coordinates) {
+    public void evaluate(double[] coordinates, EvaluationOptions options) {
+        context.watch(options.watcher());
+        context.relax(options.looseTolerance());
         context.setCoordinates(coordinates);
         trajectory.run(this::compare);
     }
@@ -111,7 +104,7 @@ final class SteppedRun implements ExperimentRun {
     }
 
     @Override
-    public void tangent(Directions directions, double[][] columns) {
+    public void tangent(Directions directions, double[][] columns, double[][] scaleColumns) {
         int count = directions.count();
         block = Blocks.atLeast(block, states * count);
         outputBlock = Blocks.atLeast(outputBlock, outputs.length * count);
@@ -119,12 +112,12 @@ final class SteppedRun implements ExperimentRun {
         trajectory.tangent(directions, block, (stop, state) -> {
             if (arrive(stop)) {
                 observed.tangent(state, block, directions, outputBlock);
-                deliver(stop, directions, columns);
+                deliver(stop, directions, columns, scaleColumns);
             }
         });
     }
 
-    private void deliver(int stop, Directions directions, double[][] columns) {
+    private void deliver(int stop, Directions directions, double[][] columns, double[][] scaleColumns) {
         int count = directions.count();
         for (int point = points.starts[stop]; point < points.starts[stop + 1]; point++) {
             int row = points.rows[point];
@@ -135,7 +128,7 @@ final class SteppedRun implements ExperimentRun {
         for (int point = points.starts[stop]; point < points.starts[stop + 1]; point++) {
             if (points.estimated[points.observations[point]]) {
                 deviations.tangent(point, directions, outputBlock);
-                if (!write(0, count, 1, columns, rows.count() + points.rows[point])) {
+                if (!write(0, count, 1, scaleColumns, points.rows[point])) {
                     throw steepness(point);
                 }
             }
@@ -166,24 +159,24 @@ final class SteppedRun implements ExperimentRun {
     }
 
     @Override
-    public void adjoint(double[] weights, double[] gradient) {
+    public void adjoint(double[] weights, double[] scaleWeights, double[] gradient) {
 
         trajectory.adjoint(costate, gradient, (stop, state) -> {
             if (arrive(stop)) {
-                gather(stop, weights, gradient);
+                gather(stop, weights, scaleWeights, gradient);
                 observed.adjoint(state, outputs, stateWeights, gradient);
                 Blocks.addMultiple(costate, 1, stateWeights, states);
             }
         });
     }
 
-    private void gather(int stop, double[] weights, double[] gradient) {
+    private void gather(int stop, double[] weights, double[] scaleWeights, double[] gradient) {
         Arrays.fill(outputs, 0);
         for (int point = points.starts[stop]; point < points.starts[stop + 1]; point++) {
             int row = points.rows[point];
             outputs[points.observations[point]] += weights[row] * rows.slopes()[row];
             if (points.estimated[points.observations[point]]) {
-                deviations.adjoint(point, weights[rows.count() + row], gradient);
+                deviations.adjoint(point, scaleWeights[row], gradient);
             }
         }
     }

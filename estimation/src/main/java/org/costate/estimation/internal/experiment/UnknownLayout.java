@@ -2,10 +2,9 @@ package org.costate.estimation.internal.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.costate.core.Parameter;
 import org.costate.core.internal.model.ModelDefinition;
@@ -20,7 +19,8 @@ import org.costate.ode.internal.dynamics.Instants;
 public final class UnknownLayout {
     private final List<Course> courses;
     private final List<Parameter> unknowns = new ArrayList<>();
-    private final Map<String, Double> fixed = new LinkedHashMap<>();
+    private final BitSet free = new BitSet();
+    private final List<String> owners = new ArrayList<>();
     private final List<KnotGrid> functions = new ArrayList<>();
     private final int[][] unknownOf;
     private final double[][] starts;
@@ -103,23 +103,39 @@ public final class UnknownLayout {
     }
 
     private void add(Parameter parameter, Role role, int owner, int coordinate) {
+        boolean numbered = role == Role.UNKNOWN || role == Role.FIXED;
         for (int experiment = Math.max(0, owner); experiment < (owner < 0 ? courses.size() : owner + 1); experiment++) {
             starts[experiment][coordinate] = parameter.start();
-            unknownOf[experiment][coordinate] = role == Role.UNKNOWN ? unknowns.size() : -1;
+            unknownOf[experiment][coordinate] = numbered ? unknowns.size() : -1;
         }
-        if (role == Role.UNKNOWN) {
+        if (numbered) {
+            free.set(unknowns.size(), role == Role.UNKNOWN);
+            owners.add(owner < 0 ? "" : courses.get(owner).data().name());
             unknowns.add(parameter);
-        } else if (role == Role.FIXED) {
-            fixed.put(parameter.name(), parameter.start());
         }
     }
 
+    /** Returns the parameters, those that the model fixes included. */
     public List<Parameter> unknowns() {
         return Collections.unmodifiableList(unknowns);
     }
 
-    public Map<String, Double> fixed() {
-        return Collections.unmodifiableMap(fixed);
+    /** Tells whether the model leaves a parameter free. A problem may still fix it. */
+    boolean isInitiallyFree(int parameter) {
+        return free.get(parameter);
+    }
+
+    /** Returns the experiment whose own copy a parameter is, or the empty string. */
+    String experimentOf(int parameter) {
+        return owners.get(parameter);
+    }
+
+    /** Returns the coordinates of an experiment that are among these parameters, whose positions ascend. */
+    public int[] coordinatesOf(int experiment, int[] parameters) {
+        int[] positions = unknownOf[experiment];
+        return IntStream.range(0, positions.length)
+                .filter(coordinate -> Arrays.binarySearch(parameters, positions[coordinate]) >= 0)
+                .toArray();
     }
 
     public List<KnotGrid> functions() {

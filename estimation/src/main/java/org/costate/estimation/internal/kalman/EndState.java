@@ -16,6 +16,7 @@ import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Course;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.Simulator;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Formulation;
 
 /**
@@ -34,9 +35,9 @@ public record EndState(Measurements data, Map<String, Double> states) {
             return List.of();
         }
         double[] point = formulation.expand(problem.start());
-        Optional<Innovations> filtered =
-                ForwardingSource.find(formulation.source(), KalmanSource.class).map(Innovations::new);
-        filtered.ifPresent(innovations -> innovations.evaluate(point));
+        Optional<Innovations> filtered = ForwardingSource.find(formulation.source(), KalmanSource.class)
+                .map(source -> new Innovations(source, new int[0]));
+        filtered.ifPresent(innovations -> innovations.evaluate(point, EvaluationOptions.DEFAULTS));
         return IntStream.range(0, simulation.courses().size())
                 .mapToObj(experiment ->
                         of(simulation, experiment, point, filtered.map(all -> all.disturbance(experiment))))

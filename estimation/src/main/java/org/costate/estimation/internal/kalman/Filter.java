@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Runs the Kalman filter through one experiment, on jets. One thread uses it, and it allocates nothing for a step. */
 final class Filter {
-    private final Schedule schedule;
+    private final FilterSchedule schedule;
     private final Discretization discretization;
     private final Covariance covariance;
     private final Covariance.Gain[] gains;
@@ -14,7 +14,7 @@ final class Filter {
     private double[][] next;
 
     /** Where the filter reads the simulation, and leaves its results. */
-    interface Rows {
+    interface Measured {
         /** Writes the jet of the variance of a measurement's error. */
         void errorVariance(int row, double[] jet);
 
@@ -31,7 +31,7 @@ final class Filter {
      * @param matrixWidth the length of the jets of matrices, whose directions come first
      * @param width the length of the jets of the disturbance
      */
-    Filter(Schedule schedule, int states, int matrixWidth, int width) {
+    Filter(FilterSchedule schedule, int states, int matrixWidth, int width) {
         this.schedule = schedule;
         discretization = new Discretization(states, matrixWidth, schedule.lengths);
         covariance = new Covariance(states, matrixWidth);
@@ -43,7 +43,7 @@ final class Filter {
         next = new double[states][width];
     }
 
-    void run(StateSpace.Matrices matrices, Rows rows) {
+    void run(StateSpace.Matrices matrices, Measured rows) {
         discretization.prepare(matrices);
         covariance.start(matrices.spreads());
         Jets.clear(disturbance);
@@ -72,7 +72,7 @@ final class Filter {
     }
 
     /** Errors are independent, so the measurements of one instant can be taken in one at a time. */
-    private void findGains(int instant, StateSpace.Matrices matrices, Rows rows) {
+    private void findGains(int instant, StateSpace.Matrices matrices, Measured rows) {
         int first = schedule.starts[instant];
         for (int point = first; point < schedule.starts[instant + 1]; point++) {
             rows.errorVariance(schedule.rows[point], errorVariance);
@@ -92,7 +92,7 @@ final class Filter {
         next = now;
     }
 
-    private void correct(int row, double[][] output, Covariance.Gain gain, Rows rows) {
+    private void correct(int row, double[][] output, Covariance.Gain gain, Measured rows) {
         rows.difference(row, innovation);
         for (int i = 0; i < output.length; i++) {
             Jets.addProduct(innovation, output[i], disturbance[i]);

@@ -1,7 +1,6 @@
 package org.costate.estimation.internal.kalman;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
@@ -25,13 +24,18 @@ public abstract class ForwardingSource implements ResidualSource {
     }
 
     @Override
-    public List<Parameter> unknowns() {
-        return inner.unknowns();
+    public List<Parameter> parameters() {
+        return inner.parameters();
     }
 
     @Override
-    public Map<String, Double> fixed() {
-        return inner.fixed();
+    public int[] initiallyFree() {
+        return inner.initiallyFree();
+    }
+
+    @Override
+    public String experimentOf(int parameter) {
+        return inner.experimentOf(parameter);
     }
 
     @Override
@@ -42,11 +46,6 @@ public abstract class ForwardingSource implements ResidualSource {
     @Override
     public List<KnotGrid> functions() {
         return inner.functions();
-    }
-
-    @Override
-    public boolean estimatesDeviations() {
-        return inner.estimatesDeviations();
     }
 
     @Override
@@ -65,7 +64,7 @@ public abstract class ForwardingSource implements ResidualSource {
     }
 
     @Override
-    public Residuals newResiduals() {
-        return inner.newResiduals();
+    public Residuals newResiduals(int[] free) {
+        return inner.newResiduals(free);
     }
 }

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Scheme;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Residuals;
-import org.costate.estimation.internal.objective.Tasks;
 import org.costate.estimation.internal.objective.Vectors;
 
 /** The errors of predicting each measurement from those before it, for one thread. */
@@ -20,8 +21,13 @@ final class Innovations implements Residuals {
     /** The largest share of an innovation that the simulation's own error may make up. */
     private static final double LARGEST_ERROR = 1e-4;
 
+    /** Few enough for a time limit to hold with a hundred unknowns, and too many for the calls to show in a profile. */
+    private static final int ROWS_BETWEEN_WATCHES = 256;
+
     private final KalmanSource source;
     private final Residuals simulation;
+    private final int[] free;
+    private final List<KalmanSource.FilterPlan> plans;
     private final List<Filter> valueFilters = new ArrayList<>();
     private final List<Filter> tangentFilters = new ArrayList<>();
     private final double[] measured;
@@ -29,29 +35,38 @@ final class Innovations implements Residuals {
     private final double[] predictions;
     private final double[] deviations;
     private final double[] point;
-    private double[][] kept = new double[0][];
+    private EvaluationOptions options = EvaluationOptions.DEFAULTS;
+    private double[][] kept = {};
+    private double[][] keptScales = {};
     private boolean keptIsCurrent;
 
-    Innovations(KalmanSource source) {
+    Innovations(KalmanSource source, int[] free) {
+        this.free = free;
         this.source = source;
-        simulation = source.simulation().newResiduals();
+        simulation = source.simulation().newResiduals(free);
         measured = source.series().stream()
                 .flatMapToDouble(series -> Arrays.stream(series.data().values()))
                 .toArray();
         values = new double[measured.length];
         predictions = new double[measured.length];
         deviations = new double[measured.length];
-        point = new double[source.unknowns().size()];
-        source.parts().forEach(part -> valueFilters.add(new Filter(part.schedule(), source.states(), 1, 1)));
+        point = new double[source.parameters().size()];
+        plans = IntStream.range(0, source.simulation().courses().size())
+                .mapToObj(experiment -> source.plan(experiment, free))
+                .toList();
+        plans.forEach(part -> valueFilters.add(new Filter(part.schedule(), source.states(), 1, 1)));
     }
 
     @Override
-    public void evaluate(double[] newPoint) {
+    public void evaluate(double[] newPoint, EvaluationOptions asked) {
+        // Innovations are small differences of the simulation, so it is never run loosely.
+        options = asked.withLooseTolerance(0);
         keptIsCurrent = false;
         System.arraycopy(newPoint, 0, point, 0, point.length);
-        simulation.evaluate(point);
+        simulation.evaluate(point, options);
         ValueRows rows = new ValueRows();
         for (int experiment = 0; experiment < valueFilters.size(); experiment++) {
+            options.watcher().run();
             valueFilters.get(experiment).run(source.matrices(experiment, point, NO_SLOTS), rows);
         }
     }
@@ -61,10 +76,10 @@ final class Innovations implements Residuals {
         return valueFilters.get(experiment).disturbance();
     }
 
-    private final class ValueRows implements Filter.Rows {
+    private final class ValueRows implements Filter.Measured {
         private final double[] residuals = simulation.values();
         private final double[] errors = simulation.deviations();
-        private final double accuracy = Math.max(simulation.accuracy(), Math.ulp(1.0));
+        private final double accuracy = Math.max(simulation.accuracy(options), Math.ulp(1.0));
 
         @Override
         public void errorVariance(int row, double[] jet) {
@@ -95,30 +110,32 @@ final class Innovations implements Residuals {
     }
 
     @Override
-    public void jacobian(double[][] columns) {
-        simulation.jacobian(columns);
-        for (int j = 0; j < point.length && !source.simulation().estimatesDeviations(); j++) {
-            Arrays.fill(columns[j], values.length, 2 * values.length, 0);
-        }
+    public void jacobian(double[][] columns, double[][] scaleColumns) {
+        simulation.jacobian(columns, scaleColumns);
         for (int experiment = 0; experiment < valueFilters.size(); experiment++) {
-            KalmanSource.Part part = source.parts().get(experiment);
+            KalmanSource.FilterPlan part = plans.get(experiment);
             if (tangentFilters.size() == experiment) {
                 tangentFilters.add(new Filter(
                         part.schedule(), source.states(), 1 + part.slots().length, 1 + part.unknowns().length));
             }
-            double[][] own =
-                    Arrays.stream(part.unknowns()).mapToObj(j -> columns[j]).toArray(double[][]::new);
-            tangentFilters.get(experiment).run(source.matrices(experiment, point, part.slots()), new TangentRows(own));
+            TangentRows rows = new TangentRows(select(columns, part.unknowns()), select(scaleColumns, part.unknowns()));
+            tangentFilters.get(experiment).run(source.matrices(experiment, point, part.slots()), rows);
         }
     }
 
+    private static double[][] select(double[][] columns, int[] positions) {
+        return Arrays.stream(positions).mapToObj(k -> columns[k]).toArray(double[][]::new);
+    }
+
     /** Turns the simulation's Jacobian into that of the innovations, in place. */
-    private final class TangentRows implements Filter.Rows {
+    private final class TangentRows implements Filter.Measured {
         private final double[] residuals = simulation.values();
         private final double[] errors = simulation.deviations();
         private final double[][] columns;
+        private final double[][] scaleColumns;
 
-        TangentRows(double[][] columns) {
+        TangentRows(double[][] columns, double[][] scaleColumns) {
+            this.scaleColumns = scaleColumns;
             this.columns = columns;
         }
 
@@ -126,7 +143,7 @@ final class Innovations implements Residuals {
         public void errorVariance(int row, double[] jet) {
             jet[0] = errors[row] * errors[row];
             for (int d = 1; d < jet.length; d++) {
-                jet[d] = 2 * jet[0] * columns[d - 1][values.length + row];
+                jet[d] = 2 * jet[0] * scaleColumns[d - 1][row];
             }
         }
 
@@ -141,6 +158,9 @@ final class Innovations implements Residuals {
 
         @Override
         public void accept(int row, double[] innovation, double[] deviation) {
+            if (row % ROWS_BETWEEN_WATCHES == 0) {
+                options.watcher().run();
+            }
             double inverse = 1 / deviation[0];
             double sum = 0;
             for (int d = 1; d < innovation.length; d++) {
@@ -148,7 +168,7 @@ final class Innovations implements Residuals {
                 sum += innovation[d];
             }
             for (int d = 1; d < deviation.length; d++) {
-                columns[d - 1][values.length + row] = deviation[d];
+                scaleColumns[d - 1][row] = deviation[d];
                 sum += deviation[d];
             }
             if (!Double.isFinite(sum)) {
@@ -157,32 +177,31 @@ final class Innovations implements Residuals {
         }
     }
 
-    private double[][] keptJacobian() {
+    /** The filter has no sweep of its own, so products are taken with the whole Jacobian. */
+    private void keepJacobian() {
         if (!keptIsCurrent) {
-            kept = kept.length == point.length ? kept : new double[point.length][2 * values.length];
-            jacobian(kept);
+            kept = kept.length == point.length ? kept : new double[point.length][values.length];
+            keptScales = keptScales.length == point.length ? keptScales : new double[point.length][values.length];
+            jacobian(kept, keptScales);
             keptIsCurrent = true;
         }
-        return kept;
     }
 
     @Override
-    public void multiply(double[] direction, double[] result) {
-        double[][] columns = keptJacobian();
-        Arrays.fill(result, 0, 2 * values.length, 0);
-        for (int j = 0; j < columns.length; j++) {
-            for (int row = 0; row < columns[j].length; row++) {
-                result[row] += direction[j] * columns[j][row];
-            }
+    public void multiply(double[] direction, double[] result, double[] scaleResult) {
+        keepJacobian();
+        Arrays.fill(result, 0, values.length, 0);
+        Arrays.fill(scaleResult, 0);
+        for (int k : free) {
+            Vectors.addScaled(result, direction[k], kept[k], 0, values.length);
+            Vectors.addScaled(scaleResult, direction[k], keptScales[k]);
         }
     }
 
     @Override
-    public void multiplyTransposed(double[] weights, double[] result) {
-        double[][] columns = keptJacobian();
-        for (int j = 0; j < columns.length; j++) {
-            result[j] = Vectors.dot(columns[j], weights, 0, columns[j].length);
-        }
+    public void multiplyTransposed(double[] weights, double[] scaleWeights, double[] result) {
+        keepJacobian();
+        Arrays.setAll(result, k -> Vectors.dot(kept[k], weights) + Vectors.dot(keptScales[k], scaleWeights));
     }
 
     @Override
@@ -201,18 +220,8 @@ final class Innovations implements Residuals {
     }
 
     @Override
-    public double accuracy() {
-        return Math.max(simulation.accuracy(), FILTER_ACCURACY);
-    }
-
-    @Override
-    public void watch(Runnable watcher) {
-        simulation.watch(watcher);
-    }
-
-    @Override
-    public void spread(Tasks tasks) {
-        simulation.spread(tasks);
+    public double accuracy(EvaluationOptions under) {
+        return Math.max(simulation.accuracy(under.withLooseTolerance(0)), FILTER_ACCURACY);
     }
 
     @Override

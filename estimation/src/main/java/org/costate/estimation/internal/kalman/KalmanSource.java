@@ -10,6 +10,7 @@ import org.costate.core.internal.model.Observation;
 import org.costate.estimation.internal.experiment.Course;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.UnknownLayout;
+import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.tape.internal.graph.Port;
@@ -19,7 +20,8 @@ import org.costate.tape.internal.graph.Tape;
 public final class KalmanSource extends ForwardingSource {
     private final ModelResidualSource simulation;
     private final StateSpace space;
-    private final List<Part> parts = new ArrayList<>();
+    private final List<FilterSchedule> schedules = new ArrayList<>();
+    private final List<FittedSeries> series;
 
     /**
      * One experiment.
@@ -27,7 +29,7 @@ public final class KalmanSource extends ForwardingSource {
      * @param slots the free slots on which the matrices or the errors' variances depend
      * @param unknowns the unknown of each direction: those of {@code slots}, then the experiment's others
      */
-    record Part(Schedule schedule, int[] slots, int[] unknowns) {}
+    record FilterPlan(FilterSchedule schedule, int[] slots, int[] unknowns) {}
 
     private KalmanSource(ModelResidualSource simulation) {
         super(simulation);
@@ -36,10 +38,14 @@ public final class KalmanSource extends ForwardingSource {
         simulation.courses().get(0).definition().observations().forEach(this::check);
         int row = 0;
         for (Course course : simulation.courses()) {
-            Part part = part(course, row, simulation.layout().unknownOf(parts.size()));
-            parts.add(part);
-            row += part.schedule().rows.length;
+            FilterSchedule schedule = new FilterSchedule(course, row);
+            schedules.add(schedule);
+            row += schedule.rows.length;
         }
+        // The variance of an innovation depends on the unknowns, whatever the measurement's own sd is.
+        series = simulation.series().stream()
+                .map(one -> one.withLevel(NoiseLevel.FITTED))
+                .toList();
     }
 
     /**
@@ -69,30 +75,28 @@ public final class KalmanSource extends ForwardingSource {
         }
     }
 
-    private Part part(Course course, int firstRow, int[] unknownOf) {
-        ModelDefinition model = course.definition();
-        int[] slots = IntStream.range(0, model.slots().size())
-                .filter(slot -> unknownOf[slot] >= 0)
+    /** Returns an experiment as the filter differentiates it, for these free parameters. */
+    FilterPlan plan(int experiment, int[] free) {
+        ModelDefinition model = simulation.courses().get(experiment).definition();
+        int[] unknownOf = simulation.layout().unknownOf(experiment);
+        int[] moving = simulation.layout().coordinatesOf(experiment, free);
+        int[] slots = Arrays.stream(moving)
+                .filter(slot -> slot < model.slots().size())
                 .filter(slot -> space.reads(slot)
                         || model.observations().stream()
                                 .map(Observation::deviation)
                                 .anyMatch(tape -> tape != null && tape.reads(Port.PARAMETER, slot)))
                 .toArray();
-        IntStream others = IntStream.range(0, unknownOf.length)
-                .filter(coordinate -> unknownOf[coordinate] >= 0 && Arrays.binarySearch(slots, coordinate) < 0);
+        IntStream others = Arrays.stream(moving).filter(coordinate -> Arrays.binarySearch(slots, coordinate) < 0);
         int[] unknowns = IntStream.concat(Arrays.stream(slots), others)
                 .map(coordinate -> unknownOf[coordinate])
                 .toArray();
-        return new Part(new Schedule(course, firstRow), slots, unknowns);
+        return new FilterPlan(schedules.get(experiment), slots, unknowns);
     }
 
     /** Returns the same model and data without the process noise. */
     public ModelResidualSource simulation() {
         return simulation;
-    }
-
-    List<Part> parts() {
-        return parts;
     }
 
     int states() {
@@ -107,8 +111,8 @@ public final class KalmanSource extends ForwardingSource {
     }
 
     @Override
-    public boolean estimatesDeviations() {
-        return true;
+    public List<FittedSeries> series() {
+        return series;
     }
 
     /** Derivatives are carried forward, so a solver does best to ask for the whole Jacobian. */
@@ -118,7 +122,7 @@ public final class KalmanSource extends ForwardingSource {
     }
 
     @Override
-    public Residuals newResiduals() {
-        return new Innovations(this);
+    public Residuals newResiduals(int[] free) {
+        return new Innovations(this, free);
     }
 }

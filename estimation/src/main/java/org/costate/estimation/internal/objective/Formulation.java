@@ -11,24 +11,29 @@ import org.costate.core.Linearization;
 import org.costate.core.Loss;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
+import org.costate.core.internal.text.Setting;
+import org.costate.estimation.internal.noise.GaussianNoise;
+import org.costate.estimation.internal.noise.NoiseLevel;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Problem}: a source of residuals, and the choices that make a cost of them. */
 public final class Formulation implements Problem {
     private final ResidualSource source;
-    private final Unknowns unknowns;
+    private final FreeParameters unknowns;
     private final List<Parameter> free;
     private final Loss loss;
     private final Holdout holdout;
     private final List<PenaltyTerm> penalties;
     private final @Nullable Pin pin;
+    private final NoiseLevel level;
+    private final boolean likelihood;
 
     /** A workspace that {@link #cost} borrows, so that an optimizer's loop does not build one for every call. */
     private final AtomicReference<@Nullable Objective> spare = new AtomicReference<>();
 
     private Formulation(
             ResidualSource source,
-            Unknowns unknowns,
+            FreeParameters unknowns,
             Loss loss,
             Holdout holdout,
             List<PenaltyTerm> penalties,
@@ -40,14 +45,22 @@ public final class Formulation implements Problem {
         this.holdout = holdout;
         this.penalties = penalties;
         this.pin = pin;
+        NoiseLevel common = NoiseLevel.STATED;
+        boolean gaussian = true;
+        for (ResidualSource.FittedSeries series : source.series()) {
+            common = common.and(series.level());
+            gaussian &= series.noise() == GaussianNoise.INSTANCE;
+        }
+        level = common;
+        likelihood = level == NoiseLevel.FITTED || !gaussian;
     }
 
     public static Formulation of(ResidualSource source) {
         return new Formulation(
                 source,
-                Unknowns.of(source.unknowns()),
+                new FreeParameters(source, source.parameters(), source.initiallyFree()),
                 Loss.squares(),
-                Holdout.none(source.series()),
+                Holdout.of(source.series(), 0),
                 PenaltyTerm.of(source),
                 null);
     }
@@ -73,25 +86,63 @@ public final class Formulation implements Problem {
         return pin;
     }
 
-    /** Returns the position among the source's unknowns of each free one. The array is shared. */
+    /** Returns the position among the source's parameters of each free one. The array is shared. */
     public int[] freePositions() {
         return unknowns.free();
     }
 
-    /** Returns the values of all the source's unknowns, given those of the free ones. */
+    /** Returns the values of all the source's parameters, given those of the free ones. */
     public double[] expand(double[] point) {
         return unknowns.expand(point);
     }
 
-    /** Returns how many of a series' first points are fitted; the rest is held out. */
-    public int fittedPoints(int series) {
-        return holdout.fitted()[series];
+    /** Returns the points of each series, with those that are fitted. */
+    public List<SeriesRows> series() {
+        return holdout.series();
     }
 
-    /** Tells whether the size of the noise is known or fitted for every series, and need not be read from residuals. */
-    public boolean hasDeviations() {
-        return source.estimatesDeviations()
-                || source.series().stream().allMatch(ResidualSource.FittedSeries::hasDeviation);
+    /** Returns the number of points, fitted or held out. */
+    public int allPoints() {
+        return series().isEmpty() ? 0 : series().get(series().size() - 1).end();
+    }
+
+    /** Returns about how many rows the {@link Objective} has. */
+    public long rows() {
+        long rows = allPoints() + (long) penalties.size() * free.size();
+        for (SeriesRows points : series()) {
+            rows += LikelihoodTerm.scaleRows(points);
+        }
+        return rows;
+    }
+
+    public NoiseLevel noiseLevel() {
+        return level;
+    }
+
+    /** Tells whether the series are priced by their noise models, and not by a loss of their residuals. */
+    public boolean isLikelihood() {
+        return likelihood;
+    }
+
+    /** Tells whether the cost is ½‖ρ‖² for a smooth ρ whose derivative is J, which reweighted rows are not. */
+    public boolean isLeastSquares() {
+        return !likelihood && !loss.isRobust();
+    }
+
+    /** Returns the variance of the noise at a cost: one standard error away, the cost is higher by half of it. */
+    public double variance(double cost) {
+        return likelihood ? 1 : 2 * cost / Math.max(1, points());
+    }
+
+    /** Returns the starts and fixed values that hold in one experiment, under the names that the model gives them. */
+    public Map<String, Double> valuesIn(String experiment) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (int k = 0; k < unknowns.all().size(); k++) {
+            if (source.experimentOf(k).isEmpty() || source.experimentOf(k).equals(experiment)) {
+                values.put(unknowns.nameInModel(k), unknowns.all().get(k).start());
+            }
+        }
+        return values;
     }
 
     /** Tells whether a free unknown is a knot of a function. */
@@ -117,7 +168,7 @@ public final class Formulation implements Problem {
         return new Formulation(source, unknowns, loss, holdout, penalties, newPin);
     }
 
-    private Formulation with(Unknowns changed) {
+    private Formulation with(FreeParameters changed) {
         return new Formulation(source, changed, loss, holdout, penalties, pin);
     }
 
@@ -128,7 +179,7 @@ public final class Formulation implements Problem {
 
     @Override
     public Map<String, Double> fixed() {
-        Map<String, Double> fixed = new LinkedHashMap<>(source.fixed());
+        Map<String, Double> fixed = new LinkedHashMap<>();
         for (int k = 0; k < unknowns.all().size(); k++) {
             if (Arrays.binarySearch(unknowns.free(), k) < 0) {
                 fixed.put(unknowns.all().get(k).name(), unknowns.all().get(k).start());
@@ -183,9 +234,10 @@ public final class Formulation implements Problem {
 
     @Override
     public Formulation withLoss(Loss newLoss) {
-        if (newLoss.isRobust() && source.estimatesDeviations()) {
+        if (newLoss.isRobust() && likelihood) {
             throw new InputException("the " + newLoss + " loss is no likelihood, so it cannot estimate the size of the"
-                    + " noise; leave out --loss, or give each sd a known value and drop any noise option");
+                    + " noise; leave out " + Setting.LOSS
+                    + ", or give each sd a known value and drop any noise option");
         }
         return new Formulation(source, unknowns, newLoss, holdout, penalties, pin);
     }
@@ -210,7 +262,7 @@ public final class Formulation implements Problem {
     @Override
     public Linearization linearize(double[] point) {
         requireInside(point);
-        return new ObjectiveLinearization(new Objective(this), point);
+        return new ObjectiveLinearization(this, point);
     }
 
     private void requireInside(double[] point) {

@@ -1,50 +1,67 @@
 package org.costate.estimation.internal.objective;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.costate.core.Loss;
 import org.costate.core.ModelFailureException;
+import org.costate.estimation.internal.noise.Datum;
+import org.costate.estimation.internal.noise.NoiseLevel;
+import org.costate.estimation.internal.noise.NoiseModel;
+import org.costate.estimation.internal.noise.PointCost;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's workspace for a problem's cost, in least-squares form: the gradient is Jᵀρ and JᵀJ stands for the
- * Hessian, whatever the loss. Derivatives are those at the point last evaluated, over the free unknowns.
+ * One thread's workspace for a problem's cost, which is a sum of {@link CostTerm}s. Whatever they are, a solver sees
+ * rows ρ and J such that the gradient is Jᵀρ and JᵀJ stands for the Hessian. Derivatives are those at the point last
+ * evaluated, over the free unknowns.
  *
- * <p>The rows are the data points; then, for a likelihood, one for each point with ρ = (1 − r²)/√2 and derivative
- * √2·∇ln s, which makes JᵀJ Fisher's information; then the penalties; then any {@link Pin}.
+ * <p>The rows of the series come first, and those of the terms that read the parameters alone last.
  */
 public final class Objective {
-    private static final double ROOT_TWO = Math.sqrt(2);
-
     private final Formulation problem;
     private final Residuals model;
-    private final Penalties penalties;
-    private final boolean likelihood;
     private final int[] free;
+    private final List<CostTerm> terms = new ArrayList<>();
+    private final List<SeriesTerm> series = new ArrayList<>();
+    private final Penalties penalties;
     private final int dataRows;
-    private final int modelRows;
-    private final double[] values;
-    private final double[] expanded;
-    private final double[] residuals;
 
-    /** What each of the model's rows is multiplied by; empty if that is always 1. */
-    private final double[] factors;
+    /** The length of a vector of the derivatives of ln s. */
+    private final int scales;
 
-    private double[] scratch = new double[0];
-    private double[] pinGradient = new double[0];
-    private double sumOfSquares;
+    private final double[] parameters;
+    private final double[] direction;
+    private final double[] rho;
+    private EvaluationOptions options = EvaluationOptions.DEFAULTS;
+    private double[][] scaleColumns = {};
+    private double[] scaleChange = {};
+    private @Nullable Variation slopes;
 
     public Objective(Formulation problem) {
         this.problem = problem;
-        model = problem.source().newResiduals();
-        penalties = new Penalties(problem.penalties());
-        likelihood = problem.source().estimatesDeviations();
         free = problem.freePositions();
-        dataRows = Holdout.none(problem.source().series()).points();
-        modelRows = likelihood ? 2 * dataRows : dataRows;
-        values = problem.expand(problem.start());
-        expanded = new double[values.length];
-        residuals = new double[modelRows + penalties.size() + (problem.pin() == null ? 0 : 1)];
-        factors = new double[likelihood || problem.loss().isRobust() || problem.holdout() > 0 ? modelRows : 0];
+        model = problem.source().newResiduals(free);
+        int row = problem.allPoints();
+        for (SeriesRows points : problem.series()) {
+            series.add(
+                    problem.isLikelihood()
+                            ? new LikelihoodTerm(points, model, row)
+                            : new LossTerm(points, model, problem.loss()));
+            row += LikelihoodTerm.scaleRows(points);
+        }
+        terms.addAll(series);
+        dataRows = row;
+        penalties = new Penalties(problem.penalties(), row);
+        terms.add(penalties);
+        row += penalties.size();
+        Pin pin = problem.pin();
+        if (pin != null) {
+            terms.add(new PinTerm(pin, problem, row++));
+        }
+        rho = new double[row];
+        scales = problem.noiseLevel() == NoiseLevel.FITTED ? problem.allPoints() : 0;
+        parameters = problem.expand(problem.start());
+        direction = new double[parameters.length];
     }
 
     /** Returns the number of free unknowns. */
@@ -53,12 +70,12 @@ public final class Objective {
     }
 
     public int rows() {
-        return residuals.length;
+        return rho.length;
     }
 
-    /** Returns the number of leading rows that depend on the model; the others are penalties. */
-    public int modelRows() {
-        return modelRows;
+    /** Returns the number of leading rows that belong to the series. */
+    public int dataRows() {
+        return dataRows;
     }
 
     /** Returns the comparison with the data, before any loss or holdout. */
@@ -68,181 +85,173 @@ public final class Objective {
 
     /** Returns ρ. The array changes with the next evaluation. */
     public double[] residuals() {
-        return residuals;
+        return rho;
     }
 
-    /** Returns Σr² over the fitted points. */
-    public double sumOfSquares() {
-        return sumOfSquares;
+    /** Returns the relative error of the last evaluation's predictions. */
+    public double accuracy() {
+        return model.accuracy(options);
+    }
+
+    /** Runs the model at full accuracy, and returns the cost. */
+    public double evaluate(double[] point) {
+        return evaluate(point, EvaluationOptions.DEFAULTS);
     }
 
     /** Runs the model and returns the cost. */
-    public double evaluate(double[] point) {
+    public double evaluate(double[] point, EvaluationOptions newOptions) {
+        options = newOptions;
         for (int j = 0; j < free.length; j++) {
-            values[free[j]] = point[j];
+            parameters[free[j]] = point[j];
         }
-        model.evaluate(values);
-        double cost = factors.length == 0 ? plainCost() : weightedCost();
-        penalties.residuals(values, residuals, modelRows);
-        Pin pin = problem.pin();
-        if (pin != null) {
-            ResidualSource.ReportValue report = problem.source().reports(values).get(pin.report());
-            residuals[residuals.length - 1] = pin.residual(report.value());
-            pinGradient = Arrays.stream(report.gradient())
-                    .map(slope -> slope * pin.stiffness())
-                    .toArray();
+        model.evaluate(parameters, options);
+        double cost = 0;
+        for (CostTerm term : terms) {
+            cost += term.evaluate(parameters, rho);
         }
-        cost += Vectors.dot(residuals, residuals, modelRows, residuals.length) / 2;
         if (!Double.isFinite(cost)) {
             throw new ModelFailureException("the model is so far from the data that the cost overflows");
         }
         return cost;
     }
 
-    private double plainCost() {
-        System.arraycopy(model.values(), 0, residuals, 0, dataRows);
-        sumOfSquares = Vectors.dot(residuals, residuals, 0, dataRows);
-        return sumOfSquares / 2;
+    /** Makes JᵀJ at this point the information from which standard errors follow, until the next evaluation. */
+    public void useInformation() {
+        series.forEach(term -> term.useInformation(rho));
     }
 
-    /** Held-out rows are never written, so their residuals and factors stay 0. */
-    private double weightedCost() {
-        double[] raw = model.values();
-        double[] deviations = likelihood ? model.deviations() : raw;
-        List<ResidualSource.FittedSeries> series = problem.source().series();
-        Loss loss = problem.loss();
-        double cost = 0;
-        sumOfSquares = 0;
-        int first = 0;
-        for (int s = 0; s < series.size(); s++) {
-            for (int i = first; i < first + problem.fittedPoints(s); i++) {
-                sumOfSquares += raw[i] * raw[i];
-                cost += loss.cost(raw[i]);
-                factors[i] = Math.sqrt(loss.weight(raw[i]));
-                residuals[i] = factors[i] * raw[i];
-                if (likelihood) {
-                    cost += Math.log(deviations[i]);
-                    factors[dataRows + i] = ROOT_TWO;
-                    residuals[dataRows + i] = (1 - raw[i] * raw[i]) / ROOT_TWO;
-                }
-            }
-            first += series.get(s).data().size();
+    /** Returns Σr² over the fitted points. */
+    public double sumOfSquares() {
+        double sum = 0;
+        for (SeriesRows points : problem.series()) {
+            sum += Vectors.dot(model.values(), model.values(), points.first(), points.fittedEnd());
         }
-        return cost;
+        return sum;
     }
 
     /**
-     * Makes derivatives at this point count each fitted row in full, as the standard errors of a robust fit need. The
-     * next evaluation restores the weights.
+     * Returns the size of the misfit in the unit of ρ, against which solvers measure steps. For least squares it is the
+     * length of ρ. A likelihood has its own unit, in which each point's noise is 1, and its rows for the scale say
+     * nothing of the misfit: they grow as r² where an {@code sd} is far too small.
      */
-    public void dropRobustWeights() {
-        for (int i = 0; i < Math.min(dataRows, factors.length); i++) {
-            factors[i] = factors[i] > 0 ? 1 : 0;
-        }
+    public double misfit() {
+        return problem.isLikelihood()
+                ? Math.sqrt(Math.max(problem.points(), Vectors.dot(rho, rho, 0, problem.allPoints())))
+                : Vectors.norm(rho);
     }
 
     /** Returns the length of the predictions in the unit of ρ, which is what the model's accuracy is relative to. */
     public double signal() {
-        double[] predictions = model.predictions();
-        double[] deviations = model.deviations();
         double sum = 0;
-        int first = 0;
-        for (ResidualSource.FittedSeries series : problem.source().series()) {
-            int end = first + series.data().size();
-            for (int i = first; i < end; i++) {
-                double size = (series.logarithmic() ? 1 : predictions[i]) / deviations[i];
-                sum += factors.length == 0 ? size * size : size * size * factors[i] * factors[i];
-            }
-            first = end;
+        for (SeriesTerm term : series) {
+            sum += term.squaredSignal();
         }
         return Math.sqrt(sum);
     }
 
+    /**
+     * Returns the negative log-likelihood of the fitted measurements, with all constants. A noise level that is not stated
+     * takes its most likely value. Under {@code log} the density is that of the measurement itself, so that fits with and
+     * without it compare.
+     */
+    public double negativeLogLikelihood() {
+        double level = problem.noiseLevel() == NoiseLevel.UNSTATED ? Math.sqrt(sumOfSquares() / problem.points()) : 1;
+        if (level == 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        PointCost cost = new PointCost();
+        double sum = 0;
+        for (SeriesRows points : problem.series()) {
+            NoiseModel noise = points.series().noise();
+            for (int row = points.first(); row < points.fittedEnd(); row++) {
+                Datum point = points.datum(model, row).withScaleTimes(level);
+                noise.price(point, cost);
+                sum += cost.value()
+                        + noise.constant(point)
+                        + (points.series().logarithmic() ? Math.log(point.measured()) : 0);
+            }
+        }
+        return sum;
+    }
+
     /** Writes J, one column for each free unknown. */
     public void jacobian(double[][] columns) {
-        double[][] all = columns;
-        if (free.length < values.length) {
-            all = new double[values.length][];
-            for (int j = 0; j < free.length; j++) {
-                all[free[j]] = columns[j];
-            }
-            for (int k = 0; k < all.length; k++) {
-                all[k] = all[k] == null ? new double[rows()] : all[k];
+        if (scaleColumns.length == 0) {
+            scaleColumns = new double[parameters.length][];
+            for (int k : free) {
+                scaleColumns[k] = new double[scales];
             }
         }
-        model.jacobian(all);
+        double[][] all = new double[parameters.length][];
         for (int j = 0; j < free.length; j++) {
-            applyFactors(columns[j]);
-            Arrays.fill(columns[j], modelRows, rows(), 0);
-            if (pinGradient.length > 0) {
-                columns[j][rows() - 1] = pinGradient[free[j]];
-            }
+            all[free[j]] = columns[j];
         }
-        penalties.writeColumns(all, modelRows);
+        model.jacobian(all, scaleColumns);
+        Arrays.fill(direction, 0);
+        for (int k : free) {
+            direction[k] = 1;
+            multiplyTerms(new Variation(direction, all[k], scaleColumns[k]));
+            direction[k] = 0;
+        }
     }
 
     /** Writes J times a direction. */
-    public void multiply(double[] direction, double[] result) {
-        model.multiply(expandDirection(direction), result);
-        applyFactors(result);
-        penalties.multiply(expanded, result, modelRows);
-        if (pinGradient.length > 0) {
-            result[rows() - 1] = Vectors.dot(pinGradient, expanded);
+    public void multiply(double[] along, double[] result) {
+        multiplyModel(along, result);
+        multiplyTerms(new Variation(direction, result, scaleChange));
+    }
+
+    private void multiplyTerms(Variation change) {
+        for (CostTerm term : terms) {
+            term.multiply(change);
         }
     }
 
-    /** Writes the change of every r along a direction, held-out points included, with no weight. */
-    public void multiplyUnweighted(double[] direction, double[] result) {
-        model.multiply(expandDirection(direction), result);
+    /** Writes the change of every point's r along a direction, held-out points included, with no weight. */
+    public void multiplyModel(double[] along, double[] result) {
+        scaleChange = scaleChange.length == scales ? scaleChange : new double[scales];
+        model.multiply(expand(along, direction), result, scaleChange);
     }
 
-    /** Returns the squared length of the penalty rows of J times a direction. */
-    public double penaltyCurvature(double[] direction) {
-        double[] product = new double[penalties.size()];
-        // Not in the shared buffer, so that this may be asked while another thread sweeps.
-        double[] all = new double[values.length];
-        for (int j = 0; j < free.length; j++) {
-            all[free[j]] = direction[j];
-        }
-        penalties.multiply(all, product, 0);
-        return Vectors.dot(product, product);
+    /** Returns the slope of each point's own cost along a direction, in the leading rows. */
+    public double[] pointSlopes(double[] along) {
+        double[] product = new double[rows()];
+        multiply(along, product);
+        series.forEach(term -> term.pointSlopes(rho, product, product));
+        return product;
     }
 
     /** Writes Jᵀ times the weights. */
     public void multiplyTransposed(double[] weights, double[] result) {
-        double[] weighted = weights;
-        if (factors.length > 0) {
-            scratch = scratch.length == modelRows ? scratch : new double[modelRows];
-            System.arraycopy(weights, 0, scratch, 0, modelRows);
-            applyFactors(scratch);
-            weighted = scratch;
+        if (slopes == null) {
+            slopes = new Variation(new double[parameters.length], new double[problem.allPoints()], new double[scales]);
         }
-        model.multiplyTransposed(weighted, expanded);
-        penalties.addTransposed(weights, modelRows, expanded);
-        if (pinGradient.length > 0) {
-            Vectors.addScaled(expanded, weights[rows() - 1], pinGradient);
+        Variation sums = slopes;
+        Arrays.fill(sums.parameters(), 0);
+        for (CostTerm term : terms) {
+            term.addTransposed(weights, sums);
         }
+        model.multiplyTransposed(sums.residuals(), sums.logScales(), direction);
         for (int j = 0; j < free.length; j++) {
-            result[j] = expanded[free[j]];
+            result[j] = direction[free[j]] + sums.parameters()[free[j]];
         }
+    }
+
+    /** Returns the squared length of the penalty rows of J times a direction. Any thread may ask. */
+    public double penaltyCurvature(double[] along) {
+        return penalties.curvature(expand(along, new double[parameters.length]));
     }
 
     /** Returns the penalties' Hessian: {@code bands[d][j]} is its entry in row j and column j − d. */
     public double[][] penaltyBands() {
-        return penalties.bands(free, values.length);
+        return penalties.bands(free, parameters.length);
     }
 
-    private double[] expandDirection(double[] direction) {
-        Arrays.fill(expanded, 0);
+    private double[] expand(double[] along, double[] all) {
+        Arrays.fill(all, 0);
         for (int j = 0; j < free.length; j++) {
-            expanded[free[j]] = direction[j];
+            all[free[j]] = along[j];
         }
-        return expanded;
-    }
-
-    private void applyFactors(double[] rows) {
-        for (int i = 0; i < factors.length; i++) {
-            rows[i] *= factors[i];
-        }
+        return all;
     }
 }

@@ -1,16 +1,55 @@
 package org.costate.estimation.internal.objective;
 
+import java.util.Arrays;
+import java.util.List;
 import org.costate.core.InputException;
 import org.costate.core.Linearization;
+import org.costate.estimation.internal.noise.NoiseLevel;
 
-/** A workspace that stays at one point. Sweeps share its buffers, so they take turns. */
+/**
+ * A workspace that stays at one point. Sweeps share its buffers, so they take turns.
+ *
+ * <p>{@link Linearization} promises a second row for every point once any {@code sd} is fitted. The objective has one
+ * only where that series' own is, so the others are put in here, with no derivative.
+ */
 final class ObjectiveLinearization implements Linearization {
     private final Objective objective;
     private final double cost;
 
-    ObjectiveLinearization(Objective objective, double[] point) {
-        this.objective = objective;
-        this.cost = objective.evaluate(point);
+    /** Where each of the objective's rows stands among the documented ones. */
+    private final int[] places;
+
+    private final double[] residuals;
+
+    ObjectiveLinearization(Formulation problem, double[] point) {
+        objective = new Objective(problem);
+        cost = objective.evaluate(point);
+        int points = problem.allPoints();
+        int added = problem.noiseLevel() == NoiseLevel.FITTED ? 2 * points - objective.dataRows() : 0;
+        places = new int[objective.rows()];
+        Arrays.setAll(places, row -> row < points ? row : row + added);
+        residuals = new double[places.length + added];
+        int next = points;
+        for (SeriesRows series : added == 0 ? List.<SeriesRows>of() : problem.series()) {
+            for (int row = series.first(); row < series.fittedEnd(); row++) {
+                residuals[points + row] = (1 - Math.pow(objective.model().values()[row], 2)) / Math.sqrt(2);
+            }
+            for (int i = 0; i < LikelihoodTerm.scaleRows(series); i++) {
+                places[next++] = points + series.first() + i;
+            }
+        }
+        place(objective.residuals(), residuals);
+    }
+
+    private double[] place(double[] own, double[] documented) {
+        for (int row = 0; row < own.length; row++) {
+            documented[places[row]] = own[row];
+        }
+        return documented;
+    }
+
+    private double[] documented(double[] own) {
+        return own.length == residuals.length ? own : place(own, new double[residuals.length]);
     }
 
     @Override
@@ -20,12 +59,12 @@ final class ObjectiveLinearization implements Linearization {
 
     @Override
     public double[] gradient() {
-        return multiplyTransposed(objective.residuals());
+        return multiplyTransposed(residuals);
     }
 
     @Override
     public double[] residuals() {
-        return objective.residuals().clone();
+        return residuals.clone();
     }
 
     @Override
@@ -33,14 +72,16 @@ final class ObjectiveLinearization implements Linearization {
         requireLength(direction, objective.size(), "unknowns");
         double[] result = new double[objective.rows()];
         objective.multiply(direction, result);
-        return result;
+        return documented(result);
     }
 
     @Override
     public synchronized double[] multiplyTransposed(double[] weights) {
-        requireLength(weights, objective.rows(), "residuals");
+        requireLength(weights, residuals.length, "residuals");
+        double[] own = new double[places.length];
+        Arrays.setAll(own, row -> weights[places[row]]);
         double[] result = new double[objective.size()];
-        objective.multiplyTransposed(weights, result);
+        objective.multiplyTransposed(own, result);
         return result;
     }
 
@@ -48,6 +89,7 @@ final class ObjectiveLinearization implements Linearization {
     public synchronized double[][] jacobianColumns() {
         double[][] columns = new double[objective.size()][objective.rows()];
         objective.jacobian(columns);
+        Arrays.setAll(columns, j -> documented(columns[j]));
         return columns;
     }
 

@@ -5,15 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The penalties as rows L·a − b of a least-squares problem. A row touches at most three neighbouring knots. */
-public final class Penalties {
+public final class Penalties implements CostTerm {
     /** The most knots in one row. */
     public static final int WIDTH = 3;
 
-    private record Row(int first, double[] coefficients, double target) {}
+    private record Stencil(int first, double[] coefficients, double target) {}
 
-    private final List<Row> rows = new ArrayList<>();
+    private final List<Stencil> rows = new ArrayList<>();
 
-    public Penalties(List<PenaltyTerm> terms) {
+    private final int offset;
+
+    /** Creates the rows, which begin at an offset among those of the whole cost. */
+    public Penalties(List<PenaltyTerm> terms, int offset) {
+        this.offset = offset;
         for (PenaltyTerm term : terms) {
             double[] times = term.grid().times();
             int span = term.order() == 2 ? 2 : 1;
@@ -31,15 +35,15 @@ public final class Penalties {
             // The integral of a squared line is exactly gap × (mean² + rise²/12).
             double root = Math.sqrt(term.weight() * gap);
             double start = term.grid().declaration().slot().parameter().start();
-            rows.add(new Row(first, new double[] {root / 2, root / 2}, root * start));
-            rows.add(new Row(first, new double[] {-root / Math.sqrt(12), root / Math.sqrt(12)}, 0));
+            rows.add(new Stencil(first, new double[] {root / 2, root / 2}, root * start));
+            rows.add(new Stencil(first, new double[] {-root / Math.sqrt(12), root / Math.sqrt(12)}, 0));
         } else if (term.order() == 1) {
             double root = Math.sqrt(term.weight() / gap);
-            rows.add(new Row(first, new double[] {-root, root}, 0));
+            rows.add(new Stencil(first, new double[] {-root, root}, 0));
         } else {
             double next = times[knot + 2] - times[knot + 1];
             double root = Math.sqrt(2 * term.weight() / (gap + next));
-            rows.add(new Row(first, new double[] {root / gap, -root / gap - root / next, root / next}, 0));
+            rows.add(new Stencil(first, new double[] {root / gap, -root / gap - root / next, root / next}, 0));
         }
     }
 
@@ -47,41 +51,45 @@ public final class Penalties {
         return rows.size();
     }
 
-    /** Writes L·a − b from the offset on. */
-    void residuals(double[] values, double[] result, int offset) {
-        multiply(values, result, offset);
+    @Override
+    public double evaluate(double[] parameters, double[] rho) {
+        multiply(parameters, rho, offset);
         for (int i = 0; i < rows.size(); i++) {
-            result[offset + i] -= rows.get(i).target();
+            rho[offset + i] -= rows.get(i).target();
         }
+        return Vectors.dot(rho, rho, offset, offset + rows.size()) / 2;
     }
 
-    /** Writes L·v from the offset on; v has an entry for each unknown of the source. */
-    public void multiply(double[] direction, double[] result, int offset) {
+    @Override
+    public void multiply(Variation change) {
+        multiply(change.parameters(), change.residuals(), offset);
+    }
+
+    /** Returns ‖L·v‖², where v has an entry for each parameter. */
+    public double curvature(double[] direction) {
+        double[] product = new double[rows.size()];
+        multiply(direction, product, 0);
+        return Vectors.dot(product, product);
+    }
+
+    private void multiply(double[] direction, double[] result, int from) {
         for (int i = 0; i < rows.size(); i++) {
-            Row row = rows.get(i);
+            Stencil row = rows.get(i);
             double sum = 0;
             for (int k = 0; k < row.coefficients().length; k++) {
                 sum += row.coefficients()[k] * direction[row.first() + k];
             }
-            result[offset + i] = sum;
+            result[from + i] = sum;
         }
     }
 
-    void addTransposed(double[] weights, int offset, double[] result) {
+    @Override
+    public void addTransposed(double[] weights, Variation slopes) {
+        double[] result = slopes.parameters();
         for (int i = 0; i < rows.size(); i++) {
-            Row row = rows.get(i);
+            Stencil row = rows.get(i);
             for (int k = 0; k < row.coefficients().length; k++) {
                 result[row.first() + k] += row.coefficients()[k] * weights[offset + i];
-            }
-        }
-    }
-
-    /** Writes the entries of L that are not zero. */
-    void writeColumns(double[][] columns, int offset) {
-        for (int i = 0; i < rows.size(); i++) {
-            Row row = rows.get(i);
-            for (int k = 0; k < row.coefficients().length; k++) {
-                columns[row.first() + k][offset + i] = row.coefficients()[k];
             }
         }
     }
@@ -94,7 +102,7 @@ public final class Penalties {
             position[free[j]] = j;
         }
         double[][] bands = new double[WIDTH][free.length];
-        for (Row row : rows) {
+        for (Stencil row : rows) {
             for (int k = 0; k < row.coefficients().length; k++) {
                 for (int m = 0; m <= k; m++) {
                     int later = position[row.first() + k];

@@ -6,8 +6,4 @@ package org.costate.estimation.internal.objective;
  *
  * @param report the position among the source's reports
  */
-public record Pin(int report, double target, double stiffness) {
-    public double residual(double value) {
-        return stiffness * (value - target);
-    }
-}
+public record Pin(int report, double target, double stiffness) {}

@@ -1,21 +1,25 @@
 package org.costate.estimation.internal.objective;
 
 import java.util.List;
-import java.util.Map;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.UnknownFunction;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Calendar;
+import org.costate.estimation.internal.noise.NoiseLevel;
+import org.costate.estimation.internal.noise.NoiseModel;
 import org.jspecify.annotations.Nullable;
 
 /** A model and its data, as the maker of {@link Residuals}. Immutable and thread-safe. */
 public interface ResidualSource {
-    /** Returns the unknowns: the free parameters, with their copies for each experiment, and then all knots. */
-    List<Parameter> unknowns();
+    /** Returns the parameters, free or fixed, with their copies for each experiment, and then all knots. */
+    List<Parameter> parameters();
 
-    /** Returns the values that are held fixed, by name. */
-    Map<String, Double> fixed();
+    /** Returns the positions of the parameters that the model leaves free, ascending. */
+    int[] initiallyFree();
+
+    /** Returns the name of the experiment whose own copy a parameter is; empty for one that all share. */
+    String experimentOf(int parameter);
 
     /** Returns the observed series. Their points, one series after the other, are the rows of the residuals. */
     List<FittedSeries> series();
@@ -23,38 +27,41 @@ public interface ResidualSource {
     /** Returns the unknown functions of time. */
     List<KnotGrid> functions();
 
-    /** Tells whether any s depends on the unknowns, which makes the fit one of maximum likelihood. */
-    boolean estimatesDeviations();
-
     /** Tells whether the Jacobian is exact and products with it are cheap, which they are not for a black box. */
     boolean hasAdjoint();
 
-    /** Returns the reports at a point, with their gradients with respect to the unknowns. */
+    /** Returns the reports at a point, with their gradients with respect to the parameters. */
     List<ReportValue> reports(double[] point);
 
     /** Returns what reading the model and the data had to say. */
     List<Warning> warnings();
 
-    /** Returns a workspace for one thread. */
-    Residuals newResiduals();
+    /** Returns a workspace for one thread, which takes derivatives for the parameters at these ascending positions. */
+    Residuals newResiduals(int[] free);
 
     /**
      * An observed series of one experiment.
      *
      * @param name the column's name, followed by {@code @experiment} if there are several
+     * @param experiment the position of its experiment
      * @param ordered whether the points follow each other in time; the rows of a regression need not
-     * @param hasDeviation whether the model states an {@code sd}
      * @param logarithmic whether logarithms are compared
      */
     record FittedSeries(
             String name,
+            int experiment,
             Series data,
             @Nullable Calendar calendar,
             boolean ordered,
-            boolean hasDeviation,
-            boolean logarithmic) {}
+            boolean logarithmic,
+            NoiseModel noise,
+            NoiseLevel level) {
+        public FittedSeries withLevel(NoiseLevel newLevel) {
+            return new FittedSeries(name, experiment, data, calendar, ordered, logarithmic, noise, newLevel);
+        }
+    }
 
-    /** An unknown function, whose value at {@code times[k]} is unknown number {@code firstUnknown + k}. */
+    /** An unknown function, whose value at {@code times[k]} is parameter number {@code firstUnknown + k}. */
     record KnotGrid(String name, double[] times, int firstUnknown, UnknownFunction declaration) {}
 
     /** A report's value, which may be NaN, and its gradient. */

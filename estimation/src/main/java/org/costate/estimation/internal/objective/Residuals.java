@@ -1,20 +1,23 @@
 package org.costate.estimation.internal.objective;
 
 import java.util.Optional;
+import org.costate.core.ModelFailureException;
 import org.costate.core.Scheme;
 
 /**
  * One thread's workspace for comparing a model with data. Derivatives are those at the point last evaluated, in natural
- * units. Arrays that it returns are its own, and change with the next evaluation.
+ * units, and run under that evaluation's options. Arrays that it returns are its own, and change with the next
+ * evaluation.
  *
- * <p>Row i, for each data point, is r = (model - measured) / s. Its derivative holds s fixed. If
- * {@link ResidualSource#estimatesDeviations} is true, as many rows follow whose derivative is that of log s.
+ * <p>Each data point has r = (model − measured) / s, and two derivatives: that of r with s held, and that of ln s. The
+ * arrays for the second are empty unless some series' noise level is fitted. Vectors over parameters have an entry for
+ * each of {@link ResidualSource#parameters}; no derivative is taken for one that is not free.
  *
  * <p>Every method throws {@link ModelFailureException} where it would give a number that is not finite.
  */
 public interface Residuals {
-    /** Runs the model at these values of the unknowns. */
-    void evaluate(double[] point);
+    /** Runs the model at these values of the parameters. */
+    void evaluate(double[] parameters, EvaluationOptions options);
 
     /** Returns r for each data point. */
     double[] values();
@@ -25,26 +28,20 @@ public interface Residuals {
     /** Returns s for each data point: the {@code sd} (or 1), times the measurement's size under {@code relative}. */
     double[] deviations();
 
-    /** Writes the derivative of row i with respect to unknown j into {@code columns[j][i]}; these may be longer. */
-    void jacobian(double[][] columns);
+    /**
+     * Writes the derivatives of point i for free parameter k into {@code columns[k][i]} and {@code scaleColumns[k][i]}.
+     * The former may be longer than there are points.
+     */
+    void jacobian(double[][] columns, double[][] scaleColumns);
 
-    /** Writes the product of the Jacobian with a direction into the leading rows of the result: one tangent sweep. */
-    void multiply(double[] direction, double[] result);
+    /** Writes the derivatives of all points along a direction: one tangent sweep. */
+    void multiply(double[] direction, double[] result, double[] scaleResult);
 
-    /** Writes the product of the transposed Jacobian with the leading rows of the weights: one adjoint sweep. */
-    void multiplyTransposed(double[] weights, double[] result);
+    /** Writes the gradient of a weighted sum of all points' r and ln s: one adjoint sweep. */
+    void multiplyTransposed(double[] weights, double[] scaleWeights, double[] result);
 
-    /** Returns the relative error of the predictions: the integrator's tolerance, or that of rounding. */
-    double accuracy();
-
-    /** Lets later evaluations save time at this relative error, which {@link #accuracy} then shows; 0 ends that. */
-    default void relax(double tolerance) {}
-
-    /** Lets independent parts of the work, such as experiments, run at once. No result changes. */
-    default void spread(Tasks tasks) {}
-
-    /** Sets what a long evaluation calls now and then. It may end the evaluation by throwing. */
-    default void watch(Runnable watcher) {}
+    /** Returns the relative error of the predictions under some options: the integrator's, or that of rounding. */
+    double accuracy(EvaluationOptions options);
 
     /** Returns the scheme that the last evaluation ended with; empty if nothing is stepped through time. */
     Optional<Scheme> scheme();

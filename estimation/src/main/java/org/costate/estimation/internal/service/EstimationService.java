@@ -8,13 +8,14 @@ import org.costate.core.Stepping;
 import org.costate.core.internal.service.Estimation;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.Simulator;
+import org.costate.estimation.internal.kalman.KalmanSource;
 import org.costate.estimation.internal.objective.Formulation;
 
 /** What stands behind {@link Problem#of} and {@link Simulation#of}. */
 public final class EstimationService implements Estimation {
     @Override
     public Problem problem(Model model, Dataset data, Stepping stepping) {
-        return Formulation.of(ModelResidualSource.of(model, data, stepping));
+        return Formulation.of(KalmanSource.around(ModelResidualSource.of(model, data, stepping)));
     }
 
     @Override

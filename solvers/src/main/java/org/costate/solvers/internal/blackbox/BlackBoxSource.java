@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,6 +12,8 @@ import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.noise.GaussianNoise;
+import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.solvers.Curve;
@@ -51,7 +52,15 @@ public final class BlackBoxSource implements ResidualSource {
             }
             int[] lines = IntStream.rangeClosed(1, values.length).toArray();
             Series data = new Series(curve.name(), curve.name(), curve.name(), curve.abscissae(), values, lines);
-            series.add(new FittedSeries(curve.name(), data, null, options.ordered(), false, false));
+            series.add(new FittedSeries(
+                    curve.name(),
+                    0,
+                    data,
+                    null,
+                    options.ordered(),
+                    false,
+                    GaussianNoise.INSTANCE,
+                    NoiseLevel.UNSTATED));
         }
         measured = curves.stream()
                 .flatMapToDouble(curve -> Arrays.stream(curve.values()))
@@ -101,13 +110,18 @@ public final class BlackBoxSource implements ResidualSource {
     }
 
     @Override
-    public List<Parameter> unknowns() {
+    public List<Parameter> parameters() {
         return parameters;
     }
 
     @Override
-    public Map<String, Double> fixed() {
-        return Map.of();
+    public int[] initiallyFree() {
+        return IntStream.range(0, parameters.size()).toArray();
+    }
+
+    @Override
+    public String experimentOf(int parameter) {
+        return "";
     }
 
     @Override
@@ -118,11 +132,6 @@ public final class BlackBoxSource implements ResidualSource {
     @Override
     public List<KnotGrid> functions() {
         return List.of();
-    }
-
-    @Override
-    public boolean estimatesDeviations() {
-        return false;
     }
 
     @Override
@@ -141,7 +150,7 @@ public final class BlackBoxSource implements ResidualSource {
     }
 
     @Override
-    public Residuals newResiduals() {
-        return new DifferencedResiduals(this, measured, options);
+    public Residuals newResiduals(int[] free) {
+        return new DifferencedResiduals(this, measured, options, free);
     }
 }

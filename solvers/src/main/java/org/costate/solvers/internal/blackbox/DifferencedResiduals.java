@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
 import org.costate.core.Scheme;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.Vectors;
 
@@ -17,6 +18,7 @@ final class DifferencedResiduals implements Residuals {
     private static final double[][] STENCILS = {{1, -1}, {1, 2}, {-1, -2}};
 
     private final BlackBoxSource source;
+    private final int[] free;
     private final double accuracy;
     private final double[] measured;
     private final double[] deviations;
@@ -25,8 +27,10 @@ final class DifferencedResiduals implements Residuals {
     private double[] point = new double[0];
     private double[] predictions = new double[0];
     private boolean differenced;
+    private Runnable watcher = () -> {};
 
-    DifferencedResiduals(BlackBoxSource source, double[] measured, BlackBoxSource.Options options) {
+    DifferencedResiduals(BlackBoxSource source, double[] measured, BlackBoxSource.Options options, int[] free) {
+        this.free = free;
         this.source = source;
         this.measured = measured;
         accuracy = options.accuracy();
@@ -34,11 +38,12 @@ final class DifferencedResiduals implements Residuals {
                 .map(value -> options.relative() && value != 0 ? Math.abs(value) : 1)
                 .toArray();
         values = new double[measured.length];
-        jacobian = new double[source.unknowns().size()][];
+        jacobian = new double[source.parameters().size()][];
     }
 
     @Override
-    public void evaluate(double[] at) {
+    public void evaluate(double[] at, EvaluationOptions options) {
+        watcher = options.watcher();
         differenced = false;
         point = at.clone();
         predictions = source.predict(point);
@@ -47,7 +52,9 @@ final class DifferencedResiduals implements Residuals {
 
     private double[][] differences() {
         if (!differenced) {
-            Arrays.setAll(jacobian, this::column);
+            for (int k : free) {
+                jacobian[k] = column(k);
+            }
             differenced = true;
         }
         return jacobian;
@@ -55,7 +62,7 @@ final class DifferencedResiduals implements Residuals {
 
     /** A step relative to the value is too short for a value near 0, so it grows until its effect clears rounding. */
     private double[] column(int j) {
-        Parameter parameter = source.unknowns().get(j);
+        Parameter parameter = source.parameters().get(j);
         double room = (parameter.upper() - parameter.lower()) / 4;
         if (room == 0) {
             return new double[values.length];
@@ -77,7 +84,7 @@ final class DifferencedResiduals implements Residuals {
     }
 
     private double[] derivative(int j, double step) {
-        Parameter parameter = source.unknowns().get(j);
+        Parameter parameter = source.parameters().get(j);
         String reason = "its range is too narrow";
         for (double[] stencil : STENCILS) {
             double near = point[j] + stencil[0] * step;
@@ -94,6 +101,7 @@ final class DifferencedResiduals implements Residuals {
     }
 
     private double[] predictAt(int j, double value) {
+        watcher.run();
         double[] moved = point.clone();
         moved[j] = value;
         return source.predict(moved);
@@ -128,27 +136,29 @@ final class DifferencedResiduals implements Residuals {
     }
 
     @Override
-    public void jacobian(double[][] columns) {
-        for (int j = 0; j < jacobian.length; j++) {
+    public void jacobian(double[][] columns, double[][] scaleColumns) {
+        for (int j : free) {
             System.arraycopy(differences()[j], 0, columns[j], 0, values.length);
         }
     }
 
     @Override
-    public void multiply(double[] direction, double[] result) {
+    public void multiply(double[] direction, double[] result, double[] scaleResult) {
         Arrays.fill(result, 0, values.length, 0);
-        for (int j = 0; j < jacobian.length; j++) {
+        for (int j : free) {
             Vectors.addScaled(result, direction[j], differences()[j], 0, values.length);
         }
     }
 
     @Override
-    public void multiplyTransposed(double[] weights, double[] result) {
-        Arrays.setAll(result, j -> Vectors.dot(differences()[j], weights));
+    public void multiplyTransposed(double[] weights, double[] scaleWeights, double[] result) {
+        for (int j : free) {
+            result[j] = Vectors.dot(differences()[j], weights);
+        }
     }
 
     @Override
-    public double accuracy() {
+    public double accuracy(EvaluationOptions options) {
         return accuracy;
     }
 

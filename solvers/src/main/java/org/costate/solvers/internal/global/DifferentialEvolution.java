@@ -20,14 +20,14 @@ public final class DifferentialEvolution implements Population {
     private static final double LEARNING_RATE = 0.1;
 
     private final Coordinates space;
-    private final Evaluator evaluator;
+    private final PopulationEvaluator evaluator;
     private final SplittableRandom random;
     private final Member[] members;
     private final List<double[]> archive = new ArrayList<>();
     private double meanStride = 0.6;
     private double meanCrossover = 0.9;
 
-    public DifferentialEvolution(SearchBox box, Evaluator evaluator, SplittableRandom random, int size) {
+    public DifferentialEvolution(SearchBox box, PopulationEvaluator evaluator, SplittableRandom random, int size) {
         this.space = box.space();
         this.evaluator = evaluator;
         this.random = random;

@@ -3,11 +3,12 @@ package org.costate.solvers.internal.global;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.ModelFailureException;
+import org.costate.core.internal.text.Setting;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.LocalModel;
-import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.Optimality;
-import org.costate.solvers.internal.search.Outcome;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +24,13 @@ public final class Generations {
     private static final int PATIENCE = 100;
 
     private final Population population;
-    private final Landscape landscape;
+    private final ScaledObjective objective;
     private final int limit;
     private final double target;
 
-    public Generations(Population population, Landscape landscape, int limit, double target) {
+    public Generations(Population population, ScaledObjective objective, int limit, double target) {
         this.population = population;
-        this.landscape = landscape;
+        this.objective = objective;
         this.limit = limit;
         this.target = target;
     }
@@ -40,7 +41,7 @@ public final class Generations {
 
     private void breed() {
         population.breed();
-        landscape.run().iterated(best().cost());
+        objective.run().iterated(best().cost());
     }
 
     /** Breeds only until the population has settled on a basin, for a local method to finish. */
@@ -50,7 +51,7 @@ public final class Generations {
         }
     }
 
-    public Outcome converge() {
+    public SearchResult converge() {
         int idle = 0;
         for (int generation = 1; best().cost() > target; generation++) {
             double before = best().cost();
@@ -77,21 +78,22 @@ public final class Generations {
         List<Member> members = population.members();
         Member middle = members.get(members.size() / 2);
         // Copies of one point, as the classic search begins with, have not gathered but never spread.
-        return !Arrays.equals(middle.position(), landscape.coordinates().start())
-                && middle.cost() - best().cost() <= variances * Starts.variance(landscape.problem(), best().cost());
+        return !Arrays.equals(middle.position(), objective.coordinates().start())
+                && middle.cost() - best().cost()
+                        <= variances * objective.problem().variance(best().cost());
     }
 
     private @Nullable Optimality test() {
         try {
-            LocalModel model = LocalModel.of(landscape);
+            LocalModel model = LocalModel.of(objective);
             model.linearize(best().position());
-            return new Optimality(landscape, model, best().position());
+            return new Optimality(objective, model, best().position());
         } catch (ModelFailureException noDerivatives) {
             return null;
         }
     }
 
-    private Outcome judge(Status otherwise, String reason) {
+    private SearchResult judge(Status otherwise, String reason) {
         Optimality optimality = test();
         if (optimality == null) {
             return end(otherwise, reason + "; the derivatives fail at the best point, so it cannot be tested");
@@ -101,11 +103,11 @@ public final class Generations {
         }
         return end(
                 otherwise,
-                reason + "; " + optimality.describeDistance(ACCEPTABLE_DISTANCE)
-                        + ", which --method hybrid would finish");
+                reason + "; " + optimality.describeDistance(ACCEPTABLE_DISTANCE) + ", which " + Setting.METHOD_HYBRID
+                        + " would finish");
     }
 
-    private Outcome end(Status status, String message) {
-        return landscape.outcome(status, message, best().position(), best().cost());
+    private SearchResult end(Status status, String message) {
+        return objective.outcome(status, message, best().position(), best().cost());
     }
 }

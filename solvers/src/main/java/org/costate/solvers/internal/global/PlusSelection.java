@@ -12,14 +12,19 @@ import java.util.stream.Stream;
  */
 public final class PlusSelection implements Population {
     private final SearchBox box;
-    private final Evaluator evaluator;
+    private final PopulationEvaluator evaluator;
     private final SplittableRandom random;
     private final int children;
     private final double spread;
     private List<Member> parents;
 
     public PlusSelection(
-            SearchBox box, Evaluator evaluator, SplittableRandom random, int parentCount, int children, double spread) {
+            SearchBox box,
+            PopulationEvaluator evaluator,
+            SplittableRandom random,
+            int parentCount,
+            int children,
+            double spread) {
         this.box = box;
         this.evaluator = evaluator;
         this.random = random;

@@ -7,7 +7,7 @@ import org.costate.core.Parameter;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Names;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.search.Words;
 
 /** Where a global search draws its points. An infinite range is replaced by one around the start, with a warning. */
@@ -16,7 +16,7 @@ public final class SearchBox {
 
     private final Coordinates space;
 
-    public SearchBox(Formulation problem, Run run) {
+    public SearchBox(Formulation problem, SolverRun run) {
         space = new Coordinates(problem.unknowns());
         List<String> guessed = IntStream.range(0, space.size())
                 .filter(j -> !isFinite(j))

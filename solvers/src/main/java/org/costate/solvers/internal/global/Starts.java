@@ -15,7 +15,7 @@ import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Optimum;
 import org.costate.solvers.Solver;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.search.Words;
 
 /** Local fits from many starts, on all threads, grouped by the cost at which they end. */
@@ -27,12 +27,12 @@ public final class Starts {
     private static final double RIVAL = 1.92;
 
     private final Formulation problem;
-    private final Run run;
+    private final SolverRun run;
     private final int count;
     private final List<List<Fit>> groups = new ArrayList<>();
 
     /** Solves from each point; those at which the model fails are left out. */
-    public Starts(Formulation problem, List<double[]> points, Solver solver, Run run) {
+    public Starts(Formulation problem, List<double[]> points, Solver solver, SolverRun run) {
         this.problem = problem;
         this.run = run;
         this.count = points.size();
@@ -75,14 +75,9 @@ public final class Starts {
                 "the model fails at all " + count + " points tried; at the first, " + first.getMessage());
     }
 
-    /** Returns the variance of the noise that a cost stands for. */
-    static double variance(Formulation problem, double cost) {
-        return problem.source().estimatesDeviations() ? 1 : 2 * cost / Math.max(1, problem.points());
-    }
-
     /** Exact fits end at costs that are all rounding and far apart in ratio, so equal points count too. */
     private boolean isSame(Fit leader, Fit other) {
-        return other.cost() - leader.cost() <= SAME * variance(problem, leader.cost())
+        return other.cost() - leader.cost() <= SAME * problem.variance(leader.cost())
                 || differing(leader, other, 1e-6).isEmpty();
     }
 
@@ -124,7 +119,7 @@ public final class Starts {
     /** Warns of an optimum elsewhere that the data cannot tell from the best, which no standard error would show. */
     public void warnOfRivals() {
         Fit best = best();
-        double limit = best.cost() + RIVAL * variance(problem, best.cost());
+        double limit = best.cost() + RIVAL * problem.variance(best.cost());
         for (Fit rival : groups.stream().flatMap(List::stream).toList()) {
             List<String> apart = rival.converged() && rival.cost() <= limit ? differing(best, rival, 0.01) : List.of();
             // What is undetermined anyway has its own warning, and its errors are NaN.

@@ -3,7 +3,7 @@ package org.costate.solvers.internal.linear;
 import java.util.Arrays;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /** Solves a {@link DampedSystem} within bounds on the step, by holding and releasing one unknown at a time. */
 final class ActiveSet {
@@ -33,9 +33,9 @@ final class ActiveSet {
     }
 
     /** Takes the bounds on a step from this position. An unknown whose effect is negligible does not move. */
-    void prepare(Landscape landscape, double[] position, double[] gradient, double negligible) {
-        Coordinates coordinates = landscape.coordinates();
-        tolerance = landscape.rankTolerance();
+    void prepare(ScaledObjective objective, double[] position, double[] gradient, double negligible) {
+        Coordinates coordinates = objective.coordinates();
+        tolerance = objective.rankTolerance();
         for (int j = 0; j < position.length; j++) {
             lowest[j] = coordinates.lower(j) - position[j];
             highest[j] = coordinates.upper(j) - position[j];

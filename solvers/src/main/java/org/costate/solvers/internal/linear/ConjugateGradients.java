@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.estimation.internal.objective.Vectors;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * Minimizes ‖e + Jδ‖ by preconditioned conjugate gradients, at one tangent and one adjoint sweep an iteration. With a
@@ -16,7 +16,7 @@ final class ConjugateGradients {
     /** Below this share of the residual, a gradient is rounding. */
     private static final double ROUNDING = 1e-14;
 
-    private final Landscape landscape;
+    private final ScaledObjective objective;
     private final Preconditioner metric;
     private final double[] descent;
     private final double[] preconditioned;
@@ -28,13 +28,13 @@ final class ConjugateGradients {
 
     private final List<double[]> earlierPreconditioned = new ArrayList<>();
 
-    ConjugateGradients(Landscape landscape, Preconditioner metric) {
-        this.landscape = landscape;
+    ConjugateGradients(ScaledObjective objective, Preconditioner metric) {
+        this.objective = objective;
         this.metric = metric;
-        descent = new double[landscape.size()];
-        preconditioned = new double[landscape.size()];
-        direction = new double[landscape.size()];
-        image = new double[landscape.rows()];
+        descent = new double[objective.size()];
+        preconditioned = new double[objective.size()];
+        direction = new double[objective.size()];
+        image = new double[objective.rows()];
     }
 
     /**
@@ -49,13 +49,13 @@ final class ConjugateGradients {
         Arrays.fill(step, 0);
         double size = nextGradient(residual);
         double enough = Math.max(reduction * reduction * size, ROUNDING * ROUNDING * Vectors.dot(residual, residual));
-        double flat = landscape.rankTolerance() * landscape.rankTolerance();
+        double flat = objective.rankTolerance() * objective.rankTolerance();
         Vectors.copy(preconditioned, direction);
         for (int iteration = 0; size > enough && iteration < step.length; iteration++) {
             if (iteration == MOST_ITERATIONS) {
                 return false;
             }
-            landscape.multiply(direction, image);
+            objective.multiply(direction, image);
             double curvature = Vectors.dot(image, image);
             if (!(curvature > flat * metric.inner(direction, direction))) {
                 return true;
@@ -77,7 +77,7 @@ final class ConjugateGradients {
 
     /** Computes the direction of steepest descent, and returns its squared size under M⁻¹. */
     private double nextGradient(double[] residual) {
-        landscape.multiplyTransposed(residual, descent);
+        objective.multiplyTransposed(residual, descent);
         Vectors.scale(descent, -1);
         for (int k = 0; k < earlier.size(); k++) {
             Vectors.addScaled(descent, -Vectors.dot(descent, earlierPreconditioned.get(k)), earlier.get(k));

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /** The linearized problem through the QR factors of the whole Jacobian: the model of Levenberg and Marquardt. */
 public final class DenseModel implements LocalModel {
@@ -17,7 +17,7 @@ public final class DenseModel implements LocalModel {
     private static final int MOST_DAMPINGS_TRIED = 30;
     private static final double LONGEST_BEND = 0.5;
 
-    private final Landscape landscape;
+    private final ScaledObjective objective;
     private final boolean scaledByStart;
     private final JacobianFactor factor;
     private final DampedSystem system;
@@ -35,23 +35,23 @@ public final class DenseModel implements LocalModel {
     private boolean singular;
     private double damping;
 
-    public DenseModel(Landscape landscape) {
-        this(landscape, false);
+    public DenseModel(ScaledObjective objective) {
+        this(objective, false);
     }
 
     /** Creates a model that measures steps against the starts, if asked to, and else by their effect on ρ. */
-    public DenseModel(Landscape landscape, boolean scaledByStart) {
-        this.landscape = landscape;
+    public DenseModel(ScaledObjective objective, boolean scaledByStart) {
+        this.objective = objective;
         this.scaledByStart = scaledByStart;
-        int size = landscape.size();
-        factor = new JacobianFactor(landscape.rows(), size);
+        int size = objective.size();
+        factor = new JacobianFactor(objective.rows(), size);
         scale = new double[size];
         system = new DampedSystem(factor, scale);
         activeSet = new ActiveSet(factor, system, scale);
         gradient = new double[size];
         newtonStep = new double[size];
         dependent = new boolean[size];
-        residuals = new double[landscape.rows()];
+        residuals = new double[objective.rows()];
         target = new double[factor.height()];
         image = new double[factor.height()];
         atEnd = new double[factor.height()];
@@ -59,19 +59,19 @@ public final class DenseModel implements LocalModel {
 
     @Override
     public void linearize(double[] position) {
-        landscape.visit(position);
-        Vectors.copy(landscape.residuals(), residuals);
+        objective.visit(position);
+        Vectors.copy(objective.residuals(), residuals);
         double residualNorm = Vectors.norm(residuals);
-        factor.factor(landscape);
+        factor.factor(objective);
         factor.project(residuals, target);
-        Coordinates space = landscape.coordinates();
+        Coordinates space = objective.coordinates();
         for (int j = 0; j < scale.length; j++) {
             gradient[j] = Vectors.dot(factor.triangle()[j], target);
             scale[j] = scaledByStart
                     ? Scaling.byStart(space, j)
                     : Scaling.next(scale[j], factor.norms()[j], residualNorm, space, j, position[j]);
         }
-        activeSet.prepare(landscape, position, gradient, NEGLIGIBLE * residualNorm);
+        activeSet.prepare(objective, position, gradient, NEGLIGIBLE * residualNorm);
         newtonFall = dampedStep(0, newtonStep);
         newtonShrinkage = system.shrinkage(newtonStep);
         singular = system.isDeficient();
@@ -166,10 +166,10 @@ public final class DenseModel implements LocalModel {
     /** This is geodesic acceleration, with the second derivative taken from the trial point at no further cost. */
     @Override
     public double bend(double[] step, double[] bent) {
-        if (!landscape.isSumOfSquares()) {
+        if (!objective.problem().isLeastSquares()) {
             return 0;
         }
-        Vectors.copy(landscape.residuals(), residuals);
+        Vectors.copy(objective.residuals(), residuals);
         factor.project(residuals, atEnd);
         factor.multiply(step, image);
         for (int i = 0; i < image.length; i++) {

@@ -3,7 +3,7 @@ package org.costate.solvers.internal.linear;
 import java.util.Arrays;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Vectors;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /** J = QR. All that a step or a covariance needs of a tall Jacobian is in the small R. */
 public final class JacobianFactor {
@@ -22,8 +22,8 @@ public final class JacobianFactor {
     }
 
     /** Factors the Jacobian at the position last evaluated. */
-    public void factor(Landscape landscape) {
-        landscape.jacobian(columns);
+    public void factor(ScaledObjective objective) {
+        objective.jacobian(columns);
         for (int j = 0; j < columns.length; j++) {
             int above = Math.min(j, diagonal.length);
             reflect(columns[j], above);
@@ -35,7 +35,7 @@ public final class JacobianFactor {
             norms[j] = Vectors.norm(triangle[j]);
             if (!Double.isFinite(norms[j])) {
                 throw new ModelFailureException("the derivative with respect to "
-                        + landscape.coordinates().unknown(j).name() + " overflows");
+                        + objective.coordinates().unknown(j).name() + " overflows");
             }
         }
     }
@@ -76,7 +76,7 @@ public final class JacobianFactor {
     }
 
     /** Returns the singular value decomposition of R on some unknowns, each column divided by a scale. */
-    public Spectrum spectrum(int[] unknowns, double[] scales) {
-        return Spectrum.of(triangle, unknowns, scales);
+    public SingularValues spectrum(int[] unknowns, double[] scales) {
+        return SingularValues.of(triangle, unknowns, scales);
     }
 }

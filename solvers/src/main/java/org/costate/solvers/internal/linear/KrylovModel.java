@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /** The linearized problem through products with J and Jᵀ alone: the model of quasi-linearization. */
 public final class KrylovModel implements LocalModel {
@@ -21,7 +21,7 @@ public final class KrylovModel implements LocalModel {
     private static final int MOST_PROJECTIONS = 8;
     private static final int TRACE_PROBES = 4;
 
-    private final Landscape landscape;
+    private final ScaledObjective objective;
     private final boolean rough;
     private final Preconditioner metric;
     private final ConjugateGradients solver;
@@ -35,29 +35,29 @@ public final class KrylovModel implements LocalModel {
     private double newtonFall;
     private double offset = Double.POSITIVE_INFINITY;
 
-    public KrylovModel(Landscape landscape) {
-        this(landscape, false);
+    public KrylovModel(ScaledObjective objective) {
+        this(objective, false);
     }
 
     /** Creates a model that, if rough, never solves exactly, and so cannot serve a test of optimality. */
-    public KrylovModel(Landscape landscape, boolean rough) {
+    public KrylovModel(ScaledObjective objective, boolean rough) {
         this.rough = rough;
-        this.landscape = landscape;
-        metric = new Preconditioner(landscape);
-        solver = new ConjugateGradients(landscape, metric);
-        position = new double[landscape.size()];
-        gradient = new double[landscape.size()];
-        newtonStep = new double[landscape.size()];
-        candidate = new double[landscape.size()];
-        increment = new double[landscape.size()];
-        blocked = new boolean[landscape.size()];
-        residual = new double[landscape.rows()];
+        this.objective = objective;
+        metric = new Preconditioner(objective);
+        solver = new ConjugateGradients(objective, metric);
+        position = new double[objective.size()];
+        gradient = new double[objective.size()];
+        newtonStep = new double[objective.size()];
+        candidate = new double[objective.size()];
+        increment = new double[objective.size()];
+        blocked = new boolean[objective.size()];
+        residual = new double[objective.rows()];
     }
 
     @Override
     public void linearize(double[] at) {
         prepare(at);
-        double spread = Math.sqrt(Vectors.dot(landscape.residuals(), landscape.residuals()) / residual.length);
+        double spread = Math.sqrt(Vectors.dot(objective.residuals(), objective.residuals()) / residual.length);
         // A step from near the optimum ends near it, so a rough answer first would be wasted.
         boolean exact = at.length <= FEW || (!rough && offset <= NEAR * spread);
         solveNewton(exact ? EXACT : ROUGH);
@@ -68,19 +68,19 @@ public final class KrylovModel implements LocalModel {
 
     private void prepare(double[] at) {
         Vectors.copy(at, position);
-        landscape.visit(position);
+        objective.visit(position);
         metric.update(position);
-        landscape.multiplyTransposed(landscape.residuals(), gradient);
+        objective.multiplyTransposed(objective.residuals(), gradient);
         for (int j = 0; j < blocked.length; j++) {
-            blocked[j] = landscape.coordinates().isBlocked(j, position[j], -gradient[j]);
+            blocked[j] = objective.coordinates().isBlocked(j, position[j], -gradient[j]);
         }
         metric.restrict(blocked);
     }
 
     private void solveNewton(double reduction) {
-        Vectors.copy(landscape.residuals(), residual);
+        Vectors.copy(objective.residuals(), residual);
         boolean solved = solver.solve(residual, Double.POSITIVE_INFINITY, reduction, newtonStep);
-        Vectors.addScaled(residual, -1, landscape.residuals());
+        Vectors.addScaled(residual, -1, objective.residuals());
         // The fall is half the square of Jδ at the minimum, and this form of it does not cancel.
         newtonFall = Vectors.dot(residual, residual) / 2;
         offset = solved ? Math.sqrt(2 * newtonFall) : Double.POSITIVE_INFINITY;
@@ -95,11 +95,11 @@ public final class KrylovModel implements LocalModel {
             Vectors.copy(newtonStep, step);
             return newtonFall;
         }
-        landscape.visit(position);
+        objective.visit(position);
         held = blocked.clone();
         Arrays.fill(candidate, 0);
         Arrays.fill(step, 0);
-        Vectors.copy(landscape.residuals(), residual);
+        Vectors.copy(objective.residuals(), residual);
         double best = 0;
         for (int round = 0; round < MOST_PROJECTIONS; round++) {
             metric.restrict(held.clone());
@@ -120,7 +120,7 @@ public final class KrylovModel implements LocalModel {
     /** A projected step need not descend, but one cut short always does. */
     private double[] cutAtFirstBound() {
         double[] cut = increment.clone();
-        Vectors.scale(cut, Math.min(1, landscape.coordinates().firstBound(position, increment)));
+        Vectors.scale(cut, Math.min(1, objective.coordinates().firstBound(position, increment)));
         for (int j = 0; j < cut.length; j++) {
             cut[j] = within(j, cut[j]);
         }
@@ -128,7 +128,7 @@ public final class KrylovModel implements LocalModel {
     }
 
     private double within(int j, double step) {
-        Coordinates space = landscape.coordinates();
+        Coordinates space = objective.coordinates();
         return Vectors.clamp(step, space.lower(j) - position[j], space.upper(j) - position[j]);
     }
 
@@ -147,9 +147,9 @@ public final class KrylovModel implements LocalModel {
 
     /** Leaves the linearized residual of the trial, and returns the larger fall. */
     private double keepIfBetter(double best, double[] trial, double[] step) {
-        landscape.multiply(trial, residual);
+        objective.multiply(trial, residual);
         double fall = -Vectors.dot(gradient, trial) - Vectors.dot(residual, residual) / 2;
-        Vectors.addScaled(residual, 1, landscape.residuals());
+        Vectors.addScaled(residual, 1, objective.residuals());
         if (fall > best) {
             Vectors.copy(trial, step);
         }
@@ -163,7 +163,7 @@ public final class KrylovModel implements LocalModel {
         double[] probe = new double[residual.length];
         double sum = 0;
         for (int sample = 0; sample < TRACE_PROBES; sample++) {
-            Preconditioner.randomSigns(random, probe, landscape.objective().modelRows());
+            Preconditioner.randomSigns(random, probe, objective.unscaled().dataRows());
             Vectors.copy(probe, residual);
             solver.solve(residual, Double.POSITIVE_INFINITY, TRACE, increment);
             sum += Vectors.dot(probe, probe) - Vectors.dot(probe, residual);

@@ -1,7 +1,7 @@
 package org.costate.solvers.internal.linear;
 
-import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.ProblemSize;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * The problem linearized at a position: minimize ½‖ρ + Jδ‖² over the steps δ that stay within the bounds. Its answer
@@ -9,10 +9,10 @@ import org.costate.solvers.internal.search.ProblemSize;
  */
 public interface LocalModel {
     /** Returns the kind that suits the problem's size. */
-    static LocalModel of(Landscape landscape) {
-        return ProblemSize.prefersJacobian(landscape.problem())
-                ? new DenseModel(landscape)
-                : new KrylovModel(landscape);
+    static LocalModel of(ScaledObjective objective) {
+        return ProblemSize.prefersJacobian(objective.problem())
+                ? new DenseModel(objective)
+                : new KrylovModel(objective);
     }
 
     /** Linearizes at a position, and computes the Gauss-Newton step. */

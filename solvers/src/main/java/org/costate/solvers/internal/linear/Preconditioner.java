@@ -7,7 +7,7 @@ import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Penalties;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Vectors;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * A banded stand-in M for JᵀJ, found without forming J: the diagonal that the data gives, plus the penalties in full.
@@ -17,7 +17,7 @@ public final class Preconditioner {
     private static final int PROBES = 8;
     private static final int WIDTH = Penalties.WIDTH;
 
-    private final Landscape landscape;
+    private final ScaledObjective objective;
     private final double[][] penaltyBands;
     private final double[][] bands;
     private final double[][] cholesky;
@@ -27,56 +27,56 @@ public final class Preconditioner {
     private final double[] product;
     private boolean[] held;
 
-    public Preconditioner(Landscape landscape) {
-        this.landscape = landscape;
-        int size = landscape.size();
-        penaltyBands = landscape.objective().penaltyBands();
+    public Preconditioner(ScaledObjective objective) {
+        this.objective = objective;
+        int size = objective.size();
+        penaltyBands = objective.unscaled().penaltyBands();
         bands = new double[WIDTH][size];
         cholesky = new double[WIDTH][size];
         norms = new double[size];
         scale = new double[size];
         product = new double[size];
-        probe = new double[landscape.rows()];
+        probe = new double[objective.rows()];
         held = new boolean[size];
     }
 
     /** Rebuilds M at the position last evaluated. */
     public void update(double[] position) {
-        double residualNorm = Vectors.norm(landscape.residuals());
+        double residualNorm = Vectors.norm(objective.residuals());
         measureColumns();
         double[] shared = sharedAmongKnots();
         for (int j = 0; j < norms.length; j++) {
             for (int d = 0; d < WIDTH && d <= j; d++) {
-                bands[d][j] = penaltyBands[d][j] * landscape.slope(j) * landscape.slope(j - d);
+                bands[d][j] = penaltyBands[d][j] * objective.slope(j) * objective.slope(j - d);
             }
             norms[j] = Math.sqrt(norms[j] + bands[0][j]);
             scale[j] =
-                    Scaling.next(scale[j], Math.sqrt(shared[j]), residualNorm, landscape.coordinates(), j, position[j]);
+                    Scaling.next(scale[j], Math.sqrt(shared[j]), residualNorm, objective.coordinates(), j, position[j]);
             bands[0][j] += Math.max(scale[j] * scale[j], 1e-14 * bands[0][j]);
             if (!Double.isFinite(bands[0][j])) {
                 throw new ModelFailureException("the derivative with respect to "
-                        + landscape.coordinates().unknown(j).name() + " overflows");
+                        + objective.coordinates().unknown(j).name() + " overflows");
             }
         }
     }
 
     /** Finds each column's squared length: one by one if they are few, else as the mean of (Jᵀw)² over random signs. */
     private void measureColumns() {
-        int modelRows = landscape.objective().modelRows();
+        int dataRows = objective.unscaled().dataRows();
         Arrays.fill(norms, 0);
         if (norms.length <= PROBES) {
             for (int j = 0; j < norms.length; j++) {
                 Arrays.fill(product, 0);
                 product[j] = 1;
-                landscape.multiply(product, probe);
-                norms[j] = Vectors.dot(probe, probe, 0, modelRows);
+                objective.multiply(product, probe);
+                norms[j] = Vectors.dot(probe, probe, 0, dataRows);
             }
             return;
         }
         SplittableRandom random = new SplittableRandom(1);
         for (int sample = 0; sample < PROBES; sample++) {
-            randomSigns(random, probe, modelRows);
-            landscape.multiplyTransposed(probe, product);
+            randomSigns(random, probe, dataRows);
+            objective.multiplyTransposed(probe, product);
             for (int j = 0; j < norms.length; j++) {
                 norms[j] += product[j] * product[j] / PROBES;
             }
@@ -93,8 +93,8 @@ public final class Preconditioner {
     /** Knots of one function share a unit, and a ragged scale would roughen every step, so they share their mean. */
     private double[] sharedAmongKnots() {
         double[] shared = norms.clone();
-        int[] positions = landscape.problem().freePositions();
-        for (ResidualSource.KnotGrid grid : landscape.problem().source().functions()) {
+        int[] positions = objective.problem().freePositions();
+        for (ResidualSource.KnotGrid grid : objective.problem().source().functions()) {
             int[] knots = IntStream.range(0, positions.length)
                     .filter(j -> positions[j] >= grid.firstUnknown()
                             && positions[j] < grid.firstUnknown() + grid.times().length)

@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.Preconditioner;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /** Limited-memory BFGS on the unknowns that no bound holds, with the preconditioner as its first guess. */
-public final class BfgsDirections implements LineSearch.Directions {
+public final class BfgsDirections implements LineSearch.DirectionRule {
     private final SteepestDirections steepest;
     private final int memory;
-    private final List<SecantPairs.Pair> pairs = new ArrayList<>();
+    private final List<SecantPairs.Secant> pairs = new ArrayList<>();
 
-    public BfgsDirections(Landscape landscape, int memory) {
-        this.steepest = new SteepestDirections(landscape, 0);
+    public BfgsDirections(ScaledObjective objective, int memory) {
+        this.steepest = new SteepestDirections(objective, 0);
         this.memory = memory;
     }
 
@@ -50,6 +50,6 @@ public final class BfgsDirections implements LineSearch.Directions {
         if (pairs.size() == memory) {
             pairs.remove(0);
         }
-        pairs.add(new SecantPairs.Pair(step.clone(), change.clone()));
+        pairs.add(new SecantPairs.Secant(step.clone(), change.clone()));
     }
 }

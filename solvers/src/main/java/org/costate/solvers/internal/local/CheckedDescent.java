@@ -3,38 +3,38 @@ package org.costate.solvers.internal.local;
 import org.costate.core.ModelFailureException;
 import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.linear.LocalModel;
-import org.costate.solvers.internal.search.Landscape;
-import org.costate.solvers.internal.search.Outcome;
 import org.costate.solvers.internal.search.ProblemSize;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SearchResult;
 
 /**
  * Conjugate gradients cannot see that two unknowns have the same effect, which is how a symmetric saddle shows. On a
  * problem small enough for it, one Jacobian at the end of a descent looks for that.
  */
-public final class CheckedDescent implements Descent {
-    private final Landscape landscape;
-    private final Descent descent;
+public final class CheckedDescent implements LocalSearch {
+    private final ScaledObjective objective;
+    private final LocalSearch descent;
     private double[] end = new double[0];
 
-    public CheckedDescent(Landscape landscape, Descent descent) {
-        this.landscape = landscape;
+    public CheckedDescent(ScaledObjective objective, LocalSearch descent) {
+        this.objective = objective;
         this.descent = descent;
     }
 
     @Override
-    public Outcome descend(double[] start) {
-        Outcome outcome = descent.descend(start);
-        end = landscape.coordinates().position(outcome.point());
+    public SearchResult descend(double[] start) {
+        SearchResult outcome = descent.descend(start);
+        end = objective.coordinates().position(outcome.point());
         return outcome;
     }
 
     @Override
     public LocalModel modelAtEnd() {
-        if (!ProblemSize.prefersJacobian(landscape.problem())) {
+        if (!ProblemSize.prefersJacobian(objective.problem())) {
             return descent.modelAtEnd();
         }
         try {
-            DenseModel model = new DenseModel(landscape);
+            DenseModel model = new DenseModel(objective);
             model.linearize(end);
             return model;
         } catch (ModelFailureException noJacobian) {

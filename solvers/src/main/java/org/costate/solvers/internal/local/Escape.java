@@ -11,8 +11,8 @@ import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.LocalModel;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Landscape;
-import org.costate.solvers.internal.search.Outcome;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SearchResult;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,22 +27,22 @@ public final class Escape {
     /** An unknown is idle if a move by its whole reach changes ρ by less than this share of its root mean square. */
     private static final double IDLE = 1e-2;
 
-    private final Landscape landscape;
+    private final ScaledObjective objective;
     private final Coordinates space;
-    private final Descent descent;
+    private final LocalSearch descent;
 
-    private Escape(Landscape landscape, Descent descent) {
-        this.landscape = landscape;
-        this.space = landscape.coordinates();
+    private Escape(ScaledObjective objective, LocalSearch descent) {
+        this.objective = objective;
+        this.space = objective.coordinates();
         this.descent = descent;
     }
 
     /** Descends from the problem's start. */
-    public static Outcome minimize(Landscape landscape, Descent descent) {
-        Escape escape = new Escape(landscape, descent);
-        Outcome best = escape.first();
+    public static SearchResult minimize(ScaledObjective objective, LocalSearch descent) {
+        Escape escape = new Escape(objective, descent);
+        SearchResult best = escape.first();
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            Outcome better = escape.improve(best);
+            SearchResult better = escape.improve(best);
             if (better == null) {
                 break;
             }
@@ -52,14 +52,14 @@ public final class Escape {
     }
 
     /** A start may have a cost but no derivative, as √k has at its bound 0. A step inside then mends it. */
-    private Outcome first() {
+    private SearchResult first() {
         double[] start = space.start();
         try {
             return descent.descend(start);
         } catch (ModelFailureException failure) {
-            landscape.visit(start);
+            objective.visit(start);
             int[] all = IntStream.range(0, start.length).toArray();
-            Outcome inside = tryDescend(nudged(start, all, 1e-3));
+            SearchResult inside = tryDescend(nudged(start, all, 1e-3));
             if (inside == null) {
                 throw failure;
             }
@@ -68,27 +68,24 @@ public final class Escape {
     }
 
     /** Returns the end of a descent that did better; null if there is no doubt, or no such descent. */
-    private @Nullable Outcome improve(Outcome end) {
+    private @Nullable SearchResult improve(SearchResult end) {
         boolean stalled = end.status() == Status.STALLED;
         if (!stalled && end.status() != Status.CONVERGED) {
             return null;
         }
         double[] position = space.position(end.point());
-        double spread = landscape.problem().source().estimatesDeviations()
-                ? 1
-                : Math.sqrt(2 * end.cost() / Math.max(1, landscape.problem().points()));
+        double spread = Math.sqrt(objective.problem().variance(end.cost()));
         LocalModel model = descent.modelAtEnd();
         int[] idle = select(j -> stalled || model.columnNorms()[j] * space.reach(j, position[j]) <= IDLE * spread);
         int[] doubtful = select(j -> model.isDependent(j) || Arrays.binarySearch(idle, j) >= 0);
         if (doubtful.length == 0 || spread == 0) {
             return null;
         }
-        landscape.visit(position);
-        double noise =
-                landscape.objective().model().accuracy() * landscape.objective().signal();
-        double margin = 1e-6 * spread * spread + 4 * noise * (Vectors.norm(landscape.residuals()) + noise);
+        objective.visit(position);
+        double noise = objective.unscaled().accuracy() * objective.unscaled().signal();
+        double margin = 1e-6 * spread * spread + 4 * noise * (Vectors.norm(objective.residuals()) + noise);
         for (double[] start : restarts(position, end.cost() - margin, idle, doubtful)) {
-            Outcome next = tryDescend(start);
+            SearchResult next = tryDescend(start);
             boolean settles = stalled && next != null && next.status() == Status.CONVERGED;
             if (next != null && next.cost() < end.cost() + (settles ? margin : -margin)) {
                 return next;
@@ -129,7 +126,7 @@ public final class Escape {
             for (double candidate : candidates(j, position[j])) {
                 double[] trial = position.clone();
                 trial[j] = candidate;
-                double cost = landscape.tryEvaluate(trial);
+                double cost = objective.tryEvaluate(trial);
                 if (cost < lowest) {
                     lowest = cost;
                     best = trial;
@@ -172,7 +169,7 @@ public final class Escape {
         return moved;
     }
 
-    private @Nullable Outcome tryDescend(double[] start) {
+    private @Nullable SearchResult tryDescend(double[] start) {
         try {
             return descent.descend(start);
         } catch (ModelFailureException rejected) {

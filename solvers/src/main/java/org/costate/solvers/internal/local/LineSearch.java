@@ -6,21 +6,21 @@ import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.LocalModel;
 import org.costate.solvers.internal.linear.Preconditioner;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.Optimality;
-import org.costate.solvers.internal.search.Outcome;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SearchResult;
 
 /**
  * Descent along directions built from adjoint gradients, projected on the bounds. Steepest descent and BFGS differ only
- * in their {@link Directions}.
+ * in their {@link DirectionRule}.
  */
-public final class LineSearch implements Descent {
+public final class LineSearch implements LocalSearch {
     private static final int USUAL_LIMIT = 20_000;
     private static final int MOST_TRIALS = 60;
     private static final double SUFFICIENT = 1e-4;
 
     /** A rule for directions, in the metric of a preconditioner that is restricted to the unknowns free to move. */
-    public interface Directions {
+    public interface DirectionRule {
         /** Forgets earlier steps. */
         void reset();
 
@@ -31,8 +31,8 @@ public final class LineSearch implements Descent {
         void learn(double[] step, double[] change);
     }
 
-    private final Landscape landscape;
-    private final Directions directions;
+    private final ScaledObjective objective;
+    private final DirectionRule directions;
     private final Preconditioner metric;
     private final LocalModel judge;
     private final double[] position;
@@ -44,74 +44,74 @@ public final class LineSearch implements Descent {
     private double cost;
     private double costNoise;
 
-    public LineSearch(Landscape landscape, Directions directions) {
-        this.landscape = landscape;
+    public LineSearch(ScaledObjective objective, DirectionRule directions) {
+        this.objective = objective;
         this.directions = directions;
-        metric = new Preconditioner(landscape);
-        judge = LocalModel.of(landscape);
-        position = new double[landscape.size()];
-        gradient = new double[landscape.size()];
-        trial = new double[landscape.size()];
-        trialGradient = new double[landscape.size()];
-        step = new double[landscape.size()];
-        held = new boolean[landscape.size()];
+        metric = new Preconditioner(objective);
+        judge = LocalModel.of(objective);
+        position = new double[objective.size()];
+        gradient = new double[objective.size()];
+        trial = new double[objective.size()];
+        trialGradient = new double[objective.size()];
+        step = new double[objective.size()];
+        held = new boolean[objective.size()];
     }
 
     @Override
-    public Outcome descend(double[] start) {
+    public SearchResult descend(double[] start) {
         begin(start);
         // The test of optimality costs many gradients, so it waits until the steps promise little.
         double testBelow = 1e-10;
         int failures = 0;
-        for (int iteration = 0; !landscape.run().isAtLimit(USUAL_LIMIT); iteration++) {
+        for (int iteration = 0; !objective.run().isAtLimit(USUAL_LIMIT); iteration++) {
             if (iteration < 4 || Integer.bitCount(iteration) == 1 || iteration % 64 == 0 || failures > 0) {
                 rescale();
             }
             double promise = propose();
-            double variance = Vectors.dot(landscape.residuals(), landscape.residuals()) / landscape.rows();
+            double variance = Vectors.dot(objective.residuals(), objective.residuals()) / objective.rows();
             if (promise <= testBelow * variance) {
                 Optimality optimality = test();
                 if (optimality.isPrecise(0)) {
-                    return Verdicts.judge(landscape, optimality, Status.CONVERGED, position, cost);
+                    return Verdicts.judge(objective, optimality, Status.CONVERGED, position, cost);
                 }
                 testBelow = Math.min(testBelow, promise / variance) / 30;
             }
             if (promise > 0 && advance(promise)) {
                 failures = 0;
-                landscape.run().iterated(cost);
+                objective.run().iterated(cost);
             } else if (++failures == 2) {
-                return Verdicts.judge(landscape, test(), Status.STALLED, position, cost);
+                return Verdicts.judge(objective, test(), Status.STALLED, position, cost);
             } else {
                 directions.reset();
             }
         }
-        return Verdicts.judge(landscape, test(), Status.ITERATION_LIMIT, position, cost);
+        return Verdicts.judge(objective, test(), Status.ITERATION_LIMIT, position, cost);
     }
 
     private void begin(double[] start) {
         Vectors.copy(start, position);
-        cost = landscape.evaluate(position);
-        landscape.run().begin(cost);
-        landscape.multiplyTransposed(landscape.residuals(), gradient);
+        cost = objective.evaluate(position);
+        objective.run().begin(cost);
+        objective.multiplyTransposed(objective.residuals(), gradient);
         directions.reset();
     }
 
     private void rescale() {
-        landscape.visit(position);
+        objective.visit(position);
         metric.update(position);
-        double residualNorm = Vectors.norm(landscape.residuals());
-        double accuracy = Math.max(landscape.objective().model().accuracy(), 1e-15);
-        costNoise = 4 * residualNorm * accuracy * (landscape.objective().signal() + residualNorm);
+        double residualNorm = Vectors.norm(objective.residuals());
+        double accuracy = Math.max(objective.unscaled().accuracy(), 1e-15);
+        costNoise = 4 * residualNorm * accuracy * (objective.unscaled().signal() + residualNorm);
     }
 
     private Optimality test() {
         judge.linearize(position);
-        return new Optimality(landscape, judge, position);
+        return new Optimality(objective, judge, position);
     }
 
     /** Computes the step, and returns the fall that the gradient promises along it. */
     private double propose() {
-        Coordinates space = landscape.coordinates();
+        Coordinates space = objective.coordinates();
         for (int j = 0; j < held.length; j++) {
             held[j] = space.isBlocked(j, position[j], -gradient[j]);
         }
@@ -129,13 +129,13 @@ public final class LineSearch implements Descent {
 
     /** Shortens the step until it is accepted, and tells whether it was. */
     private boolean advance(double promise) {
-        double firstBound = landscape.coordinates().firstBound(position, step);
+        double firstBound = objective.coordinates().firstBound(position, step);
         double length = 1;
         for (int attempt = 0; attempt < MOST_TRIALS; attempt++) {
-            if (!landscape.coordinates().move(position, length, step, trial)) {
+            if (!objective.coordinates().move(position, length, step, trial)) {
                 return false;
             }
-            double trialCost = landscape.tryEvaluate(trial);
+            double trialCost = objective.tryEvaluate(trial);
             if (accepts(trialCost)) {
                 moveToTrial(trialCost);
                 return true;
@@ -157,7 +157,7 @@ public final class LineSearch implements Descent {
             return false;
         }
         try {
-            landscape.multiplyTransposed(landscape.residuals(), trialGradient);
+            objective.multiplyTransposed(objective.residuals(), trialGradient);
         } catch (ModelFailureException rejected) {
             return false;
         }

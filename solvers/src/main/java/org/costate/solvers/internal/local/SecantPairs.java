@@ -7,7 +7,7 @@ import org.costate.estimation.internal.objective.Vectors;
 /** Earlier steps with the change of the gradient along each, which correct a first guess of the inverse Hessian. */
 final class SecantPairs {
     /** A step, and the Hessian times it. */
-    record Pair(double[] step, double[] change) {}
+    record Secant(double[] step, double[] change) {}
 
     private SecantPairs() {}
 
@@ -18,12 +18,16 @@ final class SecantPairs {
      * @param guess writes the first guess of the inverse Hessian times its first argument into its second
      */
     static void step(
-            List<Pair> pairs, BiConsumer<double[], double[]> guess, double[] gradient, boolean[] held, double[] step) {
+            List<Secant> pairs,
+            BiConsumer<double[], double[]> guess,
+            double[] gradient,
+            boolean[] held,
+            double[] step) {
         double[] curvatures = new double[pairs.size()];
         double[] shares = new double[pairs.size()];
         double[] work = gradient.clone();
         for (int k = pairs.size() - 1; k >= 0; k--) {
-            Pair pair = pairs.get(k);
+            Secant pair = pairs.get(k);
             curvatures[k] = curvature(pair, held);
             if (curvatures[k] > 0) {
                 shares[k] = freeDot(pair.step(), work, held) / curvatures[k];
@@ -42,7 +46,7 @@ final class SecantPairs {
         }
     }
 
-    static double curvature(Pair pair, boolean[] held) {
+    static double curvature(Secant pair, boolean[] held) {
         return freeDot(pair.step(), pair.change(), held);
     }
 

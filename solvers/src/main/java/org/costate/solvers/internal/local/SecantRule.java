@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.DenseModel;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * JᵀJ leaves out the curvature that comes with large residuals, a robust loss or a likelihood, and Gauss-Newton then
@@ -23,12 +23,12 @@ public final class SecantRule implements StepRule {
     /** Where the cost curves less than this share of what JᵀJ says, or downwards, it is taken to curve this much. */
     private static final double LEAST_CURVATURE = 0.01;
 
-    private final Landscape landscape;
+    private final ScaledObjective objective;
     private final DenseModel model;
     private final RadiusRule plain;
 
     /** Each holds a step and the missing part of the Hessian times it. */
-    private final List<SecantPairs.Pair> missing = new ArrayList<>();
+    private final List<SecantPairs.Secant> missing = new ArrayList<>();
 
     private final double[] position;
     private final double[] gradient;
@@ -44,14 +44,14 @@ public final class SecantRule implements StepRule {
     private int failures;
     private int pause;
 
-    public SecantRule(Landscape landscape, DenseModel model, RadiusRule plain) {
-        this.landscape = landscape;
+    public SecantRule(ScaledObjective objective, DenseModel model, RadiusRule plain) {
+        this.objective = objective;
         this.model = model;
         this.plain = plain;
-        position = new double[landscape.size()];
-        gradient = new double[landscape.size()];
-        triangle = new double[landscape.size()][model.triangle()[0].length];
-        held = new boolean[landscape.size()];
+        position = new double[objective.size()];
+        gradient = new double[objective.size()];
+        triangle = new double[objective.size()][model.triangle()[0].length];
+        held = new boolean[objective.size()];
     }
 
     @Override
@@ -67,10 +67,10 @@ public final class SecantRule implements StepRule {
     @Override
     public void arrive(double[] at) {
         boolean wasLarge = large;
-        large = model.offset() <= LARGE_RESIDUALS * Vectors.norm(landscape.residuals());
+        large = model.offset() <= LARGE_RESIDUALS * Vectors.norm(objective.residuals());
         pause--;
         double lastAccuracy = accuracy;
-        accuracy = landscape.objective().model().accuracy();
+        accuracy = objective.unscaled().accuracy();
         if (!large || !wasLarge) {
             missing.clear();
         } else if (accuracy == lastAccuracy) {
@@ -95,7 +95,7 @@ public final class SecantRule implements StepRule {
         if (missing.size() == Math.min(MEMORY, at.length)) {
             missing.remove(0);
         }
-        missing.add(new SecantPairs.Pair(step, change));
+        missing.add(new SecantPairs.Secant(step, change));
     }
 
     /** Returns RᵀR times a vector. */
@@ -126,36 +126,36 @@ public final class SecantRule implements StepRule {
     }
 
     private double secantStep(double[] step) {
-        List<SecantPairs.Pair> pairs = completePairs();
+        List<SecantPairs.Secant> pairs = completePairs();
         if (pairs.isEmpty() || !model.prepareNormalSolves(held)) {
             return 0;
         }
         SecantPairs.step(pairs, model::solveNormal, gradient, held, step);
         for (int j = 0; j < step.length; j++) {
-            if (step[j] != 0 && landscape.coordinates().isBlocked(j, position[j], step[j])) {
+            if (step[j] != 0 && objective.coordinates().isBlocked(j, position[j], step[j])) {
                 return 0;
             }
         }
         double slope = Vectors.dot(gradient, step);
         double share = Math.min(
                 Math.min(1, plain.radius() / model.length(step)),
-                landscape.coordinates().firstBound(position, step));
+                objective.coordinates().firstBound(position, step));
         Vectors.scale(step, share);
         return -slope * share * (1 - share / 2);
     }
 
     /** Returns the steps with the whole Hessian times each, or none if JᵀJ is good enough. */
-    private List<SecantPairs.Pair> completePairs() {
-        List<SecantPairs.Pair> pairs = new ArrayList<>();
+    private List<SecantPairs.Secant> completePairs() {
+        List<SecantPairs.Secant> pairs = new ArrayList<>();
         double largest = 0;
         flatness = 1;
-        for (SecantPairs.Pair pair : missing) {
+        for (SecantPairs.Secant pair : missing) {
             double[] change = normalProduct(triangle, pair.step());
             double relative = Vectors.dot(pair.step(), pair.change()) / Vectors.dot(pair.step(), change);
             if (Double.isFinite(relative)) {
                 Vectors.addScaled(
                         change, relative < LEAST_CURVATURE - 1 ? (LEAST_CURVATURE - 1) / relative : 1, pair.change());
-                pairs.add(new SecantPairs.Pair(pair.step(), change));
+                pairs.add(new SecantPairs.Secant(pair.step(), change));
                 largest = Math.max(largest, Math.abs(relative));
                 flatness = Math.min(flatness, 1 + relative);
             }

@@ -2,19 +2,19 @@ package org.costate.solvers.internal.local;
 
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.Preconditioner;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /** The direction of steepest descent in the scaled unknowns. */
-public final class SteepestDirections implements LineSearch.Directions {
-    private final Landscape landscape;
+public final class SteepestDirections implements LineSearch.DirectionRule {
+    private final ScaledObjective objective;
     private final double fixedStep;
     private final double[] image;
 
     /** Creates the rule with a fixed step, or for 0 with the step that is best for the linearized model. */
-    public SteepestDirections(Landscape landscape, double fixedStep) {
-        this.landscape = landscape;
+    public SteepestDirections(ScaledObjective objective, double fixedStep) {
+        this.objective = objective;
         this.fixedStep = fixedStep;
-        image = new double[landscape.rows()];
+        image = new double[objective.rows()];
     }
 
     @Override
@@ -24,7 +24,7 @@ public final class SteepestDirections implements LineSearch.Directions {
     }
 
     private double optimalStep(double[] gradient, double[] direction) {
-        landscape.multiply(direction, image);
+        objective.multiply(direction, image);
         double curvature = Vectors.dot(image, image);
         return curvature > 0 ? Vectors.dot(gradient, direction) / curvature : 1;
     }

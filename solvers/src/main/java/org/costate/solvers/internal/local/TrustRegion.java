@@ -5,9 +5,9 @@ import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.LocalModel;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.Optimality;
-import org.costate.solvers.internal.search.Outcome;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The safeguarded Gauss-Newton iteration. On a {@link DenseModel} it is Levenberg-Marquardt, and on a
  * {@link KrylovModel} quasi-linearization.
  */
-public final class TrustRegion implements Descent {
+public final class TrustRegion implements LocalSearch {
     private static final int USUAL_LIMIT = 2000;
     private static final int MOST_REJECTIONS = 100;
     private static final double LEAST_RATIO = 1e-4;
@@ -26,7 +26,7 @@ public final class TrustRegion implements Descent {
     /** The error of a loose run is mostly well under its bound, so steps a little below the bound still gain. */
     private static final double USUAL_SHARE_OF_NOISE = 0.3;
 
-    private final Landscape landscape;
+    private final ScaledObjective objective;
     private final LocalModel model;
     private final StepRule rule;
     private final double gradientReduction;
@@ -45,32 +45,32 @@ public final class TrustRegion implements Descent {
      *
      * @param gradientReduction the share of the first projected gradient at which to stop early, or 0
      */
-    public TrustRegion(Landscape landscape, LocalModel model, StepRule rule, double gradientReduction) {
-        this.landscape = landscape;
+    public TrustRegion(ScaledObjective objective, LocalModel model, StepRule rule, double gradientReduction) {
+        this.objective = objective;
         this.model = model;
         this.rule = rule;
         this.gradientReduction = gradientReduction;
-        position = new double[landscape.size()];
-        trial = new double[landscape.size()];
-        step = new double[landscape.size()];
-        bent = new double[landscape.size()];
-        effects = new double[landscape.size()];
+        position = new double[objective.size()];
+        trial = new double[objective.size()];
+        step = new double[objective.size()];
+        bent = new double[objective.size()];
+        effects = new double[objective.size()];
     }
 
     @Override
-    public Outcome descend(double[] start) {
-        Optimality optimality = gradientReduction == 0 && landscape.relax() ? approach(start) : begin(start);
+    public SearchResult descend(double[] start) {
+        Optimality optimality = gradientReduction == 0 && objective.relax() ? approach(start) : begin(start);
         double firstGradient = gradientReduction > 0 ? projectedGradient() : 0;
         while (!optimality.isPrecise(Math.max(rate, 1 - rule.flatness()))) {
             if (firstGradient > 0 && projectedGradient() < gradientReduction * firstGradient) {
                 return stopOnGradient(optimality, projectedGradient() / firstGradient);
             }
-            if (landscape.run().isAtLimit(USUAL_LIMIT)) {
-                return Verdicts.judge(landscape, optimality, Status.ITERATION_LIMIT, position, cost);
+            if (objective.run().isAtLimit(USUAL_LIMIT)) {
+                return Verdicts.judge(objective, optimality, Status.ITERATION_LIMIT, position, cost);
             }
             if (optimality.isOneStepFromPrecise(Math.max(rate, 1 - rule.flatness())) && tryUnjudgedStep(optimality)) {
                 Vectors.copy(trial, position);
-                landscape.run().iterated(cost);
+                objective.run().iterated(cost);
                 break;
             }
             Optimality next = idleSteps < (optimality.isAcceptable() ? 3 : 30)
@@ -81,7 +81,7 @@ public final class TrustRegion implements Descent {
             }
             optimality = arrive(optimality, next);
         }
-        return Verdicts.judge(landscape, optimality, Status.CONVERGED, position, cost);
+        return Verdicts.judge(objective, optimality, Status.CONVERGED, position, cost);
     }
 
     /** Descends only to within so many standard errors of the optimum, and returns the point in natural units. */
@@ -89,20 +89,20 @@ public final class TrustRegion implements Descent {
         Optimality here = begin(start);
         while (!here.isWithin(standardErrors)
                 && idleSteps == 0
-                && !landscape.run().isAtLimit(USUAL_LIMIT)) {
+                && !objective.run().isAtLimit(USUAL_LIMIT)) {
             Optimality next = advance(here, 1);
             if (next == null) {
                 break;
             }
             here = arrive(here, next);
         }
-        return landscape.coordinates().point(position);
+        return objective.coordinates().point(position);
     }
 
     private Optimality arrive(Optimality last, Optimality next) {
         rate = next.offset() < last.offset() ? next.offset() / last.offset() : 1;
         rule.arrive(position);
-        landscape.run().iterated(cost);
+        objective.run().iterated(cost);
         return next;
     }
 
@@ -112,16 +112,16 @@ public final class TrustRegion implements Descent {
             Optimality here = begin(start);
             while (here.exceedsNoise(rate / USUAL_SHARE_OF_NOISE)
                     && idleSteps == 0
-                    && !landscape.run().isAtLimit(USUAL_LIMIT)) {
+                    && !objective.run().isAtLimit(USUAL_LIMIT)) {
                 Optimality next = advance(here, 1);
                 if (next == null) {
                     break;
                 }
                 here = arrive(here, next);
             }
-            landscape.tighten();
+            objective.tighten();
             Optimality next =
-                    !landscape.run().isAtLimit(USUAL_LIMIT) && tryUnjudgedStep(here) ? linearizeTrial() : null;
+                    !objective.run().isAtLimit(USUAL_LIMIT) && tryUnjudgedStep(here) ? linearizeTrial() : null;
             if (next == null) {
                 return begin(position);
             }
@@ -134,7 +134,7 @@ public final class TrustRegion implements Descent {
             rate = Math.min(rate, looseRate);
             return next;
         } catch (ModelFailureException failure) {
-            landscape.tighten();
+            objective.tighten();
             return begin(start);
         }
     }
@@ -143,10 +143,10 @@ public final class TrustRegion implements Descent {
     private boolean tryUnjudgedStep(Optimality here) {
         double predicted = rule.propose(step);
         if (!(predicted > 0 && predicted >= 0.1 * here.offset() * here.offset())
-                || !landscape.coordinates().move(position, 1, step, trial)) {
+                || !objective.coordinates().move(position, 1, step, trial)) {
             return false;
         }
-        double trialCost = landscape.tryEvaluate(trial);
+        double trialCost = objective.tryEvaluate(trial);
         boolean sound = trialCost <= cost + here.costNoise();
         cost = sound ? trialCost : cost;
         return sound;
@@ -154,11 +154,11 @@ public final class TrustRegion implements Descent {
 
     private Optimality begin(double[] start) {
         Vectors.copy(start, position);
-        cost = landscape.evaluate(position);
-        landscape.run().begin(cost);
+        cost = objective.evaluate(position);
+        objective.run().begin(cost);
         model.linearize(position);
-        Optimality optimality = new Optimality(landscape, model, position);
-        rule.reset(Vectors.norm(landscape.residuals()));
+        Optimality optimality = new Optimality(objective, model, position);
+        rule.reset(Vectors.norm(objective.residuals()));
         rule.arrive(position);
         rate = 0.9;
         lowestOffset = optimality.offset();
@@ -172,7 +172,7 @@ public final class TrustRegion implements Descent {
         int blindAttempts = mostBlindAttempts;
         for (int attempt = 0; attempt < MOST_REJECTIONS && blindAttempts > 0; attempt++) {
             double predicted = rule.propose(step);
-            if (!(predicted > 0) || !landscape.coordinates().move(position, 1, step, trial)) {
+            if (!(predicted > 0) || !objective.coordinates().move(position, 1, step, trial)) {
                 if (rule.isPlain()) {
                     return null;
                 }
@@ -181,7 +181,7 @@ public final class TrustRegion implements Descent {
             }
             double length = model.length(step);
             boolean blind = predicted <= noise;
-            double trialCost = blind || !rule.isPlain() ? landscape.tryEvaluate(trial) : evaluateAndBend(predicted);
+            double trialCost = blind || !rule.isPlain() ? objective.tryEvaluate(trial) : evaluateAndBend(predicted);
             double ratio = (cost - trialCost) / predicted;
             // Near the optimum the noise of the cost hides the gain, and the offset must judge the step instead.
             boolean byOffset = blind && trialCost <= cost + noise && (ratio <= LEAST_RATIO || here.isAcceptable());
@@ -201,7 +201,7 @@ public final class TrustRegion implements Descent {
 
     /** Returns the cost at the trial position, which it moves along the valley's bend if that promises much more. */
     private double evaluateAndBend(double predicted) {
-        double straight = landscape.tryEvaluate(trial);
+        double straight = objective.tryEvaluate(trial);
         if (cost - straight > 0.75 * predicted || straight == Double.POSITIVE_INFINITY) {
             return straight;
         }
@@ -209,8 +209,8 @@ public final class TrustRegion implements Descent {
         if (!(gain > 0.1 * predicted && cost - straight + gain > 0.25 * predicted)) {
             return straight;
         }
-        landscape.coordinates().move(position, 1, bent, bent);
-        double curved = landscape.tryEvaluate(bent);
+        objective.coordinates().move(position, 1, bent, bent);
+        double curved = objective.tryEvaluate(bent);
         if (curved < straight) {
             Vectors.copy(bent, trial);
         }
@@ -233,16 +233,17 @@ public final class TrustRegion implements Descent {
     private @Nullable Optimality linearizeTrial() {
         try {
             model.linearize(trial);
-            return new Optimality(landscape, model, trial);
+            return new Optimality(objective, model, trial);
         } catch (ModelFailureException rejected) {
             return null;
         }
     }
 
     private boolean landsOnPlateau(double residualsBefore) {
-        Coordinates space = landscape.coordinates();
+        Coordinates space = objective.coordinates();
         // Where the whole model shrinks, as on the way down from an explosion, all effects rightly shrink with it.
-        double shrinkage = landscape.isSumOfSquares() ? Vectors.norm(landscape.residuals()) / residualsBefore : 1;
+        double shrinkage =
+                objective.problem().isLeastSquares() ? Vectors.norm(objective.residuals()) / residualsBefore : 1;
         for (int j = 0; j < trial.length; j++) {
             double size = space.magnitude(j, position[j]);
             boolean far = size > 0 && Math.abs(trial[j] - position[j]) > size;
@@ -253,16 +254,16 @@ public final class TrustRegion implements Descent {
         return false;
     }
 
-    private Outcome stall(Optimality optimality) {
+    private SearchResult stall(Optimality optimality) {
         if (!optimality.isAcceptable() && optimality.isStationary()) {
-            return landscape.outcome(Status.CONVERGED, optimality.describeSlope(), position, cost);
+            return objective.outcome(Status.CONVERGED, optimality.describeSlope(), position, cost);
         }
-        return Verdicts.judge(landscape, optimality, Status.STALLED, position, cost);
+        return Verdicts.judge(objective, optimality, Status.STALLED, position, cost);
     }
 
     /** Returns the length of the gradient in unknowns divided by their starts, without what a bound holds back. */
     private double projectedGradient() {
-        Coordinates space = landscape.coordinates();
+        Coordinates space = objective.coordinates();
         double sum = 0;
         for (int j = 0; j < position.length; j++) {
             double start = space.isLogarithmic(j) ? 1 : space.unknown(j).start();
@@ -272,10 +273,10 @@ public final class TrustRegion implements Descent {
         return Math.sqrt(sum);
     }
 
-    private Outcome stopOnGradient(Optimality optimality, double share) {
+    private SearchResult stopOnGradient(Optimality optimality, double share) {
         String message = "the gradient fell to " + Words.brief(share) + " of its first size (limit "
                 + Words.brief(gradientReduction) + "); " + optimality.describeDistance(Optimality.ACCEPTABLE_DISTANCE);
-        return landscape.outcome(
+        return objective.outcome(
                 optimality.isAcceptable() ? Status.CONVERGED : Status.TARGET_REACHED, message, position, cost);
     }
 

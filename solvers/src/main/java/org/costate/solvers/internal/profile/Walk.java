@@ -8,7 +8,7 @@ import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.search.StoppedException;
 
 /**
@@ -25,14 +25,14 @@ public final class Walk {
     private final int side;
     private final Sample optimum;
     private final double rise;
-    private final Run run;
+    private final SolverRun run;
     private final Formulation problem;
     private final List<Sample> samples = new ArrayList<>();
     private Sample lowest;
     private double end = Double.NaN;
     private boolean sure = true;
 
-    public Walk(Subject subject, int side, Fit fit, double rise, Run run) {
+    public Walk(Subject subject, int side, Fit fit, double rise, SolverRun run) {
         this.subject = subject;
         this.side = side;
         this.rise = rise;

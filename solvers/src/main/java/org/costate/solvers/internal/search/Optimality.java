@@ -31,12 +31,12 @@ public final class Optimality {
     private final double slope;
 
     /** Judges the position at which the model was just linearized. */
-    public Optimality(Landscape landscape, LocalModel model, double[] position) {
-        Coordinates space = landscape.coordinates();
+    public Optimality(ScaledObjective objective, LocalModel model, double[] position) {
+        Coordinates space = objective.coordinates();
         offset = model.offset();
-        residualNorm = Vectors.norm(landscape.residuals());
-        spread = residualNorm / Math.sqrt(Math.max(1, landscape.problem().points()));
-        double signal = landscape.objective().signal();
+        residualNorm = Vectors.norm(objective.residuals());
+        spread = residualNorm / Math.sqrt(Math.max(1, objective.problem().points()));
+        double signal = objective.unscaled().signal();
         double largestChange = 0;
         double largestSlope = 0;
         double granularity = 0;
@@ -57,7 +57,7 @@ public final class Optimality {
         change = largestChange;
         slope = largestSlope;
         rounding = EPSILON * Math.max(signal, granularity);
-        noise = landscape.objective().model().accuracy() * signal + 4 * rounding;
+        noise = objective.unscaled().accuracy() * signal + 4 * rounding;
     }
 
     public double offset() {

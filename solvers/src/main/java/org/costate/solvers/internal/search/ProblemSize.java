@@ -30,8 +30,6 @@ public final class ProblemSize {
 
     /** Returns about how many numbers the Jacobian holds. */
     public static long entries(Formulation problem) {
-        long rows = problem.source().estimatesDeviations() ? 2L * problem.points() : problem.points();
-        int unknowns = problem.unknowns().size();
-        return (rows + (long) problem.penalties().size() * unknowns) * unknowns;
+        return problem.rows() * problem.unknowns().size();
     }
 }

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
+import org.costate.core.internal.text.Setting;
+import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Names;
 import org.costate.solvers.Estimate;
@@ -66,7 +68,7 @@ final class Advice {
         if (problem.points() < unknowns) {
             warn(
                     "too-few-points",
-                    "the data has only " + counts + "; measure more, fix some with --fix, or give a"
+                    "the data has only " + counts + "; measure more, fix some with " + Setting.FIX + ", or give a"
                             + " function fewer knots or a penalty");
         } else if (problem.points() == unknowns
                 && Double.isNaN(diagnosis.noise().quantile())) {
@@ -106,7 +108,8 @@ final class Advice {
             warn(
                     "not-identifiable",
                     Names.list(idle) + (idle.size() == 1 ? " has" : " have")
-                            + " no effect on the fitted data at this point, so the value shown means nothing; use --fix, give"
+                            + " no effect on the fitted data at this point, so the value shown means nothing; use "
+                            + Setting.FIX + ", give"
                             + " other starts or bounds, or measure something that depends on it");
         }
         for (String sentence : new Combinations(problem, diagnosis.objective(), information).describe()) {
@@ -128,7 +131,7 @@ final class Advice {
             warn(
                     "poorly-determined",
                     "the data says little about " + Names.list(vague) + ", and a standard error this"
-                            + " large is only a rough guide; run costate profile, or measure more");
+                            + " large is only a rough guide; use " + Setting.PROFILE + ", or measure more");
         }
     }
 
@@ -142,7 +145,8 @@ final class Advice {
             warn(
                     "penalty-decides",
                     "an unknown function can make up for " + Names.list(decided) + ", so the value and the error"
-                            + " come more from the penalty than from the data; use --fix, or measure something else");
+                            + " come more from the penalty than from the data; use " + Setting.FIX
+                            + ", or measure something else");
         }
     }
 
@@ -185,8 +189,8 @@ final class Advice {
     }
 
     private void onOutliers(ResidualChecks checks) {
-        List<Outlier> outliers = Stretch.of(problem).stream()
-                .flatMap(stretch -> checks.outliers(stretch).stream())
+        List<Outlier> outliers = problem.series().stream()
+                .flatMap(points -> checks.outliers(points).stream())
                 .sorted(Comparator.comparingDouble(Outlier::size).reversed())
                 .toList();
         if (outliers.isEmpty()) {
@@ -207,7 +211,7 @@ final class Advice {
         if (problem.loss().isRobust()) {
             return "the " + problem.loss() + " loss limits the harm";
         }
-        return "check the data there" + (problem.source().estimatesDeviations() ? "" : ", or fit with --loss huber");
+        return "check the data there" + (problem.isLikelihood() ? "" : ", or fit with " + Setting.LOSS.to("huber"));
     }
 
     private void onNoiseLevel(ResidualChecks checks) {
@@ -217,7 +221,7 @@ final class Advice {
         if (misjudged.isEmpty()) {
             return;
         }
-        if (problem.hasDeviations()) {
+        if (problem.noiseLevel() != NoiseLevel.UNSTATED) {
             warn(
                     "noise-mismatch",
                     "the residuals of " + withFigures(misjudged, " times as large")

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Names;
 import org.costate.estimation.internal.objective.Objective;
@@ -57,7 +58,8 @@ final class Combinations {
     private String remedy(int[] members, int surplus) {
         return Arrays.stream(members).allMatch(problem::isKnot)
                 ? "give the function a penalty, such as `penalty h1 auto`, or fewer knots"
-                : "fix " + (surplus == 1 ? "one" : surplus) + " of them with --fix, or measure something else";
+                : "fix " + (surplus == 1 ? "one" : surplus) + " of them with " + Setting.FIX
+                        + ", or measure something else";
     }
 
     private String name(int unknown) {

@@ -6,14 +6,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
+import org.costate.core.internal.text.Setting;
+import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Objective;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.KrylovModel;
-import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.ProblemSize;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.search.Words;
 import org.costate.tape.internal.graph.Lazy;
 
@@ -27,9 +29,9 @@ final class Diagnosis {
     private final Status status;
     private final boolean[] atBound;
     private final double[] origin;
-    private final Landscape landscape;
+    private final ScaledObjective scaled;
     private final Lazy<Optional<Information>> information = new Lazy<>(this::examine);
-    private final Lazy<Noise> noise = new Lazy<>(this::measureNoise);
+    private final Lazy<NoiseEstimate> noise = new Lazy<>(this::measureNoise);
     private final Lazy<Optional<Uncertainty>> uncertainty = new Lazy<>(this::assess);
     private final Lazy<List<Estimate>> unknowns = new Lazy<>(this::estimateUnknowns);
     private final Lazy<List<Estimate>> reports = new Lazy<>(this::estimateReports);
@@ -46,9 +48,9 @@ final class Diagnosis {
         this.problem = problem;
         this.status = status;
         this.atBound = atBound;
-        landscape = new Landscape(problem, Run.unstoppable());
-        landscape.evaluate(landscape.coordinates().start());
-        landscape.objective().dropRobustWeights();
+        scaled = new ScaledObjective(problem, SolverRun.unstoppable());
+        scaled.evaluate(scaled.coordinates().start());
+        scaled.unscaled().useInformation();
     }
 
     Formulation problem() {
@@ -56,7 +58,7 @@ final class Diagnosis {
     }
 
     Objective objective() {
-        return landscape.objective();
+        return scaled.unscaled();
     }
 
     Optional<Information> information() {
@@ -68,12 +70,12 @@ final class Diagnosis {
         return information().isPresent() ? "" : obstacle;
     }
 
-    Noise noise() {
+    NoiseEstimate noise() {
         return noise.get();
     }
 
     ResidualChecks checks() {
-        return new ResidualChecks(landscape, Double.isNaN(noise().freedom()) ? problem.points() : noise().freedom());
+        return new ResidualChecks(scaled, Double.isNaN(noise().freedom()) ? problem.points() : noise().freedom());
     }
 
     List<Estimate> unknowns() {
@@ -101,20 +103,21 @@ final class Diagnosis {
         if (!ProblemSize.allowsDiagnosis(problem)) {
             obstacle = "the Jacobian of " + Words.count(problem.unknowns().size(), "unknown") + " and "
                     + Words.count(problem.points(), "point")
-                    + " is too large to examine; use fewer knots or points, or costate profile for the parameters";
+                    + " is too large to examine; use fewer knots or points, or " + Setting.PROFILE
+                    + " for the parameters";
             return Optional.empty();
         }
         try {
-            return Optional.of(new Information(landscape, atBound, origin));
+            return Optional.of(new Information(scaled, atBound, origin));
         } catch (ModelFailureException failure) {
             obstacle = "the derivatives fail at this point: " + failure.getMessage();
             return Optional.empty();
         }
     }
 
-    private Noise measureNoise() {
-        return Noise.of(
-                landscape, information().map(Information::effectiveUnknowns).orElseGet(this::countUnknowns));
+    private NoiseEstimate measureNoise() {
+        return NoiseEstimate.of(
+                scaled, information().map(Information::effectiveUnknowns).orElseGet(this::countUnknowns));
     }
 
     private double countUnknowns() {
@@ -124,12 +127,11 @@ final class Diagnosis {
         if (status != Status.CONVERGED) {
             return Double.NaN;
         }
-        return new KrylovModel(landscape)
-                .effectiveUnknowns(landscape.coordinates().start());
+        return new KrylovModel(scaled).effectiveUnknowns(scaled.coordinates().start());
     }
 
     private Optional<Uncertainty> assess() {
-        return information().map(found -> new Uncertainty(landscape, found, noise(), status == Status.CONVERGED));
+        return information().map(found -> new Uncertainty(scaled, found, noise(), status == Status.CONVERGED));
     }
 
     private List<Estimate> estimateUnknowns() {
@@ -156,31 +158,15 @@ final class Diagnosis {
 
     private double[] computeBand() {
         return uncertainty.get().map(Uncertainty::band).orElseGet(() -> {
-            double[] none = new double[landscape.rows()];
+            double[] none = new double[scaled.rows()];
             Arrays.fill(none, Double.NaN);
             return none;
         });
     }
 
-    /** Under {@code log} the density is that of the measurement itself, so that fits with and without it compare. */
-    double negativeLogLikelihood() {
-        double[] deviations = objective().model().deviations();
-        double logs = 0;
-        for (Stretch stretch : Stretch.of(problem)) {
-            double[] measured = stretch.series().data().values();
-            for (int i = stretch.first(); i < stretch.fittedEnd(); i++) {
-                logs += Math.log(deviations[i] * (stretch.series().logarithmic() ? measured[i - stretch.first()] : 1));
-            }
-        }
-        double points = problem.points();
-        double squares = objective().sumOfSquares();
-        double misfit = problem.hasDeviations() ? squares : points * (Math.log(squares / points) + 1);
-        return logs + (misfit + points * Math.log(2 * Math.PI)) / 2;
-    }
-
     /** Returns 2 × the negative log-likelihood, plus a charge for each unknown and for a noise level that is read off. */
     double criterion(double charge) {
-        double count = problem.points() - noise().freedom() + (problem.hasDeviations() ? 0 : 1);
-        return problem.loss().isRobust() ? Double.NaN : 2 * negativeLogLikelihood() + charge * count;
+        double count = problem.points() - noise().freedom() + (problem.noiseLevel() == NoiseLevel.UNSTATED ? 1 : 0);
+        return problem.loss().isRobust() ? Double.NaN : 2 * objective().negativeLogLikelihood() + charge * count;
     }
 }

@@ -7,8 +7,8 @@ import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.JacobianFactor;
-import org.costate.solvers.internal.linear.Spectrum;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.linear.SingularValues;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * What the data fixes, from the singular values of the Jacobian with its columns scaled to length 1: the directions that
@@ -34,28 +34,28 @@ final class Information {
     private final double effectiveUnknowns;
 
     /** Examines the position last evaluated, which must be the problem's start. */
-    Information(Landscape landscape, boolean[] onBound, double[] origin) {
+    Information(ScaledObjective objective, boolean[] onBound, double[] origin) {
         atBound = onBound.clone();
-        JacobianFactor jacobian = new JacobianFactor(landscape.rows(), landscape.size());
-        jacobian.factor(landscape);
+        JacobianFactor jacobian = new JacobianFactor(objective.rows(), objective.size());
+        jacobian.factor(objective);
         double[] norms = jacobian.norms();
-        double[] position = landscape.coordinates().start();
-        double least = leastEffect(landscape);
+        double[] position = objective.coordinates().start();
+        double least = leastEffect(objective);
         dead = new boolean[norms.length];
         faded = new boolean[norms.length];
         reach = new double[norms.length];
         units = new double[norms.length];
         for (int j = 0; j < norms.length; j++) {
-            double move = landscape.coordinates().reach(j, position[j]);
+            double move = objective.coordinates().reach(j, position[j]);
             dead[j] = !(norms[j] * move > least);
-            faded[j] = dead[j] && hasFaded(landscape.problem(), j, origin[j], least / NO_EFFECT);
+            faded[j] = dead[j] && hasFaded(objective.problem(), j, origin[j], least / NO_EFFECT);
             atBound[j] |= faded[j];
-            reach[j] = move * landscape.slope(j);
-            units[j] = dead[j] ? 0 : landscape.slope(j) / norms[j];
+            reach[j] = move * objective.slope(j);
+            units[j] = dead[j] ? 0 : objective.slope(j) / norms[j];
         }
         // A bound that happens to stop a flat direction determines nothing, so those at a bound are examined too.
-        double tolerance = 10 * landscape.rankTolerance();
-        Spectrum whole = jacobian.spectrum(select(j -> !dead[j]), norms);
+        double tolerance = 10 * objective.rankTolerance();
+        SingularValues whole = jacobian.spectrum(select(j -> !dead[j]), norms);
         int rank = whole.rank(tolerance);
         nullVectors = Arrays.copyOfRange(whole.vectors(), rank, whole.values().length);
         nullTolerance = nullVectors.length == 0
@@ -65,7 +65,7 @@ final class Information {
         factor = factor(inside.length == whole.values().length ? whole : jacobian.spectrum(inside, norms), tolerance);
         effectiveUnknowns = factor.length
                 - Arrays.stream(factor)
-                        .mapToDouble(landscape.objective()::penaltyCurvature)
+                        .mapToDouble(objective.unscaled()::penaltyCurvature)
                         .sum();
     }
 
@@ -88,17 +88,17 @@ final class Information {
         }
     }
 
-    private static double leastEffect(Landscape landscape) {
-        double spread = Math.sqrt(landscape.objective().sumOfSquares()
-                / Math.max(1, landscape.problem().points()));
-        return Math.max(NO_EFFECT * spread, 1e-14 * landscape.objective().signal());
+    private static double leastEffect(ScaledObjective objective) {
+        double spread = Math.sqrt(objective.unscaled().sumOfSquares()
+                / Math.max(1, objective.problem().points()));
+        return Math.max(NO_EFFECT * spread, 1e-14 * objective.unscaled().signal());
     }
 
     private int[] select(IntPredicate test) {
         return IntStream.range(0, dead.length).filter(test).toArray();
     }
 
-    private double[][] factor(Spectrum spectrum, double tolerance) {
+    private double[][] factor(SingularValues spectrum, double tolerance) {
         double[][] columns = new double[spectrum.rank(tolerance)][dead.length];
         for (int k = 0; k < columns.length; k++) {
             for (int j = 0; j < dead.length; j++) {

@@ -18,10 +18,10 @@ final class Linearity {
 
     private final Formulation problem;
     private final Information information;
-    private final Noise noise;
+    private final NoiseEstimate noise;
     private final double[] point;
 
-    Linearity(Formulation problem, Information information, Noise noise) {
+    Linearity(Formulation problem, Information information, NoiseEstimate noise) {
         this.problem = problem;
         this.information = information;
         this.noise = noise;

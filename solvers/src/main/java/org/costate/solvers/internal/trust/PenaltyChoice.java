@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.ModelFailureException;
+import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Objective;
 import org.costate.estimation.internal.objective.Penalties;
@@ -16,9 +17,9 @@ import org.costate.solvers.Solver;
 import org.costate.solvers.internal.linear.KrylovModel;
 import org.costate.solvers.internal.local.RadiusRule;
 import org.costate.solvers.internal.local.TrustRegion;
-import org.costate.solvers.internal.search.Landscape;
 import org.costate.solvers.internal.search.ProblemSize;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.search.StoppedException;
 import org.costate.solvers.internal.search.Words;
 
@@ -38,26 +39,24 @@ public final class PenaltyChoice {
     /** How many standard errors from its optimum a trial fit may end. */
     private static final double NEAR_ENOUGH = 0.1;
 
-    private record Trial(double[] decades, Formulation fitted, double score) {}
+    private record WeightTrial(double[] decades, Formulation fitted, double score) {}
 
     private final Formulation problem;
-    private final Run run;
+    private final SolverRun run;
     private final int[] undecided;
     private final double[] references;
     private final boolean byDiscrepancy;
 
-    private PenaltyChoice(Formulation problem, Run run, int[] undecided) {
+    private PenaltyChoice(Formulation problem, SolverRun run, int[] undecided) {
         this.problem = problem;
         this.run = run;
         this.undecided = undecided;
         references = new double[undecided.length];
-        byDiscrepancy = problem.hasDeviations()
-                && !problem.source().estimatesDeviations()
-                && !problem.loss().isRobust();
+        byDiscrepancy = problem.noiseLevel() == NoiseLevel.STATED && problem.isLeastSquares();
     }
 
     /** Returns the problem with every weight known, started from the fit that decided them. */
-    public static Formulation choose(Formulation problem, Solver explorer, Run run) {
+    public static Formulation choose(Formulation problem, Solver explorer, SolverRun run) {
         if (problem.penalties().isEmpty()) {
             return problem;
         }
@@ -67,7 +66,7 @@ public final class PenaltyChoice {
         if (undecided.length == 0) {
             return problem;
         }
-        if (problem.source().estimatesDeviations()) {
+        if (problem.noiseLevel() == NoiseLevel.FITTED) {
             throw new InputException("a penalty's weight and the size of the noise cannot both be estimated, since"
                     + " they trade against each other; give the penalty a number, or leave out the sd");
         }
@@ -80,7 +79,7 @@ public final class PenaltyChoice {
         Fit rough = explorer.solve(weighted(filled(-2), problem.start()), run.inner());
         run.charge(rough.effort());
         measureReferences(rough.problem().start());
-        Trial best = attempt(filled(HIGHEST), Formulation.behind(rough.problem()));
+        WeightTrial best = attempt(filled(HIGHEST), Formulation.behind(rough.problem()));
         best = byDiscrepancy ? meetNoise(best) : crossValidate(best);
         return best.fitted();
     }
@@ -99,20 +98,18 @@ public final class PenaltyChoice {
         for (int k = 0; k < undecided.length; k++) {
             PenaltyTerm term = problem.penalties().get(undecided[k]);
             double[] times = term.grid().times();
-            double[] wave = new double[problem.source().unknowns().size()];
+            double[] wave = new double[problem.source().parameters().size()];
             for (int i = 0; i < times.length && times.length > 1; i++) {
                 double phase = (times[i] - times[0]) / (times[times.length - 1] - times[0]);
                 wave[term.grid().firstUnknown() + i] = Math.cos(Math.PI * phase);
             }
-            Penalties unit = new Penalties(List.of(term.chosen(1)));
-            double[] roughness = new double[unit.size()];
-            unit.multiply(wave, roughness, 0);
+            double roughness = new Penalties(List.of(term.chosen(1)), 0).curvature(wave);
             objective.multiply(
                     Arrays.stream(problem.freePositions())
                             .mapToDouble(j -> wave[j])
                             .toArray(),
                     image);
-            double ratio = Vectors.dot(image, image, 0, objective.modelRows()) / Vectors.dot(roughness, roughness);
+            double ratio = Vectors.dot(image, image, 0, objective.dataRows()) / roughness;
             references[k] = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
         }
     }
@@ -125,12 +122,12 @@ public final class PenaltyChoice {
         return problem.withPenalties(terms).startingAt(start);
     }
 
-    private Trial attempt(double[] decades, Formulation from) {
+    private WeightTrial attempt(double[] decades, Formulation from) {
         Formulation fitted = fit(weighted(decades, from.start()));
         try {
-            return new Trial(decades, fitted, run.isStopped() ? Double.POSITIVE_INFINITY : score(fitted));
+            return new WeightTrial(decades, fitted, run.isStopped() ? Double.POSITIVE_INFINITY : score(fitted));
         } catch (ModelFailureException noDerivatives) {
-            return new Trial(decades, fitted, Double.POSITIVE_INFINITY);
+            return new WeightTrial(decades, fitted, Double.POSITIVE_INFINITY);
         }
     }
 
@@ -141,12 +138,12 @@ public final class PenaltyChoice {
             run.charge(fit.effort());
             return Formulation.behind(fit.problem());
         }
-        Run inner = new Run(run.inner());
-        Landscape landscape = Landscape.onAllThreads(weighted, inner);
-        KrylovModel model = new KrylovModel(landscape, true);
+        SolverRun inner = new SolverRun(run.inner());
+        ScaledObjective scaled = ScaledObjective.onAllThreads(weighted, inner);
+        KrylovModel model = new KrylovModel(scaled, true);
         try {
-            return weighted.startingAt(new TrustRegion(landscape, model, new RadiusRule(model), 0)
-                    .descendRoughly(landscape.coordinates().start(), NEAR_ENOUGH));
+            return weighted.startingAt(new TrustRegion(scaled, model, new RadiusRule(model), 0)
+                    .descendRoughly(scaled.coordinates().start(), NEAR_ENOUGH));
         } catch (StoppedException stopped) {
             return weighted;
         } finally {
@@ -156,27 +153,27 @@ public final class PenaltyChoice {
 
     /** Returns the mean squared residual for the discrepancy principle, and else the cross-validation score. */
     private double score(Formulation fitted) {
-        Landscape landscape = new Landscape(fitted, Run.unstoppable());
-        double[] position = landscape.coordinates().start();
-        landscape.evaluate(position);
-        double[] residuals = landscape.residuals();
+        ScaledObjective scaled = new ScaledObjective(fitted, SolverRun.unstoppable());
+        double[] position = scaled.coordinates().start();
+        scaled.evaluate(position);
+        double[] residuals = scaled.residuals();
         double meanSquare =
-                Vectors.dot(residuals, residuals, 0, landscape.objective().modelRows()) / fitted.points();
+                Vectors.dot(residuals, residuals, 0, scaled.unscaled().dataRows()) / fitted.points();
         if (byDiscrepancy) {
             return meanSquare;
         }
         double spent = ProblemSize.prefersJacobian(fitted)
-                ? new Information(landscape, landscape.coordinates().onBounds(fitted.start()), fitted.start())
+                ? new Information(scaled, scaled.coordinates().onBounds(fitted.start()), fitted.start())
                         .effectiveUnknowns()
-                : new KrylovModel(landscape).effectiveUnknowns(position);
+                : new KrylovModel(scaled).effectiveUnknowns(position);
         double left = 1 - CHARGE * spent / fitted.points();
         return left > 0 ? meanSquare / (left * left) : Double.POSITIVE_INFINITY;
     }
 
     /** Finds the largest weight at which the residuals are no larger than the stated noise. */
-    private Trial meetNoise(Trial stiffest) {
-        Trial above = stiffest;
-        Trial below = stiffest;
+    private WeightTrial meetNoise(WeightTrial stiffest) {
+        WeightTrial above = stiffest;
+        WeightTrial below = stiffest;
         while (below.score() > 1 && !run.isStopped()) {
             boolean levelling = below.decades()[0] < -3 && below.score() > 0.999 * above.score();
             if (below.decades()[0] <= LOWEST || levelling) {
@@ -186,14 +183,14 @@ public final class PenaltyChoice {
             below = attempt(filled(above.decades()[0] - 1), above.fitted());
         }
         while (above.decades()[0] - below.decades()[0] > 0.01 && !run.isStopped()) {
-            Trial middle = attempt(filled((above.decades()[0] + below.decades()[0]) / 2), below.fitted());
+            WeightTrial middle = attempt(filled((above.decades()[0] + below.decades()[0]) / 2), below.fitted());
             above = middle.score() > 1 ? middle : above;
             below = middle.score() > 1 ? below : middle;
         }
         return below;
     }
 
-    private Trial giveUpOnNoise(Trial stiffest, double meanSquare) {
+    private WeightTrial giveUpOnNoise(WeightTrial stiffest, double meanSquare) {
         run.warn(
                 "penalty-weight",
                 "at any weight of the penalty the residuals stay at " + Words.brief(Math.sqrt(meanSquare))
@@ -211,9 +208,9 @@ public final class PenaltyChoice {
     }
 
     /** Lowers all weights together until the score rises again, and then refines each in turn. */
-    private Trial crossValidate(Trial stiffest) {
-        Trial best = stiffest;
-        Trial last = stiffest;
+    private WeightTrial crossValidate(WeightTrial stiffest) {
+        WeightTrial best = stiffest;
+        WeightTrial last = stiffest;
         for (int decade = HIGHEST - 1; decade >= LOWEST && !run.isStopped(); decade--) {
             last = attempt(filled(decade), last.fitted());
             best = last.score() < best.score() ? last : best;
@@ -229,15 +226,15 @@ public final class PenaltyChoice {
         return best;
     }
 
-    private Trial slide(Trial from, int term, double stride) {
-        Trial best = from;
+    private WeightTrial slide(WeightTrial from, int term, double stride) {
+        WeightTrial best = from;
         while (!run.isStopped()) {
             double[] decades = best.decades().clone();
             decades[term] += stride;
             if (decades[term] > HIGHEST || decades[term] < LOWEST) {
                 break;
             }
-            Trial next = attempt(decades, best.fitted());
+            WeightTrial next = attempt(decades, best.fitted());
             if (!(next.score() < (1 - 1e-5) * best.score())) {
                 break;
             }

@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Objective;
+import org.costate.estimation.internal.objective.SeriesRows;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Outlier;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * Tests of what the standard errors assume: independent residuals of one size, with none wild. Each test raises a false
@@ -31,21 +32,21 @@ final class ResidualChecks {
     private static final int MOST_PRODUCTS = 5_000_000;
 
     private final Formulation problem;
-    private final List<Stretch> stretches;
+    private final List<SeriesRows> allSeries;
     private final double[] residuals;
     private final double freedomShare;
 
     /** Whether the residuals are no more than the error of computing them, so that they say nothing of any noise. */
     private final boolean exact;
 
-    ResidualChecks(Landscape landscape, double freedom) {
-        Objective objective = landscape.objective();
-        problem = landscape.problem();
-        stretches = Stretch.of(problem);
+    ResidualChecks(ScaledObjective scaled, double freedom) {
+        Objective objective = scaled.unscaled();
+        problem = scaled.problem();
+        allSeries = problem.series();
         residuals = objective.model().values();
         freedomShare = Math.max(0, freedom) / Math.max(1, problem.points());
         exact = Math.sqrt(objective.sumOfSquares())
-                <= Vectors.clamp(100 * objective.model().accuracy(), 1e-12, 1e-6) * objective.signal();
+                <= Vectors.clamp(100 * objective.accuracy(), 1e-12, 1e-6) * objective.signal();
     }
 
     static double autocorrelation(double[] values, int lag) {
@@ -62,11 +63,11 @@ final class ResidualChecks {
     /** Returns the series whose residuals follow each other, in time or in their rows, with the correlation at lag 1. */
     Map<String, Double> correlated() {
         Map<String, Double> found = new LinkedHashMap<>();
-        for (Stretch stretch : stretches) {
-            if (!exact && stretch.fitted() >= FEWEST_POINTS) {
-                double correlation = autocorrelation(pulls(stretch), 1);
-                if (correlation > LEAST_CORRELATION && isSure(correlation, stretch, 1)) {
-                    found.put(stretch.series().name(), correlation);
+        for (SeriesRows points : allSeries) {
+            if (!exact && points.fitted() >= FEWEST_POINTS) {
+                double correlation = autocorrelation(pulls(points), 1);
+                if (correlation > LEAST_CORRELATION && isSure(correlation, points, 1)) {
+                    found.put(points.series().name(), correlation);
                 }
             }
         }
@@ -76,8 +77,8 @@ final class ResidualChecks {
     /** Returns the series whose residuals resemble those some points earlier, though not the last, with that lag. */
     Map<String, Integer> patterned() {
         Map<String, Integer> found = new LinkedHashMap<>();
-        for (Stretch stretch : stretches) {
-            double[] pulls = pulls(stretch);
+        for (SeriesRows points : allSeries) {
+            double[] pulls = pulls(points);
             int lags = Math.min(pulls.length / 4, MOST_PRODUCTS / Math.max(1, problem.points()));
             if (exact || lags < 2 || Math.abs(autocorrelation(pulls, 1)) > LEAST_PATTERN) {
                 continue;
@@ -88,30 +89,30 @@ final class ResidualChecks {
             int lag = IntStream.rangeClosed(2, lags)
                     .reduce((a, b) -> correlations[b] > correlations[a] ? b : a)
                     .orElseThrow();
-            if (correlations[lag] > LEAST_PATTERN && isSure(correlations[lag], stretch, lags)) {
-                found.put(stretch.series().name(), lag);
+            if (correlations[lag] > LEAST_PATTERN && isSure(correlations[lag], points, lags)) {
+                found.put(points.series().name(), lag);
             }
         }
         return found;
     }
 
     /** Under a robust loss, one wild point must not hide the correlation of the others. */
-    private double[] pulls(Stretch stretch) {
-        return Arrays.stream(stretch.fittedPart(residuals))
+    private double[] pulls(SeriesRows points) {
+        return Arrays.stream(points.fittedPart(residuals))
                 .map(residual -> residual * problem.loss().weight(residual))
                 .toArray();
     }
 
-    private boolean isSure(double correlation, Stretch stretch, int lagsTried) {
-        double freedom = stretch.fitted() - 2;
+    private boolean isSure(double correlation, SeriesRows points, int lagsTried) {
+        double freedom = points.fitted() - 2;
         double size = correlation * Math.sqrt(freedom / (1 - correlation * correlation));
-        return Distributions.studentTail(size, freedom) < 2 * FALSE_ALARMS / stretches.size() / lagsTried;
+        return Distributions.studentTail(size, freedom) < 2 * FALSE_ALARMS / allSeries.size() / lagsTried;
     }
 
     /** Compares each of the largest residuals with the smaller ones alone, so that outliers cannot mask each other. */
-    List<Outlier> outliers(Stretch stretch) {
+    List<Outlier> outliers(SeriesRows points) {
         double[] sizes =
-                Arrays.stream(stretch.fittedPart(residuals)).map(Math::abs).toArray();
+                Arrays.stream(points.fittedPart(residuals)).map(Math::abs).toArray();
         double[] sorted = sizes.clone();
         Arrays.sort(sorted);
         int most = Math.max(1, sizes.length / 10);
@@ -124,7 +125,7 @@ final class ResidualChecks {
                     && deviation > 0
                     && least > 3 * deviation
                     && 2.0 * problem.points() * Distributions.studentTail(least / deviation, freedom) < FALSE_ALARMS) {
-                return outliers(stretch.series().data(), sizes, least, deviation);
+                return outliers(points.series().data(), sizes, least, deviation);
             }
             squares += least * least;
         }
@@ -142,16 +143,16 @@ final class ResidualChecks {
     /** Returns the series whose residuals are surely, and by much, of another size than assumed, with the ratio. */
     Map<String, Double> misjudged(double assumedVariance) {
         Map<String, Double> found = new LinkedHashMap<>();
-        for (Stretch stretch : stretches) {
-            double freedom = freedomShare * stretch.fitted();
-            double squares = Vectors.dot(residuals, residuals, stretch.first(), stretch.fittedEnd()) / assumedVariance;
+        for (SeriesRows points : allSeries) {
+            double freedom = freedomShare * points.fitted();
+            double squares = Vectors.dot(residuals, residuals, points.first(), points.fittedEnd()) / assumedVariance;
             double ratio = Math.sqrt(squares / freedom);
             if (!exact
                     && freedom >= 3
                     && Double.isFinite(ratio)
                     && (ratio > 1.3 || ratio < 0.5)
-                    && 2 * Distributions.chiSquaredTail(squares, freedom) < FALSE_ALARMS / stretches.size()) {
-                found.put(stretch.series().name(), ratio);
+                    && 2 * Distributions.chiSquaredTail(squares, freedom) < FALSE_ALARMS / allSeries.size()) {
+                found.put(points.series().name(), ratio);
             }
         }
         return found;

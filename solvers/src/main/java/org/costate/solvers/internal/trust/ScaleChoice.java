@@ -3,11 +3,12 @@ package org.costate.solvers.internal.trust;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.costate.core.Loss;
+import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Objective;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.SolverRun;
 
 /** Chooses the scale of a robust loss that was given none, as the usual multiple of the noise's standard deviation. */
 public final class ScaleChoice {
@@ -19,12 +20,12 @@ public final class ScaleChoice {
     private ScaleChoice() {}
 
     /** Returns the problem with its scale known. Unless the noise is stated, fit and scale take turns until they agree. */
-    public static Formulation choose(Formulation problem, Solver explorer, Run run) {
+    public static Formulation choose(Formulation problem, Solver explorer, SolverRun run) {
         Loss loss = problem.loss();
         if (!loss.isAutomatic()) {
             return problem;
         }
-        if (problem.hasDeviations()) {
+        if (problem.noiseLevel() != NoiseLevel.UNSTATED) {
             return problem.withLoss(loss.forNoise(1));
         }
         Fit fit = explorer.solve(problem.withLoss(Loss.squares()), run.inner());
@@ -48,8 +49,8 @@ public final class ScaleChoice {
         Objective objective = new Objective(problem);
         objective.evaluate(problem.start());
         double[] residuals = objective.model().values();
-        double[] sizes = Stretch.of(problem).stream()
-                .flatMapToDouble(stretch -> Arrays.stream(stretch.fittedPart(residuals)))
+        double[] sizes = problem.series().stream()
+                .flatMapToDouble(points -> Arrays.stream(points.fittedPart(residuals)))
                 .map(Math::abs)
                 .sorted()
                 .toArray();

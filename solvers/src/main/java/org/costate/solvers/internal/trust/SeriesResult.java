@@ -3,6 +3,7 @@ package org.costate.solvers.internal.trust;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.estimation.internal.objective.Residuals;
+import org.costate.estimation.internal.objective.SeriesRows;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Outlier;
 import org.costate.solvers.SeriesFit;
@@ -12,25 +13,25 @@ final class SeriesResult implements SeriesFit {
     private static final int MOST_LAGS = 50;
 
     private final Diagnosis diagnosis;
-    private final Stretch stretch;
+    private final SeriesRows points;
     private final Residuals model;
     private final double[] measured;
 
-    SeriesResult(Diagnosis diagnosis, Stretch stretch) {
+    SeriesResult(Diagnosis diagnosis, SeriesRows points) {
         this.diagnosis = diagnosis;
-        this.stretch = stretch;
+        this.points = points;
         model = diagnosis.objective().model();
-        measured = stretch.series().data().values();
+        measured = points.series().data().values();
     }
 
     @Override
     public String name() {
-        return stretch.series().name();
+        return points.series().name();
     }
 
     @Override
     public double[] times() {
-        return stretch.series().data().times().clone();
+        return points.series().data().times().clone();
     }
 
     @Override
@@ -40,7 +41,7 @@ final class SeriesResult implements SeriesFit {
 
     @Override
     public double[] predicted() {
-        return Arrays.copyOfRange(model.predictions(), stretch.first(), stretch.end());
+        return Arrays.copyOfRange(model.predictions(), points.first(), points.end());
     }
 
     @Override
@@ -50,7 +51,7 @@ final class SeriesResult implements SeriesFit {
             variance =
                     diagnosis.objective().sumOfSquares() / diagnosis.problem().points();
         }
-        double[] residuals = Arrays.copyOfRange(model.values(), stretch.first(), stretch.end());
+        double[] residuals = Arrays.copyOfRange(model.values(), points.first(), points.end());
         Vectors.scale(residuals, variance > 0 ? 1 / Math.sqrt(variance) : 1);
         return residuals;
     }
@@ -70,15 +71,15 @@ final class SeriesResult implements SeriesFit {
         double[] deviations = model.deviations();
         double[] edge = predicted();
         for (int i = 0; i < edge.length; i++) {
-            double shift = side * widths[stretch.first() + i] * deviations[stretch.first() + i];
-            edge[i] = stretch.series().logarithmic() ? edge[i] * Math.exp(shift) : edge[i] + shift;
+            double shift = side * widths[points.first() + i] * deviations[points.first() + i];
+            edge[i] = points.series().logarithmic() ? edge[i] * Math.exp(shift) : edge[i] + shift;
         }
         return edge;
     }
 
     @Override
     public double[] autocorrelation() {
-        double[] residuals = stretch.fittedPart(model.values());
+        double[] residuals = points.fittedPart(model.values());
         boolean exists = residuals.length > 2;
         double[] correlations = new double[exists ? 1 + Math.min(MOST_LAGS, residuals.length / 3) : 0];
         Arrays.setAll(correlations, lag -> ResidualChecks.autocorrelation(residuals, lag));
@@ -87,7 +88,7 @@ final class SeriesResult implements SeriesFit {
 
     @Override
     public int fittedPoints() {
-        return stretch.fitted();
+        return points.fitted();
     }
 
     @Override
@@ -104,7 +105,7 @@ final class SeriesResult implements SeriesFit {
         double[] predictions = model.predictions();
         double sum = 0;
         for (int i = from; i < to; i++) {
-            double error = predictions[stretch.first() + i] - measured[i];
+            double error = predictions[points.first() + i] - measured[i];
             sum += error * error;
         }
         return sum / (to - from);
@@ -122,6 +123,6 @@ final class SeriesResult implements SeriesFit {
 
     @Override
     public List<Outlier> outliers() {
-        return diagnosis.checks().outliers(stretch);
+        return diagnosis.checks().outliers(points);
     }
 }

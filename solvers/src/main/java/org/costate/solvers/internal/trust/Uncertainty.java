@@ -5,36 +5,35 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.Parameter;
-import org.costate.estimation.internal.objective.Names;
-import org.costate.estimation.internal.objective.Objective;
 import org.costate.estimation.internal.objective.ResidualSource;
+import org.costate.estimation.internal.objective.SeriesRows;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Estimate;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /** Standard errors, intervals and bands, for any quantity whose gradient is known.  */
 final class Uncertainty {
-    private final Landscape landscape;
+    private final ScaledObjective objective;
     private final Information information;
-    private final Noise noise;
+    private final NoiseEstimate noise;
     private final boolean[] atBound;
     private final boolean correlated;
 
     /** NaN where the point is no optimum, since errors there would be about the wrong thing. */
     private final double deviation;
 
-    Uncertainty(Landscape landscape, Information information, Noise noise, boolean converged) {
-        this.landscape = landscape;
+    Uncertainty(ScaledObjective objective, Information information, NoiseEstimate noise, boolean converged) {
+        this.objective = objective;
         this.information = information;
         this.noise = noise;
         this.atBound = information.atBound();
         deviation = converged && Double.isFinite(noise.quantile()) ? Math.sqrt(noise.variance()) : Double.NaN;
         correlated = converged
-                && !new ResidualChecks(landscape, noise.freedom()).correlated().isEmpty();
+                && !new ResidualChecks(objective, noise.freedom()).correlated().isEmpty();
     }
 
     Estimate unknown(int j) {
-        Parameter unknown = landscape.problem().unknowns().get(j);
+        Parameter unknown = objective.problem().unknowns().get(j);
         double[] gradient = unit(j);
         boolean determined = !information.hasNoEffect(j) && information.determines(gradient);
         double error = determined && !atBound[j] ? standardError(gradient) : Double.NaN;
@@ -44,13 +43,13 @@ final class Uncertainty {
                 error,
                 Math.max(unknown.lower(), unknown.start() - noise.quantile() * error),
                 Math.min(unknown.upper(), unknown.start() + noise.quantile() * error),
-                Double.isNaN(error) || landscape.problem().isKnot(j) ? Double.NaN : robustError(gradient),
+                Double.isNaN(error) || objective.problem().isKnot(j) ? Double.NaN : robustError(gradient),
                 determined,
                 atBound[j]);
     }
 
     Estimate report(ResidualSource.ReportValue report) {
-        double[] gradient = Arrays.stream(landscape.problem().freePositions())
+        double[] gradient = Arrays.stream(objective.problem().freePositions())
                 .mapToDouble(k -> report.gradient()[k])
                 .toArray();
         boolean varies = IntStream.range(0, gradient.length).anyMatch(j -> gradient[j] != 0 && !atBound[j]);
@@ -99,25 +98,24 @@ final class Uncertainty {
             return Double.NaN;
         }
         double[] terms = errorTerms(gradient);
-        List<Stretch> stretches = new ArrayList<>(Stretch.of(landscape.problem()));
+        List<SeriesRows> allSeries = new ArrayList<>(objective.problem().series());
         double variance = 0;
-        while (!stretches.isEmpty()) {
-            Stretch leader = stretches.get(0);
+        while (!allSeries.isEmpty()) {
+            SeriesRows leader = allSeries.get(0);
             double[] sum = new double[leader.fitted()];
             // Series measured together share their disturbances, so they count as one.
-            List<Stretch> together = stretches.stream()
+            List<SeriesRows> together = allSeries.stream()
                     .filter(other -> areSimultaneous(leader, other))
                     .toList();
             together.forEach(other -> Vectors.addScaled(sum, 1, other.fittedPart(terms)));
-            stretches.removeAll(together);
+            allSeries.removeAll(together);
             variance += NeweyWest.varianceOfSum(sum);
         }
-        return Math.sqrt(variance * landscape.problem().points() / noise.freedom());
+        return Math.sqrt(variance * objective.problem().points() / noise.freedom());
     }
 
-    private static boolean areSimultaneous(Stretch one, Stretch other) {
-        return Names.experiment(one.series().name())
-                        .equals(Names.experiment(other.series().name()))
+    private static boolean areSimultaneous(SeriesRows one, SeriesRows other) {
+        return one.series().experiment() == other.series().experiment()
                 && Arrays.equals(
                         one.series().data().times(), other.series().data().times());
     }
@@ -128,27 +126,17 @@ final class Uncertainty {
         for (int k = 0; k < loadings.length; k++) {
             Vectors.addScaled(direction, loadings[k], information.factor()[k]);
         }
-        Objective objective = landscape.objective();
-        double[] terms = new double[objective.rows()];
-        objective.multiply(direction, terms);
-        double[] residuals = objective.model().values();
-        int count =
-                landscape.problem().source().estimatesDeviations() ? objective.modelRows() / 2 : objective.modelRows();
-        for (int i = 0; i < count; i++) {
-            terms[i] *= landscape.problem().loss().weight(residuals[i]) * residuals[i] / noise.curvature();
-            if (count < objective.modelRows()) {
-                terms[i] += terms[count + i] * objective.residuals()[count + i];
-            }
-        }
+        double[] terms = objective.unscaled().pointSlopes(direction);
+        Vectors.scale(terms, 1 / noise.curvature());
         return terms;
     }
 
     /** Returns for each row the half-width of the 95% band of the model's value, in the unit of the residuals. */
     synchronized double[] band() {
-        double[] widths = new double[landscape.rows()];
-        double[] change = new double[landscape.rows()];
+        double[] widths = new double[objective.rows()];
+        double[] change = new double[objective.rows()];
         for (double[] column : information.factor()) {
-            landscape.objective().multiplyUnweighted(column, change);
+            objective.unscaled().multiplyModel(column, change);
             for (int i = 0; i < widths.length; i++) {
                 widths[i] += change[i] * change[i];
             }

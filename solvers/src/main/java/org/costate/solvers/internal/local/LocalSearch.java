@@ -1,16 +1,16 @@
 package org.costate.solvers.internal.local;
 
 import org.costate.solvers.internal.linear.LocalModel;
-import org.costate.solvers.internal.search.Outcome;
+import org.costate.solvers.internal.search.SearchResult;
 
 /** A way down from one position. */
-public interface Descent {
+public interface LocalSearch {
     /**
      * Descends as far as it can.
      *
      * @throws org.costate.core.ModelFailureException if the model or its derivatives fail at the start
      */
-    Outcome descend(double[] start);
+    SearchResult descend(double[] start);
 
     /** Returns the problem as linearized at the end of the last descent. */
     LocalModel modelAtEnd();

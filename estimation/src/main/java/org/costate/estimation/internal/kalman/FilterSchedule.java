@@ -11,7 +11,7 @@ import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
 
 /** The measurements of one experiment in order of time, gathered by instant. Immutable. */
-final class Schedule {
+final class FilterSchedule {
     /** The points of instant k are those from {@code starts[k]} up to {@code starts[k + 1]}. */
     final int[] starts;
 
@@ -31,7 +31,7 @@ final class Schedule {
 
     final int mostPointsAtOnce;
 
-    Schedule(Course course, int firstRow) {
+    FilterSchedule(Course course, int firstRow) {
         Measurements data = course.data();
         double[] instants = data.instants();
         starts = new int[instants.length + 1];
@@ -53,7 +53,7 @@ final class Schedule {
             return found >= 0 ? found : -found - 2;
         });
         repeats = new boolean[gaps.length];
-        boolean steadyNoise = course.definition().observations().stream().allMatch(Schedule::hasSteadyNoise);
+        boolean steadyNoise = course.definition().observations().stream().allMatch(FilterSchedule::hasSteadyNoise);
         for (int k = 1; steadyNoise && k < gaps.length; k++) {
             repeats[k] = steps[k] == steps[k - 1]
                     && Arrays.equals(observations, starts[k - 1], starts[k], observations, starts[k], starts[k + 1]);

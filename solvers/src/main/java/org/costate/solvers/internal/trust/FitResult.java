@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
 import org.costate.core.Warning;
+import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Names;
 import org.costate.estimation.internal.objective.ResidualSource;
@@ -27,23 +28,23 @@ import org.costate.solvers.Profile;
 import org.costate.solvers.SeriesFit;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Outcome;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.SearchResult;
+import org.costate.solvers.internal.search.SolverRun;
 import org.costate.tape.internal.graph.Lazy;
 
 /** The one implementation of {@link Fit}. */
-public final class Result implements Fit {
+public final class FitResult implements Fit {
     private final Formulation searched;
     private final Formulation problem;
-    private final Outcome outcome;
-    private final Run.Journal journal;
+    private final SearchResult outcome;
+    private final SolverRun.SearchLog journal;
     private final List<Profile> profiles;
     private final Lazy<Diagnosis> diagnosis;
     private final Lazy<List<Warning>> warnings = new Lazy<>(this::collectWarnings);
     private final Lazy<Map<String, Integer>> indices = new Lazy<>(this::indexNames);
 
     /** Creates the fit of a problem as it was searched, with its original starts. */
-    public Result(Formulation searched, Outcome outcome, Run.Journal journal, List<Profile> profiles) {
+    public FitResult(Formulation searched, SearchResult outcome, SolverRun.SearchLog journal, List<Profile> profiles) {
         this.searched = searched;
         this.problem = searched.startingAt(outcome.point());
         this.outcome = outcome;
@@ -57,33 +58,33 @@ public final class Result implements Fit {
     }
 
     /** Returns the implementation behind a fit. */
-    public static Result behind(Fit fit) {
-        if (fit instanceof Result result) {
+    public static FitResult behind(Fit fit) {
+        if (fit instanceof FitResult result) {
             return result;
         }
         throw new IllegalArgumentException("get the fit from a solver; do not implement it");
     }
 
     /** Returns this fit with intervals from profiles, another ending, and more warnings. */
-    public Result profiled(List<Profile> found, Outcome ending, Run.Journal profiling) {
+    public FitResult profiled(List<Profile> found, SearchResult ending, SolverRun.SearchLog profiling) {
         List<Warning> all = Stream.concat(journal.warnings().stream(), profiling.warnings().stream())
                 .toList();
         Effort effort = new Effort(
                 journal.effort().evaluations() + profiling.effort().evaluations(),
                 journal.effort().jacobians() + profiling.effort().jacobians(),
                 journal.effort().sweeps() + profiling.effort().sweeps());
-        return new Result(
+        return new FitResult(
                 searched,
                 ending,
-                new Run.Journal(journal.method(), journal.history(), effort, journal.optima(), all),
+                new SolverRun.SearchLog(journal.method(), journal.history(), effort, journal.optima(), all),
                 found);
     }
 
     /** Returns how far the cost rises at the ends of a 95% profile interval; NaN if the noise is not known. */
     public double profileRise() {
-        Noise noise = diagnosis.get().noise();
+        NoiseEstimate noise = diagnosis.get().noise();
         double square = noise.quantile() * noise.quantile();
-        if (problem.source().estimatesDeviations()) {
+        if (problem.noiseLevel() == NoiseLevel.FITTED) {
             // This is the F test once more, for a cost that holds the logarithm of the fitted noise level.
             return problem.points() * Math.log1p(square / noise.freedom()) / 2;
         }
@@ -186,7 +187,8 @@ public final class Result implements Fit {
             knots.add(
                     free >= 0
                             ? diagnosis.get().unknowns().get(free)
-                            : Diagnosis.bare(problem.source().unknowns().get(k).name(), values[k], true, false));
+                            : Diagnosis.bare(
+                                    problem.source().parameters().get(k).name(), values[k], true, false));
         }
         Map<String, Double> weights = new LinkedHashMap<>();
         problem.penalties().stream()
@@ -227,8 +229,8 @@ public final class Result implements Fit {
 
     @Override
     public List<SeriesFit> series() {
-        return Stretch.of(problem).stream()
-                .<SeriesFit>map(stretch -> new SeriesResult(diagnosis.get(), stretch))
+        return problem.series().stream()
+                .<SeriesFit>map(points -> new SeriesResult(diagnosis.get(), points))
                 .toList();
     }
 
@@ -244,7 +246,7 @@ public final class Result implements Fit {
 
     @Override
     public double negativeLogLikelihood() {
-        return diagnosis.get().negativeLogLikelihood();
+        return diagnosis.get().objective().negativeLogLikelihood();
     }
 
     @Override

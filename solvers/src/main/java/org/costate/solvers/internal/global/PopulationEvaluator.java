@@ -5,40 +5,40 @@ import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Tasks;
 import org.costate.estimation.internal.objective.Vectors;
-import org.costate.solvers.internal.search.Landscape;
-import org.costate.solvers.internal.search.Run;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.search.Workers;
 
 /**
  * Evaluates many positions on all threads. A workspace may remember things, such as that the model turned out stiff, so
  * each position's workspace is fixed by its number and not by the thread that is free.
  */
-public final class Evaluator {
+public final class PopulationEvaluator {
     private static final int MOST_LANES = 32;
     private static final int MOST_ROWS_HELD = 200_000;
 
-    private final Landscape[] lanes;
+    private final ScaledObjective[] lanes;
     private boolean slow = true;
 
-    public Evaluator(Formulation problem, Run run) {
-        lanes = new Landscape[(int) Vectors.clamp((double) MOST_ROWS_HELD / problem.points(), 4, MOST_LANES)];
-        Arrays.setAll(lanes, lane -> new Landscape(problem, run));
+    public PopulationEvaluator(Formulation problem, SolverRun run) {
+        lanes = new ScaledObjective[(int) Vectors.clamp((double) MOST_ROWS_HELD / problem.points(), 4, MOST_LANES)];
+        Arrays.setAll(lanes, lane -> new ScaledObjective(problem, run));
     }
 
     /** Returns a workspace for the calling thread, to use between two evaluations. */
-    public Landscape landscape() {
+    public ScaledObjective objective() {
         return lanes[0];
     }
 
     /** Makes all evaluations rough ones, which is enough to tell basins apart. */
     public void relax() {
-        Arrays.stream(lanes).forEach(Landscape::relax);
+        Arrays.stream(lanes).forEach(ScaledObjective::relax);
     }
 
     Member[] evaluate(double[][] positions) {
         Member[] members = new Member[positions.length];
         int used = Math.min(lanes.length, positions.length);
-        int threads = slow ? landscape().run().control().threads() : 1;
+        int threads = slow ? objective().run().control().threads() : 1;
         Workers.forEach(threads, used, lane -> {
             long began = System.nanoTime();
             for (int i = lane; i < positions.length; i += lanes.length) {
@@ -58,12 +58,12 @@ public final class Evaluator {
         Arrays.sort(members, Member.BY_COST);
         if (members[0].cost() == Double.POSITIVE_INFINITY) {
             try {
-                landscape().evaluate(positions[0]);
+                objective().evaluate(positions[0]);
             } catch (ModelFailureException failure) {
                 throw positions.length == 1 ? failure : Starts.failedEverywhere(positions.length, failure);
             }
         }
-        landscape().run().begin(Double.isFinite(atStart) ? atStart : members[0].cost());
+        objective().run().begin(Double.isFinite(atStart) ? atStart : members[0].cost());
         return members;
     }
 }

@@ -13,11 +13,11 @@ import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
  * @param values descending, one for each column
  * @param vectors for each value, a vector over all unknowns that is 0 on those left out
  */
-public record Spectrum(double[] values, double[][] vectors) {
-    static Spectrum of(double[][] columns, int[] chosen, double[] scales) {
+public record SingularValues(double[] values, double[][] vectors) {
+    static SingularValues of(double[][] columns, int[] chosen, double[] scales) {
         int size = chosen.length;
         if (size == 0) {
-            return new Spectrum(new double[0], new double[0][]);
+            return new SingularValues(new double[0], new double[0][]);
         }
         int height = columns[0].length;
         DMatrixRMaj matrix = new DMatrixRMaj(Math.max(height, size), size);
@@ -39,7 +39,7 @@ public record Spectrum(double[] values, double[][] vectors) {
                 vectors[v][chosen[k]] = right.get(k, v);
             }
         }
-        return new Spectrum(values, vectors);
+        return new SingularValues(values, vectors);
     }
 
     /** Returns how many values exceed a share of the largest. */

@@ -2,6 +2,7 @@ package org.costate.solvers.internal.search;
 
 import java.util.Arrays;
 import org.costate.core.ModelFailureException;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Objective;
 import org.costate.estimation.internal.objective.Vectors;
@@ -11,25 +12,26 @@ import org.costate.solvers.Status;
  * One thread's view of the cost over {@link Coordinates}. It counts the work, shows every point to the run, and lets
  * the run stop the method. Derivatives are those at the position last evaluated.
  */
-public final class Landscape {
+public final class ScaledObjective {
     /** Looser than this, what each run saves is lost again in more steps of a descent. */
     private static final double LOOSE_TOLERANCE = 1e-5;
 
     private final Formulation problem;
     private final Objective objective;
     private final Coordinates coordinates;
-    private final Run run;
+    private final SolverRun run;
     private final double[] current;
     private final double[] point;
     private final double[] slopes;
     private final double[] scaled;
+    private EvaluationOptions options;
     private boolean valid;
 
-    public Landscape(Formulation problem, Run run) {
+    public ScaledObjective(Formulation problem, SolverRun run) {
         this.problem = problem;
         this.run = run;
         objective = new Objective(problem);
-        objective.model().watch(run::check);
+        options = EvaluationOptions.DEFAULTS.withWatcher(run::check);
         coordinates = new Coordinates(problem.unknowns());
         current = new double[size()];
         point = new double[size()];
@@ -37,20 +39,20 @@ public final class Landscape {
         scaled = new double[size()];
     }
 
-    /** Returns a landscape that has the run's threads to itself, and spreads experiments over them. */
-    public static Landscape onAllThreads(Formulation problem, Run run) {
-        Landscape landscape = new Landscape(problem, run);
-        landscape.objective.model().spread(run::forEach);
-        return landscape;
+    /** Returns one that has the run's threads to itself, and spreads experiments over them. */
+    public static ScaledObjective onAllThreads(Formulation problem, SolverRun run) {
+        ScaledObjective view = new ScaledObjective(problem, run);
+        view.options = view.options.withTasks(run::forEach);
+        return view;
     }
 
     /** Lets the model save time at a loose tolerance, and tells whether it will. */
     public boolean relax() {
-        double usual = objective.model().accuracy();
-        objective.model().relax(LOOSE_TOLERANCE);
-        if (objective.model().accuracy() <= usual) {
+        EvaluationOptions loose = options.withLooseTolerance(LOOSE_TOLERANCE);
+        if (objective.model().accuracy(loose) <= objective.model().accuracy(options)) {
             return false;
         }
+        options = loose;
         run.noteRoughCosts();
         valid = false;
         return true;
@@ -58,7 +60,7 @@ public final class Landscape {
 
     /** Returns the model to its full accuracy. */
     public void tighten() {
-        objective.model().relax(0);
+        options = options.withLooseTolerance(0);
         valid = false;
     }
 
@@ -66,7 +68,8 @@ public final class Landscape {
         return problem;
     }
 
-    public Objective objective() {
+    /** Returns the objective in natural units. */
+    public Objective unscaled() {
         return objective;
     }
 
@@ -74,7 +77,7 @@ public final class Landscape {
         return coordinates;
     }
 
-    public Run run() {
+    public SolverRun run() {
         return run;
     }
 
@@ -97,7 +100,7 @@ public final class Landscape {
                 throw new ModelFailureException(coordinates.unknown(j).name() + " is out of the range of numbers");
             }
         }
-        double cost = objective.evaluate(point);
+        double cost = objective.evaluate(point, options);
         valid = true;
         run.offer(cost, point);
         return cost;
@@ -154,19 +157,14 @@ public final class Landscape {
         }
     }
 
-    /** Tells whether ρ is a smooth function of the unknowns with derivative J, which reweighted rows are not. */
-    public boolean isSumOfSquares() {
-        return !problem.loss().isRobust() && !problem.source().estimatesDeviations();
-    }
-
     /** Returns the share of a column that must be its own for it not to count as a combination of the others. */
     public double rankTolerance() {
-        double accuracy = objective.model().accuracy();
+        double accuracy = objective.accuracy();
         double ofJacobian = problem.source().hasAdjoint() ? accuracy : Math.pow(accuracy, 2.0 / 3);
         return Vectors.clamp(10 * ofJacobian, 1e-11, 1e-6);
     }
 
-    public Outcome outcome(Status status, String message, double[] position, double cost) {
-        return new Outcome(status, message, coordinates.point(position), cost);
+    public SearchResult outcome(Status status, String message, double[] position, double cost) {
+        return new SearchResult(status, message, coordinates.point(position), cost);
     }
 }

@@ -3,7 +3,7 @@ package org.costate.solvers.internal.search;
 import org.costate.estimation.internal.objective.Formulation;
 
 /** The part of a solver that differs from the others. */
-public interface Method {
+public interface SearchMethod {
     /** Searches a problem that has at least one unknown, and whose penalty weights are all known. */
-    Outcome minimize(Formulation problem, Run run);
+    SearchResult minimize(Formulation problem, SolverRun run);
 }

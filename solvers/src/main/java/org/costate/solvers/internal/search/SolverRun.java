@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import org.costate.core.Warning;
+import org.costate.core.internal.text.Setting;
 import org.costate.solvers.Control;
 import org.costate.solvers.Effort;
 import org.costate.solvers.Fit;
@@ -17,7 +18,7 @@ import org.costate.solvers.Status;
 import org.jspecify.annotations.Nullable;
 
 /** The record of one call of a solver, shared by its threads: best point, history, effort, and whether to stop. */
-public final class Run {
+public final class SolverRun {
     private final Control control;
     private final @Nullable Thread caller;
     private final long began = System.nanoTime();
@@ -38,16 +39,16 @@ public final class Run {
     private volatile @Nullable Status interruption;
     private volatile boolean roughCosts;
 
-    public Run(Control control) {
+    public SolverRun(Control control) {
         this(control, Thread.currentThread());
     }
 
     /** Returns a run for the little work that must be done even after an interruption. */
-    public static Run unstoppable() {
-        return new Run(Control.defaults(), null);
+    public static SolverRun unstoppable() {
+        return new SolverRun(Control.defaults(), null);
     }
 
-    private Run(Control control, @Nullable Thread caller) {
+    private SolverRun(Control control, @Nullable Thread caller) {
         this.control = control;
         this.caller = caller;
         this.timeLimit = control.timeLimit().orElse(null);
@@ -86,12 +87,12 @@ public final class Run {
     }
 
     /** Returns the best point of a run that was stopped. */
-    public synchronized Outcome interrupted() {
+    public synchronized SearchResult interrupted() {
         Status status = Objects.requireNonNullElse(interruption, Status.CANCELLED);
         String message = status == Status.TIME_LIMIT
-                ? "the time ran out; this is the best point so far, from which --values goes on"
-                : "the run was cancelled; this is the best point so far, from which --values goes on";
-        return new Outcome(status, message, bestPoint.clone(), bestCost);
+                ? "the time ran out; this is the best point so far, from which " + Setting.VALUES + " goes on"
+                : "the run was cancelled; this is the best point so far, from which " + Setting.VALUES + " goes on";
+        return new SearchResult(status, message, bestPoint.clone(), bestCost);
     }
 
     /** Notes that some costs offered are rough ones. */
@@ -192,10 +193,10 @@ public final class Run {
     }
 
     /** Returns what the run has to tell beside its outcome. */
-    public synchronized Journal journal(String usualMethod) {
+    public synchronized SearchLog journal(String usualMethod) {
         begin(bestCost);
         Effort effort = new Effort(evaluations.get(), jacobians.get(), sweeps.get());
-        return new Journal(
+        return new SearchLog(
                 method.isEmpty() ? usualMethod : method,
                 Arrays.copyOf(history, historyLength),
                 effort,
@@ -204,6 +205,6 @@ public final class Run {
     }
 
     /** How a point was found. */
-    public record Journal(
+    public record SearchLog(
             String method, double[] history, Effort effort, List<Optimum> optima, List<Warning> warnings) {}
 }

@@ -1,7 +1,8 @@
 package org.costate.solvers.internal.trust;
 
 import org.costate.estimation.internal.objective.Formulation;
-import org.costate.solvers.internal.search.Landscape;
+import org.costate.estimation.internal.objective.SeriesRows;
+import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * The size of the noise, as a fit's residuals show it or its model states it.
@@ -11,37 +12,37 @@ import org.costate.solvers.internal.search.Landscape;
  * @param quantile the half-width of a 95% interval, in standard errors
  * @param curvature the mean second derivative of the loss, which is 1 for squares
  */
-record Noise(double freedom, double variance, double quantile, double curvature) {
+record NoiseEstimate(double freedom, double variance, double quantile, double curvature) {
     /** Returns how far the cost of a linear model has risen at the ends of a 95% interval. */
     double rise() {
         return quantile * quantile * variance * curvature / 2;
     }
 
-    static Noise of(Landscape landscape, double unknowns) {
-        Formulation problem = landscape.problem();
+    static NoiseEstimate of(ScaledObjective objective, double unknowns) {
+        Formulation problem = objective.problem();
         double freedom = problem.points() - unknowns;
         if (problem.loss().isRobust()) {
-            return robust(landscape, freedom);
+            return robust(objective, freedom);
         }
-        if (problem.source().estimatesDeviations()) {
-            return new Noise(freedom, 1, Distributions.student95(freedom), 1);
-        }
-        if (problem.hasDeviations()) {
-            return new Noise(freedom, 1, Distributions.NORMAL_95, 1);
-        }
-        double variance = freedom > 0.1 ? landscape.objective().sumOfSquares() / freedom : Double.NaN;
-        return new Noise(freedom, variance, Distributions.student95(freedom), 1);
+        return switch (problem.noiseLevel()) {
+            case FITTED -> new NoiseEstimate(freedom, 1, Distributions.student95(freedom), 1);
+            case STATED -> new NoiseEstimate(freedom, 1, Distributions.NORMAL_95, 1);
+            case UNSTATED -> {
+                double variance = freedom > 0.1 ? objective.unscaled().sumOfSquares() / freedom : Double.NaN;
+                yield new NoiseEstimate(freedom, variance, Distributions.student95(freedom), 1);
+            }
+        };
     }
 
     /** Huber's covariance of an M-estimate, with his correction for small samples. Outliers do not inflate it. */
-    private static Noise robust(Landscape landscape, double freedom) {
-        Formulation problem = landscape.problem();
-        double[] residuals = landscape.objective().model().values();
+    private static NoiseEstimate robust(ScaledObjective objective, double freedom) {
+        Formulation problem = objective.problem();
+        double[] residuals = objective.unscaled().model().values();
         double pulls = 0;
         double mean = 0;
         double meanSquare = 0;
-        for (Stretch stretch : Stretch.of(problem)) {
-            for (int i = stretch.first(); i < stretch.fittedEnd(); i++) {
+        for (SeriesRows points : problem.series()) {
+            for (int i = points.first(); i < points.fittedEnd(); i++) {
                 double pull = problem.loss().weight(residuals[i]) * residuals[i];
                 double curvature = problem.loss().curvature(residuals[i]);
                 pulls += pull * pull;
@@ -51,6 +52,6 @@ record Noise(double freedom, double variance, double quantile, double curvature)
         }
         double correction = 1 + (1 - freedom / problem.points()) * (meanSquare / (mean * mean) - 1);
         double variance = freedom > 0.1 && mean > 0 ? Math.pow(correction / mean, 2) * pulls / freedom : Double.NaN;
-        return new Noise(freedom, variance, Distributions.student95(freedom), mean);
+        return new NoiseEstimate(freedom, variance, Distributions.student95(freedom), mean);
     }
 }

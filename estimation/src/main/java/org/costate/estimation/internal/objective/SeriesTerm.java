@@ -1,0 +1,41 @@
+package org.costate.estimation.internal.objective;
+
+/**
+ * The term of one observed series. Each point has the row of its own number, in which the derivative of r is multiplied
+ * by a factor. A point that is held out has zeros.
+ */
+abstract class SeriesTerm implements CostTerm {
+    protected final SeriesRows points;
+    protected final Residuals model;
+
+    SeriesTerm(SeriesRows points, Residuals model) {
+        this.points = points;
+        this.model = model;
+    }
+
+    /** Returns what the derivative of r is multiplied by in a fitted point's row. */
+    abstract double factor(int row);
+
+    /** Makes JᵀJ the information that standard errors need, with the same gradient, until the next evaluation. */
+    abstract void useInformation(double[] rho);
+
+    /** Writes the change of each point's cost, given J times a direction. The two arrays may be one. */
+    void pointSlopes(double[] rho, double[] product, double[] slopes) {
+        for (int row = points.first(); row < points.end(); row++) {
+            slopes[row] = rho[row] * product[row];
+        }
+    }
+
+    /** Returns the squared length of the predictions in the unit of ρ. */
+    final double squaredSignal() {
+        double[] predictions = model.predictions();
+        double[] deviations = model.deviations();
+        boolean logarithmic = points.series().logarithmic();
+        double sum = 0;
+        for (int row = points.first(); row < points.fittedEnd(); row++) {
+            double size = factor(row) * (logarithmic ? 1 : predictions[row]) / deviations[row];
+            sum += size * size;
+        }
+        return sum;
+    }
+}
