@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A Java program has no command options, so the library's messages name a {@code Setting} instead. */
@@ -33,7 +32,7 @@ class MessagesTest {
     @Test
     void noStringOfTheLibraryNamesAnOption() throws IOException {
         List<String> found = new ArrayList<>();
-        for (Path source : librarySources()) {
+        for (Path source : MainSources.outside("cli", "bench")) {
             String name = source.getFileName().toString().replace(".java", "");
             if (!EXCUSED.contains(name)) {
                 stringsWithOptions(Files.readString(source)).forEach(text -> found.add(name + ": " + text));
@@ -46,22 +45,6 @@ class MessagesTest {
     void optionsAreFoundInStringsAlone() {
         assertThat(stringsWithOptions("f('\"', \"a\\\"\", --depth, \"give --zone\"); // \"--to\""))
                 .containsExactly("\"give --zone\"");
-    }
-
-    private static List<Path> librarySources() throws IOException {
-        List<Path> sources = new ArrayList<>();
-        try (Stream<Path> modules = Files.list(Path.of(".."))) {
-            for (Path module : modules.toList()) {
-                Path folder = module.resolve("src/main/java");
-                if (Files.isDirectory(folder) && !module.endsWith("cli") && !module.endsWith("bench")) {
-                    try (Stream<Path> files = Files.walk(folder)) {
-                        files.filter(Files::isRegularFile).forEach(sources::add);
-                    }
-                }
-            }
-        }
-        assertThat(sources).isNotEmpty();
-        return sources;
     }
 
     private static List<String> stringsWithOptions(String source) {

@@ -1,5 +1,6 @@
 /**
- * Buildings as networks of resistances and capacities.
+ * Buildings as networks of resistances and capacities. A {@link org.costate.thermal.NetworkBuilder} is for one thread;
+ * all other types are immutable and safe to share between threads.
  *
  * <pre>{@code
  * ThermalProblem house = ThermalProblem.of(Network.catalogue("r3c2"), DataFiles.read(Path.of("house.csv")));
