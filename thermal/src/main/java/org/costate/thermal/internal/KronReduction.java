@@ -14,8 +14,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
- * Kron reduction, or the star-mesh transform. It removes nodes that are in balance from a network, as formulas: each star of resistances becomes a mesh among its
- * neighbours, who also share the heat that the node received. This is Gaussian elimination with no subtraction in it.
+ * Removes the nodes that are in balance from a network, as formulas, by star-mesh transforms: a node's star of
+ * resistances becomes a mesh among its neighbours, who also share the heat that it received. This is Gaussian
+ * elimination with no subtraction in it.
  */
 final class KronReduction {
     /** A longer formula gets a name, so that the text grows with the network and not exponentially. */
