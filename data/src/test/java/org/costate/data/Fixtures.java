@@ -3,6 +3,7 @@ package org.costate.data;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.costate.core.Dataset;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.Equations;
@@ -11,6 +12,7 @@ import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.Observation;
+import org.costate.core.internal.model.StateTable;
 import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Table;
 import org.costate.data.internal.Job;
@@ -99,23 +101,19 @@ public final class Fixtures {
             Graph graph = new Graph();
             Tape none = graph.tape();
             Tape formula = graph.tape(readsTime ? graph.load(Port.SIGNAL, ModelDefinition.TIME) : graph.one());
-            return new ModelDefinition(
-                    new ModelText("a.model", ""),
-                    List.of(),
-                    firsts,
-                    inputs.stream()
-                            .map(name -> new Input(name, Interpolation.LINEAR, 1))
-                            .toList(),
-                    List.of(),
-                    states,
-                    observed.stream()
-                            .map(name -> new Observation(name, Observation.Comparison.DIFFERENCE, null, null, 2))
-                            .toList(),
-                    List.of(),
-                    new Equations(none, none, formula, none, none, none, none),
-                    instant == null ? null : graph.tape(graph.constant(instant)),
-                    unit,
-                    List.of());
+            return ModelDefinition.empty(new ModelText("a.model", "")).with(draft -> {
+                draft.firsts = firsts;
+                draft.inputs = inputs.stream()
+                        .map(name -> new Input(name, Interpolation.LINEAR, 1))
+                        .toList();
+                draft.stateTable = StateTable.of(states);
+                draft.observations = observed.stream()
+                        .map(name -> new Observation(name, Observation.Comparison.DIFFERENCE, null, null, 2))
+                        .toList();
+                draft.equations = new Equations(none, none, formula, none, none, none, none);
+                draft.initialInstant = instant == null ? null : graph.tape(graph.constant(instant));
+                draft.timeUnit = OptionalDouble.of(unit);
+            });
         }
 
         public Measurements fit(Dataset data) {

@@ -1,14 +1,10 @@
 package org.costate.spark;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
-import org.costate.core.internal.model.Observation;
 import org.costate.ode.internal.dynamics.FrozenRates;
 import org.costate.tape.internal.derivative.Differentiation;
 import org.costate.tape.internal.graph.Tape;
@@ -32,17 +28,7 @@ final class Rules {
     }
 
     private static List<Tape> tapesOf(ModelDefinition model) {
-        Equations equations = model.equations();
-        List<Tape> tapes = new ArrayList<>(List.of(
-                equations.initialValues(),
-                equations.observed(),
-                equations.reports(),
-                equations.processNoise(),
-                equations.initialSpreads()));
-        model.observations().stream()
-                .map(Observation::deviation)
-                .filter(Objects::nonNull)
-                .forEach(tapes::add);
+        List<Tape> tapes = model.tapes();
         for (boolean kinks : new boolean[] {true, false}) {
             FrozenRates frozen = FrozenRates.of(model, kinks);
             tapes.addAll(List.of(frozen.rates(), frozen.switches()));

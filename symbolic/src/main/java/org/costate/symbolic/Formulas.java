@@ -2,11 +2,9 @@ package org.costate.symbolic;
 
 import java.nio.file.Path;
 import org.costate.core.Model;
-import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.TextFiles;
-import org.costate.language.internal.elaboration.Elaboration;
-import org.costate.tape.internal.compiler.BytecodeCompiler;
+import org.costate.language.internal.Language;
 
 /** Compiles a model from its text. Derivatives and kernels are made when they are first needed, and then kept. */
 public final class Formulas {
@@ -36,6 +34,6 @@ public final class Formulas {
      * @throws org.costate.core.InputException with the mistakes in it
      */
     public static Model compile(String name, String text) {
-        return CompiledModel.compile(new ModelText(name, text), Elaboration::of, new BytecodeCompiler());
+        return Language.compile(new ModelText(name, text));
     }
 }

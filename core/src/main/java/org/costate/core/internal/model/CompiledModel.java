@@ -76,7 +76,7 @@ public final class CompiledModel implements Model {
 
     @Override
     public List<String> states() {
-        return definition.states();
+        return definition.shownStates();
     }
 
     @Override
@@ -145,19 +145,7 @@ public final class CompiledModel implements Model {
     /** Returns this model with the kernels of another, whose text differs only in comments, starts and bounds. */
     public CompiledModel withKernelsOf(CompiledModel twin) {
         // The kernel of an sd is looked up by its tape, so the observations must be the twin's own.
-        ModelDefinition shared = new ModelDefinition(
-                definition.text(),
-                definition.slots(),
-                definition.firsts(),
-                definition.inputs(),
-                definition.functions(),
-                definition.states(),
-                twin.definition.observations(),
-                definition.reports(),
-                definition.equations(),
-                definition.initialInstant(),
-                definition.secondsPerUnit(),
-                definition.warnings());
+        ModelDefinition shared = definition.with(draft -> draft.observations = twin.definition.observations());
         return new CompiledModel(elaborator, compiler, shared, twin.derivations, values, fixed);
     }
 

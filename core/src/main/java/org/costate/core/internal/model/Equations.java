@@ -1,9 +1,11 @@
 package org.costate.core.internal.model;
 
+import java.util.function.UnaryOperator;
+import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Tape;
 
 /**
- * A model's formulas as typed, with definitions and exact constants inlined, and with the state equations solved for
+ * A model's formulas as typed, with definitions inlined, and with the state equations solved for
  * their derivatives. {@link ModelDefinition} gives the layout of the ports.
  *
  * @param rates the derivative of each state
@@ -21,4 +23,22 @@ public record Equations(
         Tape reports,
         Tape ranges,
         Tape processNoise,
-        Tape initialSpreads) {}
+        Tape initialSpreads) {
+    private static final Tape EMPTY = new Graph().tape();
+    static final Equations NONE = new Equations(EMPTY, EMPTY, EMPTY, EMPTY, EMPTY, EMPTY, EMPTY);
+
+    public Equations withInitialValues(Tape values) {
+        return new Equations(rates, values, observed, reports, ranges, processNoise, initialSpreads);
+    }
+
+    Equations map(UnaryOperator<Tape> change) {
+        return new Equations(
+                change.apply(rates),
+                change.apply(initialValues),
+                change.apply(observed),
+                change.apply(reports),
+                ranges,
+                change.apply(processNoise),
+                change.apply(initialSpreads));
+    }
+}

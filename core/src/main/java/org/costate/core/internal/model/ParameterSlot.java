@@ -1,5 +1,6 @@
 package org.costate.core.internal.model;
 
+import java.util.function.UnaryOperator;
 import org.costate.core.Parameter;
 import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +10,16 @@ import org.jspecify.annotations.Nullable;
  * is known only to lie in a range.
  *
  * @param startFromData a start that uses {@code first(column)}, and replaces the parameter's once there is data
+ * @param typedStart the start as typed, for guaranteed methods to enclose; null if only its double is known
  */
 public record ParameterSlot(
         Parameter parameter,
         Role role,
         boolean perExperiment,
         int line,
-        @Nullable Tape startFromData) {
+        @Nullable Tape startFromData,
+        @Nullable Tape typedStart,
+        @Nullable Prior prior) {
     /** What is known of a slot's value. */
     public enum Role {
         /** To be estimated. */
@@ -27,7 +31,7 @@ public record ParameterSlot(
     }
 
     public ParameterSlot(Parameter parameter, Role role, boolean perExperiment, int line) {
-        this(parameter, role, perExperiment, line, null);
+        this(parameter, role, perExperiment, line, null, null, null);
     }
 
     public String name() {
@@ -35,10 +39,15 @@ public record ParameterSlot(
     }
 
     public ParameterSlot withStart(double start) {
-        return new ParameterSlot(parameter.withStart(start), role, perExperiment, line);
+        return new ParameterSlot(parameter.withStart(start), role, perExperiment, line, null, null, prior);
     }
 
     public ParameterSlot fixed() {
-        return new ParameterSlot(parameter, Role.FIXED, perExperiment, line, startFromData);
+        return new ParameterSlot(parameter, Role.FIXED, perExperiment, line, startFromData, typedStart, prior);
+    }
+
+    ParameterSlot map(UnaryOperator<Tape> change) {
+        return new ParameterSlot(
+                parameter, role, perExperiment, line, Tapes.map(startFromData, change), typedStart, prior);
     }
 }

@@ -94,6 +94,9 @@ final class Settings {
             changed.add(new UnknownFunction(
                     slots.get(count + changed.size()), function.knots(), function.penalties(), function.start()));
         }
-        return original.withUnknowns(slots.subList(0, count), changed);
+        return original.with(draft -> {
+            draft.slots = slots.subList(0, count);
+            draft.functions = changed;
+        });
     }
 }

@@ -21,6 +21,10 @@ public record UnknownFunction(
         this(slot, knots, penalties, null);
     }
 
+    UnknownFunction withSlot(ParameterSlot changed) {
+        return new UnknownFunction(changed, knots, penalties, start);
+    }
+
     /**
      * Adds half its weight times the integral of a square to the cost.
      *

@@ -21,7 +21,9 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Warning;
+import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Excerpts;
@@ -34,6 +36,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether a simulation goes on from where a saved fit's data ended, and sets it up if so. */
 public final class Forecast {
+    private static final Backend BACKEND = Backend.claiming(
+                    "a forecast", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE)
+            .leaving(Feature.Concern.COST);
+
     /** Data that begins within this many of its own steps after the fit's end continues it. */
     private static final double ADJOINING_STEPS = 2;
 
@@ -105,6 +111,7 @@ public final class Forecast {
     }
 
     private Optional<Simulator> fromEnd(CompiledModel model, String experiment, Dataset dataset, FinalState end) {
+        BACKEND.require(model.definition());
         Map<String, Double> states = new HashMap<>(end.states());
         given.forEach(name -> states.keySet().removeIf(state -> sets(name, state, experiment)));
         CompiledModel restarted = model.withDefinition(Restart.of(model.definition(), states, 0));

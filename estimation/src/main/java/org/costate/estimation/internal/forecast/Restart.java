@@ -3,13 +3,10 @@ package org.costate.estimation.internal.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Port;
-import org.costate.tape.internal.graph.Tape;
 
 /** Rewrites a model to go on from a given state. */
 final class Restart {
@@ -21,46 +18,38 @@ final class Restart {
      * @param clockOffset is added to the t that formulas see, since dated data counts t from its own first row
      */
     static ModelDefinition of(ModelDefinition model, Map<String, Double> states, double clockOffset) {
-        Equations old = model.equations();
         Graph graph = new Graph();
-        int[] initial = graph.call(old.initialValues(), graph::load);
+        int[] initial = graph.call(model.equations().initialValues(), graph::load);
         Arrays.setAll(initial, index -> {
             Double value = states.get(model.states().get(index));
             return value == null ? initial[index] : graph.constant(value);
         });
-        Equations equations = new Equations(
-                shifted(old.rates(), clockOffset),
-                graph.tape(initial),
-                shifted(old.observed(), clockOffset),
-                old.reports(),
-                old.ranges(),
-                old.processNoise(),
-                old.initialSpreads());
-        boolean readsFirsts = model.slots().stream().anyMatch(slot -> slot.startFromData() != null)
-                || Stream.of(equations.rates(), equations.initialValues(), equations.observed())
-                        .anyMatch(tape -> IntStream.range(model.slots().size(), model.parameterCount())
-                                .anyMatch(index -> tape.reads(Port.PARAMETER, index)));
-        return new ModelDefinition(
-                model.text(),
-                model.slots(),
-                readsFirsts ? model.firsts() : List.of(),
-                model.inputs(),
-                model.functions(),
-                model.states(),
-                model.observations(),
-                model.reports(),
-                equations,
-                null,
-                model.secondsPerUnit(),
-                model.warnings());
+        ModelDefinition restarted = model.with(draft -> {
+            draft.equations = model.equations().withInitialValues(graph.tape(initial));
+            draft.initialInstant = null;
+        });
+        return withoutUnreadFirsts(restarted)
+                .substitute((shifted, port, index) -> port == Port.SIGNAL && index == ModelDefinition.TIME
+                        ? shifted.add(shifted.load(port, index), shifted.constant(clockOffset))
+                        : shifted.load(port, index));
     }
 
-    private static Tape shifted(Tape tape, double offset) {
-        Graph graph = new Graph();
-        return graph.tape(graph.call(
-                tape,
-                (port, index) -> port == Port.SIGNAL && index == ModelDefinition.TIME
-                        ? graph.add(graph.load(port, index), graph.constant(offset))
-                        : graph.load(port, index)));
+    /** The data need not hold a first measurement that only a replaced initial value read. */
+    private static ModelDefinition withoutUnreadFirsts(ModelDefinition model) {
+        int slots = model.slots().size();
+        Equations equations = model.equations();
+        boolean readsFirsts = model.tapes().stream()
+                .filter(tape -> tape != equations.reports())
+                .flatMapToInt(tape -> Arrays.stream(tape.elementsRead(Port.PARAMETER)))
+                .anyMatch(index -> index >= slots && index < model.firstConstant());
+        return readsFirsts
+                ? model
+                : model.with(draft -> draft.firsts = List.of())
+                        .substitute((graph, port, index) -> port != Port.PARAMETER || index < slots
+                                ? graph.load(port, index)
+                                : index < model.firstConstant()
+                                        ? graph.constant(Double.NaN)
+                                        : graph.load(
+                                                port, index - model.firsts().size()));
     }
 }

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Equations;
+import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.tape.internal.graph.AffineForm;
@@ -18,6 +20,9 @@ import org.costate.tape.internal.graph.Variables;
 
 /** The constant matrices of a linear model, as formulas of its parameters. Threads share it. */
 public final class StateSpace {
+    private static final Backend BACKEND =
+            Backend.claiming("the Kalman filter", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE);
+
     private final int states;
     private final int slots;
 
@@ -36,6 +41,7 @@ public final class StateSpace {
 
     private StateSpace(CompiledModel model) {
         ModelDefinition definition = model.definition();
+        BACKEND.require(definition);
         states = definition.states().size();
         slots = definition.slots().size();
         Graph graph = new Graph();

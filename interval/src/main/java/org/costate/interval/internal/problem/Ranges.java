@@ -3,6 +3,7 @@ package org.costate.interval.internal.problem;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.interval.Interval;
@@ -14,6 +15,8 @@ import org.costate.tape.internal.graph.Tape;
 
 /** The range of each parameter slot of a model. */
 public final class Ranges {
+    private static final Backend BACKEND = Backend.claiming("guaranteed methods");
+
     private Ranges() {}
 
     /**
@@ -23,7 +26,7 @@ public final class Ranges {
      * @param needed marks the slots that matter, and so must have a finite range
      */
     public static Interval[] of(ModelDefinition model, IntPredicate needed) {
-        refuseWhatIsNotEnclosed(model);
+        BACKEND.require(model);
         Interval[] ends = IntervalProgram.evaluate(model.equations().ranges(), Valuation.NONE);
         Interval[] ranges = new Interval[model.parameterCount()];
         Arrays.fill(ranges, Interval.ENTIRE);
@@ -45,27 +48,6 @@ public final class Ranges {
             }
         }
         return ranges;
-    }
-
-    private static void refuseWhatIsNotEnclosed(ModelDefinition model) {
-        if (!model.functions().isEmpty()) {
-            ParameterSlot slot = model.functions().get(0).slot();
-            throw model.text()
-                    .error(
-                            slot.line(),
-                            "guaranteed methods cannot enclose the unknown function " + slot.name()
-                                    + ". Write it as a formula in t and a few parameters.");
-        }
-        Tape noise = model.equations().processNoise();
-        for (int state = 0; state < noise.resultCount(); state++) {
-            if (!noise.isExactly(noise.result(state), 0)) {
-                throw model.text()
-                        .error(
-                                0,
-                                "the noise on " + model.states().get(state) + " has no bound, so nothing can be"
-                                        + " guaranteed. Leave out the option \"noise\".");
-            }
-        }
     }
 
     /** Returns the slots that are to be estimated. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
@@ -18,6 +19,7 @@ import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ModelText;
+import org.costate.core.internal.model.StateTable;
 import org.costate.language.internal.syntax.Mistake;
 import org.costate.language.internal.syntax.Mistakes;
 import org.costate.language.internal.syntax.Program;
@@ -81,7 +83,7 @@ public final class Elaboration {
         forEachElement(Kind.EQUATION, equations::add);
         forEachElement(Kind.OBSERVATION, outputs::addObservation);
         forEachElement(Kind.REPORT, outputs::addReport);
-        double secondsPerUnit = secondsPerUnit();
+        OptionalDouble secondsPerUnit = secondsPerUnit();
         checkFirstValues();
         mistakes.throwIfAny();
         int[] rates = equations.solve(mistakes, new SamplePoint(graph, unknowns.slots()));
@@ -96,25 +98,35 @@ public final class Elaboration {
         return define(tapes, secondsPerUnit);
     }
 
-    private ModelDefinition define(Equations tapes, double secondsPerUnit) {
+    private ModelDefinition define(Equations tapes, OptionalDouble secondsPerUnit) {
         if (states.isEmpty()
                 && outputs.observations().isEmpty()
                 && outputs.reportNames().isEmpty()) {
             throw text.error(1, "the model has no state equation, observation or report; write one, as in `y' = -k*y`");
         }
-        return new ModelDefinition(
-                text,
-                unknowns.slots(),
-                evaluator.firsts().columns(),
-                List.copyOf(inputs),
-                unknowns.functions(),
-                states.stream().map(state -> state.name).toList(),
-                outputs.observations(),
-                outputs.reportNames(),
-                tapes,
-                initialValues.instant(),
-                secondsPerUnit,
-                UnusedParameters.warnings(text, unknowns.slots(), tapes, outputs.observations()));
+        ModelDefinition model = ModelDefinition.empty(text).with(draft -> {
+            draft.slots = unknowns.slots();
+            draft.firsts = evaluator.firsts().columns();
+            draft.inputs = inputs;
+            draft.functions = unknowns.functions();
+            draft.stateTable = new StateTable(
+                    states.stream().map(state -> state.name).toList(), states.size(), List.of(), equationLines());
+            draft.observations = outputs.observations();
+            draft.reports = outputs.reportNames();
+            draft.equations = tapes;
+            draft.initialInstant = initialValues.instant();
+            draft.timeUnit = secondsPerUnit;
+        });
+        return model.with(draft -> draft.warnings = UnusedParameters.warnings(model));
+    }
+
+    private List<Integer> equationLines() {
+        List<Integer> lines = new ArrayList<>(states.stream().map(Symbol::line).toList());
+        forEachElement(
+                Kind.EQUATION,
+                (equation, scope) -> lines.set(
+                        evaluator.state(equation.target(), scope), equation.at().line()));
+        return List.copyOf(lines);
     }
 
     private List<Symbol> ofKind(Kind kind) {
@@ -192,7 +204,7 @@ public final class Elaboration {
         }
     }
 
-    private double secondsPerUnit() {
+    private OptionalDouble secondsPerUnit() {
         List<Statement> units = program.statements().stream()
                 .filter(statement -> statement.kind() == Kind.TIME_UNIT)
                 .toList();
@@ -203,7 +215,7 @@ public final class Elaboration {
         if (!SECONDS.containsKey(unit)) {
             mistakes.add(new Mistake(units.get(0).at(), "`" + unit + "` is no time unit; write ms, s, min, h or d"));
         }
-        return SECONDS.getOrDefault(unit, 1.0);
+        return units.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(SECONDS.getOrDefault(unit, 1.0));
     }
 
     private void checkFirstValues() {

@@ -120,7 +120,9 @@ final class Unknowns {
                     isConstant ? Role.UNCERTAIN : Role.UNKNOWN,
                     statement.has("per experiment"),
                     symbol.line(),
-                    fromData ? graph.tape(start) : null);
+                    fromData ? graph.tape(start) : null,
+                    null,
+                    null);
         } catch (InputException refusal) {
             throw new Mistake(formula == null ? statement.at() : formula.at(), String.valueOf(refusal.getMessage()));
         }

@@ -2,17 +2,12 @@ package org.costate.language.internal.elaboration;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.costate.core.Warning;
-import org.costate.core.internal.model.Equations;
-import org.costate.core.internal.model.ModelText;
-import org.costate.core.internal.model.Observation;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
@@ -23,21 +18,10 @@ final class UnusedParameters {
 
     private UnusedParameters() {}
 
-    static List<Warning> warnings(
-            ModelText text, List<ParameterSlot> slots, Equations equations, List<Observation> observations) {
-        Set<Tape> tapes = new HashSet<>(List.of(
-                equations.rates(),
-                equations.initialValues(),
-                equations.observed(),
-                equations.reports(),
-                equations.processNoise(),
-                equations.initialSpreads()));
-        observations.stream()
-                .map(Observation::deviation)
-                .filter(Objects::nonNull)
-                .forEach(tapes::add);
+    static List<Warning> warnings(ModelDefinition model) {
+        List<ParameterSlot> slots = model.slots();
         BitSet read = new BitSet();
-        for (Tape tape : tapes) {
+        for (Tape tape : model.tapes()) {
             IntStream.range(0, tape.size())
                     .filter(node -> tape.isLoad(node, Port.PARAMETER))
                     .forEach(node -> read.set(tape.index(node)));
@@ -50,7 +34,7 @@ final class UnusedParameters {
             }
         }
         return byLine.entrySet().stream()
-                .map(entry -> warning(text.place(entry.getKey()), entry.getValue()))
+                .map(entry -> warning(model.text().place(entry.getKey()), entry.getValue()))
                 .toList();
     }
 

@@ -6,7 +6,9 @@ import java.util.Optional;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
+import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.Numbers;
 import org.costate.ode.internal.dynamics.Context;
@@ -24,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** How one experiment is stepped: the options, with {@code auto} settled as far as the formulas can. Immutable. */
 public final class Method {
+    private static final Backend BACKEND = Backend.claiming(
+                    "the integrator", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE)
+            .leaving(Feature.Concern.COST);
+
     /** Past this, the dense tables of the exponential cost more than sparse adaptive steps. */
     private static final int MOST_STATES_CHOSEN_EXACT = 50;
 
@@ -42,6 +48,7 @@ public final class Method {
     private final @Nullable StepLengths lengths;
 
     public Method(CompiledModel model, Stepping stepping, Grid grid) {
+        BACKEND.require(model.definition());
         dynamics = Dynamics.of(model, stepping.scheme());
         this.stepping = stepping;
         ratios = Ratios.of(model.definition());

@@ -3,6 +3,8 @@ package org.costate.ode.internal.scan;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.costate.core.internal.model.Backend;
+import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.linear.LinearSystem;
@@ -24,6 +26,9 @@ import org.costate.tape.internal.graph.Variables;
  * {@link Timetable} is the drives and the observed signals. A row of the trail is y, the observed values and their weights.
  */
 public final class ScanKernels {
+    private static final Backend BACKEND = Backend.claiming("the scan", Feature.PROCESS_NOISE, Feature.CONDITIONS)
+            .leaving(Feature.Concern.COST);
+
     /** A larger table no longer fits the registers and the size of a method. */
     private static final int MOST_ENTRIES = 160;
 
@@ -49,10 +54,10 @@ public final class ScanKernels {
         doubling = TableKernels.doubling(system, compiler);
     }
 
-    /** Returns the kernels, if the model is small and has neither switches nor unknown functions. */
+    /** Returns the kernels, if the model is small and has no switch and no feature beyond those claimed. */
     public static Optional<ScanKernels> of(Dynamics dynamics, LinearSystem system) {
         boolean suits = dynamics.frozen().count() == 0
-                && dynamics.model().functions().isEmpty()
+                && BACKEND.takes(dynamics.model())
                 && system.transitionPattern().columns().length <= MOST_ENTRIES
                 && dynamics.model().equations().observed().size() <= MOST_OBSERVED_OPERATIONS;
         return suits

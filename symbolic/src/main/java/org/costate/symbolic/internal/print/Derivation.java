@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.Model;
 import org.costate.core.Scheme;
+import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Equations;
+import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.ode.internal.control.Method;
@@ -26,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * results are compiled, and from the tableau that steps them. Maps go by the users' names, and leave out zeros.
  */
 public final class Derivation {
+    private static final Backend BACKEND = Backend.claiming(
+                    "the printed derivation", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE)
+            .leaving(Feature.Concern.COST);
+
     private final Graph graph = new Graph();
     private final CompiledModel model;
     private final ModelDefinition definition;
@@ -56,6 +62,7 @@ public final class Derivation {
     public Derivation(Model source, Scheme asked, Notation notation) {
         model = CompiledModel.of(source);
         definition = model.definition();
+        BACKEND.require(definition);
         this.notation = notation;
         scheme = Method.settle(model, asked) == Scheme.AUTO ? Scheme.EXPLICIT : Method.settle(model, asked);
         weight = unusedSymbol("w");

@@ -1,0 +1,21 @@
+package org.costate.core.internal.model;
+
+import java.util.Map;
+import org.costate.tape.internal.graph.Tape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A constant that is an element of the parameter port, so that the same kernels serve all its values. Each value is a
+ * tape of one result that reads no port: the formula as typed, which guaranteed methods enclose.
+ *
+ * @param value null for a constant per experiment that has no default
+ * @param perExperiment whether a column of this name gives it a value in each experiment
+ * @param byExperiment the values that were set for single experiments, which come before any column
+ */
+public record Constant(
+        String name, @Nullable Tape value, boolean perExperiment, Map<String, Tape> byExperiment, int line) {
+    /** Returns the value that was set for an experiment, else the one for all. */
+    public @Nullable Tape valueIn(String experiment) {
+        return byExperiment.getOrDefault(experiment, value);
+    }
+}
