@@ -11,7 +11,9 @@ import org.costate.core.Model;
 import org.costate.core.Parameter;
 import org.costate.core.Stepping;
 import org.costate.core.Warning;
+import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.estimation.internal.binding.Binding;
@@ -23,6 +25,8 @@ import org.costate.estimation.internal.objective.Residuals;
 
 /** A model bound to the measurements of one or more experiments. */
 public final class ModelResidualSource implements ResidualSource {
+    private static final Backend BACKEND = Backend.claiming("a fit").leaving(Feature.Concern.RUN);
+
     private final List<Course> courses;
     private final UnknownLayout layout;
     private final List<Points> points = new ArrayList<>();
@@ -47,6 +51,7 @@ public final class ModelResidualSource implements ResidualSource {
      * @throws org.costate.core.InputException if they do not suit each other, or the scheme does not suit the model
      */
     public static ModelResidualSource of(Model model, Dataset dataset, Stepping stepping) {
+        BACKEND.require(CompiledModel.of(model).definition());
         CompiledModel compiled = CompiledModel.of(model);
         return new ModelResidualSource(compiled, Binding.forFit(compiled.definition(), dataset), stepping);
     }
