@@ -118,6 +118,23 @@ class ReleaseTest {
         return lines("results.txt");
     }
 
+    @ParameterizedTest
+    @MethodSource
+    void readsTheSameEquationsFromANetwork(Line line) throws IOException {
+        Path model = Files.writeString(copy.resolve("current.model"), run(line).out());
+        Answer current = Answer.to("derive", model, "--json");
+        Answer old = Answer.to("derive", recorded(line, line.after(">")), "--json");
+        for (String member : List.of("f", "dfda", "definitions", "adjoint/S")) {
+            assertThat(current.at(member)).isNotNull().isEqualTo(old.at(member));
+        }
+    }
+
+    static List<Line> readsTheSameEquationsFromANetwork() throws IOException {
+        return lines("texts.txt").stream()
+                .filter(line -> line.text().endsWith(".model"))
+                .toList();
+    }
+
     private static List<Line> lines(String list) throws IOException {
         List<Line> lines = new ArrayList<>();
         try (Stream<Path> releases = Files.list(RELEASES)) {
