@@ -13,6 +13,7 @@ record Recommendation(Optional<Candidate> candidate, String reason) {
     /** A smaller gain in BIC is no strong evidence for a larger network. */
     private static final double STRONG_EVIDENCE = 6;
 
+    /** A held-out error within this factor of the best one counts as equal to it. */
     private static final double NEARLY_AS_GOOD = 1.1;
 
     static Recommendation among(List<Candidate> ranking) {

@@ -45,6 +45,10 @@ final class BuildingArguments {
         return ThermalProblem.of(chosen, dataOptions.load(dataFiles), options);
     }
 
+    boolean isStochastic() {
+        return networkOptions.isStochastic();
+    }
+
     String modelText() {
         if (!modelOptions.fixedNames().isEmpty()) {
             throw new InputException(

@@ -91,7 +91,7 @@ final class CompareCommand implements Callable<Integer> {
         if (json) {
             ThermalJson.of(comparison).writeTo(terminal.out());
         } else {
-            terminal.out().print(RankingText.of(comparison, holdout));
+            terminal.out().print(RankingText.of(comparison, holdout, networkOptions.isStochastic()));
         }
         int status = conclude(comparison, terminal);
         Map<String, Fit> fits = new LinkedHashMap<>();

@@ -84,6 +84,10 @@ public final class NetworkOptions {
         }
     }
 
+    boolean isStochastic() {
+        return stochastic;
+    }
+
     /** Tells whether any of these options was given a value other than its default. */
     public boolean isUsed() {
         return stochastic

@@ -14,7 +14,7 @@ final class RankingText {
 
     private RankingText() {}
 
-    static String of(Comparison comparison, double holdout) {
+    static String of(Comparison comparison, double holdout, boolean stochastic) {
         TextTable table = new TextTable(
                 "lrrrrrrl",
                 "network",
@@ -44,7 +44,7 @@ final class RankingText {
                 + "Whiteness: the chance that white noise looks as correlated as the residuals. Heat loss is in W/K.\n";
         String summary = comparison
                 .recommended()
-                .map(candidate -> ThermalText.summary(candidate.problem(), candidate.fit()))
+                .map(candidate -> ThermalText.summary(candidate.problem(), candidate.fit(), stochastic))
                 .orElseGet(() -> ThermalText.columns(comparison.ranking().get(0).problem()) + "\n");
         return Terminal.printable(table + legend + "\n" + comparison.reason().replace(". ", ".\n") + "\n\n" + summary);
     }

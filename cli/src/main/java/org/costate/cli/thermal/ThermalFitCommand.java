@@ -41,7 +41,7 @@ final class ThermalFitCommand implements Callable<Integer> {
         if (fitOptions.isJson()) {
             ThermalJson.of(building, fit).writeTo(terminal.out());
         } else {
-            terminal.out().print(ThermalText.of(building, fit));
+            terminal.out().print(ThermalText.of(building, fit, arguments.isStochastic()));
         }
         int status = FitOptions.conclude(fit, terminal);
         ThermalText.annotate(report, building, fit);

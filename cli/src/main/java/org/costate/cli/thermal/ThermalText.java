@@ -12,7 +12,6 @@ import org.costate.cli.fit.FitText;
 import org.costate.cli.report.ReportOption;
 import org.costate.core.Model;
 import org.costate.core.Parameter;
-import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 import org.costate.thermal.ThermalProblem;
@@ -24,8 +23,8 @@ final class ThermalText {
 
     private ThermalText() {}
 
-    static String of(ThermalProblem building, Fit fit) {
-        return Terminal.printable(summary(building, fit) + "\n" + FitText.of(fit) + units(building, fit));
+    static String of(ThermalProblem building, Fit fit, boolean stochastic) {
+        return Terminal.printable(summary(building, fit, stochastic) + "\n" + FitText.of(fit) + units(building, fit));
     }
 
     /** Gives a report page the units, and the figures that the summary has. */
@@ -40,7 +39,7 @@ final class ThermalText {
         }
     }
 
-    static String summary(ThermalProblem building, Fit fit) {
+    static String summary(ThermalProblem building, Fit fit, boolean stochastic) {
         TextTable table =
                 new TextTable("lrlll", "network " + building.network().name(), "value", "unit", "95% interval");
         fit.reports().forEach(report -> table.add(row(report, building.units().getOrDefault(report.name(), ""), fit)));
@@ -48,15 +47,9 @@ final class ThermalText {
                 ? "The fit did not converge, so these numbers are not to be used.\n"
                 : fit.reports().stream().anyMatch(report -> report.robustStandardError() > report.standardError())
                         ? "The residuals are correlated in time. The intervals are widened for it, and may still be too narrow;\n"
-                                + (isStochastic(building)
-                                        ? "try a larger network.\n"
-                                        : "--stochastic gives better ones.\n")
+                                + (stochastic ? "try a larger network.\n" : "--stochastic gives better ones.\n")
                         : "";
         return table + remark + "\n" + columns(building) + "\n";
-    }
-
-    private static boolean isStochastic(ThermalProblem building) {
-        return Formulation.behind(building.problem()).isLikelihood();
     }
 
     private static String[] row(Estimate report, String unit, Fit fit) {

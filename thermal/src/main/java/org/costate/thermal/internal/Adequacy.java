@@ -26,7 +26,9 @@ import org.hipparchus.special.Gamma;
  * @param undetermined the capacities, resistances and lags whose standard error exceeds half their value
  */
 public record Adequacy(double holdoutRmse, double whiteness, boolean white, List<String> undetermined) {
+    /** The autocorrelations that are tested: a day of hourly data. */
     private static final int LAGS = 24;
+
     private static final double SIGNIFICANCE = 0.01;
 
     /** Long data fails the test on correlations far too weak to change an interval. */

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * which a node has lost its role or swapped it with another, so one descent is not enough. Starts are scattered around
  * the derived one, in rounds, until enough of them agree or a fixed amount of work is spent. That work is counted and
  * not timed, so one seed gives one result.
+ *
+ * <p>The constants are tuned. {@code ThermalProblemTest} holds them, by fitting random buildings and dense data.
  */
 public final class BasinSearch implements Solver {
     /** Starts that run at once. It does not depend on the number of threads, so that the result does not. */

@@ -18,6 +18,7 @@ import org.costate.estimation.internal.experiment.Course;
  * also links their moving means, so its parameters change little.
  */
 final class CoarseData {
+    /** About how many blocks the data is cut into. */
     private static final int BLOCKS = 1500;
 
     /** A block costs as the square of the unknowns, so a network with more than these gets a third as many. */

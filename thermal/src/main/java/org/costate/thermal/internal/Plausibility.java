@@ -17,6 +17,7 @@ final class Plausibility {
     /** Temperatures further apart than this are in different units. */
     private static final double WIDEST_DIFFERENCE = 200;
 
+    /** In s. Nobody measures a building for less, so t is then likely in another unit. */
     private static final double SHORTEST_SPAN = 3 * 3600;
 
     /** A shorter step is as likely a count of minutes or hours. */
@@ -30,6 +31,7 @@ final class Plausibility {
     /** In W/K; a well insulated test cell loses more. */
     private static final double LEAST_CONDUCTANCE = 5;
 
+    /** In °C. A warmer room is likely given in °F. */
     private static final double WARMEST_ROOM = 50;
 
     private Plausibility() {}

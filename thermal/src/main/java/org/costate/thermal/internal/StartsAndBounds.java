@@ -7,7 +7,10 @@ import org.costate.core.InputException;
 import org.costate.core.Parameter;
 import org.costate.core.internal.text.Numbers;
 
-/** Chooses the start and the bounds of each unknown, from the building's scales and the unknown's place in it. */
+/**
+ * Chooses the start and the bounds of each unknown, from the building's scales and the unknown's place in it. The factors
+ * are rules of thumb, which {@code ThermalProblemTest} holds by fitting random buildings from these starts.
+ */
 final class StartsAndBounds {
     private static final double TEMPERATURE_MARGIN = 50;
     private static final double ROOM_TEMPERATURE = 20;
