@@ -24,6 +24,7 @@ import org.costate.estimation.internal.binding.Measurements;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.integration.Trajectory;
+import org.costate.ode.internal.transition.StopVisitor;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
 
@@ -146,7 +147,7 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
     }
 
     /** Keeps the states and the observed formulas at some of the stops. */
-    private final class Recorder implements Trajectory.Visitor {
+    private final class Recorder implements StopVisitor {
         private final Context context;
         private final Formula observed;
         private final int[] stops;

@@ -7,7 +7,7 @@ import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.text.Numbers;
 import org.costate.estimation.internal.objective.EvaluationOptions;
-import org.costate.ode.internal.dynamics.Blocks;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Fault;

@@ -7,7 +7,7 @@ import org.costate.core.Linearization;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
-import org.costate.ode.internal.dynamics.Blocks;
+import org.costate.ode.internal.algebra.Blocks;
 
 /** The gradient of a problem at its start in the two other ways than the adjoint, and the test of the ratio. */
 public final class GradientCheck {

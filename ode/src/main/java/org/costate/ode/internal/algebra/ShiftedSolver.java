@@ -1,7 +1,6 @@
 package org.costate.ode.internal.algebra;
 
 import java.util.Arrays;
-import org.costate.ode.internal.dynamics.Blocks;
 import org.costate.tape.internal.graph.Arithmetic;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package org.costate.ode.internal.control;
 
-import org.costate.ode.internal.dynamics.Blocks;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;

@@ -28,6 +28,7 @@ public final class Context {
 
     private double looseTolerance;
     private Runnable watcher = () -> {};
+    private double[] positions = {};
     private long revision;
     private int interval;
 
@@ -123,8 +124,17 @@ public final class Context {
         interval = newInterval;
     }
 
-    public void setPositions(double[] positions) {
-        System.arraycopy(positions, 0, signals, signals.length - positions.length, positions.length);
+    /** Returns the positions of the switches. The array is never changed. */
+    public double[] positions() {
+        return positions;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    public void setPositions(double[] newPositions) {
+        if (newPositions != positions) {
+            positions = newPositions;
+            System.arraycopy(positions, 0, signals, signals.length - positions.length, positions.length);
+        }
     }
 
     /** Sets the signals to what an observation at a stop sees. */

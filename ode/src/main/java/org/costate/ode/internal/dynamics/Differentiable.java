@@ -3,6 +3,7 @@ package org.costate.ode.internal.dynamics;
 import java.util.function.Supplier;
 import org.costate.tape.internal.graph.Kernel;
 import org.costate.tape.internal.graph.Lazy;
+import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.SparseJacobian;
 import org.costate.tape.internal.graph.Streamlining;
 import org.costate.tape.internal.graph.Tape;
@@ -15,6 +16,7 @@ public final class Differentiable {
     private final Variables variables;
     private final Lazy<SparseJacobian> jacobian;
     private final Lazy<Tape> adjoint;
+    private final Lazy<boolean[]> varying;
     private final Supplier<Kernel> valueKernel;
     private final Supplier<Kernel> jacobianKernel;
     private final Supplier<Kernel> adjointKernel;
@@ -27,6 +29,8 @@ public final class Differentiable {
         Variables signals = new Variables(0, 0, 0, variables.firstSignal() + variables.signals());
         jacobian = new Lazy<>(() -> compiler.jacobian(tape, variables));
         adjoint = new Lazy<>(() -> compiler.adjoint(tape, variables));
+        varying = new Lazy<>(() -> tape.reachedFrom(node ->
+                tape.operation(node) == Operation.LOAD && variables.numberOf(tape.port(node), tape.index(node)) >= 0));
         valueKernel = compiler.compileLater(() -> tape);
         jacobianKernel = compiler.compileLater(() -> jacobian().entries());
         adjointKernel = compiler.compileLater(adjoint);
@@ -40,6 +44,11 @@ public final class Differentiable {
 
     public Variables variables() {
         return variables;
+    }
+
+    /** Tells whether a result depends on any of the variables. */
+    public boolean varies(int result) {
+        return varying.get()[tape.result(result)];
     }
 
     public SparseJacobian jacobian() {

@@ -1,6 +1,7 @@
 package org.costate.ode.internal.dynamics;
 
 import java.util.Arrays;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.tape.internal.graph.Arithmetic;
 import org.costate.tape.internal.graph.SparseJacobian;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package org.costate.ode.internal.dynamics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +45,10 @@ public record FrozenRates(Tape rates, Tape switches, int[] lines) {
 
     public boolean watchesState() {
         return switches.reads(Port.STATE);
+    }
+
+    public List<Thresholds> thresholds() {
+        return Collections.nCopies(count(), Thresholds.SIGN);
     }
 
     public int count() {

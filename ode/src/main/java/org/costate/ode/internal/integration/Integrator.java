@@ -1,15 +1,27 @@
 package org.costate.ode.internal.integration;
 
+import java.util.List;
 import org.costate.core.Scheme;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.ode.internal.control.Failures;
+import org.costate.ode.internal.control.Method;
 import org.costate.ode.internal.control.StepControl;
 import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.scheme.Stepper;
+import org.costate.ode.internal.switches.Switching;
+import org.costate.ode.internal.transition.Front;
+import org.costate.ode.internal.transition.Initialization;
+import org.costate.ode.internal.transition.Standstill;
+import org.costate.ode.internal.transition.StopVisitor;
+import org.costate.ode.internal.transition.Transition;
+import org.costate.ode.internal.transition.TransitionLog;
 import org.jspecify.annotations.Nullable;
 
-/** Moves the state forward one step at a time. No step passes a stop of the grid, or a switch. */
+/** Moves a run forward one step at a time. No step passes a stop of the grid, or a switch. */
 final class Integrator {
     /** Beyond the steps that the grid itself asks for. It ends a trial point that would otherwise take hours. */
     private static final long MOST_STEPS = 3_000_000;
@@ -20,78 +32,102 @@ final class Integrator {
     private final Context context;
     private final Grid grid;
     private final StepControl control;
+    private final Front front;
+    private final Transition initialization;
     private final @Nullable Switching switching;
     private final double longest;
-    private double[] state;
-    private double[] next;
-
-    private double time;
+    private final double[] next;
     private int interval;
+
     /** Which of the interval's equal pieces the time is in, from 1. */
     private long piece;
 
     private long stepsLeft;
     private int stepsUnseen;
 
-    Integrator(Context context, StepControl control, @Nullable Switching switching, double longest) {
+    Integrator(
+            Method method,
+            Context context,
+            Formula rates,
+            Formula initialValues,
+            StepControl control,
+            TransitionLog log) {
         this.context = context;
         this.control = control;
-        this.switching = switching;
-        this.longest = longest;
+        Dynamics dynamics = method.dynamics();
         grid = context.grid();
-        state = new double[context.model().states().size()];
-        next = new double[state.length];
+        front = new Front(context, log, new Standstill(method.scheme(), context, rates));
+        initialization = new Initialization(context, initialValues);
+        switching = dynamics.frozen().count() == 0 ? null : new Switching(dynamics, context, rates, front);
+        longest = method.stepping().step();
+        next = new double[dynamics.states()];
     }
 
-    void start(double[] initial) {
-        System.arraycopy(initial, 0, state, 0, state.length);
-        time = grid.stop(0);
+    Front front() {
+        return front;
+    }
+
+    /** Begins a run, and visits the first stop. */
+    void start(StopVisitor visitor) {
         interval = 0;
         piece = 1;
         stepsLeft = MOST_STEPS;
         context.moveToStop(0);
+        front.start(grid.stop(0));
+        front.apply(initialization);
         if (switching != null) {
-            switching.start(time, state);
+            switching.start();
         }
-        control.start(state);
+        control.start(front.state());
+        visit(0, visitor);
     }
 
     boolean isFinished() {
         return interval == grid.size() - 1;
     }
 
-    double[] state() {
-        return state;
-    }
-
-    /** Takes a step and records it. */
-    StepLog.Entry advance(StepLog log) {
+    /** Takes a step, and does all that happens at its end. */
+    void advance(StopVisitor visitor) {
         context.enter(interval);
         long pieces = grid.pieces(interval, longest);
         double start = grid.stop(interval);
         double end =
                 piece == pieces ? grid.stop(interval + 1) : start + (grid.stop(interval + 1) - start) * piece / pieces;
-        double to = control.advance(time, switching == null ? end : switching.limit(time, end, state), state, next);
-        Stepper stepper = control.stepper();
-        to = switching == null ? to : switching.shorten(stepper, time, to, state, next);
-        StepLog.Entry entry = log.add(stepper, next, switching == null ? null : switching.crossingBefore(stepper));
-        entry.from = time;
-        entry.to = to;
-        entry.interval = interval;
-        entry.arrives = to == end && piece == pieces;
-        double[] previous = state;
-        state = next;
-        next = previous;
-        time = to;
-        if (switching != null) {
-            entry.positions = switching.positions();
-            switching.finishStep(stepper, time, state);
+        boolean endsPiece = step(end) == end;
+        count(endsPiece);
+        if (endsPiece && piece++ == pieces) {
+            arrive(visitor);
         }
-        count(stepper, to == end, entry.arrives);
-        return entry;
     }
 
-    private void count(Stepper stepper, boolean endsPiece, boolean arrives) {
+    private double step(double end) {
+        double to = control.advance(front.time(), switching == null ? end : switching.limit(end), front.state(), next);
+        Stepper stepper = control.stepper();
+        if (switching == null) {
+            front.step(stepper, to, next);
+        } else {
+            front.step(stepper, switching.shorten(stepper, to, next), next);
+            switching.throwContradicted(positions -> {});
+        }
+        return front.time();
+    }
+
+    private void arrive(StopVisitor visitor) {
+        piece = 1;
+        interval++;
+        if (switching != null && !isFinished()) {
+            switching.enter(interval);
+            switching.throwContradicted(positions -> {});
+        }
+        visit(interval, visitor);
+    }
+
+    private void visit(int stop, StopVisitor visitor) {
+        front.visit(stop);
+        visitor.visit(stop, front.state());
+    }
+
+    private void count(boolean endsPiece) {
         if (++stepsUnseen == STEPS_PER_LOOK) {
             stepsUnseen = 0;
             context.showProgress();
@@ -100,37 +136,26 @@ final class Integrator {
         if (stepsLeft < 0) {
             throw Failures.ofStep(
                     context.model(),
-                    stepper,
-                    state,
-                    "more than " + MOST_STEPS + " steps were needed to reach t = " + Numbers.brief(time),
-                    stepper.scheme() == Scheme.EXPLICIT
-                            ? "try --scheme stiff, a looser --tolerance, or other values"
-                            : "try a looser --tolerance, or other values");
-        }
-        piece = arrives ? 1 : endsPiece ? piece + 1 : piece;
-        interval += arrives ? 1 : 0;
-        if (arrives && switching != null && !isFinished()) {
-            switching.enter(interval, state);
+                    control.stepper(),
+                    front.state(),
+                    "more than " + MOST_STEPS + " steps were needed to reach t = " + Numbers.brief(front.time()),
+                    "try " + (control.stepper().scheme() == Scheme.EXPLICIT ? Setting.SCHEME.to("stiff") + ", " : "")
+                            + "a looser " + Setting.TOLERANCE + ", or other values");
         }
     }
 
     /** Returns an action that brings the integrator back here, from where it takes the very same steps again. */
     Runnable checkpoint() {
-        double[] savedState = state.clone();
-        double savedTime = time;
         int savedInterval = interval;
         long savedPiece = piece;
         long savedSteps = stepsLeft;
-        Runnable savedControl = control.checkpoint();
-        Runnable savedSwitching = switching == null ? () -> {} : switching.checkpoint();
+        List<Runnable> parts = List.of(
+                front.checkpoint(), control.checkpoint(), switching == null ? () -> {} : switching.checkpoint());
         return () -> {
-            System.arraycopy(savedState, 0, state, 0, state.length);
-            time = savedTime;
             interval = savedInterval;
             piece = savedPiece;
             stepsLeft = savedSteps;
-            savedControl.run();
-            savedSwitching.run();
+            parts.forEach(Runnable::run);
         };
     }
 }

@@ -4,48 +4,45 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.Scheme;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.control.Method;
 import org.costate.ode.internal.control.StepControl;
-import org.costate.ode.internal.dynamics.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.ode.internal.dynamics.Directions;
-import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.scheme.Stepper;
+import org.costate.ode.internal.transition.AdjointSweep;
+import org.costate.ode.internal.transition.Front;
+import org.costate.ode.internal.transition.StopVisitor;
+import org.costate.ode.internal.transition.TangentSweep;
+import org.costate.ode.internal.transition.TransitionLog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a model through its grid, and the sweeps of tangents and adjoints over its steps, for one thread.
+ * One run of a model through its grid, as a sequence of {@link Transition transitions}, and the sweeps of tangents and
+ * adjoints over them, for one thread.
  *
- * <p>Steps are recorded until the memory budget is spent; then the record is dropped for a checkpoint, and begun again.
- * A sweep recomputes each such segment from its checkpoint, so it costs at most one more run.
+ * <p>Transitions are recorded until the memory budget is spent; then the record is dropped for a checkpoint, and begun
+ * again. A sweep recomputes each such segment from its checkpoint, so it costs at most one more run.
  */
 public final class Trajectory {
+    private static final StopVisitor NOBODY = (stop, state) -> {};
+
     private final Context context;
     private final Formula rates;
     private final Formula initialValues;
+    private final StepControl control;
     private final List<Stepper> steppers;
     private final Integrator integrator;
-    private final StepControl control;
-    private final StepLog log;
+    private final TransitionLog log;
     private final List<Runnable> checkpoints = new ArrayList<>();
-    private final double[] initial;
-    private final double[] state;
+    private final boolean stateless;
     private int segmentInLog;
+    private int registerCount;
+    private double[] registers = {};
     private Scheme scheme;
-
-    /** Sees the state at each stop, in the order of the sweep. It may move the context. A run may begin again from stop 0. */
-    @FunctionalInterface
-    public interface Visitor {
-        void visit(int stop, double[] state);
-
-        /** Tells whether a run should end early. It is asked before each step. */
-        default boolean isDone() {
-            return false;
-        }
-    }
 
     /**
      * Creates a trajectory.
@@ -54,17 +51,13 @@ public final class Trajectory {
      */
     public Trajectory(Method method, Context context, Differentiable initialTape, int[] unknowns, long memoryBudget) {
         this.context = context;
-        Dynamics dynamics = method.dynamics();
-        rates = new Formula(dynamics.rates(), context);
+        rates = new Formula(method.dynamics().rates(), context);
         initialValues = new Formula(initialTape, context);
         control = method.newControl(context, rates, initialValues, unknowns);
         steppers = control.steppers();
-        Switching switching = dynamics.frozen().count() == 0 ? null : new Switching(dynamics, context, rates);
-        integrator =
-                new Integrator(context, control, switching, method.stepping().step());
-        log = new StepLog(memoryBudget, dynamics.states());
-        initial = new double[dynamics.states()];
-        state = new double[dynamics.states()];
+        log = new TransitionLog(context, memoryBudget);
+        integrator = new Integrator(method, context, rates, initialValues, control, log);
+        stateless = method.dynamics().states() == 0;
         scheme = steppers.get(0).scheme();
     }
 
@@ -74,80 +67,60 @@ public final class Trajectory {
     }
 
     /** Runs the model at the context's coordinates. */
-    public void run(Visitor visitor) {
-        if (initial.length == 0) {
+    public void run(StopVisitor visitor) {
+        if (stateless) {
             visitAll(visitor);
             return;
-        }
-        context.moveToStop(0);
-        initialValues.evaluate(initial, initial);
-        if (!Blocks.isFinite(initial)) {
-            throw initialValues
-                    .fault(initial, Blocks.firstNotFinite(initial, 0, initial.length))
-                    .failure(0);
         }
         control.forget();
         for (boolean holds = false; !holds; ) {
             holds = runThrough(visitor);
         }
+        registerCount = integrator.front().registers();
     }
 
     /** Tells whether the run holds. If not, error control has been tightened for the next. */
-    private boolean runThrough(Visitor visitor) {
-        visitor.visit(0, initial);
-        integrator.start(initial);
+    private boolean runThrough(StopVisitor visitor) {
         checkpoints.clear();
-        Stepper first = steppers.get(0);
+        log.clear();
+        segmentInLog = 0;
+        integrator.start(visitor);
+        Stepper first = control.stepper();
         scheme = first.scheme();
-        for (log.clear(), segmentInLog = 0; !integrator.isFinished() && !visitor.isDone(); ) {
+        Front front = integrator.front();
+        while (!integrator.isFinished() && !visitor.isDone()) {
             if (log.isFull()) {
                 checkpoints.add(integrator.checkpoint());
                 segmentInLog++;
                 log.clear();
             }
-            StepLog.Entry step = integrator.advance(log);
-            if (step.stepper != first) {
-                scheme = step.stepper.scheme();
+            integrator.advance(visitor);
+            if (control.stepper() != first) {
+                scheme = control.stepper().scheme();
             }
-            if (control.rejectsStep(step.to, integrator.state())) {
+            if (control.rejectsStep(front.time(), front.state())) {
                 return false;
-            }
-            if (step.arrives) {
-                visitor.visit(step.interval + 1, integrator.state());
             }
         }
         return visitor.isDone() || !control.rejectsRun();
     }
 
     /** Sweeps tangents forward. When the visitor is called, the block holds those of the state. */
-    public void tangent(Directions directions, double[] block, Visitor visitor) {
-        if (initial.length == 0) {
+    public void tangent(Directions directions, double[] block, StopVisitor visitor) {
+        if (stateless) {
             visitAll(visitor);
             return;
         }
-        beginSweep();
-        context.moveToStop(0);
-        initialValues.tangent(initial, block, directions, block);
-        visitor.visit(0, initial);
+        beginSweep(directions.count());
+        TangentSweep sweep = new TangentSweep(directions, block, registers, visitor);
         for (int segment = 0; segment <= checkpoints.size(); segment++) {
             load(segment);
-            for (int index = 0; index < log.count(); index++) {
-                StepLog.Entry step = log.entry(index);
-                log.restore(step, context);
-                if (step.crossing == null) {
-                    step.stepper.tangent(block, directions);
-                } else {
-                    step.crossing.tangent(step.stepper, block, directions);
-                }
-                if (step.arrives) {
-                    visitor.visit(step.interval + 1, log.endState(step, state));
-                }
-            }
+            log.sweep(sweep);
         }
     }
 
     /** Sweeps the adjoint and the gradient backward from zero. The visitor adds what each stop gives to both. */
-    public void adjoint(double[] costate, double[] gradient, Visitor visitor) {
+    public void adjoint(double[] costate, double[] gradient, StopVisitor visitor) {
         rates.usePlainProducts(true);
         sweepBack(costate, gradient, visitor);
         if (!Blocks.isFinite(gradient)) {
@@ -156,32 +129,20 @@ public final class Trajectory {
         }
     }
 
-    private void sweepBack(double[] costate, double[] gradient, Visitor visitor) {
+    private void sweepBack(double[] costate, double[] gradient, StopVisitor visitor) {
         Arrays.fill(gradient, 0);
-        if (initial.length == 0) {
+        if (stateless) {
             visitAll(visitor);
             return;
         }
-        beginSweep();
+        beginSweep(1);
         Arrays.fill(costate, 0);
+        AdjointSweep sweep = new AdjointSweep(costate, gradient, registers, visitor);
         for (int segment = checkpoints.size(); segment >= 0; segment--) {
             load(segment);
-            for (int index = log.count() - 1; index >= 0; index--) {
-                StepLog.Entry step = log.entry(index);
-                if (step.arrives) {
-                    visitor.visit(step.interval + 1, log.endState(step, state));
-                }
-                log.restore(step, context);
-                if (step.crossing == null) {
-                    step.stepper.adjoint(costate, gradient);
-                } else {
-                    step.crossing.adjoint(step.stepper, costate, gradient);
-                }
-            }
+            log.sweep(sweep);
         }
-        visitor.visit(0, initial);
         steppers.forEach(stepper -> stepper.finishAdjoint(gradient));
-        initialValues.adjoint(initial, costate, state, gradient);
     }
 
     /** Returns the first infinite slope that the last sweep of tangents met, if any. */
@@ -196,28 +157,32 @@ public final class Trajectory {
         return found;
     }
 
-    private void beginSweep() {
+    private void beginSweep(int count) {
         takeSteepness();
         steppers.forEach(Stepper::beginSweep);
+        registers = Blocks.atLeast(registers, Math.multiplyExact(registerCount, count));
+        Arrays.fill(registers, 0);
     }
 
-    private void visitAll(Visitor visitor) {
+    private void visitAll(StopVisitor visitor) {
         for (int stop = 0; stop < context.grid().size(); stop++) {
-            visitor.visit(stop, initial);
+            visitor.visit(stop, integrator.front().state());
         }
     }
 
+    /** Makes the log hold a segment, by running it again if need be. */
     private void load(int segment) {
         if (segment == segmentInLog) {
             return;
         }
+        log.clear();
         if (segment == 0) {
-            integrator.start(initial);
+            integrator.start(NOBODY);
         } else {
             checkpoints.get(segment - 1).run();
         }
-        for (log.clear(); !log.isFull() && !integrator.isFinished(); ) {
-            integrator.advance(log);
+        while (!log.isFull() && !integrator.isFinished()) {
+            integrator.advance(NOBODY);
         }
         segmentInLog = segment;
     }

@@ -2,7 +2,7 @@ package org.costate.ode.internal.linear;
 
 import java.util.Arrays;
 import org.costate.core.Scheme;
-import org.costate.ode.internal.dynamics.Blocks;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Fault;

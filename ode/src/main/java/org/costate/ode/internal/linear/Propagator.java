@@ -3,7 +3,7 @@ package org.costate.ode.internal.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.costate.ode.internal.dynamics.Blocks;
+import org.costate.ode.internal.algebra.Blocks;
 
 /**
  * Follows a {@link Recipe} for one vector, its tangents or its adjoint. It works on the change d of z, never on z plus

@@ -2,7 +2,7 @@ package org.costate.ode.internal.scan;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.costate.ode.internal.dynamics.Blocks;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.ode.internal.dynamics.Directions;

@@ -1,7 +1,7 @@
 package org.costate.ode.internal.scheme;
 
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.algebra.ShiftedSolver;
-import org.costate.ode.internal.dynamics.Blocks;
 import org.costate.ode.internal.dynamics.Formula;
 
 /**

@@ -2,8 +2,8 @@ package org.costate.ode.internal.scheme;
 
 import java.util.Arrays;
 import org.costate.core.Scheme;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.algebra.ShiftedSolver;
-import org.costate.ode.internal.dynamics.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Dynamics;

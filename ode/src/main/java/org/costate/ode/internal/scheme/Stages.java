@@ -1,6 +1,6 @@
 package org.costate.ode.internal.scheme;
 
-import org.costate.ode.internal.dynamics.Blocks;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 
 /** The stages of one Runge-Kutta step: all that its derivatives depend on. */

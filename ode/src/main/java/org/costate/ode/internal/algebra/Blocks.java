@@ -1,4 +1,4 @@
-package org.costate.ode.internal.dynamics;
+package org.costate.ode.internal.algebra;
 
 import org.costate.tape.internal.graph.Arithmetic;
 

@@ -1,6 +1,5 @@
-package org.costate.ode.internal.integration;
+package org.costate.ode.internal.switches;
 
-import org.costate.ode.internal.dynamics.Blocks;
 import org.costate.ode.internal.scheme.Stepper;
 
 /** Shortens a step to the first instant at which a switch of the state is contradicted, by taking it again. */
@@ -47,6 +46,8 @@ final class SwitchLocator {
     private double locate(Stepper stepper, double from, double to, double[] state, double[] next) {
         System.arraycopy(board.evaluate(to, next), 0, late, 0, late.length);
         System.arraycopy(board.evaluate(from, state), 0, early, 0, early.length);
+        double earlyWeight = 1;
+        double lateWeight = 1;
         double resolution = 2 * Math.ulp(Math.max(Math.abs(from), Math.abs(to))) + 1e-15 * (to - from);
         double low = from;
         double high = to;
@@ -56,15 +57,19 @@ final class SwitchLocator {
             boolean isSlow = trial % 3 == 0 && high - low > width / 2;
             width = trial % 3 == 0 ? high - low : width;
             double time = Math.max(
-                    low + resolution, Math.min(high - resolution, low + (isSlow ? 0.5 : secantShare()) * (high - low)));
+                    low + resolution,
+                    Math.min(
+                            high - resolution,
+                            low + (isSlow ? 0.5 : secantShare(earlyWeight / lateWeight)) * (high - low)));
             if (!stepper.step(from, time, state, next)) {
                 return Double.NaN;
             }
             boolean isLate = isContradicted(time, next);
             System.arraycopy(board.evaluate(time, next), 0, isLate ? late : early, 0, late.length);
-            if (trial > 1 && isLate == wasLate) {
-                Blocks.addMultiple(isLate ? early : late, -0.5, isLate ? early : late, late.length);
-            }
+            // An end that is kept twice in a row counts for half, so that the secant does not creep up from one side.
+            double kept = trial > 1 && isLate == wasLate ? 0.5 : 1;
+            earlyWeight = isLate ? kept * earlyWeight : 1;
+            lateWeight = isLate ? 1 : kept * lateWeight;
             wasLate = isLate;
             high = isLate ? time : high;
             low = isLate ? low : time;
@@ -72,11 +77,13 @@ final class SwitchLocator {
         return stepper.step(from, high, state, next) ? high : Double.NaN;
     }
 
-    private double secantShare() {
+    private double secantShare(double earlyWeight) {
         double share = 1;
         for (int index = 0; index < late.length; index++) {
             if (board.contradicts(index, late[index])) {
-                double root = early[index] / (early[index] - late[index]);
+                double threshold = board.threshold(index, late[index]).value();
+                double before = earlyWeight * (early[index] - threshold);
+                double root = before / (before - (late[index] - threshold));
                 share = Math.min(share, Double.isNaN(root) ? 0.5 : root);
             }
         }

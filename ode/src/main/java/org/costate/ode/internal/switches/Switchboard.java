@@ -1,0 +1,234 @@
+package org.costate.ode.internal.switches;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Grid;
+import org.costate.ode.internal.dynamics.Thresholds;
+import org.costate.ode.internal.dynamics.Tracked;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
+
+/** The positions of a model's switches, which it keeps in step with their functions; see {@link FrozenRates}. */
+final class Switchboard {
+    /** No simple fraction, so that a periodic function is unlikely to be on its threshold there by chance. */
+    private static final double INNER_SHARE = 0.3819;
+
+    private final Context context;
+    private final Formula functions;
+    private final Tape tape;
+    private final List<Thresholds> thresholds;
+    private final double[] values;
+
+    /** The values before whatever may have made them jump. */
+    private final double[] earlier;
+
+    /** The range of values over which each position holds. */
+    private final double[] lowers;
+
+    private final double[] uppers;
+
+    /** Replaced, never changed, so that recorded steps can share it. */
+    private double[] positions;
+
+    Switchboard(Dynamics dynamics, Context context) {
+        this.context = context;
+        functions = new Formula(dynamics.switches(), context);
+        tape = dynamics.switches().tape();
+        thresholds = dynamics.frozen().thresholds();
+        values = new double[tape.resultCount()];
+        earlier = new double[values.length];
+        lowers = new double[values.length];
+        uppers = new double[values.length];
+        positions = new double[values.length];
+    }
+
+    int count() {
+        return values.length;
+    }
+
+    Formula functions() {
+        return functions;
+    }
+
+    double[] positions() {
+        return positions;
+    }
+
+    void restore(double[] saved) {
+        positions = saved;
+        context.setPositions(saved);
+        for (int index = 0; index < saved.length; index++) {
+            lowers[index] = thresholds.get(index).lower(saved[index]).value();
+            uppers[index] = thresholds.get(index).upper(saved[index]).value();
+        }
+    }
+
+    boolean dependsOnState(int index) {
+        return tape.dependsOn(tape.result(index), Port.STATE);
+    }
+
+    /** Returns the value of each switch's function. The array is reused. */
+    double[] evaluate(double time, double[] state) {
+        context.moveTo(time);
+        functions.evaluate(state, values);
+        return values;
+    }
+
+    /** Tells whether a value contradicts a switch's position. */
+    boolean contradicts(int index, double value) {
+        double position = positions[index];
+        if (Double.isNaN(position) || Double.isNaN(value)) {
+            return Double.isNaN(position) != Double.isNaN(value);
+        }
+        return value < lowers[index] || value > uppers[index];
+    }
+
+    /** Returns the first switch that the last values contradict, or -1. */
+    int firstContradicted() {
+        for (int index = 0; index < values.length; index++) {
+            if (contradicts(index, values[index])) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns the first switch whose last value gives another position than it has, if only by touching, or -1. */
+    int firstTouched() {
+        for (int index = 0; index < values.length; index++) {
+            if (Math.abs(typedPosition(index) - positions[index]) > 0) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
+    private double typedPosition(int index) {
+        return thresholds.get(index).position(values[index]);
+    }
+
+    /** Returns the positions that the last values give. */
+    double[] typedPositions() {
+        return IntStream.range(0, count()).mapToDouble(this::typedPosition).toArray();
+    }
+
+    /** Returns the end of a switch's range that a value has reached or passed. */
+    Tracked threshold(int index, double value) {
+        Thresholds own = thresholds.get(index);
+        return value <= lowers[index] ? own.lower(positions[index]) : own.upper(positions[index]);
+    }
+
+    /** Returns the positions at the very moment at which a switch's function is on a threshold. */
+    double[] positionsOn(int index, double threshold) {
+        double[] passing = positions.clone();
+        passing[index] = thresholds.get(index).position(threshold);
+        return passing;
+    }
+
+    /** Tells whether a switch's position holds at one value only, as that of a sign at zero does. */
+    boolean isBalanced(int index) {
+        return lowers[index] == uppers[index];
+    }
+
+    void start(double time, double[] state) {
+        restore(new double[count()]);
+        Arrays.fill(earlier, 0);
+        follow(time, state, true);
+        double[] slopes = new double[count()];
+        for (int index = 0; index < count(); index++) {
+            if (isBalanced(index) && !dependsOnState(index) && tape.dependsOn(tape.result(index), Port.PARAMETER)) {
+                // A switch at the very start is taken to be just ahead, so that a fit which starts there can move it.
+                functions.drift(state, slopes);
+                set(index, slopes[index] > 0 ? -1 : slopes[index] < 0 ? 1 : 0, time, state);
+            }
+        }
+    }
+
+    /** Notes the functions' values before something that may make them jump. */
+    void beforeJump(double time, double[] state) {
+        System.arraycopy(evaluate(time, state), 0, earlier, 0, values.length);
+    }
+
+    /** Follows the start of an interval, where a held input may jump, and another may have come to rest on a threshold. */
+    void entered(double time, double[] state) {
+        follow(time, state, false);
+        for (int index = 0; index < count(); index++) {
+            if (isTouched(index) && !dependsOnState(index) && staysPut(index, state)) {
+                set(index, typedPosition(index), time, state);
+            }
+        }
+    }
+
+    private boolean isTouched(int index) {
+        return Math.abs(typedPosition(index) - positions[index]) > 0 && !contradicts(index, values[index]);
+    }
+
+    private boolean staysPut(int index, double[] state) {
+        Grid grid = context.grid();
+        double from = grid.stop(context.interval());
+        double to = grid.stop(Math.min(context.interval() + 1, grid.size() - 1));
+        double value = values[index];
+        boolean stays = evaluate(to, state)[index] == value
+                && evaluate(from + INNER_SHARE * (to - from), state)[index] == value;
+        evaluate(from, state);
+        return stays;
+    }
+
+    /** Throws a switch to the position that its function gives, with those that depend on it. */
+    void toggle(int index, double time, double[] state) {
+        evaluate(time, state);
+        set(index, typedPosition(index), time, state);
+    }
+
+    private void set(int index, double position, double time, double[] state) {
+        System.arraycopy(values, 0, earlier, 0, values.length);
+        set(index, position);
+        follow(time, state, false);
+    }
+
+    private void set(int index, double position) {
+        double[] changed = positions.clone();
+        changed[index] = position;
+        restore(changed);
+    }
+
+    /**
+     * Moves each switch whose function has jumped since the earlier values, until none does.
+     *
+     * @param exact whether a function that lands on a threshold is meant to, as after an assignment. Otherwise it may
+     *     have got there by rounding, and the switch is thrown only once the threshold is passed
+     */
+    void follow(double time, double[] state, boolean exact) {
+        for (boolean moved = true; moved; ) {
+            moved = false;
+            evaluate(time, state);
+            for (int index = 0; index < count(); index++) {
+                if (Double.compare(values[index], earlier[index]) != 0
+                        && (contradicts(index, values[index])
+                                || (isTouched(index) && (exact || isLevel(index, state))))) {
+                    set(index, typedPosition(index));
+                    moved = true;
+                }
+            }
+            System.arraycopy(values, 0, earlier, 0, values.length);
+        }
+    }
+
+    /** Tells whether a function no longer changes with time or the state, as max(0, 5 - t) after 5. */
+    private boolean isLevel(int index, double[] state) {
+        double[] seed = new double[count()];
+        functions.drift(state, seed);
+        if (seed[index] != 0) {
+            return false;
+        }
+        Arrays.fill(seed, 0);
+        seed[index] = 1;
+        double[] byState = new double[state.length];
+        functions.adjoint(state, seed, byState, new double[context.coordinateCount()]);
+        return Arrays.stream(byState).allMatch(slope -> slope == 0);
+    }
+}

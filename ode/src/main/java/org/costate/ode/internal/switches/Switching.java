@@ -1,0 +1,158 @@
+package org.costate.ode.internal.switches;
+
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.model.ModelText;
+import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
+import org.costate.ode.internal.control.Failures;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Tracked;
+import org.costate.ode.internal.scheme.Stepper;
+import org.costate.ode.internal.transition.Front;
+
+/** What the integrator does about switches around each step. */
+public final class Switching {
+    /** A step that a switch cuts to this fraction has made no headway. */
+    private static final double STALL = 1e-6;
+
+    private static final int MOST_STALLS = 100;
+
+    private final Dynamics dynamics;
+    private final Context context;
+    private final Front front;
+    private final Switchboard board;
+    private final SwitchSearch search;
+    private final SwitchLocator locator;
+    private final boolean watchesTime;
+    private final boolean watchesState;
+
+    /** Up to where no switch in time is thrown; NaN if that is not known. */
+    private double horizon;
+
+    private int stalls;
+
+    /** The instant at which the last step began. */
+    private Tracked departure = Tracked.constant(0);
+
+    public Switching(Dynamics dynamics, Context context, Formula rates, Front front) {
+        this.dynamics = dynamics;
+        this.context = context;
+        this.front = front;
+        board = new Switchboard(dynamics, context);
+        search = new SwitchSearch(dynamics, context, rates, board);
+        locator = new SwitchLocator(board, search);
+        watchesState = IntStream.range(0, board.count()).anyMatch(board::dependsOnState);
+        watchesTime = !IntStream.range(0, board.count()).allMatch(board::dependsOnState);
+    }
+
+    /** Sets the positions from the state alone. */
+    public void start() {
+        board.start(front.time(), front.state());
+        horizon = Double.NaN;
+        stalls = 0;
+        departure = front.now();
+    }
+
+    /** Moves the context into an interval that begins here. */
+    public void enter(int interval) {
+        board.beforeJump(front.time(), front.state());
+        context.enter(interval);
+        board.entered(front.time(), front.state());
+        horizon = Double.NaN;
+    }
+
+    /** Lets something change the state at once, and throws the switches whose functions jump with it. */
+    public void jump(Runnable change) {
+        board.beforeJump(front.time(), front.state());
+        change.run();
+        board.follow(front.time(), front.state(), true);
+        horizon = Double.NaN;
+    }
+
+    /** Returns how far the next step may go. */
+    public double limit(double end) {
+        departure = front.now();
+        if (Double.isNaN(horizon) || front.time() >= horizon) {
+            double stop = context.grid().stop(context.interval() + 1);
+            double found = watchesTime ? search.inTime(front.time(), stop) : Double.NaN;
+            horizon = Double.isNaN(found) ? Double.POSITIVE_INFINITY : found;
+        }
+        return Math.min(end, horizon);
+    }
+
+    /** Cuts the step just taken back to a switch of the state, and returns its end. */
+    public double shorten(Stepper stepper, double to, double[] next) {
+        double from = front.time();
+        double end = watchesState && to > from ? locator.shorten(stepper, from, to, front.state(), next) : to;
+        if (Double.isNaN(end)) {
+            throw Failures.ofStep(
+                    context.model(),
+                    stepper,
+                    front.state(),
+                    "a switch after t = " + Numbers.brief(from) + " cannot be located",
+                    "take a shorter " + Setting.STEP);
+        }
+        stalls = end - from <= STALL * (to - from) ? stalls + 1 : 0;
+        return end;
+    }
+
+    /**
+     * Throws, in turn, each switch that the state contradicts here.
+     *
+     * @param watcher is shown the positions on each threshold that is passed, and those after it
+     */
+    public void throwContradicted(Consumer<double[]> watcher) {
+        double time = front.time();
+        double[] values = board.evaluate(time, front.state());
+        for (int index = board.firstContradicted(); index >= 0; index = board.firstContradicted()) {
+            if (stalls > MOST_STALLS + 2 * board.count()) {
+                throw chattering(index);
+            }
+            Tracked threshold = board.threshold(index, values[index]);
+            tie(index, values[index], threshold);
+            watcher.accept(board.positionsOn(index, threshold.value()));
+            board.toggle(index, time, front.state());
+            watcher.accept(board.positions());
+            board.evaluate(time, front.state());
+            horizon = Double.NaN;
+        }
+    }
+
+    /** Makes the present instant move with the crossing of a switch. */
+    private void tie(int index, double value, Tracked threshold) {
+        if (board.isBalanced(index) || Double.isNaN(board.positions()[index] * value)) {
+            // Nothing was crossed. A function that leaves its threshold at once does so when it was put there.
+            boolean atOnce =
+                    front.time() - departure.value() <= STALL * context.grid().span();
+            front.tieTo(atOnce ? departure.register() : Tracked.NONE);
+        } else if (threshold.varies() || dynamics.switches().varies(index)) {
+            front.tieToCrossing(board.functions(), index, threshold);
+        } else {
+            front.tieTo(Tracked.NONE);
+        }
+    }
+
+    private ModelFailureException chattering(int index) {
+        ModelText text = context.model().text();
+        int line = dynamics.frozen().lines()[index];
+        return new ModelFailureException(
+                text.place(line) + ": the condition in `" + text.quote(line)
+                        + "` switches back and forth without end at t = " + Numbers.brief(front.time())
+                        + ", for each side pushes the state to the other; replace it with a steep but continuous function, such as tanh");
+    }
+
+    public Runnable checkpoint() {
+        double[] savedPositions = board.positions();
+        double savedHorizon = horizon;
+        int savedStalls = stalls;
+        return () -> {
+            board.restore(savedPositions);
+            horizon = savedHorizon;
+            stalls = savedStalls;
+        };
+    }
+}

@@ -1,0 +1,132 @@
+package org.costate.ode.internal.transition;
+
+import org.costate.ode.internal.algebra.Blocks;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Tracked;
+import org.costate.ode.internal.scheme.Stepper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A step of a scheme. Where it begins or ends at a switch or an event, that instant may move with the unknowns, and the
+ * step's result then changes by its derivative for that end. The log reuses these.
+ */
+public final class Step implements Transition {
+    private static final int OWN_BYTES = 64;
+    private static final double[] FIXED = {};
+
+    private final TransitionLog log;
+    private final Context context;
+    private Stepper stepper;
+    private double[] result = FIXED;
+    private double from;
+    private double to;
+    private int interval;
+    private double[] positions = FIXED;
+    private int offset;
+    private int startRegister;
+    private int endRegister;
+    private @Nullable Crossing crossing;
+
+    /** The derivatives of the result for the two ends. The first sweep finds them, since many runs are never swept. */
+    private double[] byStart = FIXED;
+
+    private double[] byEnd = FIXED;
+
+    Step(TransitionLog log, Context context, Stepper stepper) {
+        this.log = log;
+        this.context = context;
+        this.stepper = stepper;
+    }
+
+    /** Stands for the step that a stepper has just taken. */
+    Step taken(Stepper by, double start, int register, double end, double[] next) {
+        stepper = by;
+        from = start;
+        startRegister = register;
+        to = end;
+        endRegister = Tracked.NONE;
+        result = next;
+        interval = context.interval();
+        positions = context.positions();
+        crossing = null;
+        byStart = FIXED;
+        byEnd = FIXED;
+        return this;
+    }
+
+    /** Lets the end move with an instant that is tracked already. */
+    public void endAt(int register) {
+        endRegister = register;
+    }
+
+    /** Lets the end move so that a switch's function stays on its threshold, and tracks that instant. */
+    public void endAt(Crossing found) {
+        crossing = found;
+        endRegister = found.register();
+    }
+
+    @Override
+    public void apply(double[] state) {
+        System.arraycopy(result, 0, state, 0, state.length);
+        offset = log.reserve(stepper.recordLength());
+        stepper.save(log.numbers(), offset);
+    }
+
+    private void restore() {
+        context.enter(interval);
+        context.setPositions(positions);
+        stepper.restore(from, to, log.numbers(), offset);
+    }
+
+    private boolean moves() {
+        return startRegister != Tracked.NONE || endRegister != Tracked.NONE;
+    }
+
+    private void differentiateForEnds() {
+        if (startRegister != Tracked.NONE && byStart.length == 0) {
+            byStart = new double[result.length];
+            stepper.shift(1, 0, byStart);
+        }
+        if (endRegister != Tracked.NONE && byEnd.length == 0) {
+            byEnd = new double[result.length];
+            stepper.shift(0, 1, byEnd);
+        }
+    }
+
+    @Override
+    public void tangent(TangentSweep sweep) {
+        restore();
+        if (!moves()) {
+            stepper.tangent(sweep.block(), sweep.directions());
+            return;
+        }
+        differentiateForEnds();
+        stepper.tangent(sweep.block(), sweep.directions());
+        sweep.addEffect(sweep.block(), byStart, startRegister);
+        if (crossing != null) {
+            crossing.tangent(sweep, byEnd);
+        }
+        sweep.addEffect(sweep.block(), byEnd, endRegister);
+    }
+
+    @Override
+    public void adjoint(AdjointSweep sweep) {
+        restore();
+        if (moves()) {
+            differentiateForEnds();
+            sweep.add(endRegister, Blocks.dot(sweep.costate(), byEnd, byEnd.length));
+            if (crossing != null) {
+                crossing.adjoint(sweep, byEnd);
+            }
+            sweep.add(startRegister, Blocks.dot(sweep.costate(), byStart, byStart.length));
+        }
+        stepper.adjoint(sweep.costate(), sweep.gradient());
+    }
+
+    @Override
+    public long bytes() {
+        // A moving instant has two vectors, and perhaps a crossing. The step that begins there counts them.
+        int vectors = startRegister == Tracked.NONE ? 0 : 3 * result.length + Snapshot.OWN_BYTES / Double.BYTES;
+        return OWN_BYTES + (long) Double.BYTES * (stepper.recordLength() + vectors);
+    }
+}

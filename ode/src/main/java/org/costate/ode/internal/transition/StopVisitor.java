@@ -1,0 +1,13 @@
+package org.costate.ode.internal.transition;
+
+/** Sees the state at each stop of the grid, in the order of the run or sweep. It may move the context. */
+@FunctionalInterface
+public interface StopVisitor {
+    /** Sees one stop. A run may begin again from stop 0. */
+    void visit(int stop, double[] state);
+
+    /** Tells whether a run should end early. It is asked before each step. */
+    default boolean isDone() {
+        return false;
+    }
+}
