@@ -22,6 +22,10 @@
       <artifactId>asm-commons</artifactId>
       <version>9.9.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
     <!-- Only a compiled model is ever differentiated, so the language module brings Symja to those who need it. -->
     <dependency>
       <groupId>org.matheclipse</groupId>

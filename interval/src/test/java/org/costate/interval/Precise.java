@@ -106,6 +106,20 @@ public final class Precise {
             case SINH -> a.sinh();
             case COSH -> a.cosh();
             case TANH -> a.tanh();
+            case EXPM1 -> a.exp().subtract(ONE);
+            case LOG1P -> apply(Operation.LOG, a.add(ONE), b);
+            case ASINH -> a.abs().add(a.multiply(a).add(ONE).sqrt()).log().copySign(a);
+            case ACOSH ->
+                a.lessThan(ONE)
+                        ? UNDEFINED
+                        : a.add(a.multiply(a).subtract(ONE).sqrt()).log();
+            case ATANH ->
+                a.abs().lessThan(ONE) ? ONE.add(a).divide(ONE.subtract(a)).log().divide(2) : UNDEFINED;
+            case ERF -> erf(a);
+            case FLOOR -> a.floor();
+            case MOD ->
+                b.isZero() ? UNDEFINED : a.subtract(b.multiply(a.divide(b).floor()));
+            case EQUAL -> a.equals(b) ? ONE : ZERO;
             case ABS -> a.abs();
             case SIGN -> a.isZero() ? ZERO : a.lessThan(ZERO) ? ONE.negate() : ONE;
             case MIN -> a.lessThan(b) ? a : b;
@@ -116,6 +130,17 @@ public final class Precise {
             case NOT -> ONE.subtract(a);
             default -> throw new IllegalArgumentException(operation.name());
         };
+    }
+
+    /** Maclaurin's alternating series, which keeps 24 of the 40 digits up to 6. */
+    private static Dfp erf(Dfp x) {
+        Dfp sum = ZERO;
+        Dfp term = x;
+        for (int n = 0; term.abs().greaterThan(x.abs().multiply(of("1e-40"))); n++) {
+            sum = sum.add(term.divide(2 * n + 1));
+            term = term.multiply(x).multiply(x).divide(n + 1).negate();
+        }
+        return sum.multiply(2).divide(FIELD.getPi().sqrt());
     }
 
     private static Dfp angle(Dfp y, Dfp x) {

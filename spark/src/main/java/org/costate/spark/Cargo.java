@@ -30,7 +30,7 @@ final class Cargo implements Serializable {
 
     /** Sends a model, with data that is empty or {@link RecordedColumn#record recorded}. */
     static Broadcast<Cargo> send(SparkSession spark, Model model, Dataset data) {
-        Contents contents = new Contents(model, data, Rules.of(model));
+        Contents contents = new Contents(model, data, Differentiation.knownRules());
         return context(spark).broadcast(new Cargo(Packing.pack(contents)));
     }
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import org.costate.interval.Interval;
+import org.costate.tape.internal.graph.Nodes;
 
 /** From doubles to intervals that hold the decimal numbers which they stand for, and back. */
 public final class Decimals {
@@ -25,6 +26,9 @@ public final class Decimals {
 
     /** Encloses a literal, given the side of the nearest double on which it lies. */
     public static Interval literal(double nearest, int side) {
+        if (side == Nodes.EITHER_SIDE) {
+            return around(nearest);
+        }
         return Interval.of(side < 0 ? Math.nextDown(nearest) : nearest, side > 0 ? Math.nextUp(nearest) : nearest);
     }
 

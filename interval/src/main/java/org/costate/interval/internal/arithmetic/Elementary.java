@@ -12,6 +12,8 @@ public final class Elementary {
     public static final Interval NOT_NEGATIVE = Interval.of(0, Double.POSITIVE_INFINITY);
     public static final Interval HALF_PI = Interval.of(Math.PI / 2, Math.nextUp(Math.PI / 2));
 
+    private static final Interval FROM_MINUS_ONE = Interval.of(-1, Double.POSITIVE_INFINITY);
+
     private static final int USUAL = 2;
     private static final int ANGLE = 4;
     private static final int HYPERBOLIC = 5;
@@ -22,6 +24,14 @@ public final class Elementary {
         return Interval.of(
                 x.lower() == 0 ? 1 : Math.max(0, below(Math.exp(x.lower()), USUAL)),
                 x.upper() == 0 ? 1 : above(Math.exp(x.upper()), USUAL));
+    }
+
+    public static Interval expm1(Interval x) {
+        return throughOrigin(x, Math::expm1, USUAL).intersect(FROM_MINUS_ONE);
+    }
+
+    public static Interval log1p(Interval x) {
+        return x.upper() > -1 ? throughOrigin(x.intersect(FROM_MINUS_ONE), Math::log1p, USUAL) : Interval.EMPTY;
     }
 
     public static Interval log(Interval x) {
@@ -43,7 +53,7 @@ public final class Elementary {
 
     public static Interval sin(Interval x) {
         if (x.magnitude() < 1.5) {
-            return odd(x, Math::sin, USUAL).intersect(UNIT);
+            return throughOrigin(x, Math::sin, USUAL).intersect(UNIT);
         }
         return wave(halfTurnsPastQuarter(x), Math.sin(x.lower()), Math.sin(x.upper()));
     }
@@ -76,12 +86,12 @@ public final class Elementary {
     /** Returns the whole line unless the interval is proved free of poles. */
     public static Interval tan(Interval x) {
         Interval phase = halfTurnsPastQuarter(x);
-        return Math.ceil(phase.lower()) <= phase.upper() ? Interval.ENTIRE : odd(x, Math::tan, USUAL);
+        return Math.ceil(phase.lower()) <= phase.upper() ? Interval.ENTIRE : throughOrigin(x, Math::tan, USUAL);
     }
 
     public static Interval asin(Interval x) {
         Interval inside = x.intersect(UNIT);
-        return inside.isEmpty() ? inside : odd(inside, Math::asin, USUAL);
+        return inside.isEmpty() ? inside : throughOrigin(inside, Math::asin, USUAL);
     }
 
     public static Interval acos(Interval x) {
@@ -94,7 +104,7 @@ public final class Elementary {
     }
 
     public static Interval atan(Interval x) {
-        return odd(x, Math::atan, USUAL);
+        return throughOrigin(x, Math::atan, USUAL);
     }
 
     /** Bounds the angle of (x, y). It is π on the negative x axis, and undefined at the origin. */
@@ -120,7 +130,7 @@ public final class Elementary {
     }
 
     public static Interval sinh(Interval x) {
-        return odd(x, Math::sinh, HYPERBOLIC);
+        return throughOrigin(x, Math::sinh, HYPERBOLIC);
     }
 
     public static Interval cosh(Interval x) {
@@ -130,11 +140,20 @@ public final class Elementary {
     }
 
     public static Interval tanh(Interval x) {
-        return odd(x, Math::tanh, HYPERBOLIC).intersect(UNIT);
+        return throughOrigin(x, Math::tanh, HYPERBOLIC).intersect(UNIT);
+    }
+
+    public static Interval floor(Interval x) {
+        return x.isEmpty() ? x : Interval.of(Math.floor(x.lower()), Math.floor(x.upper()));
+    }
+
+    /** Bounds a - b·floor(a/b), which lies between 0 and b. */
+    public static Interval mod(Interval a, Interval b) {
+        return a.subtract(floor(a.divide(b)).multiply(b)).intersect(b.hull(Interval.of(0)));
     }
 
     /** Bounds an increasing function that is 0 at 0. */
-    private static Interval odd(Interval x, DoubleUnaryOperator function, int units) {
+    private static Interval throughOrigin(Interval x, DoubleUnaryOperator function, int units) {
         return Interval.of(
                 x.lower() == 0 ? 0 : below(function.applyAsDouble(x.lower()), units),
                 x.upper() == 0 ? 0 : above(function.applyAsDouble(x.upper()), units));

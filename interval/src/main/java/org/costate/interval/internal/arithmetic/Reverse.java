@@ -1,11 +1,16 @@
 package org.costate.interval.internal.arithmetic;
 
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.costate.interval.Interval;
 
 /** Each method bounds the numbers of {@code x} at which an operation can give a number of {@code result}. */
 public final class Reverse {
     private static final Interval ONE = Interval.of(1);
     private static final Interval TURN = Interval.PI.multiply(Interval.of(2));
+
+    /** Brings an end to within a thousandth of the width, which is all that a paving can use. */
+    private static final int HALVINGS = 10;
 
     private Reverse() {}
 
@@ -55,23 +60,51 @@ public final class Reverse {
         return periodic(result.atan(), Interval.PI, x);
     }
 
-    public static Interval sinh(Interval result, Interval x) {
-        return x.intersect(inverseSinh(result).hull(inverseSinh(result.negate()).negate()));
-    }
-
-    private static Interval inverseSinh(Interval result) {
-        Interval y = result.intersect(Elementary.NOT_NEGATIVE);
-        return y.add(y.multiply(y).add(ONE).sqrt()).log();
-    }
-
     public static Interval cosh(Interval result, Interval x) {
-        Interval y = result.intersect(Interval.of(1, Double.POSITIVE_INFINITY));
-        return abs(y.add(y.multiply(y).subtract(ONE).sqrt()).log(), x);
+        return abs(Special.acosh(result), x);
     }
 
-    public static Interval tanh(Interval result, Interval x) {
-        Interval y = result.intersect(Elementary.UNIT);
-        return x.intersect(ONE.add(y).divide(ONE.subtract(y)).log().multiply(Interval.of(0.5)));
+    public static Interval base(Interval result, Interval base, Interval exponent) {
+        if (Powers.isWhole(exponent)) {
+            return wholePower(result, exponent.lower(), base);
+        }
+        return base.lower() > 0 ? multiply(exponent, result.log(), base.log()).exp() : base;
+    }
+
+    public static Interval exponent(Interval result, Interval base, Interval exponent) {
+        return base.lower() > 0 ? multiply(base.log(), result.log(), exponent) : exponent;
+    }
+
+    public static Interval sign(Interval result) {
+        return (result.contains(1) ? Elementary.NOT_NEGATIVE : Interval.EMPTY)
+                .hull(result.contains(0) ? Interval.of(0) : Interval.EMPTY)
+                .hull(result.contains(-1) ? Elementary.NOT_NEGATIVE.negate() : Interval.EMPTY);
+    }
+
+    public static Interval floor(Interval result) {
+        double first = Math.ceil(result.lower());
+        double last = Math.floor(result.upper());
+        return first <= last ? Interval.of(first, last).add(Interval.of(0, 1)) : Interval.EMPTY;
+    }
+
+    /** Inverts an increasing function by bisection, for want of a formula. */
+    public static Interval increasing(UnaryOperator<Interval> function, Interval result, Interval x) {
+        double lower = lastRuledOut(x, point -> function.apply(point).upper() < result.lower());
+        double upper = -lastRuledOut(
+                x.negate(), point -> function.apply(point.negate()).lower() > result.upper());
+        return lower <= upper ? Interval.of(lower, upper) : Interval.EMPTY;
+    }
+
+    /** Returns a point of x below which all is ruled out, given a test that rules out a point and all below it. */
+    private static double lastRuledOut(Interval x, Predicate<Interval> ruledOut) {
+        Interval rest = x;
+        for (int halving = 0; halving < HALVINGS && x.isBounded(); halving++) {
+            double middle = rest.midpoint();
+            rest = ruledOut.test(Interval.of(middle))
+                    ? Interval.of(middle, rest.upper())
+                    : Interval.of(rest.lower(), middle);
+        }
+        return rest.lower();
     }
 
     /** Bounds the part of x that the copies of a branch, a period apart, can meet. */

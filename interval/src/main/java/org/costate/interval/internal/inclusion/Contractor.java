@@ -2,8 +2,6 @@ package org.costate.interval.internal.inclusion;
 
 import java.util.Arrays;
 import org.costate.interval.Interval;
-import org.costate.interval.internal.arithmetic.Elementary;
-import org.costate.interval.internal.arithmetic.Powers;
 import org.costate.interval.internal.arithmetic.Reverse;
 import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.Port;
@@ -14,8 +12,6 @@ import org.costate.tape.internal.graph.Tape;
  * operand from its node, so as to cut off parts of a box where the formula is undefined or misses a target.
  */
 public final class Contractor {
-    private static final Interval TEN = Interval.of(10);
-
     private final Tape tape;
     private final Valuation forward;
     private final Interval[] values;
@@ -64,12 +60,19 @@ public final class Contractor {
     private void narrowOperands(int node) {
         Operation operation = tape.operation(node);
         int a = tape.operand(node, 0);
+        int b = operation.arity() > 1 ? tape.operand(node, 1) : a;
         if (operation == Operation.SELECT) {
             narrowBranch(node);
-        } else if (operation.arity() == 1 && !operation.isCondition()) {
-            narrow(a, preimage(operation, values[node], values[a]));
-        } else if (!operation.isCondition()) {
-            narrowPair(operation, values[node], a, tape.operand(node, 1));
+        } else if (IntervalFunction.covers(operation)) {
+            IntervalFunction.Preimage preimage = IntervalFunction.of(operation).preimage();
+            for (int position = 0; position < operation.arity(); position++) {
+                boolean possible = !values[a].isEmpty() && !values[b].isEmpty();
+                narrow(
+                        position == 0 ? a : b,
+                        possible ? preimage.of(position, values[node], values[a], values[b]) : Interval.EMPTY);
+            }
+        } else {
+            narrowArithmetic(operation, values[node], a, b);
         }
     }
 
@@ -82,29 +85,10 @@ public final class Contractor {
         }
     }
 
-    private static Interval preimage(Operation operation, Interval result, Interval x) {
-        return switch (operation) {
-            case NEGATE -> result.negate();
-            case EXP -> result.log();
-            case LOG -> result.exp();
-            case LOG10 -> TEN.pow(result);
-            case SQRT -> result.multiply(result);
-            case SIN -> Reverse.sin(result, x);
-            case COS -> Reverse.cos(result, x);
-            case TAN -> Reverse.tan(result, x);
-            case ASIN -> result.sin();
-            case ACOS -> result.cos();
-            case ATAN -> result.tan();
-            case SINH -> Reverse.sinh(result, x);
-            case COSH -> Reverse.cosh(result, x);
-            case TANH -> Reverse.tanh(result, x);
-            case ABS -> Reverse.abs(result, x);
-            default -> x;
-        };
-    }
-
-    private void narrowPair(Operation operation, Interval result, int a, int b) {
+    /** What a condition compares is left as it is, since one operand of "and" or "or" may be undefined. */
+    private void narrowArithmetic(Operation operation, Interval result, int a, int b) {
         switch (operation) {
+            case NEGATE -> narrow(a, result.negate());
             case ADD -> {
                 narrow(a, result.subtract(values[b]));
                 narrow(b, result.subtract(values[a]));
@@ -125,28 +109,7 @@ public final class Contractor {
                 narrow(a, result.multiply(values[b]));
                 narrow(b, Reverse.multiply(result, values[a], values[b]));
             }
-            case POWER -> narrowPower(result, a, b);
-            case MIN -> narrowExtreme(result, a, b, result.add(Elementary.NOT_NEGATIVE));
-            case MAX -> narrowExtreme(result, a, b, result.subtract(Elementary.NOT_NEGATIVE));
             default -> {}
         }
-    }
-
-    private void narrowPower(Interval result, int base, int exponent) {
-        if (Powers.isWhole(values[exponent])) {
-            narrow(base, Reverse.wholePower(result, values[exponent].lower(), values[base]));
-        } else if (values[base].lower() > 0) {
-            Interval product = result.log();
-            narrow(
-                    base,
-                    Reverse.multiply(values[exponent], product, values[base].log())
-                            .exp());
-            narrow(exponent, Reverse.multiply(values[base].log(), product, values[exponent]));
-        }
-    }
-
-    private void narrowExtreme(Interval result, int a, int b, Interval beyond) {
-        narrow(a, values[b].intersects(result) ? beyond : result);
-        narrow(b, values[a].intersects(result) ? beyond : result);
     }
 }

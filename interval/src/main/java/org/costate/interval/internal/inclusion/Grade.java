@@ -12,4 +12,9 @@ public final class Grade {
     public static final int SMOOTH = 3;
 
     private Grade() {}
+
+    /** Returns the grade of a formula that has no kink. */
+    static int of(boolean smooth, boolean defined) {
+        return smooth ? SMOOTH : defined ? DEFINED : PARTIAL;
+    }
 }

@@ -3,8 +3,6 @@ package org.costate.interval.internal.inclusion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -18,11 +16,6 @@ import org.costate.tape.internal.graph.Tape;
 
 /** The natural inclusion function of a tape, compiled to bytecode. It is shared between threads. */
 public final class IntervalProgram {
-    private static final CallCompiler COMPILER = ServiceLoader.load(
-                    CallCompiler.class, CallCompiler.class.getClassLoader())
-            .findFirst()
-            .orElseThrow(() -> new IllegalStateException("put costate-symbolic on the class path"));
-
     private final Nodes nodes;
     private final int[] loads;
     private final double[] constants;
@@ -41,12 +34,12 @@ public final class IntervalProgram {
                 Registers.set(constants, node, literal(nodes, node), Grade.SMOOTH);
             } else if (operation != Operation.LOAD) {
                 calls.add(call(nodes, node));
-                if (frozen.test(node) && !isSmoothWhereDefined(operation)) {
-                    calls.add(new Call("freeze", new int[] {node}));
+                if (frozen.test(node) && operation.family() != Operation.Family.ARITHMETIC) {
+                    calls.add(new Call("freeze", node));
                 }
             }
         }
-        this.code = COMPILER.compile(Registers.LOOKUP, calls);
+        this.code = CallCompiler.compile(Registers.LOOKUP, calls);
     }
 
     public static IntervalProgram of(Tape tape) {
@@ -83,27 +76,19 @@ public final class IntervalProgram {
         return Decimals.literal(value, Double.isInfinite(value) ? (int) -Math.signum(value) : nodes.rounding(node));
     }
 
-    private static boolean isSmoothWhereDefined(Operation operation) {
-        return switch (operation) {
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE -> true;
-            default -> false;
-        };
-    }
-
     private static Call call(Nodes nodes, int node) {
         Operation operation = nodes.operation(node);
-        int[] arguments = new int[1 + operation.arity()];
-        arguments[0] = node;
-        for (int position = 0; position < operation.arity(); position++) {
-            arguments[1 + position] = nodes.operand(node, position);
+        int[] operands = IntStream.range(0, operation.arity())
+                .map(position -> nodes.operand(node, position))
+                .toArray();
+        if (IntervalFunction.covers(operation)) {
+            return new Call("function", node, operands[0], operands[operands.length - 1], operation.ordinal());
         }
-        String method =
-                switch (operation) {
-                    case LESS_OR_EQUAL -> "lessOrEqual";
-                    case OR_ELSE ->
-                        throw new IllegalArgumentException("a tape with frozen switches cannot be enclosed");
-                    default -> operation.name().toLowerCase(Locale.ROOT);
-                };
-        return new Call(method, arguments);
+        if (operation == Operation.OR_ELSE) {
+            throw new IllegalArgumentException("a tape that tests for NaN cannot be enclosed");
+        }
+        return new Call(
+                operation.spelling(),
+                IntStream.concat(IntStream.of(node), IntStream.of(operands)).toArray());
     }
 }

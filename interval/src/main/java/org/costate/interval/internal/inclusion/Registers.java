@@ -1,22 +1,23 @@
 package org.costate.interval.internal.inclusion;
 
-import static org.costate.interval.internal.inclusion.Grade.DEFINED;
-import static org.costate.interval.internal.inclusion.Grade.LIPSCHITZ;
 import static org.costate.interval.internal.inclusion.Grade.PARTIAL;
 import static org.costate.interval.internal.inclusion.Grade.SMOOTH;
 
 import java.lang.invoke.MethodHandles;
 import org.costate.interval.Interval;
-import org.costate.interval.internal.arithmetic.Powers;
 import org.costate.interval.internal.arithmetic.Rounding;
+import org.costate.tape.internal.graph.Operation;
 
 /**
  * The operations of a tape on an array that holds a lower bound, an upper bound and a {@link Grade} for each node.
- * Generated code calls the method named after each operation, with the numbers of the node and of its operands.
+ * Generated code calls {@link #function}, or the method named after an operation of arithmetic or logic, with the
+ * numbers of the node and of its operands.
  */
 final class Registers {
     static final int WIDTH = 3;
     static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+
+    private static final Operation[] OPERATIONS = Operation.values();
 
     private Registers() {}
 
@@ -50,15 +51,6 @@ final class Registers {
         return Math.min(grade(all, a), grade(all, b));
     }
 
-    /** Stores a function's value, whose grade is the worse of its operand's and its own. */
-    private static void function(double[] all, int out, int a, Interval value, int own) {
-        set(all, out, value, Math.min(grade(all, a), own));
-    }
-
-    private static int domain(boolean smooth, boolean defined) {
-        return smooth ? SMOOTH : defined ? DEFINED : PARTIAL;
-    }
-
     static void add(double[] all, int out, int a, int b) {
         double lower = Rounding.addDown(lower(all, a), lower(all, b));
         set(all, out, lower, Rounding.addUp(upper(all, a), upper(all, b)), worse(all, a, b));
@@ -80,101 +72,26 @@ final class Registers {
         set(all, out, get(all, a).divide(divisor), divisor.contains(0) ? PARTIAL : worse(all, a, b));
     }
 
-    static void power(double[] all, int out, int a, int b) {
-        Interval base = get(all, a);
-        Interval exponent = get(all, b);
-        boolean whole = Powers.isWhole(exponent) && (exponent.lower() >= 0 || !base.contains(0));
-        int own = domain(base.lower() > 0 || whole, base.lower() == 0 && exponent.lower() >= 0);
-        set(all, out, base.pow(exponent), Math.min(worse(all, a, b), own));
-    }
-
     static void negate(double[] all, int out, int a) {
         set(all, out, -upper(all, a), -lower(all, a), grade(all, a));
     }
 
-    static void exp(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).exp(), SMOOTH);
-    }
-
-    static void log(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).log(), domain(lower(all, a) > 0, false));
-    }
-
-    static void log10(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).log10(), domain(lower(all, a) > 0, false));
-    }
-
-    static void sqrt(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).sqrt(), domain(lower(all, a) > 0, lower(all, a) == 0));
-    }
-
-    static void sin(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).sin(), SMOOTH);
-    }
-
-    static void cos(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).cos(), SMOOTH);
-    }
-
-    static void tan(double[] all, int out, int a) {
-        Interval value = get(all, a).tan();
-        function(all, out, a, value, domain(value.isBounded(), false));
-    }
-
-    static void asin(double[] all, int out, int a) {
-        Interval x = get(all, a);
-        function(all, out, a, x.asin(), domain(x.magnitude() < 1, x.magnitude() == 1));
-    }
-
-    static void acos(double[] all, int out, int a) {
-        Interval x = get(all, a);
-        function(all, out, a, x.acos(), domain(x.magnitude() < 1, x.magnitude() == 1));
-    }
-
-    static void atan(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).atan(), SMOOTH);
-    }
-
-    /** The model language gives the origin the angle 0. */
-    static void atan2(double[] all, int out, int a, int b) {
-        Interval y = get(all, a);
-        Interval x = get(all, b);
-        Interval angle = y.contains(0) && x.contains(0) ? y.atan2(x).hull(Interval.of(0)) : y.atan2(x);
-        set(all, out, angle, Math.min(worse(all, a, b), domain(x.lower() > 0 || !y.contains(0), true)));
-    }
-
-    static void sinh(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).sinh(), SMOOTH);
-    }
-
-    static void cosh(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).cosh(), SMOOTH);
-    }
-
-    static void tanh(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).tanh(), SMOOTH);
-    }
-
-    static void abs(double[] all, int out, int a) {
-        function(all, out, a, get(all, a).abs(), lower(all, a) >= 0 || upper(all, a) <= 0 ? SMOOTH : LIPSCHITZ);
-    }
-
-    static void sign(double[] all, int out, int a) {
-        Interval sign = get(all, a).sign();
-        stepped(all, out, sign.lower(), sign.upper(), grade(all, a) > PARTIAL);
-    }
-
-    static void min(double[] all, int out, int a, int b) {
-        set(all, out, get(all, a).min(get(all, b)), kink(all, a, b));
-    }
-
-    static void max(double[] all, int out, int a, int b) {
-        set(all, out, get(all, a).max(get(all, b)), kink(all, a, b));
-    }
-
-    private static int kink(double[] all, int a, int b) {
-        boolean ordered = upper(all, a) <= lower(all, b) || upper(all, b) <= lower(all, a);
-        return Math.min(worse(all, a, b), ordered ? SMOOTH : LIPSCHITZ);
+    /** Applies the {@link IntervalFunction} of the operation that has this ordinal. */
+    static void function(double[] all, int out, int a, int b, int ordinal) {
+        IntervalFunction function = IntervalFunction.of(OPERATIONS[ordinal]);
+        Interval first = get(all, a);
+        Interval second = a == b ? first : get(all, b);
+        if (first.isEmpty() || second.isEmpty()) {
+            set(all, out, Interval.EMPTY, PARTIAL);
+            return;
+        }
+        int operands = worse(all, a, b);
+        // A step that stays constant hides the jumps and kinks of its operand.
+        if (operands > PARTIAL && OPERATIONS[ordinal].isPiecewiseConstant()) {
+            operands = SMOOTH;
+        }
+        int own = function.grade().applyAsInt(first, second);
+        set(all, out, function.image().apply(first, second), Math.min(operands, own));
     }
 
     static void less(double[] all, int out, int a, int b) {
@@ -185,6 +102,12 @@ final class Registers {
     static void lessOrEqual(double[] all, int out, int a, int b) {
         boolean mayHold = lower(all, a) <= upper(all, b);
         condition(all, out, mayHold, upper(all, a) > lower(all, b), worse(all, a, b) > PARTIAL);
+    }
+
+    static void equal(double[] all, int out, int a, int b) {
+        boolean mayHold = lower(all, a) <= upper(all, b) && lower(all, b) <= upper(all, a);
+        boolean mayFail = lower(all, a) < upper(all, b) || lower(all, b) < upper(all, a);
+        condition(all, out, mayHold, mayFail, worse(all, a, b) > PARTIAL);
     }
 
     static void and(double[] all, int out, int a, int b) {
@@ -207,17 +130,13 @@ final class Registers {
         return lower(all, node) == value && upper(all, node) == value && grade(all, node) > PARTIAL;
     }
 
+    /** A condition changes only by jumps, and so is smooth exactly where it is constant. */
     private static void condition(double[] all, int out, boolean mayHold, boolean mayFail, boolean defined) {
         if (mayHold || mayFail) {
-            stepped(all, out, mayFail ? 0 : 1, mayHold ? 1 : 0, defined);
+            set(all, out, mayFail ? 0 : 1, mayHold ? 1 : 0, Grade.of(defined && mayHold != mayFail, defined));
         } else {
             set(all, out, Interval.EMPTY, PARTIAL);
         }
-    }
-
-    /** Stores a value that changes only by jumps, and so is smooth exactly where it is constant. */
-    private static void stepped(double[] all, int out, double lower, double upper, boolean defined) {
-        set(all, out, lower, upper, domain(defined && lower == upper, defined));
     }
 
     static void select(double[] all, int out, int condition, int whenTrue, int whenFalse) {
@@ -236,7 +155,7 @@ final class Registers {
 
     /** Grades a node that does not change with time: wherever it is defined, it is a smooth function of time. */
     static void freeze(double[] all, int node) {
-        set(all, node, lower(all, node), upper(all, node), domain(grade(all, node) > PARTIAL, false));
+        set(all, node, lower(all, node), upper(all, node), Grade.of(grade(all, node) > PARTIAL, false));
     }
 
     static void chain(double[] all, int out, int a, int b) {

@@ -10,7 +10,6 @@ import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.interval.internal.taylor.SeriesProgram;
 import org.costate.tape.internal.graph.Graph;
-import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
 
@@ -41,21 +40,15 @@ final class Switches {
         Graph graph = new Graph();
         int[] copies = graph.copy(rates);
         int[] switches = IntStream.range(0, rates.size())
-                .filter(node ->
-                        !uncertain[node] && rates.dependsOn(node, Port.SIGNAL) && isSwitch(rates.operation(node)))
+                .filter(node -> !uncertain[node]
+                        && rates.dependsOn(node, Port.SIGNAL)
+                        && rates.operation(node).isSwitch())
                 .map(node -> copies[node])
                 .toArray();
         this.none = switches.length == 0;
         this.parameters = trial.parameters();
         this.program = SeriesProgram.ofFormulas(graph.tape(switches), parameters, Segment.signalDegrees(model), 0);
         this.values = program.valuation();
-    }
-
-    private static boolean isSwitch(Operation operation) {
-        return switch (operation) {
-            case LESS, LESS_OR_EQUAL, SIGN, ABS, MIN, MAX -> true;
-            default -> false;
-        };
     }
 
     /** Cuts a segment before and after each switch in it. */

@@ -3,6 +3,7 @@ package org.costate.interval.internal.taylor;
 import java.util.stream.IntStream;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
+import org.costate.interval.internal.arithmetic.Elementary;
 import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Operation;
@@ -52,7 +53,7 @@ public final class Expansion {
         this.extras = new int[count];
         for (int node = 0; node < count; node++) {
             Operation operation = graph.operation(node);
-            boolean endless = !still && graph.dependsOn(node, Port.STATE) && !SeriesProgram.isStepped(operation);
+            boolean endless = !still && graph.dependsOn(node, Port.STATE) && !operation.isPiecewiseConstant();
             degrees[node] = endless ? order : Math.min(order, program.degrees[node]);
             slots[node] =
                     graph.isLoad(node, Port.STATE) ? state(graph.index(node), 0) : algebra.allocate(degrees[node] + 1);
@@ -164,11 +165,21 @@ public final class Expansion {
     /** Computes a node's Taylor model, and tells whether it says more than the plain interval does. */
     private boolean improveOn(Valuation guide, int node, ModelAlgebra models) {
         Operation operation = graph.operation(node);
-        if (graph.isConstant(node) || operation == Operation.LOAD || SeriesProgram.isStepped(operation)) {
+        if (graph.isConstant(node) || operation == Operation.LOAD || operation.isPiecewiseConstant()) {
             return false;
         }
         switch (operation) {
             case ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE, SELECT, MIN, MAX, ABS -> compute(node, 0);
+            case MOD -> {
+                int a = graph.operand(node, 0);
+                int b = graph.operand(node, 1);
+                Interval periods = Elementary.floor(guide.value(a).divide(guide.value(b)));
+                if (periods.width() != 0) {
+                    return false;
+                }
+                algebra.scale(spare, slots[b], periods);
+                algebra.subtract(slots[node], slots[a], spare);
+            }
             default ->
                 models.functions()
                         .apply(operation, slots[node], slots[graph.operand(node, 0)], slots[graph.operand(node, 1)]);

@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Powers;
 import org.costate.interval.internal.inclusion.Grade;
+import org.costate.interval.internal.inclusion.IntervalFunction;
 import org.costate.interval.internal.inclusion.IntervalProgram;
 import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.tape.internal.graph.Graph;
@@ -99,46 +100,15 @@ final class Lowering {
     }
 
     private int[] companionsOf(int node) {
-        int a = graph.operand(node, 0);
+        Operation operation = graph.operation(node);
         int b = graph.operand(node, 1);
-        return switch (graph.operation(node)) {
-            case SELECT -> new int[] {b, graph.operand(node, 2)};
-            case MIN, MAX -> new int[] {a, b};
-            case ABS -> new int[] {a, graph.negate(a)};
-            default -> graph.isSteady(node) ? NO_NODES : partials(node, a, b);
-        };
-    }
-
-    private int[] partials(int y, int a, int b) {
-        return switch (graph.operation(y)) {
-            case EXP -> new int[] {y};
-            case LOG -> new int[] {inverse(a)};
-            case LOG10 -> new int[] {inverse(graph.multiply(graph.apply(Operation.LOG, graph.constant(10)), a))};
-            case SQRT -> new int[] {graph.divide(graph.constant(0.5), y)};
-            case SIN -> new int[] {graph.apply(Operation.COS, a)};
-            case COS -> new int[] {graph.negate(graph.apply(Operation.SIN, a))};
-            case TAN -> new int[] {graph.add(graph.one(), square(y))};
-            case ASIN -> new int[] {arcSineSlope(a)};
-            case ACOS -> new int[] {graph.negate(arcSineSlope(a))};
-            case ATAN -> new int[] {inverse(graph.add(graph.one(), square(a)))};
-            case SINH -> new int[] {graph.apply(Operation.COSH, a)};
-            case COSH -> new int[] {graph.apply(Operation.SINH, a)};
-            case TANH -> new int[] {graph.subtract(graph.one(), square(y))};
-            case POWER ->
-                new int[] {
-                    graph.isSteady(a) ? graph.zero() : graph.divide(graph.multiply(b, y), a),
-                    graph.isSteady(b) ? graph.zero() : graph.multiply(y, graph.apply(Operation.LOG, a))
-                };
-            case ATAN2 -> {
-                int distance = graph.add(square(a), square(b));
-                yield new int[] {graph.divide(b, distance), graph.negate(graph.divide(a, distance))};
-            }
-            default -> NO_NODES;
-        };
-    }
-
-    private int arcSineSlope(int a) {
-        return inverse(graph.apply(Operation.SQRT, graph.subtract(graph.one(), square(a))));
+        if (operation == Operation.SELECT) {
+            return new int[] {b, graph.operand(node, 2)};
+        }
+        boolean needed = operation.family() == Operation.Family.KINK || !graph.isSteady(node);
+        return needed && IntervalFunction.covers(operation)
+                ? IntervalFunction.of(operation).companions().of(graph, node, graph.operand(node, 0), b)
+                : NO_NODES;
     }
 
     /** Appends the derivatives of the results along a direction, which has a node for each state. */

@@ -47,7 +47,13 @@ final class ModelFunctions {
                 univariate(Operation.EXP, out, second);
             }
             case ATAN2 -> angle(out, a, b);
-            default -> univariate(operation, out, a);
+            default -> {
+                if (operation.arity() == 1) {
+                    univariate(operation, out, a);
+                } else {
+                    algebra.set(out, Interval.ENTIRE);
+                }
+            }
         }
     }
 

@@ -105,18 +105,14 @@ public final class SeriesProgram {
             int b = operation.arity() > 1 ? degrees[graph.operand(node, 1)] : 0;
             degrees[node] = switch (operation) {
                 case LOAD -> graph.port(node) == Port.SIGNAL ? signalDegrees[graph.index(node)] : 0;
-                case ADD, SUBTRACT, NEGATE, ABS, MIN, MAX -> Math.max(a, b);
+                case ADD, SUBTRACT, NEGATE, ABS, MIN, MAX, MOD -> Math.max(a, b);
                 case MULTIPLY -> Math.min(ENDLESS, a + b);
                 case DIVIDE -> b == 0 ? a : ENDLESS;
                 case SELECT -> Math.max(b, degrees[graph.operand(node, 2)]);
-                default -> isStepped(operation) || a + b == 0 ? 0 : ENDLESS;
+                default -> operation.isPiecewiseConstant() || a + b == 0 ? 0 : ENDLESS;
             };
         }
         return degrees;
-    }
-
-    static boolean isStepped(Operation operation) {
-        return operation.isCondition() || operation == Operation.SIGN;
     }
 
     /** Tells whether the rates are A·x + b(t), with A constant and b a polynomial while no condition changes. */
@@ -189,8 +185,7 @@ public final class SeriesProgram {
     }
 
     private boolean isKink(int node) {
-        Operation operation = graph.operation(node);
-        return operation == Operation.ABS || operation == Operation.MIN || operation == Operation.MAX;
+        return graph.operation(node).family() == Operation.Family.KINK;
     }
 
     /** Returns, for each condition and each kink, which branch it takes on the whole box, if only one. */

@@ -107,8 +107,9 @@ class Itf1788Test {
             case "tanRev", "tanRevBin" -> Reverse.tan(a, b);
             case "coshRev", "coshRevBin" -> Reverse.cosh(a, b);
             case "mulRev", "mulRevTen" -> Reverse.multiply(a, b, c);
-            case "asinh" -> Reverse.sinh(a, Interval.ENTIRE);
-            case "atanh" -> Reverse.tanh(a, Interval.ENTIRE);
+            case "asinh" -> Special.asinh(a);
+            case "acosh" -> Special.acosh(a);
+            case "atanh" -> Special.atanh(a);
             default -> null;
         };
     }

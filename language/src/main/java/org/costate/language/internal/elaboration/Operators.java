@@ -1,11 +1,12 @@
 package org.costate.language.internal.elaboration;
 
-import java.util.EnumSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToIntBiFunction;
 import org.costate.core.internal.text.Spelling;
 import org.costate.language.internal.syntax.Mistake;
 import org.costate.language.internal.syntax.Token;
@@ -14,14 +15,23 @@ import org.costate.tape.internal.graph.Operation;
 
 /** Applies the language's operators and functions to nodes, and keeps numbers and conditions apart. */
 final class Operators {
-    private static final Map<String, Operation> FUNCTIONS = new TreeMap<>();
+    private static final Map<String, BuiltIn> FUNCTIONS = new TreeMap<>();
 
     static {
-        for (Operation operation : EnumSet.range(Operation.EXP, Operation.MAX)) {
-            FUNCTIONS.put(operation.name().toLowerCase(Locale.ROOT), operation);
+        for (Operation operation : Operation.values()) {
+            if (operation.isFunction()) {
+                define(
+                        operation.spelling(),
+                        operation.arity(),
+                        (g, x) -> g.apply(operation, x[0], x.length > 1 ? x[1] : 0));
+            }
         }
-        FUNCTIONS.put("if", Operation.SELECT);
+        define("if", 3, (g, x) -> g.apply(Operation.SELECT, x[0], x[1], x[2]));
+        // A function that is exactly a formula in others needs only a line here.
+        define("ceil", 1, (g, x) -> g.negate(g.apply(Operation.FLOOR, g.negate(x[0]))));
     }
+
+    private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
     private static final Map<String, String> FOREIGN = Map.of(
             "ln", "the natural logarithm is `log`",
@@ -29,12 +39,23 @@ final class Operators {
             "arcsin", "write `asin`",
             "arccos", "write `acos`",
             "arctan", "write `atan`",
+            "arcsinh", "write `asinh`",
+            "arccosh", "write `acosh`",
+            "arctanh", "write `atanh`",
+            "ceiling", "write `ceil`",
             "sum", "write `sum(x[i] for i in 1..n)`");
 
     private final Graph graph;
 
+    /** A function of the language, which adds its node to a graph given those of its arguments. */
+    private record BuiltIn(int arity, ToIntBiFunction<Graph, int[]> node) {}
+
     Operators(Graph graph) {
         this.graph = graph;
+    }
+
+    private static void define(String name, int arity, ToIntBiFunction<Graph, int[]> node) {
+        FUNCTIONS.put(name, new BuiltIn(arity, node));
     }
 
     static boolean isFunction(String name) {
@@ -59,7 +80,7 @@ final class Operators {
         int result = operands[0];
         for (int i = 0; i < operators.size(); i++) {
             Token operator = operators.get(i);
-            if (operator.text().startsWith("<") || operator.text().startsWith(">")) {
+            if (COMPARISONS.contains(operator.text())) {
                 // a < x < b means both comparisons.
                 int comparison = compare(operator, number(operands[i]), number(operands[i + 1]));
                 result = i == 0 ? comparison : graph.apply(Operation.AND, result, comparison);
@@ -71,8 +92,14 @@ final class Operators {
     }
 
     private int compare(Token operator, int a, int b) {
-        Operation operation = operator.text().endsWith("=") ? Operation.LESS_OR_EQUAL : Operation.LESS;
-        return operator.text().startsWith("<") ? graph.apply(operation, a, b) : graph.apply(operation, b, a);
+        return switch (operator.text()) {
+            case "<" -> graph.apply(Operation.LESS, a, b);
+            case ">" -> graph.apply(Operation.LESS, b, a);
+            case "<=" -> graph.apply(Operation.LESS_OR_EQUAL, a, b);
+            case ">=" -> graph.apply(Operation.LESS_OR_EQUAL, b, a);
+            case "==" -> graph.apply(Operation.EQUAL, a, b);
+            default -> graph.apply(Operation.NOT, graph.apply(Operation.EQUAL, a, b));
+        };
     }
 
     private int binary(Token operator, int a, int b) {
@@ -89,26 +116,24 @@ final class Operators {
 
     /** Applies a function of the language; {@code min} and {@code max} take two arguments or more. */
     int call(Token name, int[] arguments) {
-        Operation operation = FUNCTIONS.get(name.text());
-        if (operation == null) {
+        BuiltIn function = FUNCTIONS.get(name.text());
+        if (function == null) {
             throw unknownFunction(name);
         }
-        boolean folds = operation == Operation.MIN || operation == Operation.MAX;
-        if (folds ? arguments.length < 2 : arguments.length != operation.arity()) {
+        int arity = function.arity();
+        if (name.is("min") || name.is("max") ? arguments.length < arity : arguments.length != arity) {
             throw new Mistake(
                     name,
-                    "`" + name.text() + "` takes " + operation.arity()
-                            + (operation.arity() == 1 ? " argument" : " arguments") + ", and has " + arguments.length
-                            + " here");
+                    "`" + name.text() + "` takes " + arity + (arity == 1 ? " argument" : " arguments") + ", and has "
+                            + arguments.length + " here");
         }
-        if (operation == Operation.SELECT) {
-            return graph.apply(operation, condition(arguments[0], name), number(arguments[1]), number(arguments[2]));
+        int[] operands = new int[arity];
+        Arrays.setAll(operands, i -> i == 0 && name.is("if") ? condition(arguments[0], name) : number(arguments[i]));
+        int result = function.node().applyAsInt(graph, operands);
+        for (int i = arity; i < arguments.length; i++) {
+            result = function.node().applyAsInt(graph, new int[] {result, number(arguments[i])});
         }
-        int result = number(arguments[0]);
-        for (int i = 1; i < arguments.length; i++) {
-            result = graph.apply(operation, result, number(arguments[i]));
-        }
-        return operation.arity() == 1 ? graph.apply(operation, result) : result;
+        return result;
     }
 
     static Mistake unknownFunction(Token name) {

@@ -1,12 +1,12 @@
 package org.costate.symbolic.internal.print;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.Port;
@@ -93,28 +93,60 @@ final class FormulaPrinter {
         Operation operation = tape.operation(node);
         int a = tape.operand(node, 0);
         int b = tape.operand(node, 1);
+        return switch (operation.family()) {
+            case LEAF ->
+                operation == Operation.CONSTANT
+                        ? constant(node)
+                        : new Text(loads.apply(tape.port(node), tape.index(node)), ATOM);
+            case ARITHMETIC ->
+                operation == Operation.ADD || operation == Operation.SUBTRACT
+                        ? sum(a, operation == Operation.SUBTRACT, b)
+                        : new Quotient(node).text();
+            case POWER -> new Text(notation.power(bound(a, ATOM), bound(b, notation.stacks() ? OR : ATOM)), POWER);
+            case COMPARISON, LOGIC -> condition(operation, a, b);
+            case SMOOTH, KINK, STEP, REMAINDER, CHOICE ->
+                isNegatedCeiling(node) ? new Quotient(node).text() : call(node);
+        };
+    }
+
+    private Text condition(Operation operation, int a, int b) {
         return switch (operation) {
-            case CONSTANT -> constant(node);
-            case LOAD -> new Text(loads.apply(tape.port(node), tape.index(node)), ATOM);
-            case ADD, SUBTRACT -> sum(a, operation == Operation.SUBTRACT, b);
-            case MULTIPLY, CHAIN, DIVIDE, NEGATE -> new Quotient(node).text();
-            case POWER -> isPowerOfReciprocal(node) ? new Quotient(node).text() : power(a, b);
             case LESS -> infix(a, "<", b, COMPARISON);
             case LESS_OR_EQUAL -> infix(a, "<=", b, COMPARISON);
+            case EQUAL -> infix(a, "==", b, COMPARISON);
             case AND -> infix(a, "and", b, AND);
             case OR -> infix(a, "or", b, OR);
-            case NOT -> new Text(notation.operator("not") + " " + bound(a, ATOM), NOT);
-            default ->
-                new Text(
-                        notation.call(
-                                operation == Operation.SELECT
-                                        ? "if"
-                                        : operation.name().toLowerCase(Locale.ROOT),
-                                IntStream.range(0, operation.arity())
-                                        .mapToObj(position -> formula(tape.operand(node, position)))
-                                        .toList()),
-                        ATOM);
+            case NOT ->
+                tape.operation(a) == Operation.EQUAL
+                        ? infix(tape.operand(a, 0), "!=", tape.operand(a, 1), COMPARISON)
+                        : new Text(notation.operator("not") + " " + bound(a, ATOM), NOT);
+            default -> throw new IllegalArgumentException("no model can say " + operation);
         };
+    }
+
+    private Text call(int node) {
+        Operation operation = tape.operation(node);
+        if (operation == Operation.HYPOT) {
+            return new Text(
+                    notation.function(Operation.SQRT, List.of(sumOfSquares(node).text())), ATOM);
+        }
+        List<String> arguments = IntStream.range(0, operation.arity())
+                .mapToObj(position -> formula(tape.operand(node, position)))
+                .toList();
+        return new Text(notation.function(operation, arguments), ATOM);
+    }
+
+    private Text sumOfSquares(int hypotenuse) {
+        return new Text(
+                IntStream.of(tape.operand(hypotenuse, 0), tape.operand(hypotenuse, 1))
+                        .mapToObj(side -> tape.isExactly(side, 1) ? "1" : notation.power(bound(side, ATOM), "2"))
+                        .collect(Collectors.joining(" + ")),
+                SUM);
+    }
+
+    /** A tape has no ceiling: ceil(x) is -floor(-x). */
+    private boolean isNegatedCeiling(int node) {
+        return tape.operation(node) == Operation.FLOOR && tape.operation(tape.operand(node, 0)) == Operation.NEGATE;
     }
 
     private Text constant(int node) {
@@ -139,60 +171,71 @@ final class FormulaPrinter {
                 bound(a, SUM) + (subtracts == negative ? " + " : " - ") + right.substring(negative ? 1 : 0), SUM);
     }
 
-    private Text power(int base, int exponent) {
-        return new Text(notation.power(bound(base, ATOM), bound(exponent, notation.stacks() ? OR : ATOM)), POWER);
-    }
-
-    private boolean isPowerOfReciprocal(int node) {
-        int base = tape.operand(node, 0);
-        int exponent = tape.operand(node, 1);
-        return tape.operation(base) == Operation.DIVIDE
-                && tape.isExactly(tape.operand(base, 0), 1)
-                && tape.isExactly(exponent, Math.rint(tape.value(exponent)));
-    }
-
-    /** A product, with its sign in front, its numbers first, and all divisors under one bar. */
+    /** A product, with its sign in front, its numbers first, equal factors as powers, and divisors under one bar. */
     private final class Quotient {
-        private final List<Text> above = new ArrayList<>();
-        private final List<Text> below = new ArrayList<>();
+        /** The exponent of each factor, by its node, in the order met. */
+        private final Map<Integer, Integer> exponents = new LinkedHashMap<>();
+
         private boolean negative;
 
         Quotient(int root) {
-            open(root, above, below);
+            open(root, 1);
         }
 
-        private void gather(int node, List<Text> same, List<Text> other) {
-            String name = parts.get(node);
-            if (name != null) {
-                same.add(new Text(name, ATOM));
+        private void gather(int node, int exponent) {
+            if (parts.containsKey(node) && !isNegatedCeiling(node)) {
+                exponents.merge(node, exponent, Integer::sum);
             } else {
-                open(node, same, other);
+                open(node, exponent);
             }
         }
 
-        private void open(int node, List<Text> same, List<Text> other) {
+        private void open(int node, int exponent) {
             Operation operation = tape.operation(node);
-            int a = tape.operand(node, 0);
-            int b = tape.operand(node, 1);
             if (operation == Operation.MULTIPLY || operation == Operation.CHAIN || operation == Operation.DIVIDE) {
-                gather(a, same, other);
-                gather(b, operation == Operation.DIVIDE ? other : same, operation == Operation.DIVIDE ? same : other);
+                gather(tape.operand(node, 0), exponent);
+                gather(tape.operand(node, 1), operation == Operation.DIVIDE ? -exponent : exponent);
             } else if (operation == Operation.NEGATE) {
                 negative = !negative;
-                gather(a, same, other);
-            } else if (operation == Operation.POWER && isPowerOfReciprocal(node)) {
-                other.add(power(tape.operand(a, 1), b));
-            } else if (operation != Operation.CONSTANT) {
-                same.add(spell(node));
+                gather(tape.operand(node, 0), exponent);
             } else {
-                negative ^= tape.value(node) < 0;
-                if (Math.abs(tape.value(node)) != 1) {
-                    same.add(0, new Text(constant(node).text().replaceFirst("^-", ""), ATOM));
+                boolean isNumber = operation == Operation.CONSTANT;
+                negative ^= isNumber ? tape.value(node) < 0 : isNegatedCeiling(node);
+                if (!isNumber || Math.abs(tape.value(node)) != 1) {
+                    exponents.merge(node, exponent, Integer::sum);
                 }
             }
         }
 
+        /** Returns the factors whose exponents have a sign. */
+        private List<Text> factors(int sign) {
+            return exponents.entrySet().stream()
+                    .filter(factor -> Integer.signum(factor.getValue()) == sign)
+                    .sorted(Comparator.comparing(factor -> tape.operation(factor.getKey()) != Operation.CONSTANT))
+                    .map(factor -> factor(factor.getKey(), Math.abs(factor.getValue())))
+                    .toList();
+        }
+
+        private Text factor(int node, int exponent) {
+            if (exponent == 2 && tape.operation(node) == Operation.HYPOT) {
+                return sumOfSquares(node);
+            }
+            Text base;
+            if (isNegatedCeiling(node)) {
+                base = new Text(notation.ceiling(formula(tape.operand(tape.operand(node, 0), 0))), ATOM);
+            } else if (tape.operation(node) == Operation.CONSTANT) {
+                base = new Text(constant(node).text().replaceFirst("^-", ""), ATOM);
+            } else {
+                base = parts.containsKey(node) ? new Text(formula(node), ATOM) : spell(node);
+            }
+            return exponent == 1
+                    ? base
+                    : new Text(notation.power(bound(base, ATOM), Integer.toString(exponent)), POWER);
+        }
+
         Text text() {
+            List<Text> above = factors(1);
+            List<Text> below = factors(-1);
             String sign = negative ? "-" : "";
             if (below.isEmpty()) {
                 return new Text(sign + join(above, PRODUCT), negative ? SUM : PRODUCT);

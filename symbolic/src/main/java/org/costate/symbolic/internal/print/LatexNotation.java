@@ -1,7 +1,6 @@
 package org.costate.symbolic.internal.print;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.core.internal.text.Numbers;
+import org.costate.tape.internal.graph.Operation;
 
 /** Spells formulas for LaTeX with amsmath. Of a name, only letters and digits are passed on as they are. */
 final class LatexNotation implements Notation {
@@ -20,23 +20,6 @@ final class LatexNotation implements Notation {
             Set.of("Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi", "Psi", "Omega");
     /** The stem, a subscript after an underscore or as last digits, an index, and an instant. */
     private static final Pattern PARTS = Pattern.compile("(.+?)(?:_(.+?)|([0-9]+))?(?:\\[(.*)])?(?:\\((.*)\\))?");
-
-    private static final Map<String, String> FUNCTIONS = Map.of(
-            "asin",
-            "\\arcsin",
-            "acos",
-            "\\arccos",
-            "atan",
-            "\\arctan",
-            "log",
-            "\\ln",
-            "log10",
-            "\\log_{10}",
-            "atan2",
-            "\\operatorname{atan2}",
-            "sign",
-            "\\operatorname{sign}");
-    private static final Set<String> KNOWN = Set.of("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "min", "max");
 
     @Override
     public String name(String name) {
@@ -122,24 +105,35 @@ final class LatexNotation implements Notation {
     }
 
     @Override
-    public String call(String function, List<String> arguments) {
+    public String call(String symbol, List<String> arguments) {
+        return (symbol.equals("exp") ? Operation.EXP.latex() : symbol) + brackets(String.join(", ", arguments));
+    }
+
+    @Override
+    public String function(Operation function, List<String> arguments) {
         String first = arguments.get(0);
         return switch (function) {
-            case "sqrt" -> "\\sqrt{" + first + "}";
-            case "abs" -> "\\left|" + first + "\\right|";
-            case "if" ->
+            case SQRT -> "\\sqrt{" + first + "}";
+            case FLOOR -> "\\left\\lfloor " + first + " \\right\\rfloor";
+            case ABS -> "\\left|" + first + "\\right|";
+            case SELECT ->
                 "\\left(\\begin{cases} " + arguments.get(1) + " & \\text{if } " + first + " \\\\ " + arguments.get(2)
                         + " & \\text{otherwise} \\end{cases}\\right)";
-            default ->
-                FUNCTIONS.getOrDefault(function, KNOWN.contains(function) ? "\\" + function : function)
-                        + brackets(String.join(", ", arguments));
+            default -> call(function.latex(), arguments);
         };
+    }
+
+    @Override
+    public String ceiling(String argument) {
+        return "\\left\\lceil " + argument + " \\right\\rceil";
     }
 
     @Override
     public String operator(String operator) {
         return switch (operator) {
             case "<=" -> "\\le";
+            case "==" -> "=";
+            case "!=" -> "\\ne";
             case "and" -> "\\land";
             case "or" -> "\\lor";
             case "not" -> "\\lnot";

@@ -1,6 +1,7 @@
 package org.costate.symbolic.internal.print;
 
 import java.util.List;
+import org.costate.tape.internal.graph.Operation;
 
 /** How formulas are spelt. The printer decides their structure and their brackets. */
 public interface Notation {
@@ -29,9 +30,14 @@ public interface Notation {
 
     String power(String base, String exponent);
 
-    String call(String function, List<String> arguments);
+    /** Spells a call of one of our own symbols, such as f(t, y). */
+    String call(String symbol, List<String> arguments);
 
-    /** Spells {@code <}, {@code <=}, {@code and}, {@code or} or {@code not}. */
+    String function(Operation function, List<String> arguments);
+
+    String ceiling(String argument);
+
+    /** Spells {@code <}, {@code <=}, {@code ==}, {@code !=}, {@code and}, {@code or} or {@code not}. */
     String operator(String operator);
 
     String derivative(String of, String withRespectTo);

@@ -2,6 +2,7 @@ package org.costate.symbolic.internal.print;
 
 import java.util.List;
 import org.costate.core.internal.text.Numbers;
+import org.costate.tape.internal.graph.Operation;
 
 /** Spells formulas in the model language. */
 final class PlainNotation implements Notation {
@@ -48,8 +49,18 @@ final class PlainNotation implements Notation {
     }
 
     @Override
-    public String call(String function, List<String> arguments) {
-        return function + brackets(String.join(", ", arguments));
+    public String call(String symbol, List<String> arguments) {
+        return symbol + brackets(String.join(", ", arguments));
+    }
+
+    @Override
+    public String function(Operation function, List<String> arguments) {
+        return call(function == Operation.SELECT ? "if" : function.spelling(), arguments);
+    }
+
+    @Override
+    public String ceiling(String argument) {
+        return "ceil" + brackets(argument);
     }
 
     @Override

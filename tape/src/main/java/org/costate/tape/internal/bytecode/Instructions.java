@@ -1,7 +1,11 @@
 package org.costate.tape.internal.bytecode;
 
-import java.util.Locale;
+import java.lang.reflect.Method;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.costate.tape.internal.graph.Arithmetic;
 import org.costate.tape.internal.graph.Operation;
 import org.objectweb.asm.Type;
@@ -17,15 +21,22 @@ final class Instructions {
 
     private static final int INLINED_BYTES = 30;
 
-    private static final Map<Operation, String> OWN_METHODS = Map.of(
-            Operation.LESS, "less",
-            Operation.LESS_OR_EQUAL, "lessOrEqual",
-            Operation.AND, "and",
-            Operation.OR, "or",
-            Operation.NOT, "not",
-            Operation.SELECT, "select",
-            Operation.CHAIN, "chain",
-            Operation.OR_ELSE, "orElse");
+    /** The class that has a method of an operation's spelling. */
+    private static final Map<Operation, Class<?>> OWNERS = new EnumMap<>(Operation.class);
+
+    static {
+        for (Class<?> owner : List.of(Math.class, Arithmetic.class)) {
+            Set<String> names = new HashSet<>();
+            for (Method method : owner.getDeclaredMethods()) {
+                names.add(method.getName());
+            }
+            for (Operation operation : Operation.values()) {
+                if (names.contains(operation.spelling())) {
+                    OWNERS.put(operation, owner);
+                }
+            }
+        }
+    }
 
     private Instructions() {}
 
@@ -38,20 +49,29 @@ final class Instructions {
             case NEGATE -> code.neg(Type.DOUBLE_TYPE);
             case POWER -> call(code, Math.class, "pow", operation);
             case SIGN -> call(code, Math.class, "signum", operation);
-            default -> {
-                String own = OWN_METHODS.get(operation);
-                call(
-                        code,
-                        own == null ? Math.class : Arithmetic.class,
-                        own == null ? operation.name().toLowerCase(Locale.ROOT) : own,
-                        operation);
-            }
+            default -> callByName(code, operation);
         }
+    }
+
+    /** An operation that has no method of its own is interpreted, so a new one needs no entry here. */
+    private static void callByName(InstructionAdapter code, Operation operation) {
+        Class<?> owner = OWNERS.get(operation);
+        if (owner != null) {
+            call(code, owner, operation.spelling(), operation);
+            return;
+        }
+        String type = Type.getDescriptor(Operation.class);
+        code.getstatic(Type.getInternalName(Operation.class), operation.name(), type);
+        code.invokestatic(
+                Type.getInternalName(Arithmetic.class),
+                "interpret",
+                "(" + "D".repeat(operation.arity()) + type + ")D",
+                false);
     }
 
     /** Returns the bytes of the method that HotSpot will inline for an operation, if any. */
     static int inlinedBytes(Operation operation) {
-        return OWN_METHODS.containsKey(operation) ? INLINED_BYTES : 0;
+        return OWNERS.get(operation) == Arithmetic.class ? INLINED_BYTES : 0;
     }
 
     private static void call(InstructionAdapter code, Class<?> owner, String name, Operation operation) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.zip.CRC32;
+import org.costate.tape.internal.graph.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the per-user folder for derivatives. Each build of the code that makes them gets its own. */
@@ -43,7 +44,10 @@ final class CacheFolder {
 
     private static String build() throws IOException {
         CRC32 checksum = new CRC32();
-        for (String name : List.of("SymjaDerivatives.class", "Term.class")) {
+        for (String name : List.of(
+                "SymjaDerivatives.class",
+                "Term.class",
+                "/" + Operation.class.getName().replace('.', '/') + ".class")) {
             try (InputStream code = CacheFolder.class.getResourceAsStream(name)) {
                 if (code == null) {
                     throw new NoSuchFileException(name);

@@ -3,7 +3,6 @@ package org.costate.tape.internal.derivative;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.costate.tape.internal.derivative.Partials.Edge;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Operation;
@@ -12,27 +11,26 @@ import org.costate.tape.internal.graph.SparseJacobian;
 import org.costate.tape.internal.graph.Tape;
 import org.costate.tape.internal.graph.Variables;
 
-/** The chain rule over the pieces of a tape: forward for Jacobians and tangents, backward for adjoints. */
+/** The chain rule over the trees that {@link Partials} cuts from a tape: forward for Jacobians and tangents, backward for adjoints. */
 public final class Differentiation {
-    // A lambda, since a method reference would link Symja's classes at once.
-    @SuppressWarnings("UnnecessaryLambda")
-    private static final RuleCache RULES = new RuleCache(CacheFolder.find(), shape -> SymjaDerivatives.of(shape));
+    private static final RuleCache RULES = new RuleCache(CacheFolder.find(), SymjaThread::rules);
 
     private final Tape tape;
     private final Variables variables;
-    private final Partials partials;
+    private final List<List<Edge>> edges;
     private final Graph graph;
 
     public Differentiation(Tape tape, Variables variables) {
         this.tape = tape;
         this.variables = variables;
-        partials = new Partials(tape, variables, RULES);
+        Partials partials = new Partials(tape, variables, RULES);
+        edges = partials.edges();
         graph = partials.graph();
     }
 
-    /** Returns the derivatives of all shapes that this process has met, for {@link #learn} in another. */
+    /** Returns the derivatives of all operations, for {@link #learn} in another process. */
     public static Map<String, List<String>> knownRules() {
-        return RULES.known();
+        return RULES.all();
     }
 
     /** Takes in what another process knows, so that this one need not start Symja for it. */
@@ -44,9 +42,10 @@ public final class Differentiation {
     public Tape tangent() {
         int[] tangents = new int[tape.size()];
         for (int node = 0; node < tape.size(); node++) {
+            graph.setLine(tape.line(node));
             int variable = variableAt(node);
             tangents[node] = variable < 0 ? graph.zero() : graph.load(Port.SEED, variable);
-            for (Edge edge : partials.edges(node)) {
+            for (Edge edge : edges.get(node)) {
                 tangents[node] = graph.add(tangents[node], graph.chain(edge.slope(), tangents[edge.operand()]));
             }
         }
@@ -62,7 +61,8 @@ public final class Differentiation {
         }
         int[] products = zeros(variables.count());
         for (int node = tape.size() - 1; node >= 0; node--) {
-            for (Edge edge : partials.edges(node)) {
+            graph.setLine(tape.line(node));
+            for (Edge edge : edges.get(node)) {
                 adjoints[edge.operand()] =
                         graph.add(adjoints[edge.operand()], graph.chain(edge.slope(), adjoints[node]));
             }
@@ -77,9 +77,9 @@ public final class Differentiation {
 
     /** See {@link TapeCompiler#jacobian}. */
     public SparseJacobian jacobian() {
-        List<List<Edge>> edges =
-                IntStream.range(0, tape.size()).mapToObj(partials::edges).toList();
-        int[] usesLeft = tape.useCounts();
+        int[] usesLeft = new int[tape.size()];
+        edges.forEach(tree -> tree.forEach(edge -> usesLeft[edge.operand()]++));
+        Arrays.stream(tape.results()).forEach(result -> usesLeft[result]++);
         SparseRow[] rows = new SparseRow[tape.size()];
         for (int node = 0; node < tape.size(); node++) {
             graph.setLine(tape.line(node));

@@ -1,92 +1,209 @@
 package org.costate.tape.internal.derivative;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.costate.tape.internal.derivative.Slopes.Slope;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Operation.Family;
 import org.costate.tape.internal.graph.Tape;
 import org.costate.tape.internal.graph.Variables;
 
-/** A copy of a tape in a new graph, with the derivative of each piece with respect to the values that enter it. */
+/**
+ * Cuts a tape into small trees, and gives the derivative of each tree's root with respect to its leaves. The chain rule
+ * then runs over these trees and not over single operations, which is known as preaccumulation.
+ *
+ * <p>The cuts are placed at values of ordinary size, because a derivative with respect to a huge or tiny value may not
+ * fit in a double. With d = 1 + exp(a) and a = 400, the derivative of 1/d is 1e-348 in d but 1e-174 in a. So a tree
+ * reaches through a whole denominator, and through an exponential to its argument. Within a tree, slopes are multiplied
+ * from the leaf up, which is the order in which the value itself stayed in range.
+ */
 final class Partials {
+    /** The most operations in a product's tree, whose cost grows with their square. */
+    private static final int LARGEST_PRODUCT = 5;
+
+    /** The most operations in a denominator that is looked through. Each quotient by it pays for all of them. */
+    private static final int LARGEST_DENOMINATOR = 24;
+
+    /** A denominator that is mere arithmetic and has more users than this, such as a volume, stays a leaf. */
+    private static final int MOST_USERS = 4;
+
     private final Graph graph = new Graph();
     private final Tape tape;
-    private final Pieces pieces;
-    private final RuleCache rules;
+    private final Slopes slopes;
     private final int[] copies;
+    private final int[] uses;
 
-    Partials(Tape tape, Variables variables, RuleCache rules) {
-        this.tape = tape;
-        this.rules = rules;
-        pieces = new Pieces(tape, variables);
-        copies = graph.copy(tape);
+    /** Whether a node has a derivative that is not structurally zero. */
+    private final boolean[] active;
+
+    /** Whether a node is a variable, or a sum of variables and constants. It is always a leaf. */
+    private final boolean[] plain;
+
+    /** Whether a node's size comes from a function or a power. */
+    private final boolean[] nonlinear;
+
+    /** The operations in a node's tree: as a root, and as a denominator. */
+    private final int[] sizes;
+
+    private final int[] fullSizes;
+
+    /** For a node and an operand's position, how its tree goes on there. */
+    private final Reach[][] reaches = new Reach[3][];
+
+    private enum Reach {
+        /** The operand is a leaf. */
+        NONE,
+        /** The operand's own tree is a part of this one. */
+        TREE,
+        /** All that gives the operand its size is a part of this tree. */
+        FULL
     }
 
     /**
-     * The derivative of a piece with respect to one value.
+     * The derivative of a tree with respect to one leaf.
      *
-     * @param operand that value's node in the tape
+     * @param operand the leaf's node in the tape
      * @param slope the derivative's node in the graph
      */
     record Edge(int operand, int slope) {}
 
+    Partials(Tape tape, Variables variables, RuleCache rules) {
+        this.tape = tape;
+        slopes = new Slopes(graph, rules);
+        copies = graph.copy(tape);
+        uses = tape.useCounts();
+        active = new boolean[tape.size()];
+        plain = new boolean[tape.size()];
+        nonlinear = new boolean[tape.size()];
+        sizes = new int[tape.size()];
+        fullSizes = new int[tape.size()];
+        for (int position = 0; position < reaches.length; position++) {
+            reaches[position] = new Reach[tape.size()];
+        }
+        for (int node = 0; node < tape.size(); node++) {
+            Operation operation = tape.operation(node);
+            active[node] = operation == Operation.LOAD && variables.numberOf(tape.port(node), tape.index(node)) >= 0;
+            plain[node] = operation.arity() == 0 || isSum(operation);
+            nonlinear[node] = operation.family() == Family.SMOOTH || operation == Operation.POWER;
+            sizes[node] = 1;
+            fullSizes[node] = 1;
+            for (int position = 0; position < operation.arity() && !operation.isPiecewiseConstant(); position++) {
+                if (active[tape.operand(node, position)]) {
+                    attach(node, position);
+                }
+            }
+        }
+    }
+
+    private static boolean isSum(Operation operation) {
+        return operation == Operation.ADD || operation == Operation.SUBTRACT || operation == Operation.NEGATE;
+    }
+
+    private void attach(int node, int position) {
+        int operand = tape.operand(node, position);
+        active[node] = true;
+        plain[node] &= plain[operand];
+        nonlinear[node] |= nonlinear[operand];
+        Slope slope = slope(node, position);
+        boolean carriesSize = carriesSize(node, position, slope);
+        if (carriesSize) {
+            fullSizes[node] = Math.min(LARGEST_DENOMINATOR + 1, fullSizes[node] + fullSizes[operand]);
+        }
+        Family family = tape.operation(operand).family();
+        boolean isCheap = uses[operand] == 1 || family == Family.SMOOTH || family == Family.POWER;
+        reaches[position][node] = Reach.NONE;
+        if (carriesSize && slope.divides() && fullSizes[operand] <= LARGEST_DENOMINATOR) {
+            reaches[position][node] = Reach.FULL;
+            sizes[node] += fullSizes[operand];
+        } else if (carriesSize && isCheap && sizes[node] + sizes[operand] <= LARGEST_PRODUCT) {
+            reaches[position][node] = Reach.TREE;
+            sizes[node] += sizes[operand];
+        }
+    }
+
+    /** Tells whether an operand may be as extreme as the node. An exponent is not, nor the argument of exp or sin. */
+    private boolean carriesSize(int node, int position, Slope slope) {
+        int operand = tape.operand(node, position);
+        if (plain[operand] || (uses[operand] > MOST_USERS && !nonlinear[operand])) {
+            return false;
+        }
+        Family family = tape.operation(node).family();
+        return family == Family.SMOOTH ? slope.divides() : family != Family.POWER || position == 0;
+    }
+
+    private Slope slope(int node, int position) {
+        graph.setLine(tape.line(node));
+        return slopes.of(copies[node], position);
+    }
+
+    /** Returns the graph of the slopes, which begins as a copy of the tape. */
     Graph graph() {
         return graph;
     }
 
-    /** Returns the edges into the piece at this node, or none if no piece ends there. */
-    List<Edge> edges(int node) {
-        if (!pieces.isRoot(node)) {
-            return List.of();
+    /** Returns, for each node of the tape, the edges of its tree; none if no result needs it as a root. */
+    List<List<Edge>> edges() {
+        boolean[] isRoot = new boolean[tape.size()];
+        for (int result : tape.results()) {
+            isRoot[result] = true;
         }
-        graph.setLine(tape.line(node));
-        List<Edge> edges = new ArrayList<>();
-        if (pieces.isGuarded(node)) {
-            for (int position = 0; position < tape.operation(node).arity(); position++) {
-                if (pieces.isActive(tape.operand(node, position))) {
-                    edges.add(new Edge(tape.operand(node, position), guardedSlope(copies[node], position)));
-                }
+        Deque<List<Edge>> all = new ArrayDeque<>();
+        for (int node = tape.size() - 1; node >= 0; node--) {
+            List<Edge> edges = isRoot[node] && active[node] ? edgesOf(node) : List.of();
+            edges.forEach(edge -> isRoot[edge.operand()] = true);
+            all.push(edges);
+        }
+        return List.copyOf(all);
+    }
+
+    private List<Edge> edgesOf(int root) {
+        Map<Integer, Integer> byLeaf = new LinkedHashMap<>();
+        descend(root, false, new ArrayDeque<>(), byLeaf);
+        return byLeaf.entrySet().stream()
+                .map(leaf -> new Edge(leaf.getKey(), leaf.getValue()))
+                .toList();
+    }
+
+    /** Adds to each leaf below a node the product of the slopes on its path, which has the innermost first. */
+    private void descend(int node, boolean full, Deque<Slope> path, Map<Integer, Integer> byLeaf) {
+        for (int position = 0; position < tape.operation(node).arity(); position++) {
+            int operand = tape.operand(node, position);
+            if (!active[operand]) {
+                continue;
             }
-            return edges;
-        }
-        List<Integer> leaves = new ArrayList<>();
-        List<Term> derivatives = rules.derivativesOf(pieces.shape(node, leaves));
-        Substitution substitution = new Substitution(
-                graph, leaves.stream().mapToInt(leaf -> copies[leaf]).toArray());
-        for (int i = 0; i < leaves.size(); i++) {
-            if (pieces.isActive(leaves.get(i))) {
-                edges.add(new Edge(leaves.get(i), substitution.of(derivatives.get(i))));
+            Slope slope = slope(node, position);
+            Reach reach = full && carriesSize(node, position, slope) ? Reach.FULL : reaches[position][node];
+            path.push(slope);
+            if (reach == Reach.NONE) {
+                byLeaf.merge(operand, product(path), graph::add);
+            } else {
+                descend(operand, reach == Reach.FULL, path, byLeaf);
             }
+            path.pop();
         }
-        return edges;
     }
 
-    /** A branch that is not taken gets the slope zero, which wins over whatever that branch's own derivative is. */
-    private int guardedSlope(int node, int position) {
-        int a = graph.operand(node, 0);
-        int b = graph.operand(node, 1);
-        return switch (graph.operation(node)) {
-            case POWER -> position == 0 ? baseSlope(a, b) : graph.chain(node, graph.apply(Operation.LOG, a));
-            case ABS -> graph.apply(Operation.SIGN, a);
-            case MIN -> indicator(graph.apply(Operation.LESS_OR_EQUAL, a, b), position == 0);
-            case MAX -> indicator(graph.apply(Operation.LESS_OR_EQUAL, b, a), position == 0);
-            case SELECT -> indicator(a, position == 1);
-            default -> position == 0 ? b : a;
-        };
-    }
-
-    private int indicator(int condition, boolean whenTrue) {
-        return graph.select(condition, graph.constant(whenTrue ? 1 : 0), graph.constant(whenTrue ? 0 : 1));
-    }
-
-    private int baseSlope(int base, int exponent) {
-        double value = graph.value(exponent);
-        boolean isShort =
-                graph.isExactly(exponent, value) && Math.abs(value) < 1e6 && Math.rint(1024 * value) == 1024 * value;
-        int lowered = isShort ? graph.constant(value - 1) : graph.subtract(exponent, graph.one());
-        if (graph.isZero(lowered) || graph.isExactly(lowered, 1)) {
-            return graph.isZero(lowered) ? graph.one() : graph.chain(exponent, base);
+    /**
+     * Multiplies the slopes on a path. At a quotient by d, the product so far times 1/d is a logarithmic derivative. It
+     * is set aside, and the product starts again from the quotient's value, so that it stays of the size of a value.
+     */
+    private int product(Deque<Slope> path) {
+        int product = graph.one();
+        int logarithmic = graph.one();
+        int coefficient = graph.one();
+        for (Slope slope : path) {
+            product = graph.chain(product, slope.reciprocal());
+            if (slope.isRelative()) {
+                logarithmic = graph.chain(logarithmic, product);
+                product = graph.one();
+            }
+            product = graph.chain(product, slope.factor());
+            coefficient = graph.chain(coefficient, slope.coefficient());
         }
-        return graph.chain(exponent, graph.apply(Operation.POWER, base, lowered));
+        return graph.chain(coefficient, graph.chain(logarithmic, product));
     }
 }

@@ -4,81 +4,91 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
+import org.costate.tape.internal.graph.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers the derivatives of each shape, in memory and in a folder of the user's. A file holds one shape, its
- * derivatives and a checksum, as text. One that is damaged, or cannot be written, costs time and nothing else.
+ * Remembers the derivatives of all operations, in memory and in a folder of the user's, so that Symja runs once for
+ * each build. The file has a checksum, and then a line for each operation: its name and its derivatives, between tabs.
+ * A file that is damaged, or cannot be written, costs time and nothing else. This class is thread-safe.
  */
 final class RuleCache {
     private static final long LARGEST_FILE = 1 << 16;
 
-    private final Map<String, List<Term>> remembered = new ConcurrentHashMap<>();
-    private final @Nullable Path folder;
-    private final Function<Term, List<Term>> derive;
+    private final Map<Operation, List<Term>> parsed = new ConcurrentHashMap<>();
+    private final @Nullable Path file;
+    private final Supplier<Map<String, List<String>>> derive;
+    private Map<String, List<String>> rules = Map.of();
 
-    RuleCache(@Nullable Path folder, Function<Term, List<Term>> derive) {
-        this.folder = folder;
+    RuleCache(@Nullable Path folder, Supplier<Map<String, List<String>>> derive) {
+        this.file = folder == null ? null : folder.resolve("rules");
         this.derive = derive;
     }
 
-    List<Term> derivativesOf(Term shape) {
-        return remembered.computeIfAbsent(shape.toString(), key -> {
-            if (folder == null) {
-                return derive.apply(shape);
-            }
-            Path file = folder.resolve(checksum(key));
-            return read(file, key).orElseGet(() -> {
-                List<Term> derivatives = derive.apply(shape);
-                write(file, key, derivatives);
-                return derivatives;
-            });
-        });
+    /** Returns the derivative of an operation in each operand. */
+    List<Term> derivativesOf(Operation operation) {
+        return parsed.computeIfAbsent(
+                operation,
+                key -> Objects.requireNonNull(all().get(key.name()), key.name()).stream()
+                        .map(Term::parse)
+                        .toList());
     }
 
-    /** Returns the derivatives of each shape that has been asked for, as text. */
-    Map<String, List<String>> known() {
-        Map<String, List<String>> rules = new HashMap<>();
-        remembered.forEach((shape, derivatives) ->
-                rules.put(shape, derivatives.stream().map(Term::toString).toList()));
+    /** Returns the derivatives of each operation as text, by its name. */
+    synchronized Map<String, List<String>> all() {
+        if (rules.isEmpty() && file != null) {
+            rules = read(file).orElse(rules);
+        }
+        if (rules.isEmpty()) {
+            rules = derive.get();
+            if (file != null) {
+                write(file, rules);
+            }
+        }
         return rules;
     }
 
-    void learn(Map<String, List<String>> rules) {
-        rules.forEach((shape, derivatives) -> remembered.putIfAbsent(
-                shape, derivatives.stream().map(Term::parse).toList()));
+    /** Takes the rules from another process of the same build. */
+    synchronized void learn(Map<String, List<String>> known) {
+        rules = rules.isEmpty() ? Map.copyOf(known) : rules;
     }
 
-    private static Optional<List<Term>> read(Path file, String key) {
+    private static Optional<Map<String, List<String>>> read(Path file) {
         try {
             if (!Files.isRegularFile(file) || Files.size(file) > LARGEST_FILE) {
                 return Optional.empty();
             }
-            List<String> lines = Files.readAllLines(file);
-            boolean intact = lines.size() > 2
-                    && lines.get(1).equals(key)
-                    && lines.get(0).equals(checksum(String.join("\n", lines.subList(1, lines.size()))));
-            return intact ? Optional.of(lines.stream().skip(2).map(Term::parse).toList()) : Optional.empty();
+            String[] parts = Files.readString(file).split("\n", 2);
+            if (parts.length < 2 || !parts[0].equals(checksum(parts[1]))) {
+                return Optional.empty();
+            }
+            Map<String, List<String>> rules = new TreeMap<>();
+            parts[1].lines()
+                    .map(line -> List.of(line.split("\t", -1)))
+                    .forEach(cells -> rules.put(cells.get(0), List.copyOf(cells.subList(1, cells.size()))));
+            return Optional.of(rules);
         } catch (IOException unreadable) {
             return Optional.empty();
         }
     }
 
     /** Returns whether the file was written. Two processes write the same bytes, and a torn file fails its checksum. */
-    private static boolean write(Path file, String key, List<Term> derivatives) {
-        StringJoiner body = new StringJoiner("\n").add(key);
-        derivatives.forEach(derivative -> body.add(derivative.toString()));
+    private static boolean write(Path file, Map<String, List<String>> rules) {
+        String body = rules.entrySet().stream()
+                .map(rule -> rule.getKey() + "\t" + String.join("\t", rule.getValue()) + "\n")
+                .collect(Collectors.joining());
         try {
             Files.createDirectories(file.getParent());
-            Files.writeString(file, checksum(body.toString()) + "\n" + body + "\n");
+            Files.writeString(file, checksum(body) + "\n" + body);
             return true;
         } catch (IOException unwritable) {
             return false;

@@ -1,12 +1,11 @@
 package org.costate.tape.internal.derivative;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.costate.tape.internal.graph.Operation;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
@@ -15,155 +14,139 @@ import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
 import org.matheclipse.core.interfaces.IExpr;
 import org.matheclipse.core.interfaces.IRational;
-import org.matheclipse.core.interfaces.ISymbol;
 
-/** The only class that touches Symja, which takes over a second to start: it is loaded when a shape is new. */
+/**
+ * Has Symja differentiate the {@link Operation#formula} of each operation. This is the only class that touches Symja,
+ * which takes over a second to start, and it is loaded only if the rules are not in the cache.
+ */
 final class SymjaDerivatives {
-    private static final Map<Operation, ISymbol> FUNCTIONS = new EnumMap<>(Operation.class);
-    /** Functions that Symja's results use and the model language lacks, with those that they are one over. */
-    private static final Map<ISymbol, Operation> RECIPROCALS = new HashMap<>();
+    private final EvalEngine engine = new EvalEngine(true);
+    private final List<IExpr> operands = List.of(engine.parse("a"), engine.parse("b"));
 
-    static {
-        silenceLogging();
+    /** The functions that may stand in a derivative, by Symja's names. */
+    private final Map<IExpr, Operation> functions = new HashMap<>();
+
+    /** Functions that Symja's results use and tapes lack, with those that they are one over. */
+    private final Map<IExpr, Operation> reciprocals = Map.of(
+            S.Sec, Operation.COS,
+            S.Csc, Operation.SIN,
+            S.Cot, Operation.TAN,
+            S.Sech, Operation.COSH,
+            S.Csch, Operation.SINH,
+            S.Coth, Operation.TANH);
+
+    private SymjaDerivatives() {
+        EvalEngine.set(engine);
+        for (Operation operation : Operation.values()) {
+            if (operation.formula().matches("\\w+\\(a\\)")) {
+                functions.put(engine.parse(operation.formula()).head(), operation);
+            }
+        }
+    }
+
+    /** Returns, for the name of each operation that has a formula, its derivative in each operand, as text. */
+    static Map<String, List<String>> rules() {
         // Integration rules are not needed, and would load on a thread of their own.
         Config.JAS_NO_THREADS = true;
         F.initSymbols();
-        FUNCTIONS.putAll(Map.of(
-                Operation.LOG, S.Log,
-                Operation.SIN, S.Sin,
-                Operation.COS, S.Cos,
-                Operation.TAN, S.Tan,
-                Operation.ASIN, S.ArcSin,
-                Operation.ACOS, S.ArcCos,
-                Operation.ATAN, S.ArcTan,
-                Operation.SINH, S.Sinh,
-                Operation.COSH, S.Cosh,
-                Operation.TANH, S.Tanh));
-        RECIPROCALS.putAll(Map.of(
-                S.Sec, Operation.COS,
-                S.Csc, Operation.SIN,
-                S.Cot, Operation.TAN,
-                S.Sech, Operation.COSH,
-                S.Csch, Operation.SINH,
-                S.Coth, Operation.TANH));
-    }
-
-    private final List<ISymbol> placeholders = new ArrayList<>();
-
-    private SymjaDerivatives() {}
-
-    /** Symja's logging libraries complain on standard error in a program that has no back end for them. */
-    private static void silenceLogging() {
-        setUnlessProvided(
-                "org.apache.logging.log4j.spi.Provider",
-                "log4j2.loggerContextFactory",
-                "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
-        setUnlessProvided("org.slf4j.spi.SLF4JServiceProvider", "slf4j.internal.verbosity", "ERROR");
-    }
-
-    private static void setUnlessProvided(String service, String property, String value) {
-        if (System.getProperty(property) == null
-                && SymjaDerivatives.class.getResource("/META-INF/services/" + service) == null) {
-            System.setProperty(property, value);
+        SymjaDerivatives symja = new SymjaDerivatives();
+        Map<String, List<String>> rules = new TreeMap<>();
+        for (Operation operation : Operation.values()) {
+            if (!operation.formula().isEmpty()) {
+                rules.put(operation.name(), symja.differentiate(operation));
+            }
         }
+        return rules;
     }
 
-    /** Returns the derivative of a shape with respect to each of its placeholders. */
-    static synchronized List<Term> of(Term shape) {
-        SymjaDerivatives translation = new SymjaDerivatives();
-        IExpr formula = translation.toSymja(shape);
-        EvalEngine engine = EvalEngine.get();
-        List<Term> derivatives = new ArrayList<>();
-        for (ISymbol placeholder : translation.placeholders) {
-            derivatives.add(translation.toTerm(engine.evaluate(F.D(formula, placeholder))));
-        }
-        return derivatives;
-    }
-
-    private IExpr toSymja(Term term) {
-        if (term.is(Term.PLACEHOLDER)) {
-            // Each stands once, in order, so Symja has nothing to cancel.
-            placeholders.add(F.Dummy("v" + term.number()));
-            return placeholders.get(term.number());
-        }
-        IExpr a = toSymja(term.arguments().get(0));
-        IExpr b = term.arguments().size() > 1 ? toSymja(term.arguments().get(1)) : a;
-        Operation operation = Operation.valueOf(term.head());
-        return switch (operation) {
-            case ADD -> F.Plus(a, b);
-            case SUBTRACT -> F.Subtract(a, b);
-            case MULTIPLY -> F.Times(a, b);
-            case DIVIDE -> F.Times(a, F.Power(b, F.CN1));
-            case NEGATE -> F.Times(F.CN1, a);
-            case EXP -> F.Power(S.E, a);
-            case SQRT -> F.Power(a, F.C1D2);
-            case LOG10 -> F.Times(F.Log(a), F.Power(F.Log(F.C10), F.CN1));
-            case ATAN2 -> F.ArcTan(b, a);
-            default -> F.unaryAST1(Objects.requireNonNull(FUNCTIONS.get(operation)), a);
-        };
+    private List<String> differentiate(Operation operation) {
+        IExpr formula = engine.parse(operation.formula());
+        return operands.subList(0, operation.arity()).stream()
+                .map(operand -> toTerm(engine.evaluate(F.D(formula, operand))).toString())
+                .toList();
     }
 
     private Term toTerm(IExpr formula) {
-        if (formula instanceof ISymbol symbol && placeholders.contains(symbol)) {
-            return Term.placeholder(placeholders.indexOf(symbol));
+        if (operands.contains(formula)) {
+            return Term.leaf(Term.OPERAND, operands.indexOf(formula));
+        }
+        if (formula.isPi()) {
+            return Term.leaf(Term.PI, 0);
         }
         if (formula instanceof IRational number) {
-            Term numerator = Term.integer(number.numerator().toInt());
-            return number.isInteger()
-                    ? numerator
-                    : Term.of(
-                            Operation.DIVIDE,
-                            numerator,
-                            Term.integer(number.denominator().toInt()));
+            Term numerator = Term.leaf(Term.INTEGER, number.numerator().toInt());
+            return number.isInteger() ? numerator : Term.of(Operation.DIVIDE, numerator, toTerm(number.denominator()));
         }
-        if (formula.isPower()) {
-            return power(formula.base(), formula.exponent());
+        if (formula.isPower() && formula.base().isE()) {
+            return Term.of(Operation.EXP, toTerm(formula.exponent()));
+        }
+        if (formula.isPower() && formula.exponent().times(F.C2).isInteger()) {
+            return power(formula.base(), formula.exponent().times(F.C2).toIntDefault());
         }
         if (formula instanceof IAST call) {
-            List<Term> arguments = new ArrayList<>();
-            for (int i = 1; i < call.size(); i++) {
-                arguments.add(toTerm(call.get(i)));
+            return call(call);
+        }
+        throw unexpected(formula);
+    }
+
+    /**
+     * Raises a base to half a whole number. A sum of two squares would overflow long before its root does, and a
+     * difference of two would cancel, so neither is computed as written.
+     */
+    private Term power(IExpr base, int halves) {
+        if (base.isPlus() && base.argSize() == 2) {
+            boolean ordered = root(base.first()).isPresent();
+            Optional<Term> first = root(ordered ? base.first() : base.second());
+            IExpr other = ordered ? base.second() : base.first();
+            Optional<Term> added = root(other);
+            Optional<Term> subtracted = root(engine.evaluate(other.negate()));
+            if (first.isPresent() && added.isPresent()) {
+                return Term.of(Operation.HYPOT, first.get(), added.get()).power(halves);
             }
-            return call(call, arguments);
+            if (first.isPresent() && subtracted.isPresent()) {
+                return Term.of(
+                        Term.PRODUCT,
+                        List.of(
+                                power(Term.of(Operation.SUBTRACT, first.get(), subtracted.get()), halves),
+                                power(Term.of(Operation.ADD, first.get(), subtracted.get()), halves)));
+            }
         }
-        throw new IllegalStateException("unexpected result from Symja: " + formula);
+        return power(toTerm(base), halves);
     }
 
-    private Term power(IExpr base, IExpr exponent) {
-        if (base.isE()) {
-            // Symja joins exp(a)*exp(b). Apart, both are already computed for the value.
-            return exponent instanceof IAST sum && sum.isPlus()
-                    ? Term.of(
-                            Term.PRODUCT,
-                            IntStream.range(1, sum.size())
-                                    .mapToObj(i -> power(base, sum.get(i)))
-                                    .toList())
-                    : Term.of(Operation.EXP, toTerm(exponent));
-        }
-        if (exponent instanceof IRational half && half.denominator().toInt() == 2) {
-            return Term.of(
-                    Operation.POWER,
-                    Term.of(Operation.SQRT, toTerm(base)),
-                    Term.integer(half.numerator().toInt()));
-        }
-        return Term.of(Operation.POWER, toTerm(base), toTerm(exponent));
+    private static Term power(Term base, int halves) {
+        return halves % 2 == 0
+                ? base.power(halves / 2)
+                : Term.of(Operation.SQRT, base).power(halves);
     }
 
-    private static Term call(IAST call, List<Term> arguments) {
+    /** Returns what a formula is the square of, if it is written as one. */
+    private Optional<Term> root(IExpr square) {
+        if (square.isOne()) {
+            return Optional.of(toTerm(square));
+        }
+        return square.isPower() && square.exponent().equals(F.C2)
+                ? Optional.of(toTerm(square.base()))
+                : Optional.empty();
+    }
+
+    private Term call(IAST call) {
+        List<Term> arguments = new ArrayList<>();
+        for (int i = 1; i < call.size(); i++) {
+            arguments.add(toTerm(call.get(i)));
+        }
         if (call.isPlus() || call.isTimes()) {
             return Term.of(call.isPlus() ? Term.SUM : Term.PRODUCT, arguments);
         }
-        if (call.head().equals(S.ArcTan) && arguments.size() == 2) {
-            return Term.of(Operation.ATAN2, arguments.get(1), arguments.get(0));
+        Operation function = reciprocals.getOrDefault(call.head(), functions.get(call.head()));
+        if (function == null || arguments.size() != 1) {
+            throw unexpected(call);
         }
-        Operation reciprocal = RECIPROCALS.get(call.topHead());
-        if (reciprocal != null) {
-            return Term.of(Operation.POWER, Term.of(reciprocal, arguments.get(0)), Term.integer(-1));
-        }
-        return FUNCTIONS.entrySet().stream()
-                .filter(function -> function.getValue().equals(call.head()))
-                .map(function -> Term.of(function.getKey(), arguments.get(0)))
-                .findFirst()
-                .orElseThrow(() -> new IllegalStateException("unexpected result from Symja: " + call));
+        Term term = Term.of(function, arguments.get(0));
+        return reciprocals.containsKey(call.head()) ? term.power(-1) : term;
+    }
+
+    private static IllegalStateException unexpected(IExpr formula) {
+        return new IllegalStateException("a derivative from Symja needs an operation that tapes lack: " + formula);
     }
 }

@@ -1,6 +1,6 @@
 /**
- * Differentiates tapes. Symja differentiates each statement, cut into small pieces over placeholders; the chain rule
- * joins the pieces on a shared graph. No part of the API.
+ * Differentiates tapes. Symja gives the rule of each smooth operation, and the chain rule joins them on a graph. No part
+ * of the API.
  */
 @NullMarked
 package org.costate.tape.internal.derivative;

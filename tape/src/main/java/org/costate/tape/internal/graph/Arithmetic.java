@@ -1,46 +1,48 @@
 package org.costate.tape.internal.graph;
 
-/** What each {@link Operation} computes in floating point. Generated kernels call the same methods. */
+import org.hipparchus.special.Erf;
+
+/** The operations that {@link Math} lacks. Generated kernels call each by the {@link Operation#spelling} of its name. */
 public final class Arithmetic {
+    /** Past this, 1 is lost beside a number's square; below its inverse, the square is lost beside 1. */
+    private static final double LARGE = 0x1p28;
+
+    private static final double LOG_2 = Math.log(2);
+
     private Arithmetic() {}
 
-    /** Applies an operation; operands past its arity are ignored. */
-    public static double apply(Operation operation, double a, double b, double c) {
-        return switch (operation) {
-            case ADD -> a + b;
-            case SUBTRACT -> a - b;
-            case MULTIPLY -> a * b;
-            case DIVIDE -> a / b;
-            case POWER -> Math.pow(a, b);
-            case NEGATE -> -a;
-            case EXP -> Math.exp(a);
-            case LOG -> Math.log(a);
-            case LOG10 -> Math.log10(a);
-            case SQRT -> Math.sqrt(a);
-            case SIN -> Math.sin(a);
-            case COS -> Math.cos(a);
-            case TAN -> Math.tan(a);
-            case ASIN -> Math.asin(a);
-            case ACOS -> Math.acos(a);
-            case ATAN -> Math.atan(a);
-            case ATAN2 -> Math.atan2(a, b);
-            case SINH -> Math.sinh(a);
-            case COSH -> Math.cosh(a);
-            case TANH -> Math.tanh(a);
-            case ABS -> Math.abs(a);
-            case SIGN -> Math.signum(a);
-            case MIN -> Math.min(a, b);
-            case MAX -> Math.max(a, b);
-            case LESS -> less(a, b);
-            case LESS_OR_EQUAL -> lessOrEqual(a, b);
-            case AND -> and(a, b);
-            case OR -> or(a, b);
-            case NOT -> not(a);
-            case SELECT -> select(a, b, c);
-            case CHAIN -> chain(a, b);
-            case OR_ELSE -> orElse(a, b);
-            case CONSTANT, LOAD -> throw new IllegalArgumentException(operation + " has no operands");
-        };
+    public static double asinh(double a) {
+        double size = Math.abs(a);
+        double result = size > LARGE ? Math.log(size) + LOG_2 : Math.log1p(size + a * a / (1 + Math.sqrt(1 + a * a)));
+        return Math.copySign(result, a);
+    }
+
+    public static double acosh(double a) {
+        return a > LARGE ? Math.log(a) + LOG_2 : Math.log1p((a - 1) + Math.sqrt(a - 1) * Math.sqrt(a + 1));
+    }
+
+    public static double atanh(double a) {
+        return (Math.log1p(a) - Math.log1p(-a)) / 2;
+    }
+
+    /** Hipparchus squares the argument, which would underflow. */
+    public static double erf(double a) {
+        return Math.abs(a) > 1 / LARGE ? Erf.erf(a) : a * (2 / Math.sqrt(Math.PI));
+    }
+
+    /** {@link Math#hypot} is slow, so it gets only the sums that leave the range of doubles. */
+    public static double hypot(double a, double b) {
+        double sum = a * a + b * b;
+        return sum > 1e-290 && sum < 1e290 ? Math.sqrt(sum) : Math.hypot(a, b);
+    }
+
+    public static double mod(double a, double b) {
+        double remainder = a % b;
+        return remainder != 0 && (remainder < 0) != (b < 0) ? remainder + b : remainder + 0.0;
+    }
+
+    public static double equal(double a, double b) {
+        return a == b ? 1 : a < b || a > b ? 0 : Double.NaN;
     }
 
     public static double less(double a, double b) {
@@ -75,5 +77,19 @@ public final class Arithmetic {
 
     public static double orElse(double value, double fallback) {
         return Double.isNaN(value) ? fallback : value;
+    }
+
+    /** Computes, for a generated kernel, a function that has no method of its name. */
+    public static double interpret(double a, Operation function) {
+        return function.apply(a, 0, 0);
+    }
+
+    public static double interpret(double a, double b, Operation function) {
+        return function.apply(a, b, 0);
+    }
+
+    /** Same as {@link Operation#apply}. */
+    public static double apply(Operation operation, double a, double b, double c) {
+        return operation.apply(a, b, c);
     }
 }

@@ -62,7 +62,7 @@ public final class Graph extends Nodes {
     public int apply(Operation operation, int a, int b, int c) {
         int arity = operation.arity();
         int ports = dependencies[a] | (arity > 1 ? dependencies[b] : 0) | (arity > 2 ? dependencies[c] : 0);
-        double value = ports == 0 ? Arithmetic.apply(operation, values[a], values[b], values[c]) : 0;
+        double value = ports == 0 ? operation.apply(values[a], values[b], values[c]) : 0;
         return intern(operation, a, b, c, value, ports);
     }
 
@@ -88,7 +88,7 @@ public final class Graph extends Nodes {
 
     public int negate(int a) {
         if (operations[a] == Operation.CONSTANT) {
-            return isZero(a) ? a : constant(-values[a], -rounding(a));
+            return isZero(a) ? a : constant(-values[a], rounding(a) == EITHER_SIDE ? EITHER_SIDE : -rounding(a));
         }
         return operations[a] == Operation.NEGATE ? operand(a, 0) : apply(Operation.NEGATE, a);
     }

@@ -7,6 +7,9 @@ import java.util.function.IntPredicate;
  * {@link Tape} share.
  */
 public abstract sealed class Nodes permits Graph, Tape {
+    /** The {@link #rounding} of a number of which only the nearest double is known. */
+    public static final int EITHER_SIDE = 2;
+
     static final int WIDTH = 3;
     private static final Port[] PORTS = Port.values();
 
@@ -55,7 +58,8 @@ public abstract sealed class Nodes permits Graph, Tape {
 
     /**
      * Returns, for a {@link Operation#CONSTANT}, the side on which the number as typed lies: 0 if {@link #value} is
-     * exact, 1 if it is between that and the next double, -1 if between that and the previous one.
+     * exact, 1 if it is between that and the next double, -1 if between that and the previous one, or
+     * {@link #EITHER_SIDE}.
      */
     public final int rounding(int node) {
         return operand(node, 0);

@@ -131,8 +131,8 @@ public final class Tape extends Nodes {
             } else if (operations[node] == Operation.LOAD) {
                 trace[node] = ports[operand(node, 0)][index(node)];
             } else {
-                trace[node] = Arithmetic.apply(
-                        operations[node], trace[operand(node, 0)], trace[operand(node, 1)], trace[operand(node, 2)]);
+                trace[node] = operations[node].apply(
+                        trace[operand(node, 0)], trace[operand(node, 1)], trace[operand(node, 2)]);
             }
         }
         return trace;

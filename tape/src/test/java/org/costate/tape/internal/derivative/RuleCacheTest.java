@@ -6,23 +6,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Properties;
 import org.costate.tape.internal.graph.Operation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RuleCacheTest {
-    private static final Term SHAPE = Term.of(Operation.SIN, Term.placeholder(0));
-    private static final List<Term> COSINE = List.of(Term.of(Operation.COS, Term.placeholder(0)));
+    private static final List<Term> COSINE = List.of(Term.of(Operation.COS, Term.leaf(Term.OPERAND, 0)));
 
     private int derivations;
 
     private List<Term> ask(Path folder) {
-        return new RuleCache(folder, shape -> {
+        return new RuleCache(folder, () -> {
                     derivations++;
-                    return SymjaDerivatives.of(shape);
+                    return SymjaThread.rules();
                 })
-                .derivativesOf(SHAPE);
+                .derivativesOf(Operation.SIN);
     }
 
     @Test
@@ -35,10 +34,7 @@ class RuleCacheTest {
     @Test
     void aDamagedFileIsDerivedAgain(@TempDir Path folder) throws IOException {
         ask(folder);
-        Path file;
-        try (Stream<Path> files = Files.list(folder)) {
-            file = files.findFirst().orElseThrow();
-        }
+        Path file = folder.resolve("rules");
         String intact = Files.readString(file);
         for (String damaged :
                 List.of("", intact.replace("COS", "SIN"), intact.substring(0, intact.length() - 4), "\0\0\0")) {
@@ -52,5 +48,21 @@ class RuleCacheTest {
     void anUnwritableFolderOnlyCostsTime(@TempDir Path folder) throws IOException {
         assertThat(ask(Files.createFile(folder.resolve("file")).resolve("below")))
                 .isEqualTo(COSINE);
+    }
+
+    @Test
+    void anInterruptNeitherBreaksSymjaNorIsLost(@TempDir Path folder) {
+        Properties before = (Properties) System.getProperties().clone();
+        Thread.currentThread().interrupt();
+        List<Term> rule;
+        try {
+            rule = ask(folder);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+        assertThat(rule).isEqualTo(COSINE);
+        assertThat(System.getProperties().keySet())
+                .filteredOn(key -> key.toString().contains("4j"))
+                .allMatch(before::containsKey);
     }
 }
