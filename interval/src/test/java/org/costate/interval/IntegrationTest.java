@@ -227,7 +227,8 @@ class IntegrationTest {
         assertThatThrownBy(() -> enclose("parameter rate = 1\nx' = -rate*x\nx(0) = 1", 1))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(":1: rate has no finite range");
-        assertThatThrownBy(() -> enclose("x' = -x: noise 0.1\nx(0) = 1", 1)).hasMessageContaining("noise on x");
+        assertThatThrownBy(() -> enclose("x' = -x: noise 0.1\nx(0) = 1", 1))
+                .hasMessageContaining("cannot take process noise");
         assertThatThrownBy(() -> enclose(ROTATION, 2, 1)).hasMessageContaining("ascend");
     }
 }
