@@ -2,9 +2,7 @@ package org.costate.solvers;
 
 import org.costate.core.Problem;
 import org.costate.solvers.internal.local.BfgsDirections;
-import org.costate.solvers.internal.local.Escape;
 import org.costate.solvers.internal.local.LineSearch;
-import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * Limited-memory BFGS with bounds, on adjoint gradients. It scales the unknowns by itself. An iteration costs one run of
@@ -18,9 +16,11 @@ public final class Bfgs implements Solver {
 
     @Override
     public Fit solve(Problem problem, Control control) {
-        return Driver.solve(problem, control, "bfgs", (formulation, run) -> {
-            ScaledObjective objective = ScaledObjective.onAllThreads(formulation, run);
-            return Escape.minimize(objective, new LineSearch(objective, new BfgsDirections(objective, MEMORY)));
-        });
+        return Driver.descend(
+                problem,
+                control,
+                "bfgs",
+                this,
+                objective -> new LineSearch(objective, new BfgsDirections(objective, MEMORY)));
     }
 }

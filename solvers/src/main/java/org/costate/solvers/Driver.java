@@ -1,9 +1,13 @@
 package org.costate.solvers;
 
 import java.util.List;
+import java.util.function.Function;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.internal.global.OtherStarts;
+import org.costate.solvers.internal.local.Confirmation;
+import org.costate.solvers.internal.local.LocalSearch;
 import org.costate.solvers.internal.search.ScaledObjective;
 import org.costate.solvers.internal.search.SearchMethod;
 import org.costate.solvers.internal.search.SearchResult;
@@ -17,9 +21,18 @@ import org.costate.solvers.internal.trust.ScaleChoice;
 final class Driver {
     private Driver() {}
 
-    /** Runs a local method. */
-    static Fit solve(Problem problem, Control control, String name, SearchMethod method) {
-        return solve(problem, control, name, method, Solver.automatic());
+    /** Runs a local solver, whose way down is made for each objective. */
+    static Fit descend(
+            Problem given, Control control, String name, Solver solver, Function<ScaledObjective, LocalSearch> way) {
+        SearchMethod method = (problem, run) -> {
+            ScaledObjective objective = ScaledObjective.onAllThreads(problem, run);
+            Confirmation search = new Confirmation(objective, way.apply(objective));
+            SearchResult end = search.minimize();
+            return search.endedPoorly() && !Formulation.behind(given).isSingleStart()
+                    ? OtherStarts.improve(end, objective, solver)
+                    : end;
+        };
+        return solve(given, control, name, method, Solver.automatic());
     }
 
     /**

@@ -13,6 +13,7 @@ import org.costate.solvers.internal.global.PlusSelection;
 import org.costate.solvers.internal.global.Population;
 import org.costate.solvers.internal.global.PopulationEvaluator;
 import org.costate.solvers.internal.global.SearchBox;
+import org.costate.solvers.internal.global.Starts;
 import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.SolverRun;
 
@@ -111,7 +112,21 @@ public final class Evolution implements Solver {
         Population population = populate(new SearchBox(problem, run), evaluator);
         int limit =
                 generations > 0 ? generations : run.control().iterationLimit().orElse(USUAL_GENERATIONS);
-        return new Generations(population, evaluator.objective(), limit, targetCost).converge();
+        SearchResult end = new Generations(population, evaluator.objective(), limit, targetCost).converge();
+        return end.status() == Status.CONVERGED ? confirm(end, problem, run) : end;
+    }
+
+    /** A population also gathers on a plateau, and the range drawn from may be all plateau. A local fit finds that out. */
+    private static SearchResult confirm(SearchResult end, Formulation problem, SolverRun run) {
+        Fit local = Solver.automatic().solve(problem.startingAt(end.point()).asSingleStart(), run.inner());
+        if (local.converged() && end.cost() - local.cost() <= Starts.SAME * problem.variance(end.cost())) {
+            run.charge(local.effort());
+            return end;
+        }
+        run.absorb(local);
+        return SearchResult.of(local)
+                .withMessage("the population gathered where there is no minimum, and " + local.method()
+                        + " went on from there; " + local.message());
     }
 
     /** Runs the coarse search of a hybrid, and returns the members, the best first. */

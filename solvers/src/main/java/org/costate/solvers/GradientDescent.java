@@ -3,10 +3,8 @@ package org.costate.solvers;
 import org.costate.core.InputException;
 import org.costate.core.Problem;
 import org.costate.core.internal.text.Setting;
-import org.costate.solvers.internal.local.Escape;
 import org.costate.solvers.internal.local.LineSearch;
 import org.costate.solvers.internal.local.SteepestDirections;
-import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * Projected steepest descent, on adjoint gradients. It scales the unknowns by itself, and by default takes the step
@@ -38,9 +36,11 @@ public final class GradientDescent implements Solver {
 
     @Override
     public Fit solve(Problem problem, Control control) {
-        return Driver.solve(problem, control, "gradient", (formulation, run) -> {
-            ScaledObjective objective = ScaledObjective.onAllThreads(formulation, run);
-            return Escape.minimize(objective, new LineSearch(objective, new SteepestDirections(objective, fixedStep)));
-        });
+        return Driver.descend(
+                problem,
+                control,
+                "gradient",
+                this,
+                objective -> new LineSearch(objective, new SteepestDirections(objective, fixedStep)));
     }
 }

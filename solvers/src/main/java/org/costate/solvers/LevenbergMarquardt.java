@@ -5,16 +5,14 @@ import org.costate.core.Problem;
 import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.linear.DenseModel;
-import org.costate.solvers.internal.local.Escape;
 import org.costate.solvers.internal.local.GainRatioRule;
+import org.costate.solvers.internal.local.LocalSearch;
 import org.costate.solvers.internal.local.RadiusRule;
 import org.costate.solvers.internal.local.SecantRule;
 import org.costate.solvers.internal.local.StepRule;
 import org.costate.solvers.internal.local.TrustRegion;
 import org.costate.solvers.internal.search.ProblemSize;
 import org.costate.solvers.internal.search.ScaledObjective;
-import org.costate.solvers.internal.search.SearchResult;
-import org.costate.solvers.internal.search.SolverRun;
 
 /**
  * The Levenberg-Marquardt method with bounds, the solver to try first. Each step minimizes ‖ρ + Jδ‖² + λ‖Dδ‖² within
@@ -82,13 +80,12 @@ public final class LevenbergMarquardt implements Solver {
                     + problem.unknowns().size()
                     + " unknowns does not fit in memory; use " + Setting.METHOD_QUASILINEAR + ", which forms none");
         }
-        return Driver.solve(problem, control, "lm", this::minimize);
+        return Driver.descend(problem, control, "lm", this, this::search);
     }
 
-    private SearchResult minimize(Formulation problem, SolverRun run) {
-        ScaledObjective objective = ScaledObjective.onAllThreads(problem, run);
+    private LocalSearch search(ScaledObjective objective) {
         DenseModel model = new DenseModel(objective, scaledByStart);
-        return Escape.minimize(objective, new TrustRegion(objective, model, rule(objective, model), gradientReduction));
+        return new TrustRegion(objective, model, rule(objective, model), gradientReduction);
     }
 
     private StepRule rule(ScaledObjective objective, DenseModel model) {

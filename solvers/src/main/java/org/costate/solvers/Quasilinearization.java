@@ -3,11 +3,9 @@ package org.costate.solvers;
 import org.costate.core.Problem;
 import org.costate.solvers.internal.linear.KrylovModel;
 import org.costate.solvers.internal.local.CheckedDescent;
-import org.costate.solvers.internal.local.Escape;
 import org.costate.solvers.internal.local.LocalSearch;
 import org.costate.solvers.internal.local.RadiusRule;
 import org.costate.solvers.internal.local.TrustRegion;
-import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
  * Quasi-linearization, for many unknowns. Each step solves the linearized problem by conjugate gradients, at one tangent
@@ -19,11 +17,10 @@ public final class Quasilinearization implements Solver {
 
     @Override
     public Fit solve(Problem problem, Control control) {
-        return Driver.solve(problem, control, "quasilinear", (formulation, run) -> {
-            ScaledObjective objective = ScaledObjective.onAllThreads(formulation, run);
+        return Driver.descend(problem, control, "quasilinear", this, objective -> {
             KrylovModel model = new KrylovModel(objective);
             LocalSearch descent = new TrustRegion(objective, model, new RadiusRule(model), 0);
-            return Escape.minimize(objective, new CheckedDescent(objective, descent));
+            return new CheckedDescent(objective, descent);
         });
     }
 }

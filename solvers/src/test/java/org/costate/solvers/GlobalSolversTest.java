@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
+import org.costate.estimation.internal.objective.Formulation;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +31,10 @@ class GlobalSolversTest {
     @ParameterizedTest
     @MethodSource("global")
     void findWhatALocalFitMissesAlikeOnAnyNumberOfThreads(Solver solver) {
-        assertThat(new LevenbergMarquardt().solve(MANY_MINIMA).cost()).isGreaterThan(1);
+        assertThat(new LevenbergMarquardt()
+                        .solve(Formulation.behind(MANY_MINIMA).asSingleStart())
+                        .cost())
+                .isGreaterThan(1);
         Fit one = solver.solve(MANY_MINIMA, Control.defaults().withSeed(5).withThreads(1));
         Fit three = solver.solve(MANY_MINIMA, Control.defaults().withSeed(5).withThreads(3));
         assertThat(one.converged()).as(one.message()).isTrue();

@@ -62,7 +62,8 @@ record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe) i
         Formulation problem = Formulation.behind(recipe.problem().of(contents.model(), contents.data()))
                 .withLoss(start.loss())
                 .withPenalties(start.penalties())
-                .startingAt(start.point());
+                .startingAt(start.point())
+                .asSingleStart();
         try {
             Fit fit = recipe.solveInTask(problem, start.seed());
             return new Ending(

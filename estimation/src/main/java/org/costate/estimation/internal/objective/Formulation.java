@@ -25,6 +25,7 @@ public final class Formulation implements Problem {
     private final Holdout holdout;
     private final List<PenaltyTerm> penalties;
     private final @Nullable Pin pin;
+    private final boolean singleStart;
     private final NoiseLevel level;
     private final boolean likelihood;
 
@@ -37,7 +38,9 @@ public final class Formulation implements Problem {
             Loss loss,
             Holdout holdout,
             List<PenaltyTerm> penalties,
-            @Nullable Pin pin) {
+            @Nullable Pin pin,
+            boolean singleStart) {
+        this.singleStart = singleStart;
         this.source = source;
         this.unknowns = unknowns;
         this.free = unknowns.freeOnes();
@@ -62,7 +65,8 @@ public final class Formulation implements Problem {
                 Loss.squares(),
                 Holdout.of(source.series(), 0),
                 PenaltyTerm.of(source),
-                null);
+                null,
+                false);
     }
 
     /** Returns the implementation behind a problem. */
@@ -161,15 +165,27 @@ public final class Formulation implements Problem {
     }
 
     public Formulation withPenalties(List<PenaltyTerm> terms) {
-        return new Formulation(source, unknowns, loss, holdout, List.copyOf(terms), pin);
+        return new Formulation(source, unknowns, loss, holdout, List.copyOf(terms), pin, false);
     }
 
     public Formulation withPin(Pin newPin) {
-        return new Formulation(source, unknowns, loss, holdout, penalties, newPin);
+        return new Formulation(source, unknowns, loss, holdout, penalties, newPin, false);
+    }
+
+    /**
+     * Returns this problem as one start among many, or one step of a path, from which a solver is to try no other start.
+     * No problem derived from it is marked so.
+     */
+    public Formulation asSingleStart() {
+        return new Formulation(source, unknowns, loss, holdout, penalties, pin, true);
+    }
+
+    public boolean isSingleStart() {
+        return singleStart;
     }
 
     private Formulation with(FreeParameters changed) {
-        return new Formulation(source, changed, loss, holdout, penalties, pin);
+        return new Formulation(source, changed, loss, holdout, penalties, pin, false);
     }
 
     @Override
@@ -239,12 +255,12 @@ public final class Formulation implements Problem {
                     + " noise; leave out " + Setting.LOSS
                     + ", or give each sd a known value and drop any noise option");
         }
-        return new Formulation(source, unknowns, newLoss, holdout, penalties, pin);
+        return new Formulation(source, unknowns, newLoss, holdout, penalties, pin, false);
     }
 
     @Override
     public Formulation withHoldout(double fraction) {
-        return new Formulation(source, unknowns, loss, Holdout.of(source.series(), fraction), penalties, pin);
+        return new Formulation(source, unknowns, loss, Holdout.of(source.series(), fraction), penalties, pin, false);
     }
 
     @Override

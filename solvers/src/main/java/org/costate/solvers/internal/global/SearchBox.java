@@ -16,8 +16,13 @@ public final class SearchBox {
 
     private final Coordinates space;
 
+    SearchBox(Coordinates space) {
+        this.space = space;
+    }
+
+    /** Creates the box of a search that the user asked for, who is told of any range that had to be guessed. */
     public SearchBox(Formulation problem, SolverRun run) {
-        space = new Coordinates(problem.unknowns());
+        this(new Coordinates(problem.unknowns()));
         List<String> guessed = IntStream.range(0, space.size())
                 .filter(j -> !isFinite(j))
                 .mapToObj(j -> space.unknown(j).name() + " in [" + Words.brief(space.value(j, at(j, 0))) + ", "

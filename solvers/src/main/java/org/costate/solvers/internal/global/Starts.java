@@ -21,7 +21,7 @@ import org.costate.solvers.internal.search.Words;
 /** Local fits from many starts, on all threads, grouped by the cost at which they end. */
 public final class Starts {
     /** Costs this many variances apart are those of one optimum: the points differ by a tenth of a standard error. */
-    private static final double SAME = 5e-3;
+    public static final double SAME = 5e-3;
 
     /** A rival whose cost is within this many variances would lie inside a 95% interval. */
     private static final double RIVAL = 1.92;
@@ -58,7 +58,11 @@ public final class Starts {
         run.forEach(count, i -> {
             try {
                 if (fits.isEmpty() || !run.isStopped()) {
-                    fits.put(i, solver.solve(problem.startingAt(points.get(i)), inner.withSeed(inner.seed() + i)));
+                    fits.put(
+                            i,
+                            solver.solve(
+                                    problem.startingAt(points.get(i)).asSingleStart(),
+                                    inner.withSeed(inner.seed() + i)));
                 }
             } catch (ModelFailureException failure) {
                 failures.put(i, failure);
@@ -96,6 +100,11 @@ public final class Starts {
 
     public Fit best() {
         return leader(groups.get(0));
+    }
+
+    /** Tells whether the best start ended lower than a cost, by more than two fits of one optimum differ. */
+    boolean isBelow(double cost) {
+        return cost - best().cost() > SAME * problem.variance(cost);
     }
 
     public int startsAtBest() {

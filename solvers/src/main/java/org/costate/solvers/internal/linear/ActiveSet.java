@@ -7,6 +7,9 @@ import org.costate.solvers.internal.search.ScaledObjective;
 
 /** Solves a {@link DampedSystem} within bounds on the step, by holding and releasing one unknown at a time. */
 final class ActiveSet {
+    /** An unknown that can change neither ρ nor the cost by this share has no effect that rounding would let us follow. */
+    private static final double NEGLIGIBLE = 1e-13;
+
     private final JacobianFactor factor;
     private final DampedSystem system;
     private final double[] scale;
@@ -33,13 +36,15 @@ final class ActiveSet {
     }
 
     /** Takes the bounds on a step from this position. An unknown whose effect is negligible does not move. */
-    void prepare(ScaledObjective objective, double[] position, double[] gradient, double negligible) {
+    void prepare(ScaledObjective objective, double[] position, double[] gradient, double misfit) {
         Coordinates coordinates = objective.coordinates();
         tolerance = objective.rankTolerance();
         for (int j = 0; j < position.length; j++) {
             lowest[j] = coordinates.lower(j) - position[j];
             highest[j] = coordinates.upper(j) - position[j];
-            frozen[j] = lowest[j] == highest[j] || factor.norms()[j] * coordinates.reach(j, position[j]) <= negligible;
+            double effect =
+                    Math.max(factor.norms()[j] * misfit, Math.abs(gradient[j])) * coordinates.reach(j, position[j]);
+            frozen[j] = lowest[j] == highest[j] || effect <= NEGLIGIBLE * misfit * misfit;
             heldAtFirst[j] = frozen[j] || coordinates.isBlocked(j, position[j], -gradient[j]);
         }
     }

@@ -1,6 +1,8 @@
 package org.costate.solvers.internal.linear;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Coordinates;
@@ -8,8 +10,6 @@ import org.costate.solvers.internal.search.ScaledObjective;
 
 /** The linearized problem through the QR factors of the whole Jacobian: the model of Levenberg and Marquardt. */
 public final class DenseModel implements LocalModel {
-    /** An unknown that cannot change ρ by this share of its length has no effect that rounding would let us follow. */
-    private static final double NEGLIGIBLE = 1e-13;
 
     /** Less damping than this would let rounding steer along the null space of a singular Jacobian. */
     private static final double LEAST_SINGULAR_DAMPING = 1e-14;
@@ -23,6 +23,7 @@ public final class DenseModel implements LocalModel {
     private final DampedSystem system;
     private final ActiveSet activeSet;
     private final double[] scale;
+    private final double[] at;
     private final double[] gradient;
     private final double[] newtonStep;
     private final boolean[] dependent;
@@ -48,6 +49,7 @@ public final class DenseModel implements LocalModel {
         scale = new double[size];
         system = new DampedSystem(factor, scale);
         activeSet = new ActiveSet(factor, system, scale);
+        at = new double[size];
         gradient = new double[size];
         newtonStep = new double[size];
         dependent = new boolean[size];
@@ -60,8 +62,9 @@ public final class DenseModel implements LocalModel {
     @Override
     public void linearize(double[] position) {
         objective.visit(position);
+        Vectors.copy(position, at);
         Vectors.copy(objective.residuals(), residuals);
-        double residualNorm = Vectors.norm(residuals);
+        double residualNorm = objective.misfit();
         factor.factor(objective);
         factor.project(residuals, target);
         Coordinates space = objective.coordinates();
@@ -71,7 +74,7 @@ public final class DenseModel implements LocalModel {
                     ? Scaling.byStart(space, j)
                     : Scaling.next(scale[j], factor.norms()[j], residualNorm, space, j, position[j]);
         }
-        activeSet.prepare(objective, position, gradient, NEGLIGIBLE * residualNorm);
+        activeSet.prepare(objective, position, gradient, residualNorm);
         newtonFall = dampedStep(0, newtonStep);
         newtonShrinkage = system.shrinkage(newtonStep);
         singular = system.isDeficient();
@@ -140,9 +143,7 @@ public final class DenseModel implements LocalModel {
      * runs into a bound, and so is more than a solution of the normal equations.
      */
     public boolean prepareNormalSolves(boolean[] held) {
-        if (damping != 0) {
-            dampedStep(0, new double[held.length]);
-        }
+        removeDamping();
         boolean plain = !singular;
         for (int j = 0; j < held.length; j++) {
             held[j] = activeSet.isHeld(j);
@@ -151,8 +152,30 @@ public final class DenseModel implements LocalModel {
         return plain;
     }
 
-    /** Writes (JᵀJ)⁻¹ times a vector, on the unknowns that are not held. */
+    private void removeDamping() {
+        if (damping != 0) {
+            dampedStep(0, new double[scale.length]);
+        }
+    }
+
+    @Override
+    public double[] position() {
+        return at;
+    }
+
+    @Override
+    public double[] randomGradient(SplittableRandom random) {
+        double[] noise = DoubleStream.generate(random::nextGaussian)
+                .limit(factor.height())
+                .toArray();
+        return Arrays.stream(factor.triangle())
+                .mapToDouble(column -> Vectors.dot(column, noise))
+                .toArray();
+    }
+
+    @Override
     public void solveNormal(double[] vector, double[] result) {
+        removeDamping();
         Arrays.fill(result, 0);
         system.solveNormal(vector, result);
     }

@@ -177,6 +177,24 @@ public final class KrylovModel implements LocalModel {
     }
 
     @Override
+    public double[] position() {
+        return position;
+    }
+
+    @Override
+    public double[] randomGradient(SplittableRandom random) {
+        return Arrays.stream(columnNorms())
+                .map(norm -> norm * random.nextGaussian())
+                .toArray();
+    }
+
+    @Override
+    public void solveNormal(double[] vector, double[] result) {
+        metric.restrict(blocked);
+        metric.solve(vector, result);
+    }
+
+    @Override
     public double[] gradient() {
         return gradient;
     }

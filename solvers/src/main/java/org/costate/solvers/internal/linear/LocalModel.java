@@ -1,5 +1,6 @@
 package org.costate.solvers.internal.linear;
 
+import java.util.SplittableRandom;
 import org.costate.solvers.internal.search.ProblemSize;
 import org.costate.solvers.internal.search.ScaledObjective;
 
@@ -18,7 +19,16 @@ public interface LocalModel {
     /** Linearizes at a position, and computes the Gauss-Newton step. */
     void linearize(double[] position);
 
+    /** Returns the position last linearized at. */
+    double[] position();
+
     double[] gradient();
+
+    /** Returns a random vector whose covariance is JᵀJ, or the stand-in for it that {@link #solveNormal} inverts. */
+    double[] randomGradient(SplittableRandom random);
+
+    /** Writes (JᵀJ)⁻¹ times a vector, or an approximation of it, on the unknowns that no bound holds. */
+    void solveNormal(double[] vector, double[] result);
 
     /** Returns the length of each column of J, or an estimate of it. */
     double[] columnNorms();

@@ -42,7 +42,7 @@ public final class Preconditioner {
 
     /** Rebuilds M at the position last evaluated. */
     public void update(double[] position) {
-        double residualNorm = Vectors.norm(objective.residuals());
+        double residualNorm = objective.misfit();
         measureColumns();
         double[] shared = sharedAmongKnots();
         for (int j = 0; j < norms.length; j++) {

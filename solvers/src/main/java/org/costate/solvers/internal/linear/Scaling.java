@@ -1,5 +1,6 @@
 package org.costate.solvers.internal.linear;
 
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.Coordinates;
 
 /** How much each unknown's step counts towards the length that a trust region limits. */
@@ -10,11 +11,18 @@ final class Scaling {
     /** However weak its effect, a step as long as ρ changes an unknown by at most this many times its reach. */
     private static final double STRIDE = 2;
 
+    /**
+     * The most by which a remembered effect exceeds the present one. From a start of the wrong size effects fall by many
+     * decades in a step, and an unknown held back by its past would seem to have converged. {@code MinimumTest} holds this.
+     */
+    private static final double LONGEST_MEMORY = 1e3;
+
     private Scaling() {}
 
     static double next(double previous, double columnNorm, double residualNorm, Coordinates space, int j, double at) {
         double stride = STRIDE * space.reach(j, at);
-        return Math.max(Math.max(columnNorm, MEMORY * previous), Math.max(residualNorm / stride, 1e-140));
+        double present = Math.max(columnNorm, Math.max(residualNorm / stride, 1e-140));
+        return Vectors.clamp(MEMORY * previous, present, LONGEST_MEMORY * present);
     }
 
     /** Returns 1/|start|, or 1 for a start of 0 and on a log scale. */

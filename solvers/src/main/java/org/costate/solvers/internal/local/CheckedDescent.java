@@ -14,7 +14,6 @@ import org.costate.solvers.internal.search.SearchResult;
 public final class CheckedDescent implements LocalSearch {
     private final ScaledObjective objective;
     private final LocalSearch descent;
-    private double[] end = new double[0];
 
     public CheckedDescent(ScaledObjective objective, LocalSearch descent) {
         this.objective = objective;
@@ -23,9 +22,12 @@ public final class CheckedDescent implements LocalSearch {
 
     @Override
     public SearchResult descend(double[] start) {
-        SearchResult outcome = descent.descend(start);
-        end = objective.coordinates().position(outcome.point());
-        return outcome;
+        return descent.descend(start);
+    }
+
+    @Override
+    public double[] end() {
+        return descent.end();
     }
 
     @Override
@@ -35,7 +37,7 @@ public final class CheckedDescent implements LocalSearch {
         }
         try {
             DenseModel model = new DenseModel(objective);
-            model.linearize(end);
+            model.linearize(end());
             return model;
         } catch (ModelFailureException noJacobian) {
             return descent.modelAtEnd();

@@ -78,7 +78,7 @@ public final class LineSearch implements LocalSearch {
             }
             if (promise > 0 && advance(promise)) {
                 failures = 0;
-                objective.run().iterated(cost);
+                objective.arrive(position, cost);
             } else if (++failures == 2) {
                 return Verdicts.judge(objective, test(), Status.STALLED, position, cost);
             } else {
@@ -89,9 +89,10 @@ public final class LineSearch implements LocalSearch {
     }
 
     private void begin(double[] start) {
+        objective.trail().clear();
         Vectors.copy(start, position);
         cost = objective.evaluate(position);
-        objective.run().begin(cost);
+        objective.begin(position, cost);
         objective.multiplyTransposed(objective.residuals(), gradient);
         directions.reset();
     }
@@ -99,7 +100,7 @@ public final class LineSearch implements LocalSearch {
     private void rescale() {
         objective.visit(position);
         metric.update(position);
-        double residualNorm = Vectors.norm(objective.residuals());
+        double residualNorm = objective.misfit();
         double accuracy = Math.max(objective.unscaled().accuracy(), 1e-15);
         costNoise = 4 * residualNorm * accuracy * (objective.unscaled().signal() + residualNorm);
     }
@@ -181,6 +182,11 @@ public final class LineSearch implements LocalSearch {
         Vectors.copy(trial, position);
         Vectors.copy(trialGradient, gradient);
         cost = trialCost;
+    }
+
+    @Override
+    public double[] end() {
+        return position;
     }
 
     @Override

@@ -12,6 +12,9 @@ public interface LocalSearch {
      */
     SearchResult descend(double[] start);
 
+    /** Returns the position at which the last descent ended. The array changes with the next one. */
+    double[] end();
+
     /** Returns the problem as linearized at the end of the last descent. */
     LocalModel modelAtEnd();
 }

@@ -67,7 +67,7 @@ public final class SecantRule implements StepRule {
     @Override
     public void arrive(double[] at) {
         boolean wasLarge = large;
-        large = model.offset() <= LARGE_RESIDUALS * Vectors.norm(objective.residuals());
+        large = model.offset() <= LARGE_RESIDUALS * objective.misfit();
         pause--;
         double lastAccuracy = accuracy;
         accuracy = objective.unscaled().accuracy();

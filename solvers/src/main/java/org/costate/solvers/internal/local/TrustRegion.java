@@ -59,6 +59,7 @@ public final class TrustRegion implements LocalSearch {
 
     @Override
     public SearchResult descend(double[] start) {
+        objective.trail().clear();
         Optimality optimality = gradientReduction == 0 && objective.relax() ? approach(start) : begin(start);
         double firstGradient = gradientReduction > 0 ? projectedGradient() : 0;
         while (!optimality.isPrecise(Math.max(rate, 1 - rule.flatness()))) {
@@ -70,7 +71,7 @@ public final class TrustRegion implements LocalSearch {
             }
             if (optimality.isOneStepFromPrecise(Math.max(rate, 1 - rule.flatness())) && tryUnjudgedStep(optimality)) {
                 Vectors.copy(trial, position);
-                objective.run().iterated(cost);
+                objective.arrive(position, cost);
                 break;
             }
             Optimality next = idleSteps < (optimality.isAcceptable() ? 3 : 30)
@@ -102,7 +103,7 @@ public final class TrustRegion implements LocalSearch {
     private Optimality arrive(Optimality last, Optimality next) {
         rate = next.offset() < last.offset() ? next.offset() / last.offset() : 1;
         rule.arrive(position);
-        objective.run().iterated(cost);
+        objective.arrive(position, cost);
         return next;
     }
 
@@ -155,10 +156,10 @@ public final class TrustRegion implements LocalSearch {
     private Optimality begin(double[] start) {
         Vectors.copy(start, position);
         cost = objective.evaluate(position);
-        objective.run().begin(cost);
+        objective.begin(position, cost);
         model.linearize(position);
         Optimality optimality = new Optimality(objective, model, position);
-        rule.reset(Vectors.norm(objective.residuals()));
+        rule.reset(objective.misfit());
         rule.arrive(position);
         rate = 0.9;
         lowestOffset = optimality.offset();
@@ -242,8 +243,7 @@ public final class TrustRegion implements LocalSearch {
     private boolean landsOnPlateau(double residualsBefore) {
         Coordinates space = objective.coordinates();
         // Where the whole model shrinks, as on the way down from an explosion, all effects rightly shrink with it.
-        double shrinkage =
-                objective.problem().isLeastSquares() ? Vectors.norm(objective.residuals()) / residualsBefore : 1;
+        double shrinkage = objective.problem().isLeastSquares() ? objective.misfit() / residualsBefore : 1;
         for (int j = 0; j < trial.length; j++) {
             double size = space.magnitude(j, position[j]);
             boolean far = size > 0 && Math.abs(trial[j] - position[j]) > size;
@@ -278,6 +278,11 @@ public final class TrustRegion implements LocalSearch {
                 + Words.brief(gradientReduction) + "); " + optimality.describeDistance(Optimality.ACCEPTABLE_DISTANCE);
         return objective.outcome(
                 optimality.isAcceptable() ? Status.CONVERGED : Status.TARGET_REACHED, message, position, cost);
+    }
+
+    @Override
+    public double[] end() {
+        return position;
     }
 
     @Override

@@ -157,7 +157,10 @@ public final class Walk {
 
     private Fit solve(Problem held) {
         run.check();
-        Fit fit = Solver.automatic().solve(held, run.inner().withThreads(1).withListener(progress -> {}));
+        Fit fit = Solver.automatic()
+                .solve(
+                        Formulation.behind(held).asSingleStart(),
+                        run.inner().withThreads(1).withListener(progress -> {}));
         run.charge(fit.effort());
         run.check();
         run.iterated(optimum.cost());

@@ -34,7 +34,7 @@ public final class Optimality {
     public Optimality(ScaledObjective objective, LocalModel model, double[] position) {
         Coordinates space = objective.coordinates();
         offset = model.offset();
-        residualNorm = Vectors.norm(objective.residuals());
+        residualNorm = objective.misfit();
         spread = residualNorm / Math.sqrt(Math.max(1, objective.problem().points()));
         double signal = objective.unscaled().signal();
         double largestChange = 0;

@@ -20,6 +20,7 @@ public final class ScaledObjective {
     private final Objective objective;
     private final Coordinates coordinates;
     private final SolverRun run;
+    private final Trail trail = new Trail();
     private final double[] current;
     private final double[] point;
     private final double[] slopes;
@@ -120,6 +121,29 @@ public final class ScaledObjective {
         if (!valid || !Arrays.equals(position, current)) {
             evaluate(position);
         }
+    }
+
+    /** Notes where a descent starts, or starts again at another tolerance. */
+    public void begin(double[] position, double cost) {
+
+        trail.add(position);
+        run.begin(cost);
+    }
+
+    /** Notes the end of a descent's iteration. */
+    public void arrive(double[] position, double cost) {
+        trail.add(position);
+        run.iterated(cost);
+    }
+
+    /** Returns where the last descent has been. */
+    public Trail trail() {
+        return trail;
+    }
+
+    /** Returns the size of the misfit in the unit of ρ, which for least squares is its length. */
+    public double misfit() {
+        return objective.misfit();
     }
 
     public double[] residuals() {

@@ -13,6 +13,11 @@ public record SearchResult(Status status, String message, double[] point, double
         return new SearchResult(fit.status(), fit.message(), fit.problem().start(), fit.cost());
     }
 
+    /** Returns the same point, as one that is no minimum for this reason. */
+    public SearchResult stalled(String reason) {
+        return new SearchResult(Status.STALLED, reason, point, cost);
+    }
+
     public SearchResult withMessage(String newMessage) {
         return new SearchResult(status, newMessage, point, cost);
     }

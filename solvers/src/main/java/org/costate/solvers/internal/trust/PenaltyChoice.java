@@ -134,7 +134,7 @@ public final class PenaltyChoice {
     /** A score needs no digits, and on a large problem the last ones take most of the sweeps. */
     private Formulation fit(Formulation weighted) {
         if (ProblemSize.prefersJacobian(weighted)) {
-            Fit fit = Solver.automatic().solve(weighted, run.inner());
+            Fit fit = Solver.automatic().solve(weighted.asSingleStart(), run.inner());
             run.charge(fit.effort());
             return Formulation.behind(fit.problem());
         }

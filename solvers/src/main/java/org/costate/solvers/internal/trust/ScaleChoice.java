@@ -32,7 +32,12 @@ public final class ScaleChoice {
         run.charge(fit.effort());
         double deviation = deviation(fit);
         for (int round = 0; round < MOST_ROUNDS && !run.isStopped(); round++) {
-            fit = Solver.automatic().solve(fit.problem().withLoss(loss.forNoise(deviation)), run.inner());
+            fit = Solver.automatic()
+                    .solve(
+                            Formulation.behind(fit.problem())
+                                    .withLoss(loss.forNoise(deviation))
+                                    .asSingleStart(),
+                            run.inner());
             run.charge(fit.effort());
             double previous = deviation;
             deviation = deviation(fit);
