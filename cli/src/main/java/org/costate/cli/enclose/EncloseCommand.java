@@ -1,9 +1,15 @@
 package org.costate.cli.enclose;
 
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.costate.cli.common.Json;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
@@ -22,8 +28,10 @@ import org.costate.core.internal.text.Numbers;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Calendar;
 import org.costate.estimation.internal.binding.Measurements;
+import org.costate.interval.Interval;
 import org.costate.interval.StateEstimator;
 import org.costate.interval.Tube;
+import org.costate.interval.internal.arithmetic.Decimals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -101,16 +109,39 @@ public final class EncloseCommand implements Callable<Integer> {
         return status;
     }
 
+    /** A date is rounded to the millisecond. If that moves any, the bounds are given for t, and the dates as a guide. */
     private static String table(Tube tube, @Nullable Calendar calendar) {
-        List<String> header = new ArrayList<>(List.of(calendar == null ? "t" : "date"));
-        header.addAll(tube.states());
-        TextTable table = new TextTable("r" + "l".repeat(tube.states().size()), header.toArray(String[]::new));
+        Map<String, DoubleFunction<String>> instants = new LinkedHashMap<>();
+        if (calendar != null && tube.times().stream().allMatch(time -> isDateOf(time, calendar))) {
+            instants.put("date", calendar::format);
+        } else {
+            instants.put("t", Numbers::exact);
+            if (calendar != null) {
+                instants.put("date (rounded)", calendar::format);
+            }
+        }
+        TextTable table = new TextTable(
+                "r".repeat(instants.size()) + "l".repeat(tube.states().size()),
+                Stream.concat(instants.keySet().stream(), tube.states().stream())
+                        .toArray(String[]::new));
         for (int index = 0; index < tube.times().size(); index++) {
             double time = tube.times().get(index);
-            List<String> row = new ArrayList<>(List.of(calendar == null ? Numbers.exact(time) : calendar.format(time)));
-            tube.boxes().get(index).sides().forEach(side -> row.add(Bounds.text(side)));
-            table.add(row.toArray(String[]::new));
+            table.add(Stream.concat(
+                            instants.values().stream().map(column -> column.apply(time)),
+                            tube.boxes().get(index).sides().stream().map(Bounds::text))
+                    .toArray(String[]::new));
         }
         return tube.times().isEmpty() ? "" : table + "\n";
+    }
+
+    /** Tells whether the date that is printed for a time is among the instants at which its bounds hold. */
+    private static boolean isDateOf(double time, Calendar calendar) {
+        Duration elapsed =
+                Duration.between(calendar.origin(), calendar.dateAt(time).toInstant());
+        BigDecimal seconds = BigDecimal.valueOf(elapsed.getSeconds()).add(BigDecimal.valueOf(elapsed.getNano(), 9));
+        BigDecimal unit = BigDecimal.valueOf(calendar.secondsPerUnit());
+        Interval enclosed = Decimals.written(time);
+        return new BigDecimal(enclosed.lower()).multiply(unit).compareTo(seconds) <= 0
+                && new BigDecimal(enclosed.upper()).multiply(unit).compareTo(seconds) >= 0;
     }
 }

@@ -1,8 +1,11 @@
 package org.costate.cli.guaranteed;
 
 import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.costate.cli.common.Json;
 import org.costate.interval.Box;
 import org.costate.interval.Interval;
@@ -29,18 +32,36 @@ public final class Bounds {
     }
 
     public static Json json(Box box) {
+        return json(box, Bounds::json);
+    }
+
+    private static Json json(Box box, Function<Interval, @Nullable List<Optional<BigDecimal>>> rounding) {
         Json sides = Json.object();
         for (int side = 0; side < box.names().size(); side++) {
-            sides.with(box.names().get(side), json(box.sides().get(side)));
+            sides.with(box.names().get(side), rounding.apply(box.sides().get(side)));
         }
         return sides;
     }
 
+    /** Describes the inner boxes. Their hull also holds what lies between them, so the JSON says that it is not proved. */
     public static Json inner(Paving paving) {
+        Box largest = paving.inner().stream()
+                .max(Comparator.comparingDouble(box -> box.volume().lower()))
+                .orElse(paving.innerHull());
         return Json.object()
                 .with("volume", down(paving.innerVolume()))
                 .with("boxes", paving.inner().size())
-                .with("hull", json(paving.innerHull()));
+                .with("largestBox", json(largest, Bounds::inward))
+                .with("hull", json(paving.innerHull(), Bounds::inward))
+                .with("hullProved", paving.inner().size() == 1);
+    }
+
+    /** Returns both bounds so that no number between them lies outside the interval. */
+    private static @Nullable List<Optional<BigDecimal>> inward(Interval side) {
+        if (side.width() == 0) {
+            return Collections.nCopies(2, Optional.of(new BigDecimal(side.lower())));
+        }
+        return side.isEmpty() ? null : List.of(up(side.lower()), down(side.upper()));
     }
 
     public static Json outer(Paving paving) {

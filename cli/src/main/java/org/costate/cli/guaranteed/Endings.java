@@ -9,8 +9,10 @@ import org.costate.cli.common.SavedFit;
 import org.costate.cli.common.Terminal;
 import org.costate.core.Model;
 import org.costate.core.Warning;
+import org.costate.core.internal.model.CompiledModel;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Outcome;
+import org.costate.interval.internal.problem.Caveats;
 
 /** How the commands with guaranteed results tell the way that they ended. */
 public final class Endings {
@@ -32,8 +34,12 @@ public final class Endings {
 
     /** Returns and shows what looked doubtful in a model and its data. */
     public static List<Warning> warn(Terminal terminal, Model model, List<Measurements> experiments) {
-        List<Warning> warnings = Stream.concat(
-                        model.warnings().stream(), experiments.stream().flatMap(data -> data.warnings().stream()))
+        Stream<Warning> ofModel = Stream.concat(
+                model.warnings().stream(),
+                experiments.isEmpty()
+                        ? Stream.empty()
+                        : Caveats.of(CompiledModel.of(model).definition()).stream());
+        List<Warning> warnings = Stream.concat(ofModel, experiments.stream().flatMap(data -> data.warnings().stream()))
                 .distinct()
                 .toList();
         terminal.warn(warnings);

@@ -58,6 +58,40 @@ class GuaranteedCommandsTest {
     }
 
     @Test
+    void theInnerHullSaysThatItIsNotProved() throws IOException {
+        assertThat(run("invert", file("m.model", SQUARE), file("d.csv", "y\n1\n"), "--json"))
+                .isZero();
+        assertThat(at("inner", "hullProved")).isEqualTo(false);
+        assertThat((Double) at("inner", "hull", "a", 0)).isNegative();
+        for (int end = 0; end < 2; end++) {
+            assertThat(Math.pow((Double) at("inner", "largestBox", "a", end), 2))
+                    .isBetween(0.75, 1.25);
+        }
+    }
+
+    @Test
+    void aDateStandsAloneOnlyIfItIsTheInstant() throws IOException {
+        String model = file("m.model", "time in h\ninput u\nx' = u\nx(0) = 0\n");
+        String data = file("d.csv", "date,u\n2024-01-01T00:00,1\n2024-01-01T00:20,1\n2024-01-01T01:00,1\n");
+        assertThat(run("enclose", model, data)).isZero();
+        assertThat(out.toString()).contains("2024-01-01T00:20:00  [0.3333").doesNotContain("rounded");
+        assertThat(run("enclose", model, data, "--until", "0.1234567", "--every", "1"))
+                .isZero();
+        assertThat(out.toString()).contains("date (rounded)").containsPattern("0.1234567 +2024-01-01T00:07:24.444 ");
+    }
+
+    @Test
+    void aNoisyFirstValueAndABoundBesideRelativeDrawWarnings() throws IOException {
+        String data = file("d.csv", "t,x\n0,1\n1,0.4\n");
+        String rest = "parameter k in [0, 2]\nx' = -k*x\nobserve x: within 0.1";
+        run("invert", file("m.model", "x(0) = first(x)\n" + rest + ", relative"), data, "--json");
+        assertThat(List.of(at("warnings", 0, "code"), at("warnings", 1, "code")))
+                .containsExactly("exact-first", "absolute-bound");
+        run("invert", file("m.model", "x(0) = 1\n" + rest), data, "--json");
+        assertThat(at("warnings")).isEqualTo(List.of());
+    }
+
+    @Test
     void aModelThatBlowsUpKeepsWhatWasProved() throws IOException {
         assertThat(run("enclose", file("m.model", "y' = y^2\ny(0) = 1\n"), "--until", "2", "--every", "0.5"))
                 .isEqualTo(1);

@@ -12,8 +12,10 @@ import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Box;
@@ -33,6 +35,7 @@ import org.costate.interval.internal.search.Run;
 /** A model and one experiment, checked and ready to have their states enclosed. */
 public final class Estimation {
     private final ModelDefinition model;
+    private final Dataset dataset;
     private final Trial trial;
     private final Dynamics dynamics;
 
@@ -52,6 +55,7 @@ public final class Estimation {
             throw new InputException("the data holds " + experiments.size()
                     + " experiments, and a tube belongs to one; enclose each by itself");
         }
+        this.dataset = data;
         this.trial = Trial.allOf(model, experiments, ranges).get(0);
         this.dynamics = Dynamics.of(model, trial.parameters(), integration);
     }
@@ -68,19 +72,20 @@ public final class Estimation {
                         .toArray();
         if (instants.length == 0) {
             throw new InputException("no data gives the instants to enclose the states at; name a data file, or give"
-                    + " the instants with --until and --every");
+                    + " the instants with " + Setting.UNTIL + " and " + Setting.EVERY);
         }
         return instants;
     }
 
     /** Encloses the states at these instants. */
     public Tube run(double[] times, boolean smoothing, Limits limits) {
-        check(times);
-        Run run = new Run(limits);
+        checkOrder(times);
         double last = times[times.length - 1];
+        Trial driven = drivenUntil(last);
+        Run run = new Run(limits);
         boolean looksAhead = smoothing && !trial.readings().isEmpty();
         Schedule schedule = new Schedule(
-                trial, times, looksAhead ? Math.max(last, trial.data().end()) : last);
+                driven, times, looksAhead ? Math.max(last, trial.data().end()) : last);
         int[] outputs = Arrays.stream(times).mapToInt(schedule::indexOf).toArray();
         List<Strand> strands = strands(schedule, outputs, looksAhead, run);
         List<Box> boxes = Arrays.stream(Splitting.hull(strands))
@@ -117,7 +122,7 @@ public final class Estimation {
         return smooth;
     }
 
-    private void check(double[] times) {
+    private void checkOrder(double[] times) {
         if (times.length == 0) {
             throw new InputException("there is no instant to enclose the states at; give at least one");
         }
@@ -129,13 +134,33 @@ public final class Estimation {
                         + " ascend from the initial one, " + Numbers.exact(start));
             }
         }
-        for (Series input : trial.data().inputs()) {
+    }
+
+    /**
+     * Returns the experiment with inputs that reach an instant. The end of a window cuts the inputs too, which bends
+     * the last piece of a cubic, so past the measurements they are read afresh from all the data.
+     */
+    private Trial drivenUntil(double last) {
+        Trial driven = trial;
+        if (last > trial.data().end()
+                && Experiments.in(dataset).get(0).to() != null
+                && !trial.inputs().isEmpty()) {
+            Measurements longer = Binding.forSimulation(model, dataset.to(Double.toString(last)))
+                    .get(0);
+            if (longer.start() != trial.data().start()) {
+                throw new InputException(
+                        "the window holds no measurement to start from; move " + Setting.TO + " later");
+            }
+            driven = trial.withInputs(longer.inputs());
+        }
+        for (Series input : driven.inputs()) {
             double end = input.times()[input.size() - 1];
-            if (times[times.length - 1] > end) {
+            if (last > end) {
                 throw new InputException(input.place(input.size() - 1) + ": the input " + input.name() + " ends at t = "
                         + Numbers.exact(end) + "; ask for no later instant, or give more data");
             }
         }
+        return driven;
     }
 
     private static String blame(List<Strand> strands) {

@@ -14,7 +14,8 @@ import org.costate.interval.internal.taylor.TaylorModel;
  * cannot take it, since it needs the rates defined all around the states.
  *
  * <p>Let F bound the rates on a guess B, where they are defined. If R = X + [0, h]·F lies strictly inside B, no solution
- * from X leaves R. If the rates are defined on all of R, none ends there either.
+ * from X leaves R. If the rates are defined on all of R, none ends there either. They move at the rates just around R,
+ * since on a switch at its edge a solution in Filippov's sense may follow the branch outside.
  */
 final class EdgeStep {
     private final SeriesProgram program;
@@ -46,10 +47,16 @@ final class EdgeStep {
                         && reached[state].upper() < guess[state].upper())) {
             return false;
         }
-        Interval[] ends = reach(reached, step, signals);
+        values.evaluate(set.parameters, signals, reached);
         if (program.grade(values) == Grade.PARTIAL) {
             return false;
         }
+        Interval[] ends = reach(
+                Arrays.stream(reached)
+                        .map(side -> Interval.of(Math.nextDown(side.lower()), Math.nextUp(side.upper())))
+                        .toArray(Interval[]::new),
+                step,
+                signals);
         for (int state = 0; state < set.size; state++) {
             set.algebra.set(spare, step.multiply(values.value(program.result(state))));
             set.algebra.add(set.next + state, set.polynomials + state, spare);

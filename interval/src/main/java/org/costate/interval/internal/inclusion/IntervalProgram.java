@@ -55,11 +55,13 @@ public final class IntervalProgram {
         return new IntervalProgram(nodes, count, frozen);
     }
 
-    /** Encloses the results of a tape that is run once. */
+    /** Encloses the results of a tape that is run once. One that is not proved to be defined is the whole line. */
     public static Interval[] evaluate(Tape tape, Interval[] parameters) {
         Valuation values = of(tape).valuation();
         values.evaluate(parameters, Valuation.NONE, Valuation.NONE);
-        return Arrays.stream(tape.results()).mapToObj(values::value).toArray(Interval[]::new);
+        return Arrays.stream(tape.results())
+                .mapToObj(result -> values.grade(result) > Grade.PARTIAL ? values.value(result) : Interval.ENTIRE)
+                .toArray(Interval[]::new);
     }
 
     /** Returns working memory for one thread. */

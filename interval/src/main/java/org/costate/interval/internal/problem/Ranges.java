@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.costate.core.internal.model.Backend;
+import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
+import org.costate.core.internal.text.Setting;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
 import org.costate.interval.internal.inclusion.IntervalProgram;
@@ -15,7 +17,9 @@ import org.costate.tape.internal.graph.Tape;
 
 /** The range of each parameter slot of a model. */
 public final class Ranges {
-    private static final Backend BACKEND = Backend.claiming("guaranteed methods");
+    /** A proof uses only {@code within}, so what a fit assumes of the noise and of the parameters plays no part in it. */
+    private static final Backend BACKEND = Backend.claiming(
+            "guaranteed methods", Feature.PREDICTED_DEVIATIONS, Feature.HEAVY_TAILS, Feature.COUNTS, Feature.PRIORS);
 
     private Ranges() {}
 
@@ -36,7 +40,7 @@ public final class Ranges {
                 continue;
             }
             ranges[index] = slot.role() == ParameterSlot.Role.FIXED
-                    ? Decimals.written(slot.parameter().start())
+                    ? fixedValue(slot)
                     : ends[2 * index].hull(ends[2 * index + 1]);
             if (needed.test(index) && !ranges[index].isBounded()) {
                 throw model.text()
@@ -44,10 +48,17 @@ public final class Ranges {
                                 slot.line(),
                                 slot.name()
                                         + " has no finite range, which guaranteed methods need. Add \"in [lo, hi]\","
-                                        + " or hold it at a value with --fix.");
+                                        + " or hold it at a value with " + Setting.FIX + ".");
             }
         }
         return ranges;
+    }
+
+    private static Interval fixedValue(ParameterSlot slot) {
+        Tape typed = slot.typedStart();
+        return typed == null
+                ? Decimals.written(slot.parameter().start())
+                : IntervalProgram.evaluate(typed, Valuation.NONE)[0];
     }
 
     /** Returns the slots that are to be estimated. */

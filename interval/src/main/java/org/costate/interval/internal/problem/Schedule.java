@@ -28,7 +28,7 @@ public final class Schedule {
                         DoubleStream.of(data.start(), end),
                         DoubleStream.of(wanted),
                         readings.stream().mapToDouble(Reading::time),
-                        data.inputs().stream().flatMapToDouble(input -> DoubleStream.of(input.times())))
+                        trial.inputs().stream().flatMapToDouble(input -> DoubleStream.of(input.times())))
                 .flatMapToDouble(instants -> instants)
                 .filter(time -> time >= data.start() && time <= end)
                 .map(time -> time + 0.0)
@@ -51,10 +51,19 @@ public final class Schedule {
         }
     }
 
+    /** Instants that round to one double count as one, so the typed instant must be that close to its double. */
     private static Interval initialInstant(Trial trial) {
         Tape typed = trial.model().initialInstant();
-        Interval start = Decimals.written(trial.data().start());
-        return typed == null ? start : start.hull(IntervalProgram.evaluate(typed, Valuation.NONE)[0]);
+        double start = trial.data().start();
+        Interval instant = typed == null ? Interval.EMPTY : IntervalProgram.evaluate(typed, Valuation.NONE)[0];
+        if (!instant.isEmpty() && !Decimals.around(start).contains(instant)) {
+            throw trial.model()
+                    .text()
+                    .error(
+                            0,
+                            "rounding leaves the initial instant anywhere in " + instant + "; write it as one number.");
+        }
+        return instant.hull(Decimals.written(start));
     }
 
     public int size() {

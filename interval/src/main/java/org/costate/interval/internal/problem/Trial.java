@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.costate.core.InputException;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
@@ -22,17 +23,20 @@ import org.jspecify.annotations.Nullable;
 public final class Trial {
     private final ModelDefinition model;
     private final Measurements data;
+    private final List<Series> samples;
     private final List<InputEnclosure> inputs = new ArrayList<>();
     private final Interval[] parameters;
     private final List<Reading> readings = new ArrayList<>();
 
-    private Trial(ModelDefinition model, Measurements data, Interval[] ranges, @Nullable Trial leader) {
+    private Trial(
+            ModelDefinition model, Measurements data, List<Series> samples, Interval[] ranges, @Nullable Trial leader) {
         this.model = model;
         this.data = data;
+        this.samples = samples;
         this.parameters = ranges.clone();
         for (int input = 0; input < model.inputs().size(); input++) {
             inputs.add(new InputEnclosure(
-                    data.inputs().get(input), model.inputs().get(input).interpolation()));
+                    samples.get(input), model.inputs().get(input).interpolation()));
         }
         for (int first = 0; first < model.firsts().size(); first++) {
             parameters[model.slots().size() + first] = first(first);
@@ -57,9 +61,14 @@ public final class Trial {
     public static List<Trial> allOf(ModelDefinition model, List<Measurements> experiments, Interval[] ranges) {
         List<Trial> trials = new ArrayList<>();
         for (Measurements data : experiments) {
-            trials.add(new Trial(model, data, ranges, trials.isEmpty() ? null : trials.get(0)));
+            trials.add(new Trial(model, data, data.inputs(), ranges, trials.isEmpty() ? null : trials.get(0)));
         }
         return List.copyOf(trials);
+    }
+
+    /** Returns this experiment, alone, with inputs that go on for longer. */
+    public Trial withInputs(List<Series> longer) {
+        return new Trial(model, data, longer, parameters, null);
     }
 
     private Interval first(int index) {
@@ -87,6 +96,10 @@ public final class Trial {
         }
         Valuation values = IntervalProgram.of(bounds).valuation();
         for (int index = 0; index < series.size(); index++) {
+            if (Double.isInfinite(series.times()[index])) {
+                throw new InputException(
+                        series.place(index) + ": guaranteed methods cannot take a value at rest; leave out this row.");
+            }
             Interval[] signals = signals(series.times()[index]);
             Interval measured = Decimals.around(series.values()[index]);
             signals[ModelDefinition.MEASURED] = measured;
@@ -123,6 +136,11 @@ public final class Trial {
 
     public Measurements data() {
         return data;
+    }
+
+    /** Returns the samples of each input. */
+    public List<Series> inputs() {
+        return samples;
     }
 
     /** Returns the whole parameter port, in a new array. */

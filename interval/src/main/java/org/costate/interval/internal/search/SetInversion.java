@@ -12,6 +12,7 @@ import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.interval.Integration;
 import org.costate.interval.Interval;
@@ -140,7 +141,8 @@ public final class SetInversion {
         String next = culprits.size() > 1 ? ", and then " + describe(culprits.get(1)) : "";
         return "no parameter value in the ranges agrees with the data. The measurement that ruled out the most is "
                 + describe(culprits.get(0)) + next + ". Check the data and the ranges, give a wider bound after"
-                + " \"within\", or tolerate bad measurements with --outliers " + (evidence.outliers() + 1);
+                + " \"within\", or tolerate bad measurements with "
+                + Setting.OUTLIERS.to(Integer.toString(evidence.outliers() + 1));
     }
 
     private String describe(Map.Entry<Integer, Long> culprit) {

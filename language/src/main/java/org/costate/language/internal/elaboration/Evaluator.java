@@ -66,7 +66,7 @@ final class Evaluator {
     }
 
     int integer(Expression formula, Scope scope) {
-        double value = graph.value(number(formula, scope, Place.INDEX));
+        double value = operators.settled(number(formula, scope, Place.INDEX), formula.at());
         double nearest = Math.rint(value);
         // 0.3/0.1 is meant to be 3.
         if (!(Math.abs(value - nearest) <= 1e-9 && Math.abs(nearest) < Integer.MAX_VALUE)) {

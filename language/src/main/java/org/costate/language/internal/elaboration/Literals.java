@@ -7,6 +7,9 @@ import org.costate.tape.internal.graph.Graph;
 
 /** Turns decimal text into constants that know on which side of their double the number lies. */
 final class Literals {
+    /** Two decimals of this many digits never round to the same double. */
+    private static final int SAFE_DIGITS = 15;
+
     private Literals() {}
 
     static int of(Graph graph, Token number) {
@@ -18,9 +21,10 @@ final class Literals {
         return isZero ? graph.zero() : of(graph, new BigDecimal(number.text()), nearest);
     }
 
-    /** A value given in place of one in the text is taken to be its shortest decimal, as the user typed it. */
+    /** A double of few digits, such as 0.5, is taken as exact. Any other may stand for a decimal on either side of it. */
     static int of(Graph graph, double value) {
-        return of(graph, BigDecimal.valueOf(value), value);
+        boolean exact = new BigDecimal(value).precision() <= SAFE_DIGITS;
+        return graph.constant(value, exact ? 0 : Graph.EITHER_SIDE);
     }
 
     static int pi(Graph graph) {

@@ -46,12 +46,14 @@ final class Operators {
             "sum", "write `sum(x[i] for i in 1..n)`");
 
     private final Graph graph;
+    private final ExactValues exact;
 
     /** A function of the language, which adds its node to a graph given those of its arguments. */
     private record BuiltIn(int arity, ToIntBiFunction<Graph, int[]> node) {}
 
     Operators(Graph graph) {
         this.graph = graph;
+        this.exact = new ExactValues(graph);
     }
 
     private static void define(String name, int arity, ToIntBiFunction<Graph, int[]> node) {
@@ -60,6 +62,17 @@ final class Operators {
 
     static boolean isFunction(String name) {
         return FUNCTIONS.containsKey(name);
+    }
+
+    /** Returns the value of a constant node that is to shape the model, as an index or a size does. */
+    double settled(int node, Token at) {
+        if (exact.hingesOnRounding(node)) {
+            throw new Mistake(
+                    at,
+                    "this hinges on a rounding error, as `floor(0.3/0.1)` does; write it in whole numbers, or away from"
+                            + " the jump, as in `floor(0.3/0.1 + 0.5)`");
+        }
+        return graph.value(node);
     }
 
     /** A condition counts as 1 or 0 where a number is wanted. */

@@ -16,16 +16,22 @@ import org.costate.language.internal.syntax.Limits;
 import org.costate.language.internal.syntax.Mistake;
 import org.costate.language.internal.syntax.Token;
 import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Strict;
 
 /**
  * Solves the state equations for the derivatives, symbolically, so that every later stage sees y' = f. Equations with
  * one derivative left are solved by a division. What remains falls into coupled blocks.
+ *
+ * <p>Proofs read the result, so no term is dropped because it is 0 in doubles, and the rates are undefined wherever the
+ * equations are.
  */
 final class RateSolver {
     /** Cramer's rule needs no pivot, so it fails only where the system is singular; but its cost doubles per row. */
     private static final int LARGEST_BY_CRAMER = 5;
 
     private final Graph graph;
+    private final Strict strict;
     private final List<Symbol> states;
     private final int[] rates;
     private final SamplePoint sample;
@@ -34,6 +40,7 @@ final class RateSolver {
 
     RateSolver(Graph graph, List<Symbol> states, int[] rates, SamplePoint sample) {
         this.graph = graph;
+        this.strict = new Strict(graph);
         this.states = states;
         this.rates = rates;
         this.sample = sample;
@@ -42,6 +49,8 @@ final class RateSolver {
     }
 
     void solve(List<Row> rows) {
+        ExactValues exact = new ExactValues(graph);
+        rows.forEach(row -> row.coefficients.values().removeIf(node -> exact.isZero(node) || cancels(node)));
         rows.forEach(row -> row.coefficients
                 .keySet()
                 .forEach(state -> rowsOfState.get(state).add(row)));
@@ -67,20 +76,31 @@ final class RateSolver {
         }
     }
 
+    private boolean cancels(int node) {
+        return graph.operation(node) == Operation.SUBTRACT
+                && graph.operand(node, 0) == graph.operand(node, 1)
+                && graph.isConstant(node)
+                && strict.isTotal(node);
+    }
+
+    private boolean looksZero(int node) {
+        return graph.isConstant(node) && graph.value(node) == 0;
+    }
+
     /** Solves an equation in one derivative, puts the result into the others that hold it, and returns those. */
     private List<Row> solveAlone(Row row) {
-        if (row.coefficients.isEmpty()) {
+        if (row.coefficients.values().stream().allMatch(this::looksZero)) {
             throw new Mistake(
                     row.at,
                     "this equation is one too many: the derivatives in it are defined twice, or cancel; remove one");
         }
         int state = row.coefficients.firstKey();
         graph.setLine(row.at.line());
-        rates[state] = graph.divide(row.right, row.remove(state));
+        rates[state] = strict.divide(row.right, row.remove(state));
         for (Row other : rowsOfState.get(state)) {
             if (other.coefficients.containsKey(state)) {
                 graph.setLine(other.at.line());
-                other.right = graph.subtract(other.right, graph.multiply(other.remove(state), rates[state]));
+                other.right = graph.subtract(other.right, strict.multiply(other.remove(state), rates[state]));
             }
         }
         return rowsOfState.get(state);
@@ -117,11 +137,11 @@ final class RateSolver {
 
     private void cramer(List<Row> block, List<Integer> unknowns) {
         int determinant = determinant(block, unknowns, -1);
-        if (graph.isConstant(determinant) && graph.value(determinant) == 0) {
+        if (looksZero(determinant)) {
             throw dependent(block.get(0));
         }
         for (int state : unknowns) {
-            rates[state] = graph.divide(determinant(block, unknowns, state), determinant);
+            rates[state] = strict.divide(determinant(block, unknowns, state), determinant);
         }
     }
 
@@ -134,10 +154,15 @@ final class RateSolver {
         for (int position = 0; position < columns.size(); position++) {
             List<Integer> others = new ArrayList<>(columns);
             int state = others.remove(position);
-            int entry = state == replaced
-                    ? rows.get(0).right
-                    : rows.get(0).coefficients.getOrDefault(state, graph.zero());
-            int term = graph.multiply(entry, determinant(rows.subList(1, rows.size()), others, replaced));
+            Integer entry = state == replaced
+                    ? Integer.valueOf(rows.get(0).right)
+                    : rows.get(0).coefficients.get(state);
+            if (entry == null) {
+                continue;
+            }
+            int minor = determinant(rows.subList(1, rows.size()), others, replaced);
+            // Every entry stands in some numerator, so the denominator may drop what a zero multiplies.
+            int term = replaced < 0 ? graph.multiply(entry, minor) : strict.multiply(entry, minor);
             sum = position % 2 == 0 ? graph.add(sum, term) : graph.subtract(sum, term);
         }
         return sum;
@@ -165,8 +190,8 @@ final class RateSolver {
             Row row = block.get(i);
             int pivot = row.remove(pivots[i]);
             row.coefficients.forEach((state, coefficient) ->
-                    row.right = graph.subtract(row.right, graph.multiply(coefficient, rates[state])));
-            rates[pivots[i]] = graph.divide(row.right, pivot);
+                    row.right = graph.subtract(row.right, strict.multiply(coefficient, rates[state])));
+            rates[pivots[i]] = strict.divide(row.right, pivot);
         }
     }
 
@@ -174,17 +199,17 @@ final class RateSolver {
         if (graph.size() > Limits.OPERATIONS) {
             throw new Mistake(target.at, "too many derivatives are coupled here; solve the equations for them by hand");
         }
-        int factor = graph.divide(target.remove(pivot), source.coefficients.getOrDefault(pivot, graph.zero()));
+        int factor = strict.divide(target.remove(pivot), source.coefficients.getOrDefault(pivot, graph.zero()));
         source.coefficients.forEach((state, coefficient) -> {
             if (state != pivot) {
                 if (!target.coefficients.containsKey(state)) {
                     rowsOfState.get(state).add(target);
                 }
                 int before = target.coefficients.getOrDefault(state, graph.zero());
-                target.coefficients.put(state, graph.subtract(before, graph.multiply(factor, coefficient)));
+                target.coefficients.put(state, graph.subtract(before, strict.multiply(factor, coefficient)));
             }
         });
-        target.right = graph.subtract(target.right, graph.multiply(factor, source.right));
+        target.right = graph.subtract(target.right, strict.multiply(factor, source.right));
     }
 
     private static Mistake dependent(Row row) {

@@ -75,7 +75,6 @@ final class StateEquations {
         graph.setLine(at.line());
         SortedMap<Integer, Integer> coefficients =
                 left.get().combine(graph, right.get(), graph::subtract).coefficients();
-        coefficients.values().removeIf(node -> graph.isConstant(node) && graph.value(node) == 0);
         return new RateSolver.Row(
                 at, coefficients, graph.subtract(right.get().rest(), left.get().rest()));
     }

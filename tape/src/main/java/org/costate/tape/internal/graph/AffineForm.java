@@ -20,7 +20,7 @@ public record AffineForm(SortedMap<Integer, Integer> coefficients, int rest) {
     /** Splits nodes with respect to the elements of a port. A node that is not affine in them gives an empty result. */
     public static List<Optional<AffineForm>> split(Graph graph, Port port, int... roots) {
         boolean[] needed = graph.neededBy(roots);
-        Splitter splitter = new Splitter(graph, port, new HashMap<>());
+        Splitter splitter = new Splitter(graph, new Strict(graph), port, new HashMap<>());
         for (int node = 0; node < needed.length; node++) {
             if (needed[node] && graph.dependsOn(node, port)) {
                 graph.setLine(graph.line(node));
@@ -54,7 +54,7 @@ public record AffineForm(SortedMap<Integer, Integer> coefficients, int rest) {
         return new AffineForm(mapped, operation.applyAsInt(rest));
     }
 
-    private record Splitter(Graph graph, Port port, Map<Integer, AffineForm> forms) {
+    private record Splitter(Graph graph, Strict strict, Port port, Map<Integer, AffineForm> forms) {
         @Nullable
         AffineForm formOf(int node) {
             return graph.dependsOn(node, port) ? forms.get(node) : new AffineForm(new TreeMap<>(), node);
@@ -74,13 +74,13 @@ public record AffineForm(SortedMap<Integer, Integer> coefficients, int rest) {
                 case NEGATE -> scale(a, graph.one(), term -> graph.negate(term));
                 case MULTIPLY ->
                     graph.dependsOn(a, port)
-                            ? scale(a, b, term -> graph.multiply(term, b))
-                            : scale(b, a, term -> graph.multiply(a, term));
-                case DIVIDE -> scale(a, b, term -> graph.divide(term, b));
+                            ? scale(a, b, term -> strict.multiply(term, b))
+                            : scale(b, a, term -> strict.multiply(a, term));
+                case DIVIDE -> scale(a, b, term -> strict.divide(term, b));
                 case SELECT ->
                     graph.dependsOn(a, port)
                             ? null
-                            : combine(b, graph.operand(node, 2), (x, y) -> graph.select(a, x, y));
+                            : combine(b, graph.operand(node, 2), (x, y) -> strict.select(a, x, y));
                 default -> null;
             };
         }
@@ -93,7 +93,12 @@ public record AffineForm(SortedMap<Integer, Integer> coefficients, int rest) {
 
         private @Nullable AffineForm scale(int node, int factor, IntUnaryOperator operation) {
             AffineForm form = formOf(node);
-            return form == null || graph.dependsOn(factor, port) ? null : form.map(operation);
+            if (form == null || graph.dependsOn(factor, port)) {
+                return null;
+            }
+            // The coefficients keep the factor, and with it where the node is undefined, so a rest of 0 may stay 0.
+            AffineForm scaled = form.map(operation);
+            return graph.isZero(form.rest) ? new AffineForm(scaled.coefficients, form.rest) : scaled;
         }
     }
 }
