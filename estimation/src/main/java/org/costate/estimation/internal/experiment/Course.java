@@ -12,6 +12,7 @@ import org.costate.estimation.internal.binding.Measurements;
 import org.costate.ode.internal.control.Method;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Grid;
+import org.costate.ode.internal.dynamics.Protocol;
 import org.costate.tape.internal.graph.Tape;
 
 /**
@@ -28,7 +29,8 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
     public static Course of(
             CompiledModel model, Measurements data, double[] wanted, List<double[]> knots, Stepping stepping) {
         ModelDefinition definition = model.definition();
-        Grid grid = new Grid(definition, data.start(), data.inputs(), wanted, knots, data.rowTimes());
+        Grid grid = new Grid(
+                definition, new Protocol(data.start(), data.inputs(), List.of()), wanted, knots, data.rowTimes());
         double[] firsts = data.firsts().clone();
         for (int i = 0; i < firsts.length; i++) {
             if (Double.isNaN(firsts[i])) {

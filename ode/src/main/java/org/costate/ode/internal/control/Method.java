@@ -27,7 +27,11 @@ import org.jspecify.annotations.Nullable;
 /** How one experiment is stepped: the options, with {@code auto} settled as far as the formulas can. Immutable. */
 public final class Method {
     private static final Backend BACKEND = Backend.claiming(
-                    "the integrator", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE)
+                    "the integrator",
+                    Feature.UNKNOWN_FUNCTIONS,
+                    Feature.PROCESS_NOISE,
+                    Feature.TIMED_EVENTS,
+                    Feature.CONDITIONAL_EVENTS)
             .leaving(Feature.Concern.COST);
 
     /** Past this, the dense tables of the exponential cost more than sparse adaptive steps. */

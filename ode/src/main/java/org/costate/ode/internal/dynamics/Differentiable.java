@@ -1,6 +1,7 @@
 package org.costate.ode.internal.dynamics;
 
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.costate.tape.internal.graph.Kernel;
 import org.costate.tape.internal.graph.Lazy;
 import org.costate.tape.internal.graph.Operation;
@@ -44,6 +45,11 @@ public final class Differentiable {
 
     public Variables variables() {
         return variables;
+    }
+
+    /** Tells whether any result depends on any of the variables. */
+    public boolean varies() {
+        return IntStream.range(0, tape.resultCount()).anyMatch(this::varies);
     }
 
     /** Tells whether a result depends on any of the variables. */

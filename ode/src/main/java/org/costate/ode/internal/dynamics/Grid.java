@@ -2,6 +2,7 @@ package org.costate.ode.internal.dynamics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Series;
 import org.jspecify.annotations.Nullable;
@@ -10,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  * The instants at which steps must end, and the inputs as one polynomial between each two of them. Immutable.
  *
  * <p>Interval k runs from stop k to stop k + 1. What is known at a stop is what the interval that begins there sees.
+ * Each dose record adds one more stop at its instant, so that a sample may be taken before or after it.
  */
 public final class Grid {
     /** A knot this close to a data instant, relative to the span, is that instant but for rounding. */
     private static final double SAME_INSTANT = 1e-13;
 
+    private final Protocol protocol;
     private final double[] stops;
     private final double[] clock;
     private final int[] offsets;
@@ -32,13 +35,13 @@ public final class Grid {
      */
     public Grid(
             ModelDefinition model,
-            double start,
-            List<Series> samples,
+            Protocol protocol,
             double[] wanted,
             List<double[]> knots,
             double @Nullable [] rowTimes) {
         this.knots = knots;
-        stops = rowTimes == null ? stops(start, samples, wanted, knots) : wanted;
+        this.protocol = protocol;
+        stops = rowTimes == null ? withDoses(instants(protocol, wanted, knots), protocol.doses()) : wanted;
         clock = rowTimes == null
                 ? stops
                 : Arrays.stream(stops).map(row -> rowTimes[(int) row]).toArray();
@@ -49,19 +52,22 @@ public final class Grid {
         }
         pieces = new double[Math.multiplyExact(stops.length, offsets[inputs])];
         for (int i = 0; i < inputs; i++) {
-            new Interpolant(samples.get(i), model.inputs().get(i).interpolation())
+            new Interpolant(protocol.inputs().get(i), model.inputs().get(i).interpolation())
                     .expand(stops, pieces, offsets[i], offsets[inputs]);
         }
         knotIntervals = knots.stream().map(this::knotIntervals).toArray(int[][]::new);
     }
 
-    private static double[] stops(double start, List<Series> samples, double[] wanted, List<double[]> knots) {
+    private static double[] instants(Protocol protocol, double[] wanted, List<double[]> knots) {
+        double start = protocol.start();
 
         double end = wanted.length == 0 ? start : wanted[wanted.length - 1];
         double[] stops = Instants.union(new double[] {start}, wanted, start, end);
-        for (Series input : samples) {
+        for (Series input : protocol.inputs()) {
             stops = Instants.union(stops, input.times(), start, end);
         }
+        stops = Instants.union(
+                stops, protocol.doses().stream().mapToDouble(DoseRecord::time).toArray(), start, end);
         for (double[] times : knots) {
             double[] known = stops;
             double[] apart = Arrays.stream(times)
@@ -70,6 +76,17 @@ public final class Grid {
             stops = Instants.union(stops, apart, start, end);
         }
         return stops;
+    }
+
+    private static double[] withDoses(double[] instants, List<DoseRecord> doses) {
+        double end = instants[instants.length - 1];
+        return doses.isEmpty()
+                ? instants
+                : DoubleStream.concat(
+                                Arrays.stream(instants),
+                                doses.stream().mapToDouble(DoseRecord::time).filter(time -> time <= end))
+                        .sorted()
+                        .toArray();
     }
 
     private int[] knotIntervals(double[] times) {
@@ -82,6 +99,19 @@ public final class Grid {
             intervals[stop] = knot;
         }
         return intervals;
+    }
+
+    public Protocol protocol() {
+        return protocol;
+    }
+
+    /** Returns the last stop at the same instant as this one. The next step begins there. */
+    public int lastTwin(int stop) {
+        int last = stop;
+        while (last + 1 < stops.length && stops[last + 1] == stops[stop]) {
+            last++;
+        }
+        return last;
     }
 
     public int size() {
@@ -108,14 +138,14 @@ public final class Grid {
         return clock[stop];
     }
 
-    /** Returns the stop at each of these ascending instants. */
+    /** Returns the stop at each of these ascending instants, after all its doses. */
     public int[] stopsAt(double[] instants) {
         int[] found = new int[instants.length];
         for (int i = 0, stop = 0; i < instants.length; i++) {
             while (stops[stop] < instants[i]) {
                 stop++;
             }
-            found[i] = stop;
+            found[i] = lastTwin(stop);
         }
         return found;
     }

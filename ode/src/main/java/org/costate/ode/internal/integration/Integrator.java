@@ -11,17 +11,17 @@ import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
-import org.costate.ode.internal.scheme.Stepper;
-import org.costate.ode.internal.switches.Switching;
+import org.costate.ode.internal.events.Discontinuities;
 import org.costate.ode.internal.transition.Front;
 import org.costate.ode.internal.transition.Initialization;
 import org.costate.ode.internal.transition.Standstill;
 import org.costate.ode.internal.transition.StopVisitor;
+import org.costate.ode.internal.transition.Tracker;
 import org.costate.ode.internal.transition.Transition;
 import org.costate.ode.internal.transition.TransitionLog;
 import org.jspecify.annotations.Nullable;
 
-/** Moves a run forward one step at a time. No step passes a stop of the grid, or a switch. */
+/** Moves a run forward one step at a time. No step passes a stop of the grid, a switch or an event. */
 final class Integrator {
     /** Beyond the steps that the grid itself asks for. It ends a trial point that would otherwise take hours. */
     private static final long MOST_STEPS = 3_000_000;
@@ -34,7 +34,7 @@ final class Integrator {
     private final StepControl control;
     private final Front front;
     private final Transition initialization;
-    private final @Nullable Switching switching;
+    private final @Nullable Discontinuities discontinuities;
     private final double longest;
     private final double[] next;
     private int interval;
@@ -58,7 +58,9 @@ final class Integrator {
         grid = context.grid();
         front = new Front(context, log, new Standstill(method.scheme(), context, rates));
         initialization = new Initialization(context, initialValues);
-        switching = dynamics.frozen().count() == 0 ? null : new Switching(dynamics, context, rates, front);
+        discontinuities = Discontinuities.occurIn(dynamics)
+                ? new Discontinuities(dynamics, new Tracker(context, front), rates, control, initialization)
+                : null;
         longest = method.stepping().step();
         next = new double[dynamics.states()];
     }
@@ -67,18 +69,22 @@ final class Integrator {
         return front;
     }
 
-    /** Begins a run, and visits the first stop. */
+    /** Begins a run, and does all that happens at the initial instant. */
     void start(StopVisitor visitor) {
-        interval = 0;
+        interval = grid.lastTwin(0);
         piece = 1;
         stepsLeft = MOST_STEPS;
         context.moveToStop(0);
         front.start(grid.stop(0));
         front.apply(initialization);
-        if (switching != null) {
-            switching.start();
+        context.enter(interval);
+        if (discontinuities != null) {
+            discontinuities.start();
         }
         control.start(front.state());
+        if (discontinuities != null) {
+            discontinuities.settle();
+        }
         visit(0, visitor);
     }
 
@@ -93,38 +99,46 @@ final class Integrator {
         double start = grid.stop(interval);
         double end =
                 piece == pieces ? grid.stop(interval + 1) : start + (grid.stop(interval + 1) - start) * piece / pieces;
-        boolean endsPiece = step(end) == end;
-        count(endsPiece);
-        if (endsPiece && piece++ == pieces) {
+        step(end);
+        count(front.time() == end);
+        if (front.time() == end && piece++ == pieces) {
             arrive(visitor);
+        } else if (discontinuities != null) {
+            discontinuities.settle();
         }
     }
 
-    private double step(double end) {
-        double to = control.advance(front.time(), switching == null ? end : switching.limit(end), front.state(), next);
-        Stepper stepper = control.stepper();
-        if (switching == null) {
-            front.step(stepper, to, next);
+    private void step(double end) {
+        if (discontinuities == null) {
+            double to = control.advance(front.time(), end, front.state(), next);
+            front.step(control.stepper(), to, next);
         } else {
-            front.step(stepper, switching.shorten(stepper, to, next), next);
-            switching.throwContradicted(positions -> {});
+            double to = control.advance(front.time(), discontinuities.limit(end), front.state(), next);
+            discontinuities.step(control.stepper(), to, next);
         }
-        return front.time();
     }
 
     private void arrive(StopVisitor visitor) {
+        int stop = interval + 1;
         piece = 1;
-        interval++;
-        if (switching != null && !isFinished()) {
-            switching.enter(interval);
-            switching.throwContradicted(positions -> {});
+        interval = grid.lastTwin(stop);
+        if (discontinuities != null) {
+            discontinuities.enter(interval);
+            discontinuities.settle();
         }
-        visit(interval, visitor);
+        visit(stop, visitor);
     }
 
-    private void visit(int stop, StopVisitor visitor) {
-        front.visit(stop);
-        visitor.visit(stop, front.state());
+    /** Visits the stops of the present instant, and gives the dose that lies between each two. */
+    private void visit(int first, StopVisitor visitor) {
+        for (int stop = first; stop <= interval; stop++) {
+            context.enter(interval);
+            if (stop > first && discontinuities != null) {
+                discontinuities.giveNextDose();
+            }
+            front.visit(stop);
+            visitor.visit(stop, front.state());
+        }
     }
 
     private void count(boolean endsPiece) {
@@ -150,7 +164,9 @@ final class Integrator {
         long savedPiece = piece;
         long savedSteps = stepsLeft;
         List<Runnable> parts = List.of(
-                front.checkpoint(), control.checkpoint(), switching == null ? () -> {} : switching.checkpoint());
+                front.checkpoint(),
+                control.checkpoint(),
+                discontinuities == null ? () -> {} : discontinuities.checkpoint());
         return () -> {
             interval = savedInterval;
             piece = savedPiece;

@@ -74,7 +74,9 @@ final class Switchboard {
     /** Returns the value of each switch's function. The array is reused. */
     double[] evaluate(double time, double[] state) {
         context.moveTo(time);
-        functions.evaluate(state, values);
+        if (values.length > 0) {
+            functions.evaluate(state, values);
+        }
         return values;
     }
 
@@ -97,10 +99,10 @@ final class Switchboard {
         return -1;
     }
 
-    /** Returns the first switch whose last value gives another position than it has, if only by touching, or -1. */
+    /** Returns the first switch whose last value lies on a threshold that it has not passed, or -1. */
     int firstTouched() {
         for (int index = 0; index < values.length; index++) {
-            if (Math.abs(typedPosition(index) - positions[index]) > 0) {
+            if (isTouched(index)) {
                 return index;
             }
         }
@@ -111,9 +113,13 @@ final class Switchboard {
         return thresholds.get(index).position(values[index]);
     }
 
-    /** Returns the positions that the last values give. */
+    /** Returns the positions, with those of the switches that the last values touch as the formulas would have them. */
     double[] typedPositions() {
-        return IntStream.range(0, count()).mapToDouble(this::typedPosition).toArray();
+        return firstTouched() < 0
+                ? positions
+                : IntStream.range(0, count())
+                        .mapToDouble(index -> isTouched(index) ? typedPosition(index) : positions[index])
+                        .toArray();
     }
 
     /** Returns the end of a switch's range that a value has reached or passed. */
@@ -124,7 +130,7 @@ final class Switchboard {
 
     /** Returns the positions at the very moment at which a switch's function is on a threshold. */
     double[] positionsOn(int index, double threshold) {
-        double[] passing = positions.clone();
+        double[] passing = typedPositions().clone();
         passing[index] = thresholds.get(index).position(threshold);
         return passing;
     }

@@ -116,9 +116,24 @@ public final class Switching {
             tie(index, values[index], threshold);
             watcher.accept(board.positionsOn(index, threshold.value()));
             board.toggle(index, time, front.state());
-            watcher.accept(board.positions());
+            watcher.accept(typedPositions());
             board.evaluate(time, front.state());
             horizon = Double.NaN;
+        }
+    }
+
+    /** Returns the positions that the formulas as typed have here. They differ where a function is on its threshold. */
+    public double[] typedPositions() {
+        board.evaluate(front.time(), front.state());
+        return board.typedPositions();
+    }
+
+    /** Makes the present instant move with a function that has just reached its threshold, if one has. */
+    public void tieToTouched() {
+        double[] values = board.evaluate(front.time(), front.state());
+        int index = board.firstTouched();
+        if (index >= 0) {
+            tie(index, values[index], board.threshold(index, values[index]));
         }
     }
 

@@ -75,6 +75,11 @@ public final class Front {
         return step;
     }
 
+    /** Tells whether a step has just ended here, and nothing has happened since. */
+    public boolean hasJustStepped() {
+        return openStep != null;
+    }
+
     /** Says that the present instant is the one in a register, or with none, that it is fixed. */
     public void tieTo(int register) {
         if (register != timeRegister) {

@@ -1,0 +1,153 @@
+package org.costate.ode.internal.events;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.costate.core.internal.model.Feature;
+import org.costate.ode.internal.control.StepControl;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.DoseRecord;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.scheme.Stepper;
+import org.costate.ode.internal.switches.Switching;
+import org.costate.ode.internal.transition.Front;
+import org.costate.ode.internal.transition.Tracker;
+import org.costate.ode.internal.transition.Transition;
+
+/**
+ * All that interrupts the smooth motion of a run: switches, events and doses. The integrator asks it how far a step may
+ * go, and lets it act where the step has ended.
+ */
+public final class Discontinuities {
+    /** More actions than this at one instant are events that set each other off for ever. */
+    private static final int MOST_AT_ONCE = 100_000;
+
+    private final Context context;
+    private final Front front;
+    private final StepControl control;
+    private final Transition initialization;
+    private final Switching switching;
+    private final Agenda agenda = new Agenda();
+    private final Triggers triggers;
+    private final Dosing dosing;
+    private final Consumer<double[]> lookAtConditions;
+    private final boolean hasConditions;
+    private int dosesGiven;
+
+    public Discontinuities(
+            Dynamics dynamics, Tracker tracker, Formula rates, StepControl control, Transition initialization) {
+        this.control = control;
+        this.initialization = initialization;
+        context = tracker.context();
+        front = tracker.front();
+        switching = new Switching(dynamics, context, rates, front);
+        EventKernels kernels = EventKernels.of(dynamics);
+        triggers = new Triggers(kernels, tracker, agenda);
+        dosing = new Dosing(kernels, tracker, agenda);
+        hasConditions = dynamics.model().has(Feature.CONDITIONAL_EVENTS);
+        lookAtConditions = hasConditions ? triggers::look : positions -> {};
+    }
+
+    /** Tells whether a model has any. One that has none is spared all of this. */
+    public static boolean occurIn(Dynamics dynamics) {
+        return dynamics.frozen().count() > 0
+                || !dynamics.model().events().isEmpty()
+                || !dynamics.model().doses().isEmpty();
+    }
+
+    /** Begins a run at its initial state. Nothing happens to that state before {@link #settle}. */
+    public void start() {
+        agenda.clear();
+        dosesGiven = 0;
+        switching.start();
+        if (!context.model().events().isEmpty()) {
+            triggers.start(switching.typedPositions());
+        }
+    }
+
+    /** Returns how far the next step may go, if nothing else stopped it before an end. */
+    public double limit(double end) {
+        double limit = Math.min(agenda.nextTime(), triggers.limit());
+        // What is due at the end but for rounding needs no step of its own.
+        return switching.limit(Agenda.isDue(end, limit) ? end : limit);
+    }
+
+    /** Takes the step that a stepper has just tried, or its part up to the first switch. */
+    public void step(Stepper stepper, double to, double[] next) {
+        front.step(stepper, switching.shorten(stepper, to, next), next);
+        switching.throwContradicted(lookAtConditions);
+    }
+
+    /** Moves on into an interval of the grid that begins here. */
+    public void enter(int interval) {
+        switching.enter(interval);
+        switching.throwContradicted(lookAtConditions);
+    }
+
+    /** Gives the next dose record of the experiment. */
+    public void giveNextDose() {
+        DoseRecord record = context.grid().protocol().doses().get(dosesGiven++);
+        if (record.isReset()) {
+            reset();
+        } else {
+            dosing.give(record);
+        }
+        settle();
+    }
+
+    private void reset() {
+        int interval = context.interval();
+        dosing.cancelAll();
+        jump(() -> {
+            context.moveToStop(0);
+            front.apply(initialization);
+            context.enter(interval);
+        });
+        if (hasConditions) {
+            triggers.forgetTurns(switching.typedPositions());
+        }
+    }
+
+    /** Runs all that is due here, and all that this sets off. */
+    public void settle() {
+        lookAtTouched();
+        for (int count = 0; ; count++) {
+            Agenda.Entry entry = agenda.take(front.time(), triggers::priority);
+            if (entry == null) {
+                return;
+            } else if (count == MOST_AT_ONCE) {
+                throw EventFailures.endless(context, entry.line(), front.time());
+            }
+            front.tieTo(entry.time().register());
+            jump(entry.action());
+            lookAtTouched();
+        }
+    }
+
+    private void jump(Runnable change) {
+        switching.jump(change);
+        context.moveTo(front.time());
+        control.jumped(front.time(), front.state());
+    }
+
+    /** A switch is thrown only past its threshold, but {@code t >= 2} holds already on it, and may be measured there. */
+    private void lookAtTouched() {
+        if (hasConditions) {
+            double[] positions = switching.typedPositions();
+            if (front.hasJustStepped() && triggers.anyTurns(positions)) {
+                switching.tieToTouched();
+            }
+            triggers.look(positions);
+        }
+    }
+
+    /** Returns an action that brings all of this back to the present instant. */
+    public Runnable checkpoint() {
+        int savedDoses = dosesGiven;
+        List<Runnable> parts = List.of(switching.checkpoint(), agenda.checkpoint(), triggers.checkpoint());
+        return () -> {
+            dosesGiven = savedDoses;
+            parts.forEach(Runnable::run);
+        };
+    }
+}
