@@ -2,11 +2,9 @@ package org.costate.ode.internal.dynamics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.model.ModelDefinition;
@@ -20,10 +18,6 @@ import org.costate.tape.internal.graph.Tape;
 final class Freezer {
     /** A limiter in every cell of a large model would end steps all the time; error control handles its kinks. */
     private static final int MOST_STATE_KINKS = 32;
-
-    private static final Set<Operation> KINKS = EnumSet.of(Operation.ABS, Operation.MIN, Operation.MAX);
-    private static final Set<Operation> PARTLY_DEFINED =
-            EnumSet.of(Operation.SQRT, Operation.LOG, Operation.LOG10, Operation.POWER, Operation.ASIN, Operation.ACOS);
 
     private final Graph graph = new Graph();
     private final ModelDefinition model;
@@ -42,8 +36,8 @@ final class Freezer {
         timeKinks = kinks;
         stateKinks = kinks
                 && IntStream.range(0, rates.size())
-                                .filter(node ->
-                                        KINKS.contains(rates.operation(node)) && rates.dependsOn(node, Port.STATE))
+                                .filter(node -> rates.operation(node).family() == Operation.Family.KINK
+                                        && rates.dependsOn(node, Port.STATE))
                                 .count()
                         <= MOST_STATE_KINKS;
     }
@@ -80,18 +74,14 @@ final class Freezer {
                 varies[node] |= varies[tape.operand(node, position)];
             }
             copies[node] = graph.copyNode(tape, node, copies);
-            boolean smooth = KINKS.contains(operation)
+            boolean smooth = operation.family() == Operation.Family.KINK
                     && !(kinks && (tape.dependsOn(node, Port.STATE) ? stateKinks : timeKinks));
-            if (varies[node] && !smooth) {
+            if (varies[node] && operation.isSwitch() && !smooth) {
                 copies[node] = frozen(copies[node], tape.line(node));
-                varies[node] = !isStepwise(operation);
+                varies[node] = !operation.isPiecewiseConstant();
             }
         }
         return Arrays.stream(tape.results()).map(result -> copies[result]).toArray();
-    }
-
-    private static boolean isStepwise(Operation operation) {
-        return operation == Operation.LESS || operation == Operation.LESS_OR_EQUAL || operation == Operation.SIGN;
     }
 
     /** Held inputs and held values change only between steps. */
@@ -113,12 +103,18 @@ final class Freezer {
         int b = graph.operation(node).arity() == 2 ? graph.operand(node, 1) : graph.zero();
         return switch (graph.operation(node)) {
             case SIGN -> sign(a, b, line);
-            case LESS, LESS_OR_EQUAL -> compare(graph.operation(node), a, b, line);
+            case FLOOR -> floor(a, line);
+            case MOD -> graph.subtract(a, graph.multiply(b, floor(graph.divide(a, b), line)));
+            case LESS, LESS_OR_EQUAL, EQUAL -> compare(graph.operation(node), a, b, line);
             case ABS -> graph.select(compare(Operation.LESS, a, b, line), graph.negate(a), a);
             case MIN -> graph.select(compare(Operation.LESS_OR_EQUAL, a, b, line), a, b);
             case MAX -> graph.select(compare(Operation.LESS, a, b, line), b, a);
-            default -> node;
+            default -> throw new IllegalArgumentException(graph.operation(node) + " is a switch with no frozen form");
         };
+    }
+
+    private int floor(int a, int line) {
+        return position(new Switch(Thresholds.FLOOR, a, graph.zero()), line);
     }
 
     private int compare(Operation comparison, int a, int b, int line) {
@@ -163,6 +159,6 @@ final class Freezer {
         boolean isWholePower = rates.operation(node) == Operation.POWER
                 && rates.isConstant(rates.operand(node, 1))
                 && rates.value(rates.operand(node, 1)) % 1 == 0;
-        return PARTLY_DEFINED.contains(rates.operation(node)) && !isWholePower && !rates.isSteady(node);
+        return rates.operation(node).isPartlyDefined() && !isWholePower && !rates.isSteady(node);
     }
 }
