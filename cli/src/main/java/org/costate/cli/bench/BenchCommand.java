@@ -44,7 +44,7 @@ public final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(command);
-        Set<Workload> wanted = wanted();
+        Set<TimedOperation> wanted = wanted();
         if (command.commandLine().getParseResult().hasMatchedOption("--threads") && run.threads() != 1) {
             throw new InputException("--threads is " + run.threads() + ", but bench times one thread; leave it out");
         }
@@ -59,9 +59,9 @@ public final class BenchCommand implements Callable<Integer> {
         return timings.times().keySet().equals(wanted) ? ExitStatus.DONE : ExitStatus.UNFINISHED;
     }
 
-    private Set<Workload> wanted() {
-        Set<Workload> wanted = EnumSet.noneOf(Workload.class);
-        only.forEach(name -> wanted.add(Choices.parse("--only", name, List.of(Workload.values()))));
-        return wanted.isEmpty() ? EnumSet.allOf(Workload.class) : wanted;
+    private Set<TimedOperation> wanted() {
+        Set<TimedOperation> wanted = EnumSet.noneOf(TimedOperation.class);
+        only.forEach(name -> wanted.add(Choices.parse("--only", name, List.of(TimedOperation.values()))));
+        return wanted.isEmpty() ? EnumSet.allOf(TimedOperation.class) : wanted;
     }
 }

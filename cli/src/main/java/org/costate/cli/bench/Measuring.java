@@ -31,7 +31,7 @@ final class Measuring {
     private final Control control;
     private final BooleanSupplier interrupted;
     private final double deadline;
-    private final Map<Workload, Timing> times = new EnumMap<>(Workload.class);
+    private final Map<TimedOperation, Timing> times = new EnumMap<>(TimedOperation.class);
     private final List<Warning> warnings;
     private @Nullable Fit fit;
 
@@ -49,10 +49,10 @@ final class Measuring {
         warnings = new ArrayList<>(Formulation.behind(problem).source().warnings());
     }
 
-    Timings time(Set<Workload> wanted) {
+    Timings time(Set<TimedOperation> wanted) {
         int left = wanted.size();
         try {
-            for (Workload operation : wanted) {
+            for (TimedOperation operation : wanted) {
                 terminal.progress("timing the " + operation);
                 time(operation, left--);
             }
@@ -62,7 +62,7 @@ final class Measuring {
         return new Timings(problem, times, fit, warnings);
     }
 
-    private void time(Workload operation, int left) {
+    private void time(TimedOperation operation, int left) {
         String obstacle = obstacle(operation);
         if (obstacle != null) {
             warnings.add(new Warning("not-timed", "the " + operation + " has no time: " + obstacle));
@@ -79,15 +79,15 @@ final class Measuring {
         }
     }
 
-    private @Nullable String obstacle(Workload operation) {
+    private @Nullable String obstacle(TimedOperation operation) {
         if (isStopped()) {
             return interrupted.getAsBoolean() ? "the command was interrupted" : "the time limit had passed";
         }
         long bytes = Double.BYTES * ProblemSize.entries(Formulation.behind(problem));
-        if (operation == Workload.JACOBIAN && bytes > Runtime.getRuntime().maxMemory() / 4) {
+        if (operation == TimedOperation.JACOBIAN && bytes > Runtime.getRuntime().maxMemory() / 4) {
             return "it would take " + (bytes >> 20) + " MB; leave it out with --only cost,gradient,fit";
         }
-        if (operation == Workload.FIT) {
+        if (operation == TimedOperation.FIT) {
             fit = Solver.automatic().solve(problem, control.withCancellation(this::isStopped));
             if (!fit.converged()) {
                 return "it did not converge (" + (isStopped() ? "it was stopped" : fit.message()) + ")";
@@ -100,7 +100,7 @@ final class Measuring {
         return interrupted.getAsBoolean() || Stopwatch.now() > deadline;
     }
 
-    private Supplier<Object> work(Workload operation) {
+    private Supplier<Object> work(TimedOperation operation) {
         return switch (operation) {
             case COST -> evaluations::cost;
             case GRADIENT -> evaluations::gradient;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Timings(
         Problem problem,
-        Map<Workload, Timing> times,
+        Map<TimedOperation, Timing> times,
         @Nullable Fit fit,
         List<Warning> warnings) {
     private static final int FORMAT_VERSION = 1;
@@ -27,7 +27,7 @@ record Timings(
     Json json() {
         Json medians = Json.object();
         Json ranges = Json.object();
-        for (Workload operation : Workload.values()) {
+        for (TimedOperation operation : TimedOperation.values()) {
             Timing time = times.get(operation);
             medians.with(operation.toString(), time == null ? null : time.median());
             ranges.with(operation.toString(), time == null ? null : new double[] {time.least(), time.most()});
@@ -46,7 +46,7 @@ record Timings(
 
     String text() {
         TextTable table = new TextTable("lrrrl", "Operation", "Time", "Range", "Over cost", "What is timed");
-        Timing cost = times.get(Workload.COST);
+        Timing cost = times.get(TimedOperation.COST);
         times.forEach((operation, time) -> table.add(
                 operation.toString(),
                 duration(time.median()),

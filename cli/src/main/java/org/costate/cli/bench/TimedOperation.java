@@ -3,7 +3,7 @@ package org.costate.cli.bench;
 import java.util.Locale;
 
 /** What can be timed, in the order of the output. */
-enum Workload {
+enum TimedOperation {
     COST("one run of the model"),
     GRADIENT("a run, and its adjoint"),
     JACOBIAN("a run, and the tangents of all unknowns"),
@@ -11,7 +11,7 @@ enum Workload {
 
     private final String meaning;
 
-    Workload(String meaning) {
+    TimedOperation(String meaning) {
         this.meaning = meaning;
     }
 
