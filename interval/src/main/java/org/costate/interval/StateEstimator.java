@@ -2,7 +2,7 @@ package org.costate.interval;
 
 import org.costate.core.Dataset;
 import org.costate.core.Model;
-import org.costate.interval.internal.estimation.Estimation;
+import org.costate.interval.internal.estimation.TubeEstimation;
 
 /**
  * Encloses a model's states for all parameters, uncertain constants and initial values in their ranges. Where the data
@@ -50,7 +50,7 @@ public final class StateEstimator {
      * @throws org.costate.core.InputException if an unknown has no finite range, or a measured series no {@code within}
      */
     public Tube enclose(Model model, Dataset data) {
-        Estimation estimation = new Estimation(model, data, integration);
+        TubeEstimation estimation = new TubeEstimation(model, data, integration);
         return estimation.run(estimation.dataInstants(), smoothing, limits);
     }
 
@@ -60,6 +60,6 @@ public final class StateEstimator {
      * @param data may be {@link Dataset#empty}
      */
     public Tube enclose(Model model, Dataset data, double... times) {
-        return new Estimation(model, data, integration).run(times.clone(), smoothing, limits);
+        return new TubeEstimation(model, data, integration).run(times.clone(), smoothing, limits);
     }
 }

@@ -254,7 +254,7 @@ class SiviaTest {
     void whenNothingAgreesTheCulpritAndTheRemedyAreNamed() {
         Inversion result = new Sivia().invert(Formulas.compile(DECAY), decay(0, 0, 0, 5));
         assertThat(result.outcome()).isEqualTo(Outcome.INCONSISTENT);
-        assertThat(result.message()).contains("x = 5.33", "within", "--outliers 1");
+        assertThat(result.message()).contains("x = 5.33", "within", "Sivia.withOutliers(1)");
         assertThatThrownBy(() -> new Sivia().invert(Formulas.compile(DECAY.replace(": within 0.02", "")), decay(0)))
                 .hasMessageContaining(":5: the series x has no bound");
     }

@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.costate.interval.Interval;
-import org.costate.interval.internal.search.Run;
+import org.costate.interval.internal.search.SearchBudget;
 
 /**
  * Halves the boxes of parameters that are too wide for one Taylor model, round after round. The strands of each round
@@ -26,18 +26,18 @@ final class Splitting {
 
     private static final double WORTHWHILE = 0.01;
 
-    private final Plan plan;
-    private final Run run;
+    private final SweepPlan plan;
+    private final SearchBudget run;
     private final Interval[] whole;
     private final int[] varying;
-    private final List<Sweeper> sweepers = new ArrayList<>();
+    private final List<SweepWorkspace> sweepers = new ArrayList<>();
     private final AtomicInteger followed = new AtomicInteger();
     private int begun;
 
     /** No splitting can get past this many outputs, because a single trajectory did not. */
     private int horizon;
 
-    Splitting(Plan plan, Run run) {
+    Splitting(SweepPlan plan, SearchBudget run) {
         this.plan = plan;
         this.run = run;
         this.whole = plan.trial().parameters();
@@ -45,38 +45,38 @@ final class Splitting {
         this.horizon = plan.outputs().length;
     }
 
-    List<Strand> strands() {
-        List<Strand> strands = follow(List.<Interval[]>of(whole));
+    List<PartialTube> strands() {
+        List<PartialTube> strands = follow(List.<Interval[]>of(whole));
         int most = Math.min(
                 Math.min(MOST_STRANDS, run.mostBoxes()), MOST_INTERVALS / plan.outputs().length / plan.states());
         for (int idle = 0; varying.length > 0 && idle <= Math.min(varying.length, 3) && !run.shouldStop(); ) {
             probe(strands);
             Interval[][] tube = hull(strands);
             double[] floors = floors(tube);
-            Map<Boolean, List<Strand>> tooWide = strands.stream()
+            Map<Boolean, List<PartialTube>> tooWide = strands.stream()
                     .collect(Collectors.partitioningBy(strand ->
                             axis(strand) >= 0 && (strand.reach() < horizon || isSlack(strand, tube, floors))));
-            List<Strand> parents = tooWide.getOrDefault(true, List.of());
+            List<PartialTube> parents = tooWide.getOrDefault(true, List.of());
             if (parents.isEmpty() || strands.size() + parents.size() > most) {
                 break;
             }
             boolean blocked = parents.stream().anyMatch(strand -> strand.reach() < horizon);
             strands = new ArrayList<>(tooWide.getOrDefault(false, List.of()));
             strands.addAll(split(parents));
-            idle = blocked || Sweeper.gain(widths(tube), widths(hull(strands))) > WORTHWHILE ? 0 : idle + 1;
+            idle = blocked || SweepWorkspace.gain(widths(tube), widths(hull(strands))) > WORTHWHILE ? 0 : idle + 1;
         }
         return strands;
     }
 
-    private List<Strand> follow(List<Interval[]> boxes) {
-        Strand[] strands = new Strand[boxes.size()];
+    private List<PartialTube> follow(List<Interval[]> boxes) {
+        PartialTube[] strands = new PartialTube[boxes.size()];
         begun += boxes.size();
         BooleanSupplier stop = () -> {
             run.report(() ->
                     "integrating: " + followed + " boxes of parameters done, " + (begun - followed.get()) + " to go");
             return run.shouldStop();
         };
-        run.forEach(boxes.size(), sweepers, () -> new Sweeper(plan, stop), (sweeper, index) -> {
+        run.forEach(boxes.size(), sweepers, () -> new SweepWorkspace(plan, stop), (sweeper, index) -> {
             strands[index] = sweeper.follow(boxes.get(index));
             followed.incrementAndGet();
         });
@@ -84,8 +84,8 @@ final class Splitting {
     }
 
     /** Follows the centre of the strand that ends first. */
-    private void probe(List<Strand> strands) {
-        Strand shortest = Collections.min(strands, Comparator.comparingInt(Strand::reach));
+    private void probe(List<PartialTube> strands) {
+        PartialTube shortest = Collections.min(strands, Comparator.comparingInt(PartialTube::reach));
         if (shortest.reach() < horizon) {
             Interval[] centre = shortest.parameters().clone();
             for (int slot : varying) {
@@ -96,9 +96,9 @@ final class Splitting {
         }
     }
 
-    private List<Strand> split(List<Strand> parents) {
+    private List<PartialTube> split(List<PartialTube> parents) {
         List<Interval[]> halves = new ArrayList<>();
-        for (Strand parent : parents) {
+        for (PartialTube parent : parents) {
             int slot = axis(parent);
             Interval side = parent.parameters()[slot];
             for (double end : new double[] {side.lower(), side.upper()}) {
@@ -107,7 +107,7 @@ final class Splitting {
                 halves.add(half);
             }
         }
-        List<Strand> children = follow(halves);
+        List<PartialTube> children = follow(halves);
         for (int child = 0; child < children.size(); child++) {
             children.get(child).narrowBy(parents.get(child / 2).boxes());
         }
@@ -115,7 +115,7 @@ final class Splitting {
     }
 
     /** Returns the slot in which the states curve most, among those that have not been cut far more than others. */
-    private int axis(Strand strand) {
+    private int axis(PartialTube strand) {
         IntToDoubleFunction share = slot -> {
             Interval side = strand.parameters()[slot];
             return side.width() > 1e-12 * side.magnitude() ? side.width() / whole[slot].width() : 0;
@@ -141,7 +141,7 @@ final class Splitting {
         return floors;
     }
 
-    private static boolean isSlack(Strand strand, Interval[][] tube, double[] floors) {
+    private static boolean isSlack(PartialTube strand, Interval[][] tube, double[] floors) {
         for (int output = 0; output < tube.length; output++) {
             for (int state = 0; state < floors.length; state++) {
                 Interval all = tube[output][state];
@@ -156,10 +156,10 @@ final class Splitting {
         return false;
     }
 
-    static Interval[][] hull(List<Strand> strands) {
+    static Interval[][] hull(List<PartialTube> strands) {
         Interval[][] hull =
                 Arrays.stream(strands.get(0).boxes()).map(Interval[]::clone).toArray(Interval[][]::new);
-        for (Strand strand : strands) {
+        for (PartialTube strand : strands) {
             for (int output = 0; output < hull.length; output++) {
                 for (int state = 0; state < hull[output].length; state++) {
                     hull[output][state] = hull[output][state].hull(strand.boxes()[output][state]);

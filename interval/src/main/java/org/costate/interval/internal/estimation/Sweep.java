@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.flow.Obstacle;
 import org.costate.interval.internal.inclusion.Valuation;
-import org.costate.interval.internal.problem.Reading;
+import org.costate.interval.internal.problem.BoundedMeasurement;
 import org.costate.interval.internal.problem.Segment;
 import org.costate.interval.internal.taylor.TaylorModel;
 import org.jspecify.annotations.Nullable;
@@ -17,27 +17,27 @@ final class Sweep {
     /** A flow starts anew from the box once what is not linear in it is this many times wider than the box. */
     private static final double STALE = 1.2;
 
-    private final Sweeper tools;
-    private final Plan plan;
+    private final SweepWorkspace tools;
+    private final SweepPlan plan;
     private final Interval[] parameters;
     private final Interval[][] known;
     private final double[][] slack;
     private final double[] curvature;
-    private Stretch stretch;
+    private PolytopeWindow stretch;
     private int reached;
     private boolean firstPass = true;
     private boolean extinct;
     private @Nullable Obstacle obstacle;
-    private @Nullable Reading culprit;
+    private @Nullable BoundedMeasurement culprit;
 
-    Sweep(Sweeper tools, Interval[] parameters) {
+    Sweep(SweepWorkspace tools, Interval[] parameters) {
         this.tools = tools;
         this.plan = tools.plan;
         this.parameters = parameters.clone();
         this.known = new Interval[plan.schedule().size()][plan.states()];
         this.slack = new double[known.length][plan.states()];
         this.curvature = new double[parameters.length];
-        this.stretch = new Stretch(tools.first, parameters);
+        this.stretch = new PolytopeWindow(tools.first, parameters);
         Arrays.stream(known).forEach(box -> Arrays.fill(box, Interval.ENTIRE));
     }
 
@@ -45,7 +45,7 @@ final class Sweep {
         if (extinct || !narrowByInitialValues()) {
             return;
         }
-        stretch = new Stretch(tools.first, parameters);
+        stretch = new PolytopeWindow(tools.first, parameters);
         obstacle = tools.first.start(parameters, plan.trial().data().start()).orElse(null);
         if (obstacle == null) {
             pass(0, 1);
@@ -109,7 +109,7 @@ final class Sweep {
 
     private void restart(int at) {
         tools.restarted().restart(parameters, known[at]);
-        stretch = new Stretch(tools.restarted(), parameters);
+        stretch = new PolytopeWindow(tools.restarted(), parameters);
     }
 
     private boolean endStretch(int at) {
@@ -164,11 +164,11 @@ final class Sweep {
     }
 
     private boolean cutByReadings(int at) {
-        List<Reading> readings = plan.readingsAt(at);
+        List<BoundedMeasurement> readings = plan.readingsAt(at);
         if (!readings.isEmpty()) {
             stretch.flow.observe(readings.get(0).signals());
         }
-        for (Reading reading : readings) {
+        for (BoundedMeasurement reading : readings) {
             TaylorModel model = stretch.flow.observedModel(reading.observation());
             if (model != null && !stretch.cut(model, reading.allowed())) {
                 culprit = reading;
@@ -180,7 +180,7 @@ final class Sweep {
 
     /** Intersects a box with the preimage of each measurement's interval. */
     private boolean correct(int at, Interval[] box) {
-        for (Reading reading : plan.readingsAt(at)) {
+        for (BoundedMeasurement reading : plan.readingsAt(at)) {
             if (!tools.observations
                     .get(reading.observation())
                     .contract(parameters, reading.signals(), box, reading.allowed())) {
@@ -220,8 +220,8 @@ final class Sweep {
                 .toArray();
     }
 
-    Strand strand(Interval[] given) {
-        return new Strand(
+    PartialTube strand(Interval[] given) {
+        return new PartialTube(
                 given,
                 Arrays.stream(plan.outputs()).mapToObj(at -> known[at]).toArray(Interval[][]::new),
                 Arrays.stream(plan.outputs()).mapToObj(at -> slack[at]).toArray(double[][]::new),

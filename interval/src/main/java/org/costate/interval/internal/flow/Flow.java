@@ -9,7 +9,7 @@ import org.costate.core.internal.model.Equations;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.Valuation;
-import org.costate.interval.internal.problem.Ranges;
+import org.costate.interval.internal.problem.ParameterRanges;
 import org.costate.interval.internal.problem.Segment;
 import org.costate.interval.internal.taylor.Expansion;
 import org.costate.interval.internal.taylor.ModelAlgebra;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * models are the varying parameters and, if it starts from a box of states, those states.
  */
 public final class Flow {
-    private final Dynamics dynamics;
+    private final ValidatedModel dynamics;
     private final int[] varying;
     private final int states;
     private final StateSet set;
@@ -37,7 +37,7 @@ public final class Flow {
     private final Valuation rateValues;
     private final BooleanSupplier giveUp;
 
-    private Flow(Dynamics dynamics, int[] varying, Monomials monomials, BooleanSupplier stop) {
+    private Flow(ValidatedModel dynamics, int[] varying, Monomials monomials, BooleanSupplier stop) {
         this.dynamics = dynamics;
         this.varying = varying;
         this.states = dynamics.model().states().size();
@@ -61,18 +61,18 @@ public final class Flow {
      * @param space gives the monomials for a number of variables
      * @param stop ends an integration once it is true
      */
-    public static Flow fromInitialValues(Dynamics dynamics, IntFunction<Monomials> space, BooleanSupplier stop) {
+    public static Flow fromInitialValues(ValidatedModel dynamics, IntFunction<Monomials> space, BooleanSupplier stop) {
         int[] varying = dynamics.usesTaylorModels() ? dynamics.varying() : new int[0];
         return new Flow(dynamics, varying, space.apply(varying.length), stop);
     }
 
     /** Returns a flow for {@link #restart}, which has no use for parameters that only set initial values. */
-    public static Flow fromBoxes(Dynamics dynamics, IntFunction<Monomials> space, BooleanSupplier stop) {
+    public static Flow fromBoxes(ValidatedModel dynamics, IntFunction<Monomials> space, BooleanSupplier stop) {
         if (!dynamics.usesTaylorModels()) {
             return fromInitialValues(dynamics, space, stop);
         }
         Equations equations = dynamics.model().equations();
-        int[] varying = Ranges.varyingIn(dynamics.model(), equations.rates(), equations.observed());
+        int[] varying = ParameterRanges.varyingIn(dynamics.model(), equations.rates(), equations.observed());
         return new Flow(
                 dynamics,
                 varying,

@@ -30,7 +30,7 @@ final class StateSet {
     Interval[] parameters = Valuation.NONE;
     private final Deviation deviation;
 
-    StateSet(Dynamics dynamics, Monomials monomials) {
+    StateSet(ValidatedModel dynamics, Monomials monomials) {
         this.algebra = new ModelAlgebra(monomials);
         this.size = dynamics.rates().states();
         this.polynomials = algebra.allocate(size);

@@ -30,7 +30,7 @@ final class TaylorStepper {
 
     private final SeriesProgram program;
     private final StateSet set;
-    private final StepControl control;
+    private final TaylorStepControl control;
     private final APriori apriori;
     private final EdgeStep edge;
     private final Expansion models;
@@ -41,10 +41,10 @@ final class TaylorStepper {
     private int shortestSteps;
     private int edgeSteps;
 
-    TaylorStepper(Dynamics dynamics, StateSet set) {
+    TaylorStepper(ValidatedModel dynamics, StateSet set) {
         this.program = dynamics.rates();
         this.set = set;
-        this.control = new StepControl(dynamics.integration(), set);
+        this.control = new TaylorStepControl(dynamics.integration(), set);
         this.apriori = new APriori(program, control.highestOrder);
         this.edge = new EdgeStep(program, set);
         this.models = Expansion.of(program, set.algebra, control.highestOrder);
@@ -98,7 +98,7 @@ final class TaylorStepper {
                 shortestSteps += length <= shortest ? 1 : 0;
                 control.accepted(
                         Math.max(length, shortest),
-                        apriori.order < order ? 2 : StepControl.factor(excess, order),
+                        apriori.order < order ? 2 : TaylorStepControl.factor(excess, order),
                         next.equals(target));
                 return proved && commit(hull, signals, next);
             }
@@ -106,7 +106,7 @@ final class TaylorStepper {
             if (smooth && order < control.highestOrder) {
                 order = Math.min(order + 2, control.highestOrder);
             } else {
-                length *= smooth ? StepControl.factor(excess, order) : 0.5;
+                length *= smooth ? TaylorStepControl.factor(excess, order) : 0.5;
                 refinements += smooth ? 1 : 0;
             }
         }

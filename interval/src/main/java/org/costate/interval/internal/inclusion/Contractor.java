@@ -19,7 +19,7 @@ public final class Contractor {
     /** Marks the nodes that must be defined. One that serves only a branch which may not be taken need not be. */
     private final boolean[] needed;
 
-    public Contractor(Formula formula) {
+    public Contractor(IntervalFormula formula) {
         this.tape = formula.tape();
         this.forward = formula.program().valuation();
         this.values = new Interval[tape.size()];

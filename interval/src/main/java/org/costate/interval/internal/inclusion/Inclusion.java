@@ -6,15 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The natural and the centred inclusion function of a formula in parameters and signals, for one thread. */
 public final class Inclusion {
-    private final Formula formula;
+    private final IntervalFormula formula;
     private final TapeCompiler compiler;
     private final int result;
     private final Valuation overBox;
     private final Valuation atCentre;
-    private Formula.@Nullable Gradient gradient;
+    private IntervalFormula.@Nullable Gradient gradient;
     private @Nullable Valuation slopes;
 
-    public Inclusion(Formula formula, TapeCompiler compiler) {
+    public Inclusion(IntervalFormula formula, TapeCompiler compiler) {
         this.formula = formula;
         this.compiler = compiler;
         this.result = formula.tape().result(0);

@@ -23,10 +23,10 @@ final class Bisection<K> {
     private static final int SMALLEST_SLICE = 32;
 
     private final double[] widths;
-    private final Supplier<Judge<K>> newJudge;
-    private final Run run;
+    private final Supplier<BoxClassifier<K>> newClassifier;
+    private final SearchBudget run;
     private final BooleanSupplier stop;
-    private final List<Judge<K>> judges = new ArrayList<>();
+    private final List<BoxClassifier<K>> classifiers = new ArrayList<>();
     private final SortedMap<Integer, Long> ruledOut = new TreeMap<>();
     private List<Cell<K>> cells = new ArrayList<>();
     private long tested;
@@ -48,21 +48,21 @@ final class Bisection<K> {
         /** The side to cut, or -1. */
         final int axis;
 
-        Judge.Verdict<K> verdict;
+        BoxClassifier.Verdict<K> verdict;
         boolean open = true;
 
         Cell(Interval[] box, int depth, int axis, K knowledge) {
             this.axis = axis;
             this.box = box;
             this.depth = depth;
-            this.verdict = new Judge.Verdict<>(Judge.Label.UNDECIDED, box, knowledge, -1);
+            this.verdict = new BoxClassifier.Verdict<>(BoxClassifier.Label.UNDECIDED, box, knowledge, -1);
         }
     }
 
     /** Prepares a search in which a side is cut until it is narrower than its width. */
-    Bisection(double[] widths, Supplier<Judge<K>> newJudge, Run run, BooleanSupplier stop) {
+    Bisection(double[] widths, Supplier<BoxClassifier<K>> newClassifier, SearchBudget run, BooleanSupplier stop) {
         this.widths = widths;
-        this.newJudge = newJudge;
+        this.newClassifier = newClassifier;
         this.run = run;
         this.stop = stop;
     }
@@ -137,7 +137,7 @@ final class Bisection<K> {
         }
         List<K> handedDown = new ArrayList<>();
         for (Cell<K> cell : open) {
-            kept -= cell.verdict.label() == Judge.Label.OUTSIDE ? 1 : 0;
+            kept -= cell.verdict.label() == BoxClassifier.Label.OUTSIDE ? 1 : 0;
             if (needsCutting(cell)) {
                 handedDown.add(cell.verdict.knowledge());
             }
@@ -152,10 +152,10 @@ final class Bisection<K> {
                 kept += halves.size() - 1;
                 next.addAll(halves);
                 strip(cell);
-            } else if (cell.verdict.label() != Judge.Label.OUTSIDE) {
+            } else if (cell.verdict.label() != BoxClassifier.Label.OUTSIDE) {
                 next.add(cell);
             } else if (isOwn(cell.depth)) {
-                long share = cell.depth <= Findings.WHOLE ? 1L << (Findings.WHOLE - cell.depth) : 0;
+                long share = cell.depth <= SearchResult.WHOLE ? 1L << (SearchResult.WHOLE - cell.depth) : 0;
                 ruledOut.merge(cell.verdict.culprit(), share, Long::sum);
             }
             cell.open = false;
@@ -164,19 +164,19 @@ final class Bisection<K> {
     }
 
     private void strip(Cell<K> cell) {
-        Judge.Verdict<K> verdict = cell.verdict;
-        cell.verdict = new Judge.Verdict<>(
+        BoxClassifier.Verdict<K> verdict = cell.verdict;
+        cell.verdict = new BoxClassifier.Verdict<>(
                 verdict.label(), verdict.kept(), forget.apply(verdict.knowledge()), verdict.culprit());
     }
 
     private void test(List<Cell<K>> open) {
         AtomicInteger done = new AtomicInteger();
-        run.forEach(open.size(), judges, newJudge, (judge, index) -> {
+        run.forEach(open.size(), classifiers, newClassifier, (classifier, index) -> {
             if (stop.getAsBoolean()) {
                 return;
             }
             Cell<K> cell = open.get(index);
-            cell.verdict = judge.judge(cell.box, cell.verdict.knowledge(), cell.axis < 0);
+            cell.verdict = classifier.classify(cell.box, cell.verdict.knowledge(), cell.axis < 0);
             if (!needsCutting(cell)) {
                 strip(cell);
             }
@@ -195,7 +195,7 @@ final class Bisection<K> {
     }
 
     private boolean needsCutting(Cell<K> cell) {
-        return cell.verdict.label() == Judge.Label.UNDECIDED && cell.axis >= 0;
+        return cell.verdict.label() == BoxClassifier.Label.UNDECIDED && cell.axis >= 0;
     }
 
     private List<Cell<K>> halves(Cell<K> cell) {
@@ -229,12 +229,12 @@ final class Bisection<K> {
     }
 
     /** Returns what the search found. */
-    Findings findings() {
-        List<Findings.Leaf> leaves = cells.stream()
-                .map(cell ->
-                        new Findings.Leaf(cell.box, cell.verdict.kept(), cell.verdict.label() == Judge.Label.INNER))
+    SearchResult findings() {
+        List<SearchResult.Leaf> leaves = cells.stream()
+                .map(cell -> new SearchResult.Leaf(
+                        cell.box, cell.verdict.kept(), cell.verdict.label() == BoxClassifier.Label.INNER))
                 .toList();
-        return new Findings(leaves, tested, ruledOut, stopped);
+        return new SearchResult(leaves, tested, ruledOut, stopped);
     }
 
     static double[] widths(Precision precision, Interval[] ranges) {

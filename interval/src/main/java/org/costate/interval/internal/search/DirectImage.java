@@ -16,10 +16,10 @@ import org.costate.interval.Limits;
 import org.costate.interval.Outcome;
 import org.costate.interval.Paving;
 import org.costate.interval.Precision;
-import org.costate.interval.internal.inclusion.Formula;
 import org.costate.interval.internal.inclusion.Inclusion;
+import org.costate.interval.internal.inclusion.IntervalFormula;
 import org.costate.interval.internal.inclusion.Valuation;
-import org.costate.interval.internal.problem.Ranges;
+import org.costate.interval.internal.problem.ParameterRanges;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.TapeCompiler;
 
@@ -31,13 +31,13 @@ public final class DirectImage {
     private final ModelDefinition model;
     private final TapeCompiler compiler;
     private final Precision precision;
-    private final Run run;
+    private final SearchBudget run;
 
     public DirectImage(Model compiled, Precision precision, Limits limits) {
         this.model = CompiledModel.of(compiled).definition();
         this.compiler = CompiledModel.of(compiled).compiler();
         this.precision = precision;
-        this.run = new Run(limits);
+        this.run = new SearchBudget(limits);
         if (model.reports().isEmpty()) {
             throw model.text().error(0, "the model has no report to take the image by. Add \"report NAME = formula\".");
         }
@@ -61,13 +61,13 @@ public final class DirectImage {
             }
         }
         int[] given = paving.names().stream().mapToInt(names::indexOf).toArray();
-        int[] read = Ranges.varyingIn(model, model.equations().reports());
-        Interval[] ranges = Ranges.of(
+        int[] read = ParameterRanges.varyingIn(model, model.equations().reports());
+        Interval[] ranges = ParameterRanges.of(
                 model,
                 slot -> Arrays.binarySearch(read, slot) >= 0 && !paving.names().contains(names.get(slot)));
         List<Interval[]> roots = paving.outer().stream()
                 .filter(box -> !box.isEmpty())
-                .map(box -> Ranges.replace(ranges, given, box.sides().toArray(Interval[]::new)))
+                .map(box -> ParameterRanges.replace(ranges, given, box.sides().toArray(Interval[]::new)))
                 .toList();
         double[] widths = new double[ranges.length];
         Arrays.fill(widths, Double.POSITIVE_INFINITY);
@@ -88,9 +88,9 @@ public final class DirectImage {
             Interval[] image = cell.verdict.knowledge();
             (Arrays.stream(image).allMatch(Interval::isBounded) ? bounded : unbounded).add(image);
         }
-        Findings cover = cover(bounded);
-        List<Box> boxes =
-                new ArrayList<>(Findings.paving(model.reports(), cover.leaves()).outer());
+        SearchResult cover = cover(bounded);
+        List<Box> boxes = new ArrayList<>(
+                SearchResult.paving(model.reports(), cover.leaves()).outer());
         // No grid can cover a box without end, so such images stand as they are.
         unbounded.stream()
                 .map(image -> new Box(model.reports(), List.of(image)))
@@ -110,8 +110,8 @@ public final class DirectImage {
     }
 
     /** Returns a judge that only bounds the reports, and drops a box on which one is nowhere defined. */
-    private Judge<Interval[]> evaluator() {
-        List<Inclusion> reports = Formula.allOf(model.equations().reports()).stream()
+    private BoxClassifier<Interval[]> evaluator() {
+        List<Inclusion> reports = IntervalFormula.allOf(model.equations().reports()).stream()
                 .map(formula -> new Inclusion(formula, compiler))
                 .toList();
         return (box, inherited, last) -> {
@@ -122,45 +122,47 @@ public final class DirectImage {
                 image[index] = inherited[index].intersect(reports.get(index).centred(box, Valuation.NONE));
                 empty |= image[index].isEmpty();
             }
-            return new Judge.Verdict<>(empty ? Judge.Label.OUTSIDE : Judge.Label.UNDECIDED, box, image, 0);
+            return new BoxClassifier.Verdict<>(
+                    empty ? BoxClassifier.Label.OUTSIDE : BoxClassifier.Label.UNDECIDED, box, image, 0);
         };
     }
 
-    private Findings cover(List<Interval[]> images) {
+    private SearchResult cover(List<Interval[]> images) {
         if (images.isEmpty()) {
-            return Findings.merge(List.of());
+            return SearchResult.merge(List.of());
         }
         Interval[] hull = hull(images);
         boolean late = run.shouldStop();
         Bisection<List<Interval[]>> covering = new Bisection<>(
                 Bisection.widths(precision, hull), () -> DirectImage::meet, run, () -> !late && run.shouldStop());
         covering.search(List.<Interval[]>of(hull), images, late ? FEWEST_BOXES : run.mostBoxes(), met -> List.of());
-        Findings findings = covering.findings();
+        SearchResult findings = covering.findings();
         if (!late && !run.reason().isEmpty() && findings.leaves().size() < FEWEST_BOXES) {
             return cover(images);
         }
         String stopped = late && !findings.stopped().isEmpty() ? run.reason() : findings.stopped();
-        return new Findings(findings.leaves(), findings.tested(), findings.ruledOut(), stopped);
+        return new SearchResult(findings.leaves(), findings.tested(), findings.ruledOut(), stopped);
     }
 
     /** Keeps a cell that meets an image, whole if one image covers it, and otherwise as far as the images reach. */
-    private static Judge.Verdict<List<Interval[]>> meet(Interval[] cell, List<Interval[]> images, boolean last) {
+    private static BoxClassifier.Verdict<List<Interval[]>> meet(
+            Interval[] cell, List<Interval[]> images, boolean last) {
         List<Interval[]> met = new ArrayList<>();
         for (Interval[] image : images) {
             if (!Components.touch(cell, image)) {
                 continue;
             }
             if (covers(image, cell)) {
-                return new Judge.Verdict<>(Judge.Label.INNER, cell, List.of(), 0);
+                return new BoxClassifier.Verdict<>(BoxClassifier.Label.INNER, cell, List.of(), 0);
             }
             met.add(image);
         }
         if (met.isEmpty()) {
-            return new Judge.Verdict<>(Judge.Label.OUTSIDE, cell, met, 0);
+            return new BoxClassifier.Verdict<>(BoxClassifier.Label.OUTSIDE, cell, met, 0);
         }
         Interval[] kept = last ? hull(met) : cell.clone();
         Arrays.setAll(kept, side -> kept[side].intersect(cell[side]));
-        return new Judge.Verdict<>(Judge.Label.UNDECIDED, kept, met, 0);
+        return new BoxClassifier.Verdict<>(BoxClassifier.Label.UNDECIDED, kept, met, 0);
     }
 
     private static boolean covers(Interval[] image, Interval[] cell) {

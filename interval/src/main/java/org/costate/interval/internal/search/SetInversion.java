@@ -21,11 +21,11 @@ import org.costate.interval.Limits;
 import org.costate.interval.Outcome;
 import org.costate.interval.Paving;
 import org.costate.interval.Precision;
-import org.costate.interval.internal.flow.Dynamics;
-import org.costate.interval.internal.inclusion.Formula;
-import org.costate.interval.internal.problem.Ranges;
-import org.costate.interval.internal.problem.Schedule;
-import org.costate.interval.internal.problem.Trial;
+import org.costate.interval.internal.flow.ValidatedModel;
+import org.costate.interval.internal.inclusion.IntervalFormula;
+import org.costate.interval.internal.problem.EnclosedExperiment;
+import org.costate.interval.internal.problem.ParameterRanges;
+import org.costate.interval.internal.problem.SegmentGrid;
 
 /**
  * The search for all parameters that agree with the data. It can be run in parts, anywhere: the findings of all 2^depth
@@ -38,73 +38,76 @@ public final class SetInversion {
 
     private static final int PROBES = 5;
 
-    private final Evidence evidence;
+    private final Constraints constraints;
     private final long heaviest;
     private final Interval[] root;
     private final Precision precision;
-    private final Function<Run, Judge<Pending>> newJudge;
+    private final Function<SearchBudget, BoxClassifier<OpenConstraints>> newClassifier;
 
     /** Checks a problem, and prepares its search. */
     public SetInversion(Model compiled, Dataset data, Precision precision, int outliers, Integration integration) {
         ModelDefinition definition = CompiledModel.of(compiled).definition();
-        Interval[] ranges = Ranges.of(definition, slot -> true);
-        int[] unknowns = Ranges.unknowns(definition);
+        Interval[] ranges = ParameterRanges.of(definition, slot -> true);
+        int[] unknowns = ParameterRanges.unknowns(definition);
         if (unknowns.length == 0) {
             throw definition.text().error(0, "the model has no unknown. Declare one, as in \"parameter k in [0, 1]\".");
         }
-        List<Trial> trials = Trial.allOf(definition, Binding.forFit(definition, data), ranges);
-        Evidence found = Evidence.of(trials, unknowns, outliers);
+        List<EnclosedExperiment> trials =
+                EnclosedExperiment.allOf(definition, Binding.forFit(definition, data), ranges);
+        Constraints found = Constraints.of(trials, unknowns, outliers);
         if (outliers >= found.readings().size()) {
             throw new InputException(outliers + " outliers among "
                     + found.readings().size() + " measurements would leave none to agree with; allow fewer");
         }
 
-        this.evidence = found;
+        this.constraints = found;
         this.root = found.unknowns().ranges();
         this.precision = precision;
         int readings = found.readings().size();
-        long models = definition.states().isEmpty() ? 0 : Pending.bytesOf(readings, FlowJudge.MOST_TERMS);
-        this.heaviest = 2L * Integer.BYTES * readings + Math.min(models, Pending.LARGEST_MODELS);
+        long models = definition.states().isEmpty() ? 0 : OpenConstraints.bytesOf(readings, FlowClassifier.MOST_TERMS);
+        this.heaviest = 2L * Integer.BYTES * readings + Math.min(models, OpenConstraints.LARGEST_MODELS);
         double[] finest = Bisection.widths(precision, root);
         if (definition.states().isEmpty()) {
-            List<Formula> observed = Formula.allOf(definition.equations().observed());
-            this.newJudge = run ->
-                    new FormulaJudge(found, observed, CompiledModel.of(compiled).compiler());
+            List<IntervalFormula> observed =
+                    IntervalFormula.allOf(definition.equations().observed());
+            this.newClassifier = run -> new FormulaClassifier(
+                    found, observed, CompiledModel.of(compiled).compiler());
         } else {
-            Dynamics dynamics = Dynamics.of(definition, ranges, integration);
-            List<Schedule> schedules = trials.stream()
+            ValidatedModel dynamics = ValidatedModel.of(definition, ranges, integration);
+            List<SegmentGrid> schedules = trials.stream()
                     .map(trial ->
-                            new Schedule(trial, new double[0], trial.data().end()))
+                            new SegmentGrid(trial, new double[0], trial.data().end()))
                     .toList();
-            this.newJudge = run -> new FlowJudge(found, schedules, dynamics, finest, run::shouldStop);
+            this.newClassifier = run -> new FlowClassifier(found, schedules, dynamics, finest, run::shouldStop);
         }
     }
 
     /** Searches one of the 2^depth sub-boxes that so many bisections make; depth 0 and index 0 give the whole. */
-    public Findings search(int depth, long index, Limits limits) {
+    public SearchResult search(int depth, long index, Limits limits) {
         return search(depth, index, limits, MEMORY);
     }
 
-    Findings search(int depth, long index, Limits limits, long memory) {
-        Run run = new Run(limits);
-        Bisection<Pending> bisection =
-                new Bisection<>(Bisection.widths(precision, root), () -> newJudge.apply(run), run, run::shouldStop);
+    SearchResult search(int depth, long index, Limits limits, long memory) {
+        SearchBudget run = new SearchBudget(limits);
+        Bisection<OpenConstraints> bisection = new Bisection<>(
+                Bisection.widths(precision, root), () -> newClassifier.apply(run), run, run::shouldStop);
         bisection.restrictTo(depth, index);
-        bisection.limitMemory(memory, heaviest, Pending::bytesOf);
-        Pending all = new Pending(IntStream.range(0, evidence.readings().size()).toArray(), 0, List.of(), root);
-        bisection.search(List.<Interval[]>of(root), all, limits.boxes(), knowledge -> Pending.NOTHING);
+        bisection.limitMemory(memory, heaviest, OpenConstraints::bytesOf);
+        OpenConstraints all = new OpenConstraints(
+                IntStream.range(0, constraints.readings().size()).toArray(), 0, List.of(), root);
+        bisection.search(List.<Interval[]>of(root), all, limits.boxes(), knowledge -> OpenConstraints.NOTHING);
         return bisection.findings();
     }
 
     /** Turns the findings of the whole search into its result. */
-    public Inversion conclude(Findings findings) {
-        List<String> names = evidence.unknowns().names();
-        Paving paving = Findings.paving(names, findings.leaves());
-        Collection<List<Findings.Leaf>> groups = Components.of(findings.leaves());
+    public Inversion conclude(SearchResult findings) {
+        List<String> names = constraints.unknowns().names();
+        Paving paving = SearchResult.paving(names, findings.leaves());
+        Collection<List<SearchResult.Leaf>> groups = Components.of(findings.leaves());
         List<Paving> components = groups.size() == 1
                 ? List.of(paving)
                 : groups.stream()
-                        .map(group -> Findings.paving(names, group))
+                        .map(group -> SearchResult.paving(names, group))
                         .map(component -> Map.entry(-component.outerVolume(), component))
                         .sorted(Map.Entry.comparingByKey())
                         .map(Map.Entry::getValue)
@@ -121,20 +124,20 @@ public final class SetInversion {
     }
 
     /** Tries a few undecided boxes again, lest a model that cannot be integrated pass for data that says little. */
-    private String difficulty(Findings findings) {
-        List<Findings.Leaf> undecided =
+    private String difficulty(SearchResult findings) {
+        List<SearchResult.Leaf> undecided =
                 findings.leaves().stream().filter(leaf -> !leaf.inner()).toList();
-        Judge<Pending> judge = newJudge.apply(new Run(Limits.defaults()));
+        BoxClassifier<OpenConstraints> classifier = newClassifier.apply(new SearchBudget(Limits.defaults()));
         int probes = Math.min(PROBES, undecided.size());
         return IntStream.range(0, probes)
                 .mapToObj(probe -> undecided.get((int) ((probe + 0.5) / probes * undecided.size())))
-                .flatMap(leaf -> judge.difficulty(leaf.cell()).stream())
+                .flatMap(leaf -> classifier.difficulty(leaf.cell()).stream())
                 .findFirst()
                 .map(cause -> ". Some are undecided because on them " + cause)
                 .orElse("");
     }
 
-    private String blame(Findings findings) {
+    private String blame(SearchResult findings) {
         List<Map.Entry<Integer, Long>> culprits =
                 new ArrayList<>(findings.ruledOut().entrySet());
         culprits.sort(Map.Entry.<Integer, Long>comparingByValue().reversed());
@@ -142,12 +145,12 @@ public final class SetInversion {
         return "no parameter value in the ranges agrees with the data. The measurement that ruled out the most is "
                 + describe(culprits.get(0)) + next + ". Check the data and the ranges, give a wider bound after"
                 + " \"within\", or tolerate bad measurements with "
-                + Setting.OUTLIERS.to(Integer.toString(evidence.outliers() + 1));
+                + Setting.OUTLIERS.to(Integer.toString(constraints.outliers() + 1));
     }
 
     private String describe(Map.Entry<Integer, Long> culprit) {
-        double percent = 100 * Math.scalb((double) culprit.getValue(), -Findings.WHOLE);
-        return evidence.readings().get(culprit.getKey()).describe() + " with " + Numbers.rounded(percent, 3)
+        double percent = 100 * Math.scalb((double) culprit.getValue(), -SearchResult.WHOLE);
+        return constraints.readings().get(culprit.getKey()).describe() + " with " + Numbers.rounded(percent, 3)
                 + "% of the volume";
     }
 }

@@ -43,7 +43,7 @@ public final class SeriesProgram {
     private final int[] deciders;
     private final IntervalProgram compiled;
 
-    private SeriesProgram(Lowering lowered, int[] signalDegrees, int states, boolean rates) {
+    private SeriesProgram(TaylorLowering lowered, int[] signalDegrees, int states, boolean rates) {
         this.graph = lowered.graph;
         this.companions = lowered.companions;
         this.states = states;
@@ -79,7 +79,8 @@ public final class SeriesProgram {
      * @param signalDegrees the degree in time of each signal, between two instants
      */
     public static SeriesProgram ofFormulas(Tape tape, Interval[] parameters, int[] signalDegrees, int states) {
-        return new SeriesProgram(new Lowering(tape, parameters, states, new int[0]), signalDegrees, states, false);
+        return new SeriesProgram(
+                new TaylorLowering(tape, parameters, states, new int[0]), signalDegrees, states, false);
     }
 
     /** Prepares state equations, in which some parameters, in ascending order, become states that do not change. */
@@ -87,7 +88,7 @@ public final class SeriesProgram {
         Graph graph = new Graph();
         int[] rates = Arrays.copyOf(graph.call(tape, graph::load), tape.resultCount() + adjoined.length);
         Arrays.fill(rates, tape.resultCount(), rates.length, graph.zero());
-        Lowering lowered = new Lowering(graph.tape(rates), parameters, tape.resultCount(), adjoined);
+        TaylorLowering lowered = new TaylorLowering(graph.tape(rates), parameters, tape.resultCount(), adjoined);
         return new SeriesProgram(lowered, signalDegrees, rates.length, true);
     }
 

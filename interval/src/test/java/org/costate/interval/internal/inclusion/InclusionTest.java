@@ -22,7 +22,7 @@ class InclusionTest {
 
     private static Inclusion inclusion(CompiledModel model) {
         return new Inclusion(
-                Formula.allOf(model.definition().equations().reports()).get(0), model.compiler());
+                IntervalFormula.allOf(model.definition().equations().reports()).get(0), model.compiler());
     }
 
     @Test
@@ -64,7 +64,7 @@ class InclusionTest {
             double margin = 1e-12 * (1 + Math.abs(value.toDouble()));
             Interval target = Interval.of(value.toDouble() - margin, value.toDouble() + margin);
             Interval[] kept = box.clone();
-            Contractor contractor = new Contractor(Formula.allOf(tape).get(0));
+            Contractor contractor = new Contractor(IntervalFormula.allOf(tape).get(0));
             assertThat(contractor.contract(kept, Valuation.NONE, Valuation.NONE, target))
                     .as(label)
                     .isTrue();
@@ -98,7 +98,8 @@ class InclusionTest {
     void contractionFindsThePreimage() {
         Tape tape = compile("a^2 + exp(b)").definition().equations().reports();
         Interval[] box = {Interval.of(0, 10), Interval.of(0, 10)};
-        new Contractor(Formula.allOf(tape).get(0)).contract(box, Valuation.NONE, Valuation.NONE, Interval.of(0, 5));
+        new Contractor(IntervalFormula.allOf(tape).get(0))
+                .contract(box, Valuation.NONE, Valuation.NONE, Interval.of(0, 5));
         assertThat(box[0].upper()).isEqualTo(2);
         assertThat(box[1].upper()).isCloseTo(Math.log(5), within(1e-14));
     }

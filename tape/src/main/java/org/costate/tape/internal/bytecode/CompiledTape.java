@@ -21,7 +21,7 @@ public final class CompiledTape implements Supplier<Kernel> {
     private final boolean isShort;
 
     public CompiledTape(Tape source) {
-        Tape tape = Lowering.lower(source);
+        Tape tape = KernelLowering.lower(source);
         Memory memory = new Memory();
         int[] slots = new int[tape.size()];
         Arrays.setAll(slots, node -> tape.isConstant(node) ? memory.allocate(tape.value(node)) : -1);

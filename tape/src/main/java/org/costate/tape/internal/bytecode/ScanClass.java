@@ -66,7 +66,7 @@ public final class ScanClass {
         KernelClass.finish(constructor);
         CodeSizeEvaluator run =
                 new CodeSizeEvaluator(writer.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[D[D[D[DII)V", null, null));
-        new ScanClass(Lowering.lower(tape), layout, run).write();
+        new ScanClass(KernelLowering.lower(tape), layout, run).write();
         return run.getMaxSize() < Instructions.LARGEST_METHOD
                 ? Optional.of(instantiate(writer.toByteArray()))
                 : Optional.empty();

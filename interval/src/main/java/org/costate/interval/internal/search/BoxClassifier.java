@@ -9,9 +9,9 @@ import org.costate.interval.Interval;
  *
  * @param <K> what a box hands down to its halves
  */
-interface Judge<K> {
+interface BoxClassifier<K> {
     /** Tests a box, which is {@code last} if it will not be cut again. */
-    Verdict<K> judge(Interval[] box, K inherited, boolean last);
+    Verdict<K> classify(Interval[] box, K inherited, boolean last);
 
     /** Says what keeps a box from being tested at all, for people, if anything does. */
     default Optional<String> difficulty(Interval[] box) {

@@ -13,7 +13,7 @@ import org.costate.interval.Interval;
  * @param allowed a model value outside this is proved to disagree
  * @param certain a model value inside this is proved to agree; rounding makes it narrower, and may make it empty
  */
-public record Reading(
+public record BoundedMeasurement(
         int observation, Series series, int index, Interval[] signals, Interval allowed, Interval certain) {
     public double time() {
         return series.times()[index];

@@ -20,16 +20,20 @@ import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** One experiment: its inputs, its measurements in the order of time, and the ranges of the model's parameters. */
-public final class Trial {
+public final class EnclosedExperiment {
     private final ModelDefinition model;
     private final Measurements data;
     private final List<Series> samples;
     private final List<InputEnclosure> inputs = new ArrayList<>();
     private final Interval[] parameters;
-    private final List<Reading> readings = new ArrayList<>();
+    private final List<BoundedMeasurement> readings = new ArrayList<>();
 
-    private Trial(
-            ModelDefinition model, Measurements data, List<Series> samples, Interval[] ranges, @Nullable Trial leader) {
+    private EnclosedExperiment(
+            ModelDefinition model,
+            Measurements data,
+            List<Series> samples,
+            Interval[] ranges,
+            @Nullable EnclosedExperiment leader) {
         this.model = model;
         this.data = data;
         this.samples = samples;
@@ -54,21 +58,23 @@ public final class Trial {
         for (int observation = 0; observation < data.observed().size(); observation++) {
             read(observation);
         }
-        readings.sort(Comparator.comparingDouble(Reading::time));
+        readings.sort(Comparator.comparingDouble(BoundedMeasurement::time));
     }
 
-    /** Encloses some experiments; {@code ranges} is from {@link Ranges#of}. */
-    public static List<Trial> allOf(ModelDefinition model, List<Measurements> experiments, Interval[] ranges) {
-        List<Trial> trials = new ArrayList<>();
+    /** Encloses some experiments; {@code ranges} is from {@link ParameterRanges#of}. */
+    public static List<EnclosedExperiment> allOf(
+            ModelDefinition model, List<Measurements> experiments, Interval[] ranges) {
+        List<EnclosedExperiment> trials = new ArrayList<>();
         for (Measurements data : experiments) {
-            trials.add(new Trial(model, data, data.inputs(), ranges, trials.isEmpty() ? null : trials.get(0)));
+            trials.add(new EnclosedExperiment(
+                    model, data, data.inputs(), ranges, trials.isEmpty() ? null : trials.get(0)));
         }
         return List.copyOf(trials);
     }
 
     /** Returns this experiment, alone, with inputs that go on for longer. */
-    public Trial withInputs(List<Series> longer) {
-        return new Trial(model, data, longer, parameters, null);
+    public EnclosedExperiment withInputs(List<Series> longer) {
+        return new EnclosedExperiment(model, data, longer, parameters, null);
     }
 
     private Interval first(int index) {
@@ -115,8 +121,8 @@ public final class Trial {
             }
             boolean sure = values.grade(bounds.results()) > Grade.PARTIAL && least.upper() <= most.lower();
             Interval certain = sure ? Interval.of(least.upper()).hull(Interval.of(most.lower())) : Interval.EMPTY;
-            readings.add(
-                    new Reading(number, series, index, signals, Interval.of(least.lower(), most.upper()), certain));
+            readings.add(new BoundedMeasurement(
+                    number, series, index, signals, Interval.of(least.lower(), most.upper()), certain));
         }
     }
 
@@ -148,7 +154,7 @@ public final class Trial {
         return parameters.clone();
     }
 
-    public List<Reading> readings() {
+    public List<BoundedMeasurement> readings() {
         return Collections.unmodifiableList(readings);
     }
 

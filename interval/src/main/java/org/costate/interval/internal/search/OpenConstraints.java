@@ -14,8 +14,8 @@ import org.costate.interval.internal.taylor.TaylorModel;
  * @param models none, or for each of the readings a Taylor model of the model's value
  * @param domain the box over which those were computed
  */
-record Pending(int[] readings, int violations, List<TaylorModel> models, Interval[] domain) {
-    static final Pending NOTHING = new Pending(new int[0], 0, List.of(), Valuation.NONE);
+record OpenConstraints(int[] readings, int violations, List<TaylorModel> models, Interval[] domain) {
+    static final OpenConstraints NOTHING = new OpenConstraints(new int[0], 0, List.of(), Valuation.NONE);
 
     /** Models are handed down only if they take no more bytes than this in all. */
     static final long LARGEST_MODELS = 1 << 21;
@@ -25,10 +25,10 @@ record Pending(int[] readings, int violations, List<TaylorModel> models, Interva
     }
 
     /** Estimates the memory of what neighbouring boxes hand down. Those with one domain share their models. */
-    static long bytesOf(List<Pending> neighbours) {
+    static long bytesOf(List<OpenConstraints> neighbours) {
         long bytes = 0;
-        Pending previous = NOTHING;
-        for (Pending pending : neighbours) {
+        OpenConstraints previous = NOTHING;
+        for (OpenConstraints pending : neighbours) {
             bytes += (long) Integer.BYTES * (pending.readings.length + pending.models.size());
             if (!pending.models.isEmpty() && pending.domain != previous.domain) {
                 bytes += bytesOf(pending.models.size(), pending.models.get(0).size());

@@ -13,7 +13,7 @@ import org.costate.interval.internal.taylor.TaylorModel;
  * A run of instants over which one flow keeps the same variables. Each measurement cuts a slab from their domain, and
  * the polytope that remains bounds the states at every instant of the run, earlier ones included.
  */
-final class Stretch {
+final class PolytopeWindow {
     final Flow flow;
     private final Interval[] domain;
     private final Polytope polytope;
@@ -22,7 +22,7 @@ final class Stretch {
     private record Visit(Interval[] box, double[][] slopes, Interval[] intercepts) {}
 
     /** Begins with a flow that has just been started on these parameters. */
-    Stretch(Flow flow, Interval[] parameters) {
+    PolytopeWindow(Flow flow, Interval[] parameters) {
         this.flow = flow;
         this.domain = parameters.clone();
         this.polytope = new Polytope(flow.variables());

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.costate.interval.Limits;
 
 /** One computation under its limits: the clock, the threads, and the listener to progress. Thread-safe. */
-public final class Run {
+public final class SearchBudget {
     private static final long REPORT_EVERY = 1_000_000_000;
 
     private final Limits limits;
@@ -24,7 +24,7 @@ public final class Run {
         void run(W worker, int item);
     }
 
-    public Run(Limits limits) {
+    public SearchBudget(Limits limits) {
         this.limits = limits;
     }
 
@@ -87,7 +87,7 @@ public final class Run {
             }
         };
         List<CompletableFuture<Void>> others = workers.subList(1, threads).stream()
-                .map(worker -> CompletableFuture.runAsync(() -> loop.accept(worker), Run::startThread))
+                .map(worker -> CompletableFuture.runAsync(() -> loop.accept(worker), SearchBudget::startThread))
                 .toList();
         loop.accept(workers.get(0));
         others.forEach(CompletableFuture::join);

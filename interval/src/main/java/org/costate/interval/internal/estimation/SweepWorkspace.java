@@ -6,26 +6,26 @@ import org.costate.core.internal.model.Equations;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.flow.Flow;
 import org.costate.interval.internal.inclusion.Contractor;
-import org.costate.interval.internal.inclusion.Formula;
+import org.costate.interval.internal.inclusion.IntervalFormula;
 import org.costate.interval.internal.taylor.Monomials;
 import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** The flows and contractors with which one thread follows boxes of parameters. */
-final class Sweeper {
+final class SweepWorkspace {
     private static final int MOST_ROUNDS = 12;
 
     /** Smoothing ends with the first round that takes less than this share from the widths, on average. */
     private static final double WORTHWHILE = 0.01;
 
-    final Plan plan;
+    final SweepPlan plan;
     final Flow first;
     final List<Contractor> observations;
     final List<Contractor> initialValues;
     private final BooleanSupplier stop;
     private @Nullable Flow restarted;
 
-    Sweeper(Plan plan, BooleanSupplier stop) {
+    SweepWorkspace(SweepPlan plan, BooleanSupplier stop) {
         Equations equations = plan.trial().model().equations();
         this.plan = plan;
         this.stop = stop;
@@ -37,7 +37,7 @@ final class Sweeper {
     private List<Contractor> contractors(Tape tape) {
         return plan.trial().readings().isEmpty()
                 ? List.of()
-                : Formula.allOf(tape).stream().map(Contractor::new).toList();
+                : IntervalFormula.allOf(tape).stream().map(Contractor::new).toList();
     }
 
     Flow restarted() {
@@ -48,7 +48,7 @@ final class Sweeper {
     }
 
     /** Sweeps forward and, to smooth, backward and forward again for as long as that pays. */
-    Strand follow(Interval[] parameters) {
+    PartialTube follow(Interval[] parameters) {
         Sweep sweep = new Sweep(this, parameters);
         sweep.forward();
         boolean narrowing = plan.smoothing() && !plan.trial().readings().isEmpty();

@@ -5,10 +5,10 @@ import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.Tape;
 
 /** Rewrites a tape for floating point: constants are folded, and small whole powers become products. */
-final class Lowering {
+final class KernelLowering {
     private static final int LARGEST_EXPANDED_POWER = 16;
 
-    private Lowering() {}
+    private KernelLowering() {}
 
     static Tape lower(Tape tape) {
         Graph graph = new Graph();

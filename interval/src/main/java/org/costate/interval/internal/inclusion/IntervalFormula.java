@@ -14,9 +14,9 @@ import org.costate.tape.internal.graph.Variables;
 import org.jspecify.annotations.Nullable;
 
 /** One result of a tape, with its compiled inclusion functions. It is shared between threads. */
-public final class Formula {
+public final class IntervalFormula {
     /** A model that is solved again keeps its bytecode, and what the JVM has made of it. */
-    private static final Map<Tape, List<Formula>> COMPILED = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<Tape, List<IntervalFormula>> COMPILED = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Tape tape;
     private final IntervalProgram program;
@@ -26,18 +26,18 @@ public final class Formula {
     /** The symbolic derivatives with respect to the parameters in {@code columns}. */
     record Gradient(IntervalProgram program, int[] nodes, int[] columns) {}
 
-    private Formula(Tape tape) {
+    private IntervalFormula(Tape tape) {
         this.tape = tape;
         this.program = IntervalProgram.of(tape);
         this.repeatsAParameter = repeatsAParameter(tape);
     }
 
     /** Returns one formula for each result of a tape. */
-    public static List<Formula> allOf(Tape tape) {
+    public static List<IntervalFormula> allOf(Tape tape) {
         return COMPILED.computeIfAbsent(tape, key -> {
             Graph graph = new Graph();
             return Arrays.stream(graph.call(key, graph::load))
-                    .mapToObj(result -> new Formula(graph.tape(result)))
+                    .mapToObj(result -> new IntervalFormula(graph.tape(result)))
                     .toList();
         });
     }

@@ -17,7 +17,7 @@ import org.costate.tape.internal.graph.Tape;
  * Finds the jumps and kinks of the rates that depend on time and inputs alone, and fences each into a segment a few
  * roundings long. This only saves work and width: an integrator checks every step for itself.
  */
-final class Switches {
+final class TimeSwitches {
     private static final int MOST_TESTS = 100_000;
 
     /** A condition that is undecided over more of the finest cells than this is no switch at an instant. */
@@ -31,10 +31,10 @@ final class Switches {
     private double resolution;
     private int testsLeft;
 
-    Switches(Trial trial) {
+    TimeSwitches(EnclosedExperiment trial) {
         ModelDefinition model = trial.model();
         Tape rates = model.equations().rates();
-        int[] varying = Ranges.varyingIn(model, rates);
+        int[] varying = ParameterRanges.varyingIn(model, rates);
         boolean[] uncertain = rates.reachedFrom(node -> rates.isLoad(node, Port.STATE)
                 || (rates.isLoad(node, Port.PARAMETER) && Arrays.binarySearch(varying, rates.index(node)) >= 0));
         Graph graph = new Graph();

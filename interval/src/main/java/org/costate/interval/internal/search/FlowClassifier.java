@@ -8,11 +8,11 @@ import java.util.function.BooleanSupplier;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Polytope;
 import org.costate.interval.internal.flow.Domain;
-import org.costate.interval.internal.flow.Dynamics;
 import org.costate.interval.internal.flow.Flow;
 import org.costate.interval.internal.flow.Obstacle;
-import org.costate.interval.internal.problem.Reading;
-import org.costate.interval.internal.problem.Schedule;
+import org.costate.interval.internal.flow.ValidatedModel;
+import org.costate.interval.internal.problem.BoundedMeasurement;
+import org.costate.interval.internal.problem.SegmentGrid;
 import org.costate.interval.internal.taylor.Monomials;
 import org.costate.interval.internal.taylor.TaylorModel;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Tests boxes of a model with states, and rejects each at the first instant that rules it out. A Taylor model holds on
  * every part of its box, so halves are judged by their ancestor's models for as long as those are sharp enough.
  */
-final class FlowJudge implements Judge<Pending> {
+final class FlowClassifier implements BoxClassifier<OpenConstraints> {
     /**
      * A model is too blunt if its radius is this share of what it will vary by on the finest boxes. Looking ahead has
      * the integrations done high in the tree, where boxes are few.
@@ -30,14 +30,14 @@ final class FlowJudge implements Judge<Pending> {
 
     static final int MOST_TERMS = 70;
 
-    private final Evidence evidence;
-    private final List<Schedule> schedules;
+    private final Constraints constraints;
+    private final List<SegmentGrid> schedules;
     private final Flow flow;
     private final int[] varying;
     private final double[] widths;
 
     /** The variables of the Taylor models of all experiments, and which of them each side of a box is, or -1. */
-    private final Sides variables;
+    private final BoxAxes variables;
 
     private final int[] variableOf;
 
@@ -47,38 +47,44 @@ final class FlowJudge implements Judge<Pending> {
     private int instant;
     private @Nullable Obstacle obstacle;
 
-    FlowJudge(Evidence evidence, List<Schedule> schedules, Dynamics dynamics, double[] widths, BooleanSupplier stop) {
+    FlowClassifier(
+            Constraints constraints,
+            List<SegmentGrid> schedules,
+            ValidatedModel dynamics,
+            double[] widths,
+            BooleanSupplier stop) {
         this.widths = widths;
-        this.evidence = evidence;
+        this.constraints = constraints;
         this.schedules = schedules;
         this.flow = Flow.fromInitialValues(dynamics, count -> Monomials.within(count, 4, MOST_TERMS), stop);
         this.varying = flow.varying();
-        this.variables = new Sides(evidence.trials(), varying);
-        this.variableOf = evidence.unknowns().names().stream()
+        this.variables = new BoxAxes(constraints.trials(), varying);
+        this.variableOf = constraints.unknowns().names().stream()
                 .mapToInt(variables.names()::indexOf)
                 .toArray();
     }
 
     @Override
-    public Verdict<Pending> judge(Interval[] box, Pending inherited, boolean last) {
+    public Verdict<OpenConstraints> classify(Interval[] box, OpenConstraints inherited, boolean last) {
         if (inherited.models().isEmpty()) {
             return integrate(box, inherited, last);
         }
         Interval[][] parts = new Interval[schedules.size()][];
         Arrays.setAll(parts, experiment -> part(experiment, inherited.domain(), box));
-        Tally tally = new Tally(inherited, evidence.outliers());
+        ConstraintCount tally = new ConstraintCount(inherited, constraints.outliers());
         List<TaylorModel> whole = new ArrayList<>();
         List<TaylorModel> restricted = new ArrayList<>();
         for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
-            TaylorModel model = inherited.models().get(index).restrict(parts[evidence.trialOf()[number]]);
-            if (tally.add(number, evidence.readings().get(number), model.range(), true)) {
+            TaylorModel model =
+                    inherited.models().get(index).restrict(parts[constraints.trialOf()[number]]);
+            if (tally.add(number, constraints.readings().get(number), model.range(), true)) {
                 whole.add(inherited.models().get(index));
                 restricted.add(model);
             }
         }
         Interval[] kept = intersect(box, tally, restricted, inherited.domain(), last);
-        Verdict<Pending> verdict = tally.verdict(kept, whole, inherited.domain());
+        Verdict<OpenConstraints> verdict = tally.verdict(kept, whole, inherited.domain());
         double allowed = BLUNT * finestShare(box);
         boolean blunt = restricted.stream().anyMatch(model -> !(model.radius() <= allowed * model.spread()));
         return verdict.label() == Label.UNDECIDED && blunt ? integrate(box, verdict.knowledge(), last) : verdict;
@@ -87,11 +93,11 @@ final class FlowJudge implements Judge<Pending> {
     @Override
     public Optional<String> difficulty(Interval[] box) {
         trial = -1;
-        for (int number = 0; number < evidence.readings().size(); number++) {
+        for (int number = 0; number < constraints.readings().size(); number++) {
             if (!reach(number, box)) {
                 return Optional.ofNullable(obstacle)
                         .map(met ->
-                                met.describe(evidence.trials().get(0).model().text()));
+                                met.describe(constraints.trials().get(0).model().text()));
             }
         }
         return Optional.empty();
@@ -109,21 +115,21 @@ final class FlowJudge implements Judge<Pending> {
 
     /** Returns the values of an experiment's variables that stand for a box within their domain. */
     private Interval[] part(int experiment, Interval[] domain, Interval[] box) {
-        Interval[] whole = evidence.parameters(experiment, domain);
-        Interval[] own = evidence.parameters(experiment, box);
+        Interval[] whole = constraints.parameters(experiment, domain);
+        Interval[] own = constraints.parameters(experiment, box);
         Interval[] part = new Interval[varying.length];
         Arrays.setAll(part, variable -> Domain.toVariable(whole[varying[variable]], own[varying[variable]]));
         return part;
     }
 
-    private Verdict<Pending> integrate(Interval[] box, Pending inherited, boolean last) {
-        Tally tally = new Tally(inherited, evidence.outliers());
+    private Verdict<OpenConstraints> integrate(Interval[] box, OpenConstraints inherited, boolean last) {
+        ConstraintCount tally = new ConstraintCount(inherited, constraints.outliers());
         List<TaylorModel> models = new ArrayList<>();
         boolean complete = varying.length > 0;
         trial = -1;
         for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
-            Reading reading = evidence.readings().get(number);
+            BoundedMeasurement reading = constraints.readings().get(number);
             boolean reached = reach(number, box);
             // A box that cannot be integrated is undecided, never rejected.
             Interval value = reached ? flow.observedRange(reading.observation()) : Interval.ENTIRE;
@@ -136,24 +142,24 @@ final class FlowJudge implements Judge<Pending> {
             }
         }
         Interval[] kept = complete ? intersect(box, tally, models, box, last) : box;
-        boolean small =
-                models.isEmpty() || Pending.bytesOf(models.size(), models.get(0).size()) <= Pending.LARGEST_MODELS;
+        boolean small = models.isEmpty()
+                || OpenConstraints.bytesOf(models.size(), models.get(0).size()) <= OpenConstraints.LARGEST_MODELS;
         return tally.verdict(kept, complete && small ? models : List.of(), box);
     }
 
     /** Carries the flow to a reading and observes it there, or tells that it cannot. */
     private boolean reach(int number, Interval[] box) {
-        Reading reading = evidence.readings().get(number);
-        boolean moved = evidence.trialOf()[number] != trial;
+        BoundedMeasurement reading = constraints.readings().get(number);
+        boolean moved = constraints.trialOf()[number] != trial;
         if (moved) {
-            trial = evidence.trialOf()[number];
+            trial = constraints.trialOf()[number];
             instant = 0;
             obstacle = flow.start(
-                            evidence.parameters(trial, box),
-                            evidence.trials().get(trial).data().start())
+                            constraints.parameters(trial, box),
+                            constraints.trials().get(trial).data().start())
                     .orElse(null);
         }
-        Schedule schedule = schedules.get(trial);
+        SegmentGrid schedule = schedules.get(trial);
         for (int target = schedule.indexOf(reading.time()); instant < target && obstacle == null; instant++) {
             obstacle = flow.advance(schedule.after(instant), false).orElse(null);
 
@@ -170,7 +176,7 @@ final class FlowJudge implements Judge<Pending> {
      * does alone. Returns the box, narrowed if it is the last.
      */
     private Interval[] intersect(
-            Interval[] box, Tally tally, List<TaylorModel> models, Interval[] domain, boolean last) {
+            Interval[] box, ConstraintCount tally, List<TaylorModel> models, Interval[] domain, boolean last) {
         if (!tally.needsAll()) {
             return box;
         }
@@ -180,8 +186,8 @@ final class FlowJudge implements Judge<Pending> {
         for (int index = 0; index < numbers.length; index++) {
             TaylorModel model = models.get(index);
             polytope.cut(
-                    variables.widen(evidence.trialOf()[numbers[index]], model.slopes()),
-                    evidence.readings().get(numbers[index]).allowed().subtract(model.intercept()));
+                    variables.widen(constraints.trialOf()[numbers[index]], model.slopes()),
+                    constraints.readings().get(numbers[index]).allowed().subtract(model.intercept()));
         }
         boolean left = !Domain.variableOn(polytope, 0, count).isEmpty();
         Interval[] kept = last ? box.clone() : box;

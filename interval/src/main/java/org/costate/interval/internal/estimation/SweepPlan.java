@@ -2,22 +2,23 @@ package org.costate.interval.internal.estimation;
 
 import java.util.Arrays;
 import java.util.List;
-import org.costate.interval.internal.flow.Dynamics;
-import org.costate.interval.internal.problem.Reading;
-import org.costate.interval.internal.problem.Schedule;
-import org.costate.interval.internal.problem.Trial;
+import org.costate.interval.internal.flow.ValidatedModel;
+import org.costate.interval.internal.problem.BoundedMeasurement;
+import org.costate.interval.internal.problem.EnclosedExperiment;
+import org.costate.interval.internal.problem.SegmentGrid;
 
 /**
  * What every sweep of one estimation shares.
  *
  * @param outputs the instants of the schedule at which the states are wanted
  */
-record Plan(Trial trial, Dynamics dynamics, Schedule schedule, int[] outputs, boolean smoothing) {
+record SweepPlan(
+        EnclosedExperiment trial, ValidatedModel dynamics, SegmentGrid schedule, int[] outputs, boolean smoothing) {
     int states() {
         return trial.model().states().size();
     }
 
-    List<Reading> readingsAt(int instant) {
+    List<BoundedMeasurement> readingsAt(int instant) {
         return trial.readings().subList(schedule.firstReading(instant), schedule.firstReading(instant + 1));
     }
 

@@ -4,7 +4,7 @@ import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.interval.Integration;
 import org.costate.interval.Interval;
-import org.costate.interval.internal.problem.Ranges;
+import org.costate.interval.internal.problem.ParameterRanges;
 import org.costate.interval.internal.problem.Segment;
 import org.costate.interval.internal.taylor.SeriesProgram;
 
@@ -14,7 +14,7 @@ import org.costate.interval.internal.taylor.SeriesProgram;
  * @param varying the parameter slots that are not known exactly, and that matter
  * @param adjoined those of them that the mean value forms carry as further states
  */
-public record Dynamics(
+public record ValidatedModel(
         ModelDefinition model,
         Integration integration,
         SeriesProgram rates,
@@ -26,7 +26,7 @@ public record Dynamics(
     private static final int MOST_STATES = 200;
 
     /** Prepares a model whose parameters will lie in these ranges. */
-    public static Dynamics of(ModelDefinition model, Interval[] ranges, Integration integration) {
+    public static ValidatedModel of(ModelDefinition model, Interval[] ranges, Integration integration) {
         int states = model.states().size();
         if (states > MOST_STATES) {
             throw model.text()
@@ -39,14 +39,14 @@ public record Dynamics(
         int[] degrees = Segment.signalDegrees(model);
         int[] adjoined = integration.method() == Integration.Method.TAYLOR_MODEL
                 ? new int[0]
-                : Ranges.varyingIn(model, equations.rates());
-        return new Dynamics(
+                : ParameterRanges.varyingIn(model, equations.rates());
+        return new ValidatedModel(
                 model,
                 integration,
                 SeriesProgram.ofRates(equations.rates(), ranges, degrees, adjoined),
                 SeriesProgram.ofFormulas(equations.initialValues(), ranges, degrees, 0),
                 SeriesProgram.ofFormulas(equations.observed(), ranges, degrees, states),
-                Ranges.varyingIn(model, equations.rates(), equations.initialValues(), equations.observed()),
+                ParameterRanges.varyingIn(model, equations.rates(), equations.initialValues(), equations.observed()),
                 adjoined);
     }
 

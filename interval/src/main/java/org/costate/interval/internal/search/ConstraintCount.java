@@ -3,11 +3,11 @@ package org.costate.interval.internal.search;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.interval.Interval;
-import org.costate.interval.internal.problem.Reading;
+import org.costate.interval.internal.problem.BoundedMeasurement;
 import org.costate.interval.internal.taylor.TaylorModel;
 
 /** Counts how the measurements judge one box. */
-final class Tally {
+final class ConstraintCount {
     private final int outliers;
     private final int[] undecided;
     private int count;
@@ -15,19 +15,19 @@ final class Tally {
     private int culprit = -1;
 
     /** Starts from what the parent knew, with a number of measurements that may disagree. */
-    Tally(Pending inherited, int outliers) {
+    ConstraintCount(OpenConstraints inherited, int outliers) {
         this.outliers = outliers;
         this.undecided = new int[inherited.readings().length];
         this.violations = inherited.violations();
     }
 
-    static boolean decides(Reading reading, Interval value, boolean defined) {
+    static boolean decides(BoundedMeasurement reading, Interval value, boolean defined) {
         return !value.intersects(reading.allowed())
                 || (defined && reading.certain().contains(value));
     }
 
     /** Counts the model's values for a measurement, and tells whether it stays undecided. */
-    boolean add(int number, Reading reading, Interval value, boolean defined) {
+    boolean add(int number, BoundedMeasurement reading, Interval value, boolean defined) {
         if (!decides(reading, value, defined)) {
             undecided[count++] = number;
             return true;
@@ -58,12 +58,15 @@ final class Tally {
         return Arrays.copyOf(undecided, count);
     }
 
-    Judge.Verdict<Pending> verdict(Interval[] kept, List<TaylorModel> models, Interval[] domain) {
+    BoxClassifier.Verdict<OpenConstraints> verdict(Interval[] kept, List<TaylorModel> models, Interval[] domain) {
         if (isRuledOut() || violations + count <= outliers) {
-            return new Judge.Verdict<>(
-                    isRuledOut() ? Judge.Label.OUTSIDE : Judge.Label.INNER, kept, Pending.NOTHING, culprit);
+            return new BoxClassifier.Verdict<>(
+                    isRuledOut() ? BoxClassifier.Label.OUTSIDE : BoxClassifier.Label.INNER,
+                    kept,
+                    OpenConstraints.NOTHING,
+                    culprit);
         }
-        return new Judge.Verdict<>(
-                Judge.Label.UNDECIDED, kept, new Pending(undecided(), violations, models, domain), -1);
+        return new BoxClassifier.Verdict<>(
+                BoxClassifier.Label.UNDECIDED, kept, new OpenConstraints(undecided(), violations, models, domain), -1);
     }
 }

@@ -3,7 +3,7 @@ package org.costate.interval.internal.estimation;
 import java.util.Arrays;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.flow.Obstacle;
-import org.costate.interval.internal.problem.Reading;
+import org.costate.interval.internal.problem.BoundedMeasurement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param curvature for each parameter slot, how far from linear the states are in it
  * @param culprit the measurement at which the last trajectory was ruled out, if that happened
  */
-record Strand(
+record PartialTube(
         Interval[] parameters,
         Interval[][] boxes,
         double[][] slack,
         double[] curvature,
         @Nullable Obstacle obstacle,
-        @Nullable Reading culprit) {
+        @Nullable BoundedMeasurement culprit) {
     /** Returns how many outputs from the first on are settled. */
     int reach() {
         int output = 0;

@@ -20,7 +20,7 @@ import org.costate.tape.internal.graph.Tape;
  * Rewrites a tape for Taylor recurrences. Whole powers become products, and each function y = g(a, b) gets nodes for its
  * partial derivatives, so that one recurrence, that of y' = ∂g/∂a·a' + ∂g/∂b·b', serves them all.
  */
-final class Lowering {
+final class TaylorLowering {
     private static final int HIGHEST_POWER = 64;
     private static final int[] NO_NODES = {};
 
@@ -36,7 +36,7 @@ final class Lowering {
      * @param parameters a box that holds all parameters to come, which may show an exponent to be whole
      * @param adjoined the parameters that are to be read as further states
      */
-    Lowering(Tape tape, Interval[] parameters, int states, int[] adjoined) {
+    TaylorLowering(Tape tape, Interval[] parameters, int states, int[] adjoined) {
         int[] copies = new int[tape.size()];
         for (int node = 0; node < tape.size(); node++) {
             graph.setLine(tape.line(node));

@@ -13,7 +13,7 @@ import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.tape.internal.graph.Tape;
 
 /** The instants at which an integration halts: the start, input samples, measurements, and those that were asked for. */
-public final class Schedule {
+public final class SegmentGrid {
     private final double[] times;
     private final List<List<Segment>> segments = new ArrayList<>();
 
@@ -21,13 +21,13 @@ public final class Schedule {
     private final int[] firstReadings;
 
     /** Lists the instants from the start of an experiment to an end, which is one of them. */
-    public Schedule(Trial trial, double[] wanted, double end) {
+    public SegmentGrid(EnclosedExperiment trial, double[] wanted, double end) {
         Measurements data = trial.data();
-        List<Reading> readings = trial.readings();
+        List<BoundedMeasurement> readings = trial.readings();
         this.times = Stream.of(
                         DoubleStream.of(data.start(), end),
                         DoubleStream.of(wanted),
-                        readings.stream().mapToDouble(Reading::time),
+                        readings.stream().mapToDouble(BoundedMeasurement::time),
                         trial.inputs().stream().flatMapToDouble(input -> DoubleStream.of(input.times())))
                 .flatMapToDouble(instants -> instants)
                 .filter(time -> time >= data.start() && time <= end)
@@ -36,7 +36,7 @@ public final class Schedule {
                 .distinct()
                 .toArray();
         this.firstReadings = new int[times.length + 1];
-        Switches switches = new Switches(trial);
+        TimeSwitches switches = new TimeSwitches(trial);
         Interval from = initialInstant(trial);
         for (int instant = 0, reading = 0; instant < times.length; instant++) {
             while (reading < readings.size() && readings.get(reading).time() <= times[instant]) {
@@ -52,7 +52,7 @@ public final class Schedule {
     }
 
     /** Instants that round to one double count as one, so the typed instant must be that close to its double. */
-    private static Interval initialInstant(Trial trial) {
+    private static Interval initialInstant(EnclosedExperiment trial) {
         Tape typed = trial.model().initialInstant();
         double start = trial.data().start();
         Interval instant = typed == null ? Interval.EMPTY : IntervalProgram.evaluate(typed, Valuation.NONE)[0];

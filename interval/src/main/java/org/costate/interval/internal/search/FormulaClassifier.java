@@ -3,20 +3,20 @@ package org.costate.interval.internal.search;
 import java.util.List;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.inclusion.Contractor;
-import org.costate.interval.internal.inclusion.Formula;
 import org.costate.interval.internal.inclusion.Inclusion;
+import org.costate.interval.internal.inclusion.IntervalFormula;
 import org.costate.interval.internal.inclusion.Valuation;
-import org.costate.interval.internal.problem.Reading;
+import org.costate.interval.internal.problem.BoundedMeasurement;
 import org.costate.tape.internal.graph.TapeCompiler;
 
 /** Tests boxes of a model without states: by the natural form, then the centred one, and last by contraction. */
-final class FormulaJudge implements Judge<Pending> {
-    private final Evidence evidence;
+final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
+    private final Constraints constraints;
     private final List<Inclusion> inclusions;
     private final List<Contractor> contractors;
 
-    FormulaJudge(Evidence evidence, List<Formula> observed, TapeCompiler compiler) {
-        this.evidence = evidence;
+    FormulaClassifier(Constraints constraints, List<IntervalFormula> observed, TapeCompiler compiler) {
+        this.constraints = constraints;
         this.inclusions = observed.stream()
                 .map(formula -> new Inclusion(formula, compiler))
                 .toList();
@@ -24,20 +24,20 @@ final class FormulaJudge implements Judge<Pending> {
     }
 
     @Override
-    public Verdict<Pending> judge(Interval[] box, Pending inherited, boolean last) {
-        Tally tally = new Tally(inherited, evidence.outliers());
+    public Verdict<OpenConstraints> classify(Interval[] box, OpenConstraints inherited, boolean last) {
+        ConstraintCount tally = new ConstraintCount(inherited, constraints.outliers());
         Interval[] parameters = Valuation.NONE;
         int trial = -1;
         for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
-            if (evidence.trialOf()[number] != trial) {
-                trial = evidence.trialOf()[number];
-                parameters = evidence.parameters(trial, box);
+            if (constraints.trialOf()[number] != trial) {
+                trial = constraints.trialOf()[number];
+                parameters = constraints.parameters(trial, box);
             }
-            Reading reading = evidence.readings().get(number);
+            BoundedMeasurement reading = constraints.readings().get(number);
             Inclusion inclusion = inclusions.get(reading.observation());
             Interval value = inclusion.natural(parameters, reading.signals());
-            if (!Tally.decides(reading, value, inclusion.isDefined())) {
+            if (!ConstraintCount.decides(reading, value, inclusion.isDefined())) {
                 value = inclusion.centred(parameters, reading.signals());
             }
             tally.add(number, reading, value, inclusion.isDefined());
@@ -45,18 +45,18 @@ final class FormulaJudge implements Judge<Pending> {
         return tally.verdict(last && tally.needsAll() ? contract(box, tally) : box, List.of(), Valuation.NONE);
     }
 
-    private Interval[] contract(Interval[] box, Tally tally) {
+    private Interval[] contract(Interval[] box, ConstraintCount tally) {
         Interval[] kept = box.clone();
         for (int number : tally.undecided()) {
-            Reading reading = evidence.readings().get(number);
-            Interval[] parameters = evidence.parameters(evidence.trialOf()[number], kept);
+            BoundedMeasurement reading = constraints.readings().get(number);
+            Interval[] parameters = constraints.parameters(constraints.trialOf()[number], kept);
             if (!contractors
                     .get(reading.observation())
                     .contract(parameters, reading.signals(), Valuation.NONE, reading.allowed())) {
                 tally.ruleOut(number);
                 break;
             }
-            evidence.unknowns().gather(evidence.trialOf()[number], parameters, kept);
+            constraints.unknowns().gather(constraints.trialOf()[number], parameters, kept);
         }
         return kept;
     }

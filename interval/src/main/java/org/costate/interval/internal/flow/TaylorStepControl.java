@@ -4,7 +4,7 @@ import org.costate.interval.Integration;
 import org.costate.interval.Interval;
 
 /** Chooses the order and length of Taylor steps. Nothing here bears on truth, only on width and time. */
-final class StepControl {
+final class TaylorStepControl {
     /** The remainder of a step should be about this share of the width of the set, or else a rounding error. */
     private static final double SHARE_OF_WIDTH = 1e-7;
 
@@ -27,7 +27,7 @@ final class StepControl {
     private final StateSet set;
     private double proposal;
 
-    StepControl(Integration integration, StateSet set) {
+    TaylorStepControl(Integration integration, StateSet set) {
         this.set = set;
         this.highestOrder = integration.order().orElse(set.algebra.monomials().variables() == 0 ? 20 : 12);
         this.fixedOrder = integration.order().isPresent();

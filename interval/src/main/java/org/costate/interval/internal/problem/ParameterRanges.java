@@ -16,12 +16,12 @@ import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
 
 /** The range of each parameter slot of a model. */
-public final class Ranges {
+public final class ParameterRanges {
     /** A proof uses only {@code within}, so what a fit assumes of the noise and of the parameters plays no part in it. */
     private static final Backend BACKEND = Backend.claiming(
             "guaranteed methods", Feature.PREDICTED_DEVIATIONS, Feature.HEAVY_TAILS, Feature.COUNTS, Feature.PRIORS);
 
-    private Ranges() {}
+    private ParameterRanges() {}
 
     /**
      * Encloses the slots. The values of {@code first} follow them; they, and what is fixed by them, are left as the whole

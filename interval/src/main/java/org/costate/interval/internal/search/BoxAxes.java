@@ -5,10 +5,10 @@ import java.util.List;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.interval.Interval;
-import org.costate.interval.internal.problem.Trial;
+import org.costate.interval.internal.problem.EnclosedExperiment;
 
 /** Some parameter slots, as the sides of a box. A slot that is {@code per experiment} has a side for each experiment. */
-final class Sides {
+final class BoxAxes {
     private final List<String> names = new ArrayList<>();
     private final List<Interval> ranges = new ArrayList<>();
     private final int[] slots;
@@ -16,7 +16,7 @@ final class Sides {
     /** For each experiment, the side of each of the slots. */
     private final int[][] sides;
 
-    Sides(List<Trial> trials, int[] slots) {
+    BoxAxes(List<EnclosedExperiment> trials, int[] slots) {
         ModelDefinition model = trials.get(0).model();
         this.slots = slots;
         this.sides = new int[trials.size()][slots.length];

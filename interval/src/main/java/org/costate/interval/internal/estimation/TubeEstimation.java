@@ -24,22 +24,22 @@ import org.costate.interval.Interval;
 import org.costate.interval.Limits;
 import org.costate.interval.Outcome;
 import org.costate.interval.Tube;
-import org.costate.interval.internal.flow.Dynamics;
 import org.costate.interval.internal.flow.Obstacle;
-import org.costate.interval.internal.problem.Ranges;
-import org.costate.interval.internal.problem.Reading;
-import org.costate.interval.internal.problem.Schedule;
-import org.costate.interval.internal.problem.Trial;
-import org.costate.interval.internal.search.Run;
+import org.costate.interval.internal.flow.ValidatedModel;
+import org.costate.interval.internal.problem.BoundedMeasurement;
+import org.costate.interval.internal.problem.EnclosedExperiment;
+import org.costate.interval.internal.problem.ParameterRanges;
+import org.costate.interval.internal.problem.SegmentGrid;
+import org.costate.interval.internal.search.SearchBudget;
 
 /** A model and one experiment, checked and ready to have their states enclosed. */
-public final class Estimation {
+public final class TubeEstimation {
     private final ModelDefinition model;
     private final Dataset dataset;
-    private final Trial trial;
-    private final Dynamics dynamics;
+    private final EnclosedExperiment trial;
+    private final ValidatedModel dynamics;
 
-    public Estimation(Model compiled, Dataset data, Integration integration) {
+    public TubeEstimation(Model compiled, Dataset data, Integration integration) {
         this.model = CompiledModel.of(compiled).definition();
         if (model.states().isEmpty()) {
             throw model.text()
@@ -48,16 +48,17 @@ public final class Estimation {
                             "the model has no state to enclose. Use invert for its parameters, or image for its reports.");
         }
         Equations equations = model.equations();
-        int[] varying = Ranges.varyingIn(model, equations.rates(), equations.initialValues(), equations.observed());
-        Interval[] ranges = Ranges.of(model, slot -> Arrays.binarySearch(varying, slot) >= 0);
+        int[] varying =
+                ParameterRanges.varyingIn(model, equations.rates(), equations.initialValues(), equations.observed());
+        Interval[] ranges = ParameterRanges.of(model, slot -> Arrays.binarySearch(varying, slot) >= 0);
         List<Measurements> experiments = Binding.forSimulation(model, data);
         if (experiments.size() > 1) {
             throw new InputException("the data holds " + experiments.size()
                     + " experiments, and a tube belongs to one; enclose each by itself");
         }
         this.dataset = data;
-        this.trial = Trial.allOf(model, experiments, ranges).get(0);
-        this.dynamics = Dynamics.of(model, trial.parameters(), integration);
+        this.trial = EnclosedExperiment.allOf(model, experiments, ranges).get(0);
+        this.dynamics = ValidatedModel.of(model, trial.parameters(), integration);
     }
 
     /** Returns the instants of the observed series or, with none, those of the inputs. */
@@ -81,19 +82,19 @@ public final class Estimation {
     public Tube run(double[] times, boolean smoothing, Limits limits) {
         checkOrder(times);
         double last = times[times.length - 1];
-        Trial driven = drivenUntil(last);
-        Run run = new Run(limits);
+        EnclosedExperiment driven = drivenUntil(last);
+        SearchBudget run = new SearchBudget(limits);
         boolean looksAhead = smoothing && !trial.readings().isEmpty();
-        Schedule schedule = new Schedule(
+        SegmentGrid schedule = new SegmentGrid(
                 driven, times, looksAhead ? Math.max(last, trial.data().end()) : last);
         int[] outputs = Arrays.stream(times).mapToInt(schedule::indexOf).toArray();
-        List<Strand> strands = strands(schedule, outputs, looksAhead, run);
+        List<PartialTube> strands = strands(schedule, outputs, looksAhead, run);
         List<Box> boxes = Arrays.stream(Splitting.hull(strands))
                 .takeWhile(box -> Arrays.stream(box).allMatch(Interval::isBounded))
                 .map(box -> new Box(model.states(), List.of(box)))
                 .toList();
         List<Double> enclosed = Arrays.stream(times).limit(boxes.size()).boxed().toList();
-        Strand shortest = Collections.min(strands, Comparator.comparingInt(Strand::reach));
+        PartialTube shortest = Collections.min(strands, Comparator.comparingInt(PartialTube::reach));
         if (boxes.size() < shortest.reach()) {
             return new Tube(Outcome.INCONSISTENT, blame(strands), model.states(), enclosed, boxes);
         }
@@ -111,13 +112,15 @@ public final class Estimation {
     }
 
     /** Smoothing splits the ranges in its own way. The causal bounds come first, so that it is never the wider. */
-    private List<Strand> strands(Schedule schedule, int[] outputs, boolean smoothing, Run run) {
-        List<Strand> causal = new Splitting(new Plan(trial, dynamics, schedule, outputs, false), run).strands();
+    private List<PartialTube> strands(SegmentGrid schedule, int[] outputs, boolean smoothing, SearchBudget run) {
+        List<PartialTube> causal =
+                new Splitting(new SweepPlan(trial, dynamics, schedule, outputs, false), run).strands();
         if (!smoothing || run.shouldStop()) {
             return causal;
         }
         Interval[][] tube = Splitting.hull(causal);
-        List<Strand> smooth = new Splitting(new Plan(trial, dynamics, schedule, outputs, true), run).strands();
+        List<PartialTube> smooth =
+                new Splitting(new SweepPlan(trial, dynamics, schedule, outputs, true), run).strands();
         smooth.forEach(strand -> strand.narrowBy(tube));
         return smooth;
     }
@@ -140,8 +143,8 @@ public final class Estimation {
      * Returns the experiment with inputs that reach an instant. The end of a window cuts the inputs too, which bends
      * the last piece of a cubic, so past the measurements they are read afresh from all the data.
      */
-    private Trial drivenUntil(double last) {
-        Trial driven = trial;
+    private EnclosedExperiment drivenUntil(double last) {
+        EnclosedExperiment driven = trial;
         if (last > trial.data().end()
                 && Experiments.in(dataset).get(0).to() != null
                 && !trial.inputs().isEmpty()) {
@@ -163,10 +166,10 @@ public final class Estimation {
         return driven;
     }
 
-    private static String blame(List<Strand> strands) {
+    private static String blame(List<PartialTube> strands) {
         String last = strands.stream()
                 .flatMap(strand -> Stream.ofNullable(strand.culprit()))
-                .max(Comparator.comparingDouble(Reading::time))
+                .max(Comparator.comparingDouble(BoundedMeasurement::time))
                 .map(reading -> ". The last were ruled out at " + reading.describe())
                 .orElse("");
         return "no trajectory from the ranges agrees with the data" + last
