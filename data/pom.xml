@@ -11,10 +11,6 @@
   <artifactId>costate-data</artifactId>
   <description>Reads data files as people save them.</description>
 
-  <properties>
-    <fastexcel.version>0.20.2</fastexcel.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.costate</groupId>
@@ -25,12 +21,7 @@
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>${fastexcel.version}</version>
-    </dependency>
-    <!-- The zip reader that fastexcel uses, here to measure a workbook before it is unpacked. -->
+    <!-- Unlike the JDK's, this zip reader finds a workbook's parts in memory, by the archive's directory. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
@@ -46,7 +37,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
-      <version>${fastexcel.version}</version>
+      <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>

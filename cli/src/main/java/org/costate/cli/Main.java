@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Interruption;
+import org.costate.cli.common.NumberOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.core.InputException;
 import org.costate.core.ModelFailureException;
@@ -100,6 +101,7 @@ public final class Main {
         for (String name : named ? arguments.subList(0, 1) : COMMANDS) {
             line.addSubcommand(name, commandClass(name));
         }
+        NumberOptions.register(line);
         return line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)

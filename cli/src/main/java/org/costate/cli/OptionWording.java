@@ -25,6 +25,7 @@ final class OptionWording implements Setting.Wording {
     /** Most settings are named after their option: {@code HEADER_LINE} is {@code --header-line}. */
     private static String option(Setting setting) {
         return switch (setting) {
+            case COMMENT_NONE -> "--comment none";
             case COMPARISON_HOLDOUT -> "--holdout";
             case DECIMAL_COMMA -> "--decimal comma";
             case DECIMAL_POINT -> "--decimal point";

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.costate.core.internal.table.ArrayColumn;
 import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.LongTables;
 
 /**
  * Measurements: one or more experiments, each of one or more tables. It is immutable and safe to share between
@@ -65,6 +66,19 @@ public interface Dataset {
      * @throws InputException if no table has the column, or a row has no value in it
      */
     Dataset groupedBy(String column);
+
+    /**
+     * Reads long tables, in which one column says which series each row's value belongs to. Each series is then a column
+     * of its name. This is done unasked where a model's series appear only as the cells of a column. Tables that lack
+     * one of the two columns stay as they are.
+     *
+     * @param nameColumn the header, or the number from 1, of the column that names the series
+     * @param valueColumn that of the column that holds the values
+     * @throws InputException if no table has both columns, or a row has a value and no name
+     */
+    default Dataset withLongTable(String nameColumn, String valueColumn) {
+        return LongTables.widen(Experiments.in(this), nameColumn.strip(), valueColumn.strip());
+    }
 
     /** Returns each experiment as a dataset of its own, in order. */
     Map<String, Dataset> experiments();

@@ -40,9 +40,9 @@ class BindingTest {
             value = {
                 "T | t,y | no column for T",
                 "u | t,u[1] | no column for u",
-                "y | t,gasoline | \"gasoline\". Say which one it is with --column y=",
+                "y | t,gasoline | \"gasoline\". Say which one it is with Dataset.withColumn",
                 "y | t,y (m),y (ft) | could be column 2",
-                "y z | y,z | --column t="
+                "y z | y,z | withColumn"
             })
     void doubtfulColumnsAreNotGuessed(String observed, String header, String message) {
         String text = header + "\n" + header.replaceAll("[^,]+", "1") + "\n";
@@ -59,7 +59,7 @@ class BindingTest {
                 .hasMessageContaining("mean yield?");
         assertThatThrownBy(() -> model("", "y").fit(data.withColumn("y", "5"))).hasMessageContaining("no such column");
         Dataset two = file("a.csv", "t,y\n0,1\n").and(file("b.csv", "t,y\n0,2\n"));
-        assertThatThrownBy(() -> model("", "y").fit(two)).hasMessageContaining("--experiment");
+        assertThatThrownBy(() -> model("", "y").fit(two)).hasMessageContaining("ofExperiments");
         Measurements chosen = model("", "y").fit(two.withColumn("y", "b.csv:y"));
         assertThat(chosen.observed().get(0).values()).containsExactly(2);
         assertThat(codes(chosen)).containsExactly("unused-file");
@@ -100,16 +100,16 @@ class BindingTest {
                         .get(0)
                         .times())
                 .startsWith(0, 1, 2);
-        assertThatThrownBy(() -> model("u", "y").startingAt(2).fit(data)).hasMessageContaining("--from 2");
+        assertThatThrownBy(() -> model("u", "y").startingAt(2).fit(data)).hasMessageContaining("Dataset.from(\"2\")");
         assertThatThrownBy(() -> model("u", "y").fit(data.from(26))).hasMessageContaining("runs from t = 1 to t = 25");
     }
 
     @Test
     void inputsMustCoverTheSpanWithOneValueAnInstant() {
         assertThatThrownBy(() -> model("u", "y").fit(data("t,u,y\n0,,1\n1,1,1\n2,1,1\n")))
-                .hasMessageContainingAll("a.csv:3", "--from 1");
+                .hasMessageContainingAll("a.csv:3", "Dataset.from(\"1\")");
         assertThatThrownBy(() -> model("u", "y").fit(data("t,u,y\n0,1,1\n1,1,1\n2,,1\n")))
-                .hasMessageContainingAll("a.csv:3", "--to 1");
+                .hasMessageContainingAll("a.csv:3", "Dataset.to(\"1\")");
         assertThatThrownBy(() -> model("u", "y").fit(data("t,u,y\n0,1,1\n1,1,1\n1,2,1\n")))
                 .hasMessageContainingAll("a.csv:4", "line 3");
     }
@@ -118,7 +118,7 @@ class BindingTest {
     void gapsAndSentinelsDrawWarnings() {
         Measurements bound = model("u", "y").fit(data("t,u,y\n0,1,20\n1,1,-999\n2,1,21\n3,1,22\n30,1,23\n"));
         assertThat(codes(bound)).containsExactly("likely-sentinel", "input-gap");
-        assertThat(bound.warnings().get(0).message()).contains("a.csv:3", "--missing=-999");
+        assertThat(bound.warnings().get(0).message()).contains("a.csv:3", "withMissing(\"-999\")");
         assertThat(bound.warnings().get(1).message()).contains("a.csv:6", "from t = 3 to t = 30");
         assertThat(codes(model("", "y").fit(data("t,y\n0,900\n1,999\n2,1200\n"))))
                 .isEmpty();
@@ -150,7 +150,7 @@ class BindingTest {
                 .fit(data("age,y\n9,1\n5,2\n1,3\n").to(6));
         assertThat(timed.rowTimes()).containsExactly(5, 1);
         assertThatThrownBy(() -> model("", "y").stateless(true).fit(data("y\n1\n")))
-                .hasMessageContaining("--column t=");
+                .hasMessageContaining("withColumn");
     }
 
     @Test

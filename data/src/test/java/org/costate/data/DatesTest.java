@@ -107,11 +107,12 @@ class DatesTest {
     @Test
     void anOpenOrderNamesItsOption() {
         String text = "Date;u;y\n01/02/2024;5;0\n02/02/2024;5;1\n";
-        assertThatThrownBy(() -> assertRegular(data(text), 1440, 2)).hasMessageContainingAll("a.csv:2", "--date-order");
+        assertThatThrownBy(() -> assertRegular(data(text), 1440, 2))
+                .hasMessageContainingAll("a.csv:2", "withDateOrder");
         assertRegular(data(text, ReadOptions.defaults().withDateOrder(ReadOptions.DateOrder.DMY)), 1440, 2);
         assertRegular(data(text, ReadOptions.defaults().withDateOrder(ReadOptions.DateOrder.MDY)), 31 * 1440, 2);
         assertThatThrownBy(() -> assertRegular(data("Date;u;y\n24-10-14;5;0\n24-10-15;5;1\n"), 1440, 2))
-                .hasMessageContaining("--date-order ymd");
+                .hasMessageContaining("DateOrder.YMD");
     }
 
     @ParameterizedTest
@@ -119,7 +120,7 @@ class DatesTest {
         "13/01/2024,01/14/2024,a.csv:3",
         "2024-02-28,2024-02-30,a.csv:3",
         "2024-02-28 10:00,2024-02-28 25:00,a.csv:3",
-        "2024-02-28 10:00Z,2024-02-28 12:00,--zone",
+        "2024-02-28 10:00Z,2024-02-28 12:00,withZone",
         "13/01/2024,14/01/2024 13:00 PM,a.csv:3"
     })
     void faultyDatesNameTheirLine(String first, String second, String message) {
@@ -149,7 +150,7 @@ class DatesTest {
     @ValueSource(ints = {7, 10, 45, 60})
     void withoutAZoneAClockChangeIsNeverSilent(int minutes) {
         Dataset autumn = data(log("Date", LOCAL, AUTUMN, minutes, 900 / minutes));
-        assertThatThrownBy(() -> model("u", "y").fit(autumn)).hasMessageContaining("--zone");
+        assertThatThrownBy(() -> model("u", "y").fit(autumn)).hasMessageContaining("withZone");
         assertThat(codes(model("", "y").fit(autumn))).containsExactly("clock-change");
         assertThat(codes(model("u", "y").fit(autumn.to("2024-10-27 00:30")))).isEmpty();
         Dataset spring = data(log("Date", LOCAL, SPRING, minutes, 900 / minutes));
@@ -160,7 +161,8 @@ class DatesTest {
     void aLoggerThatIgnoresSummerTimeIsNoticed() {
         ZoneId fixed = ZoneId.of("+01:00");
         Dataset spring = data(log("Date", LOCAL, SPRING.withZoneSameLocal(fixed), 60, 12), IN_PARIS);
-        assertThatThrownBy(() -> model("u", "y").fit(spring)).hasMessageContainingAll("a.csv:8", "--zone +01:00");
+        assertThatThrownBy(() -> model("u", "y").fit(spring))
+                .hasMessageContainingAll("a.csv:8", "ZoneId.of(\"+01:00\")");
         Dataset autumn = data(log("Date", LOCAL, AUTUMN.withZoneSameLocal(fixed), 60, 12), IN_PARIS);
         assertThat(codes(model("u", "y").fit(autumn))).containsExactly("clock-change");
     }
@@ -179,7 +181,7 @@ class DatesTest {
                             .fit(data.to("2024-10-26T20:00Z"))
                             .end())
                     .isEqualTo(2);
-            assertThatThrownBy(() -> model("u", "y").fit(data.to("tomorrow"))).hasMessageContaining("--to");
+            assertThatThrownBy(() -> model("u", "y").fit(data.to("tomorrow"))).hasMessageContaining("Dataset.to");
         }
     }
 
@@ -189,7 +191,7 @@ class DatesTest {
         Measurements bound = model("u", "y").inHours().fit(input.and(data("Date,y\n2024-01-01 06:00,1\n")));
         assertThat(bound.start()).isEqualTo(6);
         assertThatThrownBy(() -> model("u", "y").fit(input.and(data("Date,y\n2024-01-01 06:00Z,1\n"))))
-                .hasMessageContaining("--zone");
+                .hasMessageContaining("withZone");
         assertThatThrownBy(() -> model("u", "y").fit(input.and(data("t,y\n0,1\n"))))
                 .hasMessageContaining("numbers");
     }
@@ -197,7 +199,7 @@ class DatesTest {
     @Test
     void aDateInSeveralNumbersIsNotTakenForReplicates() {
         for (String text :
-                List.of("Year,Month,y\n2024,1,1\n2024,2,2\n", "Date,Hour,y\n2024-01-01,0,1\n2024-01-01,1,2\n")) {
+                List.of("Year,Week,y\n2024,1,1\n2024,2,2\n", "Date,Minute,y\n2024-01-01,0,1\n2024-01-01,1,2\n")) {
             assertThatThrownBy(() -> model("", "y").fit(data(text))).hasMessageContaining("spread over");
         }
     }

@@ -15,7 +15,7 @@ import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.model.StateTable;
 import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Table;
-import org.costate.data.internal.Job;
+import org.costate.data.internal.ReadRequest;
 import org.costate.data.internal.TableFiles;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
@@ -28,7 +28,7 @@ public final class Fixtures {
     private Fixtures() {}
 
     public static Table table(String file, byte[] bytes, ReadOptions options) {
-        return TableFiles.read(new ByteArrayInputStream(bytes), Job.of(file, options))
+        return TableFiles.read(new ByteArrayInputStream(bytes), ReadRequest.of(file, options))
                 .table();
     }
 
@@ -112,7 +112,7 @@ public final class Fixtures {
                         .toList();
                 draft.equations = new Equations(none, none, formula, none, none, none, none);
                 draft.initialInstant = instant == null ? null : graph.tape(graph.constant(instant));
-                draft.timeUnit = OptionalDouble.of(unit);
+                draft.timeUnit = unit == 1 ? OptionalDouble.empty() : OptionalDouble.of(unit);
             });
         }
 

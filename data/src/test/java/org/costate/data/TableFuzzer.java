@@ -9,15 +9,15 @@ import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Table;
-import org.costate.data.internal.Job;
-import org.costate.data.internal.Limits;
+import org.costate.data.internal.ReadLimits;
+import org.costate.data.internal.ReadRequest;
 import org.costate.data.internal.TableFiles;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
 
 /** The target for Jazzer: any bytes are either bound to sound series, or refused with an input error. */
 public final class TableFuzzer {
-    private static final Limits LIMITS = new Limits(100_000, 200, 10_000, 2_000_000, 8_000_000);
+    private static final ReadLimits LIMITS = new ReadLimits(100_000, 200, 10_000, 2_000_000, 8_000_000);
     private static final List<ModelDefinition> MODELS = List.of(
             Fixtures.model("u", "y").withFirsts("y").definition(),
             Fixtures.model("", "y").inHours().startingAt(0).definition(),
@@ -35,7 +35,7 @@ public final class TableFuzzer {
     public static void fuzzerTestOneInput(byte[] bytes) {
         ReadOptions options = OPTIONS.get(Math.max(0, bytes.length % 8 - 3));
         attempt(() -> {
-            Table table = TableFiles.read(new ByteArrayInputStream(bytes), new Job("y", "y", options, LIMITS))
+            Table table = TableFiles.read(new ByteArrayInputStream(bytes), new ReadRequest("y", "y", options, LIMITS))
                     .table();
             Dataset data = Experiments.of(List.of(table));
             for (ModelDefinition model : MODELS) {

@@ -80,7 +80,7 @@ class WorkbooksTest {
                     .startsWith(2.25);
         }
         assertThatThrownBy(() -> bind(bytes, ReadOptions.defaults().withSheet("July")))
-                .hasMessageContainingAll("--sheet", "\"June\"");
+                .hasMessageContainingAll("withSheet", "\"June\"");
     }
 
     @Test

@@ -21,11 +21,11 @@ import org.costate.core.ModelFailureException;
 import org.jspecify.annotations.Nullable;
 
 /** Fits the groups of a partition, one at a time. Each row holds its group, its position, and then the data. */
-record GroupFits(Broadcast<Cargo> cargo, Recipe recipe, List<String> headers)
+record GroupFits(Broadcast<Cargo> cargo, FitRecipe recipe, List<String> headers)
         implements MapPartitionsFunction<Row, Row> {
     private static final int FIRST_VALUE = 2;
 
-    static Dataset<Row> of(Dataset<Row> rows, String column, Model model, Recipe recipe) {
+    static Dataset<Row> of(Dataset<Row> rows, String column, Model model, FitRecipe recipe) {
         StructField key = Stream.of(rows.schema().fields())
                 .filter(field -> field.name().equals(column))
                 .findFirst()

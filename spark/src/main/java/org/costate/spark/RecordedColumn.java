@@ -1,12 +1,14 @@
 package org.costate.spark;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
@@ -15,6 +17,7 @@ import org.costate.core.internal.table.Column;
 import org.costate.core.internal.table.Experiment;
 import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Table;
+import org.costate.core.internal.table.TimeField;
 import org.costate.core.internal.table.Timeline;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,7 @@ final class RecordedColumn implements Column {
     private final int index;
     private final String header;
     private final Kind kind;
+    private final boolean longSeries;
     private final Map<String, Answer> answers = new ConcurrentHashMap<>();
 
     /** A value, or the refusal to give one. */
@@ -39,6 +43,7 @@ final class RecordedColumn implements Column {
         this.index = index;
         header = original.header();
         kind = original.kind();
+        longSeries = original.isLongSeries();
     }
 
     /** Returns the same data in columns that remember. Use it on the driver as the executors will, then send it. */
@@ -48,7 +53,7 @@ final class RecordedColumn implements Column {
         List<Experiment> experiments = new ArrayList<>();
         for (Experiment experiment : Experiments.in(data)) {
             List<Table> tables = experiment.tables().stream()
-                    .map(table -> withColumns(table, recorded.computeIfAbsent(table.columns(), RecordedColumn::wrap)))
+                    .map(table -> table.withColumns(recorded.computeIfAbsent(table.columns(), RecordedColumn::wrap)))
                     .toList();
             experiments.add(new Experiment(
                     experiment.name(), tables, experiment.columns(), experiment.from(), experiment.to()));
@@ -60,18 +65,6 @@ final class RecordedColumn implements Column {
         return IntStream.range(0, columns.size())
                 .<Column>mapToObj(index -> new RecordedColumn(columns.get(index), index))
                 .toList();
-    }
-
-    private static Table withColumns(Table table, List<Column> columns) {
-        return new Table(
-                table.file(),
-                table.name(),
-                table.naming(),
-                columns,
-                table.lines(),
-                table.rows(),
-                table.groupColumn(),
-                table.warnings());
     }
 
     @Override
@@ -90,13 +83,34 @@ final class RecordedColumn implements Column {
     }
 
     @Override
-    public Timeline timeline(@Nullable Column clock, Consumer<Warning> warnings) {
-        RecordedColumn other = (RecordedColumn) clock;
-        return (Timeline) answer("instants " + (other == null ? index : other.index), warnings, (column, found) -> {
-            Timeline read = column.timeline(other == null ? null : other.original, found);
-            return new Timeline(
-                    read.scale(), read.values(), read.zone(), read.reader() == null ? null : new Ends(read.reader()));
+    public Timeline timeline(Map<TimeField, Column> parts, Consumer<Warning> warnings) {
+        Map<TimeField, Integer> indices = new EnumMap<>(TimeField.class);
+        parts.forEach((field, part) -> indices.put(field, ((RecordedColumn) part).index));
+        return (Timeline) answer("instants " + indices, warnings, (column, found) -> {
+            Map<TimeField, Column> originals = new EnumMap<>(TimeField.class);
+            parts.forEach((field, part) -> originals.put(field, onDriver(((RecordedColumn) part).original)));
+            Timeline read = column.timeline(originals, found);
+            Ends ends = read.reader() == null ? null : new Ends(read.reader());
+            return new Timeline(read.scale(), read.values(), read.zone(), ends, read.period());
         });
+    }
+
+    @Override
+    public String unit() {
+        return (String) answer("unit", ignored -> {}, (column, found) -> column.unit());
+    }
+
+    @Override
+    public Column longSeries(String name, IntPredicate rows) {
+        return (Column) answer(
+                "series " + name,
+                ignored -> {},
+                (column, found) -> new RecordedColumn(column.longSeries(name, rows), index));
+    }
+
+    @Override
+    public boolean isLongSeries() {
+        return longSeries;
     }
 
     @Override

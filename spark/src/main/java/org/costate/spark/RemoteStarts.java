@@ -19,7 +19,7 @@ import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.trust.FitResult;
 
 /** Runs the starts of a multistart as the tasks of one job. Choosing and ranking them stays with the multistart. */
-record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe) implements Scattering {
+record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, FitRecipe recipe) implements Scattering {
     private static final int MOST_TASKS = 1000;
 
     /** The loss and the penalties are sent too, since the driver may have chosen their scales. */
@@ -51,14 +51,14 @@ record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe) i
     }
 
     /** Static, so that the closure holds no session. */
-    private static List<byte[]> run(SparkSession spark, Broadcast<Cargo> cargo, Recipe recipe, List<byte[]> starts) {
+    private static List<byte[]> run(SparkSession spark, Broadcast<Cargo> cargo, FitRecipe recipe, List<byte[]> starts) {
         return Cargo.context(spark)
                 .parallelize(starts, Math.min(starts.size(), MOST_TASKS))
                 .map(start -> Packing.pack(descend(cargo.value().open(), recipe, Packing.unpack(start, Start.class))))
                 .collect();
     }
 
-    private static Object descend(Cargo.Contents contents, Recipe recipe, Start start) {
+    private static Object descend(Cargo.Contents contents, FitRecipe recipe, Start start) {
         Formulation problem = Formulation.behind(recipe.problem().of(contents.model(), contents.data()))
                 .withLoss(start.loss())
                 .withPenalties(start.penalties())

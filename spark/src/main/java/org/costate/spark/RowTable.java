@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.StringType;
 import org.costate.core.Dataset;
 import org.costate.core.internal.table.Experiments;
 import org.costate.data.ReadOptions;
-import org.costate.data.internal.Job;
+import org.costate.data.internal.ReadRequest;
 import org.costate.data.internal.TableFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +64,7 @@ final class RowTable {
     /** Returns the data, which messages call by this name. */
     Dataset read(String name) {
         ByteArrayInputStream bytes = new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.UTF_8));
-        return Experiments.of(List.of(TableFiles.read(bytes, Job.of(name, FORM)).table()));
+        return Experiments.of(
+                List.of(TableFiles.read(bytes, ReadRequest.of(name, FORM)).table()));
     }
 }

@@ -20,7 +20,7 @@ import org.costate.solvers.Solver;
  */
 public final class SparkFitter {
     private final Model model;
-    private final Recipe recipe;
+    private final FitRecipe recipe;
 
     /** Makes a problem. Spark sends it, with all that it captures; the driver may try it on made-up data. */
     @FunctionalInterface
@@ -33,7 +33,7 @@ public final class SparkFitter {
     @FunctionalInterface
     public interface RemoteSolver extends Solver, Serializable {}
 
-    private SparkFitter(Model model, Recipe recipe) {
+    private SparkFitter(Model model, FitRecipe recipe) {
         this.model = model;
         this.recipe = recipe;
     }
@@ -42,7 +42,8 @@ public final class SparkFitter {
     public static SparkFitter of(Model model) {
         return new SparkFitter(
                 model,
-                new Recipe(Problem::of, (problem, control) -> Solver.automatic().solve(problem, control)));
+                new FitRecipe(
+                        Problem::of, (problem, control) -> Solver.automatic().solve(problem, control)));
     }
 
     /**
@@ -50,7 +51,7 @@ public final class SparkFitter {
      * {@code withProblem((model, data) -> Problem.of(model, data.from(24)).withLoss(Loss.huber()))}.
      */
     public SparkFitter withProblem(RemoteProblem problem) {
-        return new SparkFitter(model, new Recipe(problem, recipe.solver()));
+        return new SparkFitter(model, new FitRecipe(problem, recipe.solver()));
     }
 
     /**
@@ -58,7 +59,7 @@ public final class SparkFitter {
      * {@code withSolver((problem, control) -> new Bfgs().solve(problem, control.withIterationLimit(50)))}.
      */
     public SparkFitter withSolver(RemoteSolver solver) {
-        return new SparkFitter(model, new Recipe(recipe.problem(), solver));
+        return new SparkFitter(model, new FitRecipe(recipe.problem(), solver));
     }
 
     /**
@@ -71,7 +72,7 @@ public final class SparkFitter {
      * @throws org.costate.core.InputException if there is no such column
      */
     public org.apache.spark.sql.Dataset<Row> fitEach(org.apache.spark.sql.Dataset<Row> rows, String column) {
-        Rehearsal.withoutData(model, recipe);
+        TrialFit.withoutData(model, recipe);
         return GroupFits.of(rows, column, model, recipe);
     }
 
@@ -84,7 +85,7 @@ public final class SparkFitter {
     public Fit multistart(SparkSession spark, Dataset data, int starts) {
         Dataset recorded = RecordedColumn.record(data);
         Problem problem = recipe.problem().of(model, recorded);
-        Rehearsal.on(() -> problem);
+        TrialFit.on(() -> problem);
         Broadcast<Cargo> cargo = Cargo.send(spark, model, recorded);
         try {
             return new Multistart(starts, new RemoteStarts(spark, cargo, recipe)).solve(problem);

@@ -59,7 +59,7 @@ public final class BatchCommand implements Callable<Integer> {
         Control control = options.control(run).withCancellation(stop);
         OwnValues own = options.ownValues();
         Fitter fitter = options.fitter(modelFile, own);
-        Cases named = new Cases(dataOptions, dataFiles, sharedFiles, this::isResult);
+        BatchCases named = new BatchCases(dataOptions, dataFiles, sharedFiles, this::isResult);
         List<Case> cases = named.list();
         own.check(cases);
         Batch batch = new Batch(cases, fitter, control, terminal);
@@ -71,15 +71,16 @@ public final class BatchCommand implements Callable<Integer> {
                 if (!json) {
                     BatchText.print(journal, columns, terminal.out());
                 }
-                return conclude(journal, new Tally(journal, cases.size(), 0), terminal);
+                return conclude(journal, new BatchTally(journal, cases.size(), 0, named.warnings(modelFile)), terminal);
             }
         }
         try (SavedTable table = new SavedTable(output, inputs(named), columns)) {
-            Journal journal = table.resume(Settings.of(command, fitter.text(), options.savedFit()), cases);
+            Journal journal = table.resume(BatchSettings.of(command, fitter.text(), options.savedFit()), cases);
             int reused = journal.count();
             batch.run(journal, table::append);
             table.rewrite(journal);
-            return conclude(journal, new Tally(journal, cases.size(), reused), terminal);
+            return conclude(
+                    journal, new BatchTally(journal, cases.size(), reused, named.warnings(modelFile)), terminal);
         }
     }
 
@@ -93,14 +94,14 @@ public final class BatchCommand implements Callable<Integer> {
         return (absolute.equals(table) || absolute.equals(journal)) && Files.exists(journal);
     }
 
-    private List<Path> inputs(Cases named) {
+    private List<Path> inputs(BatchCases named) {
         List<Path> inputs = new ArrayList<>(named.inputs());
         inputs.add(modelFile);
         options.savedFit().ifPresent(inputs::add);
         return inputs;
     }
 
-    private int conclude(Journal journal, Tally tally, Terminal terminal) {
+    private int conclude(Journal journal, BatchTally tally, Terminal terminal) {
         if (json) {
             tally.json().with("fits", journal.fits()).writeTo(terminal.out());
         } else {

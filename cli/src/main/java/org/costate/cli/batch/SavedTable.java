@@ -54,7 +54,7 @@ final class SavedTable implements Closeable {
     }
 
     /** Returns the results of earlier runs that still hold, and leaves just those in the table. */
-    Journal resume(Settings settings, List<Case> cases) throws IOException {
+    Journal resume(BatchSettings settings, List<Case> cases) throws IOException {
         if (!journalFile.lock()) {
             throw refusal("another batch is writing this table; wait for it, or choose another name");
         }

@@ -17,9 +17,9 @@ import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.data.ReadOptions;
-import org.costate.data.internal.Job;
-import org.costate.data.internal.Reading;
+import org.costate.data.internal.ReadRequest;
 import org.costate.data.internal.TableFiles;
+import org.costate.data.internal.TableReading;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,10 +49,16 @@ public final class DataOptions {
     @Option(names = "--group", paramLabel = "COLUMN", description = "One experiment for each value of this column.")
     private @Nullable String group;
 
+    @Option(
+            names = "--long",
+            paramLabel = "NAME=VALUE",
+            description = "A long table: the column NAME says which series each row's VALUE belongs to.")
+    private @Nullable String longTable;
+
     @Mixin
     private ReadingFlags flags = new ReadingFlags();
 
-    private final Map<String, Reading> readings = new LinkedHashMap<>();
+    private final Map<String, TableReading> readings = new LinkedHashMap<>();
 
     /**
      * Reads the data.
@@ -73,8 +79,21 @@ public final class DataOptions {
             }
             data = Dataset.ofExperiments(named).and(data);
         }
-        data = select(data);
+        data = widen(select(data));
         return group == null ? data : data.groupedBy(group);
+    }
+
+    /** Gives each series of a long table a column of its own, if the command line says that there is one. */
+    public Dataset widen(Dataset data) {
+        if (longTable == null) {
+            return data;
+        }
+        int equals = longTable.indexOf('=');
+        if (equals <= 0 || equals == longTable.length() - 1) {
+            throw new InputException("--long " + Excerpts.quote(longTable)
+                    + " is not of the form NAME=VALUE, such as --long variable=value or --long 2=3.");
+        }
+        return data.withLongTable(longTable.substring(0, equals), longTable.substring(equals + 1));
     }
 
     /** Applies the choice of columns, and the window. */
@@ -114,7 +133,7 @@ public final class DataOptions {
     }
 
     /** Returns how each file that has been loaded was read. */
-    public List<Reading> readings() {
+    public List<TableReading> readings() {
         return List.copyOf(readings.values());
     }
 
@@ -128,9 +147,9 @@ public final class DataOptions {
         return Experiments.of(tables);
     }
 
-    private static Reading read(String file, ReadOptions options) {
+    private static TableReading read(String file, ReadOptions options) {
         return file.equals(STANDARD_INPUT)
-                ? TableFiles.read(System.in, Job.of("stdin", options))
+                ? TableFiles.read(System.in, ReadRequest.of("stdin", options))
                 : TableFiles.read(path(file), options);
     }
 
@@ -154,9 +173,9 @@ public final class DataOptions {
 
     /** Files of the same name in different folders, such as a/log.csv and b/log.csv, are known by their paths. */
     private String experimentName(String file) {
-        String name = Job.of(file, ReadOptions.defaults()).name();
+        String name = ReadRequest.of(file, ReadOptions.defaults()).name();
         long namesakes = experiments.stream()
-                .filter(list -> Job.of(filesOf(list).get(0), ReadOptions.defaults())
+                .filter(list -> ReadRequest.of(filesOf(list).get(0), ReadOptions.defaults())
                         .name()
                         .equals(name))
                 .count();

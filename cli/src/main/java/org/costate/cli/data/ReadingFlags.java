@@ -40,11 +40,26 @@ final class ReadingFlags {
     @Option(names = "--header-line", paramLabel = "N", description = "The line of the header, or 0 for none.")
     private @Nullable Integer headerLine;
 
+    @Option(names = "--comment", paramLabel = "MARK", description = "What begins a comment, or none. Repeatable.")
+    private List<String> commentMarks = new ArrayList<>();
+
+    @Option(names = "--clock", paramLabel = "FORM", description = "hm or ms: whether 1:30 has hours or seconds.")
+    private @Nullable String clock;
+
+    @Option(names = "--year", paramLabel = "YEAR", description = "The first row's year, where dates have none.")
+    private @Nullable Integer year;
+
     ReadOptions options() {
         ReadOptions options = ReadOptions.defaults();
         for (String marks : missing) {
             options = options.withMissing(split(marks));
         }
+        if (!commentMarks.isEmpty()) {
+            options = options.withCommentMarks(
+                    commentMarks.stream().filter(mark -> !mark.equals("none")).toArray(String[]::new));
+        }
+        options = clock == null ? options : options.withClock(clock(clock));
+        options = year == null ? options : options.withYear(year);
         options = zone == null ? options : options.withZone(zone(zone));
         options = sheet == null ? options : options.withSheet(sheet);
         options = dateOrder == null ? options : options.withDateOrder(order(dateOrder));
@@ -84,6 +99,14 @@ final class ReadingFlags {
             case "ymd", "year-first" -> DateOrder.YMD;
             default ->
                 throw new InputException("--date-order takes dmy, mdy or ymd, not " + Excerpts.quote(name) + ".");
+        };
+    }
+
+    private static ReadOptions.Clock clock(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "hm", "h:mm", "hh:mm" -> ReadOptions.Clock.HM;
+            case "ms", "m:ss", "mm:ss" -> ReadOptions.Clock.MS;
+            default -> throw new InputException("--clock takes hm or ms, not " + Excerpts.quote(name) + ".");
         };
     }
 

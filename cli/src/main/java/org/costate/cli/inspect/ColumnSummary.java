@@ -76,12 +76,16 @@ record ColumnSummary(
     }
 
     private long missing(DoubleSummaryStatistics present) {
-        return source.table().lines().length - present.getCount();
+        Column column = source.column();
+        long cells = column.isLongSeries()
+                ? column.labels().stream().filter(cell -> !cell.isEmpty()).count()
+                : source.table().lines().length;
+        return cells - present.getCount();
     }
 
     private String holds() {
         return switch (source.column().kind()) {
-            case NUMBERS -> "numbers";
+            case NUMBERS -> source.column().isLongSeries() ? "a series" : "numbers";
             case DAYS, DATES -> "dates";
             case CLOCKS -> "times";
             case TEXT -> "text";

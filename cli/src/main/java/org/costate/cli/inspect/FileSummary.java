@@ -12,25 +12,25 @@ import org.costate.core.Warning;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Table;
-import org.costate.data.internal.Reading;
+import org.costate.data.internal.TableReading;
 import org.costate.estimation.internal.binding.Matching;
 import org.jspecify.annotations.Nullable;
 
 /** How one file was read, whatever the window and the groups. */
 final class FileSummary {
-    private final Reading reading;
+    private final TableReading reading;
     private final TimeSummary time;
     private final List<ColumnSummary> columns = new ArrayList<>();
 
     /** Takes the file as read, and the part of it that the matching knows. */
     FileSummary(
-            Reading reading,
+            TableReading reading,
             Table matched,
             @Nullable ModelDefinition model,
             Matching matching,
             Consumer<Warning> warnings) {
         this.reading = reading;
-        Table whole = reading.table();
+        Table whole = reading.table().withColumns(matched.columns());
         whole.warnings().forEach(warnings);
         time = new TimeSummary(whole, matching.timeColumn(matched), model, warnings);
         Map<Source, List<String>> feeds = new HashMap<>();

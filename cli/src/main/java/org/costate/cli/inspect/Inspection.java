@@ -17,9 +17,10 @@ import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.Excerpts;
-import org.costate.data.internal.Reading;
+import org.costate.data.internal.TableReading;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Calendar;
+import org.costate.estimation.internal.binding.LongTableSearch;
 import org.costate.estimation.internal.binding.Matching;
 import org.costate.estimation.internal.binding.Measurements;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +32,11 @@ final class Inspection {
     private final Set<String> errors = new LinkedHashSet<>();
     private final List<Measurements> bound = new ArrayList<>();
 
-    Inspection(@Nullable ModelDefinition model, Dataset dataset, List<Reading> readings) {
+    Inspection(@Nullable ModelDefinition model, Dataset given, List<TableReading> readings) {
+        Dataset dataset = widened(model, given);
         // With a model, only what a fit would say is a warning; the rest concerns columns that it leaves alone.
         Consumer<Warning> listener = model == null ? warnings::add : warning -> {};
-        for (Reading reading : readings) {
+        for (TableReading reading : readings) {
             summarise(reading, model, dataset, listener);
         }
         if (model != null) {
@@ -51,8 +53,16 @@ final class Inspection {
         }
     }
 
+    private static Dataset widened(@Nullable ModelDefinition model, Dataset dataset) {
+        try {
+            return model == null ? dataset : LongTableSearch.widen(model, dataset);
+        } catch (InputException reportedByBinding) {
+            return dataset;
+        }
+    }
+
     private void summarise(
-            Reading reading, @Nullable ModelDefinition model, Dataset dataset, Consumer<Warning> listener) {
+            TableReading reading, @Nullable ModelDefinition model, Dataset dataset, Consumer<Warning> listener) {
         for (Experiment experiment : Experiments.in(dataset)) {
             for (Table table : experiment.tables()) {
                 if (table.file().equals(reading.table().file())) {

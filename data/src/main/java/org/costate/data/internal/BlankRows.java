@@ -11,7 +11,7 @@ import org.costate.data.internal.cells.DateText;
 import org.jspecify.annotations.Nullable;
 
 /** Rows whose cells runs of blanks separate. */
-final class BlankRows implements Rows {
+final class BlankRows implements RowSource {
     /** Which single blanks stand inside a cell. Those before a unit in brackets always do. */
     enum Joining {
         NONE,
@@ -22,13 +22,13 @@ final class BlankRows implements Rows {
 
     private final BufferedReader text;
     private final Joining joining;
-    private final Job job;
+    private final ReadRequest request;
     private int line;
 
-    BlankRows(Reader text, Joining joining, Job job) {
+    BlankRows(Reader text, Joining joining, ReadRequest request) {
         this.text = new BufferedReader(text);
         this.joining = joining;
-        this.job = job;
+        this.request = request;
     }
 
     @Override
@@ -43,11 +43,11 @@ final class BlankRows implements Rows {
         for (int start = skipBlanks(content, 0); start < content.length(); ) {
             int end = cellEnd(content, start, cells.isEmpty());
             String cell = content.substring(start, end);
-            if (!cells.isEmpty() && cell.startsWith("#") && !CellText.isSpreadsheetError(cell)) {
+            if (!cells.isEmpty() && beginsRemark(cell)) {
                 break;
             }
-            if (cells.size() == job.limits().columns()) {
-                throw job.limits().tooManyColumns(job.file(), line);
+            if (cells.size() == request.limits().columns()) {
+                throw request.limits().tooManyColumns(request.file(), line);
             }
             spans = 2 * cells.size() < spans.length ? spans : Arrays.copyOf(spans, 2 * spans.length);
             spans[2 * cells.size()] = start;
@@ -58,7 +58,15 @@ final class BlankRows implements Rows {
         boolean quoted = !cells.isEmpty() && content.charAt(spans[0]) == '"';
         // Positions mean nothing where tabs of unknown width pad the line.
         int known = content.indexOf('\t') < 0 ? 2 * cells.size() : 0;
-        return new Row(line, cells.toArray(new String[0]), quoted, Arrays.copyOf(spans, known));
+        return Row.of(line, cells.toArray(new String[0]), quoted, Arrays.copyOf(spans, known), request);
+    }
+
+    private boolean beginsRemark(String cell) {
+        boolean allowed = request.options()
+                .commentMarks()
+                .map(marks -> marks.contains("#"))
+                .orElse(true);
+        return allowed && (cell.startsWith("#") || cell.equals("//")) && !CellText.isSpreadsheetError(cell);
     }
 
     private static String unquoted(String cell) {
@@ -82,7 +90,9 @@ final class BlankRows implements Rows {
 
     private boolean continuesDate(String content, int start, int end, int further) {
         boolean clock = further - end > 3 && (content.charAt(end + 2) == ':' || content.charAt(end + 3) == ':');
-        boolean word = further - end <= 5 && Character.isLetter(content.charAt(end + 1));
+        boolean word = further - end <= 5
+                && Character.isLetter(content.charAt(end + 1))
+                && content.lastIndexOf(':', end) > start;
         return (clock ? joining == Joining.DATES : word)
                 && further - start < DateText.LONGEST
                 && DateText.parse(content.substring(start, further)) != null;
@@ -91,7 +101,9 @@ final class BlankRows implements Rows {
     private static int wordEnd(String content, int start) {
         int end = start;
         if (content.charAt(start) == '"') {
-            end = Math.max(start, content.indexOf('"', start + 1));
+            int closing = content.indexOf('"', start + 1);
+            boolean dittoMarks = closing > 0 && standsAlone(content, start) && standsAlone(content, closing);
+            end = dittoMarks ? start : Math.max(start, closing);
         }
         // A unit such as (deg C) is one word.
         int close = "([".indexOf(content.charAt(start));
@@ -102,6 +114,11 @@ final class BlankRows implements Rows {
             end++;
         }
         return end;
+    }
+
+    private static boolean standsAlone(String content, int index) {
+        return (index == 0 || isBlank(content.charAt(index - 1)))
+                && (index + 1 == content.length() || isBlank(content.charAt(index + 1)));
     }
 
     private static int skipBlanks(String content, int start) {

@@ -13,22 +13,22 @@ import org.costate.data.internal.cells.CellText;
 import org.jspecify.annotations.Nullable;
 
 /** Rows whose cells one character separates, with the quoting of RFC 4180. */
-final class DelimitedRows implements Rows {
-    private final Job job;
+final class DelimitedRows implements RowSource {
+    private final ReadRequest request;
     private final Collector collector = new Collector();
     private final Iterator<Row> records;
 
     /** Quotes may either have spaces before them or text after them; the parser does not allow both. */
-    DelimitedRows(Reader text, char separator, boolean spacesBeforeQuotes, Job job) {
-        this.job = job;
+    DelimitedRows(Reader text, char separator, boolean spacesBeforeQuotes, ReadRequest request) {
+        this.request = request;
         records = CsvReader.builder()
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(!spacesBeforeQuotes)
                 .trimWhitespacesAroundQuotes(spacesBeforeQuotes)
-                .maxBufferSize(2 * job.limits().lineLength() + 16_384)
-                .build(collector, text)
+                .maxBufferSize(2 * request.limits().lineLength() + 16_384)
+                .build(collector, new LoneQuotes(text, separator))
                 .iterator();
     }
 
@@ -40,12 +40,12 @@ final class DelimitedRows implements Rows {
             if (failure.getCause() instanceof InputException refusal) {
                 throw refusal;
             }
-            throw unclosedQuote(job, collector.line);
+            throw unclosedQuote(request, collector.line);
         }
     }
 
-    static InputException unclosedQuote(Job job, int line) {
-        return job.error(
+    static InputException unclosedQuote(ReadRequest request, int line) {
+        return request.error(
                 line, "a quote opens a cell here, and is not closed where the cell ends. Close it, or remove it.");
     }
 
@@ -66,11 +66,11 @@ final class DelimitedRows implements Rows {
         protected void addField(char[] text, int offset, int count, boolean inQuotes) {
             quoted = cells.isEmpty() ? inQuotes : quoted;
             length += count;
-            if (length > job.limits().lineLength()) {
-                throw unclosedQuote(job, line);
+            if (length > request.limits().lineLength()) {
+                throw unclosedQuote(request, line);
             }
-            if (cells.size() == job.limits().columns()) {
-                throw job.limits().tooManyColumns(job.file(), line);
+            if (cells.size() == request.limits().columns()) {
+                throw request.limits().tooManyColumns(request.file(), line);
             }
             cells.add(CellText.trim(new String(text, offset, count)));
         }
@@ -97,7 +97,7 @@ final class DelimitedRows implements Rows {
 
         @Override
         protected Row buildRecord() {
-            return new Row(line, cells.toArray(new String[0]), quoted, null);
+            return Row.of(line, cells.toArray(new String[0]), quoted, null, request);
         }
     }
 }

@@ -63,7 +63,7 @@ final class HeaderRows {
         cells[0] = cells[0].substring(comment.commentMark()).replaceFirst("^[#% ]+", "");
         boolean alone = cells[0].isEmpty() && comment.spans() != null;
         return new Row(
-                comment.line(), alone ? Arrays.copyOfRange(cells, 1, cells.length) : cells, true, comment.spans());
+                comment.line(), alone ? Arrays.copyOfRange(cells, 1, cells.length) : cells, true, comment.spans(), 0);
     }
 
     /** Returns a name followed by its unit in brackets. */
@@ -72,6 +72,6 @@ final class HeaderRows {
         String joined = name + (bracketed ? " " + unit : " [" + unit + "]");
         // What would not come off again, such as [1], must not change the name.
         boolean removable = Headers.withoutUnit(joined).equals(Headers.withoutUnit(name));
-        return name.isEmpty() || unit.isEmpty() || !removable ? name : joined;
+        return name.isEmpty() || unit.isEmpty() || unit.equals(name) || !removable ? name : joined;
     }
 }

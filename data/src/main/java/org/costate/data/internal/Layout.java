@@ -18,22 +18,25 @@ final class Layout {
     private static final int MOST_ROWS = 2000;
     private static final int MOST_CELLS = 200_000;
     private static final int MOST_STRAY_ROWS = 3;
+    private static final int MOST_DESCRIBING_ROWS = 3;
 
     private final List<Row> rows;
-    private final Profile profile;
+    private final BodyProfile profile;
+    private final MarkedLabels markedLabels;
     private int headerIndex = -1;
     private @Nullable Row header;
     private int bodyStart;
 
-    private Layout(List<Row> rows, Profile profile) {
+    private Layout(List<Row> rows, BodyProfile profile, MarkedLabels markedLabels) {
+        this.markedLabels = markedLabels;
         this.rows = rows;
         this.profile = profile;
     }
 
     /** Takes rows until they reach well into the body, without the empty ones and those above a given header. */
-    static List<Row> head(Rows source, Job job) throws IOException {
+    static List<Row> head(RowSource source, ReadRequest request) throws IOException {
         List<Row> head = new ArrayList<>();
-        int firstLine = job.options().headerLine().orElse(0);
+        int firstLine = request.options().headerLine().orElse(0);
         int valued = 0;
         long cells = 0;
         while (valued < SAMPLE && head.size() < MOST_ROWS && (cells < MOST_CELLS || head.size() < 8)) {
@@ -44,27 +47,31 @@ final class Layout {
             if (row.line() < firstLine || row.isBlank()) {
                 continue;
             }
-            if (row.commentMark() > 0
-                    && head.size() > 8
-                    && head.get(head.size() - 1).commentMark() > 0) {
+            if (isProse(row) && head.size() > 8 && isProse(head.get(head.size() - 1))) {
                 // Of a long run of comments only the last can be the header.
                 cells -= head.remove(head.size() - 1).cells().length;
             }
             head.add(row);
             cells += row.cells().length;
-            valued += row.commentMark() == 0 && CellText.anyValue(row.cells()) ? 1 : 0;
+            valued += !row.isComment() && CellText.anyQuantity(row.cells()) ? 1 : 0;
         }
         return head;
     }
 
+    private static boolean isProse(Row row) {
+        return row.isComment() && !row.isCommentWithValues();
+    }
+
     /** Returns the layout, or null if the rows hold no table. */
-    static @Nullable Layout find(List<Row> head, Job job) {
-        Profile profile = new Profile(head, job.options().missing());
+    static @Nullable Layout find(List<Row> sample, ReadRequest request) {
+        MarkedLabels markedLabels = new MarkedLabels(sample, request);
+        List<Row> head = sample.stream().map(markedLabels::resolve).toList();
+        BodyProfile profile = new BodyProfile(head, request.options().missing());
         if (profile.valueColumns() == 0) {
             return null;
         }
-        Layout layout = new Layout(head, profile);
-        int given = job.options().headerLine().orElse(-1);
+        Layout layout = new Layout(head, profile, markedLabels);
+        int given = request.options().headerLine().orElse(-1);
         if (given > 0) {
             layout.useHeader(0);
         } else if (given < 0) {
@@ -81,7 +88,7 @@ final class Layout {
             names = later;
         }
         if (names >= 0) {
-            useHeader(climb(names));
+            useHeader(timedAbove(climb(names)));
             return;
         }
         bodyStart = body;
@@ -91,7 +98,7 @@ final class Layout {
         }
         for (int row = bodyStart - 1; row >= Math.max(0, bodyStart - 2) && header == null; row--) {
             Row candidate = rows.get(row);
-            if (candidate.commentMark() > 0 ? isCommentedHeader(candidate) : isFull(candidate)) {
+            if (candidate.isComment() ? isCommentedHeader(candidate) : isFull(candidate)) {
                 useHeader(row);
             }
         }
@@ -185,13 +192,31 @@ final class Layout {
     private int climb(int names) {
         int row = names;
         while (row > 0 && HeaderRows.describes(rows.get(row), asNames(row - 1))) {
-            boolean commented = rows.get(row - 1).commentMark() > 0;
+            boolean commented = rows.get(row - 1).isComment();
             if (commented ? !isCommentedHeader(rows.get(row - 1)) : !isNames(row - 1) || isTooWide(row - 1)) {
                 break;
             }
             row--;
         }
         return row;
+    }
+
+    /** Loggers put rows of units and of processing below the names, and these may be all but empty. */
+    private int timedAbove(int names) {
+        Row found = rows.get(names);
+        for (int row = names - 1; row >= 0 && !HeaderRows.namesTime(found); row--) {
+            Row above = rows.get(row);
+            if (found.line() - above.line() > MOST_DESCRIBING_ROWS
+                    || above.cells().length != found.cells().length
+                    || CellText.anyValue(above.cells())) {
+                break;
+            }
+            if (HeaderRows.namesTime(above) && isNames(row) && above.filled() > found.filled()) {
+                return row;
+            }
+        }
+        // Campbell's TOA5 format has its names on the second line, whatever they are.
+        return names > 1 && rows.get(0).cell(0).equals("TOA5") && isNames(1) ? 1 : names;
     }
 
     /** A title with more cells than the table has columns names none of them. */
@@ -201,7 +226,7 @@ final class Layout {
     }
 
     private Row asNames(int row) {
-        return rows.get(row).commentMark() > 0 ? HeaderRows.uncommented(rows.get(row)) : rows.get(row);
+        return rows.get(row).isComment() ? HeaderRows.uncommented(rows.get(row)) : rows.get(row);
     }
 
     private void useHeader(int index) {
@@ -214,6 +239,9 @@ final class Layout {
     }
 
     private boolean describesColumns(int row) {
+        if (rows.get(row).isCommentWithValues() && rows.get(row).cells().length == profile.width()) {
+            return false;
+        }
         boolean words = profile.count(row, Content.VALUE) == 0 && !isMistypedOnly(rows.get(row));
         // The unit of a pure number is sometimes given as 1.
         return words
@@ -256,19 +284,32 @@ final class Layout {
         return rows.subList(bodyStart, rows.size());
     }
 
+    /** Returns what tells labels from comments, for the rows after the sample. */
+    MarkedLabels markedLabels() {
+        return markedLabels;
+    }
+
+    /** Tells whether a column holds numbers, dates or times. */
+    boolean holdsValues(int column) {
+        return profile.holdsValues(column);
+    }
+
     /** Returns the usual number of cells in a row of the body. */
     int width() {
         return profile.width();
     }
 
-    /** Tells whether each row begins with a name that the header leaves out, as R writes it. Among commas the names must be quoted, or a decimal comma would pass for a separator. */
+    /**
+     * Tells whether each row begins with a name that the header leaves out, as R writes it. Among commas the names must
+     * be quoted, or a decimal comma would pass for a separator.
+     */
     boolean hasRowNames(boolean commas) {
         if (header == null || header.cells().length + 1 != profile.width()) {
             return false;
         }
         int number = 0;
         for (Row row : body()) {
-            if (row.commentMark() > 0) {
+            if (row.isComment()) {
                 continue;
             }
             boolean counted = row.cell(0).equals(Integer.toString(++number));
@@ -292,7 +333,7 @@ final class Layout {
         boolean unsplit = rows.stream()
                 .limit(bodyStart)
                 .skip(Math.max(0, bodyStart - 1))
-                .anyMatch(row -> row.commentMark() == 0 && row.cells().length == 1 && holdsSeparator(row.cell(0)));
+                .anyMatch(row -> !row.isComment() && row.cells().length == 1 && holdsSeparator(row.cell(0)));
         return profile.understood() * (unsplit ? 0.1 : fits ? 2 : 1);
     }
 

@@ -9,7 +9,7 @@ final class LimitedReader extends Reader {
     private static final int HEAD_CHARACTERS = 500_000;
 
     private final Reader source;
-    private final Job job;
+    private final ReadRequest request;
     private String head = "";
     private int replayed;
     private long total;
@@ -17,9 +17,9 @@ final class LimitedReader extends Reader {
     private int lineLength;
     private boolean afterReturn;
 
-    LimitedReader(Reader source, Job job) {
+    LimitedReader(Reader source, ReadRequest request) {
         this.source = source;
-        this.job = job;
+        this.request = request;
     }
 
     /** Returns whole lines from the start that reach well into the table. They are then read again. */
@@ -29,7 +29,7 @@ final class LimitedReader extends Reader {
         int end = 0;
         int lines = 0;
         int numeric = 0;
-        int wanted = job.options().headerLine().orElse(0);
+        int wanted = request.options().headerLine().orElse(0);
         while (numeric < Layout.SAMPLE && lines < HEAD_LINES && (end < HEAD_CHARACTERS || numeric < 2)) {
             int next = text.indexOf("\n", Math.max(end, text.length() - buffer.length)) + 1;
             if (next > 0) {
@@ -79,8 +79,8 @@ final class LimitedReader extends Reader {
                 return -1;
             }
             total += count;
-            if (total > job.limits().text()) {
-                throw job.limits().tooLarge(job.file(), job.limits().text());
+            if (total > request.limits().text()) {
+                throw request.limits().tooLarge(request.file(), request.limits().text());
             }
             kept = normalise(target, offset, count);
         }
@@ -99,11 +99,11 @@ final class LimitedReader extends Reader {
             if (character == '\n' || character == '\r') {
                 text[kept++] = '\n';
                 lineLength = 0;
-                if (line++ > job.limits().lines()) {
-                    throw job.limits().tooManyLines(job.file());
+                if (line++ > request.limits().lines()) {
+                    throw request.limits().tooManyLines(request.file());
                 }
-            } else if (++lineLength > job.limits().lineLength()) {
-                throw job.limits().lineTooLong(job.file(), line);
+            } else if (++lineLength > request.limits().lineLength()) {
+                throw request.limits().lineTooLong(request.file(), line);
             } else if (character != '\uFEFF') {
                 // Files that were joined keep their byte-order marks in the middle.
                 text[kept++] = character;

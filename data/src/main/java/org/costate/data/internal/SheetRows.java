@@ -1,138 +1,135 @@
 package org.costate.data.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import org.costate.core.Warning;
+import org.costate.core.internal.text.Excerpts;
 import org.costate.data.internal.cells.CellText;
-import org.costate.data.internal.cells.DateColumn;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a sheet as text: numbers with all their digits, and dates in ISO 8601. */
-final class SheetRows implements Rows, AutoCloseable {
-    private static final double MILLISECONDS_PER_DAY = 86_400_000;
-    private static final double LAST_DAY = 2_958_465;
-
-    private enum Format {
-        NUMBER,
-        DATE,
-        CLOCK,
-        DURATION
-    }
-
-    private final Stream<org.dhatim.fastexcel.reader.Row> stream;
-    private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
-    private final boolean from1904;
-    private final Job job;
-    private final char decimalMark;
-    private final Map<String, Format> formats = new HashMap<>();
+/** The rows of a sheet as text. A cell that is merged down several rows stands in each of them. */
+final class SheetRows implements RowSource, Closeable {
+    private final Workbook workbook;
+    private final String part;
+    private final ReadRequest request;
+    private final XmlPart xml;
+    private final SheetValues values;
+    private final Map<Integer, MergedText> merged = new HashMap<>();
+    private final List<Warning> warnings = new ArrayList<>();
+    private @Nullable SheetSurvey survey;
+    private int line;
     private int count;
     private int width;
 
-    SheetRows(Sheet sheet, boolean from1904, Job job) throws IOException {
-        this.stream = sheet.openStream();
-        this.rows = stream.iterator();
-        this.from1904 = from1904;
-        this.job = job;
-        this.decimalMark = job.options().decimalMark().orElse('.');
+    private record MergedText(String text, int lastRow) {}
+
+    SheetRows(Workbook workbook, Workbook.Sheet sheet, ReadRequest request) throws IOException {
+        this.workbook = workbook;
+        this.part = sheet.part();
+        this.request = request;
+        xml = workbook.archive().stream(part);
+        values = new SheetValues(workbook, request.options().decimalMark().orElse('.'));
     }
 
     @Override
-    public @Nullable Row next() {
-        if (!rows.hasNext()) {
-            return null;
+    public @Nullable Row next() throws IOException {
+        while (xml.next()) {
+            if (xml.name().equals("row") && xml.depth() == 3) {
+                line = xml.attribute("r").isEmpty() ? line + 1 : Integer.parseInt(xml.attribute("r"));
+                if (++count > request.limits().lines()) {
+                    throw request.limits().tooManyLines(request.file());
+                }
+                String[] cells = cells();
+                if (workbook.archive().mayHaveMerges(part)) {
+                    spreadMerged(cells);
+                }
+                return Row.of(line, cells, false, null, request);
+            }
         }
-        org.dhatim.fastexcel.reader.Row row = rows.next();
-        if (++count > job.limits().lines()) {
-            throw job.limits().tooManyLines(job.file());
-        }
-        if (row.getCellCount() > job.limits().columns()) {
-            throw job.limits().tooManyColumns(job.file(), row.getRowNum());
-        }
-        // A sheet stores no empty cells at a row's end, and has room for remarks beside the table.
-        width = Math.max(width, row.getCellCount());
+        return null;
+    }
+
+    /** A sheet stores no empty cells at a row's end, so each row is as wide as the widest so far. */
+    private String[] cells() throws IOException {
         String[] cells = new String[width];
         int length = 0;
-        for (int column = 0; column < width; column++) {
-            cells[column] = row.getOptionalCell(column).map(this::text).orElse("");
-            length += cells[column].length();
-            if (length > job.limits().lineLength()) {
-                throw job.limits().lineTooLong(job.file(), row.getRowNum());
+        int column = -1;
+        for (int row = xml.depth(); xml.nextWithin(row); ) {
+            if (!xml.name().equals("c")) {
+                continue;
+            }
+            StoredCell cell = StoredCell.read(xml, column);
+            column = cell.column();
+            if (column >= request.limits().columns()) {
+                throw request.limits().tooManyColumns(request.file(), line);
+            }
+            String text = isUncomputed(cell) ? CellText.uncomputed("" + cell.formula()) : values.text(cell);
+            length += text.length();
+            if (length > request.limits().lineLength()) {
+                throw request.limits().lineTooLong(request.file(), line);
+            }
+            if (!text.isEmpty()) {
+                width = Math.max(width, column + 1);
+                cells = column < cells.length ? cells : Arrays.copyOf(cells, 2 * width);
+                cells[column] = text;
             }
         }
-        return new Row(row.getRowNum(), cells, false, null);
+        String[] all = Arrays.copyOf(cells, width);
+        Arrays.setAll(all, index -> all[index] == null ? "" : all[index]);
+        return all;
     }
 
-    private String text(Cell cell) {
-        Object value = cell.getValue();
-        String raw = cell.getRawValue();
-        if (value instanceof BigDecimal number) {
-            Format format = format(cell);
-            double days = number.doubleValue();
-            if (format == Format.NUMBER || !(days >= 0 && days <= LAST_DAY)) {
-                return number.toString().replace('.', decimalMark);
+    /** Programs that write formulas and cannot compute them save no result, or 0 for each. */
+    private boolean isUncomputed(StoredCell cell) throws IOException {
+        if (cell.formula() == null || !cell.holdsPlaceholder()) {
+            return false;
+        }
+        String value = cell.value();
+        boolean absent = value == null || (value.isEmpty() && !cell.type().equals("str"));
+        return absent || (workbook.calculatesOnLoad() && !survey().isComputed(cell.column()));
+    }
+
+    private void spreadMerged(String[] cells) throws IOException {
+        merged.values().removeIf(cell -> cell.lastRow() < line);
+        // A row with nothing of its own is only the lower part of tall cells.
+        if (!String.join("", cells).isEmpty()) {
+            merged.forEach((column, cell) -> {
+                cells[column] = cell.text();
+                if (warnings.isEmpty() && CellText.isNumber(cell.text())) {
+                    warnings.add(request.warning(
+                            "repeated-cell",
+                            line,
+                            "the number " + Excerpts.quote(cell.text())
+                                    + " is merged over several rows, and counts in each, as does any other like it."));
+                }
+            });
+        }
+        for (SheetSurvey.Merge merge : survey().mergesFrom(line)) {
+            if (merge.column() < cells.length) {
+                merged.put(merge.column(), new MergedText(cells[merge.column()], merge.lastRow()));
             }
-            return format == Format.DURATION || days < (format == Format.CLOCK ? 367 : 1) ? clock(days) : date(days);
         }
-        if (cell.getType() == CellType.FORMULA && raw == null) {
-            return "=" + cell.getFormula();
-        }
-        return CellText.trim(value != null ? value.toString() : Objects.requireNonNullElse(raw, ""));
     }
 
-    private Format format(Cell cell) {
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        if ((id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31)) {
-            return Format.DATE;
+    private SheetSurvey survey() throws IOException {
+        if (survey == null) {
+            survey = new SheetSurvey(workbook.archive(), part, request);
         }
-        if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
-            return id == 46 ? Format.DURATION : Format.CLOCK;
-        }
-        String code = cell.getDataFormatString();
-        return code == null ? Format.NUMBER : formats.computeIfAbsent(code, SheetRows::format);
-    }
-
-    private static Format format(String code) {
-        // Quoted text, escaped letters, colours and locales say nothing about the value.
-        String letters = code.toLowerCase(Locale.ROOT).replaceAll("\"[^\"]*\"|[\\\\_*].", "");
-        if (letters.matches(".*\\[(h+|m+|s+)].*")) {
-            return Format.DURATION;
-        }
-        letters = letters.replaceAll("\\[[^]]*]|general|s\\.0+", "");
-        if (letters.matches(".*[0#?].*")) {
-            return Format.NUMBER;
-        }
-        if (letters.contains("y") || letters.contains("d")) {
-            return Format.DATE;
-        }
-        return letters.contains(":") ? Format.CLOCK : Format.NUMBER;
-    }
-
-    /** A day's fraction in a double is good to a microsecond or so, and spreadsheets show milliseconds at most. */
-    private String date(double days) {
-        LocalDateTime origin = from1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : DateColumn.spreadsheetOrigin(days);
-        return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
-                origin.plus(Math.round(days * MILLISECONDS_PER_DAY), ChronoUnit.MILLIS));
-    }
-
-    private static String clock(double days) {
-        long time = Math.round(days * MILLISECONDS_PER_DAY);
-        return String.format(
-                Locale.ROOT, "%d:%02d:%02d.%03d", time / 3_600_000, time / 60_000 % 60, time / 1000 % 60, time % 1000);
+        return survey;
     }
 
     @Override
-    public void close() {
-        stream.close();
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public void close() throws IOException {
+        xml.close();
     }
 }

@@ -3,10 +3,13 @@ package org.costate.data.internal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.costate.core.InputException;
+import org.costate.core.Warning;
 import org.costate.core.internal.table.Column;
 import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.Excerpts;
@@ -21,19 +24,23 @@ final class TableBuilder {
     /** A row's line and index, and its share of the arrays of a few parsed columns. */
     private static final int BYTES_PER_ROW = 48;
 
-    private final Job job;
+    private final ReadRequest request;
     private final char separator;
     private final Layout layout;
     private final int shift;
     private final Cells.Builder[] columns;
+
+    /** The label, such as Total, that a row has to the right of the last column. */
+    private final Cells.Builder margin = new Cells.Builder();
+
     private final RowFilter filter;
     private int[] lines = new int[64];
     private int count;
     private long bytes;
     private @Nullable Row lastFull;
 
-    private TableBuilder(Layout layout, char separator, Job job) {
-        this.job = job;
+    private TableBuilder(Layout layout, char separator, ReadRequest request) {
+        this.request = request;
         this.separator = separator;
         this.layout = layout;
         Row header = layout.header();
@@ -42,7 +49,7 @@ final class TableBuilder {
         columns = new Cells.Builder[width];
         Arrays.setAll(columns, column -> new Cells.Builder());
         lastFull = header;
-        filter = new RowFilter(layout, width, job);
+        filter = new RowFilter(layout, width, request, this::store);
     }
 
     /** Separators at the ends of the lines make no columns. */
@@ -58,24 +65,25 @@ final class TableBuilder {
      * @param separator the character between cells, or {@link Conventions#WORKBOOK}
      * @return null if they hold no table
      */
-    static @Nullable Table build(Rows rows, char separator, Job job, Map<String, String> facts) throws IOException {
-        Layout layout = Layout.find(Layout.head(rows, job), job);
+    static @Nullable Table build(RowSource source, char separator, ReadRequest request, Map<String, String> facts)
+            throws IOException {
+        RowSource rows = new DittoMarks(source, request);
+        Layout layout = Layout.find(Layout.head(rows, request), request);
         if (layout == null) {
             return null;
         }
-        TableBuilder builder = new TableBuilder(layout, separator, job);
+        TableBuilder builder = new TableBuilder(layout, separator, request);
         layout.body().forEach(builder::add);
         for (Row row = rows.next(); row != null; row = rows.next()) {
-            builder.add(row);
+            builder.add(layout.markedLabels().resolve(row));
         }
-        return builder.count == 0 ? null : builder.finish(facts);
+        builder.filter.end();
+        return builder.count == 0 ? null : builder.finish(facts, rows.warnings());
     }
 
     private void add(Row row) {
         checkQuotes(row);
-        if (filter.keeps(row)) {
-            store(row.line(), placed(row));
-        }
+        filter.add(row);
     }
 
     /** A quoted cell may span lines, but one whose lines look like rows has lost its closing quote. */
@@ -84,7 +92,7 @@ final class TableBuilder {
             String cell = row.cell(column);
             int second = cell.indexOf('\n') + 1;
             if (second > 0 && cell.substring(second).lines().anyMatch(this::looksLikeRow)) {
-                throw DelimitedRows.unclosedQuote(job, row.line());
+                throw DelimitedRows.unclosedQuote(request, row.line());
             }
         }
     }
@@ -97,7 +105,10 @@ final class TableBuilder {
 
     private String[] placed(Row row) {
         // In a sheet no cell can slip, so what stands beside the table is a remark.
-        if (row.length() > columns.length && separator != Conventions.WORKBOOK) {
+        if (row.length() > columns.length
+                && separator != Conventions.WORKBOOK
+                && !endsInRemark(row)
+                && marginLabel(row).isEmpty()) {
             throw misfit(
                     row,
                     row.length(),
@@ -118,9 +129,21 @@ final class TableBuilder {
                     "short-row",
                     row,
                     "this row ends after " + row.cells().length + " of " + columns.length
-                            + " cells. Check that it was not cut off; the rest was read as missing");
+                            + " cells. Check that it was not cut off; the rest was read as missing, as in any other"
+                            + " like it.");
         }
         return row.cells();
+    }
+
+    /** A remark after the last cell may have separators in it, or be set off by one. */
+    private boolean endsInRemark(Row row) {
+        String last = row.cell(columns.length - 1);
+        return CellText.remarkStart(last) >= 0 || CellText.remarkStart(row.cell(columns.length)) == 0;
+    }
+
+    private String marginLabel(Row row) {
+        String label = row.length() == columns.length + 1 ? row.cell(columns.length) : "";
+        return !label.isEmpty() && SummaryRows.namesStatistic(label) ? label : "";
     }
 
     private int namedWidth() {
@@ -130,7 +153,7 @@ final class TableBuilder {
 
     private InputException misfit(Row row, int cells, String remedy) {
         Row header = layout.header();
-        return job.error(
+        return request.error(
                 row.line(),
                 "this row has " + cells + (cells == 1 ? " cell" : " cells") + ", but "
                         + (header == null ? "the others have " : "the header on line " + header.line() + " has ")
@@ -139,21 +162,23 @@ final class TableBuilder {
                         + ". " + remedy);
     }
 
-    private void store(int line, String[] cells) {
+    private void store(Row row) {
+        String[] cells = placed(row);
+        margin.add(marginLabel(row));
         bytes += BYTES_PER_ROW + columns.length;
         for (int column = 0; column < columns.length; column++) {
             String cell = column < cells.length ? cells[column] : "";
             columns[column].add(cell);
             bytes += cell.length();
         }
-        if (bytes > job.limits().memory()) {
-            throw job.limits().outOfMemory(job.file());
+        if (bytes > request.limits().memory()) {
+            throw request.limits().outOfMemory(request.file());
         }
         lines = count < lines.length ? lines : Arrays.copyOf(lines, count + count / 2);
-        lines[count++] = line;
+        lines[count++] = row.line();
     }
 
-    private Table finish(Map<String, String> facts) {
+    private Table finish(Map<String, String> facts, List<Warning> ofSource) {
         Row header = layout.header();
         Row units = layout.units();
         facts.put(
@@ -161,17 +186,16 @@ final class TableBuilder {
                 header == null
                         ? "none"
                         : "line " + header.line() + (units == null ? "" : ", units on line " + units.line()));
-        List<String> names = new ArrayList<>();
+        List<String> names = names();
+        List<Cells> all = Arrays.stream(columns).map(Cells.Builder::build).toList();
+        SummaryRows summaries = new SummaryRows(
+                Stream.concat(all.stream(), Stream.of(margin.build())).toList(), count);
+        BitSet data = summaries.otherRows();
+        List<Warning> warnings = new ArrayList<>(ofSource);
+        summaries.warning(lines, request).ifPresent(filter::warn);
+        warnings.addAll(filter.warnings());
         List<Cells> kept = new ArrayList<>();
-        for (int column = 0; column < columns.length; column++) {
-            String name = header == null || column < shift ? "" : CellText.oneLine(header.cell(column - shift));
-            boolean described = units != null && (units.spans() == null || units.cells().length == columns.length);
-            names.add(
-                    units != null && described
-                            ? HeaderRows.withUnit(name, CellText.oneLine(units.cell(column)))
-                            : name);
-            kept.add(columns[column].build());
-        }
+        all.forEach(cells -> kept.add(cells.only(data)));
         while (kept.size() > 1
                 && names.get(kept.size() - 1).isEmpty()
                 && kept.get(kept.size() - 1).isEmpty()) {
@@ -180,13 +204,28 @@ final class TableBuilder {
         while (header == null && kept.size() > 1 && kept.get(0).isEmpty()) {
             kept.remove(0);
         }
-        int[] rowLines = Arrays.copyOf(lines, count);
-        Conventions conventions = new Conventions(job.file(), rowLines, separator, job.options(), kept);
+        int[] rowLines = data.stream().map(row -> lines[row]).toArray();
+        Conventions conventions = new Conventions(request.file(), rowLines, separator, request.options(), kept);
         List<Column> parsed = new ArrayList<>();
         for (int column = 0; column < kept.size(); column++) {
             parsed.add(new CellColumn(names.get(column), column, kept.get(column), conventions));
         }
         Table.Naming naming = header == null ? Table.Naming.NONE : Table.Naming.HEADER;
-        return Table.of(job.file(), job.name(), naming, parsed, rowLines, filter.warnings());
+        return Table.of(request.file(), request.name(), naming, parsed, rowLines, warnings);
+    }
+
+    private List<String> names() {
+        Row header = layout.header();
+        Row units = layout.units();
+        List<String> names = new ArrayList<>();
+        for (int column = 0; column < columns.length; column++) {
+            String name = header == null || column < shift ? "" : CellText.oneLine(header.cell(column - shift));
+            boolean described = units != null && (units.spans() == null || units.cells().length == columns.length);
+            names.add(
+                    units != null && described
+                            ? HeaderRows.withUnit(name, CellText.oneLine(units.cell(column)))
+                            : name);
+        }
+        return names;
     }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
+import org.costate.core.InputException;
 import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.data.ReadOptions;
@@ -30,47 +31,50 @@ public final class TableFiles {
     private TableFiles() {}
 
     /** Reads a file. */
-    public static Reading read(Path file, ReadOptions options) {
+    public static TableReading read(Path file, ReadOptions options) {
         try (InputStream bytes = TextFiles.open(file)) {
-            return read(bytes, Job.of(file.toString(), options));
+            return read(bytes, ReadRequest.of(file.toString(), options));
         } catch (IOException failure) {
             throw TextFiles.unreadable(file.toString(), failure);
         }
     }
 
     /** Reads a stream to its end. */
-    public static Reading read(InputStream bytes, Job job) {
+    public static TableReading read(InputStream bytes, ReadRequest request) {
         try {
             Map<String, String> facts = new LinkedHashMap<>();
-            Table table = read(bytes, job, facts);
-            return new Reading(table, Collections.unmodifiableMap(facts));
+            Table table = read(bytes, request, facts);
+            return new TableReading(table, Collections.unmodifiableMap(facts));
         } catch (IOException failure) {
-            throw TextFiles.unreadable(job.file(), failure);
+            throw TextFiles.unreadable(request.file(), failure);
         } catch (UncheckedIOException failure) {
-            throw TextFiles.unreadable(job.file(), Objects.requireNonNull(failure.getCause()));
+            throw TextFiles.unreadable(request.file(), Objects.requireNonNull(failure.getCause()));
         } catch (OutOfMemoryError full) {
             // Several files may each keep to the limit and still not fit; what this one took is garbage by now.
-            throw job.limits().outOfMemory(job.file());
+            throw new InputException(
+                    String.valueOf(request.limits().outOfMemory(request.file()).getMessage()), full);
         }
     }
 
-    private static Table read(InputStream source, Job job, Map<String, String> facts) throws IOException {
+    private static Table read(InputStream source, ReadRequest request, Map<String, String> facts) throws IOException {
         PushbackInputStream bytes = new PeekedStream(source);
         byte[] start = bytes.readNBytes(MARK_LENGTH);
         bytes.unread(start);
         String mark = HexFormat.of().formatHex(start);
         if (mark.startsWith("1f8b")) {
             if (facts.put("packing", "gzip") != null) {
-                throw job.error(0, "the file is packed twice. Unpack it once.");
+                throw request.error(0, "the file is packed twice. Unpack it once.");
             }
             try (InputStream unpacked = new GZIPInputStream(bytes, BUFFER)) {
-                return read(unpacked, job, facts);
+                return read(unpacked, request, facts);
             }
         }
         if (REFUSED.containsKey(mark)) {
-            throw job.error(0, "this is " + REFUSED.get(mark));
+            throw request.error(0, "this is " + REFUSED.get(mark));
         }
-        return mark.equals("504b0304") ? Workbooks.read(bytes, job, facts) : TextTables.read(bytes, job, facts);
+        return mark.equals("504b0304")
+                ? SheetTables.read(bytes, request, facts)
+                : TextTables.read(bytes, request, facts);
     }
 
     private static final class PeekedStream extends PushbackInputStream {

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.costate.core.InputException;
 import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.DecodingReader;
+import org.costate.core.internal.text.Setting;
 import org.costate.data.internal.BlankRows.Joining;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +34,10 @@ final class TextTables {
     private TextTables() {}
 
     private record Splitting(char separator, Joining joining, double weight) {
-        Rows rows(Reader text, String head, Job job) {
+        RowSource rows(Reader text, String head, ReadRequest request) {
             return separator == ' '
-                    ? new BlankRows(text, joining, job)
-                    : new DelimitedRows(text, separator, head.contains(separator + " \""), job);
+                    ? new BlankRows(text, joining, request)
+                    : new DelimitedRows(text, separator, head.contains(separator + " \""), request);
         }
 
         String name() {
@@ -51,39 +52,40 @@ final class TextTables {
         }
     }
 
-    static Table read(InputStream bytes, Job job, Map<String, String> facts) throws IOException {
-        DecodingReader decoded =
-                DecodingReader.of(bytes, job.file(), job.options().encoding().orElse(null));
-        LimitedReader text = new LimitedReader(decoded, job);
+    static Table read(InputStream bytes, ReadRequest request, Map<String, String> facts) throws IOException {
+        DecodingReader decoded = DecodingReader.of(
+                bytes, request.file(), request.options().encoding().orElse(null));
+        LimitedReader text = new LimitedReader(decoded, request);
         String head = text.head();
-        refuseMarkup(head.stripLeading(), job);
-        Splitting splitting = choose(head, job);
+        refuseMarkup(head.stripLeading(), request);
+        Splitting splitting = choose(head, request);
         facts.put("encoding", decoded.encoding());
         facts.put("separator", splitting.name());
-        Table table = TableBuilder.build(splitting.rows(text, head, job), splitting.separator(), job, facts);
+        Table table = TableBuilder.build(splitting.rows(text, head, request), splitting.separator(), request, facts);
         if (table == null) {
-            throw job.error(
+            throw request.error(
                     0,
                     head.isBlank()
                             ? "the file is empty. Save or export it again."
                             : "found no rows of numbers. The file should hold a header, and below it one row for each"
-                                    + " instant; if it does, name its separator with --separator.");
+                                    + " instant; if it does, name its separator with " + Setting.SEPARATOR + ".");
         }
         facts.put("encoding", decoded.encoding());
         return table;
     }
 
-    private static void refuseMarkup(String head, Job job) {
+    private static void refuseMarkup(String head, ReadRequest request) {
         String start = head.substring(0, Math.min(head.length(), 10)).toLowerCase(Locale.ROOT);
         for (String mark : List.of("<?xml", "<!doctype", "<html", "<table", "{\"", "{\n", "[{", "[\n", "[[")) {
             if (start.startsWith(mark)) {
-                throw job.error(0, "this is " + (mark.startsWith("<") ? "HTML or XML" : "JSON") + ". Save it as CSV.");
+                throw request.error(
+                        0, "this is " + (mark.startsWith("<") ? "HTML or XML" : "JSON") + ". Save it as CSV.");
             }
         }
     }
 
-    private static Splitting choose(String head, Job job) throws IOException {
-        Character given = job.options().separator().orElse(declared(head));
+    private static Splitting choose(String head, ReadRequest request) throws IOException {
+        Character given = request.options().separator().orElse(declared(head));
         if (given != null && given != ' ') {
             return new Splitting(given, Joining.NONE, 1);
         }
@@ -100,7 +102,7 @@ final class TextTables {
         Splitting best = candidates.get(0);
         double bestScore = 0;
         for (Splitting candidate : candidates) {
-            Layout layout = tryOut(candidate, head, job);
+            Layout layout = tryOut(candidate, head, request);
             double score = layout == null ? 0 : candidate.weight() * layout.sense();
             if (score > bestScore) {
                 best = candidate;
@@ -110,9 +112,10 @@ final class TextTables {
         return best;
     }
 
-    private static @Nullable Layout tryOut(Splitting candidate, String head, Job job) throws IOException {
+    private static @Nullable Layout tryOut(Splitting candidate, String head, ReadRequest request) throws IOException {
         try {
-            return Layout.find(Layout.head(candidate.rows(new StringReader(head), head, job), job), job);
+            RowSource rows = new DittoMarks(candidate.rows(new StringReader(head), head, request), request);
+            return Layout.find(Layout.head(rows, request), request);
         } catch (InputException beyondLimits) {
             if (candidate.separator() == ' ' && head.matches("(?s).*[,;\\t].*")) {
                 // A row of another dialect may have more words than a table may have columns.

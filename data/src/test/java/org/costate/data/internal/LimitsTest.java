@@ -16,10 +16,10 @@ import org.costate.data.ReadOptions;
 import org.junit.jupiter.api.Test;
 
 class LimitsTest {
-    private static final Limits SMALL = new Limits(100_000, 50, 1000, 1_000_000, 500_000);
+    private static final ReadLimits SMALL = new ReadLimits(100_000, 50, 1000, 1_000_000, 500_000);
 
     private static void assertRefused(InputStream bytes, String message) {
-        assertThatThrownBy(() -> TableFiles.read(bytes, new Job("a", "a", ReadOptions.defaults(), SMALL)))
+        assertThatThrownBy(() -> TableFiles.read(bytes, new ReadRequest("a", "a", ReadOptions.defaults(), SMALL)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }

@@ -23,6 +23,7 @@ import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Binding;
+import org.costate.estimation.internal.binding.LongTableSearch;
 import org.costate.estimation.internal.binding.Matching;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.binding.TimeColumn;
@@ -59,10 +60,11 @@ public final class BoundNetwork {
     }
 
     public static BoundNetwork of(Circuit network, ModelChoices choices, Dataset data, ModelCache models) {
-        List<Experiment> experiments = Experiments.in(data);
-        Circuit offered = offered(network, choices, experiments.get(0).columns().keySet());
+        Circuit offered =
+                offered(network, choices, Experiments.in(data).get(0).columns().keySet());
         ModelDefinition probe =
                 settled(offered, choices, Map.of()).template(models).definition();
+        List<Experiment> experiments = Experiments.in(LongTableSearch.widen(probe, data));
         Map<String, List<String>> headers = new HashMap<>();
         experiments.forEach(experiment -> findHeaders(probe, experiment, choices, headers));
         BoundNetwork rough = settled(keeping(offered, headers::containsKey), choices, headers);

@@ -41,6 +41,8 @@ public final class BuildingSource extends ForwardingSource {
     @Override
     public List<Warning> warnings() {
         return Stream.concat(boundNetwork.warnings().stream(), super.warnings().stream())
+                // A network's unit of time is that of the data, so the two cannot disagree.
+                .filter(warning -> !warning.code().equals("time-unit"))
                 .toList();
     }
 

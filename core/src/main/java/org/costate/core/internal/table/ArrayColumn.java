@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Excerpts;
-import org.jspecify.annotations.Nullable;
 
 /** A column that a program gave as an array. */
-public record ArrayColumn(String header, double[] values) implements Column {
+public record ArrayColumn(String header, double[] values, boolean isLongSeries) implements Column {
     private static final String FILE = "data";
 
     /** Returns a table of copies of the arrays, whose lines are the rows' numbers from 1. */
@@ -27,7 +27,7 @@ public record ArrayColumn(String header, double[] values) implements Column {
                         + ". Fill the holes with NaN, or join two datasets with and().");
             }
             length = values.length;
-            columns.add(new ArrayColumn(entry.getKey(), values.clone()));
+            columns.add(new ArrayColumn(entry.getKey(), values.clone(), false));
         }
         int[] lines = new int[length];
         Arrays.setAll(lines, row -> row + 1);
@@ -36,7 +36,7 @@ public record ArrayColumn(String header, double[] values) implements Column {
 
     @Override
     public Kind kind() {
-        return Kind.NUMBERS;
+        return isLongSeries && Arrays.stream(values).allMatch(Double::isNaN) ? Kind.EMPTY : Kind.NUMBERS;
     }
 
     @Override
@@ -51,8 +51,20 @@ public record ArrayColumn(String header, double[] values) implements Column {
     }
 
     @Override
-    public Timeline timeline(@Nullable Column clock, Consumer<Warning> warnings) {
+    public Timeline timeline(Map<TimeField, Column> parts, Consumer<Warning> warnings) {
         return Timeline.ofNumbers(numbers(warnings));
+    }
+
+    @Override
+    public String unit() {
+        return "";
+    }
+
+    @Override
+    public Column longSeries(String name, IntPredicate rows) {
+        double[] own = new double[values.length];
+        Arrays.setAll(own, row -> rows.test(row) ? values[row] : Double.NaN);
+        return new ArrayColumn(name, own, true);
     }
 
     @Override

@@ -1,9 +1,10 @@
 package org.costate.core.internal.table;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.costate.core.Warning;
-import org.jspecify.annotations.Nullable;
 
 /** One column of a table, parsed when asked. The arrays have one element for each row, and are never written. */
 public interface Column {
@@ -35,9 +36,18 @@ public interface Column {
     /**
      * Returns the cells as instants.
      *
-     * @param clock the column of the same table that holds the time of day, if there is one
+     * @param parts empty, or the columns of the same table over which the time is spread, of which this is one
      */
-    Timeline timeline(@Nullable Column clock, Consumer<Warning> warnings);
+    Timeline timeline(Map<TimeField, Column> parts, Consumer<Warning> warnings);
+
+    /** Returns the unit that every cell repeats, as in {@code 21.5 °C}, or an empty text. */
+    String unit();
+
+    /** Returns one series of a long table: a column of this name in which the cells of all other rows are missing. */
+    Column longSeries(String name, IntPredicate rows);
+
+    /** Tells whether this column comes from {@link #longSeries}. */
+    boolean isLongSeries();
 
     /** Returns the cells as text. */
     List<String> labels();

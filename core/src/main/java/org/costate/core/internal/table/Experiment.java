@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.costate.core.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,16 @@ public record Experiment(
         return new Experiment(name, tables, Collections.unmodifiableMap(chosen), from, to);
     }
 
+    /** Returns the experiment without its choices, for some names, of columns that its tables do not have. */
+    public Experiment withExistingChoices(Predicate<String> optional) {
+        Map<String, String> kept = new TreeMap<>(columns);
+        ColumnIndex index = new ColumnIndex(tables);
+        kept.entrySet()
+                .removeIf(choice -> optional.test(choice.getKey())
+                        && index.chosen(choice.getValue()).isEmpty());
+        return new Experiment(name, tables, Collections.unmodifiableMap(kept), from, to);
+    }
+
     Experiment withWindow(@Nullable String newFrom, @Nullable String newTo) {
         return new Experiment(name, tables, columns, newFrom, newTo);
     }
@@ -55,7 +66,7 @@ public record Experiment(
     }
 
     /** Returns the files' names, for a message. */
-    String files() {
+    public String files() {
         return String.join(", ", tables.stream().map(Table::file).toList());
     }
 }

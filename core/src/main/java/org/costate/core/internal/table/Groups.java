@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
+import org.costate.core.internal.text.Setting;
 
 /** Splits an experiment by the values of a column. */
 final class Groups {
@@ -19,7 +20,7 @@ final class Groups {
         for (Table table : whole.tables()) {
             List<Source> found = new ColumnIndex(List.of(table)).chosen(column);
             if (found.size() > 1) {
-                throw ColumnIndex.ambiguous("--group " + column, found, "Give the column's number instead.");
+                throw ColumnIndex.ambiguous(Setting.GROUP.to(column), found, "Give the column's number instead.");
             }
             Map<String, Table> groups =
                     found.isEmpty() ? Map.of() : split(table, found.get(0).index());
@@ -27,7 +28,7 @@ final class Groups {
             labels.addAll(groups.keySet());
         }
         if (labels.isEmpty()) {
-            throw new InputException("--group " + column + ": there is no such column. "
+            throw new InputException(Setting.GROUP.to(column) + ": there is no such column. "
                     + new ColumnIndex(whole.tables()).listing(column));
         }
         List<Experiment> experiments = new ArrayList<>();
@@ -52,7 +53,7 @@ final class Groups {
         for (int row : table.rows()) {
             if (labels.get(row).isEmpty()) {
                 throw new InputException(table.place(row) + ": this row has no value in " + table.describe(column)
-                        + ", so --group cannot place it. Fill in the cell, or remove the row.");
+                        + ", so " + Setting.GROUP + " cannot place it. Fill in the cell, or remove the row.");
             }
             rows.computeIfAbsent(labels.get(row), label -> IntStream.builder()).add(row);
         }

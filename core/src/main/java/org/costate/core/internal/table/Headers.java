@@ -2,13 +2,28 @@ package org.costate.core.internal.table;
 
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /** What a header says, apart from how it is typed. */
 public final class Headers {
-    private static final Set<String> TIMES =
-            Set.of("time", "times", "elapsed", "elapsedtime", "timeelapsed", "zeit", "temps", "tiempo", "tijd", "tid");
+    private static final Set<String> TIMES = Set.of(
+            "time",
+            "times",
+            "elapsed",
+            "elapsedtime",
+            "timeelapsed",
+            "zeit",
+            "temps",
+            "tiempo",
+            "tijd",
+            "tid",
+            "tempo",
+            "czas");
     private static final Set<String> STAMPS =
             Set.of("timestamp", "zeitstempel", "horodatage", "horodate", "utc", "localtime", "uhrzeit");
     private static final Set<String> DATES =
@@ -37,6 +52,8 @@ public final class Headers {
             "group",
             "experiment",
             "replicate");
+
+    private static final Map<String, Double> SECONDS = secondsByUnit();
 
     /** The rank of a header that does not name the time. */
     public static final int NO_TIME = 4;
@@ -90,11 +107,12 @@ public final class Headers {
     }
 
     /** Returns {@link #bare} in lower case. */
-    static String folded(String header) {
+    public static String folded(String header) {
         return bare(header).toLowerCase(Locale.ROOT);
     }
 
-    private static String letters(String header) {
+    /** Returns the letters and digits of a header without its unit, in lower case. */
+    public static String letters(String header) {
         StringBuilder kept = new StringBuilder();
         for (char character : withoutUnit(header).toLowerCase(Locale.ROOT).toCharArray()) {
             if (Character.isLetterOrDigit(character)) {
@@ -123,6 +141,36 @@ public final class Headers {
             return 2;
         }
         return DATES.contains(word) ? 3 : NO_TIME;
+    }
+
+    /** Returns the seconds in the unit of time that a header names, as in Time (min), t_s or Hours. */
+    public static OptionalDouble timeUnit(String header) {
+        List<String> words = List.of(header.toLowerCase(Locale.ROOT).split("[^\\p{L}:]+"));
+        boolean alone = words.size() == 1;
+        for (String word : words) {
+            Double seconds = SECONDS.get(word.length() > 3 ? word.replaceFirst("s$", "") : word);
+            if (seconds != null && !(alone && word.length() == 1)) {
+                return OptionalDouble.of(seconds);
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    private static Map<String, Double> secondsByUnit() {
+        Map<String, Double> seconds = new HashMap<>();
+        Map.of(
+                        "ns nanosecond", 1e-9,
+                        "us µs μs microsecond", 1e-6,
+                        "ms msec millisecond milli", 1e-3,
+                        "s sec second sek sekunden seconde segundo", 1.0,
+                        "min minute minuten minuto", 60.0,
+                        "h hr hrs hour std stunden heure hora", 3600.0,
+                        "d day tag tage jour día dia", 86_400.0,
+                        "wk week", 604_800.0,
+                        "month", 2_629_800.0,
+                        "yr yrs year", 31_557_600.0)
+                .forEach((names, length) -> List.of(names.split(" ")).forEach(name -> seconds.put(name, length)));
+        return seconds;
     }
 
     /** Tells whether a header says that its cells are dates. */

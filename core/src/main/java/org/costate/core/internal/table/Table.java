@@ -1,6 +1,7 @@
 package org.costate.core.internal.table;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Excerpts;
 
@@ -43,6 +44,41 @@ public record Table(
 
     Table group(int column, int[] selected) {
         return new Table(file, name, naming, columns, lines, selected, column, warnings);
+    }
+
+    /** Returns the nearest other column that fits, or -1. The series of a long table stand nowhere, and are left out. */
+    public int nearest(int column, IntPredicate fits) {
+        int best = -1;
+        for (int other = 0; other < columns.size(); other++) {
+            boolean nearer = best < 0 || Math.abs(other - column) < Math.abs(best - column);
+            if (other != column && nearer && !columns.get(other).isLongSeries() && fits.test(other)) {
+                best = other;
+            }
+        }
+        return best;
+    }
+
+    /** Tells whether a column's values never fall, or never rise, from one of this table's rows to the next. */
+    public boolean isInOrder(double[] values) {
+        boolean rises = false;
+        boolean falls = false;
+        double previous = Double.NaN;
+        for (int row : rows) {
+            rises |= values[row] > previous;
+            falls |= values[row] < previous;
+            previous = Double.isNaN(values[row]) ? previous : values[row];
+        }
+        return !(rises && falls);
+    }
+
+    /** Tells whether the series of a long table have been added to the columns. */
+    public boolean isLong() {
+        return !columns.isEmpty() && columns.get(columns.size() - 1).isLongSeries();
+    }
+
+    /** Returns the same rows with other columns. */
+    public Table withColumns(List<Column> others) {
+        return new Table(file, name, naming, others, lines, rows, groupColumn, warnings);
     }
 
     /** Returns {@code file:line} for an element of a column. */

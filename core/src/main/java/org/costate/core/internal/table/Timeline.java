@@ -9,12 +9,15 @@ import org.jspecify.annotations.Nullable;
  * @param values NaN where missing; t itself for numbers, else microseconds, which a double holds exactly
  * @param zone the zone in which to show dates; null unless the scale is {@code INSTANTS}
  * @param reader reads the end of a window the way the column was read; null for numbers
+ * @param period for times of day that go on over several days, the length of a day, so that each experiment can count
+ *     from the start of its own; otherwise 0
  */
 public record Timeline(
         Scale scale,
         double[] values,
         @Nullable ZoneId zone,
-        @Nullable EndReader reader) {
+        @Nullable EndReader reader,
+        double period) {
     /** What the values count from. */
     public enum Scale {
         NUMBERS("numbers"),
@@ -40,13 +43,13 @@ public record Timeline(
         }
     }
 
-    /** Reads the text of {@code --from} or {@code --to}. */
+    /** Reads the text that gives an end of a window. */
     public interface EndReader {
         /** Returns the first or the last microsecond that the text stands for, or NaN if it is no date. */
         double read(String text, boolean last);
     }
 
     public static Timeline ofNumbers(double[] values) {
-        return new Timeline(Scale.NUMBERS, values, null, null);
+        return new Timeline(Scale.NUMBERS, values, null, null, 0);
     }
 }

@@ -14,6 +14,9 @@ import java.util.Locale;
  */
 public enum Setting {
     // Reading files
+    CLOCK("ReadOptions.withClock", "(Clock.%S)"),
+    COMMENT("ReadOptions.withCommentMarks", "(\"%s\")"),
+    COMMENT_NONE("ReadOptions.withCommentMarks()"),
     DATE_ORDER("ReadOptions.withDateOrder", "(DateOrder.%S)"),
     DECIMAL("ReadOptions.withDecimalMark"),
     DECIMAL_COMMA("ReadOptions.withDecimalMark(',')"),
@@ -23,6 +26,7 @@ public enum Setting {
     MISSING("ReadOptions.withMissing", "(\"%s\")"),
     SEPARATOR("ReadOptions.withSeparator"),
     SHEET("ReadOptions.withSheet", "(\"%s\")"),
+    YEAR("ReadOptions.withYear"),
     ZONE("ReadOptions.withZone", "(ZoneId.of(\"%s\"))"),
 
     // Choosing data
@@ -30,6 +34,7 @@ public enum Setting {
     EXPERIMENT("entry in Dataset.ofExperiments"),
     FROM("Dataset.from", "(\"%s\")"),
     GROUP("Dataset.groupedBy", "(\"%s\")"),
+    LONG("Dataset.withLongTable", "(\"%s\", \"%s\")"),
     TO("Dataset.to", "(\"%s\")"),
 
     // Running a model

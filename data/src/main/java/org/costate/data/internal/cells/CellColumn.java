@@ -7,26 +7,37 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.costate.core.InputException;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Column;
+import org.costate.core.internal.table.Headers;
+import org.costate.core.internal.table.TimeField;
 import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.text.Excerpts;
 import org.jspecify.annotations.Nullable;
 
-/** A column of text, parsed the first time it is asked for. */
+/**
+ * A column of text, parsed the first time it is asked for. Only whole parses take its lock, and what they ask of other
+ * columns takes none, so that two columns which are read together cannot wait for each other. Threads that race for
+ * the rest compute the same.
+ */
 public final class CellColumn implements Column {
     private static final int SAMPLE = 200;
 
     private final String header;
     private final int index;
-    private final Cells cells;
+    private final Supplier<Cells> text;
     private final Conventions conventions;
-    private final Map<Optional<Column>, Parsed<Timeline>> timelines = new HashMap<>();
+    private final boolean longSeries;
+    private final Map<Map<TimeField, Column>, Parsed<Timeline>> timelines = new HashMap<>();
     private @Nullable Parsed<double[]> numbers;
-    private @Nullable Kind kind;
+    private volatile @Nullable CellValues values;
+    private volatile @Nullable Kind kind;
+    private volatile @Nullable List<String> labels;
 
     private record Parsed<T>(T result, List<Warning> warnings) {
         static <T> Parsed<T> of(Function<Consumer<Warning>, T> parser) {
@@ -41,10 +52,35 @@ public final class CellColumn implements Column {
     }
 
     public CellColumn(String header, int index, Cells cells, Conventions conventions) {
+        this(header, index, () -> cells, conventions, false);
+    }
+
+    private CellColumn(String header, int index, Supplier<Cells> text, Conventions conventions, boolean longSeries) {
         this.header = header;
         this.index = index;
-        this.cells = cells;
+        this.text = text;
         this.conventions = conventions;
+        this.longSeries = longSeries;
+    }
+
+    /** Returns a column like this one with other cells, of the same rows. */
+    CellColumn withCells(Cells cells) {
+        return inTable(cells, conventions);
+    }
+
+    /** Returns a column like this one in another table. */
+    CellColumn inTable(Cells cells, Conventions others) {
+        return new CellColumn(header, index, () -> cells, others, longSeries);
+    }
+
+    @Override
+    public Column longSeries(String name, IntPredicate rows) {
+        return new CellColumn(name, index, () -> text().blankExcept(rows), conventions, true);
+    }
+
+    @Override
+    public boolean isLongSeries() {
+        return longSeries;
     }
 
     @Override
@@ -52,8 +88,28 @@ public final class CellColumn implements Column {
         return header;
     }
 
+    @Override
+    public String unit() {
+        return values().unit();
+    }
+
+    /** Returns the cells as the file has them. */
+    Cells text() {
+        return text.get();
+    }
+
+    /** Returns the cells without remarks and units. */
     Cells cells() {
-        return cells;
+        return values().cells();
+    }
+
+    private CellValues values() {
+        CellValues known = values;
+        if (known == null) {
+            known = CellValues.of(text(), conventions);
+            values = known;
+        }
+        return known;
     }
 
     Conventions conventions() {
@@ -65,7 +121,25 @@ public final class CellColumn implements Column {
         return Excerpts.quote(cell) + " in column " + (header.isEmpty() ? index + 1 : Excerpts.quote(header));
     }
 
-    /** It takes no lock, so that two columns that are read together cannot wait for each other. */
+    /** Returns the error for a cell, given what is to be said after its text. */
+    InputException fault(int row, String cell, String complaint) {
+        String uncomputed =
+                "is a formula whose result was not saved. Open the workbook in a spreadsheet, have it recalculate,"
+                        + " and save it again.";
+        return conventions.error(row, describe(cell) + " " + (CellText.isUncomputed(cell) ? uncomputed : complaint));
+    }
+
+    /** Refuses a column in which only some cells have a unit, or not all the same. */
+    void checkUnit() {
+        int row = values().strayRow();
+        if (row >= 0) {
+            throw fault(
+                    row,
+                    cells().get(row),
+                    "is not a number in " + Excerpts.quote(unit()) + ", as the first cells are. Give all one unit.");
+        }
+    }
+
     @Override
     public Kind kind() {
         Kind known = kind;
@@ -78,15 +152,18 @@ public final class CellColumn implements Column {
 
     private Kind sampleKind() {
         Map<Kind, Integer> counts = new EnumMap<>(Kind.class);
+        boolean loosely = Headers.timeRank(header) < Headers.NO_TIME
+                || TimeField.namedBy(header).isPresent();
         int seen = 0;
         boolean timed = false;
-        for (Iterator<String> rest = cells.iterator(); rest.hasNext() && seen < SAMPLE; ) {
+        for (Iterator<String> rest = cells().iterator(); rest.hasNext() && seen < SAMPLE; ) {
             String cell = rest.next();
             if (!conventions.isMissing(cell)) {
                 seen++;
-                DateText date = DateText.parse(cell);
+                boolean number = CellText.isNumber(cell) || NumberColumn.isSwitch(cell) || CellText.isUncomputed(cell);
+                DateText date = loosely && !number ? DateText.parseLoosely(cell) : DateText.parse(cell);
                 timed |= date != null && date.hasDay() && date.microseconds() > 0;
-                Kind other = CellText.isNumber(cell) || NumberColumn.isSwitch(cell) ? Kind.NUMBERS : Kind.TEXT;
+                Kind other = number ? Kind.NUMBERS : Kind.TEXT;
                 counts.merge(date == null ? other : date.hasDay() ? Kind.DAYS : Kind.CLOCKS, 1, Integer::sum);
             }
         }
@@ -106,22 +183,44 @@ public final class CellColumn implements Column {
     }
 
     @Override
-    public synchronized Timeline timeline(@Nullable Column clock, Consumer<Warning> warnings) {
+    public synchronized Timeline timeline(Map<TimeField, Column> parts, Consumer<Warning> warnings) {
         return timelines
-                .computeIfAbsent(
-                        Optional.ofNullable(clock),
-                        key -> Parsed.of(found -> TimeCells.read(this, (CellColumn) clock, found)))
+                .computeIfAbsent(parts, key -> Parsed.of(found -> readTime(key, found)))
                 .get(warnings);
+    }
+
+    private Timeline readTime(Map<TimeField, Column> parts, Consumer<Warning> warnings) {
+        Map<TimeField, CellColumn> columns = new EnumMap<>(TimeField.class);
+        parts.forEach((field, column) -> columns.put(field, (CellColumn) column));
+        return parts.isEmpty() ? TimeCells.read(this, null, warnings) : SpreadTimes.read(columns, warnings);
     }
 
     @Override
     public List<String> labels() {
-        List<String> labels = new ArrayList<>(cells.size());
-        String previous = "";
-        for (String cell : cells) {
-            previous = cell.equals(previous) ? previous : cell;
-            labels.add(previous);
+        List<String> known = labels;
+        if (known == null) {
+            known = Collections.unmodifiableList(readLabels());
+            labels = known;
         }
-        return labels;
+        return known;
+    }
+
+    private List<String> readLabels() {
+        Cells cells = text();
+        List<String> all = new ArrayList<>(cells.size());
+        Map<String, String> distinct = new HashMap<>();
+        for (String cell : cells) {
+            if (CellText.isUncomputed(cell)) {
+                throw fault(all.size(), cell, "");
+            }
+            all.add(distinct.computeIfAbsent(cell, Function.identity()));
+        }
+        // "A # door open" is the label A if there is one, but "tank # 2" is a label of its own.
+        distinct.replaceAll((label, same) -> {
+            String bare = label.contains(" # ") && !label.matches(".*# \\d+") ? CellText.withoutRemark(label) : label;
+            return distinct.containsKey(bare) ? bare : same;
+        });
+        all.replaceAll(label -> distinct.getOrDefault(label, label));
+        return all;
     }
 }

@@ -1,13 +1,22 @@
 package org.costate.data.internal.cells;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What the text of a single cell is, before anything is known about its column. */
 public final class CellText {
     private static final Set<String> MISSING = Set.of("na", "nan", "-nan", "n/a", "#n/a", "<na>", "nat", "null", "#nv");
     private static final Set<String> ERRORS =
             Set.of("#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#WERT!", "#VALEUR!");
+    private static final String UNCOMPUTED = " (not computed)";
+
+    /** Digits and their marks, an exponent, and a unit such as mg/L, m3 or deg C. */
+    private static final Pattern QUANTITY =
+            Pattern.compile("([^\\p{L}%‰°℃℉\\p{Sc}]{1,40}+(?:[eE][-+]?\\d{1,3}+)?+)\\h?+"
+                    + "([\\p{L}%‰°℃℉\\p{Sc}][\\p{L}%°/·*^²³¹⁻ .]{0,11}+(?:-?[123](?:/\\p{L}{1,3})?)?)");
 
     /** What a cell holds. */
     public enum Content {
@@ -23,7 +32,57 @@ public final class CellText {
         if (isMissing(cell)) {
             return Content.MISSING;
         }
-        return isNumber(cell) || DateText.parse(cell) != null ? Content.VALUE : Content.TEXT;
+        if (isNumber(cell) || DateText.parse(cell) != null || isUncomputed(cell)) {
+            return Content.VALUE;
+        }
+        int remark = remarkStart(cell);
+        return remark < 0 ? Content.TEXT : type(trim(cell.substring(0, remark)));
+    }
+
+    /** Returns where a remark begins, as in {@code 16.1 # door open}, or -1. */
+    public static int remarkStart(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            char character = cell.charAt(i);
+            boolean setOff = i == 0 || cell.charAt(i - 1) == ' ';
+            // Alone, #2 is a label and #REF! an error; and 45 % is a percentage.
+            if ((character == '#' && (i > 0 ? cell.charAt(0) != '#' : cell.startsWith("# ")))
+                    || (setOff && cell.startsWith("//", i))
+                    || (setOff && cell.startsWith("% ", i) && cell.length() - i > "% w/w".length())) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    static String withoutRemark(String cell) {
+        int remark = remarkStart(cell);
+        return remark < 0 ? cell : trim(cell.substring(0, remark));
+    }
+
+    /** Returns the unit of a cell such as {@code 21.5 °C} or {@code 45%}, or an empty text if it is no such cell. */
+    public static String unitOf(String cell) {
+        if (cell.isEmpty() || Character.isLetter(cell.charAt(0)) || isNumber(cell)) {
+            return "";
+        }
+        Matcher quantity = QUANTITY.matcher(withoutRemark(cell));
+        return quantity.matches() && isNumber(trim(quantity.group(1))) && DateText.parseLoosely(cell) == null
+                ? quantity.group(2)
+                : "";
+    }
+
+    /** Tells whether any of the cells is a value, with or without a unit. */
+    public static boolean anyQuantity(String[] cells) {
+        return anyValue(cells)
+                || Arrays.stream(cells).anyMatch(cell -> !unitOf(cell).isEmpty());
+    }
+
+    /** Returns what stands for a workbook's formula that has no result. It is an error only if its column is used. */
+    public static String uncomputed(String formula) {
+        return "=" + formula + UNCOMPUTED;
+    }
+
+    static boolean isUncomputed(String cell) {
+        return cell.startsWith("=") && cell.endsWith(UNCOMPUTED);
     }
 
     /** Tells whether any of the cells is a number, a date or a time. */
@@ -36,7 +95,7 @@ public final class CellText {
         return false;
     }
 
-    static boolean isNumber(String cell) {
+    public static boolean isNumber(String cell) {
         return !Double.isNaN(NumberText.parse(cell, '.')) || !Double.isNaN(NumberText.parse(cell, ','));
     }
 
@@ -51,6 +110,18 @@ public final class CellText {
     public static boolean isSpreadsheetError(String cell) {
         return ERRORS.contains(cell)
                 || (cell.startsWith("#####") && cell.replace("#", "").isEmpty());
+    }
+
+    /** Returns a label with each run of digits as one 0, so that s1 and s12 come out alike. */
+    public static String shape(String label) {
+        StringBuilder shape = new StringBuilder();
+        for (int i = 0; i < label.length(); i++) {
+            boolean digit = Character.isDigit(label.charAt(i));
+            if (!digit || i == 0 || !Character.isDigit(label.charAt(i - 1))) {
+                shape.append(digit ? '0' : label.charAt(i));
+            }
+        }
+        return shape.toString();
     }
 
     /** Removes blanks of all kinds from both ends, and the padding that old programs put at a file's end. */

@@ -1,9 +1,14 @@
 package org.costate.data.internal.cells;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /** The text of one column, packed so that it takes about as much memory as it did in the file. */
 public final class Cells implements Iterable<String> {
@@ -11,8 +16,10 @@ public final class Cells implements Iterable<String> {
 
     private final List<String> chunks;
     private final int size;
+    private final boolean hasWords;
 
-    private Cells(List<String> chunks, int size) {
+    private Cells(List<String> chunks, int size, boolean hasWords) {
+        this.hasWords = hasWords;
         this.chunks = chunks;
         this.size = size;
     }
@@ -22,10 +29,12 @@ public final class Cells implements Iterable<String> {
         private final List<String> chunks = new ArrayList<>();
         private final StringBuilder open = new StringBuilder();
         private int size;
+        private boolean hasWords;
 
         public void add(String cell) {
             open.append(cell.replace('\n', ' ')).append('\n');
             size++;
+            hasWords |= !cell.isEmpty() && Character.isLetter(cell.charAt(0));
             if (open.length() >= CHUNK) {
                 chunks.add(open.toString());
                 open.setLength(0);
@@ -36,7 +45,7 @@ public final class Cells implements Iterable<String> {
             if (!open.isEmpty()) {
                 chunks.add(open.toString());
             }
-            return new Cells(List.copyOf(chunks), size);
+            return new Cells(List.copyOf(chunks), size, hasWords);
         }
     }
 
@@ -49,8 +58,54 @@ public final class Cells implements Iterable<String> {
         return chunks.stream().allMatch(String::isBlank);
     }
 
+    /** Tells whether any cell holds this text, much faster than a look at each. */
+    boolean mentions(String text) {
+        return chunks.stream().anyMatch(chunk -> chunk.contains(text));
+    }
+
+    /** Tells whether any cell begins with a letter. */
+    public boolean hasWords() {
+        return hasWords;
+    }
+
+    /** Returns the cells of some rows. */
+    public Cells only(BitSet rows) {
+        if (rows.cardinality() == size) {
+            return this;
+        }
+        Builder kept = new Builder();
+        int row = 0;
+        for (String cell : this) {
+            if (rows.get(row++)) {
+                kept.add(cell);
+            }
+        }
+        return kept.build();
+    }
+
+    /** Returns as many cells, of which all but those of some rows are empty. */
+    Cells blankExcept(IntPredicate rows) {
+        Builder kept = new Builder();
+        int row = 0;
+        for (String cell : this) {
+            kept.add(rows.test(row++) ? cell : "");
+        }
+        return kept.build();
+    }
+
+    /** Returns the cells changed one by one, in order. */
+    Cells map(UnaryOperator<String> change) {
+        Builder changed = new Builder();
+        forEach(cell -> changed.add(change.apply(cell)));
+        return changed.build();
+    }
+
+    Stream<String> stream() {
+        return StreamSupport.stream(spliterator(), false);
+    }
+
     /** Returns one cell, for a message: it takes time in proportion to the row. */
-    String get(int row) {
+    public String get(int row) {
         Iterator<String> cells = iterator();
         for (int skipped = 0; skipped < row; skipped++) {
             cells.next();

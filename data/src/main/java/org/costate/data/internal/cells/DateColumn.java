@@ -1,15 +1,20 @@
 package org.costate.data.internal.cells;
 
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Timeline;
+import org.costate.core.internal.text.Setting;
 import org.costate.data.ReadOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +27,11 @@ public final class DateColumn {
     private final @Nullable DateOrder order;
     private final double[] shown;
     private final int[] offsets;
+    private final List<Warning> doubts = new ArrayList<>();
+    private boolean exchanging;
+
+    /** The year of each row, if the dates have none. */
+    private int @Nullable [] years;
 
     private DateColumn(CellColumn column, @Nullable DateOrder order) {
         this.column = column;
@@ -33,8 +43,21 @@ public final class DateColumn {
         Arrays.fill(offsets, DateText.NO_OFFSET);
     }
 
-    static DateColumn ofText(CellColumn column, @Nullable CellColumn clock) {
-        DateColumn dates = new DateColumn(column, DateOrders.of(column).orElse(null));
+    /** Reads dates in words or with separators, which the file may have in digits alone. */
+    static DateColumn ofText(CellColumn column, @Nullable CellColumn clock, boolean fromDigits) {
+        DateOrder order = DateOrders.of(column, fromDigits).orElse(null);
+        DateColumn dates = new DateColumn(column, order);
+        DateText first = column.cells().stream()
+                .map(DateText::parseLoosely)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        if (first != null && first.lacksYear()) {
+            dates.years = MissingYears.of(column, dates.orderOrAny(), dates.doubts::add);
+        } else if (order != null) {
+            SwappedDates.find(column, order).ifPresent(dates.doubts::add);
+            dates.exchanging = !dates.doubts.isEmpty();
+        }
         int row = 0;
         for (String cell : column.cells()) {
             if (!dates.conventions.isMissing(cell)) {
@@ -57,10 +80,10 @@ public final class DateColumn {
             DateText date = shaped && digits.length() <= 14
                     ? DateText.parse(digits.substring(0, 8) + "T" + (digits.substring(8) + "000000").substring(0, 6))
                     : null;
-            if (date == null || date.first() > 2100 || date.first() < 1900 || Double.isNaN(dates.value(date))) {
+            if (date == null || date.first() > 2100 || date.first() < 1900 || Double.isNaN(dates.value(date, row))) {
                 return Optional.empty();
             }
-            dates.shown[row] = dates.value(date);
+            dates.shown[row] = dates.value(date, row);
         }
         return Optional.of(dates.with(clock));
     }
@@ -69,9 +92,14 @@ public final class DateColumn {
     static DateColumn ofSerials(CellColumn column, double[] days, @Nullable CellColumn clock) {
         DateColumn dates = new DateColumn(column, null);
         double origin = spreadsheetOrigin(Double.MAX_VALUE).toEpochSecond(ZoneOffset.UTC) * SECOND;
-        double grain = isNear(days, 60, 0.44) ? 60 : isNear(days, 1, 0.05) ? 1 : 0.001;
+        double grain = grain(days);
         Arrays.setAll(dates.shown, row -> origin + Math.rint(days[row] * 86_400 / grain) * (grain * SECOND));
         return dates.with(clock);
+    }
+
+    /** Returns the seconds to which counts of days were logged, if five decimals allow a minute, or six a second. */
+    static double grain(double[] days) {
+        return isNear(days, 60, 0.44) ? 60 : isNear(days, 1, 0.05) ? 1 : 0.001;
     }
 
     private static boolean isNear(double[] days, double grain, double seconds) {
@@ -84,22 +112,41 @@ public final class DateColumn {
     }
 
     private void set(int row, String cell) {
-        DateText date = DateText.parse(cell);
-        shown[row] = date == null ? Double.NaN : value(date);
+        DateText date = DateText.parseLoosely(cell);
+        if (date != null && date.hasDay() && date.lacksYear() != (years != null)) {
+            throw column.fault(row, cell, "is unlike the first date, for only one of them has a year. Give each one.");
+        }
+        shown[row] = date == null ? Double.NaN : value(exchanging ? date.exchanged() : date, row);
         if (date == null || Double.isNaN(shown[row])) {
-            boolean ordered = date != null && date.separator() != 0 && order != null;
-            throw conventions.error(
+            boolean ordered = date != null && date.separator() != 0;
+            throw column.fault(
                     row,
-                    column.describe(cell) + " is not a date"
-                            + (ordered && order != null ? " in the order " + DateOrders.name(order) : "")
-                            + ". Write it like 2024-10-14 08:30, or name another time column with --column t=HEADER.");
+                    cell,
+                    "is not a date" + (ordered ? " in the order " + DateOrders.name(orderOrAny()) : "")
+                            + (years == null ? "" : " in " + years[row])
+                            + ". Write it like 2024-10-14 08:30, or name another time column with "
+                            + Setting.COLUMN.to("t", "HEADER") + ".");
         }
         offsets[row] = date.offset();
     }
 
-    private double value(DateText date) {
-        long day = date.hasDay() ? date.epochDay(order == null ? DateOrder.DMY : order) : DateText.NO_DAY;
+    private DateOrder orderOrAny() {
+        return order == null ? DateOrder.DMY : order;
+    }
+
+    private double value(DateText date, int row) {
+        long day = date.hasDay() ? date.epochDay(orderOrAny(), years == null ? 0 : years[row]) : DateText.NO_DAY;
         return day == DateText.NO_DAY ? Double.NaN : (double) (day * DateText.DAY + Math.max(0, date.microseconds()));
+    }
+
+    Steps steps() {
+        return Steps.of(shown);
+    }
+
+    /** Returns the day of the first row that has one, in ISO 8601. */
+    String firstDay() {
+        double first = Arrays.stream(shown).filter(Double::isFinite).findFirst().orElse(0);
+        return LocalDate.ofEpochDay((long) Math.floor(first / DateText.DAY)).toString();
     }
 
     private DateColumn with(@Nullable CellColumn clock) {
@@ -111,8 +158,8 @@ public final class DateColumn {
             DateText time = DateText.parse(cell);
             if (conventions.isMissing(cell)) {
                 shown[row] = Double.NaN;
-            } else if (time == null || time.hasDay() || time.microseconds() > DateText.DAY) {
-                throw conventions.error(row, clock.describe(cell) + " is not a time of day such as 14:30. Correct it.");
+            } else if (time == null || !isTimeOfDay(time)) {
+                throw clock.fault(row, cell, "is not a time of day such as 14:30, with its hours. Correct it.");
             } else {
                 shown[row] = Math.floor(shown[row] / DateText.DAY) * DateText.DAY + time.microseconds();
                 offsets[row] = time.offset();
@@ -122,7 +169,13 @@ public final class DateColumn {
         return this;
     }
 
+    private static boolean isTimeOfDay(DateText time) {
+        boolean inDay = time.microseconds() >= 0 && time.microseconds() <= DateText.DAY;
+        return inDay && !time.hasDay() && time.form() != DateText.ClockForm.MINUTES;
+    }
+
     Timeline read(Consumer<Warning> warnings) {
+        doubts.forEach(warnings);
         ZoneId zone = conventions.options().zone().orElse(null);
         int withOffset = firstRow(true);
         int without = firstRow(false);
@@ -131,7 +184,7 @@ public final class DateColumn {
                     without,
                     column.describe(column.cells().get(without))
                             + " has no offset from UTC, but the date on line " + conventions.line(withOffset)
-                            + " has one. Give the local dates their zone with --zone.");
+                            + " has one. Give the local dates their zone with " + Setting.ZONE + ".");
         }
         if (zone != null) {
             new Zoning(zone, column, shown, offsets).resolve(warnings);
@@ -143,8 +196,12 @@ public final class DateColumn {
         }
         ZoneId display = zone != null || withOffset < 0 ? zone : ZoneOffset.ofTotalSeconds(offsets[withOffset]);
         Timeline.Scale scale = display == null ? Timeline.Scale.LOCAL_DATES : Timeline.Scale.INSTANTS;
-        WindowEnds ends = new WindowEnds(order, zone, zone == null && withOffset >= 0 ? changes(values) : Map.of());
-        return new Timeline(scale, values, display, ends);
+        WindowEnds ends = new WindowEnds(
+                order,
+                years == null ? 0 : years[0],
+                zone,
+                zone == null && withOffset >= 0 ? changes(values) : Map.of());
+        return new Timeline(scale, values, display, ends, 0);
     }
 
     private int firstRow(boolean withOffset) {

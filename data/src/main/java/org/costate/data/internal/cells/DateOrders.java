@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import org.costate.core.internal.text.Setting;
 import org.costate.data.ReadOptions.DateOrder;
 
 /** Decides from a whole column whether 01/02/03 has the day, the month or the year first. */
@@ -24,8 +25,12 @@ final class DateOrders {
         }
     }
 
-    /** Returns the order, or nothing if no cell leaves it open. */
-    static Optional<DateOrder> of(CellColumn column) {
+    /**
+     * Returns the order, or nothing if no cell leaves it open.
+     *
+     * @param fromDigits whether the file has dates such as 240128, in which the year often comes first
+     */
+    static Optional<DateOrder> of(CellColumn column, boolean fromDigits) {
         Optional<DateOrder> given = column.conventions().options().dateOrder();
         if (given.isPresent()) {
             return given;
@@ -33,25 +38,25 @@ final class DateOrders {
         DateOrders orders = new DateOrders(column);
         int row = 0;
         for (String cell : column.cells()) {
-            DateText date = DateText.parse(cell);
+            DateText date = DateText.parseLoosely(cell);
             if (date != null && date.separator() != 0) {
                 orders.see(date, cell, row);
             }
             row++;
         }
-        return orders.firstRow < 0 ? Optional.empty() : Optional.of(orders.decide());
+        return orders.firstRow < 0 ? Optional.empty() : Optional.of(orders.decide(fromDigits));
     }
 
     private void see(DateText date, String cell, int row) {
         firstRow = firstRow < 0 ? row : firstRow;
         dotted &= date.separator() == '.';
         differ |= date.first() != date.second();
-        if (date.third() >= 100 && possible.size() > 1) {
+        if ((date.third() >= 100 || date.lacksYear()) && possible.size() > 1) {
             possible.remove(DateOrder.YMD);
         }
         for (DateOrder order : DateOrder.values()) {
             LongSummaryStatistics days = possible.get(order);
-            long day = days == null ? DateText.NO_DAY : date.epochDay(order);
+            long day = days == null ? DateText.NO_DAY : date.epochDay(order, MissingYears.LEAP_YEAR);
             if (days != null && day != DateText.NO_DAY) {
                 days.accept(day);
             } else if (days != null && possible.size() == 1) {
@@ -71,7 +76,7 @@ final class DateOrders {
         }
     }
 
-    private DateOrder decide() {
+    private DateOrder decide(boolean fromDigits) {
         // A year of two digits rarely comes first: it is only believed where the other orders scatter the rows.
         LongSummaryStatistics yearFirst = possible.get(DateOrder.YMD);
         if (yearFirst != null
@@ -82,11 +87,14 @@ final class DateOrders {
             possible.remove(DateOrder.YMD);
         }
         boolean dayOrMonth = !possible.containsKey(DateOrder.YMD);
+        if (fromDigits && !dayOrMonth) {
+            return DateOrder.YMD;
+        }
         if (possible.size() == 1 || (dayOrMonth && (dotted || !differ))) {
             return possible.keySet().iterator().next();
         }
         List<String> choices = possible.keySet().stream()
-                .map(order -> "--date-order " + order.name().toLowerCase(Locale.ROOT) + " for " + name(order))
+                .map(order -> Setting.DATE_ORDER.to(letters(order)) + " for " + name(order))
                 .toList();
         throw column.conventions()
                 .error(
@@ -98,6 +106,10 @@ final class DateOrders {
 
     private static long span(LongSummaryStatistics days) {
         return days.getMax() - days.getMin();
+    }
+
+    static String letters(DateOrder order) {
+        return order.name().toLowerCase(Locale.ROOT);
     }
 
     static String name(DateOrder order) {

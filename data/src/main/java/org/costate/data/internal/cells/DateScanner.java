@@ -2,6 +2,9 @@ package org.costate.data.internal.cells;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.costate.data.internal.cells.DateText.ClockForm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,50 +12,72 @@ import org.jspecify.annotations.Nullable;
  * dozens on every cell of a file is out of the question.
  */
 final class DateScanner {
-    private final String text;
+    private static final Pattern DAYS = Pattern.compile("(-?\\d{1,5}) days?,? \\+?");
+
+    private String text;
     private int position;
     private int digits;
     private int first = -1;
     private int second = -1;
     private int third = -1;
     private char separator;
+    private boolean partial;
     private long microseconds = -1;
     private int fields;
+    private ClockForm form = ClockForm.PLAIN;
     private int offset = DateText.NO_OFFSET;
 
-    DateScanner(String text) {
+    private DateScanner(String text, int position) {
         this.text = text;
+        this.position = position;
     }
 
-    @Nullable
-    DateText scan() {
-        boolean dated = date();
-        if (!dated) {
-            position = 0;
-            first = -1;
-            separator = 0;
+    /** Returns the parts, or null. A date that lacks its year or its day needs a time of day, unless read loosely. */
+    static @Nullable DateText scan(String text, boolean loosely) {
+        DateText date = new DateScanner(text, 0).dateAndTime(loosely);
+        if (date != null) {
+            return date;
         }
-        boolean whole = dated && position == text.length();
-        if (!whole) {
-            boolean marked = dated && skip("Tt");
-            skipAll(dated ? " ,_-\u00A0" : "");
-            whole = clock(dated, marked) && zone();
+        DateScanner start = new DateScanner(text, 0);
+        if (!Character.isLetter(start.peek())) {
+            Matcher days = text.contains(" day") ? DAYS.matcher(text) : null;
+            return days != null && days.lookingAt()
+                    ? new DateScanner(text, days.end()).timeAfter(Integer.parseInt(days.group(1)), ClockForm.DURATION)
+                    : start.timeAfter(0, null);
         }
-        return whole ? new DateText(first, second, third, separator, microseconds, fields, offset) : null;
+        int weekday = DateWords.weekday(start.word());
+        if (weekday == 0) {
+            return null;
+        }
+        start.skipBetween(" .,-");
+        date = new DateScanner(text, start.position).dateAndTime(loosely);
+        return date != null || weekday == DateWords.SEVERAL ? date : start.timeAfter(weekday - 1, ClockForm.WEEKDAY);
+    }
+
+    private @Nullable DateText timeAfter(int days, @Nullable ClockForm known) {
+        if (!clock(false, false) || !zone()) {
+            return null;
+        }
+        return new DateText(-1, -1, -1, '\0', days * DateText.DAY + microseconds, known == null ? form : known, offset);
+    }
+
+    private @Nullable DateText dateAndTime(boolean loosely) {
+        if (!date()) {
+            return null;
+        }
+        boolean marked = !Character.isLetter(peekAfter()) && skip("Tt");
+        int dateEnd = position;
+        skipBetween(" ,_-\u00A0");
+        skipWeekday();
+        boolean whole = position == text.length()
+                ? !marked && (loosely || !partial) && !text.endsWith("-")
+                : (!partial || text.indexOf(':', dateEnd) > 0) && clock(true, marked) && zone();
+        return whole ? new DateText(first, second, third, separator, microseconds, form, offset) : null;
     }
 
     private boolean date() {
         if (Character.isLetter(peek())) {
-            String word = word();
-            skipAll(" .,-");
-            if (!DateWords.isWeekday(word)) {
-                return monthFirst(DateWords.month(word));
-            }
-            if (Character.isLetter(peek())) {
-                int month = DateWords.month(word());
-                skipAll(" .");
-                return monthFirst(month);
-            }
+            return monthFirst(DateWords.month(word()));
         }
         int number = number();
         if (digits == 8 && (peek() == 'T' || peek() == ' ')) {
@@ -62,49 +87,96 @@ final class DateScanner {
     }
 
     private boolean monthFirst(int month) {
+        skipAll(" .,-/");
+        boolean spaced = position > 0 && text.charAt(position - 1) == ' ';
         int day = number();
-        if (month == 0 || digits == 0 || digits > 2) {
+        if (month <= 0 || digits == 0 || digits == 3 || digits > 4) {
             return false;
         }
+        if (digits == 4) {
+            partial = true;
+            return fixed(day, month, 1);
+        }
         skipOrdinal();
-        skipAll(" ,-/");
-        return year() && fixed(DateText.fullYear(third), month, day);
+        // A spreadsheet's Jan-24 is a month of 2024.
+        return namedMonth(month, day) && (spaced || !partial);
+    }
+
+    /** Reads the year after a day and a month's name. It may be missing, or follow the time as in C's asctime. */
+    private boolean namedMonth(int month, int day) {
+        int start = position;
+        skipBetween(" -/.,");
+        if (year()) {
+            return fixed(DateText.fullYear(third), month, day);
+        }
+        position = start;
+        skipAll(".");
+        int last = text.lastIndexOf(' ');
+        if (last > position && text.substring(last + 1).matches("[12]\\d{3}")) {
+            int year = Integer.parseInt(text.substring(last + 1));
+            text = text.substring(0, last);
+            return fixed(year, month, day);
+        }
+        partial = true;
+        return fixed(0, month, day);
     }
 
     private boolean yearFirst(int year) {
         char mark = peek();
-        if (!skip("-/.")) {
+        if (year == 0 || !skip("-/. ")) {
             return false;
         }
-        int month = Character.isLetter(peek()) ? DateWords.month(word()) : number();
-        if (mark == '-' && digits == 2 && position == text.length()) {
-            return month >= 1 && month <= 12 && fixed(year, month, 1);
+        skipAll(mark == '.' ? " " : "");
+        boolean named = Character.isLetter(peek());
+        int month = named ? DateWords.month(word()) : number();
+        if ((named || digits == 2) && position == text.length() && mark != '.') {
+            partial = mark != '-' || named;
+            return month >= 1 && month <= 12 && (named || mark != ' ') && fixed(year, month, 1);
         }
-        if (!skip(String.valueOf(mark))) {
+        if (named ? month <= 0 : mark == ' ' || !skip(String.valueOf(mark))) {
             return false;
         }
+        skipAll(named ? " ./-" : mark == '.' ? " " : "");
         int day = number();
+        skipAll(mark == '.' ? "." : "");
         return digits > 0 && digits <= 2 && fixed(year, month, day);
     }
 
     private boolean yearLast(int number) {
         skipOrdinal();
         char mark = peek();
-        skipAll(" -/.");
+        skipBetween(" -/.");
         if (Character.isLetter(peek())) {
             int month = DateWords.month(word());
-            skipAll(" -/.,");
-            return month > 0 && year() && fixed(DateText.fullYear(third), month, number);
+            return month > 0 && namedMonth(month, number);
         }
         first = number;
         second = number();
+        if ("-/.".indexOf(mark) < 0 || digits == 0 || digits == 3 || digits > 4) {
+            return false;
+        }
+        if (digits == 4) {
+            partial = true;
+            return position == text.length() && fixed(second, first, 1);
+        }
         separator = mark;
-        return "-/.".indexOf(mark) >= 0 && digits > 0 && digits <= 2 && skip(String.valueOf(mark)) && year();
+        boolean continued = skip(String.valueOf(mark));
+        int start = position;
+        skipAll(mark == '.' ? " " : "");
+        if (continued && year()) {
+            skipAll(mark == '.' && peekAfter() <= ' ' ? "." : "");
+            return true;
+        }
+        position = start;
+        third = -1;
+        partial = true;
+        return (!continued || mark == '.') && (peek() == ' ' || position == text.length());
     }
 
+    /** Two digits before a colon are an hour. */
     private boolean year() {
         third = number();
-        return digits == 2 || (digits == 4 && third >= 100);
+        return (digits == 2 && peek() != ':' && peek() != 'h') || (digits == 4 && third >= 100);
     }
 
     private boolean fixed(int year, int month, int day) {
@@ -119,6 +191,7 @@ final class DateScanner {
         int hourDigits = digits;
         int minutes = 0;
         int seconds = 0;
+        char mark = peek();
         fields = 1;
         if (marked && (digits == 4 || digits == 6)) {
             fields = digits / 2;
@@ -126,18 +199,30 @@ final class DateScanner {
             hours = all / 10_000;
             minutes = all / 100 % 100;
             seconds = all % 100;
-        } else if (digits > 0 && digits <= 5 && skip(dated ? ":h." : ":")) {
-            char mark = text.charAt(position - 1);
+        } else if (digits > 0 && digits <= 5 && skip(dated ? ":h." : ":h")) {
             minutes = sixtieth();
             seconds = mark != 'h' && skip(String.valueOf(mark)) ? sixtieth() : 0;
+        }
+        if (fields == 2 && !dated && mark == ':' && skip(".,")) {
+            return minutesAndSeconds(hours, minutes);
         }
         long fraction = fields == 3 && skip(".,") ? fraction() : 0;
         int before = position;
         hours = onTwelveHourClock(hours);
         boolean enough = hourDigits > 0 && (fields > 1 || position > before || marked);
+        boolean open = fields == 2 && mark == ':' && position == before;
+        form = open ? ClockForm.TWO_FIELDS : fields == 3 ? ClockForm.THREE_FIELDS : ClockForm.PLAIN;
         microseconds = ((hours * 60L + minutes) * 60 + seconds) * 1_000_000 + fraction;
         boolean valid = hours >= 0 && minutes < 60 && seconds < 60 && fraction >= 0;
         return enough && valid && (!dated || microseconds <= DateText.DAY);
+    }
+
+    /** Only seconds have decimals, so 01:30.5 has no hours. */
+    private boolean minutesAndSeconds(int minutes, int seconds) {
+        long fraction = fraction();
+        form = ClockForm.MINUTES;
+        microseconds = (minutes * 60L + seconds) * 1_000_000 + fraction;
+        return seconds < 60 && fraction >= 0;
     }
 
     private int sixtieth() {
@@ -172,7 +257,7 @@ final class DateScanner {
     }
 
     private boolean zone() {
-        skipAll(" ");
+        skipBetween(" ");
         if (Character.isLetter(peek())) {
             offset = DateWords.offset(word());
             if (offset == DateText.NO_OFFSET) {
@@ -199,6 +284,29 @@ final class DateScanner {
                     || (word().length() > 2 && position == text.length());
         }
         return position == text.length();
+    }
+
+    /** Skips marks, and words such as "de" or "at" among them. */
+    private void skipBetween(String marks) {
+        skipAll(marks);
+        while (Character.isLetter(peek())) {
+            int start = position;
+            if (!DateWords.isFiller(word())) {
+                position = start;
+                return;
+            }
+            skipAll(marks + ".");
+        }
+    }
+
+    private void skipWeekday() {
+        int start = position;
+        skipAll("(");
+        if (Character.isLetter(peek()) && DateWords.weekday(word()) != 0) {
+            skipBetween(" .,)-");
+        } else {
+            position = start;
+        }
     }
 
     private void skipOrdinal() {
@@ -228,6 +336,10 @@ final class DateScanner {
 
     private char peek() {
         return position < text.length() ? text.charAt(position) : '\0';
+    }
+
+    private char peekAfter() {
+        return position + 1 < text.length() ? text.charAt(position + 1) : '\0';
     }
 
     private boolean skip(String choices) {

@@ -9,13 +9,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * A date, a time of day or both, as written: which number is the day is left to the column.
  *
- * @param separator what stands between the numbers of a date whose order is open; else 0, and the three numbers are
- *     the year, the month and the day, or -1 if there is no date
- * @param microseconds the time of day, or -1 if there is none
- * @param fields how many of hours, minutes and seconds were written
+ * @param separator what stands between the numbers of a date whose order is open, of which the third is -1 if there is
+ *     no year; else 0, and the three numbers are the year or 0, the month and the day, or -1 if there is no date
+ * @param microseconds the time of day, or -1 if a date has none; a duration may be longer, or negative
  * @param offset seconds ahead of UTC, or {@link #NO_OFFSET}
  */
-public record DateText(int first, int second, int third, char separator, long microseconds, int fields, int offset) {
+public record DateText(
+        int first, int second, int third, char separator, long microseconds, ClockForm form, int offset) {
+    /** How the time was written. */
+    public enum ClockForm {
+        /** No time, or one that can only be a time of day, such as 8:30 PM. */
+        PLAIN,
+        /** Such as 1:30, which is counted as hours and minutes, and may be minutes and seconds. */
+        TWO_FIELDS,
+        THREE_FIELDS,
+        /** Such as 01:30.5. */
+        MINUTES,
+        /** Such as 2 days 01:30:00. */
+        DURATION,
+        /** Such as Tue 08:00, counted from Monday. */
+        WEEKDAY
+    }
+
     /** No date is longer than this. */
     public static final int LONGEST = 80;
 
@@ -25,17 +40,38 @@ public record DateText(int first, int second, int third, char separator, long mi
 
     /** Returns the parts of a cell, or null if it is no date or time. */
     public static @Nullable DateText parse(String text) {
-        return text.length() < 4 || text.length() > LONGEST ? null : new DateScanner(text).scan();
+        return text.length() < 4 || text.length() > LONGEST ? null : DateScanner.scan(text, false);
+    }
+
+    /** Also takes dates such as 1/2 or Sep 3, which could be labels anywhere but in a time column. */
+    static @Nullable DateText parseLoosely(String text) {
+        return text.length() < 3 || text.length() > LONGEST ? null : DateScanner.scan(text, true);
     }
 
     boolean hasDay() {
         return first >= 0;
     }
 
-    /** Returns the days since 1970 if the numbers are read in this order, or {@link #NO_DAY} if that is no date. */
-    long epochDay(DateOrder order) {
+    boolean lacksYear() {
+        return separator == 0 ? first == 0 : third < 0;
+    }
+
+    /** Returns a date that begins with its year with the day and the month exchanged, and any other as it is. */
+    DateText exchanged() {
+        return separator == 0 ? new DateText(first, third, second, separator, microseconds, form, offset) : this;
+    }
+
+    /**
+     * Returns the days since 1970 if the numbers are read in this order, or {@link #NO_DAY} if that is no date.
+     *
+     * @param year the year, if the date has none
+     */
+    long epochDay(DateOrder order, int year) {
         if (separator == 0) {
-            return epochDay(first, second, third);
+            return epochDay(lacksYear() ? year : first, second, third);
+        }
+        if (lacksYear()) {
+            return order == DateOrder.DMY ? epochDay(year, second, first) : epochDay(year, first, second);
         }
         return switch (order) {
             case DMY -> epochDay(fullYear(third), second, first);

@@ -58,7 +58,7 @@ public final class GroupTables {
 
     /** Deals a column's cells to the groups. */
     private static List<Cells> deal(CellColumn column, List<Table> groups) {
-        List<String> cells = column.labels();
+        List<String> cells = column.text().stream().toList();
         List<Cells> dealt = new ArrayList<>();
         for (Table group : groups) {
             Cells.Builder builder = new Cells.Builder();
@@ -73,8 +73,8 @@ public final class GroupTables {
         Conventions whole = ((CellColumn) group.columns().get(0)).conventions();
         Conventions conventions = new Conventions(group.file(), lines, whole.separator(), whole.options(), cells);
         List<Column> columns = IntStream.range(0, cells.size())
-                .<Column>mapToObj(index ->
-                        new CellColumn(group.columns().get(index).header(), index, cells.get(index), conventions))
+                .<Column>mapToObj(
+                        index -> ((CellColumn) group.columns().get(index)).inTable(cells.get(index), conventions))
                 .toList();
         return new Table(
                 group.file(),

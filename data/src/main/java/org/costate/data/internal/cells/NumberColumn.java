@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 
 /** Reads a column as numbers, with the decimal mark that the column, or else its table, shows. */
 final class NumberColumn {
@@ -24,7 +25,8 @@ final class NumberColumn {
     /**
      * Prepares to read.
      *
-     * @param measured false for times, among which a sentinel such as 999 is an instant like any other */
+     * @param measured false for times, among which a sentinel such as 999 is an instant like any other
+     */
     NumberColumn(CellColumn column, boolean measured) {
         this.column = column;
         this.conventions = column.conventions();
@@ -36,6 +38,13 @@ final class NumberColumn {
     }
 
     double[] read(Consumer<Warning> warnings) {
+        column.checkUnit();
+        if (column.unit().equals("%")) {
+            warnings.accept(new Warning(
+                    "percent",
+                    conventions.place(0) + ": " + column.describe(column.text().get(0))
+                            + " and the cells below were read without the sign, so that 45% is 45, and not 0.45."));
+        }
         Optional<Character> given = conventions.options().decimalMark();
         char mark = given.isPresent() ? given.get() : findMark();
         double[] sentinels = measured ? sentinels() : new double[0];
@@ -58,7 +67,8 @@ final class NumberColumn {
                     conventions.place(groupedRow) + ": "
                             + column.describe(column.cells().get(groupedRow))
                             + " was read as " + Excerpts.number(values[groupedRow]) + ", because other numbers have a"
-                            + " decimal " + name(mark) + ". Confirm it with --decimal " + name(mark) + "."));
+                            + " decimal " + name(mark) + ". Confirm it with "
+                            + (mark == '.' ? Setting.DECIMAL_POINT : Setting.DECIMAL_COMMA) + "."));
         }
         return values;
     }
@@ -83,32 +93,31 @@ final class NumberColumn {
         }
         Double state = measured ? SWITCHES.get(cell.toLowerCase(Locale.ROOT)) : null;
         if (state == null) {
-            throw conventions.error(row, column.describe(cell) + " " + fault(cell, mark, value));
+            throw column.fault(row, cell, fault(cell, mark, value));
         }
         return state;
     }
 
     private String fault(String cell, char mark, double value) {
         if (Double.isInfinite(value)) {
-            return "is too large a number. Correct it, or name it with --missing if it stands for no value.";
+            return "is too large a number. Correct it, or name it with " + Setting.MISSING
+                    + " if it stands for no value.";
         }
         if (CellText.isNumber(cell)) {
             return "does not have the decimal " + name(mark) + " that "
-                    + (provingRow < 0 ? "--decimal names" : "line " + conventions.line(provingRow) + " has")
+                    + (provingRow < 0 ? Setting.DECIMAL + " names" : "line " + conventions.line(provingRow) + " has")
                     + ". Use one decimal mark in the whole column.";
         }
-        if (cell.startsWith("=") && conventions.separator() == Conventions.WORKBOOK) {
-            return "is a formula whose result was not saved. Open the workbook in a spreadsheet, and save it again.";
-        }
         if (DateText.parse(cell) != null) {
-            return "is a date or a time, not a number. Correct the cell, or choose another column with --column.";
+            return "is a date or a time, not a number. Correct the cell, or choose another column with "
+                    + Setting.COLUMN + ".";
         }
         if (cell.startsWith("(") && cell.endsWith(")")) {
             return "is not a number. If the brackets mean that it is negative, write a minus sign instead.";
         }
         return "is not a number. Correct the cell"
-                + (cell.matches("[-+]?[\\d.,]+ ?[^\\d.,]+") ? " (a unit belongs in the header)" : "")
-                + ", or name it with --missing if it stands for no value.";
+                + (cell.matches("[-+]?[\\d.,]+ ?[^\\d.,]+") ? " (a unit belongs in the header, or in every cell)" : "")
+                + ", or name it with " + Setting.MISSING + " if it stands for no value.";
     }
 
     private char findMark() {
@@ -153,7 +162,7 @@ final class NumberColumn {
                 doubtfulRow,
                 column.describe(doubtful) + " could be " + Excerpts.number(NumberText.parse(doubtful, '.')) + " or "
                         + Excerpts.number(NumberText.parse(doubtful, ',')) + ", and no other number settles it."
-                        + " Give --decimal point or --decimal comma.");
+                        + " Give " + Setting.DECIMAL_POINT + " or " + Setting.DECIMAL_COMMA + ".");
     }
 
     private static String name(char mark) {

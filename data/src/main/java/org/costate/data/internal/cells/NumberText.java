@@ -1,7 +1,7 @@
 package org.costate.data.internal.cells;
 
 /** Reads a decimal number to the nearest double. */
-final class NumberText {
+public final class NumberText {
     private static final int LONGEST = 800;
     private static final int EXACT_DIGITS = 15;
     private static final String GROUP_MARKS = " \u00A0\u202F\u2009'\u2019";
@@ -17,7 +17,7 @@ final class NumberText {
      *
      * @param mark the decimal mark; the other of point and comma may separate thousands
      */
-    static double parse(String text, char mark) {
+    public static double parse(String text, char mark) {
         if (text.isEmpty() || text.length() > LONGEST || Character.isLetter(text.charAt(0))) {
             return Double.NaN;
         }

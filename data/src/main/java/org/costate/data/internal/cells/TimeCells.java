@@ -22,10 +22,10 @@ final class TimeCells {
     static Timeline read(CellColumn column, @Nullable CellColumn clock, Consumer<Warning> warnings) {
         Kind kind = column.kind();
         if (kind == Kind.CLOCKS) {
-            return clocks(column, warnings);
+            return ClockColumn.read(column, warnings);
         }
         if (kind == Kind.DAYS || kind == Kind.DATES || (kind == Kind.TEXT && Headers.namesDate(column.header()))) {
-            return DateColumn.ofText(column, clock).read(warnings);
+            return DateColumn.ofText(column, clock, false).read(warnings);
         }
         double[] numbers = new NumberColumn(column, false).read(warnings);
         DoubleSummaryStatistics range =
@@ -39,9 +39,15 @@ final class TimeCells {
         if (range.getCount() > 0 && range.getMin() >= FIRST_SERIAL && range.getMax() <= LAST_SERIAL) {
             return serials(column, numbers, clock, warnings);
         }
-        if (clock != null) {
-            return DateColumn.ofText(column, clock).read(warnings);
+        DigitTimes digits = new DigitTimes(column, numbers, clock != null);
+        Optional<Timeline> dates = digits.dates(clock, warnings);
+        if (dates.isPresent()) {
+            return dates.get();
         }
+        if (clock != null) {
+            return DateColumn.ofText(column, clock, false).read(warnings);
+        }
+        digits.checkNoClock();
         return Timeline.ofNumbers(numbers);
     }
 
@@ -63,45 +69,5 @@ final class TimeCells {
                             + " the column Date; if not, call it t."));
         }
         return Timeline.ofNumbers(numbers);
-    }
-
-    private static Timeline clocks(CellColumn column, Consumer<Warning> warnings) {
-        Conventions conventions = column.conventions();
-        double[] values = new double[column.cells().size()];
-        long previous = -1;
-        long days = 0;
-        int falling = 0;
-        int row = 0;
-        for (String cell : column.cells()) {
-            DateText time = conventions.isMissing(cell) ? null : DateText.parse(cell);
-            if (time == null ? !conventions.isMissing(cell) : time.hasDay()) {
-                throw conventions.error(row, column.describe(cell) + " is not a time such as 14:30:00. Correct it.");
-            }
-            if (time != null) {
-                falling = previous >= 0 && time.microseconds() < previous ? falling + 1 : falling;
-                if (2 * falling >= row && falling > 0 && time.microseconds() - previous > DateText.DAY * 3 / 4) {
-                    throw conventions.error(row, "the times of day run back through midnight. Add a column of dates.");
-                }
-                days += previous < 0 || Math.max(previous, time.microseconds()) > DateText.DAY
-                        ? 0
-                        : wrap(previous, time);
-                previous = time.microseconds();
-            }
-            values[row++] = time == null ? Double.NaN : (double) (previous + days * DateText.DAY);
-        }
-        warnings.accept(new Warning(
-                "no-date",
-                conventions.place(0) + ": " + column.describe(column.cells().get(0)) + " has no date. The column was"
-                        + " read as hours:minutes[:seconds], with t = 0 at 0:00"
-                        + (days > 0 ? ", and " + days + " midnight(s) passed." : ".")));
-        return new Timeline(Timeline.Scale.CLOCK, values, null, (text, last) -> {
-            DateText time = DateText.parse(text);
-            return time == null || time.hasDay() ? Double.NaN : (double) time.microseconds();
-        });
-    }
-
-    /** A clock that falls back by most of a day has passed midnight. */
-    private static int wrap(long previous, DateText time) {
-        return previous - time.microseconds() > DateText.DAY * 3 / 4 ? 1 : 0;
     }
 }

@@ -10,29 +10,40 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.internal.table.Timeline;
+import org.costate.core.internal.text.Setting;
 import org.costate.data.ReadOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the dates of {@code --from} and {@code --to} on the clock of the file that they refer to. */
+/** Reads the dates at which a window begins and ends, on the clock of the file that they refer to. */
 final class WindowEnds implements Timeline.EndReader {
     private final @Nullable DateOrder order;
+    private final int year;
     private final @Nullable ZoneId zone;
     private final NavigableMap<Double, Integer> offsets;
 
-    /** Takes the file's own offsets from UTC, by the instant from which each holds */
-    WindowEnds(@Nullable DateOrder order, @Nullable ZoneId zone, Map<Double, Integer> offsets) {
+    /**
+     * Takes what the file's dates showed.
+     *
+     * @param year that of the first row if the dates have none, and otherwise 0
+     * @param offsets the file's own offsets from UTC, by the instant from which each holds
+     */
+    WindowEnds(@Nullable DateOrder order, int year, @Nullable ZoneId zone, Map<Double, Integer> offsets) {
         this.order = order;
+        this.year = year;
         this.zone = zone;
         this.offsets = new TreeMap<>(offsets);
     }
 
     @Override
     public double read(String text, boolean last) {
-        DateText date = DateText.parse(text);
-        if (date == null || !date.hasDay() || (date.separator() != 0 && order == null)) {
+        DateText date = year == 0 ? DateText.parse(text) : DateText.parseLoosely(text);
+        if (date == null
+                || !date.hasDay()
+                || (date.separator() != 0 && order == null)
+                || (date.lacksYear() && year == 0)) {
             return Double.NaN;
         }
-        long day = date.epochDay(order == null ? DateOrder.YMD : order);
+        long day = date.epochDay(order == null ? DateOrder.YMD : order, year);
         if (day == DateText.NO_DAY) {
             return Double.NaN;
         }
@@ -42,8 +53,9 @@ final class WindowEnds implements Timeline.EndReader {
             return shown - 1e6 * offset(shown, last);
         }
         if (zone == null && offsets.isEmpty()) {
-            throw new InputException((last ? "--to " : "--from ") + text + " has an offset from UTC, but the data's"
-                    + " dates have none. Leave it out, or give them their zone with --zone.");
+            throw new InputException(
+                    (last ? Setting.TO : Setting.FROM).to(text) + " has an offset from UTC, but the data's"
+                            + " dates have none. Leave it out, or give them their zone with " + Setting.ZONE + ".");
         }
         return shown - 1e6 * date.offset();
     }

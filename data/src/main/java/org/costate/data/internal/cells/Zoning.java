@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Column;
+import org.costate.core.internal.text.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** Gives local dates their offsets. In the hour that comes twice, the order of the rows tells which pass is which. */
@@ -64,7 +65,7 @@ final class Zoning {
                         "clock-change",
                         column.conventions().place(rows[start]) + ": " + date + " came twice in " + zone
                                 + ", but the file has it once. It was taken for the first; if the logger ignores"
-                                + " summer time, give a fixed offset such as --zone +01:00."));
+                                + " summer time, give a fixed offset such as " + Setting.ZONE.to("+01:00") + "."));
             }
             for (int i = start; i < next; i++) {
                 offsets[rows[i]] = (i < second ? change.getOffsetBefore() : change.getOffsetAfter()).getTotalSeconds();
@@ -83,7 +84,7 @@ final class Zoning {
                             rows[index],
                             date(index) + " does not exist in " + zone
                                     + ", where the clocks went forward then. If the logger ignores summer time, give its fixed offset,"
-                                    + " such as --zone " + gap.getOffsetBefore() + ".");
+                                    + " such as " + Setting.ZONE.to(gap.getOffsetBefore()) + ".");
         }
     }
 

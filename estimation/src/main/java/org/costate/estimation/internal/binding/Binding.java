@@ -1,13 +1,19 @@
 package org.costate.estimation.internal.binding;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
+import org.costate.core.Warning;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.table.Experiment;
 import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.Series;
+import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
@@ -39,11 +45,14 @@ public final class Binding {
     }
 
     private static List<Measurements> bind(ModelDefinition model, Dataset dataset, boolean fitting) {
-        List<Experiment> experiments = Experiments.in(dataset);
+        List<Experiment> experiments = Experiments.in(LongTableSearch.widen(model, dataset));
+        Map<String, Boolean> observed = new HashMap<>();
+        Predicate<String> observedElsewhere = name -> experiments.size() > 1
+                && observed.computeIfAbsent(name, key -> isObservedInAny(key, model, experiments));
         List<Measurements> bound = new ArrayList<>();
         for (Experiment experiment : experiments) {
             try {
-                Request request = new Request(model, experiment, fitting);
+                Request request = new Request(model, experiment, fitting, observedElsewhere);
                 bound.add(isRowByRow(request) ? new RowBinding(request).bind() : new SeriesBinding(request).bind());
             } catch (InputException failure) {
                 if (experiments.size() == 1) {
@@ -54,7 +63,49 @@ public final class Binding {
                         failure);
             }
         }
+        if (fitting) {
+            warnOfEmptySeries(bound);
+        }
         return List.copyOf(bound);
+    }
+
+    private static boolean isObservedInAny(String name, ModelDefinition model, List<Experiment> experiments) {
+        return model.observations().stream()
+                        .anyMatch(observation -> observation.column().equals(name))
+                && experiments.stream()
+                        .map(experiment -> experiment.withExistingChoices(choice -> true))
+                        .anyMatch(experiment -> new Matching(model, experiment, warning -> {})
+                                .source(name)
+                                .isPresent());
+    }
+
+    /** A series that only some experiments lack takes part through the others. */
+    private static void warnOfEmptySeries(List<Measurements> bound) {
+        for (int i = 0; i < bound.get(0).observed().size(); i++) {
+            int index = i;
+            List<Series> all = bound.stream()
+                    .map(experiment -> experiment.observed().get(index))
+                    .toList();
+            if (all.stream().allMatch(series -> series.size() == 0)) {
+                Series series = all.stream()
+                        .filter(own -> !own.file().isEmpty())
+                        .findFirst()
+                        .orElse(all.get(0));
+                String column = Excerpts.quote(series.header().isEmpty() ? series.name() : series.header());
+                String message = series.file() + ": " + column + " has no usable value in the rows that are fitted, so"
+                        + " it takes no part in the fit.";
+                bound.set(0, bound.get(0).withWarning(new Warning("empty-series", message)));
+            }
+        }
+    }
+
+    /** Returns the columns that tell a table's time, or none if they cannot be found. */
+    static List<Integer> timeColumns(Matching matching, Table table) {
+        try {
+            return matching.timeColumn(table).parts();
+        } catch (InputException reportedWhenNeeded) {
+            return List.of();
+        }
     }
 
     /** Tells whether a model needs to know when a row was measured. */
@@ -70,9 +121,12 @@ public final class Binding {
                 || tapes.stream().anyMatch(tape -> tape != null && tape.reads(Port.SIGNAL, ModelDefinition.TIME));
     }
 
+    /** In a long table the inputs stand on rows of their own, so only the time joins them to what is observed. */
     private static boolean isRowByRow(Request request) {
         return request.model().states().isEmpty()
                 && request.model().functions().isEmpty()
-                && request.tables().size() == 1;
+                && request.tables().size() == 1
+                && !(request.tables().get(0).isLong()
+                        && !request.model().inputs().isEmpty());
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Series;
+import org.costate.core.internal.text.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises the marks that summer time leaves in dates whose zone was not given. */
@@ -68,7 +69,8 @@ public final class ClockChanges {
                         "clock-change",
                         series.place(i) + ": the dates " + (skips ? "skip" : "repeat") + " an hour at "
                                 + axis.describe(times[i]) + ", as when the clocks change. If so, all later times"
-                                + " are off by an hour: give --zone, such as --zone Europe/Paris."));
+                                + " are off by an hour: give " + Setting.ZONE + ", such as "
+                                + Setting.ZONE.to("Europe/Paris") + "."));
             }
         }
         return Optional.empty();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.table.Series;
+import org.costate.core.internal.text.Setting;
 
 /** Finds the long holes in a series. */
 public final class Gaps {
@@ -64,6 +65,6 @@ public final class Gaps {
                         + axis.duration(usualStep(input.times()))
                         + (gaps.size() > 1 ? " (the longest of " + gaps.size() + " gaps)" : "") + ". It was bridged "
                         + (how == Interpolation.HOLD ? "by holding the last value" : "by interpolation")
-                        + "; use --from or --to to leave it out."));
+                        + "; use " + Setting.FROM + " or " + Setting.TO + " to leave it out."));
     }
 }

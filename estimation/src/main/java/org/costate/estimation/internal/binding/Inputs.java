@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.costate.core.InputException;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 
 /** Makes a series fit to drive a model: one value at each instant, over the whole span. */
 final class Inputs {
@@ -46,7 +47,7 @@ final class Inputs {
         return new InputException(series.place(index) + ": the input " + series.name()
                 + " runs twice through the hour of " + axis.describe(series.times()[index])
                 + ", as when the clocks go back. Give the dates their time zone"
-                + " with --zone, such as --zone Europe/Paris.");
+                + " with " + Setting.ZONE + ", such as " + Setting.ZONE.to("Europe/Paris") + ".");
     }
 
     private static void checkRepeat(Series series, int index, TimeAxis axis) {
@@ -59,8 +60,11 @@ final class Inputs {
             throw new InputException(series.place(index) + ": the input " + series.name() + " is "
                     + Excerpts.number(series.values()[index]) + " at " + axis.describe(series.times()[index]) + ", but "
                     + Excerpts.number(series.values()[index - 1]) + " on line " + series.lines()[index - 1] + ". "
-                    + (calendar != null && calendar.zone() == null ? "If the clocks went back, give --zone. " : "")
-                    + "If the file holds several runs, use --group. For a jump, keep the later value and declare"
+                    + (calendar != null && calendar.zone() == null
+                            ? "If the clocks went back, give " + Setting.ZONE + ". "
+                            : "")
+                    + "If the file holds several runs, use " + Setting.GROUP
+                    + ". For a jump, keep the later value and declare"
                     + " \"input " + series.name() + ": hold\".");
         }
     }
@@ -77,12 +81,12 @@ final class Inputs {
             throw new InputException(input.place(0) + ": the input " + input.name() + " begins at "
                     + axis.describe(first) + ", but the model starts at " + axis.describe(start) + ". "
                     + (movable ? "Start" : "Write the initial values as x(start), and start")
-                    + " later with --from " + axis.format(first) + ", or add the earlier samples.");
+                    + " later with " + Setting.FROM.to(axis.format(first)) + ", or add the earlier samples.");
         }
         if (last < end) {
             throw new InputException(input.place(input.size() - 1) + ": the input " + input.name() + " ends at "
-                    + axis.describe(last) + ", but is needed until " + axis.describe(end) + ". Stop earlier with --to "
-                    + axis.format(last) + ", or add the later samples.");
+                    + axis.describe(last) + ", but is needed until " + axis.describe(end) + ". Stop earlier with "
+                    + Setting.TO.to(axis.format(last)) + ", or add the later samples.");
         }
     }
 }

@@ -16,8 +16,10 @@ import org.costate.core.Warning;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.ColumnIndex;
 import org.costate.core.internal.table.Experiment;
+import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Table;
+import org.costate.core.internal.text.Setting;
 import org.costate.core.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +80,26 @@ public final class Matching {
                     + ", but there is no data. Name a data file after the model.");
         }
         throw new InputException(place + ": the data has no column for " + name + ". " + index.listing(name)
-                + " Say which one it is with --column " + name + "=HEADER, or =NUMBER from 1.");
+                + " Say which one it is with " + Setting.COLUMN.to(name, "HEADER") + ", or give its number from 1."
+                + LongTableSearch.advice(experiment, name));
+    }
+
+    boolean isUsed(Source source) {
+        return feeds.containsKey(source);
+    }
+
+    /** Returns the header of a column that feeds nothing, and is spelt much like a name. */
+    Optional<String> misspelling(String name) {
+        List<String> unused = new ArrayList<>();
+        for (Table table : experiment.tables()) {
+            List<Integer> time = Binding.timeColumns(this, table);
+            for (int column = 0; column < table.columns().size(); column++) {
+                if (!isUsed(new Source(table, column)) && !time.contains(column) && !table.isLong()) {
+                    unused.add(Headers.withoutUnit(table.columns().get(column).header()));
+                }
+            }
+        }
+        return Spelling.nearest(name, unused);
     }
 
     /** Returns the tables that feed a name, in their order. */
@@ -96,7 +117,7 @@ public final class Matching {
     private List<Source> chosen(String name, String choice) {
         List<Source> found = index.chosen(choice);
         if (found.isEmpty()) {
-            throw new InputException("--column " + name + "=" + choice + ": there is no such column. "
+            throw new InputException(Setting.COLUMN.to(name, choice) + ": there is no such column. "
                     + (experiment.tables().isEmpty() ? "Name a data file." : index.listing(choice)));
         }
         return found;
@@ -107,10 +128,10 @@ public final class Matching {
             return;
         }
         if (!names.contains(name)) {
-            throw new InputException("--column " + name + "=" + choice + ": the model reads no column " + name + ". "
+            throw new InputException(Setting.COLUMN.to(name, choice) + ": the model reads no column " + name + ". "
                     + Spelling.nearest(name, names)
                             .map(near -> "Did you mean " + near + "?")
-                            .orElse("Write the model's name first: --column NAME=HEADER."));
+                            .orElse("Write the model's name first: " + Setting.COLUMN.to("NAME", "HEADER") + "."));
         }
         assign(name, chosen(name, choice));
     }
@@ -141,13 +162,13 @@ public final class Matching {
         if (level > 0 && rival != null) {
             throw new InputException(
                     source.table().file() + ": " + source.table().describe(source.index()) + " could be " + rival
-                            + " or " + name + ". Say which with --column NAME=HEADER.");
+                            + " or " + name + ". Say which with " + Setting.COLUMN.to("NAME", "HEADER") + ".");
         }
         if (level == ColumnIndex.BY_FILE_NAME) {
             warnings.accept(new Warning(
                     "column-by-file-name",
-                    source.describe() + " was taken for " + name + " because of the file's name. Confirm it with"
-                            + " --column " + name + "=" + source.table().name() + ":2."));
+                    source.describe() + " was taken for " + name + " because of the file's name. Confirm it with" + " "
+                            + Setting.COLUMN.to(name, source.table().name() + ":2") + "."));
         }
     }
 
@@ -157,12 +178,13 @@ public final class Matching {
             if (!other.standsIn(first.table())) {
                 throw new InputException(other.table().file() + ": both this file and "
                         + first.table().file() + " have a column for " + name
-                        + ". If they are separate runs, give each its own --experiment; otherwise choose one with"
-                        + " --column " + name + "=FILE:HEADER.");
+                        + ". If they are separate runs, give each its own " + Setting.EXPERIMENT
+                        + "; otherwise choose one with"
+                        + " " + Setting.COLUMN.to(name, "FILE:HEADER") + ".");
             }
         }
         if (found.size() > 1) {
-            throw ColumnIndex.ambiguous(name, found, "Say which with --column " + name + "=NUMBER.");
+            throw ColumnIndex.ambiguous(name, found, "Say which with " + Setting.COLUMN.to(name, "NUMBER") + ".");
         }
         sources.put(name, first);
         feeds.put(first, name);

@@ -1,6 +1,7 @@
 package org.costate.estimation.internal.binding;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Series;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,11 @@ public record Measurements(
         @Nullable Calendar calendar,
         List<Warning> warnings,
         double[] instants) {
+    Measurements withWarning(Warning warning) {
+        List<Warning> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+        return new Measurements(name, inputs, observed, start, end, firsts, rowTimes, calendar, all, instants);
+    }
+
     /** Returns the last instant at which every input is known, which is infinite if there is no input. */
     public double reach() {
         double reach = Double.POSITIVE_INFINITY;

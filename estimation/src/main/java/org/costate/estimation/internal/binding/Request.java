@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
@@ -13,6 +14,9 @@ import org.costate.core.internal.table.Experiment;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Table;
+import org.costate.core.internal.table.Timeline;
+import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 
 /** What a model asks of one experiment, checked to exist; and the warnings that come up on the way. */
 final class Request {
@@ -23,17 +27,25 @@ final class Request {
     private final Matching matching;
     private final List<Table> tables;
 
-    Request(ModelDefinition model, Experiment experiment, boolean fitting) {
+    /** Takes a test for the observed series that another experiment has, and that this one may therefore lack. */
+    Request(ModelDefinition model, Experiment whole, boolean fitting, Predicate<String> observedElsewhere) {
         this.model = model;
-        this.experiment = experiment;
+        this.experiment = whole.columns().isEmpty() ? whole : whole.withExistingChoices(observedElsewhere);
         this.fitting = fitting;
         matching = new Matching(model, experiment, warnings::add);
         model.inputs()
                 .forEach(input -> matching.required(input.name(), model.text().place(input.line())));
         for (Observation observation : model.observations()) {
-            if (fitting || model.firsts().contains(observation.column())) {
-                matching.required(observation.column(), model.text().place(observation.line()));
+            String name = observation.column();
+            if (fitting && matching.source(name).isEmpty() && observedElsewhere.test(name)) {
+                matching.misspelling(name).ifPresent(header -> warnOfMisspelling(name, header));
+            } else if (fitting || model.firsts().contains(name)) {
+                matching.required(name, model.text().place(observation.line()));
             }
+        }
+        for (String name : matching.names()) {
+            boolean chosen = experiment.columns().containsKey(name);
+            matching.source(name).ifPresent(source -> LongTableSearch.checkNotPooled(name, source, chosen, this::warn));
         }
         model.firsts().forEach(this::source);
         List<Table> used = matching.usedTables();
@@ -46,9 +58,27 @@ final class Request {
                 warn(new Warning(
                         "unused-file",
                         table.file() + ": the model uses no column of this file. If it should, name the column"
-                                + " with --column NAME=HEADER."));
+                                + " with " + Setting.COLUMN.to("NAME", "HEADER") + "."));
             }
         }
+    }
+
+    private void warnOfMisspelling(String name, String header) {
+        warn(new Warning(
+                "empty-series",
+                experiment.files() + ": there is no column for " + name
+                        + ", so it counts only in other experiments. If " + Excerpts.quote(header)
+                        + " is meant, give it the same header as there."));
+    }
+
+    /** Returns the instants of a column's rows, and warns if they escape the model's unit of time. */
+    Timeline timeline(Table table, int column) {
+        TimeColumn time = matching.timeColumn(table);
+        Timeline timeline = time.timeline(column, this::warn);
+        if (model.statesTimeUnit()) {
+            time.unitWarning(timeline, model.secondsPerUnit()).ifPresent(this::warn);
+        }
+        return timeline;
     }
 
     ModelDefinition model() {
@@ -117,15 +147,14 @@ final class Request {
         }
         for (Series series : observed) {
             Sentinels.warning(series).ifPresent(this::warn);
-            if (fitting && series.size() == 0) {
-                warn(new Warning("empty-series", noValue(series.name()) + ", so it takes no part in the fit."));
-            }
         }
     }
 
     InputException nothingIn(String name, String consequence, String span) {
         return new InputException(noValue(name) + consequence + ". " + span
-                + (hasWindow() ? "Widen --from and --to." : "Check the file, or choose a column with --column."));
+                + (hasWindow()
+                        ? "Widen " + Setting.FROM + " and " + Setting.TO + "."
+                        : "Check the file, or choose a column with " + Setting.COLUMN + "."));
     }
 
     private String noValue(String name) {

@@ -33,7 +33,7 @@ final class RowBinding {
 
     private Timeline neededTimeline() {
         TimeColumn time = request.matching().timeColumn(table);
-        Timeline shared = time.timeline(0, request::warn);
+        Timeline shared = request.timeline(table, 0);
         for (String name : request.matching().names()) {
             Source source = request.matching().source(name).orElse(null);
             if (source != null

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 
 /** Notices the numbers that loggers write where they have no value. */
 public final class Sentinels {
@@ -65,7 +66,7 @@ public final class Sentinels {
                         series.place(i) + ": " + series.name() + " is " + shown
                                 + (count > 1 ? " here and on " + (count - 1) + " more row(s)" : "")
                                 + ", which looks like a mark for no value. It was used as a measurement;"
-                                + " to leave it out, give --missing=" + shown + "."));
+                                + " to leave it out, give " + Setting.MISSING.to(shown) + "."));
             }
         }
         return Optional.empty();

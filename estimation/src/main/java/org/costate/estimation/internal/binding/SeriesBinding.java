@@ -17,6 +17,7 @@ import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Table;
 import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 import org.costate.tape.internal.graph.Tape;
 
 /** Binds a model that runs through time: each series keeps its own instants. */
@@ -44,7 +45,7 @@ final class SeriesBinding {
     }
 
     private Timeline enter(Table table, int column) {
-        Timeline timeline = request.matching().timeColumn(table).timeline(column, request::warn);
+        Timeline timeline = request.timeline(table, column);
         entries.add(new TimeAxis.Entry(table, timeline));
         return timeline;
     }
@@ -128,7 +129,8 @@ final class SeriesBinding {
         if (series.times()[0] < start) {
             throw new InputException(series.place(0) + ": " + series.name() + " is observed at "
                     + axis.describe(series.times()[0]) + ", before the model's initial instant t = "
-                    + Excerpts.number(start) + ". Leave the earlier rows out with --from " + Excerpts.number(start)
+                    + Excerpts.number(start) + ". Leave the earlier rows out with "
+                    + Setting.FROM.to(Excerpts.number(start))
                     + ", or write the initial values as x(start).");
         }
     }
@@ -185,7 +187,8 @@ final class SeriesBinding {
                         "late-first",
                         series.place(0) + ": first(" + name + ") was measured at " + axis.describe(series.times()[0])
                                 + ", but the model starts at " + axis.describe(start)
-                                + ". Start there with x(start) and --from, or estimate the initial value."));
+                                + ". Start there with x(start) and " + Setting.FROM
+                                + ", or estimate the initial value."));
             }
         }
     }

@@ -8,6 +8,7 @@ import org.costate.core.internal.table.Table;
 import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.table.Timeline.Scale;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the timelines of one experiment on one axis t, and places the window on it. */
@@ -33,14 +34,14 @@ public final class TimeAxis {
                 ? Timeline.ofNumbers(new double[0])
                 : entries.get(0).timeline();
         entries.forEach(entry -> checkSameScale(entries.get(0), entry));
-        origin = first.scale().hasDates() ? earliest(entries) : 0;
+        origin = first.scale().hasDates() ? earliest(entries) : startOfFirstDay(entries);
         unit = first.scale() == Scale.NUMBERS ? 1 : secondsPerUnit * MICROSECONDS;
         calendar = first.scale().hasDates() ? new Calendar(instant(origin), first.zone(), secondsPerUnit) : null;
         from = experiment.from() == null ? Double.NEGATIVE_INFINITY : end(experiment.from(), false, first);
         to = experiment.to() == null ? Double.POSITIVE_INFINITY : end(experiment.to(), true, first);
         if (from > to) {
-            throw new InputException(
-                    "--from " + experiment.from() + " lies after --to " + experiment.to() + ". Swap them.");
+            throw new InputException(Setting.FROM.to(experiment.from()) + " lies after "
+                    + Setting.TO.to(experiment.to()) + ". Swap them.");
         }
     }
 
@@ -56,9 +57,20 @@ public final class TimeAxis {
             throw new InputException(other.table().file() + ": its times are " + another.description()
                     + ", but those of " + first.table().file() + " are " + one.description() + ". "
                     + (one.hasDates() && another.hasDates()
-                            ? "Give the local dates their zone with --zone, such as --zone Europe/Paris."
-                            : "Write the time in the same way in both, or name its column with --column t=HEADER."));
+                            ? "Give the local dates their zone with " + Setting.ZONE + ", such as "
+                                    + Setting.ZONE.to("Europe/Paris") + "."
+                            : "Write the time in the same way in both, or name its column with "
+                                    + Setting.COLUMN.to("t", "HEADER") + "."));
         }
+    }
+
+    /** In a column of times of day that passes midnight, a later group begins on a later day. */
+    private static double startOfFirstDay(List<Entry> entries) {
+        double period = entries.stream()
+                .mapToDouble(entry -> entry.timeline().period())
+                .max()
+                .orElse(0);
+        return period == 0 ? 0 : Math.floor(earliest(entries) / period) * period;
     }
 
     private static double earliest(List<Entry> entries) {
@@ -84,10 +96,11 @@ public final class TimeAxis {
         Timeline.EndReader reader = timeline.reader();
         double value = reader == null ? Double.NaN : reader.read(text, last);
         if (Double.isNaN(value)) {
-            throw new InputException((last ? "--to " : "--from ") + Excerpts.quote(text) + " is not understood. "
-                    + (timeline.scale().hasDates()
-                            ? "Give a value of t, or a date such as 2024-10-14 or 2024-10-14T08:00."
-                            : "The data has no dates, so give a value of t, such as 3600 or 0.5."));
+            throw new InputException(
+                    (last ? Setting.TO : Setting.FROM) + " " + Excerpts.quote(text) + " is not understood. "
+                            + (timeline.scale().hasDates()
+                                    ? "Give a value of t, or a date such as 2024-10-14 or 2024-10-14T08:00."
+                                    : "The data has no dates, so give a value of t, such as 3600 or 0.5."));
         }
         return time(value);
     }
@@ -110,7 +123,7 @@ public final class TimeAxis {
         return to;
     }
 
-    /** Returns an instant the way {@code --from} and {@code --to} take it. */
+    /** Returns an instant the way the ends of a window take it. */
     public String format(double time) {
         return calendar == null || Math.abs(time * unit) > 1e18 ? Excerpts.number(time) : calendar.format(time);
     }

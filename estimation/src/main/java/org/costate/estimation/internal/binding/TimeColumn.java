@@ -1,12 +1,14 @@
 package org.costate.estimation.internal.binding;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
@@ -15,17 +17,20 @@ import org.costate.core.internal.table.Column.Kind;
 import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Table;
+import org.costate.core.internal.table.TimeField;
 import org.costate.core.internal.table.Timeline;
+import org.costate.core.internal.text.Setting;
 
 /** Finds the column that holds a table's time, and reads it. */
 public final class TimeColumn {
-    private static final String REMEDY = " Name the time column with --column t=HEADER, or =NUMBER from 1.";
+    private static final double HOUR = 3600e6;
 
     private final Table table;
     private final int chosen;
     private final Set<Source> used;
     private final Set<Source> measured;
     private final Map<Integer, Timeline> timelines = new HashMap<>();
+    private final Map<Integer, Map<TimeField, Integer>> spreads = new HashMap<>();
     private int found = -1;
 
     TimeColumn(Table table, List<Source> chosenTimes, Set<Source> used, Set<Source> measured) {
@@ -48,7 +53,9 @@ public final class TimeColumn {
         int bestRank = Headers.NO_TIME;
         for (int column = 0; column < width(); column++) {
             int rank = header(column).equals("t") ? -1 : Headers.timeRank(header(column));
-            if (rank < bestRank && column != table.groupColumn()) {
+            if (rank < bestRank
+                    && column != table.groupColumn()
+                    && !table.columns().get(column).isLongSeries()) {
                 best = column;
                 bestRank = rank;
             }
@@ -64,8 +71,8 @@ public final class TimeColumn {
     public int index() {
         if (found < 0) {
             int column = named();
-            column = column >= 0 ? column : unnamed();
-            if (chosen < 0) {
+            column = column >= 0 ? column : ofCalendar().orElseGet(this::unnamed);
+            if (chosen < 0 && spread(column).isEmpty()) {
                 checkWhole(column);
                 checkNotTimeOfDay(column);
             }
@@ -87,46 +94,87 @@ public final class TimeColumn {
         return timelines.computeIfAbsent(column, key -> read(key, warnings));
     }
 
-    /** Returns the time column, after that of the date if the two stand apart. */
+    /** Returns the columns that tell the time, from the date to the seconds. */
     public List<Integer> parts() {
-        return parts(index());
+        return spread(index()).isEmpty()
+                ? List.of(index())
+                : List.copyOf(spread(index()).values());
     }
 
-    private List<Integer> parts(int column) {
-        Kind kind = kind(column);
-        if (kind == Kind.CLOCKS) {
-            int day = nearest(column, other -> kind(other) == Kind.DAYS || Headers.namesDate(header(other)));
-            return day < 0 ? List.of(column) : List.of(day, column);
-        }
-        // A column further away, such as the hour of sunrise, has to be called time to count.
-        int clock = kind == Kind.DAYS
-                ? nearest(column, other -> kind(other) == Kind.CLOCKS && (other == column + 1 || namesTime(other)))
-                : -1;
-        return clock < 0 ? List.of(column) : List.of(column, clock);
+    private Optional<Integer> ofCalendar() {
+        boolean dated = table.nearest(-1, column -> kind(column) == Kind.DATES || kind(column) == Kind.DAYS) >= 0;
+        Map<TimeField, Integer> parts = dated ? Map.of() : new TimeParts(table).calendar();
+        Optional<Integer> first = parts.values().stream().findFirst();
+        first.ifPresent(column -> spreads.put(column, parts));
+        return first;
+    }
+
+    private Map<TimeField, Integer> spread(int column) {
+        return spreads.computeIfAbsent(
+                column,
+                key -> table.naming() == Table.Naming.KEYS ? Map.of() : new TimeParts(table).around(key, chosen >= 0));
     }
 
     private Timeline read(int column, Consumer<Warning> warnings) {
-        List<Integer> parts = parts(column);
-        Column clock = parts.size() == 2 ? table.columns().get(parts.get(1)) : null;
-        Timeline timeline = table.columns().get(parts.get(0)).timeline(clock, warnings);
-        if (named() < 0 && table.naming() == Table.Naming.HEADER && !isSorted(timeline.values())) {
+        Map<TimeField, Column> parts = new EnumMap<>(TimeField.class);
+        spread(column).forEach((field, part) -> parts.put(field, table.columns().get(part)));
+        Timeline timeline = table.columns().get(column).timeline(parts, warnings);
+        boolean guessed = named() < 0 && parts.isEmpty() && table.naming() == Table.Naming.HEADER;
+        if (guessed && !table.isLong() && !table.isInOrder(timeline.values())) {
             warnings.accept(new Warning(
                     "time-column",
                     table.file() + ": no column is called t or time, so " + table.describe(column)
-                            + " was taken for the time, though it is not in order." + REMEDY));
+                            + " was taken for the time, though it is not in order." + remedy()));
+        } else if (timeline.scale() != Timeline.Scale.NUMBERS) {
+            warnOfDisorder(timeline, warnings);
         }
         return timeline;
     }
 
-    private int nearest(int column, IntPredicate fits) {
-        int best = -1;
-        for (int other = 0; other < width(); other++) {
-            boolean nearer = best < 0 || Math.abs(other - column) < Math.abs(best - column);
-            if (other != column && nearer && fits.test(other)) {
-                best = other;
-            }
+    /** Dates that go back and forth may have been misread. An hour that comes twice has a warning of its own. */
+    private void warnOfDisorder(Timeline timeline, Consumer<Warning> warnings) {
+        boolean sorted = table.isInOrder(timeline.values());
+        // The series of a long table often follow one another.
+        if (sorted || table.isLong()) {
+            return;
         }
-        return best;
+        double allowed = timeline.scale() == Timeline.Scale.LOCAL_DATES ? HOUR : 0;
+        double previous = Double.NaN;
+        int rises = -1;
+        int falls = -1;
+        for (int row : table.rows()) {
+            double time = timeline.values()[row];
+            rises = rises < 0 && time > previous + allowed ? row : rises;
+            falls = falls < 0 && time < previous - allowed ? row : falls;
+            previous = Double.isNaN(time) ? previous : time;
+        }
+        if (falls >= 0 && (rises >= 0 || first(timeline) < previous)) {
+            warnings.accept(new Warning(
+                    "row-order",
+                    table.place(falls) + ": the time goes back here, so the rows were put in order. If another run"
+                            + " begins here, tell the runs apart with " + Setting.GROUP + "."));
+        }
+    }
+
+    private double first(Timeline timeline) {
+        return timeline.values()[table.rows()[0]];
+    }
+
+    /** Warns if the time is in plain numbers, to which the model's unit of time is not applied. */
+    Optional<Warning> unitWarning(Timeline timeline, double secondsPerUnit) {
+        Column column = table.columns().get(index());
+        OptionalDouble named = Headers.timeUnit(column.header() + " " + column.unit());
+        if (timeline.scale() != Timeline.Scale.NUMBERS || named.orElse(0) == secondsPerUnit) {
+            return Optional.empty();
+        }
+        return Optional.of(new Warning(
+                "time-unit",
+                table.file() + ": " + table.describe(index()) + " holds plain numbers"
+                        + (named.isPresent() ? " in another unit than the model's" : "")
+                        + ", and they were taken for t as they stand: `time in` converts only dates and times of day. "
+                        + (named.isPresent()
+                                ? "Convert them, or write the model in their unit."
+                                : "If they are in the model's unit, name it in the header; if not, convert them.")));
     }
 
     private int unnamed() {
@@ -145,14 +193,15 @@ public final class TimeColumn {
             return first;
         }
         // The first column feeds another name, or holds text.
-        int other = nearest(
+        int other = table.nearest(
                 first,
                 column -> (isDated(column) || Headers.namesTimeUnit(header(column)))
                         && !used.contains(new Source(table, column)));
-        if (other < 0 && !(possible && isSorted(table.columns().get(first).numbers(warning -> {})))) {
+        if (other < 0
+                && !(possible && table.isInOrder(table.columns().get(first).numbers(warning -> {})))) {
             throw new InputException(
                     table.file() + ": no column is called t or time, and the first, " + table.describe(first) + ", "
-                            + (kind(first) == Kind.TEXT ? "holds text." : "feeds another name.") + REMEDY);
+                            + (kind(first) == Kind.TEXT ? "holds text." : "feeds another name.") + remedy());
         }
         return other < 0 ? first : other;
     }
@@ -173,20 +222,20 @@ public final class TimeColumn {
         boolean counts = IntStream.range(1, numbers.length).allMatch(row -> numbers[row] == numbers[row - 1] + 1);
         if (counts
                 && kind(next) == Kind.NUMBERS
-                && isSorted(table.columns().get(next).numbers(warning -> {}))) {
+                && table.isInOrder(table.columns().get(next).numbers(warning -> {}))) {
             return next;
         }
         throw new InputException(table.file() + ": no column is called t or time, and " + table.describe(counter)
-                + " may hold either the time or row numbers." + REMEDY);
+                + " may hold either the time or row numbers." + remedy());
     }
 
     /** One part of a date that is spread over several columns would turn distinct instants into replicates. */
     private void checkWhole(int column) {
         boolean partial = Headers.namesTimeUnit(header(column)) || kind(column) == Kind.DAYS;
         int other = partial
-                ? nearest(column, next -> Headers.namesTimeUnit(header(next)) && kind(next) == Kind.NUMBERS)
+                ? table.nearest(column, next -> Headers.namesTimeUnit(header(next)) && kind(next) == Kind.NUMBERS)
                 : -1;
-        if (other < 0 || other == table.groupColumn() || parts(column).size() > 1) {
+        if (other < 0 || other == table.groupColumn()) {
             return;
         }
         List<String> own = table.columns().get(column).labels();
@@ -196,7 +245,8 @@ public final class TimeColumn {
             if (!seen.computeIfAbsent(own.get(row), key -> others.get(row)).equals(others.get(row))) {
                 throw new InputException(table.place(row) + ": the time seems to be spread over "
                         + table.describe(column) + " and " + table.describe(other)
-                        + ". Join them in one column, or name the one that is the time with --column t=HEADER.");
+                        + ". Join them in one column, or name the one that is the time with "
+                        + Setting.COLUMN.to("t", "HEADER") + ".");
             }
         }
     }
@@ -206,38 +256,27 @@ public final class TimeColumn {
         if (Headers.timeRank(header(column)) == 0 || kind(column) != Kind.NUMBERS) {
             return;
         }
-        int day = nearest(
+        int day = table.nearest(
                 column,
                 other -> other != table.groupColumn() && Headers.namesDate(header(other)) && kind(other) != Kind.DATES);
         if (day >= 0
-                && !isSorted(table.columns()
+                && !table.isInOrder(table.columns()
                         .get(column)
-                        .timeline(null, warning -> {})
+                        .timeline(Map.of(), warning -> {})
                         .values())) {
             throw new InputException(table.file() + ": " + table.describe(column)
                     + " is not in order, and may be the time of day for " + table.describe(day)
-                    + ". If so, write it like 14:30; if it is t itself, say so with --column t=" + (column + 1) + ".");
+                    + ". If so, write it like 14:30; if it is t itself, say so with "
+                    + Setting.COLUMN.to("t", column + 1) + ".");
         }
-    }
-
-    private boolean isSorted(double[] values) {
-        boolean rises = false;
-        boolean falls = false;
-        double previous = Double.NaN;
-        for (int row : table.rows()) {
-            rises |= values[row] > previous;
-            falls |= values[row] < previous;
-            previous = Double.isNaN(values[row]) ? previous : values[row];
-        }
-        return !(rises && falls);
-    }
-
-    private boolean namesTime(int column) {
-        return Headers.timeRank(header(column)) < Headers.NO_TIME || Headers.namesTimeUnit(header(column));
     }
 
     private boolean isDated(int column) {
         return kind(column) == Kind.DATES || kind(column) == Kind.DAYS || kind(column) == Kind.CLOCKS;
+    }
+
+    private static String remedy() {
+        return " Name the time column with " + Setting.COLUMN.to("t", "HEADER") + ", or give its number from 1.";
     }
 
     private int width() {

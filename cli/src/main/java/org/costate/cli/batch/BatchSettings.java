@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** All that the results depend on, apart from the data. Only results with equal settings share a table. */
-record Settings(Map<String, String> values) {
+record BatchSettings(Map<String, String> values) {
     private static final String MODEL = "model";
     private static final String VERSION = "version";
 
@@ -20,7 +20,7 @@ record Settings(Map<String, String> values) {
     private static final Set<String> WITHOUT_EFFECT =
             Set.of("--output", "--json", "--threads", "--time-limit", "--with", "--experiment");
 
-    static Settings of(CommandSpec command, String model, Optional<Path> savedFit) {
+    static BatchSettings of(CommandSpec command, String model, Optional<Path> savedFit) {
         Map<String, String> values = new TreeMap<>();
         values.put(MODEL, Digests.of(String.join("\n", model.lines().toList())));
         values.put(VERSION, String.join(" ", command.root().version()));
@@ -30,7 +30,7 @@ record Settings(Map<String, String> values) {
             }
         }
         savedFit.ifPresent(file -> values.put("--values", Digests.of(file)));
-        return new Settings(values);
+        return new BatchSettings(values);
     }
 
     /** Returns how earlier settings differ from these, for a message. */

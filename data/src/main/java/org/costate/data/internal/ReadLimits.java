@@ -11,10 +11,10 @@ import org.costate.core.InputException;
  * @param unpacked characters of text, or bytes of a workbook's parts, after unpacking
  * @param memory bytes of heap for the table
  */
-public record Limits(int lines, int columns, int lineLength, long unpacked, long memory) {
+public record ReadLimits(int lines, int columns, int lineLength, long unpacked, long memory) {
     /** Returns the documented limits. Half of the heap is left for the work that follows. */
-    public static Limits standard() {
-        return new Limits(
+    public static ReadLimits standard() {
+        return new ReadLimits(
                 20_000_000,
                 20_000,
                 1_000_000,

@@ -10,7 +10,7 @@ import org.costate.data.internal.cells.CellText;
 import org.costate.data.internal.cells.CellText.Content;
 
 /** What the rows of a table's body look like, as seen at the end of a sample. */
-final class Profile {
+final class BodyProfile {
     private static final int TAIL = 24;
 
     private final List<Row> rows;
@@ -20,32 +20,72 @@ final class Profile {
     private int valueColumns;
     private int firstValueColumn = -1;
 
-    Profile(List<Row> rows, List<String> missing) {
+    BodyProfile(List<Row> rows, List<String> missing) {
         this.rows = rows;
         types = new Content[rows.size()][];
+        Arrays.setAll(types, row -> types(row, missing));
         List<Integer> tail = new ArrayList<>();
-        for (int row = rows.size() - 1; row >= 0; row--) {
-            types[row] = types(rows.get(row), missing);
-            if (tail.size() < TAIL && Arrays.asList(types[row]).contains(Content.VALUE)) {
+        for (int row = bodyEnd() - 1; row >= 0 && tail.size() < TAIL; row--) {
+            if (hasValue(row)) {
                 tail.add(row);
             }
         }
         width = usualWidth(tail);
         holdsValues = new boolean[width];
         for (int column = 0; column < width; column++) {
-            holdsValues[column] = holdsValues(tail, column);
+            holdsValues[column] = mostlyValues(tail, column);
             valueColumns += holdsValues[column] ? 1 : 0;
             firstValueColumn = firstValueColumn < 0 && holdsValues[column] ? column : firstValueColumn;
         }
     }
 
-    private static Content[] types(Row row, List<String> missing) {
-        Content[] found = new Content[row.commentMark() > 0 ? 0 : row.cells().length];
+    private Content[] types(int index, List<String> missing) {
+        Row row = rows.get(index);
+        Content[] found = new Content[row.isComment() ? 0 : row.cells().length];
         for (int column = 0; column < found.length; column++) {
             Content type = CellText.type(row.cell(column));
-            found[column] = type == Content.TEXT && missing.contains(row.cell(column)) ? Content.MISSING : type;
+            if (type == Content.TEXT && missing.contains(row.cell(column))) {
+                type = Content.MISSING;
+            }
+            found[column] = type == Content.TEXT && repeatsUnit(index, column) ? Content.VALUE : type;
         }
         return found;
+    }
+
+    /** Alone, 10 mM is as likely a header as a value. */
+    private boolean repeatsUnit(int row, int column) {
+        String unit = CellText.unitOf(rows.get(row).cell(column));
+        for (int other = Math.max(0, row - 2); !unit.isEmpty() && other <= row + 2 && other < rows.size(); other++) {
+            if (other != row && unit.equals(CellText.unitOf(rows.get(other).cell(column)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Returns where the rows end that show what the body is like. A short table may have a footer or a summary as long
+     * as itself: rows that begin with a word, below a header and a run of rows that begin with a value.
+     */
+    private int bodyEnd() {
+        int end = rows.size();
+        while (end > 0 && !beginsWithValue(end - 1)) {
+            end--;
+        }
+        int start = end;
+        while (start > 0 && beginsWithValue(start - 1) && types[start - 1].length == types[end - 1].length) {
+            start--;
+        }
+        boolean table = end - start >= 2 && start > 0 && types[start - 1].length == types[start].length;
+        return table && rows.get(end - 1).filled() > 1 ? end : rows.size();
+    }
+
+    private boolean beginsWithValue(int row) {
+        return type(row, 0) == Content.VALUE;
+    }
+
+    private boolean hasValue(int row) {
+        return Arrays.asList(types[row]).contains(Content.VALUE);
     }
 
     /** Rows weigh by their share of values, so that a sentence with a number in it counts for little. */
@@ -74,7 +114,7 @@ final class Profile {
                 .anyMatch(row -> row.length == count && !Arrays.asList(row).contains(Content.VALUE));
     }
 
-    private boolean holdsValues(List<Integer> tail, int column) {
+    private boolean mostlyValues(List<Integer> tail, int column) {
         int values = 0;
         int texts = 0;
         for (int row : tail) {
@@ -98,6 +138,10 @@ final class Profile {
     /** Returns how many columns hold numbers or dates. */
     int valueColumns() {
         return valueColumns;
+    }
+
+    boolean holdsValues(int column) {
+        return column < width && holdsValues[column];
     }
 
     int firstValueColumn() {

@@ -1,9 +1,11 @@
 package org.costate.cli.batch;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,17 +19,21 @@ import java.util.stream.Stream;
 import org.costate.cli.data.DataOptions;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
+import org.costate.core.Warning;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.data.ReadOptions;
-import org.costate.data.internal.Job;
+import org.costate.data.internal.ReadRequest;
 import org.costate.data.internal.cells.GroupTables;
 import org.costate.tape.internal.graph.Lazy;
 
 /** Turns the files, folders and groups that a command line names into cases. */
-final class Cases {
+final class BatchCases {
     private static final Pattern DATA_FILE = Pattern.compile("(?i)[^.~].*\\.(csv|tsv|txt|dat|xlsx)(\\.gz)?");
 
+    private static final int MOST_NAMED = 100;
+
     private final DataOptions options;
+    private final List<String> passedOver = new ArrayList<>();
     private final List<String> own;
     private final List<String> shared;
 
@@ -37,11 +43,11 @@ final class Cases {
      * @param shared the files that every fit reads
      * @param isResult tells a file that this batch wrote, which a pattern such as {@code *.csv} takes in the next time
      */
-    Cases(DataOptions options, List<String> arguments, List<String> shared, Predicate<Path> isResult) {
+    BatchCases(DataOptions options, List<String> arguments, List<String> shared, Predicate<Path> isResult) {
         this.options = options;
         this.shared = shared;
         own = arguments.stream()
-                .flatMap(Cases::expand)
+                .flatMap(argument -> expand(argument, isResult))
                 .filter(file -> !isResult.test(DataOptions.path(file)))
                 .distinct()
                 .filter(file -> shared.stream().noneMatch(other -> isSameName(file, other)))
@@ -56,16 +62,20 @@ final class Cases {
         return DataOptions.path(file).toAbsolutePath().normalize();
     }
 
-    private static Stream<String> expand(String argument) {
+    private Stream<String> expand(String argument, Predicate<Path> isResult) {
         if (argument.isEmpty() || !Files.isDirectory(DataOptions.path(argument))) {
             return Stream.of(argument);
         }
         try (Stream<Path> listed = Files.list(DataOptions.path(argument))) {
-            List<String> files = listed.filter(file -> !Files.isDirectory(file)
-                            && DATA_FILE.matcher(file.getFileName().toString()).matches())
-                    .map(Path::toString)
-                    .sorted()
-                    .toList();
+            List<String> files = new ArrayList<>();
+            for (Path file : listed.sorted(Comparator.comparing(Path::toString)).toList()) {
+                String name = file.getFileName().toString();
+                if (!Files.isDirectory(file) && DATA_FILE.matcher(name).matches()) {
+                    files.add(file.toString());
+                } else if (!name.startsWith(".") && !isResult.test(file)) {
+                    passedOver.add(file + (Files.isDirectory(file) ? File.separator : ""));
+                }
+            }
             if (files.isEmpty()) {
                 throw new InputException(
                         argument + ": this folder holds no .csv, .tsv, .txt, .dat or .xlsx file; name the data files");
@@ -74,6 +84,27 @@ final class Cases {
         } catch (IOException failure) {
             throw TextFiles.unreadable(argument, failure);
         }
+    }
+
+    /** Returns the warning that names what the folders hold besides the files that are read, and the model. */
+    List<Warning> warnings(Path modelFile) {
+        Set<Path> used =
+                inputs().stream().map(file -> file.toAbsolutePath().normalize()).collect(Collectors.toSet());
+        used.add(modelFile.toAbsolutePath().normalize());
+        List<String> others = passedOver.stream()
+                .filter(file -> !used.contains(absolute(file)))
+                .distinct()
+                .toList();
+        if (others.isEmpty()) {
+            return List.of();
+        }
+        String names = others.stream().limit(MOST_NAMED).collect(Collectors.joining(", "));
+        return List.of(new Warning(
+                "passed-over",
+                "passed over " + names
+                        + (others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : "")
+                        + ", since a folder gives only its .csv, .tsv, .txt, .dat and .xlsx files; name any other that"
+                        + " is to be fitted"));
     }
 
     /** Returns every file that is read. */
@@ -120,13 +151,15 @@ final class Cases {
                         + ", after their first files; put a file that differs first, or rename one");
             }
             cases.add(new Case(
-                    name, () -> options.readAfresh(files).and(commonData), () -> digest(files) + commonDigest.get()));
+                    name,
+                    () -> options.widen(options.readAfresh(files).and(commonData)),
+                    () -> digest(files) + commonDigest.get()));
         }
         return cases;
     }
 
     private static String shortName(List<String> files) {
-        return Job.of(files.get(0), ReadOptions.defaults()).name();
+        return ReadRequest.of(files.get(0), ReadOptions.defaults()).name();
     }
 
     /** A file with no header is a series named after it, so its name counts too. */

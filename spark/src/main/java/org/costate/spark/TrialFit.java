@@ -19,16 +19,16 @@ import org.costate.tape.internal.graph.Tape;
  * One iteration of a fit on the driver. Schemes and filters make tapes of their own, and differentiate them; this adds
  * their shapes to the {@link Rules} that are sent.
  */
-final class Rehearsal {
+final class TrialFit {
     private static final int ROWS = 64;
 
     /** So short that hardly any model has the time to fail. */
     private static final double GAP = 0x1p-12;
 
-    private Rehearsal() {}
+    private TrialFit() {}
 
     /** Rehearses on made-up data, for a DataFrame is not read until its result is used. */
-    static void withoutData(Model model, Recipe recipe) {
+    static void withoutData(Model model, FitRecipe recipe) {
         Tape instant = CompiledModel.of(model).definition().initialInstant();
         double start = instant == null ? 0 : instant.evaluate()[0];
         Map<String, double[]> columns = new HashMap<>();

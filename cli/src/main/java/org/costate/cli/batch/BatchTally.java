@@ -11,11 +11,12 @@ import org.costate.core.Warning;
 import org.costate.solvers.internal.search.Words;
 
 /** How a batch went, in counts. */
-final class Tally {
+final class BatchTally {
     private static final int MOST_NAMED = 10;
 
     private final int total;
     private final int reused;
+    private final List<Warning> ofFolders;
     private final Map<String, Integer> statuses = new TreeMap<>();
     private final Map<String, Integer> codes = new TreeMap<>();
     private final List<Warning> troubles = new ArrayList<>();
@@ -23,7 +24,8 @@ final class Tally {
     private int done;
 
     /** Counts a journal's results, of which some were there before this run. */
-    Tally(Journal journal, int total, int reused) {
+    BatchTally(Journal journal, int total, int reused, List<Warning> ofFolders) {
+        this.ofFolders = ofFolders;
         this.total = total;
         this.reused = reused;
         journal.entries().forEach(this::add);
@@ -54,7 +56,8 @@ final class Tally {
     }
 
     List<Warning> warnings() {
-        List<Warning> warnings = new ArrayList<>(troubles);
+        List<Warning> warnings = new ArrayList<>(ofFolders);
+        warnings.addAll(troubles);
         if (ended - done > troubles.size()) {
             warnings.add(new Warning(
                     "more-unfinished",

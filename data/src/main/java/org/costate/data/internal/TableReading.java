@@ -8,4 +8,4 @@ import org.costate.core.internal.table.Table;
  *
  * @param facts what was found about the file, such as its {@code encoding}, in the order in which to show it
  */
-public record Reading(Table table, Map<String, String> facts) {}
+public record TableReading(Table table, Map<String, String> facts) {}

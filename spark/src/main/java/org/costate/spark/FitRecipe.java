@@ -9,7 +9,7 @@ import org.costate.spark.SparkFitter.RemoteProblem;
 import org.costate.spark.SparkFitter.RemoteSolver;
 
 /** How an executor gets from a model and data to a fit. */
-record Recipe(RemoteProblem problem, RemoteSolver solver) implements Serializable {
+record FitRecipe(RemoteProblem problem, RemoteSolver solver) implements Serializable {
     /** Solves within a task: on its one core, and no longer than Spark wants it. */
     Fit solveInTask(Problem made, long seed) {
         TaskContext task = TaskContext.get();
