@@ -157,7 +157,7 @@ class SchemesTest {
     void exactRefusesANonlinearModel() {
         assertThatThrownBy(() -> simulate(RICCATI, Stepping.of(Scheme.EXACT), "y", 1))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("--scheme auto");
+                .hasMessageContaining("Scheme.AUTO");
     }
 
     /** A Hermite cubic's integral is the trapezoid's, plus h²/12 times the fall of its slope. */

@@ -1,57 +1,68 @@
 package org.costate.ode.internal.control;
 
+import java.util.Arrays;
 import java.util.List;
+import org.costate.core.Scheme;
 import org.costate.core.internal.text.Numbers;
 import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.scheme.EmbeddedStepper;
 import org.costate.ode.internal.scheme.ErrorScale;
 import org.costate.ode.internal.scheme.Stepper;
 
 /**
- * Chooses steps by their estimated error. Given two steppers, it also moves to the stiff one when stability rather than
- * accuracy holds the explicit one back, and returns when that is over. Every choice depends on this run alone, so the
- * cost is a function of the parameters and of nothing that was evaluated before.
+ * Takes the longest steps that are accurate, resolved and stable. A step is accurate if the estimated error of the states
+ * is within the tolerance, and that of a {@link TangentControl tangent} where the states hide it. It is {@link Resolution
+ * resolved} if no pulse or pole can lie between its stages. It is stable if it lets no perturbation grow that should decay:
+ * a fast mode at rest has no error, but the derivatives would explode along it.
+ *
+ * <p>Every choice depends on this run alone, so the cost is a function of the parameters and of nothing before.
  */
 final class AdaptiveControl implements StepControl {
+    /** The usual limits on the change of a step's length; see Hairer, Nørsett and Wanner, section II.4. */
     private static final double SAFETY = 0.87;
+
     private static final double MOST_GROWTH = 6;
+    private static final double MOST_SHRINKING = 0.1;
     /** An error this far below what is allowed would let a step grow by the most. */
     private static final double NEGLIGIBLE = 1e-5;
+    /** The error that stands for a front or an instability. It about halves the step. */
+    private static final double REFUSED = 16;
+    /** Dormand and Prince's pair is stable while the step times the fastest rate is below 3.3. At 3 it still damps well. */
+    private static final double MOST_REACH = 3.25;
 
-    private static final double MOST_SHRINKING = 0.1;
-    /** Dormand and Prince's method is stable up to 3.3, but a stiff mode spoils its accuracy well before. */
-    private static final double STIFF = 1.5;
+    private static final double AIMED_REACH = 3;
+    /** Down to which fraction of its peak a state is resolved, and the same where ratios are compared. */
+    private static final double SHARE_OF_PEAK = 1e-3;
 
-    /** A mode that its steps resolve has hλ near 4 times the fifth root of the tolerance. Well above, it only holds them back. */
-    private static final double SLAVED = 25;
+    private static final double SHARE_OF_PEAK_FOR_RATIOS = 1e-12;
 
-    private static final int EVIDENCE = 15;
-    private static final int MOST_PATIENCE = 1000;
-    /** An implicit step costs several explicit ones, so the change must save many. */
-    private static final double FEWEST_STEPS_TO_STOP = 5;
-
-    private static final double FEWEST_STEPS_LEFT = 100;
-
-    private final List<EmbeddedStepper> steppers;
     private final Context context;
     private final Formula rates;
     private final ErrorScale scale;
-    private final Probe probe;
-    private final FloorWatch floorWatch;
-    private final Poles poles;
+    private final SchemeChoice choice;
+    private final AbsoluteTolerance floors;
+    private final Amplification amplification;
+    private final TangentControl tangent;
+    private final Resolution resolution;
+    private final SpectralBound spectrum;
+    private final boolean watchesSpectrum;
     private final double[] error;
     private final double span;
 
-    private double proposal;
-    private double suspect;
-    private int chosen;
     private EmbeddedStepper stepper;
     private double exponent;
-    private int evidence;
+    private boolean isExplicit;
+    /** The length of the last step, and that proposed for the next. */
+    private double length;
 
-    /** How much evidence a change to the stiff scheme needs. It grows with each return, so that vain tries stay few. */
-    private int patience;
+    private double proposal;
+    /** The rate of the fastest mode at the present state, and at the end of the last attempt. */
+    private double fastest;
+
+    private double nextFastest;
 
     /**
      * Creates a control.
@@ -60,19 +71,25 @@ final class AdaptiveControl implements StepControl {
      */
     AdaptiveControl(
             List<EmbeddedStepper> steppers,
+            Dynamics dynamics,
             Context context,
             Formula rates,
             ErrorScale scale,
-            Probe probe,
-            FloorWatch floorWatch,
-            Poles poles) {
-        this.floorWatch = floorWatch;
-        this.poles = poles;
-        this.steppers = steppers;
+            Ratios ratios,
+            TangentControl tangent) {
         this.context = context;
         this.rates = rates;
         this.scale = scale;
-        this.probe = probe;
+        this.tangent = tangent;
+        choice = new SchemeChoice(steppers, dynamics, context);
+        floors = new AbsoluteTolerance(
+                scale,
+                ratios.any() ? SHARE_OF_PEAK_FOR_RATIOS : SHARE_OF_PEAK,
+                rates.size() <= AbsoluteTolerance.MOST_STATES_JUDGED_APART);
+        amplification = new Amplification(context, rates, floors, ratios.logarithms());
+        resolution = new Resolution(dynamics, context);
+        spectrum = new SpectralBound(dynamics, context);
+        watchesSpectrum = choice.hasExplicit();
         error = new double[rates.size()];
         stepper = steppers.get(0);
         span = context.grid().span();
@@ -80,7 +97,7 @@ final class AdaptiveControl implements StepControl {
 
     @Override
     public List<Stepper> steppers() {
-        return List.copyOf(steppers);
+        return List.copyOf(choice.steppers());
     }
 
     @Override
@@ -90,73 +107,76 @@ final class AdaptiveControl implements StepControl {
 
     @Override
     public void forget() {
-        floorWatch.forget();
-    }
-
-    @Override
-    public boolean rejectsStep(double time, double[] state) {
-        return floorWatch.rejectsStep(time, state);
-    }
-
-    @Override
-    public boolean rejectsRun() {
-        return floorWatch.rejectsRun();
-    }
-
-    @Override
-    public void jumped(double time, double[] state) {
-        scale.accept(state);
-    }
-
-    private void choose(int index) {
-        chosen = index;
-        stepper = steppers.get(index);
-        exponent = 1.0 / stepper.errorOrder();
-        evidence = 0;
+        floors.forget();
+        tangent.forget();
     }
 
     @Override
     public void start(double[] state) {
-        floorWatch.start(context.grid().stop(0), state);
-        choose(0);
-        patience = EVIDENCE;
         scale.relax(context.looseTolerance());
-        suspect = Math.min(STIFF, SLAVED * Math.pow(scale.tolerance(), exponent));
-        scale.start(state);
+        choice.start(scale.tolerance());
+        takeChosen();
+        Arrays.fill(error, AbsoluteTolerance.guess(state));
+        floors.start(state, error);
+        amplification.start(state);
+        spectrum.start();
+        proposal = firstLength(state);
+        tangent.start(state, error);
+        fastest = fastestAt(state, proposal);
+    }
+
+    @Override
+    public void jumped(double time, double[] state) {
+        floors.accept(state);
+        amplification.jumped(state);
+        proposal = Math.min(proposal, firstLength(state));
+        fastest = fastestAt(state, proposal);
+    }
+
+    /** A first step changes no state by more than a few hundredths. If nothing tells how fast, it is cautious. */
+    private double firstLength(double[] state) {
         rates.evaluate(state, error);
-        probe.start(error);
-        // The first step changes no state by more than a few hundredths. If nothing tells how fast, it is cautious.
-        proposal = Double.POSITIVE_INFINITY;
+        double first = Double.POSITIVE_INFINITY;
         for (int i = 0; i < state.length; i++) {
             if (state[i] != 0 && error[i] != 0) {
-                proposal = Math.min(proposal, 0.05 * Math.abs(state[i] / error[i]));
+                first = Math.min(first, 0.05 * Math.abs(state[i] / error[i]));
             }
         }
-        proposal = proposal < span ? Math.max(proposal, 1e-9 * span) : 1e-3 * span;
+        return first < span ? Math.max(first, 1e-9 * span) : 1e-3 * span;
+    }
+
+    private double fastestAt(double[] state, double step) {
+        return watchesSpectrum ? spectrum.at(state, choice.resolvedReach() / step) : 0;
+    }
+
+    private void takeChosen() {
+        stepper = choice.chosen();
+        exponent = 1.0 / stepper.errorOrder();
+        isExplicit = stepper.scheme() != Scheme.STIFF;
     }
 
     @Override
     public double advance(double from, double limit, double[] state, double[] next) {
-        if (evidence >= (chosen == 0 ? patience : EVIDENCE)) {
-            patience *= chosen == 1 && patience < MOST_PATIENCE ? 2 : 1;
-            choose(1 - chosen);
+        if (stepper != choice.chosen()) {
+            takeChosen();
         }
         double shortest = Math.max(8 * Math.ulp(from), 1e-30 * span);
         for (double growth = MOST_GROWTH; ; growth = 1) {
+            proposal = isExplicit && proposal * fastest > AIMED_REACH ? AIMED_REACH / fastest : proposal;
             double to = end(from, limit, Math.max(proposal, shortest));
-            double norm = attempt(from, to, state, next);
             boolean isShortest = to - from <= 2 * shortest;
-            // A jump of time that rounding cannot split, or the first rise of a model that is all zeros, has no scale.
-            boolean unmeasurable = (isShortest && to == limit)
-                    || ((scale.isBlank() || probe.isBlank())
-                            && to - from <= Math.max(2 * shortest, 1e-10 * (limit - from)));
-            if (norm <= 1 || (unmeasurable && !Double.isNaN(norm))) {
-                accept(to - from, Math.min(norm, 1), growth, next);
-                weighStiffness(from, to, limit);
+            // A jump of time that rounding cannot split has no scale, and nor has the first rise of a model that is all
+            // zeros.
+            boolean isUnmeasurable = (isShortest && to == limit)
+                    || (to - from <= Math.max(2 * shortest, 1e-10 * (limit - from)) && isZero(state));
+            double norm = stepper.step(from, to, state, next) ? errorOf(state, next, isUnmeasurable) : Double.NaN;
+            norm = norm <= 1 ? Math.max(norm, refusal(from, to, state, next, isShortest)) : norm;
+            if (norm <= 1) {
+                accept(from, to, norm, growth, next);
                 return to;
             }
             if (isShortest) {
-                changeCourse(from, state);
+                changeCourse(from, to, state);
                 proposal = limit - from;
             } else {
                 proposal = (to - from) * (Double.isNaN(norm) ? 0.25 : Math.max(MOST_SHRINKING, factor(norm)));
@@ -170,20 +190,39 @@ final class AdaptiveControl implements StepControl {
         return way <= 1.02 * length ? limit : from + way / Math.max(2, Math.ceil(way / length - 0.02));
     }
 
-    /** Returns the error of a step relative to what is allowed, or NaN if it fails. */
-    private double attempt(double from, double to, double[] state, double[] next) {
-
-        if (!stepper.step(from, to, state, next) || poles.lieBetween(state, next)) {
-            return Double.NaN;
-        }
-        stepper.error(error);
-        double norm = scale.norm(error, state, next);
-        return norm <= 1 ? Math.max(norm, probe.attempt(stepper)) : norm;
+    private static boolean isZero(double[] state) {
+        return Arrays.stream(state).allMatch(value -> value == 0);
     }
 
-    private void accept(double length, double norm, double growth, double[] next) {
-        scale.accept(next);
-        probe.accept();
+    /** Returns the error of the step just taken, relative to what is allowed. */
+    private double errorOf(double[] state, double[] next, boolean isUnmeasurable) {
+        stepper.error(error);
+        double norm = scale.norm(error, state, next);
+        norm = norm <= 1 || isUnmeasurable ? Math.max(norm, tangent.attempt(stepper)) : norm;
+        return isUnmeasurable ? Math.min(norm, 1) : norm;
+    }
+
+    /** Returns 0 if an accurate step is also resolved and stable, or as much so as it can be. */
+    private double refusal(double from, double to, double[] state, double[] next, boolean isShortest) {
+        Resolution.Verdict verdict = resolution.judge(from, to, state, next);
+        if (verdict == Resolution.Verdict.POLE) {
+            return Double.NaN;
+        }
+        if (verdict == Resolution.Verdict.FRONT && !isShortest) {
+            return REFUSED;
+        }
+        context.moveTo(to);
+        nextFastest = fastestAt(next, to - from);
+        boolean isUnstable = isExplicit && (to - from) * nextFastest > MOST_REACH;
+        return isUnstable && (!isShortest || choice.canStiffen()) ? REFUSED : 0;
+    }
+
+    private void accept(double from, double to, double norm, double growth, double[] next) {
+        length = to - from;
+        floors.accept(next);
+        tangent.accept();
+        fastest = nextFastest;
+        choice.weigh(from, to, length * fastest);
         // A step that a limit cut short says nothing against the longer one that was proposed.
         if (norm > NEGLIGIBLE || length * growth > proposal) {
             proposal = Math.min(length * factor(norm), Math.max(proposal, length * growth));
@@ -196,51 +235,47 @@ final class AdaptiveControl implements StepControl {
         return SAFETY * Double.longBitsToDouble(one - (long) ((Double.doubleToRawLongBits(norm) - one) * exponent));
     }
 
-    private void weighStiffness(double from, double to, double limit) {
-        if (steppers.size() == 1) {
+    /** When no step is short enough: gives up the tangent, or else the explicit scheme, or else the run. */
+    private void changeCourse(double time, double to, double[] state) {
+        if (tangent.giveUp()) {
             return;
         }
-        double length = to - from;
-        double left = context.grid().stop(context.grid().size() - 1) - to;
-        if (chosen == 1) {
-            evidence = stepper.stiffness() < STIFF ? evidence + 1 : 0;
-        } else if (limit - from > FEWEST_STEPS_TO_STOP * length && left > FEWEST_STEPS_LEFT * length) {
-            evidence = stepper.stiffness() > suspect ? evidence + 1 : Math.max(0, evidence - 1);
-        }
-    }
-
-    /** When no step is short enough: gives up the probe, or else the explicit scheme, or else the run. */
-    private void changeCourse(double time, double[] state) {
-        if (probe.abandon()) {
+        if (choice.canStiffen()) {
+            choice.stiffen(AIMED_REACH);
+            takeChosen();
             return;
         }
-        if (chosen + 1 < steppers.size()) {
-            choose(chosen + 1);
-            return;
-        }
-        throw Failures.ofStep(
+        Fault fault = stepper.fault();
+        throw Failures.of(
                 context.model(),
-                stepper(),
+                fault == null ? Failures.ahead(context, rates, time, to - time, state) : fault,
                 state,
                 "the solution blows up, or changes too fast to follow, at t = " + Numbers.brief(time),
                 "start from other values, or narrow the bounds. If a state runs out under a root or a power, write max(x, 0) for it there");
     }
 
     @Override
+    public boolean rejectsStep(double time, double[] state) {
+        return floors.rejectsStep()
+                || tangent.rejectsStep()
+                || amplification.rejectsStep(time, state, isExplicit ? 0 : length);
+    }
+
+    @Override
+    public boolean rejectsRun() {
+        return floors.rejectsRun() || tangent.rejectsRun();
+    }
+
+    @Override
     public Runnable checkpoint() {
         double savedProposal = proposal;
-        int savedChoice = chosen;
-        int savedEvidence = evidence;
-        int savedPatience = patience;
-        ErrorScale savedScale = scale.copy();
-        Runnable savedProbe = probe.checkpoint();
+        double savedFastest = fastest;
+        List<Runnable> parts =
+                List.of(choice.checkpoint(), floors.checkpoint(), tangent.checkpoint(), spectrum.checkpoint());
         return () -> {
             proposal = savedProposal;
-            choose(savedChoice);
-            patience = savedPatience;
-            evidence = savedEvidence;
-            scale.copyFrom(savedScale);
-            savedProbe.run();
+            fastest = savedFastest;
+            parts.forEach(Runnable::run);
         };
     }
 }

@@ -3,6 +3,7 @@ package org.costate.ode.internal.control;
 import java.util.List;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.ode.internal.scheme.Stepper;
 
 /** Steps straight to each limit. */
@@ -22,6 +23,6 @@ record FixedControl(Stepper stepper, ModelDefinition model) implements StepContr
                 stepper,
                 state,
                 "the " + stepper.scheme() + " step from t = " + Numbers.brief(from) + " has no finite result",
-                "start from other values, take a shorter --step, or use --scheme auto");
+                "start from other values, take a shorter " + Setting.STEP + ", or use " + Setting.SCHEME.to("auto"));
     }
 }

@@ -3,6 +3,7 @@ package org.costate.ode.internal.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
@@ -11,10 +12,12 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
+import org.costate.ode.internal.linear.Conditioning;
 import org.costate.ode.internal.linear.ExactStepper;
 import org.costate.ode.internal.linear.LinearSystem;
 import org.costate.ode.internal.linear.StepLengths;
@@ -39,10 +42,6 @@ public final class Method {
 
     private static final int MOST_STATES_EXACT = 500;
     private static final double MOST_FIXED_STEPS = 2e9;
-    /** Down to which fraction of its peak a state is resolved, and the same where ratios are compared. */
-    private static final double DECAY = 1e-3;
-
-    private static final double DECAY_OF_RATIOS = 1e-12;
     private static final double ROUNDING = 1e-14;
 
     private final Dynamics dynamics;
@@ -58,7 +57,7 @@ public final class Method {
         ratios = Ratios.of(model.definition());
         if (dynamics.states() > 0 && grid.span() / stepping.step() > MOST_FIXED_STEPS) {
             throw new InputException(
-                    "--step " + Numbers.brief(stepping.step()) + " makes more than 2e9 steps; take a longer one");
+                    Setting.STEP.to(Numbers.brief(stepping.step())) + " makes more than 2e9 steps; take a longer one");
         }
         system = linearSystem(dynamics, stepping.scheme());
         lengths = system == null ? null : StepLengths.of(grid, stepping.step(), system.size());
@@ -79,13 +78,15 @@ public final class Method {
         }
         ModelText text = dynamics.model().text();
         if (dynamics.states() > MOST_STATES_EXACT) {
-            throw text.error(0, "the exact scheme takes up to " + MOST_STATES_EXACT + " states; use --scheme auto");
+            throw text.error(
+                    0,
+                    "the exact scheme takes up to " + MOST_STATES_EXACT + " states; use " + Setting.SCHEME.to("auto"));
         }
         return LinearSystem.of(dynamics)
                 .orElseThrow(() -> text.error(
                         0,
                         "the exact scheme needs rates that are linear in the states, with constant coefficients, and polynomial"
-                                + " in t and the inputs. This model's are not; use --scheme auto"));
+                                + " in t and the inputs. This model's are not; use " + Setting.SCHEME.to("auto")));
     }
 
     public Dynamics dynamics() {
@@ -120,33 +121,42 @@ public final class Method {
         return dynamics.states() == 0 ? Math.ulp(1.0) : isAdaptive() ? stepping.tolerance() : ROUNDING;
     }
 
+    /**
+     * Returns a control for one thread.
+     *
+     * @param unknowns the coordinates whose derivatives will be asked for
+     */
     public StepControl newControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
+        Supplier<StepControl> adaptive = () -> newAdaptiveControl(context, rates, initialValues, unknowns);
         if (system != null && lengths != null) {
             // A run without unknowns is a simulation, whose every value is printed.
-            return new ExactControl(
+            StepControl exact = new ExactControl(
                     new ExactStepper(system, lengths, context, rates),
                     context.model(),
                     dynamics.frozen().watchesState(),
                     ratios.any() || unknowns.length == 0);
+            return new FallbackControl(
+                    exact,
+                    new Conditioning(system, context),
+                    stepping.scheme() == Scheme.AUTO ? adaptive : null,
+                    context.model().text());
         }
         if (!isAdaptive()) {
             Scheme scheme = scheme() == Scheme.EXACT ? Scheme.EULER : scheme();
             return new FixedControl(
                     UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, null), context.model());
         }
-        ErrorScale scale =
-                new ErrorScale(dynamics.states(), stepping.tolerance(), ratios.any() ? DECAY_OF_RATIOS : DECAY);
+        return adaptive.get();
+    }
+
+    private StepControl newAdaptiveControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
+        ErrorScale scale = new ErrorScale(dynamics.states(), stepping.tolerance());
         List<EmbeddedStepper> steppers = new ArrayList<>();
-        for (Scheme scheme : scheme() == Scheme.AUTO ? List.of(Scheme.EXPLICIT, Scheme.STIFF) : List.of(scheme())) {
+        for (Scheme scheme :
+                stepping.scheme() == Scheme.AUTO ? List.of(Scheme.EXPLICIT, Scheme.STIFF) : List.of(scheme())) {
             steppers.add(UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, scale));
         }
-        return new AdaptiveControl(
-                steppers,
-                context,
-                rates,
-                scale,
-                new Probe(context, dynamics.rates().tape(), initialValues, unknowns, stepping.tolerance()),
-                new FloorWatch(dynamics.rates().tape(), scale, ratios.logarithms()),
-                new Poles(dynamics, context));
+        TangentControl tangent = new TangentControl(context, rates, initialValues, unknowns, stepping.tolerance());
+        return new AdaptiveControl(steppers, dynamics, context, rates, scale, ratios, tangent);
     }
 }

@@ -1,6 +1,5 @@
 package org.costate.ode.internal.dynamics;
 
-import java.util.Locale;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.text.Numbers;
@@ -53,11 +52,26 @@ public final class Fault {
         String subject = variable < 0
                 ? formula
                 : "the derivative of " + formula + " with respect to " + model.variableName(variable);
-        return new ModelFailureException(model.text().place(at) + ": " + subject + " gives "
-                + Numbers.brief(trace[tape.result(result)]) + " at t = "
+        boolean overflows = overflows(node, trace);
+        return new ModelFailureException(model.text().place(at) + ": " + subject
+                + (overflows ? " overflows" : " gives " + Numbers.brief(trace[tape.result(result)])) + " at t = "
                 + Numbers.rounded(signals[ModelDefinition.TIME], 9)
                 + cause(node, trace)
-                + "; start from other values, narrow the bounds, or guard the formula with if or max");
+                + "; start from other values, narrow the bounds, or "
+                + (overflows
+                        ? "write it so that nothing exceeds 1e308, such as 1/(1 + exp(-x)) for exp(x)/(1 + exp(x))"
+                        : "guard the formula with if or max"));
+    }
+
+    /** Tells whether an operation is defined at its operands, and its value only too large for a double. */
+    private boolean overflows(int node, double[] trace) {
+        Operation operation = tape.operation(node);
+        boolean overflows = operation.arity() > 0 && Double.isInfinite(trace[node]);
+        for (int position = 0; position < operation.arity(); position++) {
+            double operand = trace[tape.operand(node, position)];
+            overflows &= operand != 0 && operand != operation.domainStart() && operand != operation.domainEnd();
+        }
+        return overflows;
     }
 
     /** Walks down to the first operation that made something not finite from finite operands. */
@@ -94,7 +108,7 @@ public final class Fault {
                     case MULTIPLY, CHAIN -> a + "*" + b;
                     case DIVIDE -> a + "/" + b;
                     case POWER -> "(" + a + ")^" + b;
-                    default -> operation.name().toLowerCase(Locale.ROOT) + "(" + a + ")";
+                    default -> operation.spelling() + "(" + a + ")";
                 };
     }
 }

@@ -1,0 +1,202 @@
+package org.costate.ode.internal.control;
+
+import org.costate.ode.internal.algebra.Blocks;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Directions;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.scheme.EmbeddedStepper;
+import org.costate.ode.internal.scheme.ErrorScale;
+import org.costate.tape.internal.graph.Operation;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
+
+/**
+ * Carries one tangent along with the states, so that error control sees it too. Steps that suit the states also suit
+ * their derivatives, unless the states hide a motion that the derivatives have. An unknown of zero can hide one, as in
+ * y' = a sin(50 t), and so can a state at rest, as in x' = 100 (a - x) at x = a. Other runs are spared the work.
+ *
+ * <p>TangentControlTest holds the constants.
+ */
+final class TangentControl {
+    /** A gradient that is right to this accuracy serves as well as an exact one. */
+    private static final double TIGHTEST_TOLERANCE = 1e-7;
+    /** Down to which fraction of its peak the tangent is resolved, and of its state while it rises from zero. */
+    private static final double SHARE_OF_PEAK = 1e-2;
+
+    private static final double SHARE_OF_STATE = 1e-5;
+    /** A state rests if a relative change of the unknowns changes its rate by this many times as much. */
+    private static final double REST = 100;
+
+    private static final double GOLDEN = 0.6180339887498949;
+
+    private final Context context;
+    private final Formula rates;
+    private final Formula initialValues;
+    private final int[] unknowns;
+    private final Directions direction;
+    private final ErrorScale scale;
+    private final AbsoluteTolerance floors;
+    private final double[] tangent;
+    private final double[] trial;
+    private final double[] error;
+    private boolean active;
+    private double norm;
+
+    /**
+     * Creates a control.
+     *
+     * @param unknowns the coordinates whose derivatives will be asked for
+     */
+    TangentControl(Context context, Formula rates, Formula initialValues, int[] unknowns, double tolerance) {
+        this.context = context;
+        this.rates = rates;
+        this.initialValues = initialValues;
+        this.unknowns = unknowns;
+        int size = rates.size();
+        direction = Directions.single(context.coordinateCount());
+        scale = new ErrorScale(size, Math.max(tolerance, TIGHTEST_TOLERANCE));
+        floors = new AbsoluteTolerance(scale, SHARE_OF_PEAK, false);
+        tangent = new double[size];
+        trial = new double[size];
+        error = new double[size];
+    }
+
+    void forget() {
+        floors.forget();
+    }
+
+    void start(double[] state, double[] slopes) {
+        active = unknowns.length > 0 && (rests(state, slopes) || zerosHide(state, slopes));
+        norm = 0;
+        if (active) {
+            double guess = AbsoluteTolerance.guess(state);
+            for (int i = 0; i < state.length; i++) {
+                trial[i] = state[i] == 0 ? guess : SHARE_OF_STATE * Math.abs(state[i]);
+            }
+            scale.relax(context.looseTolerance());
+            floors.start(tangent, trial);
+        }
+    }
+
+    /** Aims the tangent at the unknowns that are zero, at the others, or at both, and tells whether there are any. */
+    private boolean aim(boolean zeros, boolean others) {
+        boolean any = false;
+        for (int coordinate : unknowns) {
+            double value = context.coordinate(coordinate);
+            double weight = value == 0 ? (zeros ? 1 : 0) : others ? value : 0;
+            // Unequal weights, so that the effects of two unknowns do not cancel.
+            double turns = GOLDEN * coordinate;
+            direction.move(coordinate, weight * (1 + turns - (long) turns));
+            any |= weight != 0;
+        }
+        if (any) {
+            initialValues.tangent(trial, trial, direction, tangent);
+        }
+        return any;
+    }
+
+    /** A state also rests if neither it nor its rate moves, for it may be waiting for a switch or an input. */
+    private boolean rests(double[] state, double[] slopes) {
+        if (!aim(false, true)) {
+            return false;
+        }
+        rates.tangent(state, tangent, direction, trial);
+        aim(false, false);
+        rates.multiply(state, slopes, direction, error);
+        boolean anyRests = false;
+        boolean allRest = true;
+        for (int i = 0; i < state.length; i++) {
+            anyRests |= Math.abs(trial[i]) > REST * Math.abs(slopes[i])
+                    || (slopes[i] == 0 && error[i] == 0 && state[i] != 0);
+            allRest &= slopes[i] == 0;
+        }
+        return (anyRests || allRest) && aim(true, true);
+    }
+
+    private boolean zerosHide(double[] state, double[] slopes) {
+        if (!aim(true, false)) {
+            return false;
+        }
+        boolean hides = false;
+        for (int i = 0; i < state.length; i++) {
+            hides |= slopes[i] == 0 || tangent[i] != 0;
+        }
+        for (int coordinate : unknowns) {
+            hides |= coordinate >= context.model().slots().size() && context.coordinate(coordinate) == 0;
+        }
+        return hides || zeroHidesTerm(rates.source().tape(), state);
+    }
+
+    /** As the rate constant in k*x*y, a zero hides only a product of states, and those are resolved anyway. */
+    private boolean zeroHidesTerm(Tape tape, double[] state) {
+        double[] values = tape.trace(context.values(), context.signals(), state);
+        boolean[] zero = new boolean[values.length];
+        for (int node = 0; node < zero.length; node++) {
+            Operation operation = tape.operation(node);
+            int zeros = 0;
+            boolean isPlain = operation == Operation.MULTIPLY
+                    || (operation == Operation.DIVIDE && tape.isSteady(tape.operand(node, 1)));
+            for (int position = 0; position < operation.arity(); position++) {
+                int operand = tape.operand(node, position);
+                zeros += zero[operand] ? 1 : 0;
+                isPlain &= zero[operand] || tape.isSteady(operand) || tape.isLoad(operand, Port.STATE);
+            }
+            boolean isSum =
+                    operation == Operation.ADD || operation == Operation.SUBTRACT || operation == Operation.NEGATE;
+            if (zeros > 0 && !isSum && !isPlain && !tape.isSteady(node)) {
+                return true;
+            }
+            zero[node] = tape.isSteady(node) ? values[node] == 0 : zeros >= (isSum ? operation.arity() : 1);
+        }
+        return false;
+    }
+
+    /** Returns the tangent's error in the step just taken, relative to what is allowed. */
+    double attempt(EmbeddedStepper stepper) {
+        if (!active) {
+            return 0;
+        }
+        System.arraycopy(tangent, 0, trial, 0, trial.length);
+        stepper.tangentWithError(trial, direction, error);
+        norm = scale.norm(error, tangent, trial);
+        // An infinite derivative is for the real sweeps to report.
+        return Double.isFinite(norm) ? norm : 0;
+    }
+
+    /** Gives up for the rest of the pass if the tangent has refused the last step, and tells whether it did. */
+    boolean giveUp() {
+        boolean refused = active && norm > 1;
+        active &= !refused;
+        return refused;
+    }
+
+    /** Takes over the step that was last attempted. */
+    void accept() {
+        if (active) {
+            System.arraycopy(trial, 0, tangent, 0, trial.length);
+            floors.accept(tangent);
+            active = Blocks.isFinite(tangent);
+        }
+    }
+
+    boolean rejectsStep() {
+        return active && floors.rejectsStep();
+    }
+
+    boolean rejectsRun() {
+        return active && floors.rejectsRun();
+    }
+
+    Runnable checkpoint() {
+        boolean savedActive = active;
+        double savedNorm = norm;
+        Runnable savedTangent = Checkpoints.of(tangent);
+        Runnable savedFloors = floors.checkpoint();
+        return () -> {
+            active = savedActive;
+            norm = savedNorm;
+            savedTangent.run();
+            savedFloors.run();
+        };
+    }
+}
