@@ -14,7 +14,7 @@ import org.costate.interval.Integration;
 import org.costate.interval.Inversion;
 import org.costate.interval.Limits;
 import org.costate.interval.Precision;
-import org.costate.interval.internal.search.SearchResult;
+import org.costate.interval.internal.search.BisectionResult;
 import org.costate.interval.internal.search.SetInversion;
 
 /**
@@ -42,7 +42,7 @@ public final class SparkSivia {
     /** One of the 2^depth sub-boxes that so many bisections make, and the most boxes that its search may keep. */
     private record Part(Search search, int depth, long index, int boxes) {}
 
-    private record Searched(Part part, SearchResult findings) {
+    private record Searched(Part part, BisectionResult findings) {
         boolean isOpen() {
             return !findings.stopped().isEmpty();
         }
@@ -101,7 +101,7 @@ public final class SparkSivia {
             }
             found = searchOpen(spark, cargo, found, 0, Limits.defaults().boxes());
             return whole.conclude(
-                    SearchResult.merge(found.stream().map(Searched::findings).toList()));
+                    BisectionResult.merge(found.stream().map(Searched::findings).toList()));
         } finally {
             cargo.destroy();
         }

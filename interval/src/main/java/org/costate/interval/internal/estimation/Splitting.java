@@ -14,78 +14,78 @@ import org.costate.interval.Interval;
 import org.costate.interval.internal.search.SearchBudget;
 
 /**
- * Halves the boxes of parameters that are too wide for one Taylor model, round after round. The strands of each round
- * cover all parameters, so it can stop after any.
+ * Halves the boxes of parameters that are too wide for one Taylor model, round after round. Each box gives a part of the
+ * tube. The boxes of each round cover all parameters, so it can stop after any.
  */
 final class Splitting {
-    private static final int MOST_STRANDS = 1024;
+    private static final int MOST_PARTS = 1024;
     private static final int MOST_INTERVALS = 4_000_000;
 
-    /** A strand is split if its slack could move an edge of the tube by this share of the tube's width. */
+    /** A part is split if its slack could move an edge of the tube by this share of the tube's width. */
     private static final double TOO_SLACK = 0.02;
 
     private static final double WORTHWHILE = 0.01;
 
     private final SweepPlan plan;
-    private final SearchBudget run;
+    private final SearchBudget budget;
     private final Interval[] whole;
     private final int[] varying;
-    private final List<SweepWorkspace> sweepers = new ArrayList<>();
+    private final List<SweepWorkspace> workspaces = new ArrayList<>();
     private final AtomicInteger followed = new AtomicInteger();
     private int begun;
 
     /** No splitting can get past this many outputs, because a single trajectory did not. */
     private int horizon;
 
-    Splitting(SweepPlan plan, SearchBudget run) {
+    Splitting(SweepPlan plan, SearchBudget budget) {
         this.plan = plan;
-        this.run = run;
-        this.whole = plan.trial().parameters();
+        this.budget = budget;
+        this.whole = plan.experiment().parameters();
         this.varying = plan.dynamics().usesTaylorModels() ? plan.dynamics().varying() : new int[0];
         this.horizon = plan.outputs().length;
     }
 
-    List<PartialTube> strands() {
-        List<PartialTube> strands = follow(List.<Interval[]>of(whole));
+    List<PartialTube> parts() {
+        List<PartialTube> parts = follow(List.<Interval[]>of(whole));
         int most = Math.min(
-                Math.min(MOST_STRANDS, run.mostBoxes()), MOST_INTERVALS / plan.outputs().length / plan.states());
-        for (int idle = 0; varying.length > 0 && idle <= Math.min(varying.length, 3) && !run.shouldStop(); ) {
-            probe(strands);
-            Interval[][] tube = hull(strands);
+                Math.min(MOST_PARTS, budget.mostBoxes()), MOST_INTERVALS / plan.outputs().length / plan.states());
+        for (int idle = 0; varying.length > 0 && idle <= Math.min(varying.length, 3) && !budget.shouldStop(); ) {
+            probe(parts);
+            Interval[][] tube = hull(parts);
             double[] floors = floors(tube);
-            Map<Boolean, List<PartialTube>> tooWide = strands.stream()
-                    .collect(Collectors.partitioningBy(strand ->
-                            axis(strand) >= 0 && (strand.reach() < horizon || isSlack(strand, tube, floors))));
+            Map<Boolean, List<PartialTube>> tooWide = parts.stream()
+                    .collect(Collectors.partitioningBy(
+                            part -> axis(part) >= 0 && (part.reach() < horizon || isSlack(part, tube, floors))));
             List<PartialTube> parents = tooWide.getOrDefault(true, List.of());
-            if (parents.isEmpty() || strands.size() + parents.size() > most) {
+            if (parents.isEmpty() || parts.size() + parents.size() > most) {
                 break;
             }
-            boolean blocked = parents.stream().anyMatch(strand -> strand.reach() < horizon);
-            strands = new ArrayList<>(tooWide.getOrDefault(false, List.of()));
-            strands.addAll(split(parents));
-            idle = blocked || SweepWorkspace.gain(widths(tube), widths(hull(strands))) > WORTHWHILE ? 0 : idle + 1;
+            boolean blocked = parents.stream().anyMatch(part -> part.reach() < horizon);
+            parts = new ArrayList<>(tooWide.getOrDefault(false, List.of()));
+            parts.addAll(split(parents));
+            idle = blocked || SweepWorkspace.gain(widths(tube), widths(hull(parts))) > WORTHWHILE ? 0 : idle + 1;
         }
-        return strands;
+        return parts;
     }
 
     private List<PartialTube> follow(List<Interval[]> boxes) {
-        PartialTube[] strands = new PartialTube[boxes.size()];
+        PartialTube[] parts = new PartialTube[boxes.size()];
         begun += boxes.size();
         BooleanSupplier stop = () -> {
-            run.report(() ->
+            budget.report(() ->
                     "integrating: " + followed + " boxes of parameters done, " + (begun - followed.get()) + " to go");
-            return run.shouldStop();
+            return budget.shouldStop();
         };
-        run.forEach(boxes.size(), sweepers, () -> new SweepWorkspace(plan, stop), (sweeper, index) -> {
-            strands[index] = sweeper.follow(boxes.get(index));
+        budget.forEach(boxes.size(), workspaces, () -> new SweepWorkspace(plan, stop), (workspace, index) -> {
+            parts[index] = workspace.follow(boxes.get(index));
             followed.incrementAndGet();
         });
-        return List.of(strands);
+        return List.of(parts);
     }
 
-    /** Follows the centre of the strand that ends first. */
-    private void probe(List<PartialTube> strands) {
-        PartialTube shortest = Collections.min(strands, Comparator.comparingInt(PartialTube::reach));
+    /** Follows the centre of the part that ends first. */
+    private void probe(List<PartialTube> parts) {
+        PartialTube shortest = Collections.min(parts, Comparator.comparingInt(PartialTube::reach));
         if (shortest.reach() < horizon) {
             Interval[] centre = shortest.parameters().clone();
             for (int slot : varying) {
@@ -115,16 +115,16 @@ final class Splitting {
     }
 
     /** Returns the slot in which the states curve most, among those that have not been cut far more than others. */
-    private int axis(PartialTube strand) {
+    private int axis(PartialTube part) {
         IntToDoubleFunction share = slot -> {
-            Interval side = strand.parameters()[slot];
+            Interval side = part.parameters()[slot];
             return side.width() > 1e-12 * side.magnitude() ? side.width() / whole[slot].width() : 0;
         };
         double widest = Arrays.stream(varying).mapToDouble(share).max().orElse(0);
         return Arrays.stream(varying)
                 .filter(slot -> share.applyAsDouble(slot) > widest / 12)
                 .boxed()
-                .max(Comparator.<Integer>comparingDouble(slot -> strand.curvature()[slot])
+                .max(Comparator.<Integer>comparingDouble(slot -> part.curvature()[slot])
                         .thenComparingDouble(share::applyAsDouble))
                 .orElse(-1);
     }
@@ -141,13 +141,13 @@ final class Splitting {
         return floors;
     }
 
-    private static boolean isSlack(PartialTube strand, Interval[][] tube, double[] floors) {
+    private static boolean isSlack(PartialTube part, Interval[][] tube, double[] floors) {
         for (int output = 0; output < tube.length; output++) {
             for (int state = 0; state < floors.length; state++) {
                 Interval all = tube[output][state];
-                Interval own = strand.boxes()[output][state];
+                Interval own = part.boxes()[output][state];
                 double margin = Math.min(own.lower() - all.lower(), all.upper() - own.upper());
-                double slack = strand.slack()[output][state];
+                double slack = part.slack()[output][state];
                 if (slack > TOO_SLACK * Math.max(floors[state], all.width()) && slack > margin) {
                     return true;
                 }
@@ -156,13 +156,13 @@ final class Splitting {
         return false;
     }
 
-    static Interval[][] hull(List<PartialTube> strands) {
+    static Interval[][] hull(List<PartialTube> parts) {
         Interval[][] hull =
-                Arrays.stream(strands.get(0).boxes()).map(Interval[]::clone).toArray(Interval[][]::new);
-        for (PartialTube strand : strands) {
+                Arrays.stream(parts.get(0).boxes()).map(Interval[]::clone).toArray(Interval[][]::new);
+        for (PartialTube part : parts) {
             for (int output = 0; output < hull.length; output++) {
                 for (int state = 0; state < hull[output].length; state++) {
-                    hull[output][state] = hull[output][state].hull(strand.boxes()[output][state]);
+                    hull[output][state] = hull[output][state].hull(part.boxes()[output][state]);
                 }
             }
         }

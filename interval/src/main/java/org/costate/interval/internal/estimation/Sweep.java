@@ -46,7 +46,8 @@ final class Sweep {
             return;
         }
         stretch = new PolytopeWindow(tools.first, parameters);
-        obstacle = tools.first.start(parameters, plan.trial().data().start()).orElse(null);
+        obstacle =
+                tools.first.start(parameters, plan.experiment().data().start()).orElse(null);
         if (obstacle == null) {
             pass(0, 1);
         }
@@ -147,7 +148,7 @@ final class Sweep {
         for (int state = 0; left && wanted && state < box.length; state++) {
             TaylorModel model = states.get(state);
             box[state] = box[state].intersect(model.tightRange()).intersect(stretch.bound(model));
-            slack[at][state] = plan.trial().readings().isEmpty()
+            slack[at][state] = plan.experiment().readings().isEmpty()
                     ? 2 * model.radius()
                     : model.intercept().width();
         }
@@ -206,7 +207,7 @@ final class Sweep {
         extinct = true;
         obstacle = null;
         int last = plan.schedule().firstReading(at + 1) - 1;
-        culprit = culprit == null && last >= 0 ? plan.trial().readings().get(last) : culprit;
+        culprit = culprit == null && last >= 0 ? plan.experiment().readings().get(last) : culprit;
         for (int instant = plan.smoothing() ? 0 : at; instant < known.length; instant++) {
             Arrays.fill(known[instant], Interval.EMPTY);
         }
@@ -220,7 +221,7 @@ final class Sweep {
                 .toArray();
     }
 
-    PartialTube strand(Interval[] given) {
+    PartialTube partialTube(Interval[] given) {
         return new PartialTube(
                 given,
                 Arrays.stream(plan.outputs()).mapToObj(at -> known[at]).toArray(Interval[][]::new),

@@ -13,13 +13,17 @@ import org.costate.interval.internal.problem.SegmentGrid;
  * @param outputs the instants of the schedule at which the states are wanted
  */
 record SweepPlan(
-        EnclosedExperiment trial, ValidatedModel dynamics, SegmentGrid schedule, int[] outputs, boolean smoothing) {
+        EnclosedExperiment experiment,
+        ValidatedModel dynamics,
+        SegmentGrid schedule,
+        int[] outputs,
+        boolean smoothing) {
     int states() {
-        return trial.model().states().size();
+        return experiment.model().states().size();
     }
 
     List<BoundedMeasurement> readingsAt(int instant) {
-        return trial.readings().subList(schedule.firstReading(instant), schedule.firstReading(instant + 1));
+        return experiment.readings().subList(schedule.firstReading(instant), schedule.firstReading(instant + 1));
     }
 
     boolean isOutput(int instant) {

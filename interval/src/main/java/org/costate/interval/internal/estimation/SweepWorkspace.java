@@ -26,7 +26,7 @@ final class SweepWorkspace {
     private @Nullable Flow restarted;
 
     SweepWorkspace(SweepPlan plan, BooleanSupplier stop) {
-        Equations equations = plan.trial().model().equations();
+        Equations equations = plan.experiment().model().equations();
         this.plan = plan;
         this.stop = stop;
         this.first = Flow.fromInitialValues(plan.dynamics(), variables -> Monomials.within(variables, 6, 84), stop);
@@ -35,7 +35,7 @@ final class SweepWorkspace {
     }
 
     private List<Contractor> contractors(Tape tape) {
-        return plan.trial().readings().isEmpty()
+        return plan.experiment().readings().isEmpty()
                 ? List.of()
                 : IntervalFormula.allOf(tape).stream().map(Contractor::new).toList();
     }
@@ -51,14 +51,14 @@ final class SweepWorkspace {
     PartialTube follow(Interval[] parameters) {
         Sweep sweep = new Sweep(this, parameters);
         sweep.forward();
-        boolean narrowing = plan.smoothing() && !plan.trial().readings().isEmpty();
+        boolean narrowing = plan.smoothing() && !plan.experiment().readings().isEmpty();
         for (int round = 0; narrowing && round < MOST_ROUNDS && !stop.getAsBoolean(); round++) {
             double[] before = sweep.widths();
             sweep.backward();
             sweep.forward();
             narrowing = gain(before, sweep.widths()) > WORTHWHILE;
         }
-        return sweep.strand(parameters);
+        return sweep.partialTube(parameters);
     }
 
     /** Returns the mean share by which widths shrank. One that became finite, or empty, counts in full. */

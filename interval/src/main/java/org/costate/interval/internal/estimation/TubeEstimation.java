@@ -36,7 +36,7 @@ import org.costate.interval.internal.search.SearchBudget;
 public final class TubeEstimation {
     private final ModelDefinition model;
     private final Dataset dataset;
-    private final EnclosedExperiment trial;
+    private final EnclosedExperiment experiment;
     private final ValidatedModel dynamics;
 
     public TubeEstimation(Model compiled, Dataset data, Integration integration) {
@@ -57,14 +57,14 @@ public final class TubeEstimation {
                     + " experiments, and a tube belongs to one; enclose each by itself");
         }
         this.dataset = data;
-        this.trial = EnclosedExperiment.allOf(model, experiments, ranges).get(0);
-        this.dynamics = ValidatedModel.of(model, trial.parameters(), integration);
+        this.experiment = EnclosedExperiment.allOf(model, experiments, ranges).get(0);
+        this.dynamics = ValidatedModel.of(model, experiment.parameters(), integration);
     }
 
     /** Returns the instants of the observed series or, with none, those of the inputs. */
     public double[] dataInstants() {
-        Measurements data = trial.data();
-        double[] instants = (trial.readings().isEmpty() ? data.inputs() : data.observed())
+        Measurements data = experiment.data();
+        double[] instants = (experiment.readings().isEmpty() ? data.inputs() : data.observed())
                 .stream()
                         .flatMapToDouble(series -> DoubleStream.of(series.times()))
                         .filter(time -> time >= data.start() && time <= data.end())
@@ -83,26 +83,26 @@ public final class TubeEstimation {
         checkOrder(times);
         double last = times[times.length - 1];
         EnclosedExperiment driven = drivenUntil(last);
-        SearchBudget run = new SearchBudget(limits);
-        boolean looksAhead = smoothing && !trial.readings().isEmpty();
+        SearchBudget budget = new SearchBudget(limits);
+        boolean looksAhead = smoothing && !experiment.readings().isEmpty();
         SegmentGrid schedule = new SegmentGrid(
-                driven, times, looksAhead ? Math.max(last, trial.data().end()) : last);
+                driven, times, looksAhead ? Math.max(last, experiment.data().end()) : last);
         int[] outputs = Arrays.stream(times).mapToInt(schedule::indexOf).toArray();
-        List<PartialTube> strands = strands(schedule, outputs, looksAhead, run);
-        List<Box> boxes = Arrays.stream(Splitting.hull(strands))
+        List<PartialTube> parts = parts(schedule, outputs, looksAhead, budget);
+        List<Box> boxes = Arrays.stream(Splitting.hull(parts))
                 .takeWhile(box -> Arrays.stream(box).allMatch(Interval::isBounded))
                 .map(box -> new Box(model.states(), List.of(box)))
                 .toList();
         List<Double> enclosed = Arrays.stream(times).limit(boxes.size()).boxed().toList();
-        PartialTube shortest = Collections.min(strands, Comparator.comparingInt(PartialTube::reach));
+        PartialTube shortest = Collections.min(parts, Comparator.comparingInt(PartialTube::reach));
         if (boxes.size() < shortest.reach()) {
-            return new Tube(Outcome.INCONSISTENT, blame(strands), model.states(), enclosed, boxes);
+            return new Tube(Outcome.INCONSISTENT, blame(parts), model.states(), enclosed, boxes);
         }
         Obstacle obstacle = shortest.obstacle();
-        if (!run.reason().isEmpty() || (boxes.size() < times.length && obstacle != null)) {
-            String cause = run.reason().isEmpty() && obstacle != null
+        if (!budget.reason().isEmpty() || (boxes.size() < times.length && obstacle != null)) {
+            String cause = budget.reason().isEmpty() && obstacle != null
                     ? obstacle.describe(model.text())
-                    : "it stopped because " + run.reason();
+                    : "it stopped because " + budget.reason();
             return new Tube(
                     Outcome.STOPPED, cause + ". The bounds that are given still hold", model.states(), enclosed, boxes);
         }
@@ -112,16 +112,16 @@ public final class TubeEstimation {
     }
 
     /** Smoothing splits the ranges in its own way. The causal bounds come first, so that it is never the wider. */
-    private List<PartialTube> strands(SegmentGrid schedule, int[] outputs, boolean smoothing, SearchBudget run) {
+    private List<PartialTube> parts(SegmentGrid schedule, int[] outputs, boolean smoothing, SearchBudget budget) {
         List<PartialTube> causal =
-                new Splitting(new SweepPlan(trial, dynamics, schedule, outputs, false), run).strands();
-        if (!smoothing || run.shouldStop()) {
+                new Splitting(new SweepPlan(experiment, dynamics, schedule, outputs, false), budget).parts();
+        if (!smoothing || budget.shouldStop()) {
             return causal;
         }
         Interval[][] tube = Splitting.hull(causal);
         List<PartialTube> smooth =
-                new Splitting(new SweepPlan(trial, dynamics, schedule, outputs, true), run).strands();
-        smooth.forEach(strand -> strand.narrowBy(tube));
+                new Splitting(new SweepPlan(experiment, dynamics, schedule, outputs, true), budget).parts();
+        smooth.forEach(part -> part.narrowBy(tube));
         return smooth;
     }
 
@@ -129,7 +129,7 @@ public final class TubeEstimation {
         if (times.length == 0) {
             throw new InputException("there is no instant to enclose the states at; give at least one");
         }
-        double start = trial.data().start();
+        double start = experiment.data().start();
         for (int index = 0; index < times.length; index++) {
             boolean ordered = index == 0 ? times[0] >= start : times[index] > times[index - 1];
             if (!ordered || !Double.isFinite(times[index])) {
@@ -144,17 +144,17 @@ public final class TubeEstimation {
      * the last piece of a cubic, so past the measurements they are read afresh from all the data.
      */
     private EnclosedExperiment drivenUntil(double last) {
-        EnclosedExperiment driven = trial;
-        if (last > trial.data().end()
+        EnclosedExperiment driven = experiment;
+        if (last > experiment.data().end()
                 && Experiments.in(dataset).get(0).to() != null
-                && !trial.inputs().isEmpty()) {
+                && !experiment.inputs().isEmpty()) {
             Measurements longer = Binding.forSimulation(model, dataset.to(Double.toString(last)))
                     .get(0);
-            if (longer.start() != trial.data().start()) {
+            if (longer.start() != experiment.data().start()) {
                 throw new InputException(
                         "the window holds no measurement to start from; move " + Setting.TO + " later");
             }
-            driven = trial.withInputs(longer.inputs());
+            driven = experiment.withInputs(longer.inputs());
         }
         for (Series input : driven.inputs()) {
             double end = input.times()[input.size() - 1];
@@ -166,9 +166,9 @@ public final class TubeEstimation {
         return driven;
     }
 
-    private static String blame(List<PartialTube> strands) {
-        String last = strands.stream()
-                .flatMap(strand -> Stream.ofNullable(strand.culprit()))
+    private static String blame(List<PartialTube> parts) {
+        String last = parts.stream()
+                .flatMap(part -> Stream.ofNullable(part.culprit()))
                 .max(Comparator.comparingDouble(BoundedMeasurement::time))
                 .map(reading -> ". The last were ruled out at " + reading.describe())
                 .orElse("");

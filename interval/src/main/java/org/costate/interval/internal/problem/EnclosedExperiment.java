@@ -64,12 +64,11 @@ public final class EnclosedExperiment {
     /** Encloses some experiments; {@code ranges} is from {@link ParameterRanges#of}. */
     public static List<EnclosedExperiment> allOf(
             ModelDefinition model, List<Measurements> experiments, Interval[] ranges) {
-        List<EnclosedExperiment> trials = new ArrayList<>();
+        List<EnclosedExperiment> all = new ArrayList<>();
         for (Measurements data : experiments) {
-            trials.add(new EnclosedExperiment(
-                    model, data, data.inputs(), ranges, trials.isEmpty() ? null : trials.get(0)));
+            all.add(new EnclosedExperiment(model, data, data.inputs(), ranges, all.isEmpty() ? null : all.get(0)));
         }
-        return List.copyOf(trials);
+        return List.copyOf(all);
     }
 
     /** Returns this experiment, alone, with inputs that go on for longer. */

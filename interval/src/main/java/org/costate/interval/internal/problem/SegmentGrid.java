@@ -21,14 +21,14 @@ public final class SegmentGrid {
     private final int[] firstReadings;
 
     /** Lists the instants from the start of an experiment to an end, which is one of them. */
-    public SegmentGrid(EnclosedExperiment trial, double[] wanted, double end) {
-        Measurements data = trial.data();
-        List<BoundedMeasurement> readings = trial.readings();
+    public SegmentGrid(EnclosedExperiment experiment, double[] wanted, double end) {
+        Measurements data = experiment.data();
+        List<BoundedMeasurement> readings = experiment.readings();
         this.times = Stream.of(
                         DoubleStream.of(data.start(), end),
                         DoubleStream.of(wanted),
                         readings.stream().mapToDouble(BoundedMeasurement::time),
-                        trial.inputs().stream().flatMapToDouble(input -> DoubleStream.of(input.times())))
+                        experiment.inputs().stream().flatMapToDouble(input -> DoubleStream.of(input.times())))
                 .flatMapToDouble(instants -> instants)
                 .filter(time -> time >= data.start() && time <= end)
                 .map(time -> time + 0.0)
@@ -36,8 +36,8 @@ public final class SegmentGrid {
                 .distinct()
                 .toArray();
         this.firstReadings = new int[times.length + 1];
-        TimeSwitches switches = new TimeSwitches(trial);
-        Interval from = initialInstant(trial);
+        TimeSwitches switches = new TimeSwitches(experiment);
+        Interval from = initialInstant(experiment);
         for (int instant = 0, reading = 0; instant < times.length; instant++) {
             while (reading < readings.size() && readings.get(reading).time() <= times[instant]) {
                 reading++;
@@ -45,19 +45,20 @@ public final class SegmentGrid {
             firstReadings[instant + 1] = reading;
             if (instant > 0) {
                 Interval to = Decimals.written(times[instant]);
-                segments.add(switches.cut(new Segment(from, to, trial.piecesAfter(times[instant - 1]))));
+                segments.add(switches.cut(new Segment(from, to, experiment.piecesAfter(times[instant - 1]))));
                 from = to;
             }
         }
     }
 
     /** Instants that round to one double count as one, so the typed instant must be that close to its double. */
-    private static Interval initialInstant(EnclosedExperiment trial) {
-        Tape typed = trial.model().initialInstant();
-        double start = trial.data().start();
+    private static Interval initialInstant(EnclosedExperiment experiment) {
+        Tape typed = experiment.model().initialInstant();
+        double start = experiment.data().start();
         Interval instant = typed == null ? Interval.EMPTY : IntervalProgram.evaluate(typed, Valuation.NONE)[0];
         if (!instant.isEmpty() && !Decimals.around(start).contains(instant)) {
-            throw trial.model()
+            throw experiment
+                    .model()
                     .text()
                     .error(
                             0,

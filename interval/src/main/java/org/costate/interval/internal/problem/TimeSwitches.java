@@ -31,8 +31,8 @@ final class TimeSwitches {
     private double resolution;
     private int testsLeft;
 
-    TimeSwitches(EnclosedExperiment trial) {
-        ModelDefinition model = trial.model();
+    TimeSwitches(EnclosedExperiment experiment) {
+        ModelDefinition model = experiment.model();
         Tape rates = model.equations().rates();
         int[] varying = ParameterRanges.varyingIn(model, rates);
         boolean[] uncertain = rates.reachedFrom(node -> rates.isLoad(node, Port.STATE)
@@ -46,7 +46,7 @@ final class TimeSwitches {
                 .map(node -> copies[node])
                 .toArray();
         this.none = switches.length == 0;
-        this.parameters = trial.parameters();
+        this.parameters = experiment.parameters();
         this.program = SeriesProgram.ofFormulas(graph.tape(switches), parameters, Segment.signalDegrees(model), 0);
         this.values = program.valuation();
     }

@@ -24,7 +24,7 @@ final class Bisection<K> {
 
     private final double[] widths;
     private final Supplier<BoxClassifier<K>> newClassifier;
-    private final SearchBudget run;
+    private final SearchBudget budget;
     private final BooleanSupplier stop;
     private final List<BoxClassifier<K>> classifiers = new ArrayList<>();
     private final SortedMap<Integer, Long> ruledOut = new TreeMap<>();
@@ -60,10 +60,10 @@ final class Bisection<K> {
     }
 
     /** Prepares a search in which a side is cut until it is narrower than its width. */
-    Bisection(double[] widths, Supplier<BoxClassifier<K>> newClassifier, SearchBudget run, BooleanSupplier stop) {
+    Bisection(double[] widths, Supplier<BoxClassifier<K>> newClassifier, SearchBudget budget, BooleanSupplier stop) {
         this.widths = widths;
         this.newClassifier = newClassifier;
-        this.run = run;
+        this.budget = budget;
         this.stop = stop;
     }
 
@@ -155,7 +155,7 @@ final class Bisection<K> {
             } else if (cell.verdict.label() != BoxClassifier.Label.OUTSIDE) {
                 next.add(cell);
             } else if (isOwn(cell.depth)) {
-                long share = cell.depth <= SearchResult.WHOLE ? 1L << (SearchResult.WHOLE - cell.depth) : 0;
+                long share = cell.depth <= BisectionResult.WHOLE ? 1L << (BisectionResult.WHOLE - cell.depth) : 0;
                 ruledOut.merge(cell.verdict.culprit(), share, Long::sum);
             }
             cell.open = false;
@@ -171,7 +171,7 @@ final class Bisection<K> {
 
     private void test(List<Cell<K>> open) {
         AtomicInteger done = new AtomicInteger();
-        run.forEach(open.size(), classifiers, newClassifier, (classifier, index) -> {
+        budget.forEach(open.size(), classifiers, newClassifier, (classifier, index) -> {
             if (stop.getAsBoolean()) {
                 return;
             }
@@ -181,11 +181,11 @@ final class Bisection<K> {
                 strip(cell);
             }
             int count = isOwn(cell.depth) ? done.incrementAndGet() : 0;
-            run.report(() -> (tested + count) + " boxes tested, " + kept + " not ruled out");
+            budget.report(() -> (tested + count) + " boxes tested, " + kept + " not ruled out");
         });
         tested += done.get();
         if (stop.getAsBoolean()) {
-            stopped = run.reason();
+            stopped = budget.reason();
         }
     }
 
@@ -229,12 +229,12 @@ final class Bisection<K> {
     }
 
     /** Returns what the search found. */
-    SearchResult findings() {
-        List<SearchResult.Leaf> leaves = cells.stream()
-                .map(cell -> new SearchResult.Leaf(
+    BisectionResult findings() {
+        List<BisectionResult.Leaf> leaves = cells.stream()
+                .map(cell -> new BisectionResult.Leaf(
                         cell.box, cell.verdict.kept(), cell.verdict.label() == BoxClassifier.Label.INNER))
                 .toList();
-        return new SearchResult(leaves, tested, ruledOut, stopped);
+        return new BisectionResult(leaves, tested, ruledOut, stopped);
     }
 
     static double[] widths(Precision precision, Interval[] ranges) {

@@ -16,20 +16,22 @@ final class BoxAxes {
     /** For each experiment, the side of each of the slots. */
     private final int[][] sides;
 
-    BoxAxes(List<EnclosedExperiment> trials, int[] slots) {
-        ModelDefinition model = trials.get(0).model();
+    BoxAxes(List<EnclosedExperiment> experiments, int[] slots) {
+        ModelDefinition model = experiments.get(0).model();
         this.slots = slots;
-        this.sides = new int[trials.size()][slots.length];
+        this.sides = new int[experiments.size()][slots.length];
         for (int index = 0; index < slots.length; index++) {
             ParameterSlot slot = model.slots().get(slots[index]);
-            boolean separate = slot.perExperiment() && trials.size() > 1;
-            for (int trial = 0; trial < trials.size(); trial++) {
-                if (separate || trial == 0) {
+            boolean separate = slot.perExperiment() && experiments.size() > 1;
+            for (int experiment = 0; experiment < experiments.size(); experiment++) {
+                if (separate || experiment == 0) {
                     names.add(slot.name()
-                            + (separate ? "@" + trials.get(trial).data().name() : ""));
-                    ranges.add(trials.get(trial).parameters()[slots[index]]);
+                            + (separate
+                                    ? "@" + experiments.get(experiment).data().name()
+                                    : ""));
+                    ranges.add(experiments.get(experiment).parameters()[slots[index]]);
                 }
-                sides[trial][index] = names.size() - 1;
+                sides[experiment][index] = names.size() - 1;
             }
         }
     }
@@ -43,24 +45,24 @@ final class BoxAxes {
     }
 
     /** Writes a box into an experiment's parameter port. */
-    void spread(int trial, Interval[] box, Interval[] parameters) {
+    void spread(int experiment, Interval[] box, Interval[] parameters) {
         for (int index = 0; index < slots.length; index++) {
-            parameters[slots[index]] = box[sides[trial][index]];
+            parameters[slots[index]] = box[sides[experiment][index]];
         }
     }
 
     /** Writes an experiment's parameter port into a box. */
-    void gather(int trial, Interval[] parameters, Interval[] box) {
+    void gather(int experiment, Interval[] parameters, Interval[] box) {
         for (int index = 0; index < slots.length; index++) {
-            box[sides[trial][index]] = parameters[slots[index]];
+            box[sides[experiment][index]] = parameters[slots[index]];
         }
     }
 
     /** Turns an experiment's slopes in the slots into slopes in all sides. */
-    double[] widen(int trial, double[] slopes) {
+    double[] widen(int experiment, double[] slopes) {
         double[] all = new double[names.size()];
         for (int index = 0; index < slots.length; index++) {
-            all[sides[trial][index]] = slopes[index];
+            all[sides[experiment][index]] = slopes[index];
         }
         return all;
     }

@@ -32,8 +32,8 @@ final class Components {
     }
 
     /** Groups leaves that are in the order of the tree of bisections, in which near ones mostly stand together. */
-    static Collection<List<SearchResult.Leaf>> of(List<SearchResult.Leaf> leaves) {
-        Map<Integer, List<SearchResult.Leaf>> groups = new LinkedHashMap<>();
+    static Collection<List<BisectionResult.Leaf>> of(List<BisectionResult.Leaf> leaves) {
+        Map<Integer, List<BisectionResult.Leaf>> groups = new LinkedHashMap<>();
         if (!leaves.isEmpty()) {
             Components components = new Components(leaves.size());
             components.build(leaves, 0, leaves.size());
@@ -45,7 +45,7 @@ final class Components {
         return groups.values();
     }
 
-    private Node build(List<SearchResult.Leaf> leaves, int first, int count) {
+    private Node build(List<BisectionResult.Leaf> leaves, int first, int count) {
         if (count == 1) {
             return new Node(leaves.get(first).cell(), first, 1, true, null, null);
         }

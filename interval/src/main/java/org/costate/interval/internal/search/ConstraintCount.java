@@ -6,7 +6,7 @@ import org.costate.interval.Interval;
 import org.costate.interval.internal.problem.BoundedMeasurement;
 import org.costate.interval.internal.taylor.TaylorModel;
 
-/** Counts how the measurements judge one box. */
+/** Counts the measurements that one box is proved to agree with, proved to violate, or neither. */
 final class ConstraintCount {
     private final int outliers;
     private final int[] undecided;

@@ -31,13 +31,13 @@ public final class DirectImage {
     private final ModelDefinition model;
     private final TapeCompiler compiler;
     private final Precision precision;
-    private final SearchBudget run;
+    private final SearchBudget budget;
 
     public DirectImage(Model compiled, Precision precision, Limits limits) {
         this.model = CompiledModel.of(compiled).definition();
         this.compiler = CompiledModel.of(compiled).compiler();
         this.precision = precision;
-        this.run = new SearchBudget(limits);
+        this.budget = new SearchBudget(limits);
         if (model.reports().isEmpty()) {
             throw model.text().error(0, "the model has no report to take the image by. Add \"report NAME = formula\".");
         }
@@ -79,18 +79,18 @@ public final class DirectImage {
     }
 
     private Image mince(List<Interval[]> roots, double[] widths) {
-        Bisection<Interval[]> mincing = new Bisection<>(widths, this::evaluator, run, run::shouldStop);
+        Bisection<Interval[]> mincing = new Bisection<>(widths, this::evaluator, budget, budget::shouldStop);
         Interval[] anything =
                 Collections.nCopies(model.reports().size(), Interval.ENTIRE).toArray(Interval[]::new);
         List<Interval[]> bounded = new ArrayList<>();
         List<Interval[]> unbounded = new ArrayList<>();
-        for (Bisection.Cell<Interval[]> cell : mincing.search(roots, anything, run.mostBoxes(), image -> image)) {
+        for (Bisection.Cell<Interval[]> cell : mincing.search(roots, anything, budget.mostBoxes(), image -> image)) {
             Interval[] image = cell.verdict.knowledge();
             (Arrays.stream(image).allMatch(Interval::isBounded) ? bounded : unbounded).add(image);
         }
-        SearchResult cover = cover(bounded);
+        BisectionResult cover = cover(bounded);
         List<Box> boxes = new ArrayList<>(
-                SearchResult.paving(model.reports(), cover.leaves()).outer());
+                BisectionResult.paving(model.reports(), cover.leaves()).outer());
         // No grid can cover a box without end, so such images stand as they are.
         unbounded.stream()
                 .map(image -> new Box(model.reports(), List.of(image)))
@@ -109,7 +109,7 @@ public final class DirectImage {
         return new Image(Outcome.COMPLETE, message, paving);
     }
 
-    /** Returns a judge that only bounds the reports, and drops a box on which one is nowhere defined. */
+    /** Returns a classifier that only bounds the reports, and drops a box on which one is nowhere defined. */
     private BoxClassifier<Interval[]> evaluator() {
         List<Inclusion> reports = IntervalFormula.allOf(model.equations().reports()).stream()
                 .map(formula -> new Inclusion(formula, compiler))
@@ -127,21 +127,21 @@ public final class DirectImage {
         };
     }
 
-    private SearchResult cover(List<Interval[]> images) {
+    private BisectionResult cover(List<Interval[]> images) {
         if (images.isEmpty()) {
-            return SearchResult.merge(List.of());
+            return BisectionResult.merge(List.of());
         }
         Interval[] hull = hull(images);
-        boolean late = run.shouldStop();
+        boolean late = budget.shouldStop();
         Bisection<List<Interval[]>> covering = new Bisection<>(
-                Bisection.widths(precision, hull), () -> DirectImage::meet, run, () -> !late && run.shouldStop());
-        covering.search(List.<Interval[]>of(hull), images, late ? FEWEST_BOXES : run.mostBoxes(), met -> List.of());
-        SearchResult findings = covering.findings();
-        if (!late && !run.reason().isEmpty() && findings.leaves().size() < FEWEST_BOXES) {
+                Bisection.widths(precision, hull), () -> DirectImage::meet, budget, () -> !late && budget.shouldStop());
+        covering.search(List.<Interval[]>of(hull), images, late ? FEWEST_BOXES : budget.mostBoxes(), met -> List.of());
+        BisectionResult findings = covering.findings();
+        if (!late && !budget.reason().isEmpty() && findings.leaves().size() < FEWEST_BOXES) {
             return cover(images);
         }
-        String stopped = late && !findings.stopped().isEmpty() ? run.reason() : findings.stopped();
-        return new SearchResult(findings.leaves(), findings.tested(), findings.ruledOut(), stopped);
+        String stopped = late && !findings.stopped().isEmpty() ? budget.reason() : findings.stopped();
+        return new BisectionResult(findings.leaves(), findings.tested(), findings.ruledOut(), stopped);
     }
 
     /** Keeps a cell that meets an image, whole if one image covers it, and otherwise as far as the images reach. */

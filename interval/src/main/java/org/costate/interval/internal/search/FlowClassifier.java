@@ -42,7 +42,7 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
     private final int[] variableOf;
 
     /** The experiment and the instant that the flow has reached, unless it met an obstacle. */
-    private int trial;
+    private int experiment;
 
     private int instant;
     private @Nullable Obstacle obstacle;
@@ -58,7 +58,7 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
         this.schedules = schedules;
         this.flow = Flow.fromInitialValues(dynamics, count -> Monomials.within(count, 4, MOST_TERMS), stop);
         this.varying = flow.varying();
-        this.variables = new BoxAxes(constraints.trials(), varying);
+        this.variables = new BoxAxes(constraints.experiments(), varying);
         this.variableOf = constraints.unknowns().names().stream()
                 .mapToInt(variables.names()::indexOf)
                 .toArray();
@@ -70,14 +70,14 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
             return integrate(box, inherited, last);
         }
         Interval[][] parts = new Interval[schedules.size()][];
-        Arrays.setAll(parts, experiment -> part(experiment, inherited.domain(), box));
+        Arrays.setAll(parts, index -> part(index, inherited.domain(), box));
         ConstraintCount tally = new ConstraintCount(inherited, constraints.outliers());
         List<TaylorModel> whole = new ArrayList<>();
         List<TaylorModel> restricted = new ArrayList<>();
         for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
             TaylorModel model =
-                    inherited.models().get(index).restrict(parts[constraints.trialOf()[number]]);
+                    inherited.models().get(index).restrict(parts[constraints.experimentOf()[number]]);
             if (tally.add(number, constraints.readings().get(number), model.range(), true)) {
                 whole.add(inherited.models().get(index));
                 restricted.add(model);
@@ -92,12 +92,12 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
 
     @Override
     public Optional<String> difficulty(Interval[] box) {
-        trial = -1;
+        experiment = -1;
         for (int number = 0; number < constraints.readings().size(); number++) {
             if (!reach(number, box)) {
                 return Optional.ofNullable(obstacle)
-                        .map(met ->
-                                met.describe(constraints.trials().get(0).model().text()));
+                        .map(met -> met.describe(
+                                constraints.experiments().get(0).model().text()));
             }
         }
         return Optional.empty();
@@ -114,9 +114,9 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
     }
 
     /** Returns the values of an experiment's variables that stand for a box within their domain. */
-    private Interval[] part(int experiment, Interval[] domain, Interval[] box) {
-        Interval[] whole = constraints.parameters(experiment, domain);
-        Interval[] own = constraints.parameters(experiment, box);
+    private Interval[] part(int ofExperiment, Interval[] domain, Interval[] box) {
+        Interval[] whole = constraints.parameters(ofExperiment, domain);
+        Interval[] own = constraints.parameters(ofExperiment, box);
         Interval[] part = new Interval[varying.length];
         Arrays.setAll(part, variable -> Domain.toVariable(whole[varying[variable]], own[varying[variable]]));
         return part;
@@ -126,7 +126,7 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
         ConstraintCount tally = new ConstraintCount(inherited, constraints.outliers());
         List<TaylorModel> models = new ArrayList<>();
         boolean complete = varying.length > 0;
-        trial = -1;
+        experiment = -1;
         for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
             BoundedMeasurement reading = constraints.readings().get(number);
@@ -150,16 +150,16 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
     /** Carries the flow to a reading and observes it there, or tells that it cannot. */
     private boolean reach(int number, Interval[] box) {
         BoundedMeasurement reading = constraints.readings().get(number);
-        boolean moved = constraints.trialOf()[number] != trial;
+        boolean moved = constraints.experimentOf()[number] != experiment;
         if (moved) {
-            trial = constraints.trialOf()[number];
+            experiment = constraints.experimentOf()[number];
             instant = 0;
             obstacle = flow.start(
-                            constraints.parameters(trial, box),
-                            constraints.trials().get(trial).data().start())
+                            constraints.parameters(experiment, box),
+                            constraints.experiments().get(experiment).data().start())
                     .orElse(null);
         }
-        SegmentGrid schedule = schedules.get(trial);
+        SegmentGrid schedule = schedules.get(experiment);
         for (int target = schedule.indexOf(reading.time()); instant < target && obstacle == null; instant++) {
             obstacle = flow.advance(schedule.after(instant), false).orElse(null);
 
@@ -186,7 +186,7 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
         for (int index = 0; index < numbers.length; index++) {
             TaylorModel model = models.get(index);
             polytope.cut(
-                    variables.widen(constraints.trialOf()[numbers[index]], model.slopes()),
+                    variables.widen(constraints.experimentOf()[numbers[index]], model.slopes()),
                     constraints.readings().get(numbers[index]).allowed().subtract(model.intercept()));
         }
         boolean left = !Domain.variableOn(polytope, 0, count).isEmpty();

@@ -27,12 +27,12 @@ final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
     public Verdict<OpenConstraints> classify(Interval[] box, OpenConstraints inherited, boolean last) {
         ConstraintCount tally = new ConstraintCount(inherited, constraints.outliers());
         Interval[] parameters = Valuation.NONE;
-        int trial = -1;
+        int experiment = -1;
         for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
-            if (constraints.trialOf()[number] != trial) {
-                trial = constraints.trialOf()[number];
-                parameters = constraints.parameters(trial, box);
+            if (constraints.experimentOf()[number] != experiment) {
+                experiment = constraints.experimentOf()[number];
+                parameters = constraints.parameters(experiment, box);
             }
             BoundedMeasurement reading = constraints.readings().get(number);
             Inclusion inclusion = inclusions.get(reading.observation());
@@ -49,14 +49,14 @@ final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
         Interval[] kept = box.clone();
         for (int number : tally.undecided()) {
             BoundedMeasurement reading = constraints.readings().get(number);
-            Interval[] parameters = constraints.parameters(constraints.trialOf()[number], kept);
+            Interval[] parameters = constraints.parameters(constraints.experimentOf()[number], kept);
             if (!contractors
                     .get(reading.observation())
                     .contract(parameters, reading.signals(), Valuation.NONE, reading.allowed())) {
                 tally.ruleOut(number);
                 break;
             }
-            constraints.unknowns().gather(constraints.trialOf()[number], parameters, kept);
+            constraints.unknowns().gather(constraints.experimentOf()[number], parameters, kept);
         }
         return kept;
     }

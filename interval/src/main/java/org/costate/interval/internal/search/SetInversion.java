@@ -52,9 +52,9 @@ public final class SetInversion {
         if (unknowns.length == 0) {
             throw definition.text().error(0, "the model has no unknown. Declare one, as in \"parameter k in [0, 1]\".");
         }
-        List<EnclosedExperiment> trials =
+        List<EnclosedExperiment> experiments =
                 EnclosedExperiment.allOf(definition, Binding.forFit(definition, data), ranges);
-        Constraints found = Constraints.of(trials, unknowns, outliers);
+        Constraints found = Constraints.of(experiments, unknowns, outliers);
         if (outliers >= found.readings().size()) {
             throw new InputException(outliers + " outliers among "
                     + found.readings().size() + " measurements would leave none to agree with; allow fewer");
@@ -70,27 +70,27 @@ public final class SetInversion {
         if (definition.states().isEmpty()) {
             List<IntervalFormula> observed =
                     IntervalFormula.allOf(definition.equations().observed());
-            this.newClassifier = run -> new FormulaClassifier(
+            this.newClassifier = budget -> new FormulaClassifier(
                     found, observed, CompiledModel.of(compiled).compiler());
         } else {
             ValidatedModel dynamics = ValidatedModel.of(definition, ranges, integration);
-            List<SegmentGrid> schedules = trials.stream()
-                    .map(trial ->
-                            new SegmentGrid(trial, new double[0], trial.data().end()))
+            List<SegmentGrid> schedules = experiments.stream()
+                    .map(experiment -> new SegmentGrid(
+                            experiment, new double[0], experiment.data().end()))
                     .toList();
-            this.newClassifier = run -> new FlowClassifier(found, schedules, dynamics, finest, run::shouldStop);
+            this.newClassifier = budget -> new FlowClassifier(found, schedules, dynamics, finest, budget::shouldStop);
         }
     }
 
     /** Searches one of the 2^depth sub-boxes that so many bisections make; depth 0 and index 0 give the whole. */
-    public SearchResult search(int depth, long index, Limits limits) {
+    public BisectionResult search(int depth, long index, Limits limits) {
         return search(depth, index, limits, MEMORY);
     }
 
-    SearchResult search(int depth, long index, Limits limits, long memory) {
-        SearchBudget run = new SearchBudget(limits);
+    BisectionResult search(int depth, long index, Limits limits, long memory) {
+        SearchBudget budget = new SearchBudget(limits);
         Bisection<OpenConstraints> bisection = new Bisection<>(
-                Bisection.widths(precision, root), () -> newClassifier.apply(run), run, run::shouldStop);
+                Bisection.widths(precision, root), () -> newClassifier.apply(budget), budget, budget::shouldStop);
         bisection.restrictTo(depth, index);
         bisection.limitMemory(memory, heaviest, OpenConstraints::bytesOf);
         OpenConstraints all = new OpenConstraints(
@@ -100,14 +100,14 @@ public final class SetInversion {
     }
 
     /** Turns the findings of the whole search into its result. */
-    public Inversion conclude(SearchResult findings) {
+    public Inversion conclude(BisectionResult findings) {
         List<String> names = constraints.unknowns().names();
-        Paving paving = SearchResult.paving(names, findings.leaves());
-        Collection<List<SearchResult.Leaf>> groups = Components.of(findings.leaves());
+        Paving paving = BisectionResult.paving(names, findings.leaves());
+        Collection<List<BisectionResult.Leaf>> groups = Components.of(findings.leaves());
         List<Paving> components = groups.size() == 1
                 ? List.of(paving)
                 : groups.stream()
-                        .map(group -> SearchResult.paving(names, group))
+                        .map(group -> BisectionResult.paving(names, group))
                         .map(component -> Map.entry(-component.outerVolume(), component))
                         .sorted(Map.Entry.comparingByKey())
                         .map(Map.Entry::getValue)
@@ -124,8 +124,8 @@ public final class SetInversion {
     }
 
     /** Tries a few undecided boxes again, lest a model that cannot be integrated pass for data that says little. */
-    private String difficulty(SearchResult findings) {
-        List<SearchResult.Leaf> undecided =
+    private String difficulty(BisectionResult findings) {
+        List<BisectionResult.Leaf> undecided =
                 findings.leaves().stream().filter(leaf -> !leaf.inner()).toList();
         BoxClassifier<OpenConstraints> classifier = newClassifier.apply(new SearchBudget(Limits.defaults()));
         int probes = Math.min(PROBES, undecided.size());
@@ -137,7 +137,7 @@ public final class SetInversion {
                 .orElse("");
     }
 
-    private String blame(SearchResult findings) {
+    private String blame(BisectionResult findings) {
         List<Map.Entry<Integer, Long>> culprits =
                 new ArrayList<>(findings.ruledOut().entrySet());
         culprits.sort(Map.Entry.<Integer, Long>comparingByValue().reversed());
@@ -149,7 +149,7 @@ public final class SetInversion {
     }
 
     private String describe(Map.Entry<Integer, Long> culprit) {
-        double percent = 100 * Math.scalb((double) culprit.getValue(), -SearchResult.WHOLE);
+        double percent = 100 * Math.scalb((double) culprit.getValue(), -BisectionResult.WHOLE);
         return constraints.readings().get(culprit.getKey()).describe() + " with " + Numbers.rounded(percent, 3)
                 + "% of the volume";
     }

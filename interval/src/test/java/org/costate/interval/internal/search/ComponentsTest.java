@@ -14,11 +14,11 @@ class ComponentsTest {
     void groupsAreThoseOfAFloodFill() {
         for (int seed = 0; seed < 50; seed++) {
             Random random = new Random(seed);
-            List<SearchResult.Leaf> leaves = new ArrayList<>();
+            List<BisectionResult.Leaf> leaves = new ArrayList<>();
             for (int cell = 0; cell < 256; cell++) {
                 Interval[] box = {side(cell / 16), side(cell % 16)};
                 if (random.nextDouble() < 0.2 + seed / 100.0) {
-                    leaves.add(new SearchResult.Leaf(box, box, true));
+                    leaves.add(new BisectionResult.Leaf(box, box, true));
                 }
             }
             assertThat(Components.of(leaves).stream().map(Set::copyOf))
@@ -30,13 +30,13 @@ class ComponentsTest {
         return Interval.of(index, index + 1);
     }
 
-    private static List<Set<SearchResult.Leaf>> flood(List<SearchResult.Leaf> left) {
-        List<Set<SearchResult.Leaf>> groups = new ArrayList<>();
+    private static List<Set<BisectionResult.Leaf>> flood(List<BisectionResult.Leaf> left) {
+        List<Set<BisectionResult.Leaf>> groups = new ArrayList<>();
         while (!left.isEmpty()) {
-            List<SearchResult.Leaf> group = new ArrayList<>(List.of(left.remove(0)));
+            List<BisectionResult.Leaf> group = new ArrayList<>(List.of(left.remove(0)));
             for (int next = 0; next < group.size(); next++) {
                 Interval[] box = group.get(next).cell();
-                List<SearchResult.Leaf> touching = left.stream()
+                List<BisectionResult.Leaf> touching = left.stream()
                         .filter(leaf -> Components.touch(box, leaf.cell()))
                         .toList();
                 left.removeAll(touching);

@@ -30,7 +30,7 @@ class SetInversionTest {
     }
 
     private static Inversion inParts(SetInversion search, IntFunction<Limits> limits) {
-        return search.conclude(SearchResult.merge(IntStream.range(0, 16)
+        return search.conclude(BisectionResult.merge(IntStream.range(0, 16)
                 .mapToObj(part -> search.search(4, part, limits.apply(part)))
                 .toList()));
     }

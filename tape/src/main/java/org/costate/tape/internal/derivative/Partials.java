@@ -31,6 +31,9 @@ final class Partials {
     /** A denominator that is mere arithmetic and has more users than this, such as a volume, stays a leaf. */
     private static final int MOST_USERS = 4;
 
+    /** No higher power of a measurable quantity than this comes near the ends of the doubles. */
+    private static final int HIGHEST_TAME_POWER = 4;
+
     private final Graph graph = new Graph();
     private final Tape tape;
     private final Slopes slopes;
@@ -113,16 +116,23 @@ final class Partials {
         if (carriesSize) {
             fullSizes[node] = Math.min(LARGEST_DENOMINATOR + 1, fullSizes[node] + fullSizes[operand]);
         }
-        Family family = tape.operation(operand).family();
-        boolean isCheap = uses[operand] == 1 || family == Family.SMOOTH || family == Family.POWER;
+        // What is shared, or is computed once for a run, costs less as a leaf.
+        boolean isCheap = uses[operand] == 1 && tape.isSteady(operand) == tape.isSteady(node);
         reaches[position][node] = Reach.NONE;
         if (carriesSize && slope.divides() && fullSizes[operand] <= LARGEST_DENOMINATOR) {
             reaches[position][node] = Reach.FULL;
             sizes[node] += fullSizes[operand];
-        } else if (carriesSize && isCheap && sizes[node] + sizes[operand] <= LARGEST_PRODUCT) {
+        } else if (carriesSize && (isCheap || growsFast(operand)) && sizes[node] + sizes[operand] <= LARGEST_PRODUCT) {
             reaches[position][node] = Reach.TREE;
             sizes[node] += sizes[operand];
         }
+    }
+
+    private boolean growsFast(int node) {
+        int exponent = tape.operand(node, 1);
+        return tape.operation(node) == Operation.EXP
+                || (tape.operation(node) == Operation.POWER
+                        && !(tape.isConstant(exponent) && Math.abs(tape.value(exponent)) <= HIGHEST_TAME_POWER));
     }
 
     /** Tells whether an operand may be as extreme as the node. An exponent is not, nor the argument of exp or sin. */

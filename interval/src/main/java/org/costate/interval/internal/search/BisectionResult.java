@@ -17,7 +17,7 @@ import org.costate.interval.Paving;
  * @param ruledOut for each culprit, the share of the first box that it ruled out, in units of 2^-62
  * @param stopped why the search ended early, or nothing
  */
-public record SearchResult(List<Leaf> leaves, long tested, SortedMap<Integer, Long> ruledOut, String stopped) {
+public record BisectionResult(List<Leaf> leaves, long tested, SortedMap<Integer, Long> ruledOut, String stopped) {
     static final int WHOLE = 62;
 
     /**
@@ -32,13 +32,13 @@ public record SearchResult(List<Leaf> leaves, long tested, SortedMap<Integer, Lo
      * Joins the findings of all parts of a search, given in their order. A leaf that spans several parts is listed by
      * each, since any of them may have been stopped before it came to it.
      */
-    public static SearchResult merge(List<SearchResult> parts) {
+    public static BisectionResult merge(List<BisectionResult> parts) {
         List<Leaf> leaves = new ArrayList<>();
         SortedMap<Integer, Long> ruledOut = new TreeMap<>();
         Set<List<Object>> seen = new HashSet<>();
         long tested = 0;
         String stopped = "";
-        for (SearchResult part : parts) {
+        for (BisectionResult part : parts) {
             part.leaves.stream()
                     .filter(leaf -> seen.add(List.of(List.of(leaf.cell), leaf.inner)))
                     .forEach(leaves::add);
@@ -46,7 +46,7 @@ public record SearchResult(List<Leaf> leaves, long tested, SortedMap<Integer, Lo
             tested += part.tested;
             stopped = stopped.isEmpty() ? part.stopped : stopped;
         }
-        return new SearchResult(leaves, tested, ruledOut, stopped);
+        return new BisectionResult(leaves, tested, ruledOut, stopped);
     }
 
     /** Returns some leaves as a paving. */
