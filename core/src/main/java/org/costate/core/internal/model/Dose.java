@@ -5,7 +5,7 @@ import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of the data whose values are added to a state. Each tape has one result, and reads parameters, t and inputs.
+ * A column of the data whose values are added to a state. Each tape has one result, and reads the parameter port alone.
  *
  * @param infusion a hidden held state, initially 0, that is a term of the dosed state's rate
  * @param compartment the value of {@code CMT} in the rows that it takes, or 0 for all rows

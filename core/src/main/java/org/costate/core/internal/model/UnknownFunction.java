@@ -21,7 +21,7 @@ public record UnknownFunction(
         this(slot, knots, penalties, null);
     }
 
-    UnknownFunction withSlot(ParameterSlot changed) {
+    public UnknownFunction withSlot(ParameterSlot changed) {
         return new UnknownFunction(changed, knots, penalties, start);
     }
 

@@ -104,7 +104,9 @@ final class Definitions {
                 names.stream().limit(12).collect(Collectors.joining(" -> ", "", names.size() > 12 ? " -> ..." : ""));
         return new Mistake(
                 symbol.statement.at(),
-                "this definition is circular: " + path + "; define one of them without the others, or make it a state");
+                "this definition is circular: " + path
+                        + "; define one of them without the others, or declare it as an unknown, `algebraic "
+                        + symbol.name + " = GUESS`, with an equation `0 = ...`");
     }
 
     private static final class Unwinding extends RuntimeException {

@@ -2,21 +2,19 @@ package org.costate.language.internal.elaboration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.costate.core.internal.model.Dose;
 import org.costate.core.internal.model.Elaborator;
 import org.costate.core.internal.model.Equations;
-import org.costate.core.internal.model.Input;
-import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.StateTable;
@@ -24,11 +22,13 @@ import org.costate.language.internal.syntax.Mistake;
 import org.costate.language.internal.syntax.Mistakes;
 import org.costate.language.internal.syntax.Program;
 import org.costate.language.internal.syntax.Statement;
-import org.costate.language.internal.syntax.Statement.Kind;
+import org.costate.language.internal.syntax.StatementKind;
 import org.costate.tape.internal.graph.Graph;
-import org.costate.tape.internal.graph.Port;
 
-/** Turns a model text into its definition, or into a list of its mistakes. */
+/**
+ * Turns a model text into its definition, or into a list of its mistakes. It numbers what is declared, reads every
+ * statement into nodes of one graph, solves the equations for the rates, and has the {@link Linker} cut out the tapes.
+ */
 public final class Elaboration {
     private static final Map<String, Double> SECONDS =
             Map.of("ms", 1e-3, "s", 1.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
@@ -39,13 +39,20 @@ public final class Elaboration {
     private final Program program;
     private final Overrides overrides;
     private final Evaluator evaluator;
-    private final Unknowns unknowns;
+    private final Ports ports;
+    private final UnknownDeclarations unknowns;
     private final InitialValues initialValues;
+    private final StateEquations equations;
+    private final ReactionStatements reactions;
+    private final AlgebraicEquations algebraic;
+    private final EventStatements events;
+    private final DoseStatements doses;
+    private final SteadyStatement steady;
     private final Outputs outputs;
-    private final List<Symbol> symbols;
-    private final List<Symbol> states;
-    private final List<Input> inputs = new ArrayList<>();
-    private final Map<Symbol, Integer> slotNodes = new LinkedHashMap<>();
+    private OptionalDouble timeUnit = OptionalDouble.empty();
+
+    /** The nodes that each state has, and its line. */
+    private record StateNodes(int[] rates, int[] initial, int[] spreads, int[] lines) {}
 
     private Elaboration(ModelText text, Map<String, Double> values) {
         this.text = text;
@@ -53,11 +60,19 @@ public final class Elaboration {
         program = Program.parse(text.text(), mistakes);
         overrides = new Overrides(values);
         evaluator = new Evaluator(graph, program, overrides, mistakes);
-        unknowns = new Unknowns(graph, evaluator);
+        steady = new SteadyStatement(evaluator);
+        for (Statement statement : program.ofKind(StatementKind.STEADY_START)) {
+            mistakes.attempt(() -> steady.markConstants(statement));
+        }
+        ports = new Ports(evaluator, program, overrides, mistakes);
+        unknowns = new UnknownDeclarations(graph, evaluator);
         initialValues = new InitialValues(graph, evaluator, overrides);
+        equations = new StateEquations(graph, evaluator, ports.states());
+        reactions = new ReactionStatements(evaluator);
+        algebraic = new AlgebraicEquations(evaluator, ports.states());
+        events = new EventStatements(evaluator);
+        doses = new DoseStatements(evaluator, ports.states());
         outputs = new Outputs(graph, evaluator);
-        symbols = evaluator.symbols().all();
-        states = new ArrayList<>(ofKind(Kind.INITIAL_VALUE));
     }
 
     /**
@@ -70,158 +85,153 @@ public final class Elaboration {
         return new Elaborator.Result(elaboration.run(), elaboration.overrides.settable());
     }
 
-    private ModelDefinition run() {
-        bindStates();
-        bindSignals();
-        bindSlots();
-        symbols.forEach(symbol -> mistakes.attempt(() -> evaluator.resolve(symbol)));
-        readUnknowns();
-        int[] initial = perState(
-                state -> slotNodes.containsKey(state) ? slotNodes.get(state) : initialValues.knownValue(state));
-        int[] spreads = perState(initialValues::spread);
-        StateEquations equations = new StateEquations(graph, evaluator, states);
-        forEachElement(Kind.EQUATION, equations::add);
-        forEachElement(Kind.OBSERVATION, outputs::addObservation);
-        forEachElement(Kind.REPORT, outputs::addReport);
-        OptionalDouble secondsPerUnit = secondsPerUnit();
-        checkFirstValues();
-        mistakes.throwIfAny();
-        int[] rates = equations.solve(mistakes, new SamplePoint(graph, unknowns.slots()));
-        Equations tapes = new Equations(
-                graph.tape(rates),
-                graph.tape(initial),
-                outputs.observed(rates),
-                outputs.reports(),
-                unknowns.ranges(),
-                equations.noise(),
-                graph.tape(spreads));
-        return define(tapes, secondsPerUnit);
+    /** Returns what reads one element of a statement. Statements that only declare a name are read as symbols. */
+    private Optional<BiConsumer<Statement, Scope>> meaningOf(StatementKind kind) {
+        return switch (kind) {
+            case PARAMETER, UNKNOWN_FUNCTION, CONSTANT, INPUT, ALGEBRAIC, FUNCTION, TABLE, INITIAL_VALUE, DEFINITION ->
+                Optional.empty();
+            case TIME_UNIT -> Optional.of((statement, scope) -> readTimeUnit(statement));
+            case EQUATION -> Optional.of(equations::add);
+            case REACTION -> Optional.of(reactions::add);
+            case ALGEBRAIC_EQUATION -> Optional.of(algebraic::add);
+            case EVENT -> Optional.of(events::add);
+            case DOSE -> Optional.of(doses::add);
+            case STEADY_START -> Optional.of(steady::add);
+            case OBSERVATION -> Optional.of(outputs::addObservation);
+            case REPORT -> Optional.of(outputs::addReport);
+        };
     }
 
-    private ModelDefinition define(Equations tapes, OptionalDouble secondsPerUnit) {
-        if (states.isEmpty()
-                && outputs.observations().isEmpty()
-                && outputs.reportNames().isEmpty()) {
+    private ModelDefinition run() {
+        ports.symbols().forEach(symbol -> mistakes.attempt(() -> evaluator.check(symbol)));
+        readUnknowns();
+        int[] initial = perState(this::initialValue);
+        int[] spreads = perState(initialValues::spread);
+        for (StatementKind kind : StatementKind.values()) {
+            meaningOf(kind).ifPresent(meaning -> program.ofKind(kind).forEach(statement -> read(statement, meaning)));
+        }
+        checkFirstValues();
+        equations.addReactions(reactions.bySpecies(), mistakes);
+        mistakes.throwIfAny();
+        if (ports.states().isEmpty()
+                && outputs.columns().isEmpty()
+                && outputs.reports().isEmpty()) {
             throw text.error(1, "the model has no state equation, observation or report; write one, as in `y' = -k*y`");
         }
-        ModelDefinition model = ModelDefinition.empty(text).with(draft -> {
-            draft.slots = unknowns.slots();
-            draft.firsts = evaluator.firsts().columns();
-            draft.inputs = inputs;
-            draft.functions = unknowns.functions();
-            draft.stateTable = new StateTable(
-                    states.stream().map(state -> state.name).toList(), states.size(), List.of(), equationLines());
-            draft.observations = outputs.observations();
-            draft.reports = outputs.reportNames();
-            draft.equations = tapes;
-            draft.initialInstant = initialValues.instant();
-            draft.timeUnit = secondsPerUnit;
-        });
+        int[] rates = solve();
+        int[] lines = equations.lines();
+        mistakes.attempt(() -> algebraic.match(rates, lines));
+        mistakes.throwIfAny();
+        ModelDefinition model = ModelDefinition.empty(text)
+                .with(draft -> define(draft, new StateNodes(rates, initial, spreads, lines)));
         return model.with(draft -> draft.warnings = UnusedParameters.warnings(model));
     }
 
-    private List<Integer> equationLines() {
-        List<Integer> lines = new ArrayList<>(states.stream().map(Symbol::line).toList());
-        forEachElement(
-                Kind.EQUATION,
-                (equation, scope) -> lines.set(
-                        evaluator.state(equation.target(), scope), equation.at().line()));
-        return List.copyOf(lines);
+    private void read(Statement statement, BiConsumer<Statement, Scope> meaning) {
+        mistakes.attempt(
+                () -> evaluator.forEach(statement.loops(), Scope.EMPTY, scope -> meaning.accept(statement, scope)));
     }
 
-    private List<Symbol> ofKind(Kind kind) {
-        return symbols.stream().filter(symbol -> symbol.kind() == kind).toList();
+    /** A state that has no equation and that nothing ever changes is a slip, and not a held value. */
+    private int[] solve() {
+        BitSet mayLackEquation = (BitSet) events.assigned().clone();
+        doses.dosed().forEach(mayLackEquation::set);
+        algebraic.unknowns().forEach(mayLackEquation::set);
+        equations.hold(mayLackEquation);
+        return doses.withInfusions(equations.solve(mistakes, new SamplePoint(graph, unknowns.slots())));
     }
 
-    /** States are numbered as their equations name them, and the elements of an array by their indices. */
-    private void bindStates() {
-        Map<String, Integer> ranks = new HashMap<>();
-        program.differentiated().forEach(base -> ranks.put(base, ranks.size()));
-        states.sort(Comparator.<Symbol>comparingInt(state -> ranks.getOrDefault(state.base(), ranks.size()))
-                .thenComparing((a, b) -> Arrays.compare(a.indices, b.indices)));
-        for (int i = 0; i < states.size(); i++) {
-            states.get(i).bind(graph.load(Port.STATE, i), Use.STATE);
-        }
+    private void define(ModelDefinition.Draft draft, StateNodes states) {
+        draft.firsts = evaluator.firsts().columns();
+        evaluator.constants().place(ports.slots().size() + draft.firsts.size());
+        Linker linker = new Linker(evaluator, states.rates(), ports.firstDelay());
+        int count = states.rates().length;
+        draft.equations = new Equations(
+                linker.tape(states.rates()),
+                linker.tape(padded(states.initial(), count)),
+                linker.tape(outputs.observedNodes()),
+                linker.tape(outputs.reports().values()),
+                linker.tape(unknowns.bounds()),
+                linker.tape(padded(equations.noise(), count)),
+                linker.tape(padded(states.spreads(), count)));
+        unknowns.define(draft, linker);
+        draft.constants = evaluator.constants().define(linker);
+        draft.inputs = ports.inputs();
+        draft.observations = outputs.observations(linker);
+        draft.reports = List.copyOf(outputs.reports().keySet());
+        draft.events = events.define(linker);
+        draft.doses = doses.define(linker);
+        draft.steadyStart = steady.define(linker);
+        draft.stateTable = stateTable(states.lines(), draft.doses);
+        draft.initialInstant = linker.optional(initialValues.instant());
+        draft.timeUnit = timeUnit;
+        draft.delays = evaluator.delays().define(linker);
     }
 
-    private void bindSignals() {
-        int signal = ModelDefinition.FIRST_INPUT;
-        for (Symbol input : ofKind(Kind.INPUT)) {
-            input.bind(graph.load(Port.SIGNAL, signal++), Use.INPUT);
-            List<Statement.Option> options = input.statement.options();
-            if (options.size() > 1) {
-                mistakes.add(
-                        new Mistake(options.get(1).at(), "an input runs in one way between its samples; keep one"));
-            }
-            String way = options.isEmpty() ? "linear" : options.get(0).name();
-            inputs.add(new Input(input.name, Interpolation.valueOf(way.toUpperCase(Locale.ROOT)), input.line()));
-        }
-        for (Symbol function : ofKind(Kind.FUNCTION)) {
-            function.bind(graph.load(Port.SIGNAL, signal++), Use.FUNCTION);
-        }
+    /** Adds a zero for each hidden state. */
+    private int[] padded(int[] nodes, int count) {
+        return IntStream.range(0, count)
+                .map(state -> state < nodes.length ? nodes[state] : graph.zero())
+                .toArray();
     }
 
-    private void bindSlots() {
-        for (Symbol symbol : symbols) {
-            boolean uncertain = symbol.kind() == Kind.CONSTANT
-                    && symbol.statement.range() != null
-                    && overrides.take(symbol.name, symbol.base()).isEmpty();
-            boolean unknownState = symbol.kind() == Kind.INITIAL_VALUE && InitialValues.isUnknown(symbol);
-            if (uncertain || unknownState || symbol.kind() == Kind.PARAMETER) {
-                int node = graph.load(Port.PARAMETER, slotNodes.size());
-                slotNodes.put(symbol, node);
-                if (!unknownState) {
-                    symbol.bind(node, uncertain ? Use.UNCERTAIN : Use.PARAMETER);
-                }
-            }
-        }
-        evaluator.firsts().placeAfter(slotNodes.size());
+    private StateTable stateTable(int[] lines, List<Dose> dosing) {
+        List<String> names =
+                new ArrayList<>(ports.states().stream().map(state -> state.name).toList());
+        dosing.forEach(dose ->
+                names.add("infusion" + (dose.infusion() - lines.length + 1) + "(" + names.get(dose.state()) + ")"));
+        return new StateTable(
+                List.copyOf(names),
+                lines.length,
+                algebraic.unknowns(),
+                IntStream.concat(Arrays.stream(lines), dosing.stream().mapToInt(Dose::line))
+                        .boxed()
+                        .toList());
     }
 
     private void readUnknowns() {
-        states.forEach(state -> mistakes.attempt(() -> initialValues.readInstant(state)));
-        for (Symbol symbol : slotNodes.keySet()) {
-            String name = symbol.kind() == Kind.INITIAL_VALUE ? initialValues.nameOf(symbol) : symbol.name;
+        ports.states().stream()
+                .filter(state -> state.kind() == StatementKind.INITIAL_VALUE)
+                .forEach(state -> mistakes.attempt(() -> initialValues.readInstant(state)));
+        for (Symbol symbol : ports.slots().keySet()) {
+            String name = symbol.kind() == StatementKind.INITIAL_VALUE ? initialValues.nameOf(symbol) : symbol.name;
             mistakes.attempt(() -> unknowns.addSlot(symbol, name));
         }
-        ofKind(Kind.FUNCTION).forEach(function -> mistakes.attempt(() -> unknowns.addFunction(function)));
+        ports.ofKind(StatementKind.UNKNOWN_FUNCTION)
+                .forEach(function -> mistakes.attempt(() -> unknowns.addFunction(function)));
+    }
+
+    private int initialValue(Symbol state) {
+        Integer slot = ports.slots().get(state);
+        if (slot != null) {
+            return slot;
+        }
+        return state.kind() == StatementKind.ALGEBRAIC ? initialValues.guess(state) : initialValues.knownValue(state);
     }
 
     private int[] perState(ToIntFunction<Symbol> reader) {
-        int[] nodes = new int[states.size()];
-        for (Symbol state : states) {
+        int[] nodes = new int[ports.states().size()];
+        for (Symbol state : ports.states()) {
             mistakes.attempt(() -> nodes[graph.index(state.node)] = reader.applyAsInt(state));
         }
         return nodes;
     }
 
-    private void forEachElement(Kind kind, BiConsumer<Statement, Scope> reader) {
-        for (Statement statement : program.statements()) {
-            if (statement.kind() == kind) {
-                mistakes.attempt(() ->
-                        evaluator.forEach(statement.loops(), Scope.EMPTY, scope -> reader.accept(statement, scope)));
-            }
+    private void readTimeUnit(Statement statement) {
+        String unit = statement.target().name();
+        Double seconds = SECONDS.get(unit);
+        if (seconds == null) {
+            throw new Mistake(statement.at(), "`" + unit + "` is no time unit; write ms, s, min, h or d");
         }
-    }
-
-    private OptionalDouble secondsPerUnit() {
-        List<Statement> units = program.statements().stream()
-                .filter(statement -> statement.kind() == Kind.TIME_UNIT)
-                .toList();
-        if (units.size() > 1) {
-            mistakes.add(new Mistake(units.get(1).at(), "the time unit is given twice; keep one"));
+        if (program.ofKind(StatementKind.TIME_UNIT).indexOf(statement) > 0) {
+            throw new Mistake(statement.at(), "the time unit is given twice; keep one");
         }
-        String unit = units.isEmpty() ? "s" : units.get(0).target().name();
-        if (!SECONDS.containsKey(unit)) {
-            mistakes.add(new Mistake(units.get(0).at(), "`" + unit + "` is no time unit; write ms, s, min, h or d"));
-        }
-        return units.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(SECONDS.getOrDefault(unit, 1.0));
+        timeUnit = OptionalDouble.of(seconds);
     }
 
     private void checkFirstValues() {
-        Set<String> columns = new LinkedHashSet<>();
-        outputs.observations().forEach(observation -> columns.add(observation.column()));
-        inputs.forEach(input -> columns.add(input.name()));
+        Set<String> columns = new LinkedHashSet<>(outputs.columns());
+        ports.ofKind(StatementKind.INPUT).forEach(input -> columns.add(input.name));
         evaluator.firsts().check(columns, evaluator.symbols()::isDoubtful, mistakes);
     }
 }

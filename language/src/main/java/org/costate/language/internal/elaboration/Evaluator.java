@@ -3,19 +3,21 @@ package org.costate.language.internal.elaboration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Spelling;
 import org.costate.language.internal.elaboration.Use.Place;
 import org.costate.language.internal.syntax.Expression;
 import org.costate.language.internal.syntax.Expression.Loop;
 import org.costate.language.internal.syntax.Expression.Reference;
-import org.costate.language.internal.syntax.Limits;
 import org.costate.language.internal.syntax.Mistake;
 import org.costate.language.internal.syntax.Mistakes;
+import org.costate.language.internal.syntax.ModelLimits;
 import org.costate.language.internal.syntax.Program;
-import org.costate.language.internal.syntax.Statement.Kind;
+import org.costate.language.internal.syntax.Statement;
+import org.costate.language.internal.syntax.StatementKind;
 import org.costate.language.internal.syntax.Token;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Port;
@@ -26,24 +28,39 @@ import org.costate.tape.internal.graph.Port;
  */
 final class Evaluator {
     private final Graph graph;
-    private final Overrides overrides;
     private final Operators operators;
     private final Symbols symbols;
     private final Definitions definitions;
+    private final PortConstants constants;
+    private final ConstantDeclarations constantDeclarations;
+    private final FunctionCalls calls;
+    private final DelayedSignals delays;
     private final Map<Token, Integer> literals = new HashMap<>();
     private final FirstValues firsts = new FirstValues();
 
+    /** Where the formula that is being evaluated stands, and the {@link Use#bit bits} of what it has used so far. */
     private Place place = Place.NUMBER;
+
     private int uses;
     private int depth;
     private int work;
 
+    /** A formula's node, and the {@link Use#bit bits} of what it depends on. */
+    record Value(int node, int uses) {}
+
     Evaluator(Graph graph, Program program, Overrides overrides, Mistakes mistakes) {
         this.graph = graph;
-        this.overrides = overrides;
         operators = new Operators(graph);
+        constants = new PortConstants(graph);
+        delays = new DelayedSignals(graph);
         symbols = new Symbols(program, mistakes, this);
         definitions = new Definitions(mistakes, this::define);
+        constantDeclarations = new ConstantDeclarations(this, overrides);
+        calls = new FunctionCalls(this, operators);
+    }
+
+    Graph graph() {
+        return graph;
     }
 
     Symbols symbols() {
@@ -54,15 +71,67 @@ final class Evaluator {
         return firsts;
     }
 
+    PortConstants constants() {
+        return constants;
+    }
+
+    DelayedSignals delays() {
+        return delays;
+    }
+
+    /** Evaluates a formula, which may be a number or a condition, under the rules of a place. */
+    Value value(Expression formula, Scope scope, Place where) {
+        Place outerPlace = place;
+        int outerUses = uses;
+        place = where;
+        uses = 0;
+        try {
+            int node = evaluate(formula, scope);
+            return new Value(node, uses);
+        } finally {
+            place = outerPlace;
+            uses = outerUses;
+        }
+    }
+
     /** Returns the node of a formula that stands for a number. */
     int number(Expression formula, Scope scope, Place where) {
-        Place outer = place;
-        place = where;
-        try {
-            return operators.number(evaluate(formula, scope));
-        } finally {
-            place = outer;
+        int node = operators.number(value(formula, scope, where).node());
+        if (!where.needsNumber()) {
+            return node;
         }
+        int folded = constants.fold(node);
+        if (where != Place.START && !graph.isConstant(folded)) {
+            // The place has seen every name but the arguments of a function.
+            throw new Mistake(formula.at(), "a known constant is needed here; call the function with one");
+        }
+        return folded;
+    }
+
+    /** Returns the number of an option of a statement, or -1 if it is not given. */
+    int option(Statement statement, String name, Scope scope, Place where) {
+        return statement
+                .option(name)
+                .map(option -> number(option.argument(0), scope, where))
+                .orElse(-1);
+    }
+
+    /** Returns a number within the formula that is being evaluated, which must also suit a stricter place. */
+    int part(Expression formula, Scope scope, Place where, Token at) {
+        Value part = value(formula, scope, where);
+        return using(part.uses(), at, operators.number(part.node()));
+    }
+
+    /** Refuses a formula that is a known number below zero, or also one that is zero. -1 stands for no formula. */
+    int requireSign(int node, boolean zeroAllowed, Token at, String what) {
+        double value = node < 0 ? 1 : constants.valueOf(node).orElse(1);
+        if (!(value > 0 || (zeroAllowed && value == 0))) {
+            throw new Mistake(
+                    at,
+                    what + " is " + Numbers.exact(value) + "; give "
+                            + (zeroAllowed ? "zero or more" : "more than zero"));
+        }
+        return node;
     }
 
     int integer(Expression formula, Scope scope) {
@@ -83,6 +152,11 @@ final class Evaluator {
         return indices;
     }
 
+    /** Returns the name of the element that a reference stands for, such as {@code u[3]}. */
+    String nameOf(Reference reference, Scope scope) {
+        return Symbol.nameOf(reference.name(), indices(reference, scope));
+    }
+
     /** Runs an action for every value of nested loops. */
     void forEach(List<Loop> loops, Scope scope, Consumer<Scope> action) {
         if (loops.isEmpty()) {
@@ -92,18 +166,28 @@ final class Evaluator {
         Loop loop = loops.get(0);
         int from = integer(loop.from(), scope);
         int to = integer(loop.to(), scope);
-        if ((long) to - from >= Limits.ELEMENTS) {
-            throw new Mistake(loop.at(), "this range has more than " + Limits.ELEMENTS + " elements; shorten it");
+        if ((long) to - from >= ModelLimits.ELEMENTS) {
+            throw new Mistake(loop.at(), "this range has more than " + ModelLimits.ELEMENTS + " elements; shorten it");
         }
         for (int value = from; value <= to; value++) {
             countWork(loop.at());
-            forEach(loops.subList(1, loops.size()), scope.with(loop.variable(), value), action);
+            forEach(loops.subList(1, loops.size()), scope.with(loop.variable(), graph.constant(value)), action);
         }
     }
 
-    /** Makes sure that a definition or a constant has its node, so that one which nothing uses is checked too. */
+    /** Makes sure that a definition or a constant has its node. */
     void resolve(Symbol symbol) {
-        definitions.resolve(symbol, depth > Limits.NESTING);
+        definitions.resolve(symbol, depth > ModelLimits.NESTING);
+    }
+
+    /** Looks for mistakes in what a name stands for, even if nothing uses it. */
+    void check(Symbol symbol) {
+        if (symbol.isCallable()) {
+            place = Place.DEFINITION;
+            calls.check(symbol);
+        } else {
+            resolve(symbol);
+        }
     }
 
     Symbol find(Reference reference, Scope scope) {
@@ -112,16 +196,11 @@ final class Evaluator {
     }
 
     private void define(Symbol symbol) {
-        Expression formula = symbol.statement.formula();
-        boolean isConstant = symbol.kind() == Kind.CONSTANT;
-        OptionalDouble given = isConstant ? overrides.take(symbol.name, symbol.base()) : OptionalDouble.empty();
-        if (given.isPresent()) {
-            symbol.node = Literals.of(graph, given.getAsDouble());
-        } else if (formula != null && symbol.statement.range() == null && hasOwnFormula(symbol)) {
-            defineBy(symbol, formula, isConstant ? Place.CONSTANT : Place.DEFINITION);
-        } else if (isConstant && symbol.statement.range() == null) {
-            throw new Mistake(symbol.statement.at(), "this constant has no value; add `= number` or `in [lo, hi]`");
-        } else {
+        if (symbol.kind() == StatementKind.DEFINITION || symbol.kind() == StatementKind.REPORT) {
+            Value value = value(symbol.statement.requiredFormula(), symbol.scope, Place.DEFINITION);
+            symbol.node = value.node();
+            symbol.uses = value.uses();
+        } else if (symbol.kind() != StatementKind.CONSTANT || !constantDeclarations.define(symbol)) {
             // Everything else gets its node once all sizes are known, so a size is asking for it.
             throw new Mistake(
                     symbol.statement.at(),
@@ -129,25 +208,8 @@ final class Evaluator {
         }
     }
 
-    private static boolean hasOwnFormula(Symbol symbol) {
-        return symbol.kind() == Kind.CONSTANT || symbol.kind() == Kind.DEFINITION || symbol.kind() == Kind.REPORT;
-    }
-
-    private void defineBy(Symbol symbol, Expression formula, Place where) {
-        Place outerPlace = place;
-        int outerUses = uses;
-        place = where;
-        uses = 0;
-        try {
-            symbol.node = evaluate(formula, symbol.scope);
-            symbol.uses = uses;
-        } finally {
-            place = outerPlace;
-            uses = outerUses;
-        }
-    }
-
-    private int evaluate(Expression formula, Scope scope) {
+    /** Evaluates a part of the formula that is being evaluated. */
+    int evaluate(Expression formula, Scope scope) {
         countWork(formula.at());
         depth++;
         try {
@@ -157,13 +219,19 @@ final class Evaluator {
         }
     }
 
+    /** Returns how many formulas are being evaluated, one inside another. */
+    int depth() {
+        return depth;
+    }
+
     private void countWork(Token at) {
-        if (++work > Limits.EXPANSION || graph.size() > Limits.OPERATIONS) {
-            work = Limits.EXPANSION;
+        if (++work > ModelLimits.EXPANSION || graph.size() > ModelLimits.OPERATIONS) {
+            work = ModelLimits.EXPANSION;
             throw new Mistake(
                     at,
-                    "with its arrays expanded, the model is too large: the limits are " + Limits.OPERATIONS
-                            + " operations and " + Limits.EXPANSION + " terms; make the arrays smaller");
+                    "with its arrays and functions expanded, the model is too large: the limits are "
+                            + ModelLimits.OPERATIONS + " operations and " + ModelLimits.EXPANSION
+                            + " terms; make the arrays smaller");
         }
     }
 
@@ -171,11 +239,11 @@ final class Evaluator {
         if (formula instanceof Reference reference) {
             return reference(reference, scope);
         } else if (formula instanceof Expression.Chain chain) {
-            return operators.chain(chain.operators(), operands(chain.at(), chain.operands(), scope));
+            return chain(chain, scope);
         } else if (formula instanceof Expression.Prefix prefix) {
             return operators.prefix(prefix.at(), operands(prefix.at(), List.of(prefix.operand()), scope)[0]);
         } else if (formula instanceof Expression.Call call) {
-            return call(call, scope);
+            return calls.evaluate(call, scope);
         } else if (formula instanceof Expression.Sum sum) {
             return sum(sum, scope);
         } else if (formula instanceof Expression.Derivative derivative) {
@@ -185,50 +253,99 @@ final class Evaluator {
         return literals.computeIfAbsent(formula.at(), number -> Literals.of(graph, number));
     }
 
-    /** Evaluates operands, and then says that the nodes to come belong to the operator's line. */
-    private int[] operands(Token at, List<Expression> formulas, Scope scope) {
-        int[] nodes = new int[formulas.size()];
-        boolean doubtful = false;
-        for (int i = 0; i < nodes.length; i++) {
-            try {
-                nodes[i] = evaluate(formulas.get(i), scope);
-            } catch (Mistake mistake) {
-                // What only follows from another line must not hide a mistake further on in this one.
-                if (!mistake.isConsequence()) {
-                    throw mistake;
-                }
-                doubtful = true;
-            }
+    private int chain(Expression.Chain chain, Scope scope) {
+        int[] operands = operands(chain.at(), chain.operands(), scope);
+        if (operands.length == 2 && chain.operators().get(0).is("^")) {
+            // A known exponent decides where a power is defined, and whether it is a polynomial.
+            operands[1] = constants.foldIfNumber(operands[1]);
+            graph.setLine(chain.at().line());
         }
-        if (doubtful) {
-            throw Mistake.consequence();
+        return operators.chain(chain.operators(), operands);
+    }
+
+    /** Evaluates operands, and then says that the nodes to come belong to the operator's line. */
+    int[] operands(Token at, List<Expression> formulas, Scope scope) {
+        int[] nodes = operandsOrDoubts(formulas, scope);
+        for (int node : nodes) {
+            if (node < 0) {
+                throw Mistake.consequence();
+            }
         }
         graph.setLine(at.line());
         return nodes;
     }
 
-    /** Returns the number of the state that a reference names. */
+    /** Gives -1 for an operand that fails only because of another line, which must not hide a mistake further on. */
+    int[] operandsOrDoubts(List<Expression> formulas, Scope scope) {
+        int[] nodes = new int[formulas.size()];
+        for (int i = 0; i < nodes.length; i++) {
+            try {
+                nodes[i] = evaluate(formulas.get(i), scope);
+            } catch (Mistake mistake) {
+                if (!mistake.isConsequence()) {
+                    throw mistake;
+                }
+                nodes[i] = -1;
+            }
+        }
+        return nodes;
+    }
+
+    /** Returns the number of the state whose derivative is named. */
     int state(Reference reference, Scope scope) {
         Symbol symbol = find(reference, scope);
-        if (symbol.kind() != Kind.INITIAL_VALUE || symbol.node < 0) {
+        if (symbol.kind() != StatementKind.INITIAL_VALUE || symbol.node < 0) {
             throw new Mistake(
                     reference.at(),
-                    "`" + symbol.name + "` is " + symbol.kind().description() + " (line " + symbol.line()
-                            + "), and only a state has a derivative; a state's first value is written `" + symbol.name
-                            + "(0) = ...`");
+                    symbol.describe() + ", and only a state has a derivative; a state's first value is written `"
+                            + symbol.name + "(0) = ...`");
+        }
+        return graph.index(symbol.node);
+    }
+
+    /**
+     * Returns the number of the state that an event, a dose or a reaction changes.
+     *
+     * @param change such as "be assigned by an event"
+     */
+    int changedState(Reference reference, Scope scope, String change) {
+        String name = nameOf(reference, scope);
+        String remedy = "make it one with `" + name + "(0) = ...`";
+        if (!symbols.declares(reference.name()) && !symbols.isDoubtful(reference.name())) {
+            throw new Mistake(
+                    reference.at(),
+                    "`" + name + "` has no initial value, and only a state can " + change + "; "
+                            + Spelling.nearest(name, symbols.stateNames())
+                                    .map(near -> "did you mean `" + near + "`? If not, ")
+                                    .orElse("")
+                            + remedy);
+        }
+        Symbol symbol = find(reference, scope);
+        if (symbol.kind() != StatementKind.INITIAL_VALUE) {
+            throw new Mistake(
+                    reference.at(),
+                    symbol.describe() + ", and only a state can " + change + "; name a state, or " + remedy
+                            + " in place of that line");
         }
         return graph.index(symbol.node);
     }
 
     private int reference(Reference reference, Scope scope) {
         if (reference.indices().isEmpty()) {
-            OptionalInt index = scope.find(reference.name());
-            int node = index.isPresent() ? graph.constant(index.getAsInt()) : builtIn(reference);
+            OptionalInt local = scope.find(reference.name());
+            if (local.orElse(0) < 0) {
+                throw Mistake.consequence();
+            }
+            int node = local.isPresent() ? local.getAsInt() : builtIn(reference);
             if (node >= 0) {
                 return node;
             }
         }
         Symbol symbol = find(reference, scope);
+        if (symbol.isCallable()) {
+            throw new Mistake(
+                    reference.at(), symbol.describe() + "; give its arguments, as in `" + symbol.name + "(x)`");
+        }
         resolve(symbol);
         return using(symbol.uses, reference.at(), symbol.node);
     }
@@ -241,35 +358,24 @@ final class Evaluator {
             case "measured" -> using(Use.MEASURED.bit(), at, graph.load(Port.SIGNAL, ModelDefinition.MEASURED));
             case "inf" -> graph.constant(Double.POSITIVE_INFINITY);
             case "pi", "π" -> symbols.declares(reference.name()) ? -1 : Literals.pi(graph);
-            case "start" -> throw new Mistake(at, "`start` stands only in an initial value, as in `x(start) = 0`");
+            case "start" -> initialInstant(at);
             default -> -1;
         };
     }
 
-    private int using(int newUses, Token at, int node) {
+    /** The instants of events are worked out before the run, when t is the initial instant. */
+    private int initialInstant(Token at) {
+        if (place != Place.INSTANT) {
+            throw new Mistake(at, "`start` stands only in an initial value, as in `x(start) = 0`, and after `at`");
+        }
+        return graph.load(Port.SIGNAL, ModelDefinition.TIME);
+    }
+
+    /** Notes what the formula that is being evaluated depends on through a name, and returns that name's node. */
+    int using(int newUses, Token at, int node) {
         place.check(newUses, at);
         uses |= newUses;
         return node;
-    }
-
-    private int call(Expression.Call call, Scope scope) {
-        Token name = call.at();
-        List<Expression> arguments = call.arguments();
-        if (name.is("first") && arguments.size() == 1 && arguments.get(0) instanceof Reference column) {
-            String series = Symbol.nameOf(column.name(), indices(column, scope));
-            return using(Use.FIRST.bit(), name, graph.load(Port.PARAMETER, firsts.indexOf(series, column.at())));
-        }
-        if (Operators.isFunction(name.text())) {
-            return operators.call(name, operands(name, arguments, scope));
-        }
-        if (!symbols.declares(name.text())) {
-            throw symbols.isDoubtful(name.text()) ? Mistake.consequence() : Operators.unknownFunction(name);
-        }
-        // k(t) could be k at t or k times t, and k(a + b) is a product that lacks its sign.
-        throw new Mistake(
-                name,
-                "`" + name.text() + "` is no function; write a product with `*`, an index in square brackets, and"
-                        + " what varies in time by its name alone");
     }
 
     private int sum(Expression.Sum sum, Scope scope) {

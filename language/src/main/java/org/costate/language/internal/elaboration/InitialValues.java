@@ -8,7 +8,6 @@ import org.costate.language.internal.elaboration.Use.Place;
 import org.costate.language.internal.syntax.Expression;
 import org.costate.language.internal.syntax.Mistake;
 import org.costate.tape.internal.graph.Graph;
-import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the initial instant, and each state's value and spread at it. */
@@ -18,7 +17,6 @@ final class InitialValues {
     private final Overrides overrides;
 
     private @Nullable Symbol firstRead;
-    /** The node of the instant, or -1 for {@code start}. */
     private int instant = -1;
 
     InitialValues(Graph graph, Evaluator evaluator, Overrides overrides) {
@@ -31,9 +29,9 @@ final class InitialValues {
         return state.statement.range() != null;
     }
 
-    @Nullable
-    Tape instant() {
-        return instant < 0 ? null : graph.tape(instant);
+    /** Returns the node of the instant, or -1 for {@code start}. */
+    int instant() {
+        return instant;
     }
 
     /** Reads the instant that a state names, which must be that of the others. */
@@ -70,7 +68,7 @@ final class InitialValues {
 
     /** Returns the node of an initial value that is no unknown of its own. */
     int knownValue(Symbol state) {
-        for (String option : List.of("log", "per experiment")) {
+        for (String option : List.of("log", "per experiment", "prior")) {
             if (state.statement.has(option)) {
                 throw new Mistake(
                         state.statement.at(),
@@ -82,13 +80,25 @@ final class InitialValues {
                 overrides.take(state.name + at, state.name + "(start)", state.base() + at, state.base() + "(start)");
         return given.isPresent()
                 ? Literals.of(graph, given.getAsDouble())
-                : evaluator.number(Objects.requireNonNull(state.statement.formula()), state.scope, Place.INITIAL_VALUE);
+                : evaluator.number(state.statement.requiredFormula(), state.scope, Place.INITIAL_VALUE);
+    }
+
+    /** Returns the node of an algebraic unknown's first guess. */
+    int guess(Symbol unknown) {
+        Expression formula = unknown.statement.formula();
+        if (formula == null) {
+            throw new Mistake(
+                    unknown.statement.at(),
+                    "an algebraic unknown needs a first guess; write `algebraic " + unknown.name + " = 1`");
+        }
+        OptionalDouble given = overrides.take(unknown.name, unknown.base());
+        return given.isPresent()
+                ? Literals.of(graph, given.getAsDouble())
+                : evaluator.number(formula, unknown.scope, Place.INITIAL_VALUE);
     }
 
     int spread(Symbol state) {
-        return state.statement
-                .option("sd")
-                .map(option -> evaluator.number(option.arguments().get(0), state.scope, Place.NOISE))
-                .orElseGet(graph::zero);
+        int spread = evaluator.option(state.statement, "sd", state.scope, Place.NOISE);
+        return spread < 0 ? graph.zero() : spread;
     }
 }

@@ -1,55 +1,60 @@
 package org.costate.language.internal.elaboration;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import org.costate.core.internal.model.NoiseModel;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.model.Observation.Comparison;
 import org.costate.language.internal.elaboration.Use.Place;
 import org.costate.language.internal.syntax.Expression;
 import org.costate.language.internal.syntax.Mistake;
 import org.costate.language.internal.syntax.Statement;
+import org.costate.language.internal.syntax.Statement.Clause;
 import org.costate.tape.internal.graph.Graph;
-import org.costate.tape.internal.graph.Port;
-import org.costate.tape.internal.graph.Tape;
 
 /** Reads the {@code observe} and {@code report} statements. */
 final class Outputs {
+    private static final Map<String, NoiseModel.Kind> NOISES = Map.of(
+            "laplace", NoiseModel.Kind.LAPLACE,
+            "student", NoiseModel.Kind.STUDENT,
+            "poisson", NoiseModel.Kind.POISSON,
+            "negbinomial", NoiseModel.Kind.NEGATIVE_BINOMIAL);
+
     private final Graph graph;
     private final Evaluator evaluator;
-    private final Map<String, Observation> observations = new LinkedHashMap<>();
+    private final Map<String, Integer> observedLines = new LinkedHashMap<>();
     private final List<Integer> observedNodes = new ArrayList<>();
+    private final List<Function<Linker, Observation>> observations = new ArrayList<>();
     private final Map<String, Integer> reports = new LinkedHashMap<>();
-    /** One tape for all the elements of an array that share an option, since making one scans the graph. */
-    private final Map<List<Integer>, Tape> optionTapes = new HashMap<>();
 
     Outputs(Graph graph, Evaluator evaluator) {
         this.graph = graph;
         this.evaluator = evaluator;
     }
 
-    List<Observation> observations() {
-        return List.copyOf(observations.values());
+    Set<String> columns() {
+        return observedLines.keySet();
     }
 
-    List<String> reportNames() {
-        return List.copyOf(reports.keySet());
+    List<Integer> observedNodes() {
+        return observedNodes;
     }
 
-    Tape reports() {
-        return graph.tape(reports.values().stream().mapToInt(Integer::intValue).toArray());
+    List<Observation> observations(Linker linker) {
+        return observations.stream()
+                .map(observation -> observation.apply(linker))
+                .toList();
     }
 
-    /** Returns the observed formulas, with any derivative in them replaced by its rate. */
-    Tape observed(int[] rates) {
-        Tape typed =
-                graph.tape(observedNodes.stream().mapToInt(Integer::intValue).toArray());
-        return graph.tape(
-                graph.call(typed, (port, index) -> port == Port.SEED ? rates[index] : graph.load(port, index)));
+    /** Returns the node of each report, by its name. */
+    Map<String, Integer> reports() {
+        return reports;
     }
 
     void addReport(Statement statement, Scope scope) {
@@ -59,30 +64,51 @@ final class Outputs {
         }
     }
 
-    void addObservation(Statement statement, Scope scope) {
-        String column = nameOf(statement, scope);
-        Tape deviation = statement
-                .option("sd")
-                .map(option -> tapeOf(evaluator.number(option.arguments().get(0), scope, Place.DEVIATION)))
-                .orElse(null);
-        Tape bounds = statement
-                .option("within")
-                .map(option -> errorBounds(option, scope))
-                .orElse(null);
-        Observation observation = new Observation(
-                column, comparison(statement), deviation, bounds, statement.at().line());
-        Observation earlier = observations.putIfAbsent(column, observation);
+    void addObservation(Statement statement, Scope outer) {
+        String column = nameOf(statement, outer);
+        int line = statement.at().line();
+        Integer earlier = observedLines.putIfAbsent(column, line);
         if (earlier != null) {
             throw new Mistake(
-                    statement.at(),
-                    "`" + column + "` is observed twice, here and on line " + earlier.line() + "; remove one");
+                    statement.at(), "`" + column + "` is observed twice, here and on line " + earlier + "; remove one");
         }
-        observedNodes.add(evaluator.number(formulaOf(statement), scope, Place.DYNAMICS));
+        int formula = evaluator.number(formulaOf(statement), outer, Place.DYNAMICS);
+        observedNodes.add(formula);
+        List<Integer> bounds = statement
+                .option("within")
+                .map(option -> errorBounds(option, outer))
+                .orElse(List.of());
+        // In the noise, a column that names nothing else stands for the model's value of it.
+        boolean isFree = !evaluator.symbols().declares(column)
+                && !Symbols.isBuiltIn(column)
+                && outer.find(column).isEmpty();
+        Scope scope = isFree ? outer.with(column, formula) : outer;
+        Comparison comparison = comparison(statement);
+        NoiseModel.Kind noise = noise(statement);
+        int deviation = noise == NoiseModel.Kind.NORMAL
+                ? evaluator.option(statement, "sd", scope, Place.DEVIATION)
+                : positive(statement, "scale", scope);
+        int shape = positive(statement, noise == NoiseModel.Kind.STUDENT ? "student" : "negbinomial", scope);
+        observations.add(linker -> new Observation(
+                column,
+                comparison,
+                linker.optional(deviation),
+                bounds.isEmpty() ? null : linker.tape(bounds),
+                new NoiseModel(noise, linker.optional(shape)),
+                line));
+    }
+
+    private int positive(Statement statement, String option, Scope scope) {
+        return evaluator.requireSign(
+                evaluator.option(statement, option, scope, Place.DEVIATION),
+                false,
+                statement.at(),
+                "the number after `" + option + "`");
     }
 
     private String nameOf(Statement statement, Scope scope) {
         evaluator.symbols().countElement(statement.at());
-        return Symbol.nameOf(statement.target().name(), evaluator.indices(statement.target(), scope));
+        return evaluator.nameOf(statement.target(), scope);
     }
 
     private static Expression formulaOf(Statement statement) {
@@ -98,18 +124,45 @@ final class Outputs {
                 : statement.has("relative") ? Comparison.RELATIVE : Comparison.DIFFERENCE;
     }
 
-    private Tape errorBounds(Statement.Option option, Scope scope) {
+    private static NoiseModel.Kind noise(Statement statement) {
+        List<Clause> named = statement.clausesNamed(NOISES.keySet().toArray(String[]::new));
+        if (named.size() > 1) {
+            throw new Mistake(named.get(1).at(), "a measurement has one kind of noise; keep one");
+        }
+        NoiseModel.Kind kind = named.isEmpty()
+                ? NoiseModel.Kind.NORMAL
+                : Objects.requireNonNull(NOISES.get(named.get(0).name()));
+        String objection =
+                switch (kind) {
+                    case NORMAL ->
+                        statement.has("scale")
+                                ? "`scale` goes with `laplace` or `student`; for normal noise write `sd`"
+                                : null;
+                    case LAPLACE, STUDENT ->
+                        statement.has("scale") && !statement.has("sd")
+                                ? null
+                                : "the width of this noise is no standard deviation; give it as `scale s`, with no `sd`";
+                    case POISSON, NEGATIVE_BINOMIAL ->
+                        statement.clausesNamed("sd", "scale", "log", "relative").isEmpty()
+                                ? null
+                                : "the spread of counts follows from their mean; leave out `sd`, `scale`, `log` and `relative`";
+                };
+        if (objection != null) {
+            throw new Mistake(statement.at(), objection);
+        }
+        return kind;
+    }
+
+    private List<Integer> errorBounds(Clause option, Scope scope) {
         List<Expression> ends = option.arguments();
         int upper = evaluator.number(ends.get(ends.size() - 1), scope, Place.ERROR_BOUND);
         int lower = ends.size() == 1 ? graph.negate(upper) : evaluator.number(ends.get(0), scope, Place.ERROR_BOUND);
-        if (graph.isConstant(lower) && graph.isConstant(upper) && !(graph.value(lower) <= graph.value(upper))) {
+        OptionalDouble least = evaluator.constants().valueOf(lower);
+        OptionalDouble most = evaluator.constants().valueOf(upper);
+        if (least.isPresent() && most.isPresent() && !(least.getAsDouble() <= most.getAsDouble())) {
             throw new Mistake(
                     option.at(), "no error lies within these bounds; give a positive one, or the lower one first");
         }
-        return tapeOf(lower, upper);
-    }
-
-    private Tape tapeOf(int... nodes) {
-        return optionTapes.computeIfAbsent(Arrays.stream(nodes).boxed().toList(), ignored -> graph.tape(nodes));
+        return List.of(lower, upper);
     }
 }

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.costate.language.internal.syntax.Limits;
 import org.costate.language.internal.syntax.Mistake;
+import org.costate.language.internal.syntax.ModelLimits;
 import org.costate.language.internal.syntax.Token;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Operation;
@@ -71,7 +71,8 @@ final class RateSolver {
                 String name = states.get(state).name;
                 throw new Mistake(
                         states.get(state).statement.at(),
-                        "`" + name + "` has an initial value but no state equation; add `" + name + "' = ...`");
+                        "`" + name + "` has an initial value but no state equation; add `" + name
+                                + "' = ...`, or an event that assigns it");
             }
         }
     }
@@ -196,7 +197,7 @@ final class RateSolver {
     }
 
     private void subtractMultiple(Row target, Row source, int pivot) {
-        if (graph.size() > Limits.OPERATIONS) {
+        if (graph.size() > ModelLimits.OPERATIONS) {
             throw new Mistake(target.at, "too many derivatives are coupled here; solve the equations for them by hand");
         }
         int factor = strict.divide(target.remove(pivot), source.coefficients.getOrDefault(pivot, graph.zero()));

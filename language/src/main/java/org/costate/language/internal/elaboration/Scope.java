@@ -3,18 +3,22 @@ package org.costate.language.internal.elaboration;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The values of the loop variables around a formula, innermost first. */
-record Scope(String variable, int value, @Nullable Scope outer) {
+/**
+ * The local names around a formula, innermost first: the variables of loops, and the arguments of a function.
+ *
+ * @param node what the name stands for; -1 while a function is checked without its arguments
+ */
+record Scope(String name, int node, @Nullable Scope outer) {
     static final Scope EMPTY = new Scope("", 0, null);
 
-    Scope with(String inner, int innerValue) {
-        return new Scope(inner, innerValue, this);
+    Scope with(String inner, int innerNode) {
+        return new Scope(inner, innerNode, this);
     }
 
-    OptionalInt find(String name) {
+    OptionalInt find(String wanted) {
         for (Scope scope = this; scope != null; scope = scope.outer) {
-            if (scope.variable.equals(name)) {
-                return OptionalInt.of(scope.value);
+            if (scope.name.equals(wanted)) {
+                return OptionalInt.of(scope.node);
             }
         }
         return OptionalInt.empty();

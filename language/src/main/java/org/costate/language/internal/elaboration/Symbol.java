@@ -1,7 +1,12 @@
 package org.costate.language.internal.elaboration;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.costate.language.internal.syntax.Statement;
+import org.costate.language.internal.syntax.StatementKind;
+import org.costate.language.internal.syntax.Token;
 
 /** One named thing: a scalar, or one element of an array. It gets its node when it is first needed. */
 final class Symbol {
@@ -15,6 +20,8 @@ final class Symbol {
     int uses;
 
     boolean failed;
+    /** Whether {@code start steady} gives this constant another value. */
+    boolean changedAtRest;
 
     Symbol(String name, int[] indices, Statement statement, Scope scope) {
         this.name = name;
@@ -35,7 +42,7 @@ final class Symbol {
         return name.toString();
     }
 
-    Statement.Kind kind() {
+    StatementKind kind() {
         return statement.kind();
     }
 
@@ -45,6 +52,31 @@ final class Symbol {
 
     int line() {
         return statement.at().line();
+    }
+
+    boolean isPerExperiment() {
+        return statement.has("per experiment");
+    }
+
+    /** Tells whether this constant has more than one value, so that no formula can hold it as a number. */
+    boolean isCondition() {
+        return changedAtRest || isPerExperiment();
+    }
+
+    boolean isCallable() {
+        return kind() == StatementKind.FUNCTION || kind() == StatementKind.TABLE;
+    }
+
+    /** Says what this is and where, for a message. */
+    String describe() {
+        return "`" + name + "` is " + (kind() == StatementKind.INITIAL_VALUE ? "a state" : kind().description())
+                + " (line " + line() + ")";
+    }
+
+    /** Orders symbols by a place in the text, and the elements of an array by their indices. */
+    static Comparator<Symbol> byPlace(Function<Symbol, Token> place) {
+        return Comparator.comparing(place, Comparator.comparingInt(Token::line).thenComparingInt(Token::column))
+                .thenComparing((a, b) -> Arrays.compare(a.indices, b.indices));
     }
 
     void bind(int newNode, Use use) {

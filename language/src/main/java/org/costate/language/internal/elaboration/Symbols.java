@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Set;
 import org.costate.core.internal.text.Spelling;
 import org.costate.language.internal.syntax.Expression.Reference;
-import org.costate.language.internal.syntax.Limits;
 import org.costate.language.internal.syntax.Mistake;
 import org.costate.language.internal.syntax.Mistakes;
+import org.costate.language.internal.syntax.ModelLimits;
 import org.costate.language.internal.syntax.Program;
 import org.costate.language.internal.syntax.Statement;
-import org.costate.language.internal.syntax.Statement.Kind;
+import org.costate.language.internal.syntax.StatementKind;
 import org.costate.language.internal.syntax.Token;
 
 /**
@@ -43,10 +43,10 @@ final class Symbols {
         this.evaluator = evaluator;
         List<Statement> reports = new ArrayList<>();
         for (Statement statement : program.statements()) {
-            switch (statement.kind()) {
-                case EQUATION, OBSERVATION, TIME_UNIT -> {}
-                case REPORT -> reports.add(statement);
-                default -> declare(statement);
+            if (statement.kind() == StatementKind.REPORT) {
+                reports.add(statement);
+            } else if (statement.kind().declares()) {
+                declare(statement);
             }
         }
         // A report also defines its name, unless that would hide another, as in `report k = 2*k`.
@@ -65,8 +65,26 @@ final class Symbols {
         }
     }
 
+    static boolean isBuiltIn(String name) {
+        return RESERVED.contains(name) || name.equals("pi") || name.equals("π");
+    }
+
     boolean declares(String base) {
         return declarations.containsKey(base);
+    }
+
+    /** Tells whether a name is that of a function or a table of the user's. */
+    boolean isCallable(String base) {
+        return declarations.getOrDefault(base, List.of()).stream()
+                .anyMatch(statement ->
+                        statement.kind() == StatementKind.FUNCTION || statement.kind() == StatementKind.TABLE);
+    }
+
+    /** Returns the names that have an initial value. */
+    List<String> stateNames() {
+        return program.ofKind(StatementKind.INITIAL_VALUE).stream()
+                .map(statement -> statement.target().name())
+                .toList();
     }
 
     /** Tells whether a mistake already explains why this name, or one of its elements, may be missing. */
@@ -100,7 +118,7 @@ final class Symbols {
         if (known != null) {
             return known;
         }
-        if (expanding.size() >= Limits.NESTING || !expanding.add(base)) {
+        if (expanding.size() >= ModelLimits.NESTING || !expanding.add(base)) {
             throw new Mistake(
                     at, "the size of `" + base + "` depends on itself, or on too many others; use a constant");
         }
@@ -133,19 +151,20 @@ final class Symbols {
 
     /** Counts one more named element against the limit. */
     void countElement(Token at) {
-        if (++count > Limits.ELEMENTS) {
-            throw new Mistake(at, "the model has more than " + Limits.ELEMENTS + " elements; make its arrays smaller");
+        if (++count > ModelLimits.ELEMENTS) {
+            throw new Mistake(
+                    at, "the model has more than " + ModelLimits.ELEMENTS + " elements; make its arrays smaller");
         }
     }
 
     private static String describe(Symbol symbol) {
-        return symbol.kind() == Kind.INITIAL_VALUE
+        return symbol.kind() == StatementKind.INITIAL_VALUE
                 ? "given an initial value"
                 : symbol.kind().description();
     }
 
     private String whyMissing(String base, String name, Collection<Symbol> elements) {
-        boolean isState = program.differentiated().contains(base);
+        boolean isState = program.differentiated().containsKey(base);
         if (isState && elements.isEmpty()) {
             return "the state `" + name + "` has no initial value; add `" + name + "(0) = ...` or `" + name
                     + "(start) = ...`";
@@ -169,7 +188,7 @@ final class Symbols {
 
     private String unknown(String name) {
         List<String> candidates = new ArrayList<>(declarations.keySet());
-        candidates.addAll(program.differentiated());
+        candidates.addAll(program.differentiated().keySet());
         return "`" + name + "` is not defined; "
                 + Spelling.nearest(name, candidates)
                         .map(nearest -> "did you mean `" + nearest + "`? If not, ")

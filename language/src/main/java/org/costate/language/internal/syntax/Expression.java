@@ -23,7 +23,12 @@ public sealed interface Expression {
     record Chain(Token at, List<Token> operators, List<Expression> operands) implements Expression {}
 
     /** A function applied to arguments. */
-    record Call(Token at, List<Expression> arguments) implements Expression {}
+    record Call(Reference function, List<Expression> arguments) implements Expression {
+        @Override
+        public Token at() {
+            return function.at();
+        }
+    }
 
     /** {@code sum(term for …)}. */
     record Sum(Token at, Expression term, List<Loop> loops) implements Expression {}

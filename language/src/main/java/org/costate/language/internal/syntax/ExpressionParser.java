@@ -13,23 +13,31 @@ import org.jspecify.annotations.Nullable;
 /** Parses the formulas of one statement, by recursive descent. */
 final class ExpressionParser {
     /** Binary operators, loosest first. */
-    private static final List<Set<String>> LEVELS =
-            List.of(Set.of("or"), Set.of("and"), Set.of("<", "<=", ">", ">="), Set.of("+", "-"), Set.of("*", "/"));
+    private static final List<Set<String>> LEVELS = List.of(
+            Set.of("or"), Set.of("and"), Set.of("<", "<=", ">", ">=", "==", "!="), Set.of("+", "-"), Set.of("*", "/"));
 
     private static final int COMPARISON = 2;
     private static final int SUM = 3;
+    private static final int PRODUCT = 4;
 
     private final Tokens tokens;
-    private final Predicate<String> declared;
+    private final Set<String> userFunctions;
+    private Predicate<String> declared;
     private final List<Reference> derivatives = new ArrayList<>();
     /** Loops for the ranges in a target's indices; null where no range may stand. */
     private @Nullable List<Loop> ranges;
 
     private int depth;
 
-    ExpressionParser(Tokens tokens, Predicate<String> declared) {
+    ExpressionParser(Tokens tokens, Predicate<String> declared, Set<String> userFunctions) {
         this.tokens = tokens;
         this.declared = declared;
+        this.userFunctions = userFunctions;
+    }
+
+    /** Adds names that this statement alone declares. */
+    void declare(Set<String> names) {
+        declared = declared.or(names::contains);
     }
 
     /** Returns the states whose derivatives were met so far. */
@@ -47,6 +55,15 @@ final class ExpressionParser {
         T parsed = parser.get();
         ranges = null;
         return parsed;
+    }
+
+    Reference target(List<Loop> found) {
+        return withRanges(found, this::reference);
+    }
+
+    /** Parses a term of a sum. */
+    Expression product() {
+        return level(PRODUCT);
     }
 
     Reference reference() {
@@ -77,8 +94,8 @@ final class ExpressionParser {
     }
 
     private static void addLoop(List<Loop> loops, Loop loop) {
-        if (loops.size() == Limits.NESTING) {
-            throw new Mistake(loop.at(), "more than " + Limits.NESTING + " indices are nested here; use fewer");
+        if (loops.size() == ModelLimits.NESTING) {
+            throw new Mistake(loop.at(), "more than " + ModelLimits.NESTING + " indices are nested here; use fewer");
         }
         loops.add(loop);
     }
@@ -119,10 +136,11 @@ final class ExpressionParser {
     }
 
     private Expression nested(Supplier<Expression> parser) {
-        if (++depth > Limits.NESTING) {
+        if (++depth > ModelLimits.NESTING) {
             throw new Mistake(
                     tokens.peek(),
-                    "this formula is nested more than " + Limits.NESTING + " deep; name its parts with definitions");
+                    "this formula is nested more than " + ModelLimits.NESTING
+                            + " deep; name its parts with definitions");
         }
         Expression parsed = parser.get();
         depth--;
@@ -140,11 +158,12 @@ final class ExpressionParser {
             return inner;
         }
         Token name = tokens.name("a number, a name or `(`");
-        return tokens.peek().is("(") ? call(name) : named(name);
+        Reference reference = new Reference(name, name.text(), indices());
+        return tokens.peek().is("(") ? call(reference) : named(reference);
     }
 
-    private Expression named(Token name) {
-        Reference reference = new Reference(name, name.text(), indices());
+    private Expression named(Reference reference) {
+        Token name = reference.at();
         if (tokens.accept("'")) {
             return derivative(reference);
         }
@@ -204,11 +223,11 @@ final class ExpressionParser {
         return new Reference(dots, loop.variable(), List.of());
     }
 
-    private Expression call(Token function) {
+    private Expression call(Reference function) {
         Token opening = tokens.next();
         List<Expression> arguments = new ArrayList<>(List.of(formula()));
-        if (function.is("sum") && tokens.peek().is("for")) {
-            Expression sum = new Expression.Sum(function, arguments.get(0), loops());
+        if (function.at().is("sum") && tokens.peek().is("for")) {
+            Expression sum = new Expression.Sum(function.at(), arguments.get(0), loops());
             tokens.close(opening);
             return sum;
         }
@@ -219,7 +238,9 @@ final class ExpressionParser {
             arguments.add(formula());
         }
         // max(x, 0,5) would otherwise be read, silently, as the largest of three.
-        if (decimalComma != null && arguments.size() > usualArguments(function.text())) {
+        if (decimalComma != null
+                && !userFunctions.contains(function.name())
+                && arguments.size() > usualArguments(function.name())) {
             throw decimalComma;
         }
         tokens.close(opening);
@@ -229,7 +250,7 @@ final class ExpressionParser {
     private static int usualArguments(String function) {
         return switch (function) {
             case "if" -> 3;
-            case "min", "max", "atan2" -> 2;
+            case "min", "max", "atan2", "mod", "delay" -> 2;
             default -> 1;
         };
     }

@@ -10,10 +10,13 @@ import org.costate.language.internal.syntax.Token.Kind;
 /** Cuts model text into statements, each a list of tokens that ends with {@link Kind#END}. */
 final class Lexer {
     private static final Pattern NUMBER = Pattern.compile("([0-9]+(\\.(?!\\.)[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]+)?");
-    private static final Set<String> PAIRS = Set.of("**", "<=", ">=", "..", "==", "!=", "&&", "||");
+    private static final List<String> LONG_SYMBOLS =
+            List.of("<->", "->", "**", "<=", ">=", "..", "==", "!=", "&&", "||");
+    private static final Pattern LONE_EQUALS = Pattern.compile("(?<![<>=!])=(?!=)");
     private static final String SINGLES = "+-*/^()[],:='<>";
-    private static final Set<String> CONTINUING =
-            Set.of("+", "-", "*", "/", "^", "=", "<", ">", "<=", ">=", ",", ":", "..", "and", "or", "not");
+    private static final Set<String> CONTINUING = Set.of(
+            "+", "-", "*", "/", "^", "=", "<", ">", "<=", ">=", "==", "!=", "->", "<->", ",", ":", "..", "and", "or",
+            "not");
 
     private final List<List<Token>> statements = new ArrayList<>();
     private List<Token> current = new ArrayList<>();
@@ -39,8 +42,8 @@ final class Lexer {
         String line = new String(characters);
         int comment = line.indexOf('#');
         String code = comment < 0 ? line : line.substring(0, comment);
-        if (openBrackets > 0 && code.replace("<=", "").replace(">=", "").contains("=")) {
-            // No formula holds an equals sign, so a bracket was left open. This line is a statement of its own.
+        if (openBrackets > 0 && LONE_EQUALS.matcher(code).find()) {
+            // No formula holds a lone equals sign, so a bracket was left open. This line is a statement of its own.
             endStatement();
         }
         Matcher number = NUMBER.matcher(code);
@@ -101,12 +104,15 @@ final class Lexer {
     }
 
     private int readSymbol(String code, int start) {
-        String pair = code.substring(start, Math.min(code.length(), start + 2));
-        String symbol = PAIRS.contains(pair) ? pair : Character.toString(code.codePointAt(start));
+        String symbol = symbolAt(code, start);
         switch (symbol) {
             case "**" -> add(Kind.SYMBOL, "^", start);
             case "≤", "⩽", "<=" -> add(Kind.SYMBOL, "<=", start);
             case "≥", "⩾", ">=" -> add(Kind.SYMBOL, ">=", start);
+            case "==" -> add(Kind.SYMBOL, "==", start);
+            case "≠", "!=" -> add(Kind.SYMBOL, "!=", start);
+            case "→", "⟶", "->" -> add(Kind.SYMBOL, "->", start);
+            case "⇌", "⇄", "↔", "<->" -> add(Kind.SYMBOL, "<->", start);
             case "…", ".." -> add(Kind.SYMBOL, "..", start);
             case "∞" -> add(Kind.NAME, "inf", start);
             case "∈" -> add(Kind.NAME, "in", start);
@@ -118,13 +124,23 @@ final class Lexer {
         return start + symbol.length();
     }
 
+    private static String symbolAt(String code, int start) {
+        for (String symbol : LONG_SYMBOLS) {
+            if (code.startsWith(symbol, start)) {
+                return symbol;
+            }
+        }
+        return Character.toString(code.codePointAt(start));
+    }
+
     private void add(Kind kind, String text, int column) {
         Token token = new Token(kind, text, lineNumber, column);
-        if (++tokenCount > Limits.TOKENS) {
-            throw new Mistake(token, "the model has more than " + Limits.TOKENS + " words and symbols; use arrays");
+        if (++tokenCount > ModelLimits.TOKENS) {
+            throw new Mistake(
+                    token, "the model has more than " + ModelLimits.TOKENS + " words and symbols; use arrays");
         }
-        if (text.length() > Limits.WORD_LENGTH) {
-            throw new Mistake(token, "this word has more than " + Limits.WORD_LENGTH + " characters; shorten it");
+        if (text.length() > ModelLimits.WORD_LENGTH) {
+            throw new Mistake(token, "this word has more than " + ModelLimits.WORD_LENGTH + " characters; shorten it");
         }
         current.add(token);
     }

@@ -1,5 +1,7 @@
 package org.costate.language.internal.syntax;
 
+import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -44,7 +46,12 @@ public final class Mistakes {
         if (byLine.size() > MOST_SHOWN) {
             message.add("and mistakes on " + (byLine.size() - MOST_SHOWN) + " more lines");
         }
-        throw new InputException(message.toString());
+        Optional<Throwable> cause = byLine.values().stream()
+                .map(Mistake::getCause)
+                .filter(Objects::nonNull)
+                .findFirst();
+        throw cause.map(first -> new InputException(message.toString(), first))
+                .orElseGet(() -> new InputException(message.toString()));
     }
 
     private String describe(Mistake mistake) {

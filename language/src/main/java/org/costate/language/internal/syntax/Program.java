@@ -2,19 +2,23 @@ package org.costate.language.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.costate.language.internal.syntax.Expression.Reference;
+import org.costate.language.internal.syntax.Statement.Clause;
 
 /**
  * The statements of a model text.
  *
- * @param differentiated the names whose derivatives the equations hold, in order of appearance
+ * @param differentiated the names that have a derivative in an equation or are species, each with its first such place
  * @param doubtful the names in statements that could not be read: that one of them is missing is no new mistake
  */
-public record Program(List<Statement> statements, Set<String> differentiated, Set<String> doubtful) {
+public record Program(List<Statement> statements, Map<String, Token> differentiated, Set<String> doubtful) {
     /** Parses what it can, and adds the rest to the mistakes. */
     public static Program parse(String text, Mistakes mistakes) {
         List<List<Token>> statements = new ArrayList<>();
@@ -23,30 +27,44 @@ public record Program(List<Statement> statements, Set<String> differentiated, Se
         Set<String> declared = new HashSet<>();
         if (statements.stream().anyMatch(tokens -> tokens.stream().anyMatch(token -> token.is("dt")))) {
             // Whether dx/dt is a derivative depends on the declared names, which a first reading finds.
-            Program first = parse(statements, name -> false, mistake -> {});
-            first.statements().stream()
-                    .filter(statement -> statement.kind() != Statement.Kind.OBSERVATION)
+            parse(statements, name -> false, mistake -> {}).statements().stream()
+                    .filter(statement -> statement.kind().declares() || statement.kind() == StatementKind.EQUATION)
                     .forEach(statement -> declared.add(statement.target().name()));
         }
         return parse(statements, declared::contains, mistakes::add);
     }
 
     private static Program parse(List<List<Token>> statements, Predicate<String> declared, Consumer<Mistake> mistakes) {
-        Program program = new Program(new ArrayList<>(), new LinkedHashSet<>(), new HashSet<>());
-        for (List<Token> tokens : statements) {
+        Program program = new Program(new ArrayList<>(), new LinkedHashMap<>(), new HashSet<>());
+        Set<String> functions = statements.stream()
+                .filter(words -> words.get(0).is("function"))
+                .map(words -> words.get(1).text())
+                .collect(Collectors.toSet());
+        for (List<Token> words : statements) {
             try {
-                StatementParser parser = new StatementParser(tokens, declared);
-                List<Statement> parsed = parser.parse();
-                program.statements().addAll(parsed);
-                if (parsed.get(0).kind() == Statement.Kind.EQUATION) {
-                    parser.derivatives()
-                            .forEach(state -> program.differentiated().add(state.name()));
-                }
+                Tokens tokens = new Tokens(words);
+                ExpressionParser expressions = new ExpressionParser(tokens, declared, functions);
+                program.add(new StatementParser(tokens, expressions).parse(), expressions.derivatives());
             } catch (Mistake mistake) {
                 mistakes.accept(mistake);
-                tokens.forEach(token -> program.doubtful().add(token.text()));
+                words.forEach(token -> program.doubtful().add(token.text()));
             }
         }
         return program;
+    }
+
+    private void add(List<Statement> parsed, List<Reference> derivatives) {
+        statements.addAll(parsed);
+        Statement first = parsed.get(0);
+        List<Reference> states = first.kind() == StatementKind.EQUATION
+                ? derivatives
+                : first.clausesNamed("reactant", "product").stream()
+                        .map(Clause::subject)
+                        .toList();
+        states.forEach(state -> differentiated.putIfAbsent(state.name(), state.at()));
+    }
+
+    public List<Statement> ofKind(StatementKind kind) {
+        return statements.stream().filter(statement -> statement.kind() == kind).toList();
     }
 }

@@ -1,8 +1,9 @@
 package org.costate.language.internal.syntax;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.costate.language.internal.syntax.Expression.Loop;
 import org.costate.language.internal.syntax.Expression.Range;
 import org.costate.language.internal.syntax.Expression.Reference;
@@ -11,66 +12,62 @@ import org.jspecify.annotations.Nullable;
 /**
  * One statement about one name or array. A line that lists several names gives one of these for each.
  *
- * @param target what is declared or observed; for an equation, the state of its first derivative
- * @param left the left side of an equation, or what stands in round brackets in {@code x(0)} and {@code a(t)}
- * @param formula what follows the equals sign
+ * @param target what is declared, observed or dosed; for a state equation, the state of its first derivative; for a
+ *     statement that is about no name, its first word
+ * @param left the left side of an equation, or what stands in round brackets in {@code x(0)}
+ * @param formula what follows the equals sign, or an event's instant or condition, or a reaction's rate
  * @param loops those of {@code for}, then one for each range in the target's indices
+ * @param clauses all else that it says, in the order written
  */
 public record Statement(
-        Kind kind,
+        StatementKind kind,
         Reference target,
         @Nullable Expression left,
         @Nullable Expression formula,
         @Nullable Range range,
         List<Loop> loops,
-        List<Option> options) {
-    /** The kinds of statement, each with the options that it takes. */
-    public enum Kind {
-        PARAMETER("a parameter", "log, per experiment"),
-        FUNCTION("an unknown function", "knots, penalty, log, per experiment"),
-        CONSTANT("a constant", ""),
-        INPUT("an input", "linear, hold, pchip"),
-        DEFINITION("a definition", ""),
-        EQUATION("a state equation", "noise"),
-        INITIAL_VALUE("an initial value", "sd, log, per experiment"),
-        OBSERVATION("an observation", "sd, relative, log, within"),
-        REPORT("a report", ""),
-        /** The unit is the target's name. */
-        TIME_UNIT("the time unit", "");
-
-        private final String description;
-        private final String options;
-
-        Kind(String description, String options) {
-            this.description = description;
-            this.options = options;
+        List<Clause> clauses) {
+    /**
+     * A named part of a statement: an option, an assignment, a species of a reaction, a point of a table.
+     *
+     * @param name such as {@code log}, {@code per experiment}, {@code penalty h1} or {@code +=}
+     * @param arguments none for {@code auto}, two for {@code within [lo, hi]}
+     * @param loops those that repeat this clause alone
+     */
+    public record Clause(Token at, String name, List<Expression> arguments, List<Loop> loops) {
+        Clause(Token at, String name, Expression... arguments) {
+            this(at, name, List.of(arguments), List.of());
         }
 
-        public String description() {
-            return description;
+        public Expression argument(int position) {
+            return arguments.get(position);
         }
 
-        List<String> options() {
-            return options.isEmpty() ? List.of() : List.of(options.split(", "));
+        /** Returns the first argument, where the syntax makes it a name. */
+        public Reference subject() {
+            return (Reference) argument(0);
         }
     }
 
-    /**
-     * What stands after the colon.
-     *
-     * @param name such as {@code log}, {@code per experiment} or {@code penalty h1}
-     * @param arguments none for {@code auto}, two for {@code within [lo, hi]}
-     */
-    public record Option(Token at, String name, List<Expression> arguments) {}
+    /** Returns a statement that is about no name. */
+    static Statement nameless(
+            StatementKind kind, Token first, @Nullable Expression formula, List<Loop> loops, List<Clause> clauses) {
+        return new Statement(kind, new Reference(first, first.text(), List.of()), null, formula, null, loops, clauses);
+    }
 
     public Token at() {
         return target.at();
     }
 
-    public Optional<Option> option(String name) {
-        for (Option option : options) {
-            if (option.name().equals(name)) {
-                return Optional.of(option);
+    /** Returns the formula of a kind of statement that always has one. */
+    public Expression requiredFormula() {
+        return Objects.requireNonNull(formula);
+    }
+
+    public Optional<Clause> option(String name) {
+        for (Clause clause : clauses) {
+            if (clause.name().equals(name)) {
+                return Optional.of(clause);
             }
         }
         return Optional.empty();
@@ -80,9 +77,21 @@ public record Statement(
         return option(option).isPresent();
     }
 
-    Statement with(List<Loop> outerLoops, List<Option> newOptions) {
-        List<Loop> all = new ArrayList<>(outerLoops);
-        all.addAll(loops);
-        return new Statement(kind, target, left, formula, range, all, newOptions);
+    /** Returns the clauses that have any of these names. */
+    public List<Clause> clausesNamed(String... names) {
+        return clauses.stream()
+                .filter(clause -> List.of(names).contains(clause.name()))
+                .toList();
+    }
+
+    Statement with(List<Loop> outerLoops, List<Clause> options) {
+        return new Statement(
+                kind,
+                target,
+                left,
+                formula,
+                range,
+                Stream.concat(outerLoops.stream(), loops.stream()).toList(),
+                Stream.concat(clauses.stream(), options.stream()).toList());
     }
 }

@@ -3,6 +3,7 @@ package org.costate.language.internal.syntax;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.costate.language.internal.syntax.Token.Kind;
 
 /** A cursor over the tokens of one statement, which knows the usual slips behind an unexpected one. */
@@ -44,6 +45,32 @@ final class Tokens {
         }
     }
 
+    void expectEnd() {
+        if (peek().kind() != Kind.END) {
+            throw unexpected("the end of the statement");
+        }
+    }
+
+    int position() {
+        return position;
+    }
+
+    /** Returns the texts of the tokens that were read since the cursor stood at a position. */
+    Set<String> wordsSince(int begin) {
+        return tokens.subList(begin, position).stream().map(Token::text).collect(Collectors.toSet());
+    }
+
+    /** Returns the statement's first token that is one of these, or its end. */
+    Token firstOf(String... texts) {
+        List<String> wanted = List.of(texts);
+        for (Token token : tokens) {
+            if (wanted.contains(token.text())) {
+                return token;
+            }
+        }
+        return tokens.get(tokens.size() - 1);
+    }
+
     void close(Token opening) {
         String closing = opening.is("(") ? ")" : "]";
         if (!peek().is(closing) && (peek().kind() == Kind.END || peek().line() != peek(-1).line())) {
@@ -80,6 +107,12 @@ final class Tokens {
                 && after.kind() == Kind.NUMBER
                 && before.column() + before.text().length() == comma.column()
                 && comma.column() + 1 == after.column();
+    }
+
+    void refuseDecimalComma() {
+        if (isDecimalComma(0)) {
+            throw decimalComma(0);
+        }
     }
 
     Mistake decimalComma(int offset) {
@@ -123,7 +156,7 @@ final class Tokens {
 
     private static String insteadOf(String stray) {
         return switch (stray) {
-            case "==", "!=" -> "compare with `<`, `<=`, `>` or `>=`";
+            case "!" -> "write `not`";
             case "&&", "&" -> "write `and`";
             case "||", "|" -> "write `or`, or `abs(x)`";
             case "{", "}" -> "use round brackets";

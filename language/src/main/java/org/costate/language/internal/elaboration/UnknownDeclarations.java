@@ -3,22 +3,25 @@ package org.costate.language.internal.elaboration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.Parameter;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.core.internal.model.ParameterSlot.Role;
+import org.costate.core.internal.model.Prior;
 import org.costate.core.internal.model.UnknownFunction;
 import org.costate.language.internal.elaboration.Use.Place;
 import org.costate.language.internal.syntax.Expression;
 import org.costate.language.internal.syntax.Expression.Range;
-import org.costate.language.internal.syntax.Limits;
 import org.costate.language.internal.syntax.Mistake;
+import org.costate.language.internal.syntax.ModelLimits;
 import org.costate.language.internal.syntax.Statement;
+import org.costate.language.internal.syntax.StatementKind;
 import org.costate.tape.internal.graph.Graph;
-import org.costate.tape.internal.graph.Tape;
 
 /** Reads the starts, bounds and options of everything that is not known exactly. */
-final class Unknowns {
+final class UnknownDeclarations {
     private static final List<String> PENALTIES = List.of("penalty l2", "penalty h1", "penalty h2");
 
     private final Graph graph;
@@ -26,28 +29,51 @@ final class Unknowns {
     private final List<ParameterSlot> slots = new ArrayList<>();
     private final List<UnknownFunction> functions = new ArrayList<>();
     private final List<Integer> bounds = new ArrayList<>();
+    /** The node of each slot's start, and of each function's; -1 where the text gives none. */
+    private final List<Integer> slotStarts = new ArrayList<>();
 
-    Unknowns(Graph graph, Evaluator evaluator) {
+    private final List<Integer> functionStarts = new ArrayList<>();
+
+    UnknownDeclarations(Graph graph, Evaluator evaluator) {
         this.graph = graph;
         this.evaluator = evaluator;
     }
 
+    /** Returns the slots, as yet without the tapes of their starts. */
     List<ParameterSlot> slots() {
         return List.copyOf(slots);
     }
 
-    List<UnknownFunction> functions() {
-        return List.copyOf(functions);
+    List<Integer> bounds() {
+        return bounds;
     }
 
-    Tape ranges() {
-        return graph.tape(bounds.stream().mapToInt(Integer::intValue).toArray());
+    void define(ModelDefinition.Draft draft, Linker linker) {
+        draft.slots = IntStream.range(0, slots.size())
+                .mapToObj(i -> withStart(slots.get(i), slotStarts.get(i), linker))
+                .toList();
+        draft.functions = IntStream.range(0, functions.size())
+                .mapToObj(i ->
+                        functions.get(i).withSlot(withStart(functions.get(i).slot(), functionStarts.get(i), linker)))
+                .toList();
+    }
+
+    private ParameterSlot withStart(ParameterSlot slot, int start, Linker linker) {
+        boolean fromData = start >= 0 && !graph.isConstant(start);
+        return new ParameterSlot(
+                slot.parameter(),
+                slot.role(),
+                slot.perExperiment(),
+                slot.line(),
+                fromData ? linker.tape(start) : null,
+                fromData ? null : linker.optional(start),
+                slot.prior());
     }
 
     /** Adds the next slot of the parameter port. */
     void addSlot(Symbol symbol, String name) {
         int[] ends = ends(symbol);
-        slots.add(slot(symbol, name, ends));
+        slots.add(slot(symbol, name, ends, slotStarts));
         bounds.add(ends[0]);
         bounds.add(ends[1]);
     }
@@ -64,22 +90,23 @@ final class Unknowns {
                     .ifPresent(option -> penalties.add(
                             new UnknownFunction.Penalty(PENALTIES.indexOf(name), weight(option, symbol.scope))));
         }
-        functions.add(new UnknownFunction(slot(symbol, symbol.name, ends(symbol)), knots, List.copyOf(penalties)));
+        functions.add(new UnknownFunction(
+                slot(symbol, symbol.name, ends(symbol), functionStarts), knots, List.copyOf(penalties)));
     }
 
-    private int knots(Statement.Option option, Scope scope) {
-        int knots = evaluator.integer(option.arguments().get(0), scope);
-        if (knots < 2 || knots > Limits.ELEMENTS) {
-            throw new Mistake(option.at(), "found " + knots + " knots; give from 2 to " + Limits.ELEMENTS);
+    private int knots(Statement.Clause option, Scope scope) {
+        int knots = evaluator.integer(option.argument(0), scope);
+        if (knots < 2 || knots > ModelLimits.ELEMENTS) {
+            throw new Mistake(option.at(), "found " + knots + " knots; give from 2 to " + ModelLimits.ELEMENTS);
         }
         return knots;
     }
 
-    private OptionalDouble weight(Statement.Option option, Scope scope) {
+    private OptionalDouble weight(Statement.Clause option, Scope scope) {
         if (option.arguments().isEmpty()) {
             return OptionalDouble.empty();
         }
-        double weight = graph.value(evaluator.number(option.arguments().get(0), scope, Place.NUMBER));
+        double weight = graph.value(evaluator.number(option.argument(0), scope, Place.NUMBER));
         if (!(weight >= 0 && Double.isFinite(weight))) {
             throw new Mistake(option.at(), "this penalty's weight is " + weight + "; give a positive one, or `auto`");
         }
@@ -97,11 +124,14 @@ final class Unknowns {
         };
     }
 
-    private ParameterSlot slot(Symbol symbol, String name, int[] ends) {
+    private ParameterSlot slot(Symbol symbol, String name, int[] ends, List<Integer> starts) {
         Statement statement = symbol.statement;
-        boolean isConstant = symbol.kind() == Statement.Kind.CONSTANT;
+        boolean isConstant = symbol.kind() == StatementKind.CONSTANT;
         double lower = graph.value(ends[0]);
         double upper = graph.value(ends[1]);
+        if (isConstant && symbol.isPerExperiment()) {
+            throw new Mistake(statement.at(), "a constant per experiment has one value in each; leave out its range");
+        }
         if (isConstant && !Double.isFinite(upper - lower)) {
             throw new Mistake(statement.at(), "a constant's range must be finite; bound it, or make it a parameter");
         }
@@ -109,6 +139,11 @@ final class Unknowns {
         int start =
                 formula == null ? -1 : evaluator.number(formula, symbol.scope, isConstant ? Place.NUMBER : Place.START);
         boolean fromData = start >= 0 && !graph.isConstant(start);
+        starts.add(start);
+        Prior prior = statement
+                .option("prior")
+                .map(option -> PriorOption.read(evaluator, option, symbol.scope))
+                .orElse(null);
         try {
             Parameter parameter = start >= 0 && !fromData
                     ? Parameter.of(name, graph.value(start), lower, upper)
@@ -118,13 +153,13 @@ final class Unknowns {
             return new ParameterSlot(
                     statement.has("log") ? parameter.withLogScale() : parameter,
                     isConstant ? Role.UNCERTAIN : Role.UNKNOWN,
-                    statement.has("per experiment"),
+                    symbol.isPerExperiment(),
                     symbol.line(),
-                    fromData ? graph.tape(start) : null,
                     null,
-                    null);
+                    null,
+                    prior);
         } catch (InputException refusal) {
-            throw new Mistake(formula == null ? statement.at() : formula.at(), String.valueOf(refusal.getMessage()));
+            throw new Mistake(formula == null ? statement.at() : formula.at(), refusal);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.costate.language.internal.syntax;
 
 /** Bounds on a model's size, far above real use, so that a slip ends quickly and clearly. */
-public final class Limits {
+public final class ModelLimits {
     /** Brackets, calls, signs and powers inside one another. */
     public static final int NESTING = 100;
     /** Words and symbols in the whole text. */
@@ -15,5 +15,5 @@ public final class Limits {
     /** Distinct operations after arrays are expanded. */
     public static final int OPERATIONS = 1_000_000;
 
-    private Limits() {}
+    private ModelLimits() {}
 }
