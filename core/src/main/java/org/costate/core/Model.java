@@ -28,7 +28,7 @@ public interface Model {
 
     /**
      * Returns this model with other numbers: starts of parameters, constants, or initial values such as {@code x(0)}.
-     * The name of an array stands for all its elements.
+     * The name of an array stands for all its elements, and {@code weight@A} for a constant in the experiment A.
      *
      * @throws InputException if a name is none of these, or a start lies outside its bounds
      */

@@ -37,12 +37,12 @@ class MistakesTest {
             q = ln(y)                    | `log`
             q = exp(y, 2)                | takes 1 argument
             q = if(y, 1, 2)              | needs a condition
-            q = if(y == 1, 1, 2)         | compare with
+            q = if(y = 1, 1, 2)          | should stand
             q = 1e999                    | beyond the range
             y'' = 1                      | add a state
             paramter p = 1               | did you mean `parameter`
             observe y: sdev 1            | no option of an observation
-            observe y: sd y              | an sd depends on a state
+            observe y: within y          | `within` depends on a state
             report r = y                 | a report depends on a state
             constant c = rate            | a constant depends on a parameter
             q = first(w)                 | neither

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.costate.core.InputException;
 import org.costate.core.Model;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.GivenValue;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,15 +34,16 @@ public final class ModelOptions {
         return apply(Formulas.compile(file));
     }
 
-    /** Applies a saved fit, then what was set, then what was fixed. Names such as {@code k@A} are left for a problem. */
+    /** Applies a saved fit, then what was set, then what was fixed. A parameter such as {@code k@A} is left for a problem. */
     public Model apply(Model model) {
-        Map<String, Double> given = givenValues();
-        given.keySet().removeIf(ModelOptions::namesExperiment);
-        Model changed = given.isEmpty() ? model : model.withValues(given);
+        CompiledModel compiled = CompiledModel.of(model);
+        Map<String, GivenValue> given = typedValues();
+        given.keySet().removeIf(name -> namesExperiment(name) && !compiled.hasCondition(name));
+        Model changed = compiled.withGiven(given);
         if (savedFit != null) {
             // Constants that were set may decide which elements the saved names refer to, so they come before and
             // after.
-            changed = SavedFit.read(savedFit).applyTo(changed).withValues(given);
+            changed = CompiledModel.of(SavedFit.read(savedFit).applyTo(changed)).withGiven(given);
         }
         for (String name : fixedNames()) {
             changed = namesExperiment(name) ? changed : changed.withFixed(name);
@@ -52,6 +55,13 @@ public final class ModelOptions {
     public Map<String, Double> experimentValues() {
         Map<String, Double> values = values();
         values.keySet().removeIf(name -> !namesExperiment(name));
+        return values;
+    }
+
+    /** Returns those of the {@link #experimentValues} that are no constants, which {@link #apply} gives the model. */
+    public Map<String, Double> experimentStarts(Model model) {
+        Map<String, Double> values = experimentValues();
+        values.keySet().removeIf(CompiledModel.of(model)::hasCondition);
         return values;
     }
 
@@ -69,7 +79,7 @@ public final class ModelOptions {
      * @param alone whether it is the only one, and so must have a value where others have
      */
     public Model forExperiment(Model model, String experiment, boolean alone) {
-        Map<String, Double> given = experimentValues();
+        Map<String, Double> given = experimentStarts(model);
         Map<String, Double> own = new LinkedHashMap<>();
         given.forEach((name, value) -> {
             if (name.substring(name.indexOf('@') + 1).equals(experiment)) {
@@ -114,6 +124,12 @@ public final class ModelOptions {
     /** Returns the values that were set or fixed. */
     public Map<String, Double> givenValues() {
         Map<String, Double> values = new LinkedHashMap<>();
+        typedValues().forEach((name, value) -> values.put(name, value.nearest()));
+        return values;
+    }
+
+    private Map<String, GivenValue> typedValues() {
+        Map<String, GivenValue> values = new LinkedHashMap<>();
         sets.forEach(setting -> values.put(nameIn(setting), valueIn("--set", setting)));
         fixes.stream().filter(fix -> fix.contains("=")).forEach(fix -> values.put(nameIn(fix), valueIn("--fix", fix)));
         return values;
@@ -124,12 +140,11 @@ public final class ModelOptions {
         return namesExperiment(name) ? name.strip() : name.replace(" ", "");
     }
 
-    private static double valueIn(String option, String setting) {
+    private static GivenValue valueIn(String option, String setting) {
         try {
             if (setting.contains("=")) {
-                return new BigDecimal(
-                                setting.substring(setting.lastIndexOf('=') + 1).strip())
-                        .doubleValue();
+                return GivenValue.of(new BigDecimal(
+                        setting.substring(setting.lastIndexOf('=') + 1).strip()));
             }
         } catch (NumberFormatException malformed) {
             throw new InputException(

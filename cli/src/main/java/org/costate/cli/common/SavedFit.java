@@ -90,7 +90,8 @@ public final class SavedFit {
     public Model applyTo(Model model) {
         Map<String, Double> values = numbersByName(document.get("constants"));
         values.putAll(values());
-        values.keySet().removeIf(name -> name.contains("@"));
+        values.keySet()
+                .removeIf(name -> name.contains("@") && !CompiledModel.of(model).hasCondition(name));
         try {
             return withCurves(model.withValues(values), "");
         } catch (InputException mismatch) {

@@ -38,14 +38,10 @@ public final class ProblemOptions {
         if (dataFiles.isEmpty() && dataOptions.paths(dataFiles).isEmpty()) {
             throw new InputException("there is no data to fit; name the data files after " + modelFile);
         }
-        return withExperimentValues(
-                Problem.of(model, dataOptions.load(dataFiles), steppingOptions.stepping()), modelOptions);
-    }
-
-    /** Applies what was set or fixed for one experiment, such as {@code k@A}, which a model alone knows nothing of. */
-    public static Problem withExperimentValues(Problem problem, ModelOptions options) {
-        Problem changed = problem.withStarts(options.experimentValues());
-        for (String name : options.experimentFixes()) {
+        // What was set or fixed for one experiment's parameter, such as k@A, is nothing that a model alone knows of.
+        Problem changed = Problem.of(model, dataOptions.load(dataFiles), steppingOptions.stepping())
+                .withStarts(modelOptions.experimentStarts(model));
+        for (String name : modelOptions.experimentFixes()) {
             changed = changed.withFixed(name);
         }
         return changed;

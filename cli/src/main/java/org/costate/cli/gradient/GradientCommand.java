@@ -15,6 +15,7 @@ import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.cli.data.DataOptions;
 import org.costate.core.Linearization;
+import org.costate.core.Model;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
 import org.costate.core.Stepping;
@@ -64,8 +65,9 @@ public final class GradientCommand implements Callable<Integer> {
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
         Stepping stepping = steppingOptions.stepping();
-        Problem problem = Problem.of(modelOptions.load(modelFile), dataOptions.load(dataFiles), stepping)
-                .withStarts(modelOptions.experimentValues());
+        Model model = modelOptions.load(modelFile);
+        Problem problem = Problem.of(model, dataOptions.load(dataFiles), stepping)
+                .withStarts(modelOptions.experimentStarts(model));
         for (String name : modelOptions.experimentFixes()) {
             problem = problem.withFixed(name);
         }

@@ -13,24 +13,24 @@ import org.costate.tape.internal.graph.TapeCompiler;
 
 /** The one implementation of {@link Model}: its definition, and the compiler that makes kernels of it. */
 public final class CompiledModel implements Model {
-    private final Elaborator elaborator;
-    private final TapeCompiler compiler;
+    private final Origin origin;
     private final ModelDefinition definition;
     private final Derivations derivations;
     /** All that was set and fixed so far, to be done again when a constant changes the arrays. */
-    private final Map<String, Double> values;
+    private final Map<String, GivenValue> values;
 
     private final List<String> fixed;
 
+    /** What makes a model of a text, and the constants whose values the formulas of this one do not hold. */
+    private record Origin(Elaborator elaborator, TapeCompiler compiler, Set<String> inPort) {}
+
     private CompiledModel(
-            Elaborator elaborator,
-            TapeCompiler compiler,
+            Origin origin,
             ModelDefinition definition,
             Derivations derivations,
-            Map<String, Double> values,
+            Map<String, GivenValue> values,
             List<String> fixed) {
-        this.elaborator = elaborator;
-        this.compiler = compiler;
+        this.origin = origin;
         this.definition = definition;
         this.derivations = derivations;
         this.values = values;
@@ -38,8 +38,13 @@ public final class CompiledModel implements Model {
     }
 
     public static CompiledModel compile(ModelText text, Elaborator elaborator, TapeCompiler compiler) {
-        ModelDefinition definition = elaborator.elaborate(text, Map.of()).definition();
-        return new CompiledModel(elaborator, compiler, definition, new Derivations(), Map.of(), List.of());
+        Elaborator.Result result = elaborator.elaborate(text, Map.of());
+        return new CompiledModel(
+                new Origin(elaborator, compiler, result.inPort()),
+                result.definition(),
+                new Derivations(),
+                Map.of(),
+                List.of());
     }
 
     /** Returns the implementation behind a model. */
@@ -53,13 +58,19 @@ public final class CompiledModel implements Model {
 
     /** Returns the constants and known initial values that were set in place of those in the text. */
     public Map<String, Double> givenConstants() {
-        Map<String, Double> constants = new LinkedHashMap<>(values);
+        Map<String, Double> constants = new LinkedHashMap<>();
+        values.forEach((name, value) -> constants.put(name, value.nearest()));
         constants.keySet().removeIf(new Settings(definition)::has);
         return constants;
     }
 
+    /** Tells whether a name such as {@code weight@A} is that of a constant per experiment, in one experiment. */
+    public boolean hasCondition(String name) {
+        return name.indexOf('@') >= 0 && new Settings(definition).hasCondition(name);
+    }
+
     public TapeCompiler compiler() {
-        return compiler;
+        return origin.compiler();
     }
 
     public Derivations derivations() {
@@ -106,27 +117,49 @@ public final class CompiledModel implements Model {
 
     @Override
     public Model withValues(Map<String, Double> given) {
-        Map<String, Double> all = new LinkedHashMap<>(values);
+        Map<String, GivenValue> numbers = new LinkedHashMap<>();
+        given.forEach((name, value) -> numbers.put(name, GivenValue.of(value)));
+        return withGiven(numbers);
+    }
+
+    /** Does as {@link #withValues}, for numbers that may have been typed as decimals. */
+    public CompiledModel withGiven(Map<String, GivenValue> given) {
+        Map<String, GivenValue> all = new LinkedHashMap<>(values);
         given.forEach((name, value) -> {
-            if (!Double.isFinite(value)) {
+            if (!Double.isFinite(value.nearest())) {
                 throw definition
                         .text()
-                        .error(0, "the value given for " + name + " is " + value + "; give a finite number");
+                        .error(0, "the value given for " + name + " is " + value.nearest() + "; give a finite number");
             }
             all.remove(name);
             all.put(name, value);
         });
         Settings settings = new Settings(definition);
-        if (given.keySet().stream().allMatch(settings::has)) {
-            given.forEach(settings::setStart);
-            return new CompiledModel(elaborator, compiler, settings.definition(), derivations, all, fixed);
+        List<String> inFormulas = given.keySet().stream()
+                .filter(name -> !settings.has(name) && !settings.hasCondition(name))
+                .toList();
+        if (inFormulas.isEmpty()) {
+            given.forEach(settings::set);
+            return new CompiledModel(origin, settings.definition(), derivations, all, fixed);
         }
-        Elaborator.Result result = elaborator.elaborate(definition.text(), all);
-        Settings renewed = new Settings(result.definition());
+        // The text is read again even for a constant in the port, for its value may be a mistake, as a negative lag is.
+        Elaborator.Result result = origin.elaborator().elaborate(definition.text(), all);
+        boolean sameFormulas =
+                origin.inPort().containsAll(inFormulas) && origin.inPort().equals(result.inPort());
+        Settings renewed = new Settings(
+                sameFormulas
+                        ? definition.with(
+                                draft -> draft.constants = result.definition().constants())
+                        : result.definition());
         given.keySet().forEach(name -> renewed.require(name, result.settable()));
-        all.forEach(renewed::setStart);
+        all.forEach(renewed::set);
         fixed.forEach(renewed::fix);
-        return new CompiledModel(elaborator, compiler, renewed.definition(), new Derivations(), all, fixed);
+        return new CompiledModel(
+                new Origin(origin.elaborator(), compiler(), result.inPort()),
+                renewed.definition(),
+                sameFormulas ? derivations : new Derivations(),
+                all,
+                fixed);
     }
 
     @Override
@@ -136,28 +169,31 @@ public final class CompiledModel implements Model {
                 name,
                 settings.has(name)
                         ? Set.of()
-                        : elaborator.elaborate(definition.text(), values).settable());
+                        : origin.elaborator()
+                                .elaborate(definition.text(), values)
+                                .settable());
         settings.fix(name);
         List<String> all = Stream.concat(fixed.stream(), Stream.of(name)).toList();
-        return new CompiledModel(elaborator, compiler, settings.definition(), derivations, values, all);
+        return new CompiledModel(origin, settings.definition(), derivations, values, all);
     }
 
     /** Returns this model with the kernels of another, whose text differs only in comments, starts and bounds. */
     public CompiledModel withKernelsOf(CompiledModel twin) {
         // The kernel of an sd is looked up by its tape, so the observations must be the twin's own.
         ModelDefinition shared = definition.with(draft -> draft.observations = twin.definition.observations());
-        return new CompiledModel(elaborator, compiler, shared, twin.derivations, values, fixed);
+        return new CompiledModel(origin, shared, twin.derivations, values, fixed);
     }
 
     /** Returns a model of other formulas, to be run as it is: setting a constant would bring back those of the text. */
     public CompiledModel withDefinition(ModelDefinition changed) {
-        return new CompiledModel(elaborator, compiler, changed, new Derivations(), values, fixed);
+        return new CompiledModel(
+                new Origin(origin.elaborator(), compiler(), Set.of()), changed, new Derivations(), values, fixed);
     }
 
     /** Returns this model with an unknown function that starts as a curve, linear between these points. */
     public CompiledModel withCurve(String name, double[] times, double[] curveValues) {
         Settings settings = new Settings(definition);
         settings.setCurve(name, new UnknownFunction.Curve(times.clone(), curveValues.clone()));
-        return new CompiledModel(elaborator, compiler, settings.definition(), derivations, values, fixed);
+        return new CompiledModel(origin, settings.definition(), derivations, values, fixed);
     }
 }

@@ -2,7 +2,7 @@ package org.costate.core.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -69,7 +69,7 @@ public record ModelDefinition(
 
     /** Returns this definition with every tape that can read a port changed. A tape that parts share stays shared. */
     public ModelDefinition mapTapes(UnaryOperator<Tape> function) {
-        Map<Tape, Tape> changed = new IdentityHashMap<>();
+        Map<Tape, Tape> changed = new HashMap<>();
         UnaryOperator<Tape> change = tape -> changed.computeIfAbsent(tape, function);
         return new ModelDefinition(
                 text,
@@ -156,6 +156,14 @@ public record ModelDefinition(
     /** Returns the length of the parameter port. */
     public int parameterCount() {
         return firstConstant() + constants.size();
+    }
+
+    /** Tells whether an element of the parameter port may differ between experiments. */
+    public boolean isPerExperiment(int element) {
+        return element < slots.size()
+                ? slots.get(element).perExperiment()
+                : element < firstConstant()
+                        || constants.get(element - firstConstant()).perExperiment();
     }
 
     /** Returns the parameter port of an experiment: the starts and the constants, with NaN for what only data gives. */

@@ -42,6 +42,11 @@ public record ParameterSlot(
         return new ParameterSlot(parameter.withStart(start), role, perExperiment, line, null, null, prior);
     }
 
+    ParameterSlot withStart(GivenValue start) {
+        return new ParameterSlot(
+                parameter.withStart(start.nearest()), role, perExperiment, line, null, start.tape(), prior);
+    }
+
     public ParameterSlot fixed() {
         return new ParameterSlot(parameter, Role.FIXED, perExperiment, line, startFromData, typedStart, prior);
     }

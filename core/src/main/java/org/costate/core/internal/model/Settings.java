@@ -12,19 +12,21 @@ import java.util.stream.Stream;
 import org.costate.core.InputException;
 import org.costate.core.internal.text.Spelling;
 
-/** Changes the starts of a definition's parameters and functions, and fixes them, by name. */
+/** Changes by name what no formula holds: starts, what is fixed, and constants' values for single experiments. */
 final class Settings {
     private final ModelDefinition original;
     /** The model's slots, then that of each function. */
     private final List<ParameterSlot> slots;
 
     private final List<UnknownFunction> functions;
+    private final List<Constant> constants;
     private final Map<String, List<Integer>> positions = new LinkedHashMap<>();
 
     Settings(ModelDefinition original) {
         this.original = original;
         slots = new ArrayList<>(original.slots());
         functions = new ArrayList<>(original.functions());
+        constants = new ArrayList<>(original.constants());
         functions.forEach(function -> slots.add(function.slot()));
         for (int i = 0; i < slots.size(); i++) {
             for (String name : slots.get(i).role() == ParameterSlot.Role.UNCERTAIN
@@ -51,9 +53,19 @@ final class Settings {
         return positions.containsKey(name);
     }
 
-    void require(String name, Set<String> constants) {
-        if (!has(name) && !constants.contains(name)) {
-            List<String> known = Stream.concat(positions.keySet().stream(), constants.stream())
+    /** Tells whether a name such as {@code weight@A} is that of a constant per experiment, in one experiment. */
+    boolean hasCondition(String name) {
+        return constants.stream().anyMatch(constant -> isCondition(constant, name));
+    }
+
+    private static boolean isCondition(Constant constant, String name) {
+        int at = name.indexOf('@');
+        return at >= 0 && constant.perExperiment() && aliases(constant.name()).contains(name.substring(0, at));
+    }
+
+    void require(String name, Set<String> settable) {
+        if (!has(name) && !hasCondition(name) && !settable.contains(name)) {
+            List<String> known = Stream.concat(positions.keySet().stream(), settable.stream())
                     .toList();
             String remedy = Optional.of(name + "(start)")
                     .filter(known::contains)
@@ -65,12 +77,17 @@ final class Settings {
         }
     }
 
-    void setStart(String name, double start) {
+    void set(String name, GivenValue start) {
+        if (name.indexOf('@') >= 0) {
+            String experiment = name.substring(name.indexOf('@') + 1);
+            constants.replaceAll(constant ->
+                    isCondition(constant, name) ? constant.withValueIn(experiment, start.tape()) : constant);
+        }
         for (int position : positions.getOrDefault(name, List.of())) {
             try {
                 slots.set(position, slots.get(position).withStart(start));
             } catch (InputException refusal) {
-                throw original.text().error(slots.get(position).line(), String.valueOf(refusal.getMessage()));
+                throw original.text().error(slots.get(position).line(), String.valueOf(refusal.getMessage()), refusal);
             }
         }
     }
@@ -97,6 +114,7 @@ final class Settings {
         return original.with(draft -> {
             draft.slots = slots.subList(0, count);
             draft.functions = changed;
+            draft.constants = constants;
         });
     }
 }

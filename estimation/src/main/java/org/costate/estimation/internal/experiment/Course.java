@@ -18,9 +18,9 @@ import org.costate.tape.internal.graph.Tape;
 /**
  * One experiment as a model runs through it, whatever is then done with the result. Immutable.
  *
- * @param firsts the value of each {@code first(column)}
+ * @param known the parameter port after its slots: the value of each {@code first(column)}, then the constants
  */
-public record Course(CompiledModel model, Measurements data, Grid grid, Method method, double[] firsts) {
+public record Course(CompiledModel model, Measurements data, Grid grid, Method method, double[] known) {
     /**
      * Lays out the run up to the last instant wanted.
      *
@@ -31,14 +31,16 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
         ModelDefinition definition = model.definition();
         Grid grid = new Grid(
                 definition, new Protocol(data.start(), data.inputs(), List.of()), wanted, knots, data.rowTimes());
-        double[] firsts = data.firsts().clone();
-        for (int i = 0; i < firsts.length; i++) {
-            if (Double.isNaN(firsts[i])) {
-                firsts[i] = grid.coefficient(
+        double[] known = Arrays.copyOfRange(
+                definition.initialParameters(data.name()), definition.slots().size(), definition.parameterCount());
+        for (int i = 0; i < definition.firsts().size(); i++) {
+            known[i] = data.firsts()[i];
+            if (Double.isNaN(known[i])) {
+                known[i] = grid.coefficient(
                         0, model.inputs().indexOf(definition.firsts().get(i)), 0);
             }
         }
-        return new Course(model, data, grid, new Method(model, stepping, grid), firsts);
+        return new Course(model, data, grid, new Method(model, stepping, grid), known);
     }
 
     public ModelDefinition definition() {
@@ -46,15 +48,14 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
     }
 
     public Context newContext() {
-        return new Context(
-                definition(), grid, firsts, method.dynamics().frozen().count());
+        return new Context(definition(), grid, known, method.dynamics().frozen().count());
     }
 
     /** Returns the parameter port for these coordinates. */
     public double[] values(double[] coordinates) {
         int slots = definition().slots().size();
-        double[] values = Arrays.copyOf(coordinates, slots + firsts.length);
-        System.arraycopy(firsts, 0, values, slots, firsts.length);
+        double[] values = Arrays.copyOf(coordinates, slots + known.length);
+        System.arraycopy(known, 0, values, slots, known.length);
         return values;
     }
 

@@ -20,10 +20,8 @@ final class Reports {
         }
         Differentiable reports = ModelFormulas.of(courses.get(0).model()).reports();
         Tape tape = reports.tape();
-        boolean[] separate = tape.reachedFrom(node -> courses.size() > 1
-                && tape.isLoad(node, Port.PARAMETER)
-                && (tape.index(node) >= model.slots().size()
-                        || model.slots().get(tape.index(node)).perExperiment()));
+        boolean[] separate = tape.reachedFrom(node ->
+                courses.size() > 1 && tape.isLoad(node, Port.PARAMETER) && model.isPerExperiment(tape.index(node)));
         SparseJacobian jacobian = reports.jacobian();
         List<ReportValue> results = new ArrayList<>();
         for (int experiment = 0; experiment < courses.size(); experiment++) {

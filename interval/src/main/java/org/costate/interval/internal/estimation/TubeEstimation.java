@@ -10,6 +10,7 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ConstantInlining;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Experiments;
@@ -40,7 +41,7 @@ public final class TubeEstimation {
     private final ValidatedModel dynamics;
 
     public TubeEstimation(Model compiled, Dataset data, Integration integration) {
-        this.model = CompiledModel.of(compiled).definition();
+        this.model = ConstantInlining.of(CompiledModel.of(compiled).definition());
         if (model.states().isEmpty()) {
             throw model.text()
                     .error(

@@ -7,6 +7,7 @@ import java.util.List;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ConstantInlining;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.interval.Box;
@@ -34,7 +35,7 @@ public final class DirectImage {
     private final SearchBudget budget;
 
     public DirectImage(Model compiled, Precision precision, Limits limits) {
-        this.model = CompiledModel.of(compiled).definition();
+        this.model = ConstantInlining.of(CompiledModel.of(compiled).definition());
         this.compiler = CompiledModel.of(compiled).compiler();
         this.precision = precision;
         this.budget = new SearchBudget(limits);

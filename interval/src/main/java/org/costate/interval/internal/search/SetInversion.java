@@ -10,6 +10,7 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ConstantInlining;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
@@ -46,7 +47,8 @@ public final class SetInversion {
 
     /** Checks a problem, and prepares its search. */
     public SetInversion(Model compiled, Dataset data, Precision precision, int outliers, Integration integration) {
-        ModelDefinition definition = CompiledModel.of(compiled).definition();
+        ModelDefinition definition =
+                ConstantInlining.of(CompiledModel.of(compiled).definition());
         Interval[] ranges = ParameterRanges.of(definition, slot -> true);
         int[] unknowns = ParameterRanges.unknowns(definition);
         if (unknowns.length == 0) {

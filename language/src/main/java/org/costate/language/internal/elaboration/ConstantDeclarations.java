@@ -1,6 +1,7 @@
 package org.costate.language.internal.elaboration;
 
-import java.util.OptionalDouble;
+import java.util.Optional;
+import org.costate.core.internal.model.GivenValue;
 import org.costate.language.internal.elaboration.Use.Place;
 import org.costate.language.internal.syntax.Expression;
 import org.costate.language.internal.syntax.Mistake;
@@ -20,9 +21,10 @@ final class ConstantDeclarations {
     boolean define(Symbol symbol) {
         Graph graph = evaluator.graph();
         Expression formula = symbol.statement.formula();
-        OptionalDouble given = overrides.take(symbol.name, symbol.base());
+        Optional<GivenValue> given = overrides.take(symbol.name, symbol.base());
+        symbol.isSet = given.isPresent();
         if (given.isPresent()) {
-            toPort(symbol, Literals.of(graph, given.getAsDouble()));
+            toPort(symbol, given.get().node(graph));
         } else if (symbol.statement.range() != null) {
             return false;
         } else if (formula == null && !symbol.isPerExperiment()) {

@@ -3,6 +3,7 @@ package org.costate.language.internal.elaboration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +12,13 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.costate.core.internal.model.Constant;
 import org.costate.core.internal.model.Dose;
 import org.costate.core.internal.model.Elaborator;
 import org.costate.core.internal.model.Equations;
+import org.costate.core.internal.model.GivenValue;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.StateTable;
@@ -54,7 +58,7 @@ public final class Elaboration {
     /** The nodes that each state has, and its line. */
     private record StateNodes(int[] rates, int[] initial, int[] spreads, int[] lines) {}
 
-    private Elaboration(ModelText text, Map<String, Double> values) {
+    private Elaboration(ModelText text, Map<String, GivenValue> values) {
         this.text = text;
         mistakes = new Mistakes(text);
         program = Program.parse(text.text(), mistakes);
@@ -80,9 +84,10 @@ public final class Elaboration {
      *
      * @param values replacements for constants and known initial values; other names are passed over
      */
-    public static Elaborator.Result of(ModelText text, Map<String, Double> values) {
+    public static Elaborator.Result of(ModelText text, Map<String, GivenValue> values) {
         Elaboration elaboration = new Elaboration(text, values);
-        return new Elaborator.Result(elaboration.run(), elaboration.overrides.settable());
+        ModelDefinition definition = elaboration.run();
+        return new Elaborator.Result(definition, elaboration.overrides.settable(), elaboration.namesInPort(definition));
     }
 
     /** Returns what reads one element of a statement. Statements that only declare a name are read as symbols. */
@@ -187,6 +192,20 @@ public final class Elaboration {
                 IntStream.concat(Arrays.stream(lines), dosing.stream().mapToInt(Dose::line))
                         .boxed()
                         .toList());
+    }
+
+    /** An array's name counts only if all its elements do. */
+    private Set<String> namesInPort(ModelDefinition model) {
+        Set<String> elements = model.constants().stream().map(Constant::name).collect(Collectors.toSet());
+        Set<String> names = new HashSet<>(elements);
+        ports.symbols().stream()
+                .collect(Collectors.toMap(Symbol::base, symbol -> elements.contains(symbol.name), Boolean::logicalAnd))
+                .forEach((base, all) -> {
+                    if (all) {
+                        names.add(base);
+                    }
+                });
+        return names;
     }
 
     private void readUnknowns() {

@@ -3,7 +3,8 @@ package org.costate.language.internal.elaboration;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import org.costate.core.internal.model.GivenValue;
 import org.costate.language.internal.elaboration.Use.Place;
 import org.costate.language.internal.syntax.Expression;
 import org.costate.language.internal.syntax.Mistake;
@@ -76,10 +77,10 @@ final class InitialValues {
             }
         }
         String at = "(" + label(instant) + ")";
-        OptionalDouble given =
+        Optional<GivenValue> given =
                 overrides.take(state.name + at, state.name + "(start)", state.base() + at, state.base() + "(start)");
         return given.isPresent()
-                ? Literals.of(graph, given.getAsDouble())
+                ? given.get().node(graph)
                 : evaluator.number(state.statement.requiredFormula(), state.scope, Place.INITIAL_VALUE);
     }
 
@@ -91,9 +92,9 @@ final class InitialValues {
                     unknown.statement.at(),
                     "an algebraic unknown needs a first guess; write `algebraic " + unknown.name + " = 1`");
         }
-        OptionalDouble given = overrides.take(unknown.name, unknown.base());
+        Optional<GivenValue> given = overrides.take(unknown.name, unknown.base());
         return given.isPresent()
-                ? Literals.of(graph, given.getAsDouble())
+                ? given.get().node(graph)
                 : evaluator.number(formula, unknown.scope, Place.INITIAL_VALUE);
     }
 

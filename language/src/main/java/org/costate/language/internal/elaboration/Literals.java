@@ -7,9 +7,6 @@ import org.costate.tape.internal.graph.Graph;
 
 /** Turns decimal text into constants that know on which side of their double the number lies. */
 final class Literals {
-    /** Two decimals of this many digits never round to the same double. */
-    private static final int SAFE_DIGITS = 15;
-
     private Literals() {}
 
     static int of(Graph graph, Token number) {
@@ -19,12 +16,6 @@ final class Literals {
             throw new Mistake(number, "`" + number.text() + "` is beyond the range of numbers, 5e-324 to 1e308");
         }
         return isZero ? graph.zero() : of(graph, new BigDecimal(number.text()), nearest);
-    }
-
-    /** A double of few digits, such as 0.5, is taken as exact. Any other may stand for a decimal on either side of it. */
-    static int of(Graph graph, double value) {
-        boolean exact = new BigDecimal(value).precision() <= SAFE_DIGITS;
-        return graph.constant(value, exact ? 0 : Graph.EITHER_SIDE);
     }
 
     static int pi(Graph graph) {

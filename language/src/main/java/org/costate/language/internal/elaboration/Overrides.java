@@ -3,28 +3,29 @@ package org.costate.language.internal.elaboration;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.Set;
+import org.costate.core.internal.model.GivenValue;
 
 /** Numbers that replace constants and known initial values of the text, and a note of the names that could be set. */
 final class Overrides {
-    private final Map<String, Double> values;
+    private final Map<String, GivenValue> values;
     private final Set<String> settable = new LinkedHashSet<>();
 
-    Overrides(Map<String, Double> values) {
+    Overrides(Map<String, GivenValue> values) {
         this.values = values;
     }
 
     /** Returns the value given under the first of these names that has one. */
-    OptionalDouble take(String... names) {
+    Optional<GivenValue> take(String... names) {
         Collections.addAll(settable, names);
         for (String name : names) {
-            Double value = values.get(name);
+            GivenValue value = values.get(name);
             if (value != null) {
-                return OptionalDouble.of(value);
+                return Optional.of(value);
             }
         }
-        return OptionalDouble.empty();
+        return Optional.empty();
     }
 
     Set<String> settable() {

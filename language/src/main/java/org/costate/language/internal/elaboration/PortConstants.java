@@ -114,6 +114,7 @@ final class PortConstants {
                             symbol.name,
                             linker.optional(values.get(constant)),
                             symbol.isPerExperiment(),
+                            symbol.isSet,
                             Map.of(),
                             symbol.line());
                 })

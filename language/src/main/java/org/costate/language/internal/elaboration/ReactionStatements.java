@@ -9,11 +9,13 @@ import org.costate.language.internal.syntax.Statement;
 import org.costate.language.internal.syntax.Statement.Clause;
 import org.costate.language.internal.syntax.Token;
 import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Strict;
 
 /** Reads reactions, and sums what they add to the rate of each species. */
 final class ReactionStatements {
     private final Evaluator evaluator;
     private final Graph graph;
+    private final Strict strict;
     private final SortedMap<Integer, Production> bySpecies = new TreeMap<>();
 
     /** What all reactions add to one species' rate, and where the first names it. */
@@ -22,6 +24,7 @@ final class ReactionStatements {
     ReactionStatements(Evaluator evaluator) {
         this.evaluator = evaluator;
         graph = evaluator.graph();
+        strict = new Strict(graph);
     }
 
     /** Returns the production of each species, by the number of its state. */
@@ -44,7 +47,8 @@ final class ReactionStatements {
         int rate = evaluator.number(reaction.requiredFormula(), scope, Place.DYNAMICS);
         graph.setLine(reaction.at().line());
         net.forEach((state, count) -> bySpecies.computeIfPresent(
-                state, (ignored, sum) -> new Production(sum.at(), graph.add(sum.node(), graph.multiply(count, rate)))));
+                state,
+                (ignored, sum) -> new Production(sum.at(), graph.add(sum.node(), strict.multiply(count, rate)))));
     }
 
     private int plus(int a, int b) {

@@ -22,6 +22,8 @@ final class Symbol {
     boolean failed;
     /** Whether {@code start steady} gives this constant another value. */
     boolean changedAtRest;
+    /** Whether this constant was given a value in place of the text's. */
+    boolean isSet;
 
     Symbol(String name, int[] indices, Statement statement, Scope scope) {
         this.name = name;

@@ -27,6 +27,9 @@ final class TableFormula {
         List<Clause> points = table.statement.clausesNamed("point");
         xs = new int[points.size()];
         ys = new int[points.size()];
+        if (xs.length < 2) {
+            throw new Mistake(table.statement.at(), "this table has one point; add a second");
+        }
         for (int i = 0; i < xs.length; i++) {
             Clause point = points.get(i);
             xs[i] = evaluator.number(point.argument(0), table.scope, Place.NUMBER);
@@ -59,7 +62,7 @@ final class TableFormula {
     private int steps(int x) {
         int value = ys[ys.length - 1];
         for (int i = ys.length - 1; i > 0; i--) {
-            value = graph.select(graph.apply(Operation.LESS, x, xs[i]), ys[i - 1], value);
+            value = graph.apply(Operation.SELECT, graph.apply(Operation.LESS, x, xs[i]), ys[i - 1], value);
         }
         return value;
     }
@@ -84,7 +87,8 @@ final class TableFormula {
             sum = graph.add(sum, graph.multiply(ys[piece], graph.subtract(risen, fallen)));
             risen = fallen;
         }
-        return graph.add(sum, graph.multiply(ys[ys.length - 1], risen));
+        // The last term stays even if it is zero, so that the table is undefined where its argument is.
+        return graph.add(sum, graph.apply(Operation.MULTIPLY, ys[ys.length - 1], risen));
     }
 
     /** The terms of Hermite's cubic that give it its slopes at the ends: h u (1 - u) (d0 (1 - u) - d1 u). */

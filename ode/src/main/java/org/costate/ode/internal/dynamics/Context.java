@@ -35,10 +35,10 @@ public final class Context {
     /**
      * Creates a context.
      *
-     * @param firsts the value of each {@code first(column)}
+     * @param known the parameter port after its slots
      * @param switches how many positions of switches follow the model's own signals
      */
-    public Context(ModelDefinition model, Grid grid, double[] firsts, int switches) {
+    public Context(ModelDefinition model, Grid grid, double[] known, int switches) {
         this.model = model;
         this.grid = grid;
         slots = model.slots().size();
@@ -50,7 +50,7 @@ public final class Context {
             firstKnots[function + 1] = firstKnots[function] + grid.knots(function).length;
         }
         values = new double[model.parameterCount()];
-        System.arraycopy(firsts, 0, values, slots, firsts.length);
+        System.arraycopy(known, 0, values, slots, known.length);
         coordinates = new double[firstKnots[functions]];
         signals = new double[model.signalCount() + switches];
         shares = new double[functions];

@@ -13,23 +13,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Separates what drives a linear model into a sum of products: a coefficient that is fixed through a run, times a
- * <em>drive</em> that reads no parameter.
+ * <em>drive</em> that reads no slot, and so is the same at all points of a fit.
  */
 final class Drives {
     private static final int MOST_PRODUCTS = 256;
 
     private final Graph graph;
     private final int one;
+    private final boolean[] readsSlot;
     private final Map<Integer, AffineForm> forms = new HashMap<>();
 
     /** Separates these nodes of a graph. */
-    Drives(Graph graph, int[] roots) {
+    Drives(Graph graph, int[] roots, int slots) {
         this.graph = graph;
         one = graph.one();
+        readsSlot = graph.reachedFrom(node -> graph.isLoad(node, Port.PARAMETER) && graph.index(node) < slots);
         boolean[] needed = graph.neededBy(roots);
         for (int node = 0; node < needed.length; node++) {
             AffineForm form = needed[node] ? separate(node) : null;
-            if (form == null && needed[node] && !graph.dependsOn(node, Port.PARAMETER)) {
+            if (form == null && needed[node] && !readsSlot[node]) {
                 form = single(node, one);
             }
             if (form != null) {
@@ -83,7 +85,7 @@ final class Drives {
         if (graph.isSteady(condition)) {
             return a.combine(graph, b, (x, y) -> graph.select(condition, x, y));
         }
-        if (graph.dependsOn(condition, Port.PARAMETER)) {
+        if (readsSlot[condition]) {
             return null;
         }
         return mapDrives(a, drive -> graph.select(condition, drive, graph.zero()))

@@ -105,7 +105,7 @@ public record LinearSystem(
             }
             int[] rests =
                     forms.stream().mapToInt(form -> form.orElseThrow().rest()).toArray();
-            Drives separated = new Drives(graph, rests);
+            Drives separated = new Drives(graph, rests, model.slots().size());
             List<SortedMap<Integer, Integer>> forcing = Arrays.stream(rests)
                     .mapToObj(separated::of)
                     .filter(Objects::nonNull)

@@ -11,6 +11,7 @@ import org.costate.core.Model;
 import org.costate.core.Scheme;
 import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ConstantInlining;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
@@ -60,7 +61,8 @@ public final class Derivation {
     }
 
     public Derivation(Model source, Scheme asked, Notation notation) {
-        model = CompiledModel.of(source);
+        CompiledModel compiled = CompiledModel.of(source);
+        model = compiled.withDefinition(ConstantInlining.of(compiled.definition()));
         definition = model.definition();
         BACKEND.require(definition);
         this.notation = notation;
