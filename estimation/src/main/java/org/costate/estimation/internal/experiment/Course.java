@@ -48,7 +48,7 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
     }
 
     public Context newContext() {
-        return new Context(definition(), grid, known, method.dynamics().frozen().count());
+        return new Context(definition(), grid, known, method.dynamics().extraSignals());
     }
 
     /** Returns the parameter port for these coordinates. */

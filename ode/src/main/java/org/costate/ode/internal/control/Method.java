@@ -63,6 +63,22 @@ public final class Method {
         lengths = system == null ? null : StepLengths.of(grid, stepping.step(), system.size());
     }
 
+    private Method(Dynamics dynamics, Stepping stepping, Ratios ratios) {
+        this.dynamics = dynamics;
+        this.stepping = stepping;
+        this.ratios = ratios;
+        system = null;
+        lengths = null;
+    }
+
+    /** Returns this method for the {@link Dynamics#sliding} dynamics. They are not linear, so their steps are not exact. */
+    public Optional<Method> sliding() {
+        Stepping general = stepping.scheme() == Scheme.EXACT
+                ? Stepping.defaults().withStep(stepping.step()).withTolerance(stepping.tolerance())
+                : stepping;
+        return dynamics.sliding().map(other -> new Method(other, general, ratios));
+    }
+
     /** Returns what {@link #scheme} will be, whatever the data. */
     public static Scheme settle(CompiledModel model, Scheme asked) {
         return linearSystem(Dynamics.of(model, asked), asked) == null ? asked : Scheme.EXACT;

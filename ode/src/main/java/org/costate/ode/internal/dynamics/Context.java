@@ -29,6 +29,7 @@ public final class Context {
     private double looseTolerance;
     private Runnable watcher = () -> {};
     private double[] positions = {};
+    private boolean keepsSlopes;
     private long revision;
     private int interval;
 
@@ -36,9 +37,9 @@ public final class Context {
      * Creates a context.
      *
      * @param known the parameter port after its slots
-     * @param switches how many positions of switches follow the model's own signals
+     * @param extraSignals how many signals follow the model's own; see {@link Dynamics#extraSignals}
      */
-    public Context(ModelDefinition model, Grid grid, double[] known, int switches) {
+    public Context(ModelDefinition model, Grid grid, double[] known, int extraSignals) {
         this.model = model;
         this.grid = grid;
         slots = model.slots().size();
@@ -52,7 +53,7 @@ public final class Context {
         values = new double[model.parameterCount()];
         System.arraycopy(known, 0, values, slots, known.length);
         coordinates = new double[firstKnots[functions]];
-        signals = new double[model.signalCount() + switches];
+        signals = new double[model.signalCount() + extraSignals];
         shares = new double[functions];
     }
 
@@ -133,8 +134,13 @@ public final class Context {
     public void setPositions(double[] newPositions) {
         if (newPositions != positions) {
             positions = newPositions;
-            System.arraycopy(positions, 0, signals, signals.length - positions.length, positions.length);
+            System.arraycopy(positions, 0, signals, model.signalCount(), positions.length);
         }
+    }
+
+    /** Makes the last signals hold the slopes of the inputs, which sliding needs. */
+    public void keepSlopes() {
+        keepsSlopes = true;
     }
 
     /** Sets the signals to what an observation at a stop sees. */
@@ -149,6 +155,9 @@ public final class Context {
         signals[ModelDefinition.TIME] = time;
         if (inputs > 0) {
             grid.inputsAt(interval, time - grid.stop(interval), signals);
+            for (int input = 0; keepsSlopes && input < inputs; input++) {
+                signals[signals.length - inputs + input] = grid.slope(interval, input, time - grid.stop(interval));
+            }
         }
         for (int function = 0; function < functions; function++) {
             double[] knots = grid.knots(function);
@@ -197,9 +206,12 @@ public final class Context {
             int at = ORDERS * (ModelDefinition.FIRST_INPUT + input);
             double square = grid.coefficient(interval, input, 2);
             double cube = grid.coefficient(interval, input, 3);
-            taylor[at + 1] = grid.coefficient(interval, input, 1) + elapsed * (2 * square + 3 * cube * elapsed);
+            taylor[at + 1] = grid.slope(interval, input, elapsed);
             taylor[at + 2] = square + 3 * cube * elapsed;
             taylor[at + 3] = cube;
+            if (keepsSlopes) {
+                taylor[ORDERS * (signals.length - inputs + input) + 1] = 2 * taylor[at + 2];
+            }
         }
         for (int function = 0; function < functions; function++) {
             double weight = slopeWeight(function);

@@ -22,15 +22,22 @@ final class Freezer {
     private final Graph graph = new Graph();
     private final ModelDefinition model;
     private final Tape rates;
+    private final boolean edges;
     private final boolean timeKinks;
     private final boolean stateKinks;
-    private final Map<Switch, Integer> positions = new LinkedHashMap<>();
-    private final List<Integer> lines = new ArrayList<>();
+    private final Map<Difference, Integer> numbers = new LinkedHashMap<>();
+    private final List<Switch> switches = new ArrayList<>();
 
-    /** A switch whose function is the difference of two nodes. */
-    private record Switch(Thresholds thresholds, int left, int right) {}
+    /** A switch's function, as the difference of two nodes. */
+    private record Difference(Thresholds thresholds, int left, int right) {}
 
-    Freezer(ModelDefinition model, boolean kinks) {
+    /**
+     * Creates a freezer.
+     *
+     * @param edges whether the arguments of roots are watched too, so that they can come to rest at zero
+     */
+    Freezer(ModelDefinition model, boolean kinks, boolean edges) {
+        this.edges = edges;
         this.model = model;
         rates = model.equations().rates();
         timeKinks = kinks;
@@ -44,25 +51,20 @@ final class Freezer {
 
     FrozenRates freeze() {
         int[] frozenRates = freeze(rates, true);
-        Tape frozen = positions.isEmpty() ? rates : graph.tape(guarded(frozenRates));
+        Tape frozen = switches.isEmpty() ? rates : graph.tape(guarded(frozenRates));
         int[] conditions = model.events().stream()
                 .mapToInt(event -> event.trigger() instanceof Trigger.When when
                         ? freeze(when.condition(), false)[0]
                         : graph.zero())
                 .toArray();
-        int[] functions = positions.keySet().stream()
+        int[] functions = numbers.keySet().stream()
                 .mapToInt(found -> graph.subtract(found.left(), found.right()))
                 .toArray();
-        return new FrozenRates(
-                frozen,
-                graph.tape(conditions),
-                graph.tape(functions),
-                positions.keySet().stream().map(Switch::thresholds).toList(),
-                lines.stream().mapToInt(Integer::intValue).toArray());
+        return new FrozenRates(frozen, graph.tape(conditions), graph.tape(functions), List.copyOf(switches));
     }
 
-    /** Copies a tape with its switches frozen, and returns its results. */
-    private int[] freeze(Tape tape, boolean kinks) {
+    /** Copies a tape with its switches frozen, and returns its results. Kinks matter only in the rates. */
+    private int[] freeze(Tape tape, boolean ofRates) {
         int[] copies = new int[tape.size()];
         // Whether a node can change within a step, once the switches under it are frozen.
         boolean[] varies = new boolean[tape.size()];
@@ -75,10 +77,12 @@ final class Freezer {
             }
             copies[node] = graph.copyNode(tape, node, copies);
             boolean smooth = operation.family() == Operation.Family.KINK
-                    && !(kinks && (tape.dependsOn(node, Port.STATE) ? stateKinks : timeKinks));
+                    && !(ofRates && (tape.dependsOn(node, Port.STATE) ? stateKinks : timeKinks));
             if (varies[node] && operation.isSwitch() && !smooth) {
                 copies[node] = frozen(copies[node], tape.line(node));
                 varies[node] = !operation.isPiecewiseConstant();
+            } else if (varies[node] && edges && ofRates && hasEdge(tape, node)) {
+                copies[node] = resting(copies[node], tape.line(node));
             }
         }
         return Arrays.stream(tape.results()).map(result -> copies[result]).toArray();
@@ -99,39 +103,63 @@ final class Freezer {
 
     /** Returns what stands for a node of the graph while no switch is thrown. */
     private int frozen(int node, int line) {
+        Operation operation = graph.operation(node);
         int a = graph.operand(node, 0);
-        int b = graph.operation(node).arity() == 2 ? graph.operand(node, 1) : graph.zero();
-        return switch (graph.operation(node)) {
-            case SIGN -> sign(a, b, line);
+        int b = operation.arity() == 2 ? graph.operand(node, 1) : graph.zero();
+        return switch (operation) {
+            case SIGN -> sign(Switch.Kind.JUMP, a, b, line);
             case FLOOR -> floor(a, line);
             case MOD -> graph.subtract(a, graph.multiply(b, floor(graph.divide(a, b), line)));
-            case LESS, LESS_OR_EQUAL, EQUAL -> compare(graph.operation(node), a, b, line);
-            case ABS -> graph.select(compare(Operation.LESS, a, b, line), graph.negate(a), a);
-            case MIN -> graph.select(compare(Operation.LESS_OR_EQUAL, a, b, line), a, b);
-            case MAX -> graph.select(compare(Operation.LESS, a, b, line), b, a);
-            default -> throw new IllegalArgumentException(graph.operation(node) + " is a switch with no frozen form");
+            case LESS, LESS_OR_EQUAL, EQUAL -> graph.apply(operation, sign(Switch.Kind.JUMP, a, b, line), graph.zero());
+            case ABS -> graph.select(kink(Operation.LESS, a, b, line), graph.negate(a), a);
+            case MIN -> graph.select(kink(Operation.LESS_OR_EQUAL, a, b, line), a, b);
+            case MAX -> graph.select(kink(Operation.LESS, a, b, line), b, a);
+            default -> throw new IllegalArgumentException(operation + " is a switch with no frozen form");
         };
     }
 
     private int floor(int a, int line) {
-        return position(new Switch(Thresholds.FLOOR, a, graph.zero()), line);
+        return position(Switch.Kind.FLOOR, a, graph.zero(), line);
     }
 
-    private int compare(Operation comparison, int a, int b, int line) {
-        return graph.apply(comparison, sign(a, b, line), graph.zero());
+    private int kink(Operation comparison, int a, int b, int line) {
+        return graph.apply(comparison, sign(Switch.Kind.KINK, a, b, line), graph.zero());
     }
 
     /** Returns the node for the sign of a - b. Comparisons of the same two values share a switch. */
-    private int sign(int a, int b, int line) {
-        Integer opposite = positions.get(new Switch(Thresholds.SIGN, b, a));
-        return opposite != null ? graph.negate(opposite) : position(new Switch(Thresholds.SIGN, a, b), line);
+    private int sign(Switch.Kind kind, int a, int b, int line) {
+        return numbers.containsKey(new Difference(Thresholds.SIGN, b, a))
+                ? graph.negate(position(kind, b, a, line))
+                : position(kind, a, b, line);
     }
 
-    private int position(Switch wanted, int line) {
-        return positions.computeIfAbsent(wanted, absent -> {
-            lines.add(line);
-            return graph.load(Port.SIGNAL, model.signalCount() + lines.size() - 1);
-        });
+    private int position(Switch.Kind kind, int a, int b, int line) {
+        Switch wanted = new Switch(kind, line, -1);
+        int number = numbers.computeIfAbsent(new Difference(wanted.thresholds(), a, b), absent -> switches.size());
+        if (number == switches.size()) {
+            switches.add(wanted);
+        } else if (kind == Switch.Kind.JUMP && switches.get(number).kind() == Switch.Kind.KINK) {
+            switches.set(number, wanted);
+        }
+        return graph.load(Port.SIGNAL, model.signalCount() + number);
+    }
+
+    /** Tells whether a node is a root, or a power that may be one, of something that depends on the state. */
+    static boolean hasEdge(Tape tape, int node) {
+        Operation operation = tape.operation(node);
+        return (operation == Operation.SQRT || operation == Operation.POWER)
+                && isPartlyDefined(tape, node)
+                && tape.dependsOn(tape.operand(node, 0), Port.STATE);
+    }
+
+    /** Returns a root whose argument counts as zero once it has come to rest there, and in a trial step that overshoots. */
+    private int resting(int node, int line) {
+        int a = graph.operand(node, 0);
+        int inside = graph.apply(
+                Operation.LESS,
+                graph.zero(),
+                graph.apply(Operation.MIN, a, position(Switch.Kind.EDGE, a, graph.zero(), line)));
+        return graph.apply(graph.operation(node), graph.select(inside, a, graph.zero()), graph.operand(node, 1));
     }
 
     /**
@@ -139,7 +167,7 @@ final class Freezer {
      * {@code if(h > 0, sqrt(h), 0)}. Such a rate then falls back on the formula as typed.
      */
     private int[] guarded(int[] frozen) {
-        boolean[] risky = rates.reachedFrom(this::isPartlyDefined);
+        boolean[] risky = rates.reachedFrom(node -> isPartlyDefined(rates, node));
         int[] typed = graph.call(rates, graph::load);
         return IntStream.range(0, frozen.length)
                 .map(state -> {
@@ -155,10 +183,10 @@ final class Freezer {
                 .toArray();
     }
 
-    private boolean isPartlyDefined(int node) {
-        boolean isWholePower = rates.operation(node) == Operation.POWER
-                && rates.isConstant(rates.operand(node, 1))
-                && rates.value(rates.operand(node, 1)) % 1 == 0;
-        return rates.operation(node).isPartlyDefined() && !isWholePower && !rates.isSteady(node);
+    private static boolean isPartlyDefined(Tape tape, int node) {
+        boolean isWholePower = tape.operation(node) == Operation.POWER
+                && tape.isConstant(tape.operand(node, 1))
+                && tape.value(tape.operand(node, 1)) % 1 == 0;
+        return tape.operation(node).isPartlyDefined() && !isWholePower && !tape.isSteady(node);
     }
 }

@@ -14,25 +14,23 @@ import org.costate.tape.internal.graph.Tape;
  * throws the switch.
  *
  * @param conditions one result for each event: its condition, or 0 if it is timed
- * @param switches result k is g for switch k; it may read the positions of earlier ones
- * @param thresholds how each switch's position follows from its g
- * @param lines where each switch stands in the model text
+ * @param functions result k is g for switch k; it may read the positions of earlier ones
  */
-public record FrozenRates(Tape rates, Tape conditions, Tape switches, List<Thresholds> thresholds, int[] lines) {
+public record FrozenRates(Tape rates, Tape conditions, Tape functions, List<Switch> switches) {
     /**
      * Freezes a model's rates.
      *
      * @param kinks whether kinks count too; the fixed schemes, which promise no accuracy, step over them
      */
     public static FrozenRates of(ModelDefinition model, boolean kinks) {
-        return new Freezer(model, kinks).freeze();
+        return new Freezer(model, kinks, false).freeze();
     }
 
     public boolean watchesState() {
-        return switches.reads(Port.STATE);
+        return functions.reads(Port.STATE);
     }
 
     public int count() {
-        return lines.length;
+        return switches.size();
     }
 }

@@ -156,6 +156,12 @@ public final class Grid {
         return position < offsets[input + 1] ? pieces[stop * offsets[offsets.length - 1] + position] : 0;
     }
 
+    /** Returns the slope of an input at some time after a stop. */
+    double slope(int stop, int input, double elapsed) {
+        return coefficient(stop, input, 1)
+                + elapsed * (2 * coefficient(stop, input, 2) + 3 * elapsed * coefficient(stop, input, 3));
+    }
+
     /** Writes the inputs, at some time after a stop, into the signals. */
     void inputsAt(int stop, double elapsed, double[] signals) {
         int row = stop * offsets[offsets.length - 1];

@@ -7,6 +7,7 @@ import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
+import org.costate.ode.internal.dynamics.Switch;
 import org.costate.ode.internal.dynamics.Thresholds;
 import org.costate.ode.internal.dynamics.Tracked;
 import org.costate.tape.internal.graph.Port;
@@ -21,6 +22,7 @@ final class Switchboard {
     private final Formula functions;
     private final Tape tape;
     private final List<Thresholds> thresholds;
+    private final Sliding sliding;
     private final double[] values;
 
     /** The values before whatever may have made them jump. */
@@ -34,16 +36,22 @@ final class Switchboard {
     /** Replaced, never changed, so that recorded steps can share it. */
     private double[] positions;
 
+    /** By how much each range is widened: downward if negative, else upward. Replaced, never changed. */
+    private double[] slack;
+
     Switchboard(Dynamics dynamics, Context context) {
         this.context = context;
         functions = new Formula(dynamics.switches(), context);
         tape = dynamics.switches().tape();
-        thresholds = dynamics.frozen().thresholds();
+        thresholds =
+                dynamics.frozen().switches().stream().map(Switch::thresholds).toList();
         values = new double[tape.resultCount()];
         earlier = new double[values.length];
         lowers = new double[values.length];
         uppers = new double[values.length];
         positions = new double[values.length];
+        slack = new double[values.length];
+        sliding = new Sliding(this, dynamics, context);
     }
 
     int count() {
@@ -58,12 +66,19 @@ final class Switchboard {
         return positions;
     }
 
-    void restore(double[] saved) {
-        positions = saved;
-        context.setPositions(saved);
-        for (int index = 0; index < saved.length; index++) {
-            lowers[index] = thresholds.get(index).lower(saved[index]).value();
-            uppers[index] = thresholds.get(index).upper(saved[index]).value();
+    Runnable checkpoint() {
+        double[] savedPositions = positions;
+        double[] savedSlack = slack;
+        return () -> restore(savedPositions, savedSlack);
+    }
+
+    private void restore(double[] newPositions, double[] newSlack) {
+        positions = newPositions;
+        slack = newSlack;
+        context.setPositions(positions);
+        for (int index = 0; index < positions.length; index++) {
+            lowers[index] = thresholds.get(index).lower(positions[index]).value() + Math.min(0, slack[index]);
+            uppers[index] = thresholds.get(index).upper(positions[index]).value() + Math.max(0, slack[index]);
         }
     }
 
@@ -109,7 +124,7 @@ final class Switchboard {
         return -1;
     }
 
-    private double typedPosition(int index) {
+    double typedPosition(int index) {
         return thresholds.get(index).position(values[index]);
     }
 
@@ -125,7 +140,9 @@ final class Switchboard {
     /** Returns the end of a switch's range that a value has reached or passed. */
     Tracked threshold(int index, double value) {
         Thresholds own = thresholds.get(index);
-        return value <= lowers[index] ? own.lower(positions[index]) : own.upper(positions[index]);
+        return value <= lowers[index]
+                ? new Tracked(lowers[index], own.lower(positions[index]).register())
+                : new Tracked(uppers[index], own.upper(positions[index]).register());
     }
 
     /** Returns the positions at the very moment at which a switch's function is on a threshold. */
@@ -141,7 +158,7 @@ final class Switchboard {
     }
 
     void start(double time, double[] state) {
-        restore(new double[count()]);
+        restore(new double[count()], new double[count()]);
         Arrays.fill(earlier, 0);
         follow(time, state, true);
         double[] slopes = new double[count()];
@@ -170,7 +187,8 @@ final class Switchboard {
     }
 
     private boolean isTouched(int index) {
-        return Math.abs(typedPosition(index) - positions[index]) > 0 && !contradicts(index, values[index]);
+        return (values[index] == lowers[index] || values[index] == uppers[index])
+                && typedPosition(index) != positions[index];
     }
 
     private boolean staysPut(int index, double[] state) {
@@ -186,20 +204,29 @@ final class Switchboard {
 
     /** Throws a switch to the position that its function gives, with those that depend on it. */
     void toggle(int index, double time, double[] state) {
-        evaluate(time, state);
-        set(index, typedPosition(index), time, state);
+        beforeJump(time, state);
+        sliding.cross(index, time, state);
+        follow(time, state, false);
     }
 
     private void set(int index, double position, double time, double[] state) {
         System.arraycopy(values, 0, earlier, 0, values.length);
-        set(index, position);
+        place(index, position, 0);
         follow(time, state, false);
     }
 
-    private void set(int index, double position) {
+    /** Puts one switch in a position, with its range widened by some slack. Those that depend on it do not follow. */
+    void place(int index, double position, double ownSlack) {
         double[] changed = positions.clone();
+        double[] widened = slack[index] == ownSlack ? slack : slack.clone();
         changed[index] = position;
-        restore(changed);
+        widened[index] = ownSlack;
+        restore(changed, widened);
+    }
+
+    /** Returns the position that follows a switch's present one, which its last value contradicts. */
+    double nextPosition(int index) {
+        return thresholds.get(index).next(positions[index], values[index]);
     }
 
     /**
@@ -213,15 +240,19 @@ final class Switchboard {
             moved = false;
             evaluate(time, state);
             for (int index = 0; index < count(); index++) {
-                if (Double.compare(values[index], earlier[index]) != 0
-                        && (contradicts(index, values[index])
-                                || (isTouched(index) && (exact || isLevel(index, state))))) {
-                    set(index, typedPosition(index));
+                if (Double.compare(values[index], earlier[index]) != 0 && mustFollow(index, state, exact)) {
+                    sliding.land(index, values, state);
                     moved = true;
                 }
             }
             System.arraycopy(values, 0, earlier, 0, values.length);
         }
+    }
+
+    private boolean mustFollow(int index, double[] state, boolean exact) {
+        return contradicts(index, values[index])
+                || positions[index] == Thresholds.SLIDING
+                || (isTouched(index) && (exact || isLevel(index, state)));
     }
 
     /** Tells whether a function no longer changes with time or the state, as max(0, 5 - t) after 5. */

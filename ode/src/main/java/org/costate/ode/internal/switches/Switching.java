@@ -34,6 +34,7 @@ public final class Switching {
     private double horizon;
 
     private int stalls;
+    private int lastThrown;
 
     /** The instant at which the last step began. */
     private Tracked departure = Tracked.constant(0);
@@ -54,6 +55,7 @@ public final class Switching {
         board.start(front.time(), front.state());
         horizon = Double.NaN;
         stalls = 0;
+        lastThrown = -1;
         departure = front.now();
     }
 
@@ -109,9 +111,12 @@ public final class Switching {
         double time = front.time();
         double[] values = board.evaluate(time, front.state());
         for (int index = board.firstContradicted(); index >= 0; index = board.firstContradicted()) {
-            if (stalls > MOST_STALLS + 2 * board.count()) {
+            // Sliding starts the run again, so there is no point in waiting for it.
+            if (stalls > MOST_STALLS + 2 * board.count()
+                    || (stalls > 1 && index == lastThrown && dynamics.sliding().isPresent())) {
                 throw chattering(index);
             }
+            lastThrown = index;
             Tracked threshold = board.threshold(index, values[index]);
             tie(index, values[index], threshold);
             watcher.accept(board.positionsOn(index, threshold.value()));
@@ -153,21 +158,23 @@ public final class Switching {
 
     private ModelFailureException chattering(int index) {
         ModelText text = context.model().text();
-        int line = dynamics.frozen().lines()[index];
+        int line = dynamics.frozen().switches().get(index).line();
         return new ModelFailureException(
                 text.place(line) + ": the condition in `" + text.quote(line)
                         + "` switches back and forth without end at t = " + Numbers.brief(front.time())
-                        + ", for each side pushes the state to the other; replace it with a steep but continuous function, such as tanh");
+                        + ", for each side pushes the state to the other, and it cannot slide there; give it a dead band, or replace it with a steep tanh");
     }
 
     public Runnable checkpoint() {
-        double[] savedPositions = board.positions();
+        Runnable savedBoard = board.checkpoint();
         double savedHorizon = horizon;
         int savedStalls = stalls;
+        int savedThrown = lastThrown;
         return () -> {
-            board.restore(savedPositions);
+            savedBoard.run();
             horizon = savedHorizon;
             stalls = savedStalls;
+            lastThrown = savedThrown;
         };
     }
 }

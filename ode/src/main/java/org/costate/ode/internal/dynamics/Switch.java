@@ -1,0 +1,33 @@
+package org.costate.ode.internal.dynamics;
+
+/**
+ * What is known of one switch besides its function.
+ *
+ * @param line where it stands in the model text
+ * @param partner the switch that watches this one's share while it slides, or for that one, the switch that slides;
+ *     otherwise -1
+ */
+public record Switch(Kind kind, int line, int partner) {
+    /** Why a function is watched. */
+    public enum Kind {
+        /** A comparison or a {@code sign}: the formula jumps where the function is zero. */
+        JUMP(Thresholds.SIGN),
+        /** Only the formula's slope jumps there. */
+        KINK(Thresholds.SIGN),
+        FLOOR(Thresholds.FLOOR),
+        /** The function stands under a root. It may come to rest at zero, but not pass it. */
+        EDGE(Thresholds.EDGE),
+        /** The function is the share of the time that a sliding switch spends on its positive side. */
+        SHARE(Thresholds.SHARE);
+
+        private final Thresholds thresholds;
+
+        Kind(Thresholds thresholds) {
+            this.thresholds = thresholds;
+        }
+    }
+
+    public Thresholds thresholds() {
+        return kind.thresholds;
+    }
+}

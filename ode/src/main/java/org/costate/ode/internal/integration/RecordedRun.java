@@ -1,0 +1,185 @@
+package org.costate.ode.internal.integration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.costate.core.Scheme;
+import org.costate.ode.internal.algebra.Blocks;
+import org.costate.ode.internal.control.Method;
+import org.costate.ode.internal.control.StepControl;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Differentiable;
+import org.costate.ode.internal.dynamics.Directions;
+import org.costate.ode.internal.dynamics.Fault;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.scheme.Stepper;
+import org.costate.ode.internal.transition.AdjointSweep;
+import org.costate.ode.internal.transition.Front;
+import org.costate.ode.internal.transition.StopVisitor;
+import org.costate.ode.internal.transition.TangentSweep;
+import org.costate.ode.internal.transition.TransitionLog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a model through its grid, as a sequence of {@link Transition transitions}, and the sweeps of tangents and
+ * adjoints over them, for one thread.
+ *
+ * <p>Transitions are recorded until the memory budget is spent; then the record is dropped for a checkpoint, and begun
+ * again. A sweep recomputes each such segment from its checkpoint, so it costs at most one more run.
+ */
+final class RecordedRun {
+    private static final StopVisitor NOBODY = (stop, state) -> {};
+
+    private final Context context;
+    private final Formula rates;
+    private final Formula initialValues;
+    private final StepControl control;
+    private final List<Stepper> steppers;
+    private final Integrator integrator;
+    private final TransitionLog log;
+    private final List<Runnable> checkpoints = new ArrayList<>();
+    private final boolean stateless;
+    private int segmentInLog;
+    private int registerCount;
+    private double[] registers = {};
+    private Scheme scheme;
+
+    RecordedRun(Method method, Context context, Differentiable initialTape, int[] unknowns, long memoryBudget) {
+        this.context = context;
+        rates = new Formula(method.dynamics().rates(), context);
+        initialValues = new Formula(initialTape, context);
+        control = method.newControl(context, rates, initialValues, unknowns);
+        steppers = control.steppers();
+        log = new TransitionLog(context, memoryBudget);
+        integrator = new Integrator(method, context, rates, initialValues, control, log);
+        stateless = method.dynamics().states() == 0;
+        scheme = steppers.get(0).scheme();
+    }
+
+    /** Returns the scheme of the last run: the stiff one if it took any step. */
+    Scheme scheme() {
+        return scheme;
+    }
+
+    /** Runs the model at the context's coordinates. */
+    void run(StopVisitor visitor) {
+        if (stateless) {
+            visitAll(visitor);
+            return;
+        }
+        control.forget();
+        for (boolean holds = false; !holds; ) {
+            holds = runThrough(visitor);
+        }
+        registerCount = integrator.front().registers();
+    }
+
+    /** Tells whether the run holds. If not, error control has been tightened for the next. */
+    private boolean runThrough(StopVisitor visitor) {
+        checkpoints.clear();
+        log.clear();
+        segmentInLog = 0;
+        integrator.start(visitor);
+        Stepper first = control.stepper();
+        scheme = first.scheme();
+        Front front = integrator.front();
+        while (!integrator.isFinished() && !visitor.isDone()) {
+            if (log.isFull()) {
+                checkpoints.add(integrator.checkpoint());
+                segmentInLog++;
+                log.clear();
+            }
+            integrator.advance(visitor);
+            if (control.stepper() != first) {
+                scheme = control.stepper().scheme();
+            }
+            if (control.rejectsStep(front.time(), front.state())) {
+                return false;
+            }
+        }
+        return visitor.isDone() || !control.rejectsRun();
+    }
+
+    /** Sweeps tangents forward. When the visitor is called, the block holds those of the state. */
+    void tangent(Directions directions, double[] block, StopVisitor visitor) {
+        if (stateless) {
+            visitAll(visitor);
+            return;
+        }
+        beginSweep(directions.count());
+        TangentSweep sweep = new TangentSweep(directions, block, registers, visitor);
+        for (int segment = 0; segment <= checkpoints.size(); segment++) {
+            load(segment);
+            log.sweep(sweep);
+        }
+    }
+
+    /** Sweeps the adjoint and the gradient backward from zero. The visitor adds what each stop gives to both. */
+    void adjoint(double[] costate, double[] gradient, StopVisitor visitor) {
+        rates.usePlainProducts(true);
+        sweepBack(costate, gradient, visitor);
+        if (!Blocks.isFinite(gradient)) {
+            rates.usePlainProducts(false);
+            sweepBack(costate, gradient, visitor);
+        }
+    }
+
+    private void sweepBack(double[] costate, double[] gradient, StopVisitor visitor) {
+        Arrays.fill(gradient, 0);
+        if (stateless) {
+            visitAll(visitor);
+            return;
+        }
+        beginSweep(1);
+        Arrays.fill(costate, 0);
+        AdjointSweep sweep = new AdjointSweep(costate, gradient, registers, visitor);
+        for (int segment = checkpoints.size(); segment >= 0; segment--) {
+            load(segment);
+            log.sweep(sweep);
+        }
+        steppers.forEach(stepper -> stepper.finishAdjoint(gradient));
+    }
+
+    /** Returns the first infinite slope that the last sweep of tangents met, if any. */
+    @Nullable
+    Fault takeSteepness() {
+        Fault found = initialValues.takeSteepness();
+        Fault ofRates = rates.takeSteepness();
+        found = found == null ? ofRates : found;
+        for (Stepper stepper : steppers) {
+            Fault own = stepper.takeSteepness();
+            found = found == null ? own : found;
+        }
+        return found;
+    }
+
+    private void beginSweep(int count) {
+        takeSteepness();
+        steppers.forEach(Stepper::beginSweep);
+        registers = Blocks.atLeast(registers, Math.multiplyExact(registerCount, count));
+        Arrays.fill(registers, 0);
+    }
+
+    private void visitAll(StopVisitor visitor) {
+        for (int stop = 0; stop < context.grid().size(); stop++) {
+            visitor.visit(stop, integrator.front().state());
+        }
+    }
+
+    /** Makes the log hold a segment, by running it again if need be. */
+    private void load(int segment) {
+        if (segment == segmentInLog) {
+            return;
+        }
+        log.clear();
+        if (segment == 0) {
+            integrator.start(NOBODY);
+        } else {
+            checkpoints.get(segment - 1).run();
+        }
+        while (!log.isFull() && !integrator.isFinished()) {
+            integrator.advance(NOBODY);
+        }
+        segmentInLog = segment;
+    }
+}
