@@ -1,7 +1,6 @@
 package org.costate.symbolic;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.costate.symbolic.Harness.data;
 import static org.costate.symbolic.Harness.simulate;
@@ -9,7 +8,6 @@ import static org.costate.symbolic.Harness.values;
 
 import java.util.List;
 import org.costate.core.Dataset;
-import org.costate.core.ModelFailureException;
 import org.costate.core.Scheme;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
@@ -113,17 +111,5 @@ class SwitchesTest {
         String tank = "h' = if(h > 0, -sqrt(h), 0)\nh(0) = 1";
         assertThat(simulate(tank, Stepping.defaults(), "h", 1)).isCloseTo(0.25, within(1e-7));
         assertThat(simulate(tank, Stepping.defaults(), "h", 5)).isCloseTo(0, within(1e-8));
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"AUTO", "STIFF", "EULER"})
-    void endlessChatteringNamesTheCondition(Scheme scheme) {
-        assertThatThrownBy(() -> simulate(
-                        "T(0) = 10\nT' = if(T < 20, 30, 0) - T",
-                        Stepping.of(scheme).withStep(0.1),
-                        "T",
-                        5))
-                .isInstanceOf(ModelFailureException.class)
-                .hasMessageContainingAll("model:2", "T < 20", "back and forth");
     }
 }

@@ -27,7 +27,7 @@ public final class Differentiable {
     public Differentiable(Tape tape, Variables variables, TapeCompiler compiler) {
         this.tape = tape;
         this.variables = variables;
-        Variables signals = new Variables(0, 0, 0, variables.firstSignal() + variables.signals());
+        Variables signals = new Variables(0, 0, 0, Integer.MAX_VALUE);
         jacobian = new Lazy<>(() -> compiler.jacobian(tape, variables));
         adjoint = new Lazy<>(() -> compiler.adjoint(tape, variables));
         varying = new Lazy<>(() -> tape.reachedFrom(node ->
