@@ -13,6 +13,7 @@ import java.util.Objects;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Interruption;
 import org.costate.cli.common.NumberOptions;
+import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.core.InputException;
 import org.costate.core.ModelFailureException;
@@ -58,6 +59,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Interruption.watch();
+        RunOptions.countFromProcessStart();
         int status = ExitStatus.UNFINISHED;
         try {
             status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);

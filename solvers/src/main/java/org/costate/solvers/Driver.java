@@ -1,6 +1,8 @@
 package org.costate.solvers;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
@@ -8,6 +10,7 @@ import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.global.OtherStarts;
 import org.costate.solvers.internal.local.Confirmation;
 import org.costate.solvers.internal.local.LocalSearch;
+import org.costate.solvers.internal.search.Allowance;
 import org.costate.solvers.internal.search.ScaledObjective;
 import org.costate.solvers.internal.search.SearchMethod;
 import org.costate.solvers.internal.search.SearchResult;
@@ -42,19 +45,36 @@ final class Driver {
      */
     static Fit solve(Problem given, Control control, String name, SearchMethod method, Solver explorer) {
         SolverRun run = new SolverRun(control);
-        Formulation scaled = ScaleChoice.choose(Formulation.behind(given), explorer, run);
-        Formulation problem = PenaltyChoice.choose(scaled, explorer, run);
-        SearchResult outcome;
+        Formulation stated = Formulation.behind(given);
+        AtomicReference<Formulation> settled = new AtomicReference<>(stated);
+        SearchResult result;
         try {
-            outcome = problem.unknowns().isEmpty() ? evaluate(problem, run) : method.minimize(problem, run);
+            result = run.await(stated, SolverRun.OVERTIME, () -> search(settled, method, explorer, run));
         } catch (StoppedException stopped) {
-            outcome = run.hasRoughCosts() ? withExactCost(problem, run.interrupted()) : run.interrupted();
+            result = run.interrupted(Objects.requireNonNull(settled.get()));
         }
-        if (problem != Formulation.behind(given) && outcome.status() == Status.CONVERGED) {
-            outcome = outcome.withMessage(outcome.message() + "; the search began where the fits that chose the "
-                    + (problem == scaled ? "loss's scale" : "penalty's weight") + " ended");
+        Formulation problem = Objects.requireNonNull(settled.get());
+        Allowance rest = run.remainder(problem);
+        if (result.status().isInterrupted() && run.hasRoughCosts()) {
+            SearchResult rough = result;
+            result = rest.spend(() -> withExactCost(problem, rough)).orElse(rough);
         }
-        return new FitResult(problem, outcome, run.journal(name), List.of());
+        return new FitResult(problem, result, run.journal(name), List.of(), rest);
+    }
+
+    /** Chooses what is automatic, leaves that problem where the caller finds it however the search ends, and searches. */
+    private static SearchResult search(
+            AtomicReference<Formulation> settled, SearchMethod method, Solver explorer, SolverRun run) {
+        Formulation given = Objects.requireNonNull(settled.get());
+        Formulation scaled = ScaleChoice.choose(given, explorer, run);
+        Formulation problem = PenaltyChoice.choose(scaled, explorer, run);
+        settled.set(problem);
+        SearchResult result = problem.unknowns().isEmpty() ? evaluate(problem, run) : method.minimize(problem, run);
+        if (problem == given || result.status() != Status.CONVERGED) {
+            return result;
+        }
+        return result.withMessage(result.message() + "; the search began where the fits that chose the "
+                + (problem == scaled ? "loss's scale" : "penalty's weight") + " ended");
     }
 
     /** The best point may have been found at a loose tolerance, and may even work only there. */

@@ -12,6 +12,8 @@ import org.costate.core.Warning;
  * using the numbers. A number that does not exist is NaN. Do not implement this interface.
  *
  * <p>What needs the residuals or the Jacobian is computed when it is first asked for, by running the model once more.
+ * Under a time limit that may take the time that the search left, and what does not get done is NaN. A fit is safe to
+ * share between threads.
  */
 public interface Fit {
     /** Returns why the solver stopped. */
@@ -25,7 +27,7 @@ public interface Fit {
     /** Returns the same in words, with the value that decided it and its threshold. */
     String message();
 
-    /** Returns the method, as {@code --method} names it. */
+    /** Returns the method, by the name that the command has for it. */
     String method();
 
     /** Returns the scheme that stepped the model; empty if it has no state. */
@@ -56,7 +58,26 @@ public interface Fit {
     /** Returns the correlation of the errors of two unknowns; NaN if either has no standard error. */
     double correlation(String first, String second);
 
-    /** Tells whether identifiability was examined. It is not after an interruption, or with over 600 unknowns. */
+    /**
+     * Returns the covariance matrix of the classical errors in natural units, as a new array whose rows and columns are in
+     * the order of {@link Problem#unknowns}. Those of an unknown that has no standard error are NaN.
+     */
+    default double[][] covariance() {
+        List<Estimate> unknowns = values().keySet().stream().map(this::estimate).toList();
+        double[][] covariance = new double[unknowns.size()][unknowns.size()];
+        for (int i = 0; i < covariance.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                Estimate row = unknowns.get(i);
+                Estimate column = unknowns.get(j);
+                covariance[i][j] =
+                        row.standardError() * column.standardError() * correlation(row.name(), column.name());
+                covariance[j][i] = covariance[i][j];
+            }
+        }
+        return covariance;
+    }
+
+    /** Tells whether identifiability was examined. It is not after an interruption, past the time limit, or with over 600 unknowns. */
     boolean isDiagnosed();
 
     /** Returns what the user should know before trusting the numbers. */

@@ -57,6 +57,7 @@ public final class Hybrid implements Solver {
         chosen.add(box.space().start());
         Starts starts =
                 new Starts(problem, chosen.stream().map(box.space()::point).toList(), finisher, run);
+        starts.requireAll();
         starts.warnOfRivals();
         return SearchResult.of(starts.best());
     }

@@ -51,7 +51,8 @@ public final class Multistart implements Solver {
                 .map(box.space()::point)
                 .toList();
         Starts starts = new Starts(problem, points, solver, run);
-        run.found(starts.optima(), starts.best().method());
+        run.found(starts.optima(), starts.method());
+        starts.requireAll();
         starts.warnOfRivals();
         if (starts.startsAtBest() == 1) {
             run.warn(

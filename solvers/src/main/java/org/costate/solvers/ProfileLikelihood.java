@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.costate.core.Problem;
 import org.costate.core.internal.text.Setting;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Names;
 import org.costate.solvers.internal.profile.HeldParameter;
 import org.costate.solvers.internal.profile.HeldReport;
@@ -18,6 +19,7 @@ import org.costate.solvers.internal.profile.Subject;
 import org.costate.solvers.internal.profile.Walk;
 import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.SolverRun;
+import org.costate.solvers.internal.search.StoppedException;
 import org.costate.solvers.internal.trust.FitResult;
 
 /**
@@ -77,12 +79,12 @@ public final class ProfileLikelihood implements Solver {
                                 message,
                                 lowest.get().point(),
                                 lowest.get().cost()),
-                        run.journal(""));
+                        run);
             }
             fit = FitResult.behind(Solver.automatic()
                     .solve(fit.problem().startingAt(lowest.get().point()), run.inner()));
         }
-        return fit.profiled(List.of(), ending(fit, fit.status().isInterrupted(), run), run.journal(""));
+        return fit.profiled(List.of(), ending(fit, fit.status().isInterrupted(), run), run);
     }
 
     private static List<Subject> subjects(FitResult fit, double rise) {
@@ -103,7 +105,15 @@ public final class ProfileLikelihood implements Solver {
                 .flatMap(subject ->
                         Stream.of(new Walk(subject, -1, fit, rise, run), new Walk(subject, 1, fit, rise, run)))
                 .toList();
-        run.forEach(walks.size(), i -> walks.get(i).walk());
+        try {
+            run.await(Formulation.behind(fit.problem()), SolverRun.OVERTIME, () -> {
+                run.forEach(walks.size(), i -> walks.get(i).walk());
+                return walks;
+            });
+        } catch (StoppedException leftBehind) {
+            // A walk that has not ended says so itself.
+            return walks;
+        }
         return walks;
     }
 
@@ -137,14 +147,14 @@ public final class ProfileLikelihood implements Solver {
                             + Setting.TOLERANCE);
         }
         boolean stopped = walks.stream().anyMatch(walk -> Double.isNaN(walk.end()));
-        return fit.profiled(List.copyOf(profiles), ending(fit, stopped, run), run.journal(""));
+        return fit.profiled(List.copyOf(profiles), ending(fit, stopped, run), run);
     }
 
     private static SearchResult ending(Fit fit, boolean stopped, SolverRun run) {
         if (!stopped || !run.isStopped()) {
             return SearchResult.of(fit);
         }
-        SearchResult interrupted = run.interrupted();
+        SearchResult interrupted = run.interrupted(Formulation.behind(fit.problem()));
         String message = fit.converged()
                 ? "the fit converged, but the run ended before all profiles did"
                 : interrupted.message();

@@ -1,15 +1,25 @@
 package org.costate.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
+import org.costate.core.Scheme;
+import org.costate.core.Stepping;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.internal.search.Allowance;
+import org.costate.solvers.internal.search.SearchResult;
+import org.costate.solvers.internal.search.SolverRun;
+import org.costate.solvers.internal.trust.FitResult;
+import org.costate.symbolic.Formulas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -77,5 +87,51 @@ class ControlTest {
                 .hasSize(3)
                 .startsWith(valley().cost(valley().start()))
                 .endsWith(fit.cost());
+    }
+
+    @Test
+    void aMultistartThatIsStoppedKeepsTheTableOfFinishedStarts() {
+        AtomicInteger finished = new AtomicInteger();
+        Solver counted = (problem, control) -> {
+            Fit fit = new LevenbergMarquardt().solve(problem, control);
+            finished.incrementAndGet();
+            return fit;
+        };
+        Fit fit = new Multistart(50, counted)
+                .solve(valley(), Control.defaults().withThreads(1).withCancellation(() -> finished.get() >= 7));
+        assertThat(fit.status()).isEqualTo(Status.CANCELLED);
+        assertThat(fit.message()).startsWith("7 of 50 starts finished");
+        assertThat(fit.optima().stream().mapToInt(Optimum::starts).sum()).isEqualTo(7);
+        assertThat(fit.optima().get(0).values().get("x")).isCloseTo(1, within(1e-6));
+    }
+
+    /** One run of this model takes a billion steps. */
+    @Test
+    void aTimeLimitEndsEvenTheFirstRunOfTheModel() {
+        Problem endless = Problem.of(
+                Formulas.compile("parameter k = 2\ny' = -k*y^2\ny(0) = 1\nobserve y"),
+                Models.data(new double[] {0.5, 1}, t -> 1 / (1 + t), 0, 0),
+                Stepping.of(Scheme.RK4).withStep(1e-9));
+        Fit fit = Solver.automatic().solve(endless, Control.defaults().withTimeLimit(Duration.ZERO));
+        assertThat(fit.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(fit.estimate("k").value()).isEqualTo(2);
+        assertThat(fit.cost()).isNaN();
+        assertThat(fit.series().get(0).rmse()).isNaN();
+    }
+
+    @Test
+    void anExaminationWithNoTimeLeftKeepsTheOptimumAndSaysWhatIsMissing() {
+        Fit whole = new LevenbergMarquardt().solve(valley());
+        Formulation problem = Formulation.behind(whole.problem());
+        Fit late = new FitResult(
+                problem,
+                SearchResult.of(whole),
+                new SolverRun(Control.defaults()).journal("lm"),
+                List.of(),
+                Allowance.of(Duration.ZERO));
+        assertThat(late.values()).isEqualTo(whole.values());
+        assertThat(late.isDiagnosed()).isFalse();
+        assertThat(late.estimate("x").standardError()).isNaN();
+        assertThat(Boxes.codes(late)).containsExactly("not-diagnosed");
     }
 }

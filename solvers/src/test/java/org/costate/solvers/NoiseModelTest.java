@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.costate.core.Dataset;
+import org.costate.core.Linearization;
 import org.costate.core.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,5 +94,21 @@ class NoiseModelTest {
         Fit fit = fit("parameter k = 0 in [0, 9]\ny' = -sqrt(k)*y\ny(0) = 2 in [0, 9]\nobserve y", DATA);
         assertThat(Math.sqrt(fit.values().get("k")))
                 .isCloseTo(fit(DECAY, DATA).values().get("k"), withinPercentage(1e-4));
+    }
+
+    /** Only the second series has a fitted sd, yet the first keeps its documented second rows. */
+    @Test
+    void aLinearizationHasASecondRowForEveryPointOnceAnySdIsFitted() {
+        Dataset data =
+                Dataset.of(Map.of("t", new double[] {1, 2}, "u", new double[] {1, 6}, "v", new double[] {0, 10}));
+        Problem problem = Models.problem("parameter k = 3, s = 2\nobserve u = k*t: sd 1\nobserve v = k*t: sd s", data);
+        Linearization here = problem.linearize(problem.start());
+        double root = Math.sqrt(2);
+        assertThat(here.residuals())
+                .containsExactly(
+                        new double[] {2, 0, 1.5, -2, -3 / root, 1 / root, -1.25 / root, -3 / root}, within(1e-14));
+        assertThat(here.jacobianColumns()[1])
+                .containsExactly(new double[] {0, 0, 0, 0, 0, 0, root / 2, root / 2}, within(1e-14));
+        assertThat(here.gradient()).containsExactly(new double[] {0.75, -2.125}, within(1e-14));
     }
 }

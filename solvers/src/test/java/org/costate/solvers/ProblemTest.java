@@ -5,16 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Linearization;
 import org.costate.core.Loss;
+import org.costate.core.Model;
+import org.costate.core.Parameter;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.objective.Vectors;
+import org.costate.symbolic.Formulas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,5 +107,29 @@ class ProblemTest {
         assertThatThrownBy(() -> Loss.huber(0)).hasMessageContaining("Loss.withScale");
         Problem likelihood = Models.problem(PLAIN + ": sd s\nparameter s = 1", DECAY);
         assertThatThrownBy(() -> likelihood.withLoss(Loss.huber(1))).hasMessageContaining("leave out Problem.withLoss");
+    }
+
+    @Test
+    void aParameterThatTheModelFixesIsHeldAsOneThatTheProblemFixes() {
+        Model model = Formulas.compile("parameter k = 1, a = 2\ny' = -k*y\ny(0) = a\nobserve y");
+        Dataset data = Models.data(Boxes.grid(9, 4), t -> 3 * Math.exp(-t), 0.1, 1);
+        Problem early = Problem.of(model.withFixed("a"), data).withFixed("a", 3);
+        Problem late = Problem.of(model, data).withFixed("a", 3);
+        assertThat(early.fixed()).isEqualTo(late.fixed()).containsOnly(Map.entry("a", 3.0));
+        assertThat(early.linearize(early.start()).jacobianColumns())
+                .isDeepEqualTo(late.linearize(late.start()).jacobianColumns());
+    }
+
+    @Test
+    void aBlackBoxIsNotDifferencedInWhatIsFixedAndItsNamesAreNotParsed() {
+        AtomicInteger calls = new AtomicInteger();
+        Problem problem = BlackBox.ofResiduals(List.of(Parameter.of("k", 1), Parameter.of("k@home", 1)), 2, p -> {
+                    calls.incrementAndGet();
+                    return new double[] {p[0] - 2, p[1] - 3};
+                })
+                .problem()
+                .withFixed("k");
+        assertThat(problem.linearize(problem.start()).gradient()).containsExactly(new double[] {-2}, within(1e-9));
+        assertThat(calls).hasValue(3);
     }
 }

@@ -225,4 +225,22 @@ class UncertaintyTest {
     private static int holds(Estimate estimate, double truth) {
         return estimate.lower95() <= truth && truth <= estimate.upper95() ? 1 : 0;
     }
+
+    /** For a straight line the covariance is s² (XᵀX)⁻¹, whatever scale an unknown is searched on. */
+    @Test
+    void theCovarianceOfALineHasItsClosedForm() {
+        double[] times = Boxes.grid(20, 5);
+        Fit fit = new LevenbergMarquardt()
+                .solve(Models.problem(
+                        "parameter a = 1, c = 0 in [0, 1]\nparameter b = 2: log\nobserve y = a + b*t + c*t^2",
+                        Models.data(times, t -> 1 + 3 * t - 0.02 * t * t, 0.02, 1)));
+        double sum = Arrays.stream(times).sum();
+        double squares = Arrays.stream(times).map(t -> t * t).sum();
+        double factor = fit.sumOfSquares() / 18 / (20 * squares - sum * sum);
+        double[][] covariance = fit.covariance();
+        assertThat(covariance[0][0]).isCloseTo(factor * squares, withinPercentage(1e-6));
+        assertThat(covariance[0][2]).isEqualTo(covariance[2][0]).isCloseTo(-factor * sum, withinPercentage(1e-6));
+        assertThat(covariance[2][2]).isCloseTo(factor * 20, withinPercentage(1e-6));
+        assertThat(covariance[1][0]).as("c is at its bound").isNaN();
+    }
 }

@@ -14,6 +14,7 @@ import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;
 import org.costate.solvers.internal.global.Scattering;
+import org.costate.solvers.internal.search.Allowance;
 import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.trust.FitResult;
@@ -44,7 +45,12 @@ record RemoteStarts(SparkSession spark, Broadcast<Cargo> cargo, FitRecipe recipe
         return (started, own) -> {
             Object answer = Packing.unpack(endings.get((int) (own.seed() - control.seed())), Object.class);
             if (answer instanceof Ending ending) {
-                return new FitResult(Formulation.behind(started), ending.outcome(), ending.journal(), List.of());
+                return new FitResult(
+                        Formulation.behind(started),
+                        ending.outcome(),
+                        ending.journal(),
+                        List.of(),
+                        Allowance.unlimited());
             }
             throw (RuntimeException) answer;
         };

@@ -71,7 +71,7 @@ public final class GlobalSearchTable {
     }
 
     private static Attempt covarianceAdaptation(Problem problem, int seed) {
-        ScaledObjective objective = new ScaledObjective(Formulation.behind(problem), SolverRun.unstoppable());
+        ScaledObjective objective = new ScaledObjective(Formulation.behind(problem), SolverRun.until(() -> false));
         Coordinates space = objective.coordinates();
         double[] lower =
                 IntStream.range(0, space.size()).mapToDouble(space::lower).toArray();

@@ -1,15 +1,23 @@
 package org.costate.cli.common;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.costate.core.InputException;
+import org.costate.solvers.internal.search.Allowance;
+import org.costate.solvers.internal.search.SolverRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of commands that may run long, at random or on several threads. */
 public final class RunOptions {
     private static final int MOST_THREADS = 1024;
+
+    /** A Java process that has just started needs about half of this for the smallest problem, on a busy machine. */
+    private static final Duration LEAST_SET_UP = Duration.ofSeconds(2);
+
+    private static volatile boolean ownProcess;
 
     @Option(names = "--seed", paramLabel = "N", description = "Seed of the random choices (default: 0).")
     private long seed;
@@ -23,6 +31,17 @@ public final class RunOptions {
             description = "Stop after this long, and print the best result so far.")
     private @Nullable Double timeLimit;
 
+    private final long began = System.nanoTime();
+
+    /** Makes time limits include the start of Java itself. Only a process that runs one command may call this. */
+    public static void countFromProcessStart() {
+        ownProcess = true;
+    }
+
+    private long elapsed() {
+        return ownProcess ? 1_000_000 * ManagementFactory.getRuntimeMXBean().getUptime() : System.nanoTime() - began;
+    }
+
     public long seed() {
         return seed;
     }
@@ -34,14 +53,25 @@ public final class RunOptions {
         return threads;
     }
 
+    /** Returns what is left of the time limit, which counts from the start of the command. */
     public Optional<Duration> timeLimit() {
         if (timeLimit != null && !(timeLimit > 0)) {
             throw new InputException("--time-limit is " + timeLimit + "; give a positive number of seconds");
         }
-        return Optional.ofNullable(timeLimit).map(seconds -> Duration.ofNanos((long) (Math.min(seconds, 1e9) * 1e9)));
+        return Optional.ofNullable(timeLimit)
+                .map(seconds -> Duration.ofNanos(Math.max(1, (long) (Math.min(seconds, 1e9) * 1e9) - elapsed())));
     }
 
-    /** Returns a test that turns true at Ctrl-C, or when the time limit has passed from now. */
+    /** Returns the time for reading the model and the data, before there is any result to print. */
+    public Allowance forSetUp() {
+        Duration least = LEAST_SET_UP.minusNanos(System.nanoTime() - began);
+        return timeLimit()
+                .map(left -> left.plus(SolverRun.OVERTIME))
+                .map(time -> Allowance.of(time.compareTo(least) > 0 ? time : least))
+                .orElseGet(Allowance::unlimited);
+    }
+
+    /** Returns a test that turns true at Ctrl-C, or when the time limit has passed. */
     public BooleanSupplier stopCondition() {
         BooleanSupplier interrupted = interrupted();
         long start = System.nanoTime();

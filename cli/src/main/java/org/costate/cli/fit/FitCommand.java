@@ -3,9 +3,6 @@ package org.costate.cli.fit;
 import java.util.concurrent.Callable;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.report.ReportOption;
-import org.costate.core.Model;
-import org.costate.solvers.Fit;
-import org.costate.solvers.Solver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,13 +25,6 @@ public final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Terminal terminal = Terminal.of(command);
-        Solver solver = fitOptions.solver();
-        report.prepare(terminal, problemOptions.inputs());
-        Model model = problemOptions.model();
-        Fit fit = fitOptions.solve(solver, problemOptions.problem(model), terminal);
-        int status = fitOptions.print(fit, terminal);
-        report.fit(model, fit);
-        return status;
+        return fitOptions.fit(fitOptions.solver(), problemOptions, report, Terminal.of(command));
     }
 }

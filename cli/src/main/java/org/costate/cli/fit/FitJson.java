@@ -21,6 +21,7 @@ import org.costate.solvers.FunctionEstimate;
 import org.costate.solvers.Optimum;
 import org.costate.solvers.Profile;
 import org.costate.solvers.SeriesFit;
+import org.costate.solvers.internal.trust.FitResult;
 
 /** A fit as JSON. Other commands add members of their own to the object. */
 public final class FitJson {
@@ -95,7 +96,12 @@ public final class FitJson {
     /** The state at which each experiment's data ended, for a forecast. An interrupted run does no more work. */
     private static List<Json> ends(Fit fit) {
         List<Json> ends = new ArrayList<>();
-        for (EndState end : fit.status().isInterrupted() ? List.<EndState>of() : EndState.of(fit.problem())) {
+        List<EndState> states = fit.status().isInterrupted()
+                ? List.of()
+                : FitResult.behind(fit)
+                        .withinTimeLimit(() -> EndState.of(fit.problem()))
+                        .orElse(List.of());
+        for (EndState end : states) {
             Measurements data = end.data();
             Calendar calendar = data.calendar();
             ends.add(Json.object()

@@ -1,8 +1,15 @@
 package org.costate.cli.fit;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.costate.cli.common.ExitStatus;
+import org.costate.cli.common.Json;
 import org.costate.cli.common.RunOptions;
+import org.costate.cli.common.SavedFit;
 import org.costate.cli.common.Terminal;
+import org.costate.cli.report.ReportOption;
+import org.costate.core.Model;
 import org.costate.core.Problem;
 import org.costate.core.Warning;
 import org.costate.solvers.Fit;
@@ -32,6 +39,40 @@ public final class FitOptions {
     /** Returns the solver that the options choose. Asking before any file is read reports a mistake in them at once. */
     public Solver solver() {
         return solverOptions.solver();
+    }
+
+    /** Reads a problem, solves it, prints and reports the fit, and returns the exit status. */
+    public int fit(Solver solver, ProblemOptions options, ReportOption report, Terminal terminal) {
+        report.prepare(terminal, options.inputs());
+        Optional<Map.Entry<Model, Problem>> read = run.forSetUp().spend(() -> {
+            Model model = options.model();
+            return Map.entry(model, options.problem(model));
+        });
+        if (read.isEmpty()) {
+            return printUnread(terminal);
+        }
+        Fit fit = solve(solver, read.get().getValue(), terminal);
+        int status = print(fit, terminal);
+        report.fit(read.get().getKey(), fit);
+        return status;
+    }
+
+    private int printUnread(Terminal terminal) {
+        String message = "the time ran out while the model and the data were being read; raise --time-limit";
+        if (json) {
+            Json.object()
+                    .with("formatVersion", SavedFit.FORMAT_VERSION)
+                    .with("status", Status.TIME_LIMIT)
+                    .with("message", message)
+                    .with("warnings", List.of())
+                    .with("parameters", Json.object())
+                    .writeTo(terminal.out());
+        } else {
+            terminal.out().println("Not finished (time-limit): " + message + ".");
+        }
+        terminal.out().flush();
+        terminal.warn(new Warning("time-limit", "not finished (time-limit): " + message));
+        return ExitStatus.UNFINISHED;
     }
 
     /** Solves under the options' loss, holdout and limits, with a progress line. */

@@ -5,10 +5,7 @@ import org.costate.cli.common.Terminal;
 import org.costate.cli.fit.FitOptions;
 import org.costate.cli.fit.ProblemOptions;
 import org.costate.cli.report.ReportOption;
-import org.costate.core.Model;
-import org.costate.solvers.Fit;
 import org.costate.solvers.ProfileLikelihood;
-import org.costate.solvers.Solver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,13 +28,6 @@ public final class ProfileCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Terminal terminal = Terminal.of(command);
-        Solver solver = new ProfileLikelihood(fitOptions.solver());
-        report.prepare(terminal, problemOptions.inputs());
-        Model model = problemOptions.model();
-        Fit fit = fitOptions.solve(solver, problemOptions.problem(model), terminal);
-        int status = fitOptions.print(fit, terminal);
-        report.fit(model, fit);
-        return status;
+        return fitOptions.fit(new ProfileLikelihood(fitOptions.solver()), problemOptions, report, Terminal.of(command));
     }
 }

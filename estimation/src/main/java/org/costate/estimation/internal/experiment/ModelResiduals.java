@@ -1,10 +1,10 @@
 package org.costate.estimation.internal.experiment;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.costate.core.Scheme;
 import org.costate.estimation.internal.objective.EvaluationOptions;
@@ -12,77 +12,146 @@ import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.Tasks;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.ode.internal.dynamics.Directions;
+import org.jspecify.annotations.Nullable;
 
-/** The residuals of all experiments, for one thread. Each experiment takes tangents only for the unknowns it has. */
+/**
+ * The residuals of all experiments, for one thread. Each experiment takes tangents only for the unknowns it has.
+ *
+ * <p>An experiment's workspace holds its steps for the sweeps. Of thousands of experiments only as many keep theirs as
+ * the memory allows; the others are run again for each sweep.
+ */
 final class ModelResiduals implements Residuals {
     private static final long SMALLEST_SHARE_OF_MEMORY = 1 << 16;
 
+    /** About what the workspace of a short experiment with a small model takes, as a histogram of the heap shows. */
+    private static final long BYTES_OF_A_WORKSPACE = 20_000;
+
+    /** A search on several threads, and the diagnosis of its result, each have their own residuals. */
+    private static final long MOST_KEPT = Runtime.getRuntime().maxMemory() / 16 / BYTES_OF_A_WORKSPACE;
+
     private final ModelResidualSource source;
     private final PointValues rows;
-    private final List<ExperimentWorkspace> parts = new ArrayList<>();
     private final int[] free;
+    private final @Nullable ExperimentWorkspace[] kept;
+    private final @Nullable Scheme[] schemes;
+
+    /** For each experiment, its coordinates that are free parameters, and the gradient for those. */
+    private final int[][] moving;
+
+    private final double[][] gradients;
+    private double[] parameters = {};
     private EvaluationOptions options = EvaluationOptions.DEFAULTS;
     private boolean slow;
 
-    /**
-     * One experiment.
-     *
-     * @param free its coordinates that are free parameters
-     * @param unknowns which parameter each of those is
-     * @param each one direction for each of them
-     */
-    private record ExperimentWorkspace(
-            ExperimentRun run,
-            int[] free,
-            int[] unknowns,
-            double[] coordinates,
-            double[] gradient,
-            Directions each,
-            Directions single) {
-        /** Returns the columns of its own parameters. */
-        double[][] own(double[][] columns) {
-            double[][] own = new double[unknowns.length][];
+    /** One experiment's run, with the buffers for its coordinates. */
+    private final class ExperimentWorkspace {
+        private final int experiment;
+        private final ExperimentRun run;
+        private final int[] parameterOf;
+        private final double[] coordinates;
+        private final double[] gradient;
+        private final Directions each;
+        private final Directions single;
+
+        ExperimentWorkspace(int experiment) {
+            this.experiment = experiment;
+            Course course = source.courses().get(experiment);
+            long budget = course.method().stepping().memoryBudget();
+            long share = Math.max(budget / schemes.length, Math.min(budget, SMALLEST_SHARE_OF_MEMORY));
+            run = ExperimentRun.of(course, source.points().get(experiment), moving[experiment], rows, share);
+            parameterOf = source.layout().unknownOf(experiment);
+            coordinates = source.layout().starts(experiment);
+            gradient = new double[coordinates.length];
+            each = Directions.each(coordinates.length, moving[experiment]);
+            single = Directions.single(coordinates.length);
+        }
+
+        void evaluate() {
+            run.evaluate(source.layout().place(experiment, parameters, coordinates), options);
+            schemes[experiment] = run.scheme();
+        }
+
+        void jacobian(double[][] columns, double[][] scaleColumns) {
+            run.tangent(each, own(columns), own(scaleColumns));
+        }
+
+        private double[][] own(double[][] columns) {
+            double[][] own = new double[moving[experiment].length][];
             for (int direction = 0; direction < own.length; direction++) {
-                own[direction] = columns[unknowns[direction]];
+                own[direction] = columns[parameterOf[moving[experiment][direction]]];
             }
             return own;
+        }
+
+        void multiply(double[] direction, double[] result, double[] scaleResult) {
+            for (int coordinate : moving[experiment]) {
+                single.move(coordinate, direction[parameterOf[coordinate]]);
+            }
+            run.tangent(single, new double[][] {result}, new double[][] {scaleResult});
+        }
+
+        void multiplyTransposed(double[] weights, double[] scaleWeights) {
+            run.adjoint(weights, scaleWeights, gradient);
+            for (int i = 0; i < moving[experiment].length; i++) {
+                int coordinate = moving[experiment][i];
+                gradients[experiment][i] = Double.isFinite(gradient[coordinate])
+                        ? gradient[coordinate]
+                        : byTangent(coordinate, weights, scaleWeights);
+            }
+        }
+
+        /**
+         * An adjoint that met an infinite slope cannot tell whether anything moves there. The tangent can: it gives the
+         * derivative if there is one, and otherwise names the formula.
+         */
+        private double byTangent(int coordinate, double[] weights, double[] scaleWeights) {
+            double[][] column = {new double[rows.count()]};
+            double[][] scaleColumn = {new double[scaleWeights.length]};
+            run.tangent(Directions.each(coordinates.length, coordinate), column, scaleColumn);
+            return Vectors.dot(column[0], weights) + Vectors.dot(scaleColumn[0], scaleWeights);
         }
     }
 
     ModelResiduals(ModelResidualSource source, int[] free) {
-        this.free = free;
         this.source = source;
-        rows = new PointValues(source.points().stream().mapToInt(Points::count).sum());
-
-        for (int experiment = 0; experiment < source.courses().size(); experiment++) {
-            parts.add(part(experiment));
-        }
+        this.free = free;
+        int experiments = source.courses().size();
+        Points last = source.points().get(experiments - 1);
+        rows = new PointValues(last.firstRow + last.count());
+        kept = new ExperimentWorkspace[(int) Math.min(experiments, Math.max(1, MOST_KEPT))];
+        schemes = new Scheme[experiments];
+        moving = new int[experiments][];
+        Arrays.setAll(moving, experiment -> source.layout().coordinatesOf(experiment, free));
+        gradients = new double[experiments][];
+        Arrays.setAll(gradients, experiment -> new double[moving[experiment].length]);
     }
 
-    private ExperimentWorkspace part(int experiment) {
-        Course course = source.courses().get(experiment);
-        int[] unknownOf = source.layout().unknownOf(experiment);
-        int[] moving = source.layout().coordinatesOf(experiment, free);
-        long budget = course.method().stepping().memoryBudget();
-        long share = Math.max(budget / source.courses().size(), Math.min(budget, SMALLEST_SHARE_OF_MEMORY));
-        return new ExperimentWorkspace(
-                ExperimentRun.of(course, source.points().get(experiment), moving, rows, share),
-                moving,
-                Arrays.stream(moving).map(coordinate -> unknownOf[coordinate]).toArray(),
-                source.layout().starts(experiment),
-                new double[unknownOf.length],
-                Directions.each(unknownOf.length, moving),
-                Directions.single(unknownOf.length));
+    /** Runs an experiment at the present parameters. */
+    private ExperimentWorkspace evaluated(int experiment) {
+        ExperimentWorkspace workspace = experiment < kept.length ? kept[experiment] : null;
+        if (workspace == null) {
+            workspace = new ExperimentWorkspace(experiment);
+        }
+        if (experiment < kept.length) {
+            kept[experiment] = workspace;
+        }
+        workspace.evaluate();
+        return workspace;
+    }
+
+    private void sweep(Consumer<ExperimentWorkspace> work) {
+        forEachExperiment(experiment -> work.accept(
+                experiment < kept.length ? Objects.requireNonNull(kept[experiment]) : evaluated(experiment)));
     }
 
     /** Experiments write rows of their own, so they can run at once where the last pass took long enough to gain by it. */
     private void forEachExperiment(IntConsumer work) {
-        if (parts.size() == 1) {
+        if (schemes.length == 1) {
             work.accept(0);
             return;
         }
         long began = System.nanoTime();
-        (slow ? options.tasks() : Tasks.IN_TURN).forEach(parts.size(), experiment -> {
+        (slow ? options.tasks() : Tasks.IN_TURN).forEach(schemes.length, experiment -> {
             options.watcher().run();
             work.accept(experiment);
         });
@@ -90,12 +159,10 @@ final class ModelResiduals implements Residuals {
     }
 
     @Override
-    public void evaluate(double[] point, EvaluationOptions newOptions) {
-        options = newOptions.withLooseTolerance(looseTolerance(newOptions));
-        forEachExperiment(experiment -> {
-            ExperimentWorkspace part = parts.get(experiment);
-            part.run().evaluate(source.layout().place(experiment, point, part.coordinates()), options);
-        });
+    public void evaluate(double[] point, EvaluationOptions asked) {
+        parameters = point;
+        options = asked.withLooseTolerance(looseTolerance(asked));
+        forEachExperiment(this::evaluated);
     }
 
     @Override
@@ -116,54 +183,29 @@ final class ModelResiduals implements Residuals {
     @Override
     public void jacobian(double[][] columns, double[][] scaleColumns) {
         for (int k : free) {
-            Arrays.fill(columns[k], 0, parts.size() > 1 ? rows.count() : 0, 0);
+            Arrays.fill(columns[k], 0, schemes.length > 1 ? rows.count() : 0, 0);
             Arrays.fill(scaleColumns[k], 0);
         }
-        forEachExperiment(experiment -> {
-            ExperimentWorkspace part = parts.get(experiment);
-            part.run().tangent(part.each(), part.own(columns), part.own(scaleColumns));
-        });
+        sweep(workspace -> workspace.jacobian(columns, scaleColumns));
     }
 
     @Override
     public void multiply(double[] direction, double[] result, double[] scaleResult) {
         Arrays.fill(scaleResult, 0);
-        forEachExperiment(experiment -> {
-            ExperimentWorkspace part = parts.get(experiment);
-            for (int i = 0; i < part.free().length; i++) {
-                part.single().move(part.free()[i], direction[part.unknowns()[i]]);
-            }
-            part.run().tangent(part.single(), new double[][] {result}, new double[][] {scaleResult});
-        });
+        sweep(workspace -> workspace.multiply(direction, result, scaleResult));
     }
 
     @Override
     public void multiplyTransposed(double[] weights, double[] scaleWeights, double[] result) {
-        forEachExperiment(experiment -> {
-            ExperimentWorkspace part = parts.get(experiment);
-            part.run().adjoint(weights, scaleWeights, part.gradient());
-        });
+        sweep(workspace -> workspace.multiplyTransposed(weights, scaleWeights));
         // Summing in one order keeps the result the same on any number of threads.
         Arrays.fill(result, 0);
-        for (ExperimentWorkspace part : parts) {
-            for (int i = 0; i < part.free().length; i++) {
-                double derivative = part.gradient()[part.free()[i]];
-                result[part.unknowns()[i]] += Double.isFinite(derivative)
-                        ? derivative
-                        : byTangent(part, part.free()[i], weights, scaleWeights);
+        for (int experiment = 0; experiment < moving.length; experiment++) {
+            int[] parameterOf = source.layout().unknownOf(experiment);
+            for (int i = 0; i < moving[experiment].length; i++) {
+                result[parameterOf[moving[experiment][i]]] += gradients[experiment][i];
             }
         }
-    }
-
-    /**
-     * An adjoint that met an infinite slope cannot tell whether anything moves there. The tangent can: it gives the
-     * derivative if there is one, and otherwise names the formula.
-     */
-    private double byTangent(ExperimentWorkspace part, int coordinate, double[] weights, double[] scaleWeights) {
-        double[][] column = {new double[rows.count()]};
-        double[][] scaleColumn = {new double[scaleWeights.length]};
-        part.run().tangent(Directions.each(part.coordinates().length, coordinate), column, scaleColumn);
-        return Vectors.dot(column[0], weights) + Vectors.dot(scaleColumn[0], scaleWeights);
     }
 
     @Override
@@ -182,6 +224,6 @@ final class ModelResiduals implements Residuals {
         if (source.courses().get(0).definition().states().isEmpty()) {
             return Optional.empty();
         }
-        return parts.stream().map(part -> part.run().scheme()).max(Comparator.naturalOrder());
+        return Arrays.stream(schemes).filter(Objects::nonNull).max(Comparator.naturalOrder());
     }
 }

@@ -1,7 +1,7 @@
 package org.costate.estimation.internal.noise;
 
 /** The normal distribution, whose standard deviation is s. */
-public enum GaussianNoise implements NoiseModel {
+public enum GaussianNoise implements NoiseDistribution {
     INSTANCE;
 
     private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;

@@ -1,6 +1,6 @@
 package org.costate.estimation.internal.noise;
 
-/** What a {@link NoiseModel} says of one point. It is filled anew for each point, so that none allocates. */
+/** What a {@link NoiseDistribution} says of one point. It is filled anew for each point, so that none allocates. */
 public final class PointCost {
     private double value;
     private double slope;

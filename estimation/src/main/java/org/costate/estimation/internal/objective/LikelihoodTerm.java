@@ -1,11 +1,11 @@
 package org.costate.estimation.internal.objective;
 
+import org.costate.estimation.internal.noise.NoiseDistribution;
 import org.costate.estimation.internal.noise.NoiseLevel;
-import org.costate.estimation.internal.noise.NoiseModel;
 import org.costate.estimation.internal.noise.PointCost;
 
 /**
- * A series under its {@link NoiseModel}. Each point's curvature in r and ln s is factored by Cholesky's method into
+ * A series under its {@link NoiseDistribution}. Each point's curvature in r and ln s is factored by Cholesky's method into
  * the rows (a, b) and (0, c). The second row exists only if the series' scale depends on the unknowns.
  */
 final class LikelihoodTerm extends SeriesTerm {
@@ -34,7 +34,7 @@ final class LikelihoodTerm extends SeriesTerm {
 
     @Override
     public double evaluate(double[] parameters, double[] rho) {
-        NoiseModel noise = points.series().noise();
+        NoiseDistribution noise = points.series().noise();
         double sum = 0;
         for (int i = 0; i < points.fitted(); i++) {
             noise.price(points.datum(model, points.first() + i), cost);

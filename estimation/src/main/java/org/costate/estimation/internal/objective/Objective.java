@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.noise.Datum;
+import org.costate.estimation.internal.noise.NoiseDistribution;
 import org.costate.estimation.internal.noise.NoiseLevel;
-import org.costate.estimation.internal.noise.NoiseModel;
 import org.costate.estimation.internal.noise.PointCost;
 import org.jspecify.annotations.Nullable;
 
@@ -162,7 +162,7 @@ public final class Objective {
         PointCost cost = new PointCost();
         double sum = 0;
         for (SeriesRows points : problem.series()) {
-            NoiseModel noise = points.series().noise();
+            NoiseDistribution noise = points.series().noise();
             for (int row = points.first(); row < points.fittedEnd(); row++) {
                 Datum point = points.datum(model, row).withScaleTimes(level);
                 noise.price(point, cost);

@@ -6,8 +6,8 @@ import org.costate.core.Warning;
 import org.costate.core.internal.model.UnknownFunction;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Calendar;
+import org.costate.estimation.internal.noise.NoiseDistribution;
 import org.costate.estimation.internal.noise.NoiseLevel;
-import org.costate.estimation.internal.noise.NoiseModel;
 import org.jspecify.annotations.Nullable;
 
 /** A model and its data, as the maker of {@link Residuals}. Immutable and thread-safe. */
@@ -29,6 +29,11 @@ public interface ResidualSource {
 
     /** Tells whether the Jacobian is exact and products with it are cheap, which they are not for a black box. */
     boolean hasAdjoint();
+
+    /** Tells whether a run of the model is a call of the user's own code, which must be waited for. */
+    default boolean callsUserCode() {
+        return false;
+    }
 
     /** Returns the reports at a point, with their gradients with respect to the parameters. */
     List<ReportValue> reports(double[] point);
@@ -54,7 +59,7 @@ public interface ResidualSource {
             @Nullable Calendar calendar,
             boolean ordered,
             boolean logarithmic,
-            NoiseModel noise,
+            NoiseDistribution noise,
             NoiseLevel level) {
         public FittedSeries withLevel(NoiseLevel newLevel) {
             return new FittedSeries(name, experiment, data, calendar, ordered, logarithmic, noise, newLevel);

@@ -16,7 +16,7 @@ import org.costate.core.Scheme;
  * <p>Every method throws {@link ModelFailureException} where it would give a number that is not finite.
  */
 public interface Residuals {
-    /** Runs the model at these values of the parameters. */
+    /** Runs the model at these values of the parameters, which must not change until the next evaluation. */
     void evaluate(double[] parameters, EvaluationOptions options);
 
     /** Returns r for each data point. */

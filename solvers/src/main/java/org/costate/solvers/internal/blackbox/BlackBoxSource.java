@@ -135,6 +135,11 @@ public final class BlackBoxSource implements ResidualSource {
     }
 
     @Override
+    public boolean callsUserCode() {
+        return true;
+    }
+
+    @Override
     public boolean hasAdjoint() {
         return false;
     }

@@ -25,7 +25,7 @@ final class DifferencedResiduals implements Residuals {
     private final double[] values;
     private final double[][] jacobian;
     private double[] point = new double[0];
-    private double[] predictions = new double[0];
+    private double[] predictions;
     private boolean differenced;
     private Runnable watcher = () -> {};
 
@@ -38,6 +38,7 @@ final class DifferencedResiduals implements Residuals {
                 .map(value -> options.relative() && value != 0 ? Math.abs(value) : 1)
                 .toArray();
         values = new double[measured.length];
+        predictions = new double[measured.length];
         jacobian = new double[source.parameters().size()][];
     }
 

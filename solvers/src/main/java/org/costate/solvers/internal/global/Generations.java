@@ -6,7 +6,7 @@ import org.costate.core.ModelFailureException;
 import org.costate.core.internal.text.Setting;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.LocalModel;
-import org.costate.solvers.internal.search.Optimality;
+import org.costate.solvers.internal.linear.Optimality;
 import org.costate.solvers.internal.search.ScaledObjective;
 import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.Words;

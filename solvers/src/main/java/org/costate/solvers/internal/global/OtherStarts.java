@@ -45,7 +45,7 @@ public final class OtherStarts {
         } catch (ModelFailureException failsEverywhere) {
             return first;
         }
-        run.check();
+        starts.requireAll();
         String tried = points.size() + " other starts";
         if (!starts.isBelow(first.cost())) {
             return first.withMessage(first.message() + "; " + tried + " found nothing better");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Formulation;
@@ -16,6 +17,7 @@ import org.costate.solvers.Fit;
 import org.costate.solvers.Optimum;
 import org.costate.solvers.Solver;
 import org.costate.solvers.internal.search.SolverRun;
+import org.costate.solvers.internal.search.StoppedException;
 import org.costate.solvers.internal.search.Words;
 
 /** Local fits from many starts, on all threads, grouped by the cost at which they end. */
@@ -29,19 +31,19 @@ public final class Starts {
     private final Formulation problem;
     private final SolverRun run;
     private final int count;
+    private final int finished;
+    private final Map<Integer, ModelFailureException> failures = new ConcurrentHashMap<>();
     private final List<List<Fit>> groups = new ArrayList<>();
 
-    /** Solves from each point; those at which the model fails are left out. */
+    /** Solves from each point. Those at which the model fails are left out, and so are those that a stop cuts short. */
     public Starts(Formulation problem, List<double[]> points, Solver solver, SolverRun run) {
         this.problem = problem;
         this.run = run;
         this.count = points.size();
         Solver each = solver instanceof Scattering many ? many.ahead(problem, points, run.inner()) : solver;
-        List<Fit> fits = new ArrayList<>(solveAll(points, each));
+        List<Fit> fits = solveAll(points, each);
         fits.forEach(run::absorb);
-        if (fits.size() < count || fits.stream().anyMatch(fit -> fit.status().isInterrupted())) {
-            run.check();
-        }
+        fits.removeIf(fit -> fit.status().isInterrupted());
         fits.sort(Comparator.comparingDouble(Fit::cost));
         for (Fit fit : fits) {
             if (groups.isEmpty() || !isSame(groups.get(groups.size() - 1).get(0), fit)) {
@@ -49,29 +51,48 @@ public final class Starts {
             }
             groups.get(groups.size() - 1).add(fit);
         }
+        finished = fits.size() + failures.size();
     }
 
     private List<Fit> solveAll(List<double[]> points, Solver solver) {
         Map<Integer, Fit> fits = new ConcurrentHashMap<>();
-        Map<Integer, ModelFailureException> failures = new ConcurrentHashMap<>();
-        Control inner = run.inner().withThreads(1);
-        run.forEach(count, i -> {
+        IntConsumer start = i -> {
             try {
                 if (fits.isEmpty() || !run.isStopped()) {
-                    fits.put(
-                            i,
-                            solver.solve(
-                                    problem.startingAt(points.get(i)).asSingleStart(),
-                                    inner.withSeed(inner.seed() + i)));
+                    Control inner =
+                            run.inner().withThreads(1).withSeed(run.control().seed() + i);
+                    fits.put(i, solver.solve(problem.startingAt(points.get(i)).asSingleStart(), inner));
                 }
             } catch (ModelFailureException failure) {
                 failures.put(i, failure);
             }
-        });
+        };
+        try {
+            // The wait is shorter than that for the whole search, which leaves time to gather the finished starts.
+            run.await(problem, SolverRun.OVERTIME.dividedBy(2), () -> {
+                run.forEach(count, start);
+                return fits;
+            });
+        } catch (StoppedException leftBehind) {
+            return new ArrayList<>(new TreeMap<>(fits).values());
+        }
         if (fits.isEmpty()) {
             throw failedEverywhere(count, Objects.requireNonNull(failures.get(0)));
         }
-        return List.copyOf(new TreeMap<>(fits).values());
+        return new ArrayList<>(new TreeMap<>(fits).values());
+    }
+
+    /** Ends the search if it was stopped before all starts had finished. */
+    public void requireAll() {
+        if (finished < count) {
+            run.cameTo(finished + " of " + count + " starts finished");
+            throw new StoppedException();
+        }
+    }
+
+    /** Returns the method that the starts ran; empty if none finished. */
+    public String method() {
+        return groups.isEmpty() ? "" : best().method();
     }
 
     static ModelFailureException failedEverywhere(int count, ModelFailureException first) {
@@ -112,7 +133,7 @@ public final class Starts {
     }
 
     public int failures() {
-        return count - groups.stream().mapToInt(List::size).sum();
+        return failures.size();
     }
 
     public List<Optimum> optima() {

@@ -9,9 +9,9 @@ import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Names;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.LocalModel;
+import org.costate.solvers.internal.linear.Optimality;
 import org.costate.solvers.internal.search.Baseline;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Optimality;
 import org.costate.solvers.internal.search.ScaledObjective;
 import org.costate.solvers.internal.search.SearchResult;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,7 @@ public final class Confirmation {
             Baseline baseline = Baseline.of(objective);
             int[] idle = select(j -> isIdle(end, j));
             int[] flat = select(j -> isIdle(end, j) || end.model().isDependent(j) || restsOnBound(end, j));
-            boolean confined = select(j -> isOnBound(end, j) && !isIdle(end, j) && !restsOnBound(end, j)).length > 0;
+            boolean confined = select(j -> isHeld(end, j)).length > 0;
             poor = baseline.explained() < leastExplained(flat.length > 0);
             SearchResult better = end.spread() == 0 ? null : improve(end, best.status() == Status.STALLED, idle, flat);
             if (better == null) {
@@ -116,13 +116,13 @@ public final class Confirmation {
         return end.model().columnNorms()[j] * space.reach(j, end.position()[j]) <= IDLE * end.spread();
     }
 
-    private boolean isOnBound(Surroundings end, int j) {
-        return space.isBlocked(j, end.position()[j], 0);
+    private boolean isHeld(Surroundings end, int j) {
+        return space.isBlocked(j, end.position()[j], -end.model().gradient()[j]) && end.pull(j) > HELD;
     }
 
-    /** Tells whether an unknown lies on a bound that does not hold it, so that the cost may fall further inside. */
+    /** Tells whether an unknown lies at a bound that does not hold it, so that the cost may fall further inside. */
     private boolean restsOnBound(Surroundings end, int j) {
-        return isOnBound(end, j) && end.pull(j) <= HELD;
+        return end.isAtBound(space, j) && end.pull(j) <= HELD;
     }
 
     /** Returns the end of a descent that did better; null if there is none. A stall puts every unknown in doubt. */
@@ -188,7 +188,8 @@ public final class Confirmation {
         for (int k = 0; k < unknowns.length; k++) {
             int j = unknowns[k];
             double size = space.magnitude(j, position[j]);
-            boolean nearZero = size <= 1e-6 * Math.abs(space.start()[j]) || size == 0;
+            boolean nearZero = size
+                    <= Math.max(1e-6 * Math.abs(space.start()[j]), 1e-12 * Math.min(1, space.reach(j, position[j])));
             // Multiples of the golden ratio never repeat, and spread evenly.
             double move = share * (0.5 + (0.618 * k) % 1) * (nearZero ? space.reach(j, position[j]) : size);
             moved[j] = space.clamp(j, position[j] + (space.isBlocked(j, position[j], move) ? -move : move));

@@ -4,9 +4,9 @@ import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.LocalModel;
+import org.costate.solvers.internal.linear.Optimality;
 import org.costate.solvers.internal.linear.Preconditioner;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Optimality;
 import org.costate.solvers.internal.search.ScaledObjective;
 import org.costate.solvers.internal.search.SearchResult;
 

@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.LocalModel;
+import org.costate.solvers.internal.linear.Optimality;
 import org.costate.solvers.internal.search.Coordinates;
-import org.costate.solvers.internal.search.Optimality;
 import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
@@ -55,7 +55,7 @@ final class NegativeCurvature {
     /** Returns a position that is lower than the end of the descent, if such a direction leads to one. */
     Optional<double[]> lowerPoint() {
         double[] weights = new double[space.size()];
-        Arrays.setAll(weights, j -> isOnBound(j) ? 0 : model.columnNorms()[j]);
+        Arrays.setAll(weights, j -> end.isAtBound(space, j) ? 0 : model.columnNorms()[j]);
         if (end.spread() <= EXACT * end.error() || objective.trail().spans(weights, SHORTEST_STEP * end.spread())) {
             return Optional.empty();
         }
@@ -64,10 +64,6 @@ final class NegativeCurvature {
         } catch (ModelFailureException noGradient) {
             return Optional.empty();
         }
-    }
-
-    private boolean isOnBound(int j) {
-        return space.isBlocked(j, model.position()[j], 0);
     }
 
     /** Returns the direction, scaled to a length of one standard error. */
@@ -97,10 +93,12 @@ final class NegativeCurvature {
         return Optional.empty();
     }
 
+    /** Leaves out the unknowns at a bound, in the vector too. They can move to one side only, and are tried apart. */
     private double[] precondition(double[] vector) {
         double[] result = new double[vector.length];
+        Arrays.setAll(vector, j -> end.isAtBound(space, j) ? 0 : vector[j]);
         model.solveNormal(vector, result);
-        Arrays.setAll(result, j -> isOnBound(j) ? 0 : result[j]);
+        Arrays.setAll(result, j -> end.isAtBound(space, j) ? 0 : result[j]);
         return result;
     }
 

@@ -1,7 +1,8 @@
 package org.costate.solvers.internal.local;
 
 import org.costate.solvers.internal.linear.LocalModel;
-import org.costate.solvers.internal.search.Optimality;
+import org.costate.solvers.internal.linear.Optimality;
+import org.costate.solvers.internal.search.Coordinates;
 import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
@@ -28,6 +29,12 @@ record Surroundings(double[] position, double cost, LocalModel model, double spr
     /** Returns the cost that a point must stay under to be better. */
     double costToBeat() {
         return cost - margin;
+    }
+
+    /** Tells whether an unknown is on a bound, or nearer to one than the test of optimality can tell. */
+    boolean isAtBound(Coordinates space, int j) {
+        double room = Math.min(position[j] - space.lower(j), space.upper(j) - position[j]);
+        return room * model.columnNorms()[j] <= Optimality.ACCEPTABLE_DISTANCE * spread;
     }
 
     /** Returns how many standard errors the linearized problem would move an unknown by, if it alone could move. */

@@ -2,7 +2,7 @@ package org.costate.solvers.internal.local;
 
 import org.costate.core.internal.text.Setting;
 import org.costate.solvers.Status;
-import org.costate.solvers.internal.search.Optimality;
+import org.costate.solvers.internal.linear.Optimality;
 import org.costate.solvers.internal.search.ScaledObjective;
 import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.Words;

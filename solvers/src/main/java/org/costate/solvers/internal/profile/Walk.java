@@ -1,7 +1,7 @@
 package org.costate.solvers.internal.profile;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.objective.Formulation;
@@ -27,10 +27,10 @@ public final class Walk {
     private final double rise;
     private final SolverRun run;
     private final Formulation problem;
-    private final List<Sample> samples = new ArrayList<>();
-    private Sample lowest;
-    private double end = Double.NaN;
-    private boolean sure = true;
+    private final List<Sample> samples = new CopyOnWriteArrayList<>();
+    private volatile Sample lowest;
+    private volatile double end = Double.NaN;
+    private volatile boolean sure = true;
 
     public Walk(Subject subject, int side, Fit fit, double rise, SolverRun run) {
         this.subject = subject;

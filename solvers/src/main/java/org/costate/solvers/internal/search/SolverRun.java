@@ -5,10 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Setting;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Control;
 import org.costate.solvers.Effort;
 import org.costate.solvers.Fit;
@@ -19,6 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The record of one call of a solver, shared by its threads: best point, history, effort, and whether to stop. */
 public final class SolverRun {
+    /** How long past the time limit a search may take to wind up. The promise is a second, for this and all that follows. */
+    public static final Duration OVERTIME = Duration.ofMillis(400);
+
+    /** What is always allowed for the run of the model that shows the result, however late the search ended. */
+    private static final Duration LEAST_ALLOWANCE = Duration.ofMillis(300);
+
     private final Control control;
     private final @Nullable Thread caller;
     private final long began = System.nanoTime();
@@ -31,6 +41,7 @@ public final class SolverRun {
     private List<Optimum> optima = List.of();
     private double[] history = new double[16];
     private String method = "";
+    private String progress = "";
     private int historyLength;
     private int told;
     private double lowestTold = Double.POSITIVE_INFINITY;
@@ -38,14 +49,15 @@ public final class SolverRun {
     private volatile double bestCost = Double.POSITIVE_INFINITY;
     private volatile @Nullable Status interruption;
     private volatile boolean roughCosts;
+    private volatile boolean abandoned;
 
     public SolverRun(Control control) {
         this(control, Thread.currentThread());
     }
 
-    /** Returns a run for the little work that must be done even after an interruption. */
-    public static SolverRun unstoppable() {
-        return new SolverRun(Control.defaults(), null);
+    /** Returns a run for work on a result, which only a condition of its own stops. */
+    public static SolverRun until(BooleanSupplier stopped) {
+        return new SolverRun(Control.defaults().withCancellation(stopped), null);
     }
 
     private SolverRun(Control control, @Nullable Thread caller) {
@@ -60,7 +72,36 @@ public final class SolverRun {
 
     /** Returns the control for a fit made as a part of this run: it stops with it, and reports to it. */
     public Control inner() {
-        return control.withCancellation(this::isStopped).withListener(progress -> tell(progress.cost()));
+        Control inner = control.withCancellation(this::isStopped).withListener(step -> tell(step.cost()));
+        return timeLimit == null ? inner : inner.withTimeLimit(timeLeft(timeLimit, Duration.ZERO));
+    }
+
+    private Duration timeLeft(Duration limit, Duration least) {
+        Duration left = limit.minusNanos(System.nanoTime() - began);
+        return left.compareTo(least) > 0 ? left : least;
+    }
+
+    /**
+     * Does a part of the search, and waits for it no longer than some time past the limit. A start among many is not watched
+     * so, since the run that it belongs to is.
+     *
+     * @throws StoppedException if it was left behind
+     */
+    public <T> T await(Formulation problem, Duration overtime, Supplier<T> work) {
+        if (timeLimit == null || problem.isSingleStart() || problem.source().callsUserCode()) {
+            return work.get();
+        }
+        Optional<T> result =
+                Allowance.of(timeLeft(timeLimit, Duration.ZERO).plus(overtime)).spend(work);
+        abandoned |= result.isEmpty();
+        return result.orElseThrow(StoppedException::new);
+    }
+
+    /** Returns the time that is left for examining the result. */
+    public Allowance remainder(Formulation problem) {
+        return timeLimit == null || problem.source().callsUserCode()
+                ? Allowance.unlimited()
+                : Allowance.of(timeLeft(timeLimit, Duration.ZERO).plus(LEAST_ALLOWANCE));
     }
 
     /** Runs numbered tasks on the run's threads. */
@@ -81,18 +122,25 @@ public final class SolverRun {
 
     /** Ends the method if the run is to stop, unless there is no point to show yet. */
     public void check() {
-        if (bestCost < Double.POSITIVE_INFINITY && isStopped()) {
+        if ((bestCost < Double.POSITIVE_INFINITY || abandoned) && isStopped()) {
             throw new StoppedException();
         }
     }
 
-    /** Returns the best point of a run that was stopped. */
-    public synchronized SearchResult interrupted() {
-        Status status = Objects.requireNonNullElse(interruption, Status.CANCELLED);
+    /** Returns the best point of a run that was stopped. If the model has not run to its end once, it is the start. */
+    public synchronized SearchResult interrupted(Formulation problem) {
+        Status status = isStopped() ? Objects.requireNonNull(interruption) : Status.CANCELLED;
+        if (bestCost == Double.POSITIVE_INFINITY) {
+            return new SearchResult(
+                    status,
+                    "the run ended before it had any result; these are the starts",
+                    problem.start(),
+                    Double.NaN);
+        }
         String message = status == Status.TIME_LIMIT
                 ? "the time ran out; this is the best point so far, from which " + Setting.VALUES + " goes on"
                 : "the run was cancelled; this is the best point so far, from which " + Setting.VALUES + " goes on";
-        return new SearchResult(status, message, bestPoint.clone(), bestCost);
+        return new SearchResult(status, progress + message, bestPoint.clone(), bestCost);
     }
 
     /** Notes that some costs offered are rough ones. */
@@ -154,6 +202,9 @@ public final class SolverRun {
 
     /** Takes in an inner fit of the same cost: its best point, history and effort. */
     public synchronized void absorb(Fit fit) {
+        if (Double.isNaN(fit.cost())) {
+            return;
+        }
         offer(fit.cost(), fit.problem().start());
         double[] costs = fit.history();
         begin(costs[0]);
@@ -181,6 +232,11 @@ public final class SolverRun {
     public synchronized void found(List<Optimum> distinct, String by) {
         method = by;
         optima = List.copyOf(distinct);
+    }
+
+    /** Records how far a search had come, for the message if it is stopped. */
+    public synchronized void cameTo(String words) {
+        progress = words + "; ";
     }
 
     public synchronized int iterations() {

@@ -4,7 +4,7 @@ package org.costate.solvers.internal.search;
 public final class StoppedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    StoppedException() {
+    public StoppedException() {
         super(null, null, false, false);
     }
 }

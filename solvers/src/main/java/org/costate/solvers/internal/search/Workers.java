@@ -9,6 +9,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
 /** Runs numbered tasks on a run's threads, the caller's included. Results must not depend on who runs which. */
 public final class Workers {
@@ -42,11 +43,19 @@ public final class Workers {
         worker.run();
         others.forEach(CompletableFuture::join);
         if (!failures.isEmpty()) {
-            Throwable thrown = failures.firstEntry().getValue();
-            if (thrown instanceof Error error) {
-                throw error;
-            }
-            throw (RuntimeException) thrown;
+            throw unchecked(failures.firstEntry().getValue());
         }
+    }
+
+    static <T> CompletableFuture<T> start(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, POOL);
+    }
+
+    /** Returns what a task threw, for the caller to throw; an error is thrown at once. */
+    static RuntimeException unchecked(Throwable thrown) {
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        return (RuntimeException) thrown;
     }
 }

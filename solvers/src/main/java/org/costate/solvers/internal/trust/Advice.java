@@ -17,6 +17,7 @@ import org.costate.estimation.internal.objective.Names;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Outlier;
 import org.costate.solvers.Status;
+import org.costate.solvers.internal.search.Baseline;
 import org.costate.solvers.internal.search.Words;
 
 /** The warnings that a diagnosis gives rise to, each with what to do about it. */
@@ -27,27 +28,57 @@ final class Advice {
     private final Formulation problem;
     private final List<Warning> warnings = new ArrayList<>();
 
-    private Advice(Diagnosis diagnosis) {
+    /** Whether the point is no optimum or a poor one, so that what it shows says little of the data. */
+    private final boolean suspect;
+
+    private Advice(Diagnosis diagnosis, boolean suspect) {
+        this.suspect = suspect;
         this.diagnosis = diagnosis;
         this.problem = diagnosis.problem();
     }
 
     static List<Warning> on(Diagnosis diagnosis, Status status) {
-        Advice advice = new Advice(diagnosis);
-        if (!status.isInterrupted()) {
-            advice.onCounts();
-            advice.onBounds();
-            diagnosis.information().ifPresent(advice::onIdentifiability);
+        if (status.isInterrupted()) {
+            return List.of();
         }
+        Baseline baseline = diagnosis.baseline();
+        boolean poor =
+                baseline.isWorseThanMean() && !diagnosis.problem().unknowns().isEmpty();
+        Advice advice = new Advice(diagnosis, poor || status != Status.CONVERGED);
+        if (poor && status == Status.CONVERGED) {
+            advice.warn(
+                    "poor-fit",
+                    "the model explains less than the mean of the data does (R^2 is "
+                            + Words.brief(baseline.explained())
+                            + "), so the estimates mean little; check the model, its units and bounds, or start nearer the data");
+        }
+        advice.onCounts();
+        advice.onBounds();
+        diagnosis.information().ifPresent(advice::onIdentifiability);
         if (status == Status.CONVERGED) {
-            diagnosis.information().ifPresent(advice::onWideIntervals);
-            diagnosis.information().ifPresent(advice::onPenalties);
-            ResidualChecks checks = diagnosis.checks();
-            advice.onCorrelation(checks);
-            advice.onOutliers(checks);
-            advice.onNoiseLevel(checks);
+            advice.onOptimum();
+        }
+        if (diagnosis.ranOutOfTime()) {
+            advice.warn(
+                    "not-diagnosed",
+                    "the time ran out after the search, so some standard errors or checks are missing; raise "
+                            + Setting.TIME_LIMIT);
         }
         return advice.warnings;
+    }
+
+    private void onOptimum() {
+        diagnosis.information().ifPresent(this::onWideIntervals);
+        diagnosis.information().ifPresent(this::onPenalties);
+        if (Double.isNaN(diagnosis.objective().sumOfSquares())) {
+            return;
+        }
+        ResidualChecks checks = diagnosis.checks();
+        onCorrelation(checks);
+        if (!suspect) {
+            onOutliers(checks);
+        }
+        onNoiseLevel(checks);
     }
 
     private void warn(String code, String message) {
@@ -112,9 +143,25 @@ final class Advice {
                             + Setting.FIX + ", give"
                             + " other starts or bounds, or measure something that depends on it");
         }
-        for (String sentence : new Combinations(problem, diagnosis.objective(), information).describe()) {
+        for (String sentence : describeCombinations(information)) {
             warn("not-identifiable", sentence);
         }
+    }
+
+    /** Names every unknown that acts, and is marked as not identifiable. Only at a good optimum is the data blamed. */
+    private List<String> describeCombinations(Information information) {
+        List<String> tied = names(j -> !information.hasNoEffect(j) && !information.determines(j));
+        if (tied.isEmpty()) {
+            return List.of();
+        }
+        String plainly = Names.list(tied) + " cannot be told apart at this point";
+        if (suspect) {
+            return List.of(plainly + ", which is no good optimum; try other starts, and if that stays so, fix one with "
+                    + Setting.FIX);
+        }
+        return diagnosis
+                .inTime(() -> new Combinations(problem, diagnosis.objective(), information).describe())
+                .orElse(List.of(plainly));
     }
 
     /** A linear interval is no guide once it covers the whole range, or is so wide that the model bends within it. */
@@ -125,13 +172,19 @@ final class Advice {
             Parameter unknown = problem.unknowns().get(j);
             boolean whole = estimate.lower95() <= unknown.lower() && estimate.upper95() >= unknown.upper();
             boolean wide = diagnosis.noise().quantile() * estimate.standardError() > Math.abs(estimate.value());
-            return !problem.isKnot(j) && (whole || (wide && !linearity.holds(j)));
+            return !problem.isKnot(j)
+                    && (whole
+                            || (wide
+                                    && !diagnosis
+                                            .inTime(() -> linearity.holds(j))
+                                            .orElse(true)));
         });
         if (!vague.isEmpty()) {
             warn(
                     "poorly-determined",
-                    "the data says little about " + Names.list(vague) + ", and a standard error this"
-                            + " large is only a rough guide; use " + Setting.PROFILE + ", or measure more");
+                    (suspect ? "this fit says little about " : "the data says little about ") + Names.list(vague)
+                            + ", and a standard error this" + " large is only a rough guide; use " + Setting.PROFILE
+                            + ", or measure more");
         }
     }
 

@@ -41,7 +41,7 @@ final class Combinations {
 
     /** Returns a sentence for each group of unknowns that can stand in for each other. */
     List<String> describe() {
-        double[][] flat = reduce(information.nullVectors(), information.nullTolerance());
+        double[][] flat = reduce(information.nullVectors());
         List<String> sentences = new ArrayList<>();
         for (BitSet group : groups(flat)) {
             int[] members = group.stream().toArray();
@@ -67,8 +67,16 @@ final class Combinations {
     }
 
     /** Brings rows to reduced echelon form, which separates directions that have no unknown in common. */
-    private static double[][] reduce(double[][] given, double tolerance) {
+    private double[][] reduce(double[][] given) {
         double[][] rows = Arrays.stream(given).map(double[]::clone).toArray(double[][]::new);
+        for (int j = 0; j < point.length; j++) {
+            // What is called determined is named in no group, and the largest entry of any other stays, so it is in
+            // one.
+            boolean determined = information.determines(j);
+            for (double[] row : rows) {
+                row[j] = determined ? 0 : row[j];
+            }
+        }
         for (double[] row : rows) {
             double largest = Arrays.stream(row).map(Math::abs).max().orElse(0);
             int pivot = row.length - 1;
@@ -81,8 +89,15 @@ final class Combinations {
                 Vectors.addScaled(other, other == row ? 0 : -other[pivot], row);
             }
         }
-        for (double[] row : rows) {
-            Arrays.setAll(row, j -> Math.abs(row[j]) <= tolerance ? 0 : row[j]);
+        for (int j = 0; j < point.length; j++) {
+            int column = j;
+            double largest = Arrays.stream(rows)
+                    .mapToDouble(row -> Math.abs(row[column]))
+                    .max()
+                    .orElse(0);
+            for (double[] row : rows) {
+                row[j] = Math.abs(row[j]) <= information.nullTolerance() && Math.abs(row[j]) < largest ? 0 : row[j];
+            }
         }
         return rows;
     }

@@ -3,6 +3,7 @@ package org.costate.solvers.internal.trust;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
@@ -13,8 +14,12 @@ import org.costate.estimation.internal.objective.Objective;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.KrylovModel;
+import org.costate.solvers.internal.search.Allowance;
+import org.costate.solvers.internal.search.Baseline;
+import org.costate.solvers.internal.search.Coordinates;
 import org.costate.solvers.internal.search.ProblemSize;
 import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.search.Words;
 import org.costate.tape.internal.graph.Lazy;
@@ -27,6 +32,7 @@ import org.costate.tape.internal.graph.Lazy;
 final class Diagnosis {
     private final Formulation problem;
     private final Status status;
+    private final Allowance allowance;
     private final boolean[] atBound;
     private final double[] origin;
     private final ScaledObjective scaled;
@@ -36,21 +42,43 @@ final class Diagnosis {
     private final Lazy<List<Estimate>> unknowns = new Lazy<>(this::estimateUnknowns);
     private final Lazy<List<Estimate>> reports = new Lazy<>(this::estimateReports);
     private final Lazy<double[]> band = new Lazy<>(this::computeBand);
+    private final Lazy<ResidualChecks> checks = new Lazy<>(this::prepareChecks);
     private String obstacle = "";
 
     /**
      * Examines a problem at its start.
      *
-     * @param origin where the search began, which tells what size the user expects of each unknown
+     * @param searched the same with its original starts, which tell what size the user expects of each unknown
      */
-    Diagnosis(Formulation problem, Status status, boolean[] atBound, double[] origin) {
-        this.origin = origin;
+    Diagnosis(Formulation problem, SearchResult result, Formulation searched, Allowance allowance) {
         this.problem = problem;
-        this.status = status;
-        this.atBound = atBound;
-        scaled = new ScaledObjective(problem, SolverRun.unstoppable());
-        scaled.evaluate(scaled.coordinates().start());
-        scaled.unscaled().useInformation();
+        this.allowance = allowance;
+        origin = searched.start();
+        status = result.status();
+        atBound = new Coordinates(searched.unknowns()).onBounds(result.point());
+        scaled = new ScaledObjective(problem, SolverRun.until(allowance::isSpent));
+        scaled.run().offer(result.cost(), result.point());
+        if (Double.isNaN(result.cost())
+                || inTime(() -> scaled.evaluate(scaled.coordinates().start())).isEmpty()) {
+            Arrays.fill(objective().model().values(), Double.NaN);
+            Arrays.fill(objective().model().predictions(), Double.NaN);
+        } else {
+            objective().useInformation();
+        }
+    }
+
+    /** Does work that runs the model or sweeps it. It must not ask for another part of this diagnosis. */
+    <T> Optional<T> inTime(Supplier<T> work) {
+        return allowance.spend(work);
+    }
+
+    /** Tells whether some work was left undone for want of time. */
+    boolean ranOutOfTime() {
+        return allowance.isSpent();
+    }
+
+    Baseline baseline() {
+        return Baseline.of(scaled);
     }
 
     Formulation problem() {
@@ -75,6 +103,10 @@ final class Diagnosis {
     }
 
     ResidualChecks checks() {
+        return checks.get();
+    }
+
+    private ResidualChecks prepareChecks() {
         return new ResidualChecks(scaled, Double.isNaN(noise().freedom()) ? problem.points() : noise().freedom());
     }
 
@@ -108,7 +140,7 @@ final class Diagnosis {
             return Optional.empty();
         }
         try {
-            return Optional.of(new Information(scaled, atBound, origin));
+            return inTime(() -> new Information(scaled, atBound, origin));
         } catch (ModelFailureException failure) {
             obstacle = "the derivatives fail at this point: " + failure.getMessage();
             return Optional.empty();
@@ -127,11 +159,14 @@ final class Diagnosis {
         if (status != Status.CONVERGED) {
             return Double.NaN;
         }
-        return new KrylovModel(scaled).effectiveUnknowns(scaled.coordinates().start());
+        return inTime(() -> new KrylovModel(scaled)
+                        .effectiveUnknowns(scaled.coordinates().start()))
+                .orElse(Double.NaN);
     }
 
     private Optional<Uncertainty> assess() {
-        return information().map(found -> new Uncertainty(scaled, found, noise(), status == Status.CONVERGED));
+        return information()
+                .map(found -> new Uncertainty(scaled, found, noise(), status == Status.CONVERGED, allowance));
     }
 
     private List<Estimate> estimateUnknowns() {
@@ -157,7 +192,7 @@ final class Diagnosis {
     }
 
     private double[] computeBand() {
-        return uncertainty.get().map(Uncertainty::band).orElseGet(() -> {
+        return uncertainty.get().flatMap(known -> inTime(known::band)).orElseGet(() -> {
             double[] none = new double[scaled.rows()];
             Arrays.fill(none, Double.NaN);
             return none;

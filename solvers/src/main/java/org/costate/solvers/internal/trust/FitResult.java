@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.InputException;
@@ -27,7 +28,7 @@ import org.costate.solvers.Optimum;
 import org.costate.solvers.Profile;
 import org.costate.solvers.SeriesFit;
 import org.costate.solvers.Status;
-import org.costate.solvers.internal.search.Coordinates;
+import org.costate.solvers.internal.search.Allowance;
 import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.SolverRun;
 import org.costate.tape.internal.graph.Lazy;
@@ -39,22 +40,25 @@ public final class FitResult implements Fit {
     private final SearchResult outcome;
     private final SolverRun.SearchLog journal;
     private final List<Profile> profiles;
+    private final Allowance allowance;
     private final Lazy<Diagnosis> diagnosis;
     private final Lazy<List<Warning>> warnings = new Lazy<>(this::collectWarnings);
     private final Lazy<Map<String, Integer>> indices = new Lazy<>(this::indexNames);
 
     /** Creates the fit of a problem as it was searched, with its original starts. */
-    public FitResult(Formulation searched, SearchResult outcome, SolverRun.SearchLog journal, List<Profile> profiles) {
+    public FitResult(
+            Formulation searched,
+            SearchResult outcome,
+            SolverRun.SearchLog journal,
+            List<Profile> profiles,
+            Allowance allowance) {
+        this.allowance = allowance;
         this.searched = searched;
         this.problem = searched.startingAt(outcome.point());
         this.outcome = outcome;
         this.journal = journal;
         this.profiles = profiles;
-        this.diagnosis = new Lazy<>(() -> new Diagnosis(
-                problem,
-                outcome.status(),
-                new Coordinates(searched.unknowns()).onBounds(outcome.point()),
-                searched.start()));
+        this.diagnosis = new Lazy<>(() -> new Diagnosis(problem, outcome, searched, allowance));
     }
 
     /** Returns the implementation behind a fit. */
@@ -66,7 +70,8 @@ public final class FitResult implements Fit {
     }
 
     /** Returns this fit with intervals from profiles, another ending, and more warnings. */
-    public FitResult profiled(List<Profile> found, SearchResult ending, SolverRun.SearchLog profiling) {
+    public FitResult profiled(List<Profile> found, SearchResult ending, SolverRun run) {
+        SolverRun.SearchLog profiling = run.journal("");
         List<Warning> all = Stream.concat(journal.warnings().stream(), profiling.warnings().stream())
                 .toList();
         Effort effort = new Effort(
@@ -77,7 +82,13 @@ public final class FitResult implements Fit {
                 searched,
                 ending,
                 new SolverRun.SearchLog(journal.method(), journal.history(), effort, journal.optima(), all),
-                found);
+                found,
+                run.remainder(problem));
+    }
+
+    /** Does more work on this fit within what is left of its time limit; empty if that does not suffice. */
+    public <T> Optional<T> withinTimeLimit(Supplier<T> work) {
+        return allowance.spend(work);
     }
 
     /** Returns how far the cost rises at the ends of a 95% profile interval; NaN if the noise is not known. */
@@ -135,6 +146,10 @@ public final class FitResult implements Fit {
 
     @Override
     public Estimate estimate(String name) {
+        Integer index = indices.get().get(name);
+        if (index != null) {
+            return withProfile(diagnosis.get().unknowns().get(index));
+        }
         List<Estimate> all = Stream.concat(diagnosis.get().unknowns().stream(), diagnosis.get().reports().stream())
                 .toList();
         return all.stream()

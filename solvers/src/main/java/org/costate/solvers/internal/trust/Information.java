@@ -157,6 +157,13 @@ final class Information {
         return loadings;
     }
 
+    /** Tells whether the data determines an unknown. Every form of a result, and its warnings, go by this one answer. */
+    boolean determines(int unknown) {
+        double[] unit = new double[dead.length];
+        unit[unknown] = 1;
+        return !hasNoEffect(unknown) && determines(unit);
+    }
+
     /** Tells whether a quantity with this gradient stays the same along every direction that the data does not see. */
     boolean determines(double[] gradient) {
         double[] scaled = new double[gradient.length];

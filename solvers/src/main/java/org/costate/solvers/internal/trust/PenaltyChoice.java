@@ -153,7 +153,7 @@ public final class PenaltyChoice {
 
     /** Returns the mean squared residual for the discrepancy principle, and else the cross-validation score. */
     private double score(Formulation fitted) {
-        ScaledObjective scaled = new ScaledObjective(fitted, SolverRun.unstoppable());
+        ScaledObjective scaled = new ScaledObjective(fitted, SolverRun.until(() -> false));
         double[] position = scaled.coordinates().start();
         scaled.evaluate(position);
         double[] residuals = scaled.residuals();

@@ -30,6 +30,9 @@ public final class ScaleChoice {
         }
         Fit fit = explorer.solve(problem.withLoss(Loss.squares()), run.inner());
         run.charge(fit.effort());
+        if (fit.status().isInterrupted()) {
+            return problem.startingAt(fit.problem().start());
+        }
         double deviation = deviation(fit);
         for (int round = 0; round < MOST_ROUNDS && !run.isStopped(); round++) {
             fit = Solver.automatic()

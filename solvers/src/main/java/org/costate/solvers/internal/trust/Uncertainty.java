@@ -1,14 +1,16 @@
 package org.costate.solvers.internal.trust;
 
-import java.util.ArrayList;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.costate.core.Parameter;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.SeriesRows;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Estimate;
+import org.costate.solvers.internal.search.Allowance;
 import org.costate.solvers.internal.search.ScaledObjective;
 
 /** Standard errors, intervals and bands, for any quantity whose gradient is known.  */
@@ -18,11 +20,18 @@ final class Uncertainty {
     private final NoiseEstimate noise;
     private final boolean[] atBound;
     private final boolean correlated;
+    private final Allowance allowance;
 
     /** NaN where the point is no optimum, since errors there would be about the wrong thing. */
     private final double deviation;
 
-    Uncertainty(ScaledObjective objective, Information information, NoiseEstimate noise, boolean converged) {
+    Uncertainty(
+            ScaledObjective objective,
+            Information information,
+            NoiseEstimate noise,
+            boolean converged,
+            Allowance allowance) {
+        this.allowance = allowance;
         this.objective = objective;
         this.information = information;
         this.noise = noise;
@@ -35,7 +44,7 @@ final class Uncertainty {
     Estimate unknown(int j) {
         Parameter unknown = objective.problem().unknowns().get(j);
         double[] gradient = unit(j);
-        boolean determined = !information.hasNoEffect(j) && information.determines(gradient);
+        boolean determined = information.determines(j);
         double error = determined && !atBound[j] ? standardError(gradient) : Double.NaN;
         return new Estimate(
                 unknown.name(),
@@ -92,33 +101,30 @@ final class Uncertainty {
                 : Vectors.clamp(products / Math.sqrt(firstSquares) / Math.sqrt(secondSquares), -1, 1);
     }
 
-    /** To first order the error of an estimate is a sum with one term for each point; this is that sum's spread. */
     private double robustError(double[] gradient) {
-        if (!correlated) {
-            return Double.NaN;
+        return correlated
+                ? allowance.spend(() -> spreadOfSum(errorTerms(gradient))).orElse(Double.NaN)
+                : Double.NaN;
+    }
+
+    /** To first order the error of an estimate is a sum with one term for each point; this is that sum's spread. */
+    private double spreadOfSum(double[] terms) {
+        // Series measured together share their disturbances, so they count as one.
+        Map<Occasions, double[]> sums = new LinkedHashMap<>();
+        for (SeriesRows points : objective.problem().series()) {
+            Occasions when = new Occasions(
+                    points.series().experiment(),
+                    DoubleBuffer.wrap(points.series().data().times()));
+            Vectors.addScaled(
+                    sums.computeIfAbsent(when, key -> new double[points.fitted()]), 1, points.fittedPart(terms));
         }
-        double[] terms = errorTerms(gradient);
-        List<SeriesRows> allSeries = new ArrayList<>(objective.problem().series());
-        double variance = 0;
-        while (!allSeries.isEmpty()) {
-            SeriesRows leader = allSeries.get(0);
-            double[] sum = new double[leader.fitted()];
-            // Series measured together share their disturbances, so they count as one.
-            List<SeriesRows> together = allSeries.stream()
-                    .filter(other -> areSimultaneous(leader, other))
-                    .toList();
-            together.forEach(other -> Vectors.addScaled(sum, 1, other.fittedPart(terms)));
-            allSeries.removeAll(together);
-            variance += NeweyWest.varianceOfSum(sum);
-        }
+        double variance =
+                sums.values().stream().mapToDouble(NeweyWest::varianceOfSum).sum();
         return Math.sqrt(variance * objective.problem().points() / noise.freedom());
     }
 
-    private static boolean areSimultaneous(SeriesRows one, SeriesRows other) {
-        return one.series().experiment() == other.series().experiment()
-                && Arrays.equals(
-                        one.series().data().times(), other.series().data().times());
-    }
+    /** When a series was measured. A buffer, unlike an array, is compared by its content. */
+    private record Occasions(int experiment, DoubleBuffer times) {}
 
     private synchronized double[] errorTerms(double[] gradient) {
         double[] loadings = information.loadings(gradient);

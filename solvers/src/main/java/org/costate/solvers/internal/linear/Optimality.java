@@ -1,7 +1,9 @@
-package org.costate.solvers.internal.search;
+package org.costate.solvers.internal.linear;
 
 import org.costate.estimation.internal.objective.Vectors;
-import org.costate.solvers.internal.linear.LocalModel;
+import org.costate.solvers.internal.search.Coordinates;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.Words;
 
 /**
  * The test of optimality that all methods share. It asks how far the Gauss-Newton step within the bounds would move the

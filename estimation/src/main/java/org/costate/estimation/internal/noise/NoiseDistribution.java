@@ -7,7 +7,7 @@ package org.costate.estimation.internal.noise;
  * <p>The two variables are r = (model − measured) / s with s held, and ln s. Here s is the distribution's second
  * parameter, such as an {@code sd}, and 1 if it has none. A derivative for the model's value, times s, is that for r.
  */
-public interface NoiseModel {
+public interface NoiseDistribution {
     /** Writes the point's negative log-likelihood less {@link #constant}, its slopes, and a curvature to descend by. */
     void price(Datum point, PointCost cost);
 
