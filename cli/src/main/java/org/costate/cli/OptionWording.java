@@ -33,7 +33,6 @@ final class OptionWording implements Setting.Wording {
             case FORECAST_START -> "--initial";
             case METHOD_HYBRID -> "--method hybrid";
             case METHOD_QUASILINEAR -> "--method quasilinear";
-            case PROFILE -> "costate profile";
             case TIMES -> "--until and --every";
             default -> "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
         };

@@ -63,7 +63,6 @@ public enum Setting {
     METHOD_HYBRID("the Hybrid solver"),
     METHOD_QUASILINEAR("the Quasilinearization solver"),
     PARENTS("Evolution.withParents"),
-    PROFILE("ProfileLikelihood"),
     RELATIVE_GRADIENT("LevenbergMarquardt.withRelativeGradientStop"),
     SPREAD("Evolution.withSpread"),
     STARTS("Multistart's starts"),

@@ -183,8 +183,8 @@ final class Advice {
             warn(
                     "poorly-determined",
                     (suspect ? "this fit says little about " : "the data says little about ") + Names.list(vague)
-                            + ", and a standard error this" + " large is only a rough guide; use " + Setting.PROFILE
-                            + ", or measure more");
+                            + ", and a standard error this"
+                            + " large is only a rough guide; profile the likelihood, or measure more");
         }
     }
 

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
-import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Objective;
@@ -135,8 +134,7 @@ final class Diagnosis {
         if (!ProblemSize.allowsDiagnosis(problem)) {
             obstacle = "the Jacobian of " + Words.count(problem.unknowns().size(), "unknown") + " and "
                     + Words.count(problem.points(), "point")
-                    + " is too large to examine; use fewer knots or points, or " + Setting.PROFILE
-                    + " for the parameters";
+                    + " is too large to examine; use fewer knots or points, or profile the likelihood of the parameters";
             return Optional.empty();
         }
         try {
