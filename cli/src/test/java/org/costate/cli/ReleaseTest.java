@@ -135,6 +135,21 @@ class ReleaseTest {
                 .toList();
     }
 
+    @ParameterizedTest
+    @MethodSource
+    void goesOnFromAStoredBatchWithoutFittingAgain(Line line) {
+        Answer answer = run(line);
+        assertThat(answer.number("reused")).isPositive().isEqualTo(answer.number("total"));
+        String table = line.after("--output");
+        assertThat(copied(line, table)).hasSameTextualContentAs(recorded(line, table));
+    }
+
+    static List<Line> goesOnFromAStoredBatchWithoutFittingAgain() throws IOException {
+        return lines("members.txt").stream()
+                .filter(line -> line.words().contains("--output"))
+                .toList();
+    }
+
     private static List<Line> lines(String list) throws IOException {
         List<Line> lines = new ArrayList<>();
         try (Stream<Path> releases = Files.list(RELEASES)) {

@@ -33,14 +33,13 @@ record BatchSettings(Map<String, String> values) {
         return new BatchSettings(values);
     }
 
-    /** Returns how earlier settings differ from these, for a message. */
+    /** Returns how earlier settings differ from these, for a message. A later version goes on from an earlier one. */
     List<String> differences(Map<?, ?> earlier) {
         return Stream.concat(values.keySet().stream(), earlier.keySet().stream().map(String::valueOf))
                 .distinct()
-                .filter(key -> !Objects.equals(values.get(key), earlier.get(key)))
+                .filter(key -> !key.equals(VERSION) && !Objects.equals(values.get(key), earlier.get(key)))
                 .map(key -> switch (key) {
                     case MODEL -> "another model";
-                    case VERSION -> "another version, " + earlier.get(key);
                     case "--values" -> "other --values";
                     default -> earlier.containsKey(key) ? (key + " " + earlier.get(key)).strip() : "no " + key;
                 })
