@@ -19,24 +19,11 @@ class MessagesTest {
 
     private static final Pattern OPTION = Pattern.compile("(?<![-\\w!])--[a-z]");
 
-    /** These classes are still to be converted. */
-    private static final List<String> EXCUSED = List.of("""
-            Advice ClockChanges Combinations Control DateColumn DateOrders ReadOptions
-            Estimation Evolution FixedControl Formulation
-            Gaps Generations GradientDescent Groups Holdout Inputs Integrator LevenbergMarquardt Matching
-            Method Multistart NumberColumn ProfileLikelihood Ranges Request RowFilter Run Sentinels
-            SeriesBinding SetInversion Simulator StageDerivatives SteppedRun Switching TextTables TimeAxis
-            TimeColumn Verdicts WindowEnds Workbooks Zoning
-            """.split("\\s+"));
-
     @Test
     void noStringOfTheLibraryNamesAnOption() throws IOException {
         List<String> found = new ArrayList<>();
         for (Path source : MainSources.outside("cli", "bench")) {
-            String name = source.getFileName().toString().replace(".java", "");
-            if (!EXCUSED.contains(name)) {
-                stringsWithOptions(Files.readString(source)).forEach(text -> found.add(name + ": " + text));
-            }
+            stringsWithOptions(Files.readString(source)).forEach(text -> found.add(source.getFileName() + ": " + text));
         }
         assertThat(found).isEmpty();
     }

@@ -43,9 +43,9 @@ public enum Setting {
     MEMORY("Stepping.withMemoryBudget"),
     SCHEME("Stepping.of", "(Scheme.%S)"),
     STEP("Stepping.withStep"),
-    TIMES("an array of times"),
+    TIMES("the times to simulate at"),
     TOLERANCE("Stepping.withTolerance"),
-    UNTIL("last instant"),
+    UNTIL("end time"),
 
     // Stating a problem
     FIX("withFixed", "(\"%s\")"),

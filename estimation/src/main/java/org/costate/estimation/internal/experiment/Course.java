@@ -68,7 +68,7 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
         try {
             return slot.parameter().withStart(fromData.evaluate(values(new double[0]))[0]);
         } catch (InputException refusal) {
-            throw definition().text().error(slot.line(), String.valueOf(refusal.getMessage()));
+            throw definition().text().error(slot.line(), String.valueOf(refusal.getMessage()), refusal);
         }
     }
 }

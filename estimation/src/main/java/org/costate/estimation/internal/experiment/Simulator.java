@@ -19,6 +19,7 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.ode.internal.dynamics.Context;
@@ -56,8 +57,9 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
     /** Returns instants from the initial one to another, both included, that are this far apart but for the last. */
     public double[] instants(double until, double every) {
         if (!(every > 0 && Double.isFinite(every) && until >= data.start() && Double.isFinite(until))) {
-            throw new InputException("--until is " + Numbers.brief(until) + " and --every is " + Numbers.brief(every)
-                    + "; give a positive --every, and an --until from the initial instant, "
+            throw new InputException(Setting.UNTIL + " is " + Numbers.brief(until) + " and " + Setting.EVERY + " is "
+                    + Numbers.brief(every)
+                    + "; give a positive " + Setting.EVERY + ", and an " + Setting.UNTIL + " from the initial instant, "
                     + Numbers.brief(data.start()) + ", on");
         }
         double steps = Math.ceil((until - data.start()) / every - 1e-9);
@@ -76,8 +78,8 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
 
     private void requireRoom(double instants) {
         if (instants * (1 + model.states().size() + model.observed().size()) > MOST_VALUES) {
-            throw new InputException("the simulation would give more than " + MOST_VALUES
-                    + " numbers; take a longer --every, or a shorter span");
+            throw new InputException("the simulation would give more than " + MOST_VALUES + " numbers; take a longer "
+                    + Setting.EVERY + ", or a shorter span");
         }
     }
 
@@ -85,7 +87,7 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
         if (data.instants().length == 0) {
             throw model.definition()
                     .text()
-                    .error(0, "there is no instant to simulate at; give a data file, or --until and --every");
+                    .error(0, "there is no instant to simulate at; give a data file, or " + Setting.TIMES);
         }
         return simulate(stepping, data.instants());
     }
@@ -93,7 +95,7 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
     public Simulation run(Stepping stepping, double[] times) {
         if (data.rowTimes() != null) {
             throw new InputException(
-                    "a model with no state is evaluated at the rows of its data; leave out --until and --every");
+                    "a model with no state is evaluated at the rows of its data; leave out " + Setting.TIMES);
         }
         for (int i = 0; i < times.length; i++) {
             if (!(Double.isFinite(times[i]) && (i == 0 ? times[i] >= data.start() : times[i] > times[i - 1]))) {
@@ -105,7 +107,7 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
             if (times.length > 0 && times[times.length - 1] > input.times()[input.size() - 1]) {
                 throw new InputException(input.place(input.size() - 1) + ": the input " + input.name() + " ends at t = "
                         + Numbers.exact(input.times()[input.size() - 1])
-                        + "; give an --until no later than that, or more data");
+                        + "; give an " + Setting.UNTIL + " no later than that, or more data");
             }
         }
         return simulate(stepping, times);

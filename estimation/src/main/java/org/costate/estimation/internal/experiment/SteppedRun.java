@@ -6,6 +6,7 @@ import org.costate.core.Scheme;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
@@ -155,7 +156,8 @@ final class SteppedRun implements ExperimentRun {
         }
         return new ModelFailureException(context.model().text().place(observation.line()) + ": the derivatives of "
                 + observation.column() + " overflow by t = " + Numbers.brief(context.time())
-                + ", for the model is too sensitive; start from other values, or fit a shorter window with --to");
+                + ", for the model is too sensitive; start from other values, or fit a shorter window with "
+                + Setting.TO);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.algebra.ShiftedSolver;
 import org.costate.ode.internal.dynamics.Directions;
@@ -123,7 +124,7 @@ final class StageDerivatives {
         ShiftedSolver matrix = solver.get();
         if (!matrix.factorize(entries, stages.length() * tableau.diagonal(stage))) {
             throw new ModelFailureException(stages.context.model().text().name() + ": the implicit step at t = "
-                    + Numbers.brief(stages.from) + " is singular; take a shorter --step");
+                    + Numbers.brief(stages.from) + " is singular; take a shorter " + Setting.STEP);
         }
         return matrix;
     }

@@ -84,7 +84,7 @@ public final class BlackBoxSource implements ResidualSource {
         } catch (ModelFailureException failure) {
             throw failure;
         } catch (RuntimeException thrown) {
-            throw new ModelFailureException("the black box threw " + thrown);
+            throw new ModelFailureException("the black box threw " + thrown, thrown);
         }
         if (predictions.length != measured.length) {
             throw new InputException("the black box gave " + predictions.length + " residuals; it must give "

@@ -91,7 +91,7 @@ public final class CompiledTape implements Supplier<Kernel> {
         return split(new Scheduler(tape, memory, computed, slots, false).schedule(outputs));
     }
 
-    private static List<List<Loop>> split(List<Assignment> assignments) {
+    private static List<List<Loop>> split(List<KernelStatement> assignments) {
         List<List<Loop>> methods = new ArrayList<>();
         int bytes = METHOD_BYTES;
         for (Loop loop : Loop.find(assignments)) {

@@ -8,19 +8,19 @@ import java.util.List;
  *
  * @param even whether each index advances by a constant stride; if not, the indices come from a table
  */
-record Loop(List<Assignment> turns, boolean even) {
+record Loop(List<KernelStatement> turns, boolean even) {
     private static final int FEWEST_TURNS = 5;
     /** An array statement has a few irregular ends. With more stretches than this, a table is the shorter code. */
     private static final int MOST_STRETCHES = 8;
 
     /** Returns each assignment as a loop of one turn, which is written without the loop. */
-    static List<Loop> straight(List<Assignment> assignments) {
+    static List<Loop> straight(List<KernelStatement> assignments) {
         return assignments.stream()
                 .map(assignment -> new Loop(List.of(assignment), true))
                 .toList();
     }
 
-    static List<Loop> find(List<Assignment> assignments) {
+    static List<Loop> find(List<KernelStatement> assignments) {
         List<Loop> loops = new ArrayList<>();
         for (int start = 0, end = 0; start < assignments.size(); start = end) {
             while (end < assignments.size()
@@ -35,7 +35,7 @@ record Loop(List<Assignment> turns, boolean even) {
         return loops;
     }
 
-    private static List<Loop> ofOneShape(List<Assignment> group) {
+    private static List<Loop> ofOneShape(List<KernelStatement> group) {
         List<Loop> loops = new ArrayList<>();
         for (int start = 0; start < group.size(); ) {
             int end = endOfStretch(group, start);
@@ -49,7 +49,7 @@ record Loop(List<Assignment> turns, boolean even) {
         return loops;
     }
 
-    private static int endOfStretch(List<Assignment> group, int start) {
+    private static int endOfStretch(List<KernelStatement> group, int start) {
         int end = Math.min(group.size(), start + 2);
         for (; end < group.size(); end++) {
             int[] before = group.get(end - 2).indices();
@@ -64,7 +64,7 @@ record Loop(List<Assignment> turns, boolean even) {
         return end;
     }
 
-    Assignment first() {
+    KernelStatement first() {
         return turns.get(0);
     }
 

@@ -30,7 +30,7 @@ final class Scheduler {
     record Output(int node, Store store, int index) {}
 
     /** An assignment whose indices are not all known yet. It goes to an output, or else to its node's own place. */
-    private record Draft(int node, @Nullable Output output, int level, Assignment.Shape shape, int[] operands) {}
+    private record Draft(int node, @Nullable Output output, int level, KernelStatement.Shape shape, int[] operands) {}
 
     /**
      * Creates a scheduler.
@@ -56,7 +56,7 @@ final class Scheduler {
         }
     }
 
-    List<Assignment> schedule(List<Output> outputs) {
+    List<KernelStatement> schedule(List<Output> outputs) {
         keepSharedValues(outputs);
         int[] levels = new int[tape.size()];
         List<Draft> drafts = new ArrayList<>();
@@ -113,7 +113,7 @@ final class Scheduler {
                 node,
                 output,
                 output == null ? level + 1 : Integer.MAX_VALUE,
-                new Assignment.Shape(code, places),
+                new KernelStatement.Shape(code, places),
                 operands.stream().mapToInt(Integer::intValue).toArray());
     }
 
@@ -130,7 +130,7 @@ final class Scheduler {
     }
 
     private static List<Draft> groupedByShape(List<Draft> drafts) {
-        SortedMap<Integer, Map<Assignment.Shape, List<Draft>>> levels = new TreeMap<>();
+        SortedMap<Integer, Map<KernelStatement.Shape, List<Draft>>> levels = new TreeMap<>();
         for (Draft draft : drafts) {
             levels.computeIfAbsent(draft.level(), level -> new LinkedHashMap<>())
                     .computeIfAbsent(draft.shape(), shape -> new ArrayList<>())
@@ -142,7 +142,7 @@ final class Scheduler {
     }
 
     /** Places are handed out in the order of execution, which makes the indices of a loop run evenly. */
-    private Assignment place(Draft draft) {
+    private KernelStatement place(Draft draft) {
         int[] placed = new int[1 + draft.operands().length];
         Output output = draft.output();
         if (output == null) {
@@ -152,6 +152,6 @@ final class Scheduler {
         for (int i = 1; i < placed.length; i++) {
             placed[i] = indices[draft.operands()[i - 1]];
         }
-        return new Assignment(draft.shape(), placed);
+        return new KernelStatement(draft.shape(), placed);
     }
 }

@@ -8,7 +8,7 @@ import org.costate.tape.internal.graph.Operation;
  *
  * @param indices where the result goes, then where each operand comes from
  */
-record Assignment(Shape shape, int[] indices) {
+record KernelStatement(Shape shape, int[] indices) {
     /**
      * An assignment without its indices. Those of one shape can share a loop.
      *
