@@ -3,16 +3,25 @@ package org.costate.spark;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.sql.Timestamp;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.CalendarIntervalType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DayTimeIntervalType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.YearMonthIntervalType;
 import org.costate.core.Dataset;
 import org.costate.core.internal.table.Experiments;
+import org.costate.core.internal.table.Headers;
 import org.costate.data.ReadOptions;
 import org.costate.data.internal.ReadRequest;
 import org.costate.data.internal.TableFiles;
@@ -27,6 +36,7 @@ final class RowTable {
             .withEncoding(StandardCharsets.UTF_8)
             .withSeparator(',')
             .withDecimalMark('.')
+            .withCommentMarks()
             .withHeaderLine(1);
 
     private final StringBuilder text = new StringBuilder();
@@ -35,9 +45,24 @@ final class RowTable {
         text.append(headers.stream().map(RowTable::cell).collect(Collectors.joining(",", "", "\n")));
     }
 
-    /** Tells whether a column of this type could be a series or a time. */
+    /**
+     * Tells whether a column is passed on. One that may be meant for the time always is, if need be as text that is
+     * refused, so that no other takes its place.
+     */
+    static boolean takes(StructField field) {
+        DataType type = field.dataType();
+        return holds(type)
+                || type instanceof YearMonthIntervalType
+                || type instanceof CalendarIntervalType
+                || Headers.timeRank(field.name()) < Headers.NO_TIME;
+    }
+
+    /** Tells whether values of this type can be a series or a time as they are. */
     static boolean holds(DataType type) {
-        return type instanceof NumericType || type instanceof StringType || OTHER_TYPES.contains(type);
+        return type instanceof NumericType
+                || type instanceof StringType
+                || type instanceof DayTimeIntervalType
+                || OTHER_TYPES.contains(type);
     }
 
     /** Adds a row's values from this position on. */
@@ -58,13 +83,18 @@ final class RowTable {
         if (value instanceof Timestamp timestamp) {
             return timestamp.toInstant().toString();
         }
+        if (value instanceof Duration duration) {
+            long days = Math.floorDiv(duration.getSeconds(), Duration.ofDays(1).toSeconds());
+            return days + " days " + DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIN.plus(duration));
+        }
         return value == null ? "" : value.toString();
     }
 
     /** Returns the data, which messages call by this name. */
-    Dataset read(String name) {
+    Dataset read(String name, @Nullable ZoneId zone) {
         ByteArrayInputStream bytes = new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.UTF_8));
-        return Experiments.of(
-                List.of(TableFiles.read(bytes, ReadRequest.of(name, FORM)).table()));
+        return Experiments.of(List.of(
+                TableFiles.read(bytes, ReadRequest.of(name, zone == null ? FORM : FORM.withZone(zone)))
+                        .table()));
     }
 }

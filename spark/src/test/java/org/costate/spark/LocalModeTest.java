@@ -31,6 +31,7 @@ import org.costate.interval.Outcome;
 import org.costate.interval.Sivia;
 import org.costate.solvers.Bfgs;
 import org.costate.solvers.Multistart;
+import org.costate.solvers.Solver;
 import org.costate.symbolic.Formulas;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -96,6 +97,67 @@ class LocalModeTest {
         assertThat(results.get(1).getInt(3)).isEqualTo(9);
         assertThat(results.get(1).getDouble(4)).isCloseTo(0.3, within(1e-7));
         assertThatThrownBy(() -> fitter.fitEach(frame, "house")).hasMessageContaining("no column house");
+    }
+
+    /** Fits ten hourly rows that decay at the rate 0.3, whose columns are given in SQL in terms of the hour {@code id}. */
+    private static List<Row> fitHours(SparkSession session, SparkFitter fitter, String... columns) {
+        return fitter.fitEach(session.range(10).selectExpr(columns), "site")
+                .selectExpr("status", "message", "points", "parameters.k.value")
+                .collectAsList();
+    }
+
+    private static void assertDecay(List<Row> results, int points) {
+        assertThat(results).hasSize(1);
+        assertThat(results.get(0).getString(0)).as("%s", results).isEqualTo("converged");
+        assertThat(results.get(0).getInt(2)).isEqualTo(points);
+        assertThat(results.get(0).getDouble(3)).isCloseTo(0.3, within(1e-7));
+    }
+
+    @Test
+    void anIntervalIsATimeAndACollationJoinsGroups() {
+        SparkFitter fitter = SparkFitter.of(Formulas.compile(DECAY));
+        String site = "collate(if(id % 3 = 0, 'north', 'North'), 'UTF8_LCASE') AS site";
+        String decay = "5 * exp(-0.3 * 3 * id) AS y";
+
+        assertDecay(fitHours(spark, fitter, site, "make_dt_interval(0, int(3 * id - 4)) AS age", "id AS x", decay), 10);
+        assertThat(fitHours(spark, fitter, site, "id AS x", "make_ym_interval(0, int(id)) AS time", decay))
+                .singleElement()
+                .satisfies(row -> assertThat(row.getString(1)).contains("INTERVAL", "time"));
+    }
+
+    @Test
+    void localDatesAndWindowsAreInTheSessionsZone() {
+        SparkSession paris = spark.newSession();
+        paris.conf().set("spark.sql.session.timeZone", "Europe/Paris");
+        // From midnight in Paris on the day when the clocks go forward.
+        String time = "timestamp_seconds(1711839600 + 3600 * id)";
+        String decay = "5 * exp(-0.3 * id) AS y";
+        SparkFitter fitter = SparkFitter.of(Formulas.compile(DECAY))
+                .withProblem((model, data) -> Problem.of(model, data.to("2024-03-31 06:00")));
+
+        assertDecay(fitHours(paris, fitter, "1 AS site", time + " AS time", decay), 6);
+        assertDecay(fitHours(paris, fitter, "1 AS site", "string(" + time + ") AS time", decay), 6);
+    }
+
+    @Test
+    void longTablesAreFoundInGroupsAndTravelToExecutors(@TempDir Path folder) throws IOException {
+        Model model = Formulas.compile(DECAY.replace("time in h\n", ""));
+        String value = "if(id % 2 = 0, 5 * exp(-0.3 * id), 99) AS value";
+        assertDecay(
+                fitHours(
+                        spark,
+                        SparkFitter.of(model),
+                        "1 AS site",
+                        "id AS t",
+                        "if(id % 2 = 0, 'y', 'z') AS name",
+                        value),
+                5);
+
+        Dataset data = DataFiles.read(
+                Files.writeString(folder.resolve("long.csv"), "name,t,value\ny,0,5\nz,0,9\ny,1,3.6\ny,2,2.8\n"));
+        Scenarios.assertSame(
+                SparkFitter.of(model).multistart(spark, data, 2),
+                new Multistart(2, Solver.automatic()).solve(Problem.of(model, data)));
     }
 
     @Test

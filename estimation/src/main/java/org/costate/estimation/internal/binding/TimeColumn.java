@@ -125,7 +125,7 @@ public final class TimeColumn {
                     "time-column",
                     table.file() + ": no column is called t or time, so " + table.describe(column)
                             + " was taken for the time, though it is not in order." + remedy()));
-        } else if (timeline.scale() != Timeline.Scale.NUMBERS) {
+        } else if (timeline.scale() == Timeline.Scale.CLOCK || timeline.scale() == Timeline.Scale.LOCAL_DATES) {
             warnOfDisorder(timeline, warnings);
         }
         return timeline;
