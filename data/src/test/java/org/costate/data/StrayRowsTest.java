@@ -69,6 +69,11 @@ class StrayRowsTest {
             t,y/0,10/1,12.5/2,14/3,11.5/4 rows selected. |
             t,y/0,10/1,12.5/2,14/3,11.5/(4 rows)/Operator,Ann | footer
             id,t,y/a,0,10/a,1,12.5/a,2,14/a,3,11.5//Battery,3.6,V/Records,4, | footer
+            dose,t,y/10,0,10/20,1,12.5//control,2,14/blank,3,11.5 |
+            dose,t,y/10,0,10/20,1,12.5/30,2,14/40,3,11.5/Mean,1.5,12 | summary-row
+            id,t,y/ctrl,0,10/media,1,12.5/A,2,14/B,3,11.5 |
+            id,t,y,a,b,c/A,0,10,1,1,1/A,1,12.5,1,1,1//B,2,14,,,/B,3,11.5,,, |
+            t,y/0,$10/1,$12.5/2,$14/3,$11.5 |
             t,y/0 s,10 °C/1 s,12.5 °C/2 s,14°C/3 s,11.5 °C |
             t;y/0;10 mg¦L/1d;12,5 mg¦L/2d;14 mg¦L/3d;11,5 mg¦L/4d;NA |
             t,y/0,10%/1,12.5%/2,14%/3,11.5 % | percent
@@ -87,6 +92,8 @@ class StrayRowsTest {
             t,y/0,10/1,12 W/2,14           | a.csv:3: "12 W"
             t,y/0,10/1,12/Noon,13/2,14     | a.csv:4: "Noon"
             t,y/0,10/1,12/l0,14            | a.csv:4: "l0"
+            t,y/0,10/1,-1.#IND/2,14        | a.csv:3: "-1.#IND"
+            dose,y/5 mM,1/5 mM,2/9 mM,3    | holds text
             t,y/0,10/1,12/inf,14           | a.csv:4: "inf"
             """)
     void whatIsInDoubtIsRefused(String text, String message) {

@@ -91,6 +91,12 @@ class TimeFormsTest {
             time~So, 28.01.2024 23:00 Uhr~Mo, 29.01.2024 00:00 Uhr        | 3600  |
             time~2024-01-28 (Sun) 23:00~2024-01-29 Mon 00:00              | 3600  |
             time~mar. 30 janv. 2024~mer. 31 janv. 2024                    | 86400 |
+            time~11:00 PM~11:30 PM~12:00 AM                               | 1800  | no-date
+            day;time~D1;08:00~D2;08:00                                    | 86400 | no-date
+            Year;Month;Date~2024;1;31~2024;2;1                            | 86400 |
+            age;year;month~5;2024;1~6;2024;2                              | 1     |
+            date~29,09~30,089999999999996~1,1~2,1                         | 86400 | no-year dates-in-digits
+            date~1701011200~1701011201~1701011202                         | 1     |
             time~00:50.0~01:00.0~01:10.0                                  | 10    | no-date
             time~59:50,5~00:00,5~00:10,5                                  | 10    | no-date
             time~57:00~58:30~1:00:00~1:01:30                              | 90    | no-date
@@ -120,6 +126,7 @@ class TimeFormsTest {
             time~8.15~8.30~8.45~9.00~9.15                       | write them like 8:30
             time~2300~2330~0~30~100                             | write them like 8:30
             Date;Time~2024-01-28;59:50.0~2024-01-28;00:00.0     | with its hours
+            year;month;day;time~2024;1;1;12~2024;1;1;18~2024;1;2;0 | time of day
             day;hour~30;0~30;12~31;0~1;0                        | another month
             year;month;day~2023;2;28~2023;2;29                  | a.csv:3
             Date~28 Jan 2024~29 Jan                             | a.csv:3
@@ -144,6 +151,13 @@ class TimeFormsTest {
         ReadOptions paris = ReadOptions.defaults().withZone(ZoneId.of("Europe/Paris"));
         assertThatThrownBy(() -> bind("Date~31 Mar 01:00", paris)).hasMessageContaining("withYear");
         assertSteps("Date~31 Mar 01:00~31 Mar 03:00~31 Mar 04:00", paris.withYear(2024), 3600);
+    }
+
+    @Test
+    void daysInDigitsMayHaveGaps() {
+        assertThat(bind("time~240126~240129~240130~240131~240201~240205", ReadOptions.defaults())
+                        .instants())
+                .containsExactly(0, 3 * 86_400, 4 * 86_400, 5 * 86_400, 6 * 86_400, 10 * 86_400);
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.costate.core.Warning;
+import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Setting;
 import org.costate.data.internal.cells.CellText;
@@ -78,12 +79,12 @@ final class RowFilter {
         int first = Arrays.asList(row.cells()).indexOf(row.first());
         if (CellText.type(row.first()) != Content.TEXT) {
             pass(row);
-        } else if (last != null && layout.holdsValues(first) && SummaryRows.namesStatistic(row.first())) {
+        } else if (last != null && isTime(first) && SummaryRows.namesStatistic(row.first())) {
             warn(SummaryRows.warning(row.line(), List.of(row.first()), request));
         } else if (isNote(row)) {
             // It is harmless unless data follows.
             note = note == null || isHeading(row) ? row : note;
-        } else if (held.size() < LONGEST_FOOTER && isForeign(row, first, setOff)) {
+        } else if (held.size() < LONGEST_FOOTER && !repeatsHeldLabel(row) && isForeign(row, first, setOff)) {
             held.add(row);
         } else {
             pass(row);
@@ -117,11 +118,31 @@ final class RowFilter {
         if (last == null || Character.isDigit(label.charAt(0)) || isQuantity(label)) {
             return false;
         }
-        if (layout.holdsValues(first)) {
+        if (isTime(first)) {
             return setOff || hasWord(label);
+        }
+        if (layout.holdsValues(first)) {
+            // Among numbered runs, "control" is one more if it has the values that they have.
+            return setOff && values(row) < values(last) - 1;
         }
         boolean newLabel = !CellText.shape(label).equals(CellText.shape(last.cell(first)));
         return setOff && newLabel && 2 * values(row) <= values(last) && values(last) > 0;
+    }
+
+    /** The rows of a footer each have a label of their own; those of a group do not. */
+    private boolean repeatsHeldLabel(Row row) {
+        return !held.isEmpty() && held.get(held.size() - 1).first().equals(row.first());
+    }
+
+    /** Tells whether a column of values is likely to be the time, in which no label belongs. */
+    private boolean isTime(int column) {
+        Row header = layout.header();
+        if (header == null || !layout.holdsValues(column)) {
+            return layout.holdsValues(column);
+        }
+        return HeaderRows.namesTime(header)
+                ? Headers.timeRank(header.cell(column)) < Headers.NO_TIME
+                : !Headers.namesCounter(header.cell(column)) || width < 3;
     }
 
     private static boolean isQuantity(String cell) {

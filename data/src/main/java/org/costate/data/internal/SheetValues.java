@@ -1,6 +1,7 @@
 package org.costate.data.internal;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -48,7 +49,9 @@ final class SheetValues {
     private String number(String value, CellFormat format) {
         double days = format == CellFormat.NUMBER ? Double.NaN : NumberText.parse(value, '.');
         if (!(Math.abs(days) <= LAST_DAY)) {
-            return value.replace('.', decimalMark);
+            // As a group's name, 1E-3 reads better as 0.001.
+            boolean scientific = value.indexOf('E') > 0 && CellText.isNumber(value);
+            return (scientific ? new BigDecimal(value).toString() : value).replace('.', decimalMark);
         }
         long milliseconds = Math.round(days * MILLISECONDS_PER_DAY);
         if (format == CellFormat.DURATION || (days < 0 && format == CellFormat.CLOCK)) {

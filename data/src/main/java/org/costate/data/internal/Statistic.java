@@ -10,15 +10,16 @@ import org.jspecify.annotations.Nullable;
 enum Statistic {
     SUM("total totals sum sums subtotal grandtotal summe gesamt gesamtergebnis zwischensumme somme soustotal"
             + " totalgénéral suma totale somma totaal summa"),
-    MEAN("mean means average averages avg ave grandmean overallmean mittelwert mittel durchschnitt moyenne media"
-            + " média promedio gemiddelde medel"),
+    MEAN("mean means average averages avg ave grandmean overallmean mittelwert mittel durchschnitt moyenne"
+            + " promedio gemiddelde medel"),
     MIN("min minimum minimo mínimo lowest"),
     MAX("max maximum massimo máximo highest"),
     MEDIAN("median médiane mediana mediaan"),
     RANGE("range spannweite étendue"),
     COUNT("n count anzahl"),
     DEVIATION("sd std stdev stddev stdevs stdevp standarddeviation stddeviation stabw standardabweichung écarttype"),
-    OTHER("se sem stderr stderror standarderror cv rsd var variance varianz iqr mode skewness kurtosis geomean");
+    OTHER("se sem stderr stderror standarderror cv rsd var variance varianz iqr mode skewness kurtosis geomean"
+            + " media média");
 
     private static final int LONGEST = 40;
     private static final Map<String, Statistic> BY_LABEL = new HashMap<>();

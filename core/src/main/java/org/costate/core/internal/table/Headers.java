@@ -62,7 +62,12 @@ public final class Headers {
 
     /** Returns a header without a unit in brackets at its end. Integers in brackets are an index, and stay. */
     public static String withoutUnit(String header) {
-        String name = header.strip();
+        // Keyboards for Chinese and Japanese type brackets of full width.
+        String name = header.strip()
+                .replace('（', '(')
+                .replace('）', ')')
+                .replace('［', '[')
+                .replace('］', ']');
         int open = openingBracket(name);
         while (open > 0 && !isIndex(name.substring(open + 1, name.length() - 1))) {
             name = name.substring(0, open).strip();

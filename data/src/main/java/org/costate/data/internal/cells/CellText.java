@@ -44,8 +44,9 @@ public final class CellText {
         for (int i = 0; i < cell.length(); i++) {
             char character = cell.charAt(i);
             boolean setOff = i == 0 || cell.charAt(i - 1) == ' ';
-            // Alone, #2 is a label and #REF! an error; and 45 % is a percentage.
-            if ((character == '#' && (i > 0 ? cell.charAt(0) != '#' : cell.startsWith("# ")))
+            // Alone, #2 is a label and #REF! an error; 1.#INF is C's infinity, and 45 % a percentage.
+            boolean afterValue = i > 0 && cell.charAt(0) != '#' && ".#".indexOf(cell.charAt(i - 1)) < 0;
+            if ((character == '#' && (afterValue ? !cell.startsWith("##", i) : i == 0 && cell.startsWith("# ")))
                     || (setOff && cell.startsWith("//", i))
                     || (setOff && cell.startsWith("% ", i) && cell.length() - i > "% w/w".length())) {
                 return i;
@@ -63,6 +64,9 @@ public final class CellText {
     public static String unitOf(String cell) {
         if (cell.isEmpty() || Character.isLetter(cell.charAt(0)) || isNumber(cell)) {
             return "";
+        }
+        if (Character.getType(cell.charAt(0)) == Character.CURRENCY_SYMBOL && isNumber(trim(cell.substring(1)))) {
+            return cell.substring(0, 1);
         }
         Matcher quantity = QUANTITY.matcher(withoutRemark(cell));
         return quantity.matches() && isNumber(trim(quantity.group(1))) && DateText.parseLoosely(cell) == null

@@ -31,7 +31,7 @@ record CellValues(Cells cells, String unit, int strayRow) {
         int strayRow = -1;
         int row = 0;
         for (String cell : cells) {
-            String number = cell.endsWith(unit) ? CellText.trim(cell.substring(0, cell.length() - unit.length())) : "";
+            String number = withoutUnit(cell, unit);
             boolean fits = !conventions.isMissing(cell)
                     && (CellText.isNumber(number) || (!number.isEmpty() && conventions.isMissing(number)));
             boolean stray = !fits && !cell.equals("0") && !conventions.isMissing(cell);
@@ -40,5 +40,13 @@ record CellValues(Cells cells, String unit, int strayRow) {
             row++;
         }
         return new CellValues(numbers.build(), unit, strayRow);
+    }
+
+    /** Returns what stands beside the unit, or an empty text if the cell lacks it. */
+    private static String withoutUnit(String cell, String unit) {
+        if (cell.endsWith(unit)) {
+            return CellText.trim(cell.substring(0, cell.length() - unit.length()));
+        }
+        return cell.startsWith(unit) ? CellText.trim(cell.substring(unit.length())) : "";
     }
 }

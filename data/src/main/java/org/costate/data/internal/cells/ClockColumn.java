@@ -50,7 +50,8 @@ final class ClockColumn {
     private Timeline timeline(Consumer<Warning> warnings) {
         boolean minutes = conventions.options().clock().map(Clock.MS::equals).orElseGet(this::showsMinutes);
         double[] times = minutes ? withMinutes() : values;
-        boolean hourless = count(ClockForm.THREE_FIELDS) == 0 && (minutes || count(ClockForm.TWO_FIELDS) == 0);
+        boolean hourless = count(ClockForm.THREE_FIELDS) + count(ClockForm.PLAIN) == 0
+                && (minutes || count(ClockForm.TWO_FIELDS) == 0);
         long period = count(ClockForm.WEEKDAY) > 0 ? 7 * DateText.DAY : hourless ? HOUR : DateText.DAY;
         int turns = count(ClockForm.DURATION) > 0 ? 0 : unwrap(times, period);
         if (count(ClockForm.DURATION) == 0) {

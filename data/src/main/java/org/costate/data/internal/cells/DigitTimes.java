@@ -12,6 +12,7 @@ import org.costate.core.Warning;
 import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,16 @@ final class DigitTimes {
     /** Months differ in length by this share. */
     private static final double UNEVEN_MONTHS = 0.11;
 
+    /** Daily rows may leave out this many days, and still be regular. */
+    private static final double WIDEST_GAP = 6;
+
     /** Fewer steps are too often even by chance. */
     private static final int FEWEST_STEPS = 4;
 
     private static final String DAY = "(0[1-9]|[12]\\d|3[01])";
     private static final String MONTH = "(0[1-9]|1[0-2])";
     private static final String YEAR = "((?:19|20)\\d\\d)";
-    private static final Pattern LOOSE_DAY_AND_MONTH = Pattern.compile("([1-9]|[12]\\d|3[01])[.,](0?[1-9]|1[0-2])");
+    private static final Pattern LOOSE_DAY_AND_MONTH = Pattern.compile("([1-9]|[12]\\d|3[01])\\.(0?[1-9]|1[0-2])");
 
     /** In the order in which they are tried. A spreadsheet drops a leading zero. */
     private static final List<Form> FORMS = List.of(
@@ -46,6 +50,7 @@ final class DigitTimes {
     private final CellColumn column;
     private final double[] numbers;
     private final boolean namedDate;
+    private final boolean paddedMonths;
 
     /** A way to write a date in digits, and the same with separators. */
     private record Form(Pattern digits, String separated) {
@@ -58,6 +63,8 @@ final class DigitTimes {
         this.column = column;
         this.numbers = numbers;
         namedDate = besideClock || Headers.namesDate(column.header());
+        paddedMonths =
+                namedDate && (column.cells().mentions(".0") || column.cells().mentions(",0"));
     }
 
     /** Returns the column as dates, if that is what it holds. */
@@ -71,7 +78,11 @@ final class DigitTimes {
         InputException doubt = null;
         for (Form form : FORMS) {
             try {
-                Dated reading = all(form.digits()) ? read(form, clock) : null;
+                // Unix times a second apart would pass for minutes.
+                boolean unix = plain.areEven(0)
+                        && plain.longest() < 100
+                        && form.separated().endsWith("$5");
+                Dated reading = !unix && all(form.digits()) ? read(form, clock, plain) : null;
                 best = reading != null && (best == null || reading.span() < best.span()) ? reading : best;
             } catch (InputException unsettled) {
                 doubt = doubt == null ? unsettled : doubt;
@@ -90,19 +101,28 @@ final class DigitTimes {
 
     private record Dated(Timeline timeline, String firstDay, double span, List<Warning> warnings) {}
 
-    private @Nullable Dated read(Form form, @Nullable CellColumn clock) {
+    private @Nullable Dated read(Form form, @Nullable CellColumn clock, Steps plain) {
         List<Warning> found = new ArrayList<>();
         DateColumn dates = DateColumn.ofText(rewritten(form), clock, true);
         Steps steps = dates.steps();
-        if (!namedDate && !steps.areEven(UNEVEN_MONTHS)) {
+        boolean mendsJumps = steps.areEven(WIDEST_GAP) && (plain.turns() > 0 || plain.spread() > 10 * steps.spread());
+        if (!namedDate && !steps.areEven(UNEVEN_MONTHS) && !mendsJumps) {
             return null;
         }
         return new Dated(dates.read(found::add), dates.firstDay(), steps.span(), found);
     }
 
+    /** A spreadsheet stores 28.01 as 28.010000000000002, and 28.10 as 28.1, which a month such as 09 gives away. */
+    private String asTyped(String cell) {
+        String text = cell.replace(',', '.');
+        double value = text.length() > 16 ? NumberText.parse(text, '.') : Double.NaN;
+        text = Double.isFinite(value) ? Numbers.rounded(value, 15) : text;
+        return paddedMonths && text.endsWith(".1") ? text + "0" : text;
+    }
+
     private CellColumn rewritten(Form form) {
         return column.withCells(
-                column.cells().map(cell -> form.digits().matcher(cell).replaceFirst(form.separated())));
+                column.cells().map(cell -> form.digits().matcher(asTyped(cell)).replaceFirst(form.separated())));
     }
 
     private Optional<Timeline> refuseOrLeave(
@@ -120,6 +140,7 @@ final class DigitTimes {
                     + " 28.10 to 28.1. If the cells are days and months as they stand, give "
                     + Setting.DATE_ORDER.to("dmy") + "; if they are values of t, call the column t.");
         }
+        // Days that are counted from some origin may look like dates for a while.
         if (doubt != null && !(plain.areEven(0) && plain.longest() == 1 && clock == null)) {
             throw doubt;
         }
@@ -175,7 +196,7 @@ final class DigitTimes {
 
     private boolean all(Pattern form) {
         return column.cells().stream()
-                        .allMatch(cell -> form.matcher(cell).matches()
+                        .allMatch(cell -> form.matcher(asTyped(cell)).matches()
                                 || column.conventions().isMissing(cell))
                 && Arrays.stream(numbers).anyMatch(Double::isFinite);
     }

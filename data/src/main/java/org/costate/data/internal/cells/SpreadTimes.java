@@ -132,7 +132,7 @@ final class SpreadTimes {
     /** Adds days that are counted, or named as weekdays, to the times of day. */
     private Timeline afterDays(CellColumn clock) {
         CellColumn column = part(DAY);
-        double[] days = column.kind() == Kind.TEXT ? weekdays() : countedDays();
+        double[] days = column.kind() == Kind.TEXT ? namedDays() : countedDays();
         double first = Arrays.stream(days).filter(Double::isFinite).min().orElse(0);
         String[] times = clock.cells().stream().toArray(String[]::new);
         for (String time : times) {
@@ -157,7 +157,12 @@ final class SpreadTimes {
         return new Timeline(read.scale(), read.values(), null, read.reader(), (double) DateText.DAY);
     }
 
-    private double[] weekdays() {
+    /** Reads labels such as D1 or Day 2, or else weekdays. */
+    private double[] namedDays() {
+        Cells counts = part(DAY).cells().map(cell -> cell.replaceFirst("^\\p{L}+ ?(?=\\d)", ""));
+        if (!counts.hasWords()) {
+            return new NumberColumn(part(DAY).withCells(counts), false).read(warnings);
+        }
         double[] days = byName(part(DAY), "a weekday", DateWords::weekday);
         double previous = 0;
         for (int row = 0; row < days.length; row++) {

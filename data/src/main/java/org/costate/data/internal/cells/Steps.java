@@ -37,6 +37,11 @@ record Steps(int turns, double longest, double shortest, int count, double span)
         return new Steps(Math.min(rises, falls), longest, shortest, rises + falls, latest - earliest);
     }
 
+    /** Returns how many times the longest step is longer than the shortest. */
+    double spread() {
+        return longest / shortest;
+    }
+
     /** Tells whether all steps are alike, give or take a share of their size. */
     boolean areEven(double share) {
         return turns == 0 && longest <= shortest * (1 + share);

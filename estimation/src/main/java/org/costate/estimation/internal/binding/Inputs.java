@@ -17,8 +17,9 @@ final class Inputs {
      * Returns the samples from the start to the end of the window, with their neighbours.
      *
      * @param reach how far the model may be run; contradictions beyond it do no harm
+     * @param cut the instant after which only the neighbours are kept
      */
-    static Series prepare(Series all, TimeAxis axis, double start, double reach) {
+    static Series prepare(Series all, TimeAxis axis, double start, double reach, double cut) {
         double[] times = all.times();
         double first = times[Math.max(0, Samples.countUpTo(times, start) - 1)];
         double last = times[Math.min(times.length - 1, Samples.countBefore(times, reach))];
@@ -40,7 +41,7 @@ final class Inputs {
         return Samples.slice(
                 distinct,
                 Math.max(0, Samples.countBefore(distinct.times(), start) - NEIGHBOURS),
-                Math.min(count, Samples.countUpTo(distinct.times(), Math.max(start, axis.to())) + NEIGHBOURS));
+                Math.min(count, Samples.countUpTo(distinct.times(), Math.max(start, cut)) + NEIGHBOURS));
     }
 
     private static InputException twice(Series series, int index, TimeAxis axis) {

@@ -159,7 +159,9 @@ final class SeriesBinding {
         Inputs.checkCover(all, axis, start, end, model.initialInstant() == null);
         // A simulation may be asked to go on past the last observation.
         double reach = request.fitting() ? end : Math.max(end, axis.to());
-        Series input = Inputs.prepare(all, axis, start, reach);
+        // It may even go past the window, where a cubic would change its shape if later samples were gone.
+        boolean whole = !request.fitting() && interpolation == Interpolation.PCHIP;
+        Series input = Inputs.prepare(all, axis, start, reach, whole ? Double.POSITIVE_INFINITY : axis.to());
         Gaps.warning(all, interpolation, axis, start, reach).ifPresent(request::warn);
         int first = Math.max(0, Samples.countUpTo(input.times(), start) - 1);
         int last = Math.min(input.size() - 1, Samples.countBefore(input.times(), reach));

@@ -104,9 +104,20 @@ public final class TimeColumn {
     private Optional<Integer> ofCalendar() {
         boolean dated = table.nearest(-1, column -> kind(column) == Kind.DATES || kind(column) == Kind.DAYS) >= 0;
         Map<TimeField, Integer> parts = dated ? Map.of() : new TimeParts(table).calendar();
-        Optional<Integer> first = parts.values().stream().findFirst();
+        Optional<Integer> first = parts.values().stream().findFirst().filter(part -> !leadsWithTime(parts));
         first.ifPresent(column -> spreads.put(column, parts));
         return first;
+    }
+
+    /** A first column of numbers that rise, such as an age, is the time, and a date after it only a label. */
+    private boolean leadsWithTime(Map<TimeField, Integer> parts) {
+        if (parts.containsValue(0) || table.groupColumn() == 0 || kind(0) != Kind.NUMBERS) {
+            return false;
+        }
+        List<String> cells = table.columns().get(0).labels();
+        return !Headers.namesCounter(header(0))
+                && !used.contains(new Source(table, 0))
+                && !cells.get(table.rows()[0]).equals(cells.get(table.rows()[table.rows().length - 1]));
     }
 
     private Map<TimeField, Integer> spread(int column) {
@@ -188,7 +199,11 @@ public final class TimeColumn {
         if (table.naming() == Table.Naming.HEADER && first + 1 < width() && Headers.namesCounter(header(first))) {
             first = pastCounter(first);
         }
-        boolean possible = kind(first) != Kind.TEXT && !measured.contains(new Source(table, first));
+        // Cells such as 10 mM label a condition.
+        String unit = table.columns().get(first).unit();
+        boolean text = kind(first) == Kind.TEXT
+                || (!unit.isEmpty() && Headers.timeUnit("t " + unit).isEmpty());
+        boolean possible = !text && !measured.contains(new Source(table, first));
         if (possible && !used.contains(new Source(table, first))) {
             return first;
         }
@@ -199,9 +214,8 @@ public final class TimeColumn {
                         && !used.contains(new Source(table, column)));
         if (other < 0
                 && !(possible && table.isInOrder(table.columns().get(first).numbers(warning -> {})))) {
-            throw new InputException(
-                    table.file() + ": no column is called t or time, and the first, " + table.describe(first) + ", "
-                            + (kind(first) == Kind.TEXT ? "holds text." : "feeds another name.") + remedy());
+            throw new InputException(table.file() + ": no column is called t or time, and the first, "
+                    + table.describe(first) + ", " + (text ? "holds text." : "feeds another name.") + remedy());
         }
         return other < 0 ? first : other;
     }
@@ -259,6 +273,7 @@ public final class TimeColumn {
         int day = table.nearest(
                 column,
                 other -> other != table.groupColumn() && Headers.namesDate(header(other)) && kind(other) != Kind.DATES);
+        day = day >= 0 ? day : new TimeParts(table).calendar().getOrDefault(TimeField.DAY, -1);
         if (day >= 0
                 && !table.isInOrder(table.columns()
                         .get(column)

@@ -47,6 +47,9 @@ final class TimeParts {
                     named.putIfAbsent(MONTH, column);
                 }
             }
+            if (word.equals("date") && own.kind() == Kind.NUMBERS && all(column, day -> day >= 1 && day <= 31)) {
+                named.putIfAbsent(DAY, column);
+            }
             TimeField.namedBy(own.header())
                     .filter(field -> own.kind() == Kind.NUMBERS || (field == MONTH && own.kind() == Kind.TEXT))
                     .ifPresent(field -> named.putIfAbsent(field, index));
@@ -97,6 +100,8 @@ final class TimeParts {
         } else if (kind(column) == Kind.DAYS || isDateInNumbers(column)) {
             parts.put(DATE, column);
             addTimeOfDay(parts, column);
+        } else if (!chosen && column == index(DAY) && calendar().containsKey(DAY)) {
+            parts.putAll(calendar());
         } else if (kind(column) == Kind.NUMBERS && !chosen) {
             addAroundNumber(parts, column);
         }
