@@ -132,6 +132,7 @@ class BindingTest {
         Measurements driven = model("u", "y").simulate(ramp(9).from(1.5).to(4.5));
         assertThat(driven.instants()).containsExactly(2, 3, 4);
         assertThat(new double[] {driven.start(), driven.end()}).containsExactly(1.5, 4.5);
+        assertThat(driven.reach()).isEqualTo(4.5);
         assertThat(driven.observed().get(0).size()).isZero();
         assertThat(model("", "y").simulate(data("t\n2\n1\n2\n")).instants()).containsExactly(1, 2);
         assertThatThrownBy(() -> model("", "y").withFirsts("y").simulate(ramp(3)))

@@ -89,7 +89,8 @@ record DenseRun(double[] x, Simulation simulation) {
                 x,
                 data.calendar(),
                 List.of(),
-                positions);
+                positions,
+                Double.POSITIVE_INFINITY);
     }
 
     /**

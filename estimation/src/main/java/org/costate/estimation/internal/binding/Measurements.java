@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param calendar null unless the data has dates
  * @param instants the distinct instants in the window from {@code start} to {@code end}: those of the observed series,
  *     or else of the inputs, or else of the time column; row by row, the positions
+ * @param windowEnd the last instant that the user asked for, which is infinite if there is no window
  */
 public record Measurements(
         String name,
@@ -34,15 +35,17 @@ public record Measurements(
         double @Nullable [] rowTimes,
         @Nullable Calendar calendar,
         List<Warning> warnings,
-        double[] instants) {
+        double[] instants,
+        double windowEnd) {
     Measurements withWarning(Warning warning) {
         List<Warning> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
-        return new Measurements(name, inputs, observed, start, end, firsts, rowTimes, calendar, all, instants);
+        return new Measurements(
+                name, inputs, observed, start, end, firsts, rowTimes, calendar, all, instants, windowEnd);
     }
 
-    /** Returns the last instant at which every input is known, which is infinite if there is no input. */
+    /** Returns the last instant of the window at which every input is known. */
     public double reach() {
-        double reach = Double.POSITIVE_INFINITY;
+        double reach = windowEnd;
         for (Series input : inputs) {
             reach = Math.min(reach, input.times()[input.size() - 1]);
         }

@@ -89,7 +89,8 @@ final class RowBinding {
                 rowTimes,
                 axis.calendar(),
                 request.warnings(),
-                positions);
+                positions,
+                Double.POSITIVE_INFINITY);
     }
 
     private int[] keptRows() {

@@ -80,7 +80,8 @@ final class SeriesBinding {
                 null,
                 axis.calendar(),
                 request.warnings(),
-                instants);
+                instants,
+                axis.to());
     }
 
     private Series all(String name) {

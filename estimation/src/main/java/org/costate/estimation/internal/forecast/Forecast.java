@@ -206,7 +206,8 @@ public final class Forecast {
                 null,
                 data.calendar(),
                 Stream.concat(Stream.of(note), data.warnings().stream()).toList(),
-                instants);
+                instants,
+                data.windowEnd());
     }
 
     /** An input whose first sample comes after the fit's end runs up to it from the fit's last. */
