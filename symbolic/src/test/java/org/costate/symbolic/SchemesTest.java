@@ -25,7 +25,7 @@ import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.scheme.RungeKutta;
 import org.costate.ode.internal.scheme.Stepper;
-import org.costate.ode.internal.scheme.Tableau;
+import org.costate.ode.internal.tableau.Tableau;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

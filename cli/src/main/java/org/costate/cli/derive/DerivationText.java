@@ -17,9 +17,7 @@ record DerivationText(Derivation derivation, boolean latex, PrintWriter out) {
     void write() {
         Notation notation = derivation.notation();
         section("Parts that the formulas below share:", lines(derivation.parts(), name -> name, "="));
-        section(
-                "The model is " + math("Y' = f(t, Y)") + ", with parameters " + math("a") + ":",
-                lines(derivation.rates(), this::rate, "="));
+        section(introduction(), lines(derivation.rates(), this::rate, "="));
         section("Its derivatives for the states, zeros left out:", jacobian(derivation.byState()));
         section("Its derivatives for the parameters:", jacobian(derivation.byParameter()));
         if (!derivation.rates().isEmpty()) {
@@ -46,11 +44,23 @@ record DerivationText(Derivation derivation, boolean latex, PrintWriter out) {
         }
     }
 
+    private String introduction() {
+        return derivation.consistency().isEmpty()
+                ? "The model is " + math("Y' = f(t, Y)") + ", with parameters " + math("a") + ":"
+                : "The model is " + math("M Y' = f(t, Y)") + ", with parameters " + math("a") + ". " + math("M")
+                        + " is diagonal, with 0 for an algebraic unknown and 1 for any other state. Below, each "
+                        + math("u")
+                        + " changes the algebraic unknowns alone:";
+    }
+
     private void writeRecurrence() {
         section("One step of the scheme " + derivation.scheme() + ":", derivation.forward());
         section(
                 "Its discrete adjoint, from the last instant " + math("N") + " back to the first:",
                 derivation.backward());
+        section(
+                "At the start, and after each jump, the algebraic unknowns solve the first of these. The rest is the adjoint of that:",
+                derivation.consistency());
         if (derivation.scheme() != Scheme.EXACT) {
             section(
                     "Here " + math("V(t, Y, w)") + " is " + math(transposedTimesWeight("Y")) + ":",

@@ -64,6 +64,7 @@ public final class DeriveCommand implements Callable<Integer> {
                 .with("scheme", hasStates ? derivation.scheme() : null)
                 .with("forward", hasStates ? derivation.forward() : List.of())
                 .with("backward", hasStates ? derivation.backward() : List.of())
+                .with("consistency", derivation.consistency())
                 .with("V", derivation.product(Product.RATES_BY_STATE))
                 .with("G", derivation.product(Product.RATES_BY_PARAMETER))
                 .with("S", derivation.product(Product.OBSERVED_BY_STATE))

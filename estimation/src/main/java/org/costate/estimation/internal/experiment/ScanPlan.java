@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.core.internal.table.Series;
+import org.costate.ode.internal.scan.ScanInputs;
 import org.costate.ode.internal.scan.ScanKernels;
-import org.costate.ode.internal.scan.Timetable;
 
 /** All that a {@link ScannedRun} needs of one experiment. Immutable. */
-record ScanPlan(Timetable timetable, List<Column> columns) {
+record ScanPlan(ScanInputs inputs, List<Column> columns) {
     /**
      * The points of one observed series, in the order of their rows.
      *
@@ -29,8 +29,8 @@ record ScanPlan(Timetable timetable, List<Column> columns) {
                                 * kernels.trailWidth()
                                 * course.grid().size()
                         <= memoryBudget)
-                .flatMap(kernels -> Timetable.of(kernels, course.newContext()))
-                .map(timetable -> new ScanPlan(timetable, columns(course, points)));
+                .flatMap(kernels -> ScanInputs.of(kernels, course.newContext()))
+                .map(inputs -> new ScanPlan(inputs, columns(course, points)));
     }
 
     private static List<Column> columns(Course course, Points points) {

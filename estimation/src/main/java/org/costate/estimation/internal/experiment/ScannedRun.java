@@ -36,8 +36,8 @@ final class ScannedRun implements ExperimentRun {
         series = plan.columns();
         context = course.newContext();
         trajectory = new ScannedTrajectory(
-                plan.timetable(), context, ModelFormulas.of(course.model()).initialValues());
-        ScanKernels kernels = plan.timetable().kernels();
+                plan.inputs(), context, ModelFormulas.of(course.model()).initialValues());
+        ScanKernels kernels = plan.inputs().kernels();
         states = kernels.states();
         outputs = kernels.outputs();
         width = kernels.trailWidth();

@@ -3,6 +3,7 @@ package org.costate.estimation.internal.kalman;
 import java.util.ArrayList;
 import java.util.List;
 import org.costate.core.ModelFailureException;
+import org.costate.ode.internal.linear.ScalingAndSquaring;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,13 +11,18 @@ import org.jspecify.annotations.Nullable;
  * that noise of covariance W for each unit of time adds. Both come as jets. One thread uses it.
  *
  * <p>Loggers jitter, so nearly every step may have a length of its own. Only a few lengths, the anchors, are reached by
- * scaling and doubling; the others are a Taylor polynomial away from the anchor below them.
+ * {@link ScalingAndSquaring}; the others are a Taylor polynomial away from the anchor below them.
  */
 final class Discretization {
-    /** ‖A‖ times the reach of an anchor. The terms of Q's series then fall like 0.5ᵏ/k!. */
-    private static final double REACH = 0.25;
+    /** Q has no constant term, and a derivative of A first shows a term later still. */
+    private static final int LATE_TERMS = 2;
 
-    private static final int TERMS = 18;
+    /** How many Taylor coefficients an anchor keeps: all that a series of the full reach needs. */
+    private static final int TERMS = ScalingAndSquaring.series(1, ScalingAndSquaring.reach(1), LATE_TERMS)
+                    .terms()
+            + 1;
+
+    /** 32 MB for the anchors' coefficients. Beyond it, anchors take turns and are computed again. */
     private static final long MOST_NUMBERS_KEPT = 4_000_000;
 
     private final int size;
@@ -29,6 +35,10 @@ final class Discretization {
     private final double[][] scratch;
     private final double[][] intensity;
     private double[][] rates = new double[0][];
+
+    /** Bounds the map from Q to AQ + QAᵀ, which is twice as large as A. */
+    private double norm;
+
     private double reach;
 
     /** Φ and Q, or one term of their series. */
@@ -70,7 +80,7 @@ final class Discretization {
     void prepare(StateSpace.Matrices matrices) {
         rates = matrices.rates();
         Jets.clear(intensity);
-        double norm = 0;
+        norm = 0;
         for (int i = 0; i < size; i++) {
             Jets.addProduct(intensity[i * size + i], matrices.noise()[i], matrices.noise()[i]);
             origin.terms.get(0).transition()[i * size + i][0] = 1;
@@ -78,13 +88,13 @@ final class Discretization {
             for (int j = 0; j < size; j++) {
                 row += Math.abs(rates[i * size + j][0]);
             }
-            norm = Math.max(norm, row);
+            norm = Math.max(norm, 2 * row);
         }
         double longest = lengths.length == 0 ? 0 : lengths[lengths.length - 1];
         if (!Double.isFinite(norm * longest)) {
             throw new ModelFailureException("a coefficient of the model is not finite");
         }
-        reach = Math.min(REACH / norm, longest > 0 ? longest : 1);
+        reach = Math.min(ScalingAndSquaring.reach(norm), longest > 0 ? longest : 1);
         expand(origin);
         for (int index = 0, anchor = 0; index < lengths.length; index++) {
             anchor = lengths[index] > lengths[anchor] + reach ? index : anchor;
@@ -106,7 +116,7 @@ final class Discretization {
             anchors[length % anchors.length] = anchor;
         }
         if (anchor.length != length) {
-            reachByDoubling(lengths[length], anchor.terms.get(0));
+            exponentiate(lengths[length], anchor.terms.get(0));
             anchor.length = length;
             anchor.expanded = false;
         }
@@ -116,17 +126,17 @@ final class Discretization {
         if (!anchor.expanded) {
             expand(anchor);
         }
-        sum(anchor, (lengths[index] - lengths[length]) / reach, 0, between);
+        sum(anchor, ScalingAndSquaring.series(norm, lengths[index] - lengths[length], LATE_TERMS), 0, between);
         return between;
     }
 
-    /** Doubles Φ − I and not Φ, which would round a slow mode to 1 beside a fast one. */
-    private void reachByDoubling(double length, Step step) {
-        int doublings = Math.max(0, Math.getExponent(length / reach) + 1);
-        sum(origin, Math.scalb(length, -doublings) / reach, 1, step);
+    /** A squaring also takes Q to Q + ΦQΦᵀ. */
+    private void exponentiate(double length, Step step) {
+        ScalingAndSquaring plan = ScalingAndSquaring.of(norm, length, LATE_TERMS);
+        sum(origin, plan, 1, step);
         double[][] change = step.transition();
         double[][] whole = between.transition();
-        for (int round = 0; round < doublings; round++) {
+        for (int round = 0; round < plan.squarings(); round++) {
             Jets.copy(change, whole);
             addIdentity(whole);
             Jets.sandwich(step.noise(), whole, step.noise(), step.noise(), scratch, size);
@@ -166,12 +176,10 @@ final class Discretization {
         anchor.expanded = true;
     }
 
-    /** Sums the terms from a first one on that matter at this distance, by Horner's rule. */
-    private static void sum(Anchor anchor, double distance, int first, Step result) {
-        int last = 2;
-        for (double term = 1; last < TERMS - 1 && term > 1e-17; last++) {
-            term *= 2 * REACH * distance / (last - 1);
-        }
+    /** Sums a series about an anchor from a first term on, by Horner's rule. */
+    private void sum(Anchor anchor, ScalingAndSquaring series, int first, Step result) {
+        int last = Math.min(series.terms(), TERMS - 1);
+        double distance = series.part() / reach;
         Jets.copy(anchor.terms.get(last).transition(), result.transition());
         Jets.copy(anchor.terms.get(last).noise(), result.noise());
         for (int k = last - 1; k >= 0; k--) {

@@ -23,14 +23,23 @@ public final class EliminationPlan {
     /** For each entry of the Jacobian, its place in the factors; -1 for the derivative for a parameter. */
     final int[] places;
 
-    final SparseJacobian jacobian;
+    final MassMatrix mass;
 
-    public EliminationPlan(SparseJacobian jacobian) {
-        this.jacobian = jacobian;
+    /** The position of each state. */
+    final int[] positions;
+
+    /** The entries of the Jacobian that are derivatives for an algebraic state. */
+    final int[] algebraicEntries;
+
+    public EliminationPlan(SparseJacobian jacobian, MassMatrix mass) {
+        this.mass = mass;
+        algebraicEntries = IntStream.range(0, jacobian.columns().length)
+                .filter(entry -> mass.isAlgebraic(jacobian.columns()[entry]))
+                .toArray();
         size = jacobian.rows();
         int[][] later = neighbours(jacobian);
         order = eliminate(later);
-        int[] positions = new int[size];
+        positions = new int[size];
         for (int position = 0; position < size; position++) {
             positions[order[position]] = position;
         }

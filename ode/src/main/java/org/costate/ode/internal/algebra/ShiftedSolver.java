@@ -8,26 +8,40 @@ import org.jspecify.annotations.Nullable;
  * Solves (I - cJ) x = b and its transpose, for one thread. The factorization follows a fixed plan and takes its pivots
  * from the diagonal, where I keeps them large for any model that does not grow faster than the step resolves; if one
  * is small after all, {@link PivotedSolver} takes over. Entries of J that are not finite count as zero.
+ *
+ * <p>The column of an algebraic state is that of -J alone, with no I and no c, so the matrix stays regular as c vanishes.
  */
 public final class ShiftedSolver {
+    /**
+     * A pivot below this fraction of its natural size is refused, which is UMFPACK's tolerance for the diagonal. That
+     * size is 1, or in an algebraic equation its largest derivative for an algebraic state.
+     */
     static final double SMALLEST_PIVOT = 1e-3;
 
     private final EliminationPlan plan;
     /** L below the diagonal, the reciprocals of the pivots on it, and U above. */
     private final double[] factors;
 
-    private final double[] work;
+    /** For each position, the diagonal of the mass matrix, and the smallest pivot allowed. */
+    private final double[] masses;
+
+    private final double[] smallestPivots;
     private final double[] factorized;
     private final int[] states;
     private double shift = Double.NaN;
     private boolean regular;
-    private boolean steep;
+    private boolean infiniteEntry;
+    private int firstSmallPivot;
     private @Nullable PivotedSolver pivoted;
+    private @Nullable PivotedSolver pivotedTranspose;
 
     public ShiftedSolver(EliminationPlan plan) {
         this.plan = plan;
         factors = new double[plan.columns.length];
-        work = new double[plan.size];
+        masses = Arrays.stream(plan.order)
+                .mapToDouble(state -> plan.mass.isAlgebraic(state) ? 0 : 1)
+                .toArray();
+        smallestPivots = Arrays.stream(masses).map(mass -> SMALLEST_PIVOT).toArray();
         factorized = new double[plan.places.length];
         states = Arrays.stream(plan.columns)
                 .map(position -> plan.order[position])
@@ -40,19 +54,43 @@ public final class ShiftedSolver {
             return regular;
         }
         shift = c;
-        steep = false;
-        Arrays.fill(factors, 0);
-        for (int entry = 0; entry < factorized.length; entry++) {
-            factorized[entry] = entries[entry];
-            if (plan.places[entry] >= 0) {
-                boolean finite = Double.isFinite(entries[entry]);
-                steep |= !finite;
-                factors[plan.places[entry]] = finite ? -c * entries[entry] : 0;
-            }
+        System.arraycopy(entries, 0, factorized, 0, factorized.length);
+        assemble();
+        pivoted = null;
+        pivotedTranspose = null;
+        if (!eliminate()) {
+            assemble();
+            pivoted = new PivotedSolver(plan, factors, false);
         }
-        pivoted = eliminate() ? null : new PivotedSolver(plan.jacobian, entries, c);
         regular = pivoted == null || pivoted.isRegular();
         return regular;
+    }
+
+    /** Writes the matrix into the place of its factors. */
+    private void assemble() {
+        infiniteEntry = false;
+        Arrays.fill(factors, 0);
+        for (int entry = 0; entry < factorized.length; entry++) {
+            if (plan.places[entry] >= 0) {
+                boolean finite = Double.isFinite(factorized[entry]);
+                infiniteEntry |= !finite;
+                factors[plan.places[entry]] = finite ? -shift * factorized[entry] : 0;
+            }
+        }
+        for (int entry : plan.algebraicEntries) {
+            factors[plan.places[entry]] = Double.isFinite(factorized[entry]) ? -factorized[entry] : 0;
+        }
+        for (int row = 0; row < plan.size; row++) {
+            factors[plan.diagonals[row]] += masses[row];
+        }
+        for (int state : plan.mass.algebraic()) {
+            int row = plan.positions[state];
+            double largest = Double.MIN_NORMAL;
+            for (int entry = plan.rowStarts[row]; entry < plan.rowStarts[row + 1]; entry++) {
+                largest = Math.max(largest, (1 - masses[plan.columns[entry]]) * Math.abs(factors[entry]));
+            }
+            smallestPivots[row] = SMALLEST_PIVOT * largest;
+        }
     }
 
     /** A model that is linear in its states keeps its factors for as long as the step keeps its length. */
@@ -66,8 +104,17 @@ public final class ShiftedSolver {
     }
 
     /** Tells whether the last Jacobian had an entry for a state that was not finite. */
-    public boolean isSteep() {
-        return steep;
+    public boolean hasInfiniteEntry() {
+        return infiniteEntry;
+    }
+
+    public boolean isRegular() {
+        return regular;
+    }
+
+    /** Returns the state whose row first showed that the last matrix is singular, if it is. */
+    public int firstSmallPivot() {
+        return firstSmallPivot;
     }
 
     private boolean eliminate() {
@@ -75,7 +122,6 @@ public final class ShiftedSolver {
         int[] columns = plan.columns;
         int[] diagonals = plan.diagonals;
         for (int row = 0; row < plan.size; row++) {
-            factors[diagonals[row]] += 1;
             for (int entry = starts[row]; entry < diagonals[row]; entry++) {
                 int above = columns[entry];
                 double multiplier = factors[entry] * factors[diagonals[above]];
@@ -89,7 +135,8 @@ public final class ShiftedSolver {
                 }
             }
             double pivot = factors[diagonals[row]];
-            if (!(Math.abs(pivot) >= SMALLEST_PIVOT && Double.isFinite(pivot))) {
+            if (!(Math.abs(pivot) >= smallestPivots[row] && Double.isFinite(pivot))) {
+                firstSmallPivot = plan.order[row];
                 return false;
             }
             factors[diagonals[row]] = 1 / pivot;
@@ -100,7 +147,7 @@ public final class ShiftedSolver {
     /** Solves in place, for a block that holds this many consecutive right sides for each state. */
     public void solve(double[] block, int count) {
         if (pivoted != null) {
-            pivoted.solve(block, count, false, work);
+            pivoted.solve(block, count);
         } else if (count == 1) {
             solveOne(block);
         } else {
@@ -151,7 +198,8 @@ public final class ShiftedSolver {
     /** Solves the transposed system in place. An infinite adjoint reaches only the states that really feed its own. */
     public void solveTransposed(double[] vector) {
         if (pivoted != null) {
-            pivoted.solve(vector, 1, true, work);
+            pivotedTranspose = pivotedTranspose == null ? new PivotedSolver(plan, factors, true) : pivotedTranspose;
+            pivotedTranspose.solve(vector, 1);
             return;
         }
         for (int row = 0; row < plan.size; row++) {

@@ -10,6 +10,7 @@ import org.costate.core.Stepping;
 import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Feature;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
@@ -23,7 +24,7 @@ import org.costate.ode.internal.linear.LinearSystem;
 import org.costate.ode.internal.linear.StepLengths;
 import org.costate.ode.internal.scheme.EmbeddedStepper;
 import org.costate.ode.internal.scheme.ErrorScale;
-import org.costate.ode.internal.scheme.Tableau;
+import org.costate.ode.internal.tableau.Tableau;
 import org.costate.ode.internal.unrolled.UnrolledStepper;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public final class Method {
     private static final Backend BACKEND = Backend.claiming(
                     "the integrator",
                     Feature.UNKNOWN_FUNCTIONS,
+                    Feature.ALGEBRAIC_EQUATIONS,
                     Feature.PROCESS_NOISE,
                     Feature.TIMED_EVENTS,
                     Feature.CONDITIONAL_EVENTS)
@@ -46,20 +48,22 @@ public final class Method {
 
     private final Dynamics dynamics;
     private final Stepping stepping;
+    private final Scheme asked;
     private final Ratios ratios;
     private final @Nullable LinearSystem system;
     private final @Nullable StepLengths lengths;
 
     public Method(CompiledModel model, Stepping stepping, Grid grid) {
         BACKEND.require(model.definition());
-        dynamics = Dynamics.of(model, stepping.scheme());
+        asked = honouring(model.definition(), stepping.scheme());
+        dynamics = Dynamics.of(model, asked);
         this.stepping = stepping;
         ratios = Ratios.of(model.definition());
         if (dynamics.states() > 0 && grid.span() / stepping.step() > MOST_FIXED_STEPS) {
             throw new InputException(
                     Setting.STEP.to(Numbers.brief(stepping.step())) + " makes more than 2e9 steps; take a longer one");
         }
-        system = linearSystem(dynamics, stepping.scheme());
+        system = linearSystem(dynamics, asked);
         lengths = system == null ? null : StepLengths.of(grid, stepping.step(), system.size());
     }
 
@@ -67,6 +71,7 @@ public final class Method {
         this.dynamics = dynamics;
         this.stepping = stepping;
         this.ratios = ratios;
+        asked = honouring(dynamics.model(), stepping.scheme());
         system = null;
         lengths = null;
     }
@@ -81,7 +86,25 @@ public final class Method {
 
     /** Returns what {@link #scheme} will be, whatever the data. */
     public static Scheme settle(CompiledModel model, Scheme asked) {
-        return linearSystem(Dynamics.of(model, asked), asked) == null ? asked : Scheme.EXACT;
+        Scheme able = honouring(model.definition(), asked);
+        return linearSystem(Dynamics.of(model, able), able) == null ? able : Scheme.EXACT;
+    }
+
+    /** Narrows a scheme down to a tableau that can honour the model's algebraic equations, or refuses it. */
+    private static Scheme honouring(ModelDefinition model, Scheme scheme) {
+        if (!model.has(Feature.ALGEBRAIC_EQUATIONS)) {
+            return scheme;
+        }
+        return Tableau.candidates(scheme).stream()
+                .filter(Tableau::solvesAlgebraicEquations)
+                .map(Tableau::scheme)
+                .findFirst()
+                .orElseThrow(() -> model.text()
+                        .error(
+                                Feature.ALGEBRAIC_EQUATIONS.firstLineIn(model).orElseThrow(),
+                                "the scheme " + scheme
+                                        + " cannot take an algebraic equation, which needs an implicit one; use "
+                                        + Setting.SCHEME.to("auto")));
     }
 
     private static @Nullable LinearSystem linearSystem(Dynamics dynamics, Scheme scheme) {
@@ -115,7 +138,7 @@ public final class Method {
 
     /** Returns the scheme; {@code auto} is left only for the choice between explicit and stiff, made while stepping. */
     public Scheme scheme() {
-        return system != null ? Scheme.EXACT : stepping.scheme();
+        return system != null ? Scheme.EXACT : asked;
     }
 
     /** Returns the model as the exact scheme sees it, if that is the scheme. */
@@ -129,7 +152,7 @@ public final class Method {
     }
 
     public boolean isAdaptive() {
-        return scheme() == Scheme.AUTO || scheme() == Scheme.EXPLICIT || scheme() == Scheme.STIFF;
+        return Tableau.candidates(scheme()).stream().anyMatch(Tableau::isAdaptive);
     }
 
     /** Returns the relative size of the noise that stepping leaves in a result. */
@@ -154,7 +177,7 @@ public final class Method {
             return new FallbackControl(
                     exact,
                     new Conditioning(system, context),
-                    stepping.scheme() == Scheme.AUTO ? adaptive : null,
+                    asked == Scheme.AUTO ? adaptive : null,
                     context.model().text());
         }
         if (!isAdaptive()) {
@@ -168,9 +191,8 @@ public final class Method {
     private StepControl newAdaptiveControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
         ErrorScale scale = new ErrorScale(dynamics.states(), stepping.tolerance());
         List<EmbeddedStepper> steppers = new ArrayList<>();
-        for (Scheme scheme :
-                stepping.scheme() == Scheme.AUTO ? List.of(Scheme.EXPLICIT, Scheme.STIFF) : List.of(scheme())) {
-            steppers.add(UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, scale));
+        for (Tableau tableau : Tableau.candidates(asked)) {
+            steppers.add(UnrolledStepper.of(tableau, dynamics, context, rates, scale));
         }
         TangentControl tangent = new TangentControl(context, rates, initialValues, unknowns, stepping.tolerance());
         return new AdaptiveControl(steppers, dynamics, context, rates, scale, ratios, tangent);

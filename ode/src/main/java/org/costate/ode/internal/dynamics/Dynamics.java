@@ -9,6 +9,8 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Derivations;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.algebra.EliminationPlan;
+import org.costate.ode.internal.algebra.MassMatrix;
+import org.costate.ode.internal.tableau.Tableau;
 import org.costate.tape.internal.graph.Kernel;
 import org.costate.tape.internal.graph.Lazy;
 import org.costate.tape.internal.graph.RangeTape;
@@ -19,6 +21,7 @@ import org.costate.tape.internal.graph.TapeCompiler;
 public final class Dynamics {
     private final CompiledModel model;
     private final FrozenRates frozen;
+    private final MassMatrix mass;
     private final Differentiable rates;
     private final Differentiable switches;
     private final Supplier<Kernel> switchRanges;
@@ -33,6 +36,9 @@ public final class Dynamics {
         sliding = new Lazy<>(() -> slides ? Optional.empty() : deriveSliding(kinks));
         this.model = model;
         this.frozen = frozen;
+        mass = new MassMatrix(model.definition().stateTable().algebraic().stream()
+                .mapToInt(Integer::intValue)
+                .toArray());
         rates = new Differentiable(frozen.rates(), model.definition().variables(), model.compiler());
         switches = new Differentiable(frozen.functions(), model.definition().variables(), model.compiler());
         switchRanges = model.compiler().compileLater(() -> RangeTape.of(frozen.functions()));
@@ -40,8 +46,7 @@ public final class Dynamics {
 
     /** Returns the dynamics of a model as a scheme sees them. */
     public static Dynamics of(CompiledModel model, Scheme scheme) {
-        boolean kinks =
-                scheme == Scheme.AUTO || scheme == Scheme.EXACT || scheme == Scheme.EXPLICIT || scheme == Scheme.STIFF;
+        boolean kinks = !Tableau.takesFixedSteps(scheme);
         return model.derivations().of(List.of(Dynamics.class, kinks), Dynamics.class, () -> plain(model, kinks));
     }
 
@@ -100,6 +105,11 @@ public final class Dynamics {
         return rates.tape().resultCount();
     }
 
+    /** Returns which states are algebraic. */
+    public MassMatrix mass() {
+        return mass;
+    }
+
     public FrozenRates frozen() {
         return frozen;
     }
@@ -119,7 +129,7 @@ public final class Dynamics {
 
     /** Returns how the matrices of implicit steps are factorized. */
     public EliminationPlan elimination() {
-        return derivations.of(EliminationPlan.class, () -> new EliminationPlan(rates.jacobian()));
+        return derivations.of(EliminationPlan.class, () -> new EliminationPlan(rates.jacobian(), mass));
     }
 
     /** Returns the place where the schemes keep what they derive from these dynamics. */

@@ -19,6 +19,9 @@ public final class Fault {
     private final double[] signals;
     private final double[] state;
 
+    /** What is wrong with an algebraic equation, if that is the fault and not a number. */
+    private String unsolved = "";
+
     private Fault(Tape tape, int result, int variable, Context context, double[] state) {
         model = context.model();
         this.tape = tape;
@@ -33,6 +36,19 @@ public final class Fault {
         return new Fault(tape, result, -1, context, state);
     }
 
+    /** Returns the fault of the equation of an algebraic state: it has no solution near a state, or a singular one. */
+    public static Fault ofAlgebraicEquation(int unknown, boolean singular, Context context, double[] state) {
+        Fault fault = new Fault(context.model().equations().rates(), unknown, -1, context, state);
+        String name = context.model().states().get(unknown);
+        String when = " at t = " + Numbers.rounded(context.time(), 9);
+        fault.unsolved = singular
+                ? "does not determine " + name + when + ", for the algebraic equations' Jacobian is singular there; see"
+                        + " that no equation repeats others, and that its slope in the algebraic unknowns does not vanish"
+                : "has no solution" + when + " that could be found from " + name + " = " + Numbers.brief(state[unknown])
+                        + "; give a better guess, start from other values, or narrow the bounds";
+        return fault;
+    }
+
     static Fault ofSlope(Differentiable source, int entry, Context context, double[] state) {
         SparseJacobian jacobian = source.jacobian();
         int skipped = context.model().states().size() - source.variables().states();
@@ -45,6 +61,11 @@ public final class Fault {
      * @param line the line to name if the value comes from no operation
      */
     public ModelFailureException failure(int line) {
+        if (!unsolved.isEmpty()) {
+            int own = model.stateTable().lines().get(result);
+            return new ModelFailureException(
+                    model.text().place(own) + ": `" + model.text().quote(own) + "` " + unsolved);
+        }
         double[] trace = tape.trace(parameters, signals, state);
         int node = origin(trace);
         int at = tape.operation(node).arity() > 0 && tape.line(node) > 0 ? tape.line(node) : line;

@@ -56,7 +56,10 @@ final class Filippov {
                         frozen.functions(), new Variables(model.states().size(), 0, 0, model.firstFunction())));
     }
 
-    /** A jump can slide if it acts on a state that its function reads, and that function's slope in time is known. */
+    /**
+     * A jump can slide if it acts on a state that its function reads, and that function's slope in time is known. It must
+     * not act on an algebraic equation, for each side would then have algebraic states of its own.
+     */
     private boolean canSlide(int index) {
         if (frozen.switches().get(index).kind() != Switch.Kind.JUMP) {
             return false;
@@ -69,7 +72,8 @@ final class Filippov {
         int[] loads = IntStream.range(0, needed.length)
                 .filter(node -> needed[node] && functions.operation(node) == Operation.LOAD)
                 .toArray();
-        return Arrays.stream(loads).allMatch(node -> hasKnownSlope(functions.port(node), functions.index(node)))
+        return model.stateTable().algebraic().stream().noneMatch(state -> affected[rates.result(state)])
+                && Arrays.stream(loads).allMatch(node -> hasKnownSlope(functions.port(node), functions.index(node)))
                 && Arrays.stream(loads)
                         .anyMatch(node ->
                                 functions.isLoad(node, Port.STATE) && affected[rates.result(functions.index(node))]);

@@ -51,6 +51,7 @@ public final class Discontinuities {
     /** Tells whether a model has any. One that has none is spared all of this. */
     public static boolean occurIn(Dynamics dynamics) {
         return dynamics.frozen().count() > 0
+                || dynamics.mass().isSingular()
                 || !dynamics.model().events().isEmpty()
                 || !dynamics.model().doses().isEmpty();
     }

@@ -12,6 +12,9 @@ import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.events.Discontinuities;
+import org.costate.ode.internal.scheme.RungeKutta;
+import org.costate.ode.internal.scheme.Stepper;
+import org.costate.ode.internal.tableau.Tableau;
 import org.costate.ode.internal.transition.Front;
 import org.costate.ode.internal.transition.Initialization;
 import org.costate.ode.internal.transition.Standstill;
@@ -56,7 +59,11 @@ final class Integrator {
         this.control = control;
         Dynamics dynamics = method.dynamics();
         grid = context.grid();
-        front = new Front(context, log, new Standstill(method.scheme(), context, rates));
+        // An implicit step of no length keeps algebraic states, and their derivatives, on their equations.
+        Stepper standstill = dynamics.mass().isSingular()
+                ? new RungeKutta(Tableau.of(Scheme.IMPLICIT_EULER), dynamics, context, rates, null)
+                : new Standstill(method.scheme(), context, rates);
+        front = new Front(context, log, standstill);
         initialization = new Initialization(context, initialValues);
         discontinuities = Discontinuities.occurIn(dynamics)
                 ? new Discontinuities(dynamics, new Tracker(context, front), rates, control, initialization)

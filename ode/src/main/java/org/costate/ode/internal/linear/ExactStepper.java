@@ -15,10 +15,10 @@ public final class ExactStepper implements Stepper {
     private final LinearSystem system;
     private final Context context;
     private final Formula rates;
-    private final Formula drives;
+    private final Formula forcings;
     private final Exponentials exponentials;
     private final Propagator propagator;
-    private final Recipe recipe = new Recipe();
+    private final Composition composition = new Composition();
     private final int states;
     /** The vector z at the start of the step. */
     private final double[] start;
@@ -38,7 +38,7 @@ public final class ExactStepper implements Stepper {
         this.system = system;
         this.context = context;
         this.rates = rates;
-        drives = new Formula(system.drives(), context);
+        forcings = new Formula(system.forcings(), context);
         exponentials = new Exponentials(system, lengths, context);
         propagator = exponentials.propagator();
         states = system.states();
@@ -74,14 +74,14 @@ public final class ExactStepper implements Stepper {
         to = newTo;
         context.moveTo(from);
         context.expand(taylor);
-        drives.evaluate(taylor, tail);
+        forcings.evaluate(taylor, tail);
         System.arraycopy(state, 0, start, 0, states);
         System.arraycopy(tail, 0, start, states, tail.length);
         if (!finite) {
             return false;
         }
-        exponentials.plan(from, to, recipe);
-        propagator.change(recipe, start, change);
+        exponentials.plan(from, to, composition);
+        propagator.change(composition, start, change);
         for (int i = 0; i < states; i++) {
             next[i] = state[i] + change[i];
         }
@@ -100,7 +100,7 @@ public final class ExactStepper implements Stepper {
         return exponentials.takeSteepness();
     }
 
-    /** Returns the rates, followed by zeros for the drives. */
+    /** Returns the rates, followed by zeros for the forcings. */
     private double[] slopes(double time, double[] state) {
         double[] slopes = new double[start.length];
         context.moveTo(time);
@@ -123,7 +123,7 @@ public final class ExactStepper implements Stepper {
         from = newFrom;
         to = newTo;
         System.arraycopy(store, offset, start, 0, start.length);
-        exponentials.plan(from, to, recipe);
+        exponentials.plan(from, to, composition);
     }
 
     @Override
@@ -141,8 +141,8 @@ public final class ExactStepper implements Stepper {
         for (int function = 0; function < system.functionRows().length; function++) {
             moveFunction(function, directions);
         }
-        exponentials.differentiate(recipe, directions);
-        propagator.tangent(recipe, start, block, count, blockChange);
+        exponentials.differentiate(composition, directions);
+        propagator.tangent(composition, start, block, count, blockChange);
         Blocks.addMultiple(tangents, 1, blockChange, states * count);
     }
 
@@ -168,7 +168,7 @@ public final class ExactStepper implements Stepper {
     public void adjoint(double[] costate, double[] gradient) {
         System.arraycopy(costate, 0, weights, 0, states);
         Arrays.fill(change, 0);
-        propagator.adjoint(recipe, start, weights, change);
+        propagator.adjoint(composition, start, weights, change);
         Blocks.addMultiple(costate, 1, change, states);
         for (int function = 0; function < system.functionRows().length; function++) {
             gatherFunction(function, gradient);
@@ -199,11 +199,11 @@ public final class ExactStepper implements Stepper {
     @Override
     public void shift(double fromSpeed, double toSpeed, double[] result) {
         double[] end = new double[start.length];
-        propagator.change(recipe, start, end);
+        propagator.change(composition, start, end);
         Blocks.addMultiple(end, 1, start, states);
         double[] endSlopes = slopes(to, end);
         double[] startSlopes = slopes(from, start);
-        propagator.change(recipe, startSlopes, change);
+        propagator.change(composition, startSlopes, change);
         for (int i = 0; i < states; i++) {
             result[i] = toSpeed * endSlopes[i] - fromSpeed * (startSlopes[i] + change[i]);
         }

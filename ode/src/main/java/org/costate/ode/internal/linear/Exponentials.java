@@ -13,10 +13,11 @@ import org.costate.ode.internal.dynamics.Instants;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tables of exp(hM) - I at the current parameters, for one thread. They are a ladder, whose first rung is short
- * enough for a Taylor series and whose each further rung is the one before taken twice, and one table for each frequent
- * length. Any other length is a few rungs and a short series. A table, its tangents and its adjoint are made by
- * following its own recipe for each unit vector, and only when a step needs them.
+ * The matrices exp(hM) - I for some lengths h at the current parameters, called tables, for one thread. A ladder of them
+ * keeps every result of one {@link ScalingAndSquaring}: its first rung is a Taylor series, and each further rung is the
+ * one before taken twice. Any length is then a {@link Composition} of a short series and a few rungs, and each frequent
+ * length gets a table of its own. A table, its tangents and its adjoint are made by applying its composition to each
+ * unit vector, and only when a step needs them.
  */
 final class Exponentials {
     private static final double[] NO_STATE = {};
@@ -24,10 +25,10 @@ final class Exponentials {
     private final LinearSystem system;
     private final StepLengths lengths;
     private final Formula coefficients;
-    private final Operator generator;
+    private final DifferentiableMatrix generator;
     private final Propagator propagator;
-    private final List<Operator> ladder = new ArrayList<>();
-    private final Operator[] frequent;
+    private final List<DifferentiableMatrix> ladder = new ArrayList<>();
+    private final DifferentiableMatrix[] frequent;
     private final double[] unit;
     private final double[] column;
     private final double[] unused;
@@ -40,10 +41,10 @@ final class Exponentials {
         this.system = system;
         this.lengths = lengths;
         coefficients = new Formula(system.coefficients(), context);
-        generator = new Operator(system.pattern());
+        generator = new DifferentiableMatrix(system.pattern());
         propagator = new Propagator(generator);
-        frequent = new Operator[lengths.lengths().length];
-        Arrays.setAll(frequent, i -> new Operator(system.transitionPattern()));
+        frequent = new DifferentiableMatrix[lengths.lengths().length];
+        Arrays.setAll(frequent, i -> new DifferentiableMatrix(system.transitionPattern()));
         unit = new double[system.size()];
         column = new double[system.size()];
         unused = new double[system.size()];
@@ -61,29 +62,29 @@ final class Exponentials {
     boolean prepare() {
         coefficients.evaluate(NO_STATE, generator.values);
         norm = system.norm(generator.values);
-        rung = Math.scalb(1.0, Math.getExponent(LinearSystem.REACH / norm));
-        forEachOperator(operator -> operator.hasValues = false);
+        rung = Math.scalb(1.0, Math.getExponent(ScalingAndSquaring.reach(norm)));
+        forEachMatrix(matrix -> matrix.hasValues = false);
         return Blocks.isFinite(generator.values) && Double.isFinite(norm);
     }
 
     void beginSweep() {
-        forEachOperator(operator -> {
-            operator.hasTangents = false;
-            operator.hasAdjoints = false;
-            Arrays.fill(operator.adjoints, 0);
+        forEachMatrix(matrix -> {
+            matrix.hasTangents = false;
+            matrix.hasAdjoints = false;
+            Arrays.fill(matrix.adjoints, 0);
         });
     }
 
-    private void forEachOperator(Consumer<Operator> action) {
+    private void forEachMatrix(Consumer<DifferentiableMatrix> action) {
         action.accept(generator);
         ladder.forEach(action);
-        for (Operator table : frequent) {
+        for (DifferentiableMatrix table : frequent) {
             action.accept(table);
         }
     }
 
-    /** Writes the recipe for a step, and makes its tables. */
-    void plan(double from, double to, Recipe recipe) {
+    /** Writes the composition for a step, and makes its tables. */
+    void plan(double from, double to, Composition composition) {
         double length = to - from;
         double resolution = Instants.resolution(from, to);
         int nearest = -1;
@@ -95,66 +96,63 @@ final class Exponentials {
             }
         }
         if (nearest >= 0
-                && (distance <= resolution || (norm * distance <= LinearSystem.REACH && 4 * distance <= length))) {
-            series(distance <= resolution ? 0 : length - lengths.lengths()[nearest], recipe);
-            recipe.tables.add(frequentTable(nearest));
+                && (distance <= resolution || (distance <= ScalingAndSquaring.reach(norm) && 4 * distance <= length))) {
+            series(distance <= resolution ? 0 : length - lengths.lengths()[nearest], composition);
+            composition.tables.add(frequentTable(nearest));
         } else {
-            climb(length, recipe);
+            climb(length, composition);
         }
     }
 
-    private void climb(double length, Recipe recipe) {
+    private void climb(double length, Composition composition) {
         double remainder = length < rung ? length : length % rung;
-        series(remainder, recipe);
+        series(remainder, composition);
         for (double rest = length - remainder; rest >= rung; ) {
-            recipe.tables.add(rungTable(Math.getExponent(rest) - Math.getExponent(rung)));
+            composition.tables.add(rungTable(Math.getExponent(rest) - Math.getExponent(rung)));
             rest -= Math.scalb(1.0, Math.getExponent(rest));
         }
     }
 
-    private void series(double length, Recipe recipe) {
-        recipe.clear();
-        if (length != 0) {
-            recipe.remainder = length;
-            recipe.terms = system.terms(norm * Math.abs(length));
-        }
+    private void series(double length, Composition composition) {
+        composition.begin(
+                length == 0 ? ScalingAndSquaring.NOTHING : ScalingAndSquaring.series(norm, length, system.lateTerms()));
     }
 
-    private Operator frequentTable(int index) {
-        Operator table = frequent[index];
+    private DifferentiableMatrix frequentTable(int index) {
+        DifferentiableMatrix table = frequent[index];
         if (!table.hasValues) {
-            climb(lengths.lengths()[index], table.recipe);
+            climb(lengths.lengths()[index], table.composition);
             tabulate(table);
         }
         return table;
     }
 
-    private Operator rungTable(int level) {
+    private DifferentiableMatrix rungTable(int level) {
         while (ladder.size() <= level) {
-            ladder.add(new Operator(system.transitionPattern()));
+            ladder.add(new DifferentiableMatrix(system.transitionPattern()));
         }
-        Operator table = ladder.get(level);
+        DifferentiableMatrix table = ladder.get(level);
         if (!table.hasValues) {
-            series(level == 0 ? rung : 0, table.recipe);
+            series(level == 0 ? rung : 0, table.composition);
             if (level > 0) {
-                table.recipe.tables.add(rungTable(level - 1));
-                table.recipe.tables.add(rungTable(level - 1));
+                table.composition.tables.add(rungTable(level - 1));
+                table.composition.tables.add(rungTable(level - 1));
             }
             tabulate(table);
         }
         return table;
     }
 
-    private void tabulate(Operator table) {
+    private void tabulate(DifferentiableMatrix table) {
         for (int j = 0; j < unit.length; j++) {
-            propagator.change(table.recipe, unit(j), column);
+            propagator.change(table.composition, unit(j), column);
             copyColumn(table, j, column, 1, table.values);
         }
         table.hasValues = true;
     }
 
-    /** Makes the tangents of all the operators of a recipe. */
-    void differentiate(Recipe recipe, Directions directions) {
+    /** Makes the tangents of all the matrices of a composition. */
+    void differentiate(Composition composition, Directions directions) {
         int count = directions.count();
         if (!generator.hasTangents) {
             generator.tangents = Blocks.atLeast(generator.tangents, generator.values.length * count);
@@ -163,13 +161,13 @@ final class Exponentials {
             still = Blocks.atLeast(still, unit.length * count);
             block = Blocks.atLeast(block, unit.length * count);
         }
-        for (int i = 0; i < recipe.tables.size(); i++) {
-            Operator table = recipe.tables.get(i);
+        for (int i = 0; i < composition.tables.size(); i++) {
+            DifferentiableMatrix table = composition.tables.get(i);
             if (!table.hasTangents) {
-                differentiate(table.recipe, directions);
+                differentiate(table.composition, directions);
                 table.tangents = Blocks.atLeast(table.tangents, table.values.length * count);
                 for (int j = 0; j < unit.length; j++) {
-                    propagator.tangent(table.recipe, unit(j), still, count, block);
+                    propagator.tangent(table.composition, unit(j), still, count, block);
                     copyColumn(table, j, block, count, table.tangents);
                 }
                 table.hasTangents = true;
@@ -179,7 +177,7 @@ final class Exponentials {
 
     /** Passes what the tables have gathered back to M, each before those it is made of, and from M to the parameters. */
     void finishAdjoint(double[] gradient) {
-        for (Operator table : frequent) {
+        for (DifferentiableMatrix table : frequent) {
             passBack(table);
         }
         for (int level = ladder.size() - 1; level >= 0; level--) {
@@ -188,13 +186,13 @@ final class Exponentials {
         coefficients.adjoint(NO_STATE, generator.adjoints, NO_STATE, gradient);
     }
 
-    private void passBack(Operator table) {
+    private void passBack(DifferentiableMatrix table) {
         for (int j = 0; table.hasAdjoints && j < unit.length; j++) {
             for (int row = 0; row < column.length; row++) {
                 int entry = table.pattern.find(row, j);
                 column[row] = entry < 0 ? 0 : table.adjoints[entry];
             }
-            propagator.adjoint(table.recipe, unit(j), column, unused);
+            propagator.adjoint(table.composition, unit(j), column, unused);
         }
     }
 
@@ -209,7 +207,7 @@ final class Exponentials {
         return unit;
     }
 
-    private static void copyColumn(Operator table, int j, double[] source, int count, double[] target) {
+    private static void copyColumn(DifferentiableMatrix table, int j, double[] source, int count, double[] target) {
         for (int row = 0; row < table.pattern.size(); row++) {
             int entry = table.pattern.find(row, j);
             if (entry >= 0) {

@@ -21,29 +21,24 @@ import org.costate.tape.internal.graph.Tape;
 import org.costate.tape.internal.graph.Variables;
 
 /**
- * A model seen as y' = A y + B s(t), where A and B depend on the parameters alone and each drive in s is a polynomial
- * through a step. With the drives and their time derivatives appended to y as z, it becomes z' = M z.
+ * A model seen as y' = A y + B s(t), where A and B depend on the parameters alone and each forcing in s is a polynomial
+ * through a step. With the forcings and their time derivatives appended to y as z, it becomes z' = M z.
  *
  * @param pattern where M has entries
  * @param coefficients those entries
  * @param transitionPattern where exp(hM) - I has entries
- * @param drives the part of z after the states, from the Taylor coefficients of the signals
+ * @param forcings the part of z after the states, from the Taylor coefficients of the signals
  * @param functionRows where z holds each unknown function, followed by its slope; -1 for one that the rates do not use
- * @param degree the highest degree of a drive
+ * @param degree the highest degree of a forcing
  */
 public record LinearSystem(
         int states,
         Sparsity pattern,
         Differentiable coefficients,
         Sparsity transitionPattern,
-        Differentiable drives,
+        Differentiable forcings,
         int[] functionRows,
         int degree) {
-    /** The norm of hA up to which a Taylor series is used. */
-    public static final double REACH = 0.5;
-
-    private static final double TRUNCATION = 1e-17;
-
     /** Returns the system, if the dynamics are linear in this sense. */
     public static Optional<LinearSystem> of(Dynamics dynamics) {
         return dynamics.derivations()
@@ -69,14 +64,10 @@ public record LinearSystem(
         return norm;
     }
 
-    /** Returns how many terms of the series of exp(hM) leave only rounding, given the norm of hA. */
-    public int terms(double norm) {
-        int terms = 1;
-        for (double term = norm; term > TRUNCATION; term *= norm / terms) {
-            terms++;
-        }
-        // A drive's highest derivative first shows in a later term, and a tangent of A in the one after that.
-        return terms + degree + 1;
+    /** Returns by how many terms the series of exp(hM) must outlast that of exp(hA); see {@link ScalingAndSquaring}. */
+    public int lateTerms() {
+        // A forcing's highest derivative first shows in a later term, and a tangent of A in the one after that.
+        return degree + 1;
     }
 
     private record Found(Optional<LinearSystem> system) {}
@@ -87,7 +78,7 @@ public record LinearSystem(
         private final ModelDefinition model;
         private final List<SortedMap<Integer, Integer>> rows = new ArrayList<>();
         private final List<Integer> tail = new ArrayList<>();
-        private final Map<Integer, Integer> driveRows = new HashMap<>();
+        private final Map<Integer, Integer> forcingRows = new HashMap<>();
         private int degree;
 
         Analysis(Dynamics dynamics) {
@@ -105,24 +96,25 @@ public record LinearSystem(
             }
             int[] rests =
                     forms.stream().mapToInt(form -> form.orElseThrow().rest()).toArray();
-            Drives separated = new Drives(graph, rests, model.slots().size());
-            List<SortedMap<Integer, Integer>> forcing = Arrays.stream(rests)
+            ForcingTerms separated =
+                    new ForcingTerms(graph, rests, model.slots().size());
+            List<SortedMap<Integer, Integer>> weights = Arrays.stream(rests)
                     .mapToObj(separated::of)
                     .filter(Objects::nonNull)
                     .toList();
             forms.forEach(form -> rows.add(new TreeMap<>(form.orElseThrow().coefficients())));
-            if (forcing.size() < rests.length || !appendDrives(forcing)) {
+            if (weights.size() < rests.length || !appendForcings(weights)) {
                 return Optional.empty();
             }
             for (int state = 0; state < rests.length; state++) {
                 SortedMap<Integer, Integer> row = rows.get(state);
-                forcing.get(state).forEach((drive, coefficient) -> row.put(driveRows.get(drive), coefficient));
+                weights.get(state).forEach((forcing, coefficient) -> row.put(forcingRows.get(forcing), coefficient));
             }
             return Optional.of(system());
         }
 
-        private boolean appendDrives(List<SortedMap<Integer, Integer>> forcing) {
-            int[] drives = forcing.stream()
+        private boolean appendForcings(List<SortedMap<Integer, Integer>> weights) {
+            int[] forcings = weights.stream()
                     .flatMap(row -> row.keySet().stream())
                     .mapToInt(Integer::intValue)
                     .distinct()
@@ -131,13 +123,13 @@ public record LinearSystem(
             boolean[] unknown = graph.reachedFrom(node -> graph.isLoad(node, Port.SIGNAL)
                     && graph.index(node) >= model.firstFunction()
                     && graph.index(node) < model.signalCount());
-            Polynomials polynomials = new Polynomials(graph, model, drives);
-            for (int drive : drives) {
-                int[] polynomial = polynomials.of(drive);
-                if (polynomial.length == 0 || (unknown[drive] && graph.operation(drive) != Operation.LOAD)) {
+            Polynomials polynomials = new Polynomials(graph, model, forcings);
+            for (int forcing : forcings) {
+                int[] polynomial = polynomials.of(forcing);
+                if (polynomial.length == 0 || (unknown[forcing] && graph.operation(forcing) != Operation.LOAD)) {
                     return false;
                 }
-                driveRows.put(drive, rows.size());
+                forcingRows.put(forcing, rows.size());
                 degree = Math.max(degree, polynomial.length - 1);
                 for (int power = 0, factorial = 1; power < polynomial.length; factorial *= ++power) {
                     tail.add(graph.multiply(graph.constant(factorial), polynomial[power]));
@@ -154,16 +146,16 @@ public record LinearSystem(
                     .flatMap(row -> row.values().stream())
                     .mapToInt(Integer::intValue)
                     .toArray());
-            Tape drives = graph.tape(tail.stream().mapToInt(Integer::intValue).toArray());
+            Tape forcings = graph.tape(tail.stream().mapToInt(Integer::intValue).toArray());
             int[] functionRows = IntStream.range(model.firstFunction(), model.signalCount())
-                    .map(signal -> driveRows.getOrDefault(graph.load(Port.SIGNAL, signal), -1))
+                    .map(signal -> forcingRows.getOrDefault(graph.load(Port.SIGNAL, signal), -1))
                     .toArray();
             return new LinearSystem(
                     dynamics.states(),
                     pattern,
                     new Differentiable(entries, new Variables(0, model.slots().size(), 0, 0), dynamics.compiler()),
                     pattern.closure(),
-                    new Differentiable(drives, new Variables(0, 0, 0, 0), dynamics.compiler()),
+                    new Differentiable(forcings, new Variables(0, 0, 0, 0), dynamics.compiler()),
                     functionRows,
                     degree);
         }

@@ -10,7 +10,7 @@ import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.Port;
 
 /**
- * Writes drives as polynomials in the time since a step began. The coefficients are nodes that read those of the
+ * Writes forcings as polynomials in the time since a step began. The coefficients are nodes that read those of the
  * signals, as {@link Context#expand} lays them out, from {@link Port#STATE}.
  */
 final class Polynomials {
@@ -21,19 +21,19 @@ final class Polynomials {
     private final ModelDefinition model;
     private final int[][] polynomials;
 
-    Polynomials(Graph graph, ModelDefinition model, int[] drives) {
+    Polynomials(Graph graph, ModelDefinition model, int[] forcings) {
         this.graph = graph;
         this.model = model;
-        boolean[] needed = graph.neededBy(drives);
+        boolean[] needed = graph.neededBy(forcings);
         polynomials = new int[needed.length][];
         for (int node = 0; node < needed.length; node++) {
             polynomials[node] = needed[node] ? expand(node) : NONE;
         }
     }
 
-    /** Returns the coefficients of a drive from the lowest power up, or none if it is no polynomial. */
-    int[] of(int drive) {
-        return polynomials[drive];
+    /** Returns the coefficients of a forcing from the lowest power up, or none if it is no polynomial. */
+    int[] of(int forcing) {
+        return polynomials[forcing];
     }
 
     private int[] expand(int node) {

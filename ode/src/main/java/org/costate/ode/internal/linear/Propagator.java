@@ -6,12 +6,12 @@ import java.util.List;
 import org.costate.ode.internal.algebra.Blocks;
 
 /**
- * Follows a {@link Recipe} for one vector, its tangents or its adjoint. It works on the change d of z, never on z plus
+ * Applies a {@link Composition} to one vector z, its tangents or its adjoint. It works on the change d of z, never on z plus
  * that change, so that the slow modes of a stiff model are not rounded away. A term of the series, by Horner's rule, is
  * d ← (δ/k) M (z + d), and a table T is d ← d + T (z + d).
  */
 final class Propagator {
-    private final Operator generator;
+    private final DifferentiableMatrix generator;
     private final int size;
     /** The vector z + d that each operation met. */
     private final List<double[]> trail = new ArrayList<>();
@@ -20,20 +20,20 @@ final class Propagator {
     private final double[] weights;
     private double[] moved = {};
 
-    Propagator(Operator generator) {
+    Propagator(DifferentiableMatrix generator) {
         this.generator = generator;
         size = generator.pattern.size();
         scratch = new double[size];
         weights = new double[size];
     }
 
-    void change(Recipe recipe, double[] vector, double[] change) {
-        follow(recipe, vector, change, recipe.operations());
+    void change(Composition composition, double[] vector, double[] change) {
+        follow(composition, vector, change, composition.operations());
     }
 
-    private void follow(Recipe recipe, double[] vector, double[] change, int applied) {
+    private void follow(Composition composition, double[] vector, double[] change, int applied) {
         Arrays.fill(change, 0);
-        for (int operation = 0; operation < recipe.operations(); operation++) {
+        for (int operation = 0; operation < composition.operations(); operation++) {
             if (operation == trail.size()) {
                 trail.add(new double[size]);
             }
@@ -42,48 +42,55 @@ final class Propagator {
                 met[i] = vector[i] + change[i];
             }
             if (operation < applied) {
-                operator(recipe, operation)
-                        .apply(operation < recipe.terms ? 0 : 1, scale(recipe, operation), met, change);
+                matrix(composition, operation)
+                        .apply(
+                                operation < composition.series.terms() ? 0 : 1,
+                                scale(composition, operation),
+                                met,
+                                change);
             }
         }
     }
 
     /** Writes the tangents of the change, given those of the vector. */
-    void tangent(Recipe recipe, double[] vector, double[] block, int count, double[] change) {
-        follow(recipe, vector, scratch, recipe.operations() - 1);
+    void tangent(Composition composition, double[] vector, double[] block, int count, double[] change) {
+        follow(composition, vector, scratch, composition.operations() - 1);
         int length = size * count;
         moved = Blocks.atLeast(moved, length);
         Arrays.fill(change, 0, length, 0);
-        for (int operation = 0; operation < recipe.operations(); operation++) {
+        for (int operation = 0; operation < composition.operations(); operation++) {
             for (int i = 0; i < length; i++) {
                 moved[i] = block[i] + change[i];
             }
-            if (operation < recipe.terms) {
+            if (operation < composition.series.terms()) {
                 Arrays.fill(change, 0, length, 0);
             }
-            operator(recipe, operation)
-                    .addTangent(scale(recipe, operation), trail.get(operation), moved, count, change);
+            matrix(composition, operation)
+                    .addTangent(scale(composition, operation), trail.get(operation), moved, count, change);
         }
     }
 
-    /** Adds the derivative of the weighted change with respect to the vector; the operators gather their own. */
-    void adjoint(Recipe recipe, double[] vector, double[] changeWeights, double[] result) {
-        follow(recipe, vector, scratch, recipe.operations() - 1);
+    /** Adds the derivative of the weighted change with respect to the vector; the matrices gather their own. */
+    void adjoint(Composition composition, double[] vector, double[] changeWeights, double[] result) {
+        follow(composition, vector, scratch, composition.operations() - 1);
         System.arraycopy(changeWeights, 0, weights, 0, size);
-        for (int operation = recipe.operations() - 1; operation >= 0; operation--) {
-            operator(recipe, operation).adjoint(scale(recipe, operation), trail.get(operation), weights, scratch);
+        for (int operation = composition.operations() - 1; operation >= 0; operation--) {
+            matrix(composition, operation)
+                    .adjoint(scale(composition, operation), trail.get(operation), weights, scratch);
             for (int i = 0; i < size; i++) {
                 result[i] += scratch[i];
-                weights[i] = operation < recipe.terms ? scratch[i] : weights[i] + scratch[i];
+                weights[i] = operation < composition.series.terms() ? scratch[i] : weights[i] + scratch[i];
             }
         }
     }
 
-    private Operator operator(Recipe recipe, int operation) {
-        return operation < recipe.terms ? generator : recipe.tables.get(operation - recipe.terms);
+    private DifferentiableMatrix matrix(Composition composition, int operation) {
+        return operation < composition.series.terms()
+                ? generator
+                : composition.tables.get(operation - composition.series.terms());
     }
 
-    private static double scale(Recipe recipe, int operation) {
-        return operation < recipe.terms ? recipe.remainder / (recipe.terms - operation) : 1;
+    private static double scale(Composition composition, int operation) {
+        return operation < composition.series.terms() ? composition.series.factor(operation) : 1;
     }
 }

@@ -23,7 +23,7 @@ import org.costate.tape.internal.graph.Variables;
  * observed formulas at y. Each is compiled when first needed; threads share them.
  *
  * <p>The fixed values are the rows of D for the states, the parameters, and then the tangents of both. A row of the
- * {@link Timetable} is the drives and the observed signals. A row of the trail is y, the observed values and their weights.
+ * {@link ScanInputs} is the forcings and the observed signals. A row of the trail is y, the observed values and their weights.
  */
 public final class ScanKernels {
     private static final Backend BACKEND = Backend.claiming("the scan", Feature.PROCESS_NOISE, Feature.CONDITIONS)
@@ -38,8 +38,8 @@ public final class ScanKernels {
     private final ModelDefinition model;
     private final TapeCompiler compiler;
     private final int[] signals;
-    private final TableKernels horner;
-    private final TableKernels doubling;
+    private final ExponentialKernels horner;
+    private final ExponentialKernels squaring;
     private final Lazy<Tape> step = new Lazy<>(this::stepTape);
     private final Lazy<Optional<Scan>> forward = new Lazy<>(this::compileForward);
     private final Lazy<Optional<Scan>> tangent = new Lazy<>(this::compileTangent);
@@ -50,8 +50,8 @@ public final class ScanKernels {
         model = dynamics.model();
         compiler = dynamics.compiler();
         signals = model.equations().observed().elementsRead(Port.SIGNAL);
-        horner = TableKernels.horner(system, compiler);
-        doubling = TableKernels.doubling(system, compiler);
+        horner = ExponentialKernels.horner(system, compiler);
+        squaring = ExponentialKernels.squaring(system, compiler);
     }
 
     /** Returns the kernels, if the model is small and has no switch and no feature beyond those claimed. */
@@ -69,12 +69,12 @@ public final class ScanKernels {
         return system;
     }
 
-    TableKernels horner() {
+    ExponentialKernels horner() {
         return horner;
     }
 
-    TableKernels doubling() {
-        return doubling;
+    ExponentialKernels squaring() {
+        return squaring;
     }
 
     Optional<Scan> forward() {
@@ -106,12 +106,12 @@ public final class ScanKernels {
         return states() + 2 * outputs();
     }
 
-    int drives() {
+    int forcings() {
         return system.size() - states();
     }
 
-    int timetableWidth() {
-        return drives() + signals.length;
+    int rowWidth() {
+        return forcings() + signals.length;
     }
 
     /** Returns how many entries of a table belong to the states. */
@@ -137,7 +137,7 @@ public final class ScanKernels {
                         port,
                         switch (port) {
                             case PARAMETER -> entries() + index;
-                            case SIGNAL -> drives() + Arrays.binarySearch(signals, index);
+                            case SIGNAL -> forcings() + Arrays.binarySearch(signals, index);
                             default -> index;
                         }));
         return graph.tape(
@@ -149,7 +149,7 @@ public final class ScanKernels {
         Sparsity table = system.transitionPattern();
         int[] next = new int[states()];
         for (int row = 0; row < next.length; row++) {
-            // The drives' part is summed first, so that the state is rounded few times.
+            // The forcings' part is summed first, so that the state is rounded few times.
             int change = graph.zero();
             for (int entry = table.rowStarts()[row + 1] - 1; entry >= table.rowStarts()[row]; entry--) {
                 int column = table.columns()[entry];
@@ -171,7 +171,7 @@ public final class ScanKernels {
                         ? results[i]
                         : i < 2 * states ? graph.load(Port.STATE, i - states) : results[i - states])
                 .toArray());
-        return compiler.scan(tape, new Scan.Layout(states, timetableWidth(), 0, trailWidth(), false));
+        return compiler.scan(tape, new Scan.Layout(states, rowWidth(), 0, trailWidth(), false));
     }
 
     private Optional<Scan> compileTangent() {
@@ -186,7 +186,7 @@ public final class ScanKernels {
         });
         return compiler.scan(
                 Streamlining.of(graph.tape(results), Port.STATE, Port.PARAMETER),
-                new Scan.Layout(states(), timetableWidth(), trailWidth(), outputs(), false));
+                new Scan.Layout(states(), rowWidth(), trailWidth(), outputs(), false));
     }
 
     /** It carries the adjoint of the state, and the sums for the table's entries and the slots. */
@@ -205,6 +205,6 @@ public final class ScanKernels {
                 .toArray();
         return compiler.scan(
                 Streamlining.of(graph.tape(results), Port.STATE),
-                new Scan.Layout(results.length, timetableWidth(), trailWidth(), 0, true));
+                new Scan.Layout(results.length, rowWidth(), trailWidth(), 0, true));
     }
 }

@@ -10,17 +10,17 @@ import org.costate.ode.internal.dynamics.Formula;
 import org.costate.tape.internal.graph.Scan;
 
 /**
- * One run of a small linear model through a {@link Timetable}, and its derivatives, for one thread. Each sweep tells
+ * One run of a small linear model through a {@link ScanInputs}, and its derivatives, for one thread. Each sweep tells
  * whether it gave finite numbers; if it did not, a {@link Trajectory} can tell why, or do better.
  */
 public final class ScannedTrajectory {
     private static final double[] NO_STATE = {};
 
-    private final Timetable timetable;
+    private final ScanInputs inputs;
     private final ScanKernels kernels;
     private final Context context;
     private final Formula initialValues;
-    private final Tabulator tabulator;
+    private final UnrolledExponential exponential;
     private final int states;
     private final int entries;
     private final int slots;
@@ -34,19 +34,19 @@ public final class ScannedTrajectory {
     private double[] initialTangents = {};
     private double[] outputTangents = {};
 
-    public ScannedTrajectory(Timetable timetable, Context context, Differentiable initialTape) {
-        this.timetable = timetable;
+    public ScannedTrajectory(ScanInputs inputs, Context context, Differentiable initialTape) {
+        this.inputs = inputs;
         this.context = context;
-        kernels = timetable.kernels();
+        kernels = inputs.kernels();
         initialValues = new Formula(initialTape, context);
-        tabulator = new Tabulator(kernels, context);
+        exponential = new UnrolledExponential(kernels, context);
         states = kernels.states();
         entries = kernels.entries();
         slots = context.model().slots().size();
-        fixed = new double[timetable.lengths().length][kernels.firstTangent() + entries + slots];
+        fixed = new double[inputs.lengths().length][kernels.firstTangent() + entries + slots];
         tableAdjoints = new double[fixed.length][entries];
         carried = new double[states + entries + slots];
-        trail = new double[timetable.stops() * kernels.trailWidth()];
+        trail = new double[inputs.stops() * kernels.trailWidth()];
     }
 
     /** Returns, for each stop, the state, the observed values, and the weights that the caller gives them. */
@@ -62,13 +62,13 @@ public final class ScannedTrajectory {
     /** Runs the model at the context's coordinates. */
     public boolean run() {
         Optional<Scan> scan = kernels.forward();
-        if (scan.isEmpty() || !tabulator.prepare()) {
+        if (scan.isEmpty() || !exponential.prepare()) {
             return false;
         }
-        double[] lengths = timetable.lengths();
+        double[] lengths = inputs.lengths();
         for (int kind = 0; kind < lengths.length; kind++) {
             if (lengths[kind] > 0) {
-                System.arraycopy(tabulator.table(lengths[kind]), 0, fixed[kind], 0, entries);
+                System.arraycopy(exponential.table(lengths[kind]), 0, fixed[kind], 0, entries);
             }
             System.arraycopy(context.values(), 0, fixed[kind], entries, context.values().length);
         }
@@ -78,17 +78,11 @@ public final class ScannedTrajectory {
     }
 
     private boolean sweep(Scan scan, double[] output) {
-        int[] starts = timetable.starts();
-        int[] kinds = timetable.kinds();
+        int[] starts = inputs.starts();
+        int[] kinds = inputs.kinds();
         for (int stretch = 0; stretch < kinds.length; stretch++) {
             scan.run(
-                    fixed[kinds[stretch]],
-                    carried,
-                    timetable.rows(),
-                    trail,
-                    output,
-                    starts[stretch],
-                    starts[stretch + 1]);
+                    fixed[kinds[stretch]], carried, inputs.rows(), trail, output, starts[stretch], starts[stretch + 1]);
         }
         return Blocks.isFinite(carried, 0, states);
     }
@@ -96,19 +90,19 @@ public final class ScannedTrajectory {
     /** Prepares for {@link #tangent} in each of these directions. */
     public void beginTangents(Directions directions) {
         initialTangents = Blocks.atLeast(initialTangents, states * directions.count());
-        outputTangents = Blocks.atLeast(outputTangents, timetable.stops() * kernels.outputs());
+        outputTangents = Blocks.atLeast(outputTangents, inputs.stops() * kernels.outputs());
         initialValues.tangent(NO_STATE, NO_STATE, directions, initialTangents);
-        tabulator.beginTangents(directions);
+        exponential.beginTangents(directions);
     }
 
     /** Sweeps the tangent in one of the directions forward. */
     public boolean tangent(Directions directions, int direction) {
         int count = directions.count();
-        double[] lengths = timetable.lengths();
+        double[] lengths = inputs.lengths();
         int first = kernels.firstTangent();
         for (int kind = 0; kind < lengths.length; kind++) {
             if (lengths[kind] > 0) {
-                System.arraycopy(tabulator.tangent(lengths[kind], direction, count), 0, fixed[kind], first, entries);
+                System.arraycopy(exponential.tangent(lengths[kind], direction, count), 0, fixed[kind], first, entries);
             }
             for (int slot = 0; slot < slots; slot++) {
                 fixed[kind][first + entries + slot] = directions.speed(slot, direction);
@@ -129,26 +123,26 @@ public final class ScannedTrajectory {
         }
         sweepBack(scan.get());
         System.arraycopy(carried, states + entries, gradient, 0, slots);
-        double[] lengths = timetable.lengths();
+        double[] lengths = inputs.lengths();
         for (int kind = 0; kind < lengths.length; kind++) {
             if (lengths[kind] > 0) {
-                tabulator.adjoint(lengths[kind], tableAdjoints[kind]);
+                exponential.adjoint(lengths[kind], tableAdjoints[kind]);
             }
             Arrays.fill(tableAdjoints[kind], 0);
         }
-        tabulator.finishAdjoint(gradient);
+        exponential.finishAdjoint(gradient);
         initialValues.adjoint(NO_STATE, carried, NO_STATE, gradient);
         return Blocks.isFinite(gradient);
     }
 
     private void sweepBack(Scan scan) {
-        int[] starts = timetable.starts();
-        int[] kinds = timetable.kinds();
+        int[] starts = inputs.starts();
+        int[] kinds = inputs.kinds();
         Arrays.fill(carried, 0);
         for (int stretch = kinds.length - 1; stretch >= 0; stretch--) {
             int kind = kinds[stretch];
             System.arraycopy(tableAdjoints[kind], 0, carried, states, entries);
-            scan.run(fixed[kind], carried, timetable.rows(), trail, trail, starts[stretch], starts[stretch + 1]);
+            scan.run(fixed[kind], carried, inputs.rows(), trail, trail, starts[stretch], starts[stretch + 1]);
             System.arraycopy(carried, states, tableAdjoints[kind], 0, entries);
         }
     }

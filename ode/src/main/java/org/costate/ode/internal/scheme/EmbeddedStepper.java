@@ -12,7 +12,4 @@ public interface EmbeddedStepper extends Stepper {
 
     /** Carries one tangent through the step just taken, in place, and writes the estimate of its error. */
     void tangentWithError(double[] tangent, Directions direction, double[] error);
-
-    /** Returns an estimate of the step's length times the model's fastest rate of decay. */
-    double stiffness();
 }

@@ -1,53 +1,93 @@
 package org.costate.ode.internal.scheme;
 
-import org.costate.ode.internal.algebra.Blocks;
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
+import org.costate.ode.internal.algebra.MassMatrix;
+import org.costate.ode.internal.algebra.ShiftedSolver;
 import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Fault;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.tableau.StepVector.Role;
+import org.costate.ode.internal.tableau.Tableau;
+import org.costate.tape.internal.graph.Lazy;
+import org.costate.tape.internal.graph.SparseJacobian;
 
-/** The stages of one Runge-Kutta step: all that its derivatives depend on. */
+/** The Runge-Kutta step that was last taken or restored, and the model that its values and derivatives apply. */
 final class Stages {
     final Tableau tableau;
     final Context context;
+    final Formula rates;
+    final MassMatrix mass;
     final int size;
-    final double[][] states;
-    /** Not known for a step that was restored. */
-    final double[][] slopes;
+    final Lazy<ShiftedSolver> solver;
+    final Lazy<ResidualRounding> rounding;
+
+    /** Of a step that was restored, only the states of the stages are known. */
+    final StepArrays values;
 
     double from;
     double to;
 
-    Stages(Tableau tableau, Context context, int size) {
+    Stages(Tableau tableau, Dynamics dynamics, Context context, Formula rates) {
         this.tableau = tableau;
         this.context = context;
-        this.size = size;
-        states = new double[tableau.stages()][size];
-        slopes = new double[tableau.stages()][size];
+        this.rates = rates;
+        mass = dynamics.mass();
+        size = dynamics.states();
+        solver = new Lazy<>(() -> new ShiftedSolver(dynamics.elimination()));
+        rounding = new Lazy<>(() -> new ResidualRounding(dynamics, context));
+        values = newArrays();
+    }
+
+    StepArrays newArrays() {
+        return new StepArrays(tableau.stages(), size);
     }
 
     double length() {
         return to - from;
     }
 
-    /** Moves the context to the time of a stage. */
-    void visit(int stage) {
-        context.moveTo(tableau.time(stage, from, to));
+    /** Returns the factor of a stage's own slope in its state. */
+    double diagonal(int stage) {
+        return length() * tableau.diagonal(stage);
     }
 
-    /** Adds a factor times the weighted sum of the first few vectors. */
-    static void addCombination(
-            double[] target, double factor, double[] weights, double[][] vectors, int count, int length) {
-        // Two at a time, since the loops are bound by loads and stores.
-        int waiting = -1;
-        for (int j = 0; j < count; j++) {
-            if (weights[j] != 0 && waiting < 0) {
-                waiting = j;
-            } else if (weights[j] != 0) {
-                Blocks.addMultiples(
-                        target, factor * weights[waiting], vectors[waiting], factor * weights[j], vectors[j], length);
-                waiting = -1;
+    /** Moves the context to the time of a stage, and returns the stage's state. */
+    double[] visit(int stage) {
+        context.moveTo(tableau.time(stage, from, to));
+        return values.get(Role.STAGE, stage);
+    }
+
+    /** Returns the solver, with the matrix of an implicit stage factorized from the entries of its Jacobian. */
+    ShiftedSolver factorized(int stage, double[] entries) {
+        ShiftedSolver matrix = solver.get();
+        if (!matrix.factorize(entries, diagonal(stage))) {
+            int state = matrix.firstSmallPivot();
+            if (mass.isAlgebraic(state)) {
+                throw Fault.ofAlgebraicEquation(state, true, context, values.get(Role.STAGE, stage))
+                        .failure(0);
+            }
+            throw new ModelFailureException(context.model().text().name() + ": the implicit step at t = "
+                    + Numbers.brief(from) + " is singular; take a shorter " + Setting.STEP);
+        }
+        return matrix;
+    }
+
+    /** The matrix leaves out infinite slopes. That is right where nothing moves, so derivatives must look at each. */
+    void forEachInfiniteEntry(double[] entries, EntryAction action) {
+        SparseJacobian pattern = rates.source().jacobian();
+        for (int row = 0; row < size; row++) {
+            for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
+                if (pattern.columns()[entry] < size && !Double.isFinite(entries[entry])) {
+                    action.accept(entry, row, pattern.columns()[entry]);
+                }
             }
         }
-        if (waiting >= 0) {
-            Blocks.addMultiple(target, factor * weights[waiting], vectors[waiting], length);
-        }
+    }
+
+    interface EntryAction {
+        void accept(int entry, int row, int column);
     }
 }

@@ -38,7 +38,7 @@ public interface Stepper {
     /** Carries the adjoint from the end of the step to its start, in place, and adds the step's part of the gradient. */
     void adjoint(double[] costate, double[] gradient);
 
-    /** Writes the derivative of the result of the step just taken, as its two ends move at these speeds. */
+    /** Writes the derivative of the result of the step, taken or restored, as its two ends move at these speeds. */
     void shift(double fromSpeed, double toSpeed, double[] result);
 
     /** Forgets what was kept for the tangents or the adjoint of an earlier sweep. */

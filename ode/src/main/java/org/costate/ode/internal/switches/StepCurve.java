@@ -1,9 +1,8 @@
 package org.costate.ode.internal.switches;
 
-import org.costate.ode.internal.dynamics.Context;
-import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.transition.Front;
 
-/** The cubic that has a step's states and rates at both its ends. */
+/** The cubic that has a step's states and velocities at both its ends. */
 final class StepCurve {
     private final double[] first;
     private final double[] linear;
@@ -19,13 +18,11 @@ final class StepCurve {
         cube = new double[size];
     }
 
-    void fit(Context context, Formula rates, double from, double to, double[] state, double[] next) {
+    void fit(Front front, double from, double to, double[] state, double[] next) {
         start = from;
         length = to - from;
-        context.moveTo(from);
-        rates.evaluate(state, linear);
-        context.moveTo(to);
-        rates.evaluate(next, cube);
+        front.velocity(from, state, linear);
+        front.velocity(to, next, cube);
         for (int i = 0; i < first.length; i++) {
             double rise = next[i] - state[i];
             double last = length * cube[i];

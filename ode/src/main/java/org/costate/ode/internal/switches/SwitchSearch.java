@@ -2,8 +2,8 @@ package org.costate.ode.internal.switches;
 
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
-import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.PreparedKernel;
+import org.costate.ode.internal.transition.Front;
 
 /**
  * Looks ahead for an instant at which a switch is contradicted, by bisecting wherever the range of its function allows
@@ -17,7 +17,7 @@ final class SwitchSearch {
 
     private final Switchboard board;
     private final Context context;
-    private final Formula rates;
+    private final Front front;
     private final PreparedKernel ranges;
     private final double[] signalRanges;
     private final double[] stateRanges;
@@ -29,10 +29,10 @@ final class SwitchSearch {
     private double resolution;
     private double coarse;
 
-    SwitchSearch(Dynamics dynamics, Context context, Formula rates, Switchboard board) {
+    SwitchSearch(Dynamics dynamics, Context context, Front front, Switchboard board) {
         this.board = board;
         this.context = context;
-        this.rates = rates;
+        this.front = front;
         ranges = new PreparedKernel(dynamics.switchRanges(), context);
         signalRanges = new double[2 * context.signals().length];
         stateRanges = new double[2 * dynamics.states()];
@@ -55,7 +55,7 @@ final class SwitchSearch {
         budget = MOST_RANGES_IN_STEP;
         resolution = Math.max(1e-9 * (to - from), Math.ulp(Math.max(Math.abs(from), Math.abs(to))));
         coarse = (to - from) / 64;
-        curve.fit(context, rates, from, to, state, next);
+        curve.fit(front, from, to, state, next);
         return search(from, to);
     }
 

@@ -10,8 +10,11 @@ import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.dynamics.Switch;
 import org.costate.ode.internal.dynamics.Thresholds;
 import org.costate.ode.internal.dynamics.Tracked;
+import org.costate.ode.internal.scheme.AlgebraicSolver;
+import org.costate.ode.internal.transition.Front;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
+import org.jspecify.annotations.Nullable;
 
 /** The positions of a model's switches, which it keeps in step with their functions; see {@link FrozenRates}. */
 final class Switchboard {
@@ -19,6 +22,8 @@ final class Switchboard {
     private static final double INNER_SHARE = 0.3819;
 
     private final Context context;
+    private final Front front;
+    private final @Nullable AlgebraicSolver algebraicSolver;
     private final Formula functions;
     private final Tape tape;
     private final List<Thresholds> thresholds;
@@ -39,7 +44,9 @@ final class Switchboard {
     /** By how much each range is widened: downward if negative, else upward. Replaced, never changed. */
     private double[] slack;
 
-    Switchboard(Dynamics dynamics, Context context) {
+    Switchboard(Dynamics dynamics, Context context, Formula rates, Front front) {
+        this.front = front;
+        algebraicSolver = dynamics.mass().isSingular() ? new AlgebraicSolver(dynamics, context, rates) : null;
         this.context = context;
         functions = new Formula(dynamics.switches(), context);
         tape = dynamics.switches().tape();
@@ -230,12 +237,22 @@ final class Switchboard {
     }
 
     /**
-     * Moves each switch whose function has jumped since the earlier values, until none does.
+     * Moves each switch whose function has jumped since the earlier values, until none does. Algebraic states jump
+     * too, to where their equations hold again, and the switches that read them follow each trial on the way.
      *
      * @param exact whether a function that lands on a threshold is meant to, as after an assignment. Otherwise it may
      *     have got there by rounding, and the switch is thrown only once the threshold is passed
      */
     void follow(double time, double[] state, boolean exact) {
+        if (algebraicSolver == null) {
+            followFunctions(time, state, exact);
+        } else {
+            algebraicSolver.solve(state, trial -> followFunctions(time, trial, exact));
+            front.standStill();
+        }
+    }
+
+    private void followFunctions(double time, double[] state, boolean exact) {
         for (boolean moved = true; moved; ) {
             moved = false;
             evaluate(time, state);

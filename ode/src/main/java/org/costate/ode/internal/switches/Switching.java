@@ -43,8 +43,8 @@ public final class Switching {
         this.dynamics = dynamics;
         this.context = context;
         this.front = front;
-        board = new Switchboard(dynamics, context);
-        search = new SwitchSearch(dynamics, context, rates, board);
+        board = new Switchboard(dynamics, context, rates, front);
+        search = new SwitchSearch(dynamics, context, front, board);
         locator = new SwitchLocator(board, search);
         watchesState = IntStream.range(0, board.count()).anyMatch(board::dependsOnState);
         watchesTime = !IntStream.range(0, board.count()).allMatch(board::dependsOnState);

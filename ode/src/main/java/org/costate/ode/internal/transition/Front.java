@@ -95,6 +95,26 @@ public final class Front {
         step.endAt(new Crossing(new Snapshot(context, functions, time, state), index, threshold, timeRegister));
     }
 
+    /**
+     * Records a step of no length, whose two ends move with the present instant. Its derivatives are those of algebraic
+     * states that have just been made consistent, by the implicit function theorem.
+     */
+    public void standStill() {
+        int register = timeRegister;
+        boolean hadJustStepped = hasJustStepped();
+        openStep = null;
+        Step step = closeStep();
+        step.endAt(register);
+        timeRegister = register;
+        openStep = hadJustStepped ? step : null;
+    }
+
+    /** Writes how fast a state moves at some time. That is its rates, unless it has algebraic elements. */
+    public void velocity(double instant, double[] at, double[] velocity) {
+        standstill.restore(instant, instant, at, 0);
+        standstill.shift(0, 1, velocity);
+    }
+
     private Step closeStep() {
         Step step = openStep;
         if (step == null) {

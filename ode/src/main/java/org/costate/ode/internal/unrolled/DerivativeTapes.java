@@ -1,16 +1,19 @@
 package org.costate.ode.internal.unrolled;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.costate.ode.internal.dynamics.Dynamics;
-import org.costate.ode.internal.scheme.Tableau;
+import org.costate.ode.internal.tableau.StageAlgebra;
+import org.costate.ode.internal.tableau.StepVector;
+import org.costate.ode.internal.tableau.StepVector.Role;
+import org.costate.ode.internal.tableau.Tableau;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.SparseJacobian;
 import org.costate.tape.internal.graph.Streamlining;
 import org.costate.tape.internal.graph.Tape;
 
-/** The tangent and the adjoint of the step that a frame holds, by the recurrences of the general stepper. */
+/** The tapes of the tangent and the adjoint of the step that a {@link Frame} holds. */
 final class DerivativeTapes {
     private DerivativeTapes() {}
 
@@ -22,15 +25,17 @@ final class DerivativeTapes {
      */
     static Tape tangent(Dynamics dynamics, Tableau tableau, boolean withError) {
         StageGraph stages = new StageGraph(dynamics, tableau, Port.PARAMETER);
-        int[] start = stages.loads(Port.STATE);
-        int count = withError ? tableau.stages() : tableau.resultStages();
-        int[][] slopes = new int[count][];
-        for (int stage = 0; stage < count; stage++) {
-            slopes[stage] = slope(stages, stage, start, slopes, variable -> stages.graph.load(Port.SEED, variable));
+        StageAlgebra algebra = stages.algebra(
+                stage -> solveTangent(stages, stage, variable -> stages.graph.load(Port.SEED, variable)));
+        stages.set(Role.START, 0, stages.loads(Port.STATE));
+        if (withError) {
+            stages.recurrence.forwardWithError(algebra);
+        } else {
+            stages.recurrence.forward(algebra);
         }
-        int[] end = stages.combine(start, tableau.b(), slopes, count);
+        int[] end = stages.get(StepVector.END);
         return Streamlining.of(
-                stages.graph.tape(withError ? StageGraph.joined(end, stages.error(slopes)) : end),
+                stages.graph.tape(withError ? StageGraph.joined(end, stages.get(StepVector.ERROR)) : end),
                 Port.STATE,
                 Port.SEED);
     }
@@ -47,17 +52,10 @@ final class DerivativeTapes {
         int sum = graph.zero();
         for (int direction = 0; direction < count; direction++) {
             int column = direction;
-            int[] start = stages.vector(i -> graph.load(Port.STATE, i * count + column));
-            int[][] slopes = new int[tableau.resultStages()][];
-            for (int stage = 0; stage < slopes.length; stage++) {
-                slopes[stage] = slope(
-                        stages,
-                        stage,
-                        start,
-                        slopes,
-                        slot -> directions.moves(slot, column) ? graph.one() : graph.zero());
-            }
-            int[] end = stages.combine(start, tableau.b(), slopes, slopes.length);
+            IntUnaryOperator motions = slot -> directions.moves(slot, column) ? graph.one() : graph.zero();
+            stages.set(Role.START, 0, stages.vector(i -> graph.load(Port.STATE, i * count + column)));
+            stages.recurrence.forward(stages.algebra(stage -> solveTangent(stages, stage, motions)));
+            int[] end = stages.get(StepVector.END);
             for (int i = 0; i < stages.size; i++) {
                 results[i * count + column] = end[i];
                 sum = graph.add(sum, end[i]);
@@ -67,12 +65,12 @@ final class DerivativeTapes {
         return Streamlining.of(graph.tape(results), Port.STATE);
     }
 
-    /** Returns the tangent of a stage's slope, given those of the earlier ones and the motion of each variable. */
-    private static int[] slope(StageGraph stages, int stage, int[] start, int[][] slopes, IntUnaryOperator motions) {
+    /** Sets the tangent of a stage's slope, given the tangent of each of the frame's variables. */
+    private static void solveTangent(StageGraph stages, int stage, IntUnaryOperator motions) {
         Graph graph = stages.graph;
         SparseJacobian pattern = stages.dynamics.rates().jacobian();
         int[] entries = stages.entries(stage, stages.recordedState(stage));
-        int[] tangent = stages.combine(start, stages.tableau.a()[stage], slopes, stage);
+        int[] tangent = stages.get(Role.STAGE, stage);
         int[] product = stages.zeros();
         for (int row = 0; row < stages.size; row++) {
             for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
@@ -83,39 +81,38 @@ final class DerivativeTapes {
                 product[row] = graph.add(product[row], graph.multiply(entries[entry], motion));
             }
         }
-        return stages.tableau.diagonal(stage) == 0
-                ? product
-                : stages.factors(stage, entries).solve(product);
+        boolean explicit = stages.tableau.diagonal(stage) == 0;
+        stages.set(
+                Role.SLOPE,
+                stage,
+                explicit ? product : stages.factors(stage, entries).solve(product));
     }
 
     /** The adjoint before a step, followed by the derivatives for the frame's variables. The signals are the frame. */
     static Tape adjoint(Dynamics dynamics, Tableau tableau) {
         StageGraph stages = new StageGraph(dynamics, tableau, Port.SIGNAL);
-        Graph graph = stages.graph;
-        Tape products = dynamics.rates().adjoint();
-        int count = tableau.resultStages();
-        int[][] vectors = new int[count + 1][];
-        vectors[count] = stages.loads(Port.SEED);
-        int[] costate = vectors[count];
-        int[] gradient = IntStream.range(0, stages.frame.variables())
-                .map(variable -> graph.zero())
-                .toArray();
-        for (int stage = count - 1; stage >= 0; stage--) {
-            int[] state = stages.recordedState(stage);
-            int[] weights = stages.combine(stages.zeros(), tableau.column(stage), vectors, count + 1);
-            if (tableau.diagonal(stage) != 0) {
-                weights = stages.factors(stage, stages.entries(stage, state)).solveTransposed(weights);
-            }
-            int[] nodes = graph.inline(products, stages.at(stage, state, weights));
-            vectors[stage] = stages.vector(i -> nodes[products.result(i)]);
-            costate = stages.plus(costate, graph.one(), vectors[stage]);
-            for (int sum = 0; sum < products.sumCount(); sum++) {
-                if (!products.isExactly(products.sum(sum), 0)) {
-                    int variable = stages.variable(stage, sum);
-                    gradient[variable] = graph.add(gradient[variable], nodes[products.sum(sum)]);
-                }
+        int[] gradient = new int[stages.frame.variables()];
+        Arrays.fill(gradient, stages.graph.zero());
+        stages.set(Role.END, 0, stages.loads(Port.SEED));
+        stages.recurrence.backward(stages.algebra(stage -> solveAdjoint(stages, stage, gradient)));
+        return Streamlining.of(stages.graph.tape(StageGraph.joined(stages.get(StepVector.START), gradient)), Port.SEED);
+    }
+
+    /** Sets the adjoint of a stage's state, and adds the stage's part of the gradient. */
+    private static void solveAdjoint(StageGraph stages, int stage, int[] gradient) {
+        Tape products = stages.dynamics.rates().adjoint();
+        int[] state = stages.recordedState(stage);
+        int[] weights = stages.get(Role.SLOPE, stage);
+        if (stages.tableau.diagonal(stage) != 0) {
+            weights = stages.factors(stage, stages.entries(stage, state)).solveTransposed(weights);
+        }
+        int[] nodes = stages.graph.inline(products, stages.at(stage, state, weights));
+        stages.set(Role.STAGE, stage, stages.vector(i -> nodes[products.result(i)]));
+        for (int sum = 0; sum < products.sumCount(); sum++) {
+            if (!products.isExactly(products.sum(sum), 0)) {
+                int variable = stages.variable(stage, sum);
+                gradient[variable] = stages.graph.add(gradient[variable], nodes[products.sum(sum)]);
             }
         }
-        return Streamlining.of(graph.tape(StageGraph.joined(costate, gradient)), Port.SEED);
     }
 }

@@ -2,13 +2,13 @@ package org.costate.ode.internal.unrolled;
 
 import java.util.Arrays;
 import org.costate.ode.internal.dynamics.Dynamics;
-import org.costate.ode.internal.scheme.Tableau;
+import org.costate.ode.internal.tableau.Tableau;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
 
 /**
  * The layout of the array that the kernels of one step share: the state at each stage, the step's result, its error
- * estimate, its last slope, its stiffness, its corrections, its length, the signals at each stage, and the parameters.
+ * estimate, its last slope, its corrections, its length, the signals at each stage, and the parameters.
  *
  * @param signals the signals that the rates read
  * @param parameters the parameters that they read, of which the first {@code slots} have derivatives
@@ -56,14 +56,9 @@ record Frame(int states, int stages, int[] signals, int[] parameters, int slots,
         return error() + states;
     }
 
-    /** Returns the place of two numbers whose quotient is the stiffness. */
-    int stiffness() {
-        return lastSlope() + states;
-    }
-
     /** Returns the place of how much Newton's first iterations changed the slopes, followed by the second ones. */
     int corrections() {
-        return stiffness() + 2;
+        return lastSlope() + states;
     }
 
     int length() {

@@ -1,12 +1,13 @@
 package org.costate.ode.internal.unrolled;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.costate.ode.internal.dynamics.Dynamics;
-import org.costate.ode.internal.scheme.Tableau;
+import org.costate.ode.internal.tableau.Tableau;
 import org.costate.tape.internal.graph.Kernel;
 import org.costate.tape.internal.graph.TapeCompiler;
 
@@ -22,13 +23,14 @@ record StepKernels(
         Supplier<Kernel> tangentWithError,
         Supplier<Kernel> adjoint,
         Function<UnitDirections, Optional<Supplier<Kernel>>> tangents) {
+    /** With more tangents than this in all, a tape would not fit in one method, so it is not worth writing. */
     private static final int MOST_TANGENTS = 64;
 
     static StepKernels of(Dynamics dynamics, Tableau tableau) {
         TapeCompiler compiler = dynamics.compiler();
         return dynamics.derivations()
                 .of(
-                        tableau.scheme(),
+                        List.of(StepKernels.class, tableau),
                         StepKernels.class,
                         () -> new StepKernels(
                                 Frame.of(dynamics, tableau),
@@ -41,7 +43,6 @@ record StepKernels(
 
     private static Function<UnitDirections, Optional<Supplier<Kernel>>> tangents(Dynamics dynamics, Tableau tableau) {
         Map<UnitDirections, Optional<Supplier<Kernel>>> known = new ConcurrentHashMap<>();
-        // Past this, the tape would be too long anyway, so it is not worth writing.
         int mostDirections = MOST_TANGENTS / dynamics.states();
         return directions -> directions.count() > mostDirections
                 ? Optional.empty()

@@ -30,7 +30,7 @@ final class UnrolledDerivatives {
     private @Nullable Directions lastDirections;
     private @Nullable PreparedKernel tangents;
     private double[] allMoved = {};
-    private boolean sown;
+    private boolean seeded;
     private double[][] seeds = {};
     private double[] moved = {};
 
@@ -49,7 +49,7 @@ final class UnrolledDerivatives {
 
     /** The directions are the same through a sweep. */
     void beginSweep() {
-        sown = false;
+        seeded = false;
     }
 
     /** Notes where a stage lies between the knots, with the context at its time. */
@@ -93,8 +93,8 @@ final class UnrolledDerivatives {
     private boolean tangentsInTurn(double[] block, Directions directions) {
         Kernel kernel = tangent == null ? kernels.tangent().get() : tangent;
         tangent = kernel;
-        if (!sown) {
-            sow(directions);
+        if (!seeded) {
+            seedSlots(directions);
         }
         kernel.prepare(values);
         int count = directions.count();
@@ -103,7 +103,7 @@ final class UnrolledDerivatives {
             for (int i = 0; i < size; i++) {
                 moving[i] = block[i * count + direction];
             }
-            sowFunctions(directions, direction);
+            seedFunctions(directions, direction);
             kernel.run(values, moving, seeds[direction], results, results);
             for (int i = 0; i < size; i++) {
                 moved[i * count + direction] = results[i];
@@ -116,9 +116,9 @@ final class UnrolledDerivatives {
     boolean tangentWithError(double[] vector, Directions direction, double[] error) {
         Kernel kernel = tangentWithError == null ? kernels.tangentWithError().get() : tangentWithError;
         tangentWithError = kernel;
-        sow(direction);
-        sowFunctions(direction, 0);
-        sown = false;
+        seedSlots(direction);
+        seedFunctions(direction, 0);
+        seeded = false;
         kernel.prepare(values);
         kernel.run(values, vector, seeds[0], results, results);
         System.arraycopy(results, size, error, 0, size);
@@ -126,7 +126,7 @@ final class UnrolledDerivatives {
     }
 
     /** Writes how fast each of the frame's slots moves in each direction. */
-    private void sow(Directions directions) {
+    private void seedSlots(Directions directions) {
         if (seeds.length < directions.count()) {
             seeds = new double[directions.count()][frame.variables()];
             moved = new double[directions.count() * size];
@@ -136,10 +136,10 @@ final class UnrolledDerivatives {
                 seeds[direction][i] = directions.speed(slots[i], direction);
             }
         }
-        sown = true;
+        seeded = true;
     }
 
-    private void sowFunctions(Directions directions, int direction) {
+    private void seedFunctions(Directions directions, int direction) {
         for (int function = 0; function < frame.functions(); function++) {
             double left = directions.speed(context.leftKnot(function), direction);
             double right = directions.speed(context.rightKnot(function), direction);

@@ -12,17 +12,18 @@ import org.costate.ode.internal.scheme.EmbeddedStepper;
 import org.costate.ode.internal.scheme.ErrorScale;
 import org.costate.ode.internal.scheme.Newton;
 import org.costate.ode.internal.scheme.RungeKutta;
-import org.costate.ode.internal.scheme.Tableau;
+import org.costate.ode.internal.tableau.Tableau;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Steps as a {@link RungeKutta} does, by one kernel for the step and one for each of its derivatives. It leaves to that
- * one what is rare or does not unroll: further iterations, switches, and numbers that are not finite.
+ * one what is rare or does not unroll: further iterations, moving ends, algebraic equations, and numbers that are not finite.
  */
 public final class UnrolledStepper implements EmbeddedStepper {
     /** Past this many operations in a stage, loops cost little beside the rates, and compile much sooner. */
     private static final int MOST_OPERATIONS = 240;
 
+    /** What the sums of a stage cost for each state, with up to six terms. */
     private static final int OPERATIONS_PER_STATE = 12;
 
     private final RungeKutta general;
@@ -35,6 +36,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
     private final int statesLength;
     private final int signalsLength;
     private final boolean implicit;
+    private final double largestDiagonal;
     private final boolean endsOnNextSlope;
 
     private final PreparedKernel step;
@@ -62,7 +64,8 @@ public final class UnrolledStepper implements EmbeddedStepper {
         statesLength = general.recordLength();
         signalsLength = frame.firstParameter() - frame.signalsAt(0);
         implicit = tableau.isImplicit();
-        endsOnNextSlope = tableau.resultStages() < tableau.stages();
+        largestDiagonal = tableau.largestDiagonal();
+        endsOnNextSlope = tableau.isFirstSameAsLast();
 
         step = new PreparedKernel(kernels.step(), context);
         values = new double[frame.size()];
@@ -75,6 +78,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
     public static EmbeddedStepper of(
             Tableau tableau, Dynamics dynamics, Context context, Formula rates, @Nullable ErrorScale scale) {
         boolean small = dynamics.states() > 0
+                && !dynamics.mass().isSingular()
                 && dynamics.rates().tape().size() + OPERATIONS_PER_STATE * dynamics.states() <= MOST_OPERATIONS;
         return small
                 ? new UnrolledStepper(tableau, dynamics, context, rates, scale)
@@ -116,20 +120,17 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     private double correction(int iteration, double[] state, double[] next) {
         System.arraycopy(values, frame.corrections() + iteration * size, scratch, 0, size);
-        return (to - from) * tableau.diagonal(1) * Objects.requireNonNull(scale).norm(scratch, state, next);
+        return (to - from) * largestDiagonal * Objects.requireNonNull(scale).norm(scratch, state, next);
     }
 
     private boolean stepByLoops(double[] state, double[] next) {
         if (!general.step(from, to, state, next)) {
             return false;
         }
-        general.save(values, 0);
-        System.arraycopy(next, 0, values, frame.stateAt(frame.stages() - 1), endsOnNextSlope ? size : 0);
+        general.saveStages(frame.stages(), values, 0);
         if (scale != null) {
             general.error(scratch);
             System.arraycopy(scratch, 0, values, frame.error(), size);
-            values[frame.stiffness()] = general.stiffness();
-            values[frame.stiffness() + 1] = 1;
         }
         return true;
     }
@@ -196,12 +197,6 @@ public final class UnrolledStepper implements EmbeddedStepper {
     }
 
     @Override
-    public double stiffness() {
-        double distance = values[frame.stiffness() + 1];
-        return distance == 0 ? 0 : values[frame.stiffness()] / distance;
-    }
-
-    @Override
     public int recordLength() {
         return statesLength + signalsLength + frame.stages() * frame.functions();
     }
@@ -242,7 +237,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
     @Override
     public void tangentWithError(double[] tangent, Directions direction, double[] error) {
         if (!derivatives.tangentWithError(tangent, direction, error)) {
-            general.restoreAllStages(from, to, values);
+            general.restoreStages(frame.stages(), from, to, values, 0);
             general.tangentWithError(tangent, direction, error);
         }
     }
@@ -256,7 +251,6 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     @Override
     public void shift(double fromSpeed, double toSpeed, double[] result) {
-        general.restoreAllStages(from, to, values);
-        general.shift(fromSpeed, toSpeed, result);
+        restored().shift(fromSpeed, toSpeed, result);
     }
 }

@@ -18,6 +18,7 @@ import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.ode.internal.control.Method;
 import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.tableau.Tableau;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.SparseJacobian;
@@ -30,7 +31,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Derivation {
     private static final Backend BACKEND = Backend.claiming(
-                    "the printed derivation", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE)
+                    "the printed derivation",
+                    Feature.UNKNOWN_FUNCTIONS,
+                    Feature.PROCESS_NOISE,
+                    Feature.ALGEBRAIC_EQUATIONS)
             .leaving(Feature.Concern.COST);
 
     private final Graph graph = new Graph();
@@ -66,7 +70,8 @@ public final class Derivation {
         definition = model.definition();
         BACKEND.require(definition);
         this.notation = notation;
-        scheme = Method.settle(model, asked) == Scheme.AUTO ? Scheme.EXPLICIT : Method.settle(model, asked);
+        Scheme settled = Method.settle(model, asked);
+        scheme = settled == Scheme.AUTO ? Tableau.of(settled).scheme() : settled;
         weight = unusedSymbol("w");
         residual = unusedSymbol("rho");
         deriveJacobian();
@@ -237,10 +242,19 @@ public final class Derivation {
     }
 
     public List<Line> forward() {
-        return new Recurrence(notation).forward(scheme);
+        return recurrence().forward();
     }
 
     public List<Line> backward() {
-        return new Recurrence(notation).backward(scheme);
+        return recurrence().backward();
+    }
+
+    /** Returns how algebraic states are made consistent, with the adjoint of that; nothing if the model has none. */
+    public List<Line> consistency() {
+        return definition.has(Feature.ALGEBRAIC_EQUATIONS) ? recurrence().consistency() : List.of();
+    }
+
+    private RecurrenceText recurrence() {
+        return new RecurrenceText(notation, scheme, definition.has(Feature.ALGEBRAIC_EQUATIONS));
     }
 }

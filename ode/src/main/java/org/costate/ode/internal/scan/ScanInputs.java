@@ -11,19 +11,19 @@ import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.dynamics.Instants;
 
 /**
- * What drives a linear model through each interval of one experiment, and its stretches of equal steps. The last stop
+ * What a scan reads of one experiment: the forcings of a linear model in each interval, and the stretches of equal steps. The last stop
  * has a step of no length, so that it is observed as the others are. Immutable.
  *
- * @param rows for each stop, the drives and then the observed signals
+ * @param rows for each stop, the forcings and then the observed signals
  * @param starts stretch k has the stops from {@code starts[k]} up to {@code starts[k + 1]}
  * @param kinds which of the lengths each stretch has
  */
-public record Timetable(ScanKernels kernels, double[] rows, int[] starts, int[] kinds, double[] lengths) {
+public record ScanInputs(ScanKernels kernels, double[] rows, int[] starts, int[] kinds, double[] lengths) {
     /** Each length has a table. A logger that jitters more is served better by one table and a short series. */
     private static final int MOST_LENGTHS = 256;
 
     /** Lays out the grid of a context, unless its steps have too many lengths. */
-    public static Optional<Timetable> of(ScanKernels kernels, Context context) {
+    public static Optional<ScanInputs> of(ScanKernels kernels, Context context) {
         Grid grid = context.grid();
         NavigableMap<Double, Integer> known = new TreeMap<>();
         double[] lengths = new double[MOST_LENGTHS + 1];
@@ -46,7 +46,7 @@ public record Timetable(ScanKernels kernels, double[] rows, int[] starts, int[] 
         if (known.size() > MOST_LENGTHS) {
             return Optional.empty();
         }
-        return Optional.of(new Timetable(
+        return Optional.of(new ScanInputs(
                 kernels,
                 rows(kernels, context),
                 starts.add(grid.size()).build().toArray(),
@@ -55,18 +55,18 @@ public record Timetable(ScanKernels kernels, double[] rows, int[] starts, int[] 
     }
 
     private static double[] rows(ScanKernels kernels, Context context) {
-        int width = kernels.timetableWidth();
+        int width = kernels.rowWidth();
         int[] signals = kernels.signals();
         double[] rows = new double[Math.multiplyExact(context.grid().size(), width)];
-        Formula drives = new Formula(kernels.system().drives(), context);
+        Formula forcings = new Formula(kernels.system().forcings(), context);
         double[] taylor = new double[Context.ORDERS * context.signals().length];
         double[] row = new double[width];
         for (int stop = 0; stop < context.grid().size(); stop++) {
             context.moveToStop(stop);
             context.expand(taylor);
-            drives.evaluate(taylor, row);
+            forcings.evaluate(taylor, row);
             for (int i = 0; i < signals.length; i++) {
-                row[kernels.drives() + i] = context.signals()[signals[i]];
+                row[kernels.forcings() + i] = context.signals()[signals[i]];
             }
             System.arraycopy(row, 0, rows, stop * width, width);
         }

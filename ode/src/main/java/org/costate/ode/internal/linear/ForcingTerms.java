@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Separates what drives a linear model into a sum of products: a coefficient that is fixed through a run, times a
- * <em>drive</em> that reads no slot, and so is the same at all points of a fit.
+ * <em>forcing</em> that reads no slot, and so is the same at all points of a fit.
  */
-final class Drives {
+final class ForcingTerms {
     private static final int MOST_PRODUCTS = 256;
 
     private final Graph graph;
@@ -24,7 +24,7 @@ final class Drives {
     private final Map<Integer, AffineForm> forms = new HashMap<>();
 
     /** Separates these nodes of a graph. */
-    Drives(Graph graph, int[] roots, int slots) {
+    ForcingTerms(Graph graph, int[] roots, int slots) {
         this.graph = graph;
         one = graph.one();
         readsSlot = graph.reachedFrom(node -> graph.isLoad(node, Port.PARAMETER) && graph.index(node) < slots);
@@ -40,16 +40,16 @@ final class Drives {
         }
     }
 
-    /** Returns a root's coefficient for the node of each drive, or null if it does not separate. */
+    /** Returns a root's coefficient for the node of each forcing, or null if it does not separate. */
     @Nullable
     SortedMap<Integer, Integer> of(int root) {
         AffineForm form = forms.get(root);
         return form == null ? null : form.coefficients();
     }
 
-    private AffineForm single(int drive, int coefficient) {
+    private AffineForm single(int forcing, int coefficient) {
         return new AffineForm(
-                new TreeMap<>(graph.isZero(coefficient) ? Map.of() : Map.of(drive, coefficient)), graph.zero());
+                new TreeMap<>(graph.isZero(coefficient) ? Map.of() : Map.of(forcing, coefficient)), graph.zero());
     }
 
     private @Nullable AffineForm separate(int node) {
@@ -88,8 +88,8 @@ final class Drives {
         if (readsSlot[condition]) {
             return null;
         }
-        return mapDrives(a, drive -> graph.select(condition, drive, graph.zero()))
-                .combine(graph, mapDrives(b, drive -> graph.select(condition, graph.zero(), drive)), graph::add);
+        return mapForcings(a, forcing -> graph.select(condition, forcing, graph.zero()))
+                .combine(graph, mapForcings(b, forcing -> graph.select(condition, graph.zero(), forcing)), graph::add);
     }
 
     private @Nullable AffineForm product(AffineForm a, AffineForm b) {
@@ -99,7 +99,8 @@ final class Drives {
         AffineForm sum = single(one, graph.zero());
         for (Map.Entry<Integer, Integer> term : b.coefficients().entrySet()) {
             AffineForm scaled = a.map(coefficient -> graph.multiply(coefficient, term.getValue()));
-            sum = sum.combine(graph, mapDrives(scaled, drive -> graph.multiply(drive, term.getKey())), graph::add);
+            sum = sum.combine(
+                    graph, mapForcings(scaled, forcing -> graph.multiply(forcing, term.getKey())), graph::add);
         }
         return sum;
     }
@@ -107,15 +108,15 @@ final class Drives {
     private AffineForm quotient(AffineForm a, AffineForm b) {
         Map.Entry<Integer, Integer> term =
                 b.coefficients().entrySet().iterator().next();
-        return mapDrives(
+        return mapForcings(
                 a.map(coefficient -> graph.divide(coefficient, term.getValue())),
-                drive -> graph.divide(drive, term.getKey()));
+                forcing -> graph.divide(forcing, term.getKey()));
     }
 
-    private AffineForm mapDrives(AffineForm form, IntUnaryOperator change) {
+    private AffineForm mapForcings(AffineForm form, IntUnaryOperator change) {
         SortedMap<Integer, Integer> mapped = new TreeMap<>();
         form.coefficients()
-                .forEach((drive, coefficient) -> mapped.merge(change.applyAsInt(drive), coefficient, graph::add));
+                .forEach((forcing, coefficient) -> mapped.merge(change.applyAsInt(forcing), coefficient, graph::add));
         return new AffineForm(mapped, form.rest());
     }
 }

@@ -16,9 +16,9 @@ import org.costate.tape.internal.graph.Variables;
  * A map from one table D = exp(hM) - I to the next, written out over the entries that the table has, with its
  * derivatives. The state is D, and the parameters are the entries of M.
  */
-record TableKernels(Supplier<Kernel> value, Supplier<Kernel> tangent, Supplier<Kernel> adjoint) {
+record ExponentialKernels(Supplier<Kernel> value, Supplier<Kernel> tangent, Supplier<Kernel> adjoint) {
     /** One term of the Taylor series by Horner's rule: D ← s M (I + D), where s is the only signal. */
-    static TableKernels horner(LinearSystem system, TapeCompiler compiler) {
+    static ExponentialKernels horner(LinearSystem system, TapeCompiler compiler) {
         return of(
                 system,
                 compiler,
@@ -28,7 +28,7 @@ record TableKernels(Supplier<Kernel> value, Supplier<Kernel> tangent, Supplier<K
     }
 
     /** The table for twice the time: D ← 2D + D². */
-    static TableKernels doubling(LinearSystem system, TapeCompiler compiler) {
+    static ExponentialKernels squaring(LinearSystem system, TapeCompiler compiler) {
         return of(
                 system,
                 compiler,
@@ -42,13 +42,13 @@ record TableKernels(Supplier<Kernel> value, Supplier<Kernel> tangent, Supplier<K
         int of(Graph graph, int product, int own);
     }
 
-    private static TableKernels of(
+    private static ExponentialKernels of(
             LinearSystem system, TapeCompiler compiler, Sparsity left, Port leftPort, Entry rule) {
         Sparsity table = system.transitionPattern();
         Variables variables =
                 new Variables(table.columns().length, system.pattern().columns().length, 0, 0);
         Lazy<Tape> tape = new Lazy<>(() -> tape(table, left, leftPort, rule));
-        return new TableKernels(
+        return new ExponentialKernels(
                 compiler.compileLater(tape),
                 compiler.compileLater(() -> Streamlining.of(compiler.tangent(tape.get(), variables), Port.SEED)),
                 compiler.compileLater(() -> Streamlining.of(compiler.adjoint(tape.get(), variables), Port.SEED)));

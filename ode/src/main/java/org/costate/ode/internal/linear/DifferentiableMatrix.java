@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.costate.tape.internal.graph.Arithmetic;
 
 /** A sparse matrix whose entries depend on the parameters: M itself, or exp(hM) - I for some h. */
-final class Operator {
+final class DifferentiableMatrix {
     final Sparsity pattern;
     final double[] values;
     /** What the adjoint sweep has gathered for each entry. */
@@ -12,14 +12,14 @@ final class Operator {
     /** A block of tangents for each entry. */
     double[] tangents = {};
 
-    /** How a table is made from other operators; M has none. */
-    final Recipe recipe = new Recipe();
+    /** How a table is made from other matrices; M has none. */
+    final Composition composition = new Composition();
 
     boolean hasValues;
     boolean hasTangents;
     boolean hasAdjoints;
 
-    Operator(Sparsity pattern) {
+    DifferentiableMatrix(Sparsity pattern) {
         this.pattern = pattern;
         values = new double[pattern.columns().length];
         adjoints = new double[values.length];

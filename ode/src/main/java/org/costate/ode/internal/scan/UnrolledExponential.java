@@ -7,15 +7,16 @@ import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.PreparedKernel;
 import org.costate.ode.internal.linear.LinearSystem;
+import org.costate.ode.internal.linear.ScalingAndSquaring;
 
-/** Computes exp(hM) - I and its derivatives for one thread, by a Taylor series over h/2ᵏ and k doublings. */
-final class Tabulator {
+/** Computes D = exp(hM) - I, called a table, and its derivatives for one thread: {@link ScalingAndSquaring} by kernels. */
+final class UnrolledExponential {
     private static final double[] NO_STATE = {};
 
     private final LinearSystem system;
     private final Formula coefficients;
-    private final Stage horner;
-    private final Stage doubling;
+    private final Kernels horner;
+    private final Kernels squaring;
     private final int entries;
     private final double[] generator;
     private final double[] generatorAdjoints;
@@ -30,24 +31,23 @@ final class Tabulator {
     private double[] generatorTangents = {};
     private double norm;
     private double length = Double.NaN;
-    private double part;
-    private int terms;
+    private ScalingAndSquaring plan = ScalingAndSquaring.series(0, 0, 0);
     private int operations;
 
-    Tabulator(ScanKernels kernels, Context context) {
+    UnrolledExponential(ScanKernels kernels, Context context) {
         system = kernels.system();
         coefficients = new Formula(system.coefficients(), context);
         entries = system.transitionPattern().columns().length;
         generator = new double[system.pattern().columns().length];
         generatorAdjoints = new double[generator.length];
-        horner = new Stage(kernels.horner(), context, generator);
-        doubling = new Stage(kernels.doubling(), context, generator);
+        horner = new Kernels(kernels.horner(), context, generator);
+        squaring = new Kernels(kernels.squaring(), context, generator);
         trail = new double[1][entries];
         seeds = new double[2][entries + generator.length];
     }
 
-    private record Stage(PreparedKernel value, PreparedKernel tangent, PreparedKernel adjoint) {
-        Stage(TableKernels kernels, Context context, double[] generator) {
+    private record Kernels(PreparedKernel value, PreparedKernel tangent, PreparedKernel adjoint) {
+        Kernels(ExponentialKernels kernels, Context context, double[] generator) {
             this(
                     new PreparedKernel(kernels.value(), context, generator),
                     new PreparedKernel(kernels.tangent(), context, generator),
@@ -67,30 +67,27 @@ final class Tabulator {
     double[] table(double newLength) {
         if (newLength != length) {
             length = newLength;
-            double reach = norm * length / LinearSystem.REACH;
-            int doublings = reach <= 1 ? 0 : Math.getExponent(norm) + Math.getExponent(length) + 3;
-            part = Math.scalb(length, -doublings);
-            terms = system.terms(norm * part);
-            operations = terms + doublings;
-            follow();
+            plan = ScalingAndSquaring.of(norm, length, system.lateTerms());
+            operations = plan.operations();
+            compute();
         }
         return trail[operations];
     }
 
-    private void follow() {
+    private void compute() {
         if (trail.length <= operations) {
             trail = new double[operations + 4][entries];
         }
         for (int operation = 0; operation < operations; operation++) {
-            stage(operation).value().get().run(scale, trail[operation], trail[operation + 1]);
+            kernelsOf(operation).value().get().run(scale, trail[operation], trail[operation + 1]);
         }
     }
 
-    private Stage stage(int operation) {
-        if (operation >= terms) {
-            return doubling;
+    private Kernels kernelsOf(int operation) {
+        if (operation >= plan.terms()) {
+            return squaring;
         }
-        scale[0] = part / (terms - operation);
+        scale[0] = plan.factor(operation);
         return horner;
     }
 
@@ -110,7 +107,7 @@ final class Tabulator {
         }
         for (int operation = 0; operation < operations; operation++) {
             double[] next = seeds[~operation & 1];
-            stage(operation).tangent().get().run(scale, trail[operation], seeds[operation & 1], next, next);
+            kernelsOf(operation).tangent().get().run(scale, trail[operation], seeds[operation & 1], next, next);
         }
         return seeds[operations & 1];
     }
@@ -121,7 +118,7 @@ final class Tabulator {
         Arrays.fill(seeds[operations & 1], 0);
         System.arraycopy(adjoints, 0, seeds[operations & 1], 0, adjoints.length);
         for (int operation = operations - 1; operation >= 0; operation--) {
-            stage(operation)
+            kernelsOf(operation)
                     .adjoint()
                     .get()
                     .run(scale, trail[operation], seeds[~operation & 1], seeds[operation & 1], generatorAdjoints);
