@@ -20,6 +20,7 @@ final class FitVerdict {
 
     /** What to say of a warning in the headline, the gravest first. */
     private static final List<Map.Entry<String, String>> RESERVATIONS = List.of(
+            Map.entry("poor-fit", "the model explains less than the mean"),
             Map.entry("not-identifiable", "the data does not determine every unknown"),
             Map.entry("too-few-points", "there is too little data to judge it"),
             Map.entry("several-optima", "other values fit about as well"),
