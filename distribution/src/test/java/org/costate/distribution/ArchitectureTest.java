@@ -1,18 +1,27 @@
 package org.costate.distribution;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaStaticInitializer;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.costate.core.internal.text.Setting;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +61,25 @@ class ArchitectureTest {
                     .mayOnlyAccessLayers(module.getValue().split(" "));
         }
         modules.ensureAllClassesAreContainedInArchitecture().check(PRODUCT);
+    }
+
+    /** A library module's public package is a facade: it calls its internals, and they use its types. */
+    @Test
+    void noOtherPackagesFormACycle() {
+        slices().matching("org.costate.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(describe("in a facade", ArchitectureTest::isInFacade), alwaysTrue())
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noTwoClassesHaveOneName() throws IOException {
+        Map<Path, List<Path>> byName = MainSources.outside().stream()
+                .filter(source -> !source.endsWith("package-info.java"))
+                .collect(Collectors.groupingBy(Path::getFileName));
+        assertThat(byName.values().stream().filter(sources -> sources.size() > 1))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -96,6 +124,39 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
+    /** Symja's logging can be silenced in no other way, so two properties are set while it loads, and taken back. */
+    @Test
+    void theLibrarySetsNoSystemProperty() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(COMMAND)
+                .and()
+                .doNotHaveSimpleName("SymjaThread")
+                .should()
+                .callMethod(System.class, "setProperty", String.class, String.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheCommandChoosesTheWordingOfMessages() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(COMMAND)
+                .should()
+                .callMethod(Setting.class, "install", Setting.Wording.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noConstantHoldsTheWordsOfASetting() {
+        assertThat(PRODUCT.get(Setting.class).getFieldAccessesToSelf())
+                .isNotEmpty()
+                .filteredOn(access -> access.getOrigin() instanceof JavaStaticInitializer
+                        && access.getOriginOwner().isTopLevelClass()
+                        && !access.getOriginOwner().isEquivalentTo(Setting.class))
+                .isEmpty();
+    }
+
     @Test
     void noPublicSignatureShowsAnInternalTypeOrAnotherLibrary() {
         assertThat(PRODUCT.stream()
@@ -122,7 +183,11 @@ class ArchitectureTest {
     private static boolean isPromised(JavaClass type) {
         return type.getModifiers().contains(JavaModifier.PUBLIC)
                 && type.getEnclosingClass().map(ArchitectureTest::isPromised).orElse(true)
-                && type.getPackageName().matches("org\\.costate\\.(?!cli)\\w+");
+                && isInFacade(type);
+    }
+
+    private static boolean isInFacade(JavaClass type) {
+        return type.getPackageName().matches("org\\.costate\\.(?!cli)\\w+");
     }
 
     private static boolean isJava(JavaClass type) {
