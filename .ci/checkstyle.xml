@@ -35,6 +35,12 @@
       <property name="ignoreComments" value="true"/>
       <property name="message" value="Libraries neither print nor exit."/>
     </module>
+    <!-- A method that only returns an exhaustive switch is a table, with a line for each constant. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="MethodLength"/>
+      <property name="files" value="(Operation|IntervalFunction|Precise)\.java"/>
+      <property name="query" value="//METHOD_DEF[./SLIST/*[1][self::LITERAL_RETURN]/EXPR/LITERAL_SWITCH]"/>
+    </module>
     <module name="SuppressionXpathSingleFilter">
       <property name="id" value="silent"/>
       <property name="files" value="(cli|bench)[\\/]src[\\/]|[\\/]src[\\/]test[\\/]"/>

@@ -42,7 +42,7 @@ public final class RandomFormulas {
         "floor(#)",
         "ceil(#)",
         "mod(#, #)",
-        "if(floor(#) <= 0 or # > 1, #, #)",
+        "if(floor(#) == 0 or # != 1, #, #)",
         "abs(#)",
         "sign(#)",
         "min(#, #)",

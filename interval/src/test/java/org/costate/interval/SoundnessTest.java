@@ -117,7 +117,8 @@ class SoundnessTest {
                 "mod(t, 1) | 1.625",
                 "mod(-t, 2) | 3.875",
                 "if(mod(t, 1) < 0.25, 1, 0) | 1",
-                "2 - floor(x/4) | 5.5"
+                "2 - floor(x/4) | 5.5",
+                "if(floor(t) == 1, 2, 0) + if(ceil(t) != 1, 1, 0) | 4.5"
             })
     void jumpsInTimeAndStateAreCrossedClosely(String rate, double integral) {
         Interval x = x("x' = " + rate + "\nx(0) = 0", 3.5);

@@ -68,6 +68,21 @@ class DerivationTest {
     }
 
     @Test
+    void functionsThatAreMadeOfOthersPrintAsTyped() {
+        Model model = Formulas.compile("x' = if(x != y, ceil(a*x), floor(x))*erf(b) + atan(y)" + REST);
+        Derivation plain = new Derivation(model, Scheme.EULER, Notation.PLAIN);
+        assertThat(plain.rates().get("x")).isEqualTo("if(x != y, ceil(a*x), floor(x))*erf(b) + atan(y)");
+        assertThat(plain.byState().get("x").get("y")).isEqualTo("1/(1 + y^2)");
+        assertThat(new Derivation(model, Scheme.EULER, Notation.LATEX).rates().get("x"))
+                .contains(
+                        "x \\ne y",
+                        "\\left\\lceil a \\, x \\right\\rceil",
+                        "\\lfloor x",
+                        "\\operatorname{erf}",
+                        "\\arctan");
+    }
+
+    @Test
     void namesAreSetAsInAPaperAndStayText() {
         assertThat(Stream.of("alpha", "T_out", "k12", "A[1,2]", "x(start)", "Ω_a_b", "_x")
                         .map(Notation.LATEX::name))

@@ -21,13 +21,13 @@ record RandomFormula(String text, Function<Gradient[], Gradient> function) {
         }
         RandomFormula a = of(random, names, depth - 1);
         RandomFormula b = of(random, names, random.nextInt(depth));
-        return random.nextInt(3) == 0 ? a.unary(random.nextInt(17)) : a.binary(random.nextInt(16), b);
+        return random.nextInt(3) == 0 ? a.unary(random.nextInt(24)) : a.binary(random.nextInt(18), b);
     }
 
     /** Returns a formula without kinks or jumps. */
     static RandomFormula smooth(Random random, List<String> names, int depth) {
         return Stream.generate(() -> of(random, names, depth))
-                .filter(formula -> !formula.text().matches(".*(abs|sign|min|max|if).*"))
+                .filter(formula -> !formula.text().matches(".*(abs|sign|min|max|if|floor|ceil|mod).*"))
                 .findFirst()
                 .orElseThrow();
     }
@@ -50,6 +50,13 @@ record RandomFormula(String text, Function<Gradient[], Gradient> function) {
             case 13 -> map("abs(%s - 0.123)", x -> x.subtract(0.123).abs());
             case 14 -> map("(%s^3)", x -> x.pow(3));
             case 15 -> positive().map("(%s**-2)", x -> x.pow(-2));
+            case 16 -> bounded().map("expm1(%s)", Gradient::expm1);
+            case 17 -> bounded().map("log1p(%s)", Gradient::log1p);
+            case 18 -> map("asinh(%s)", Gradient::asinh);
+            case 19 -> positive().map("acosh(1 + %s)", x -> x.add(1).acosh());
+            case 20 -> bounded().map("atanh(%s)", Gradient::atanh);
+            case 21 -> map("floor(%s + 0.0123)", x -> x.add(0.0123).floor());
+            case 22 -> map("ceil(%s + 0.0123)", x -> x.add(0.0123).ceil());
             default -> map("sign(%s - 0.321)", x -> x.subtract(0.321).sign());
         };
     }
@@ -64,6 +71,16 @@ record RandomFormula(String text, Function<Gradient[], Gradient> function) {
             case 12 -> join("atan2(%s, %s)", other.positive(), Gradient::atan2);
             case 13 -> join("min(%s, %s)", other, (x, y) -> x.getValue() <= y.getValue() ? x : y);
             case 14 -> join("max(%s, %s)", other, (x, y) -> x.getValue() >= y.getValue() ? x : y);
+            case 15 ->
+                map("(%s + 0.0123)", x -> x.add(0.0123))
+                        .join(
+                                "mod(%s, %s)",
+                                other.positive(),
+                                (x, y) -> x.subtract(y.multiply(x.divide(y).floor())));
+            case 16 ->
+                join(
+                        "if(floor(%1$s + 0.0123) == 0 or sign(%2$s - 0.321) != 1, %1$s, %2$s)",
+                        other, (x, y) -> Math.floor(x.getValue() + 0.0123) == 0 || y.getValue() <= 0.321 ? x : y);
             default ->
                 join(
                         "if(%1$s > 0.456 and not %2$s >= 7.89, %2$s, 2*%1$s)",

@@ -134,14 +134,15 @@ final class Operators {
             throw unknownFunction(name);
         }
         int arity = function.arity();
-        if (name.is("min") || name.is("max") ? arguments.length < arity : arguments.length != arity) {
+        boolean folds = name.is("min") || name.is("max");
+        if (folds ? arguments.length < arity : arguments.length != arity) {
             throw new Mistake(
                     name,
                     "`" + name.text() + "` takes " + arity + (arity == 1 ? " argument" : " arguments") + ", and has "
                             + arguments.length + " here");
         }
         int[] operands = new int[arity];
-        Arrays.setAll(operands, i -> i == 0 && name.is("if") ? condition(arguments[0], name) : number(arguments[i]));
+        Arrays.setAll(operands, i -> (i == 0 && name.is("if")) ? condition(arguments[0], name) : number(arguments[i]));
         int result = function.node().applyAsInt(graph, operands);
         for (int i = arity; i < arguments.length; i++) {
             result = function.node().applyAsInt(graph, new int[] {result, number(arguments[i])});

@@ -3,7 +3,6 @@ package org.costate.language.internal.elaboration;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.internal.model.ParameterSlot;
-import org.costate.tape.internal.graph.Arithmetic;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.Port;
@@ -35,11 +34,11 @@ final class SamplePoint {
             return graph.value(node);
         }
         if (graph.operation(node) != Operation.LOAD) {
-            return Arithmetic.apply(
-                    graph.operation(node),
-                    values[graph.operand(node, 0)],
-                    values[graph.operand(node, 1)],
-                    values[graph.operand(node, 2)]);
+            return graph.operation(node)
+                    .apply(
+                            values[graph.operand(node, 0)],
+                            values[graph.operand(node, 1)],
+                            values[graph.operand(node, 2)]);
         }
         int index = graph.index(node);
         boolean hasStart = graph.port(node) == Port.PARAMETER

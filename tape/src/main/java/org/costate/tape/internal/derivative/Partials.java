@@ -1,10 +1,9 @@
 package org.costate.tape.internal.derivative;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.costate.tape.internal.derivative.Slopes.Slope;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Operation;
@@ -37,6 +36,7 @@ final class Partials {
     private final Graph graph = new Graph();
     private final Tape tape;
     private final Slopes slopes;
+    private final int one;
     private final int[] copies;
     private final int[] uses;
 
@@ -56,6 +56,9 @@ final class Partials {
 
     /** For a node and an operand's position, how its tree goes on there. */
     private final Reach[][] reaches = new Reach[3][];
+
+    /** The slopes from a root down to the node that is being visited, the innermost first. */
+    private final Deque<Slope> path = new ArrayDeque<>();
 
     private enum Reach {
         /** The operand is a leaf. */
@@ -78,6 +81,7 @@ final class Partials {
         this.tape = tape;
         slopes = new Slopes(graph, rules);
         copies = graph.copy(tape);
+        one = graph.one();
         uses = tape.useCounts();
         active = new boolean[tape.size()];
         plain = new boolean[tape.size()];
@@ -111,15 +115,14 @@ final class Partials {
         active[node] = true;
         plain[node] &= plain[operand];
         nonlinear[node] |= nonlinear[operand];
-        Slope slope = slope(node, position);
-        boolean carriesSize = carriesSize(node, position, slope);
+        boolean carriesSize = carriesSize(node, position);
         if (carriesSize) {
             fullSizes[node] = Math.min(LARGEST_DENOMINATOR + 1, fullSizes[node] + fullSizes[operand]);
         }
         // What is shared, or is computed once for a run, costs less as a leaf.
         boolean isCheap = uses[operand] == 1 && tape.isSteady(operand) == tape.isSteady(node);
         reaches[position][node] = Reach.NONE;
-        if (carriesSize && slope.divides() && fullSizes[operand] <= LARGEST_DENOMINATOR) {
+        if (carriesSize && slopes.divides(copies[node], position) && fullSizes[operand] <= LARGEST_DENOMINATOR) {
             reaches[position][node] = Reach.FULL;
             sizes[node] += fullSizes[operand];
         } else if (carriesSize && (isCheap || growsFast(operand)) && sizes[node] + sizes[operand] <= LARGEST_PRODUCT) {
@@ -136,18 +139,15 @@ final class Partials {
     }
 
     /** Tells whether an operand may be as extreme as the node. An exponent is not, nor the argument of exp or sin. */
-    private boolean carriesSize(int node, int position, Slope slope) {
+    private boolean carriesSize(int node, int position) {
         int operand = tape.operand(node, position);
         if (plain[operand] || (uses[operand] > MOST_USERS && !nonlinear[operand])) {
             return false;
         }
         Family family = tape.operation(node).family();
-        return family == Family.SMOOTH ? slope.divides() : family != Family.POWER || position == 0;
-    }
-
-    private Slope slope(int node, int position) {
-        graph.setLine(tape.line(node));
-        return slopes.of(copies[node], position);
+        return family == Family.SMOOTH
+                ? slopes.divides(copies[node], position)
+                : family != Family.POWER || position == 0;
     }
 
     /** Returns the graph of the slopes, which begins as a copy of the tape. */
@@ -171,45 +171,53 @@ final class Partials {
     }
 
     private List<Edge> edgesOf(int root) {
-        Map<Integer, Integer> byLeaf = new LinkedHashMap<>();
-        descend(root, false, new ArrayDeque<>(), byLeaf);
-        return byLeaf.entrySet().stream()
-                .map(leaf -> new Edge(leaf.getKey(), leaf.getValue()))
-                .toList();
+        List<Edge> edges = new ArrayList<>(2);
+        descend(root, false, edges);
+        return edges;
     }
 
-    /** Adds to each leaf below a node the product of the slopes on its path, which has the innermost first. */
-    private void descend(int node, boolean full, Deque<Slope> path, Map<Integer, Integer> byLeaf) {
+    /** Adds to each leaf below a node the product of the slopes on its path. */
+    private void descend(int node, boolean full, List<Edge> edges) {
         for (int position = 0; position < tape.operation(node).arity(); position++) {
             int operand = tape.operand(node, position);
             if (!active[operand]) {
                 continue;
             }
-            Slope slope = slope(node, position);
-            Reach reach = full && carriesSize(node, position, slope) ? Reach.FULL : reaches[position][node];
-            path.push(slope);
+            graph.setLine(tape.line(node));
+            Reach reach = full && carriesSize(node, position) ? Reach.FULL : reaches[position][node];
+            path.push(slopes.of(copies[node], position));
             if (reach == Reach.NONE) {
-                byLeaf.merge(operand, product(path), graph::add);
+                addPath(operand, edges);
             } else {
-                descend(operand, reach == Reach.FULL, path, byLeaf);
+                descend(operand, reach == Reach.FULL, edges);
             }
             path.pop();
         }
+    }
+
+    private void addPath(int leaf, List<Edge> edges) {
+        for (int i = 0; i < edges.size(); i++) {
+            if (edges.get(i).operand() == leaf) {
+                edges.set(i, new Edge(leaf, graph.add(edges.get(i).slope(), product())));
+                return;
+            }
+        }
+        edges.add(new Edge(leaf, product()));
     }
 
     /**
      * Multiplies the slopes on a path. At a quotient by d, the product so far times 1/d is a logarithmic derivative. It
      * is set aside, and the product starts again from the quotient's value, so that it stays of the size of a value.
      */
-    private int product(Deque<Slope> path) {
-        int product = graph.one();
-        int logarithmic = graph.one();
-        int coefficient = graph.one();
+    private int product() {
+        int product = one;
+        int logarithmic = one;
+        int coefficient = one;
         for (Slope slope : path) {
             product = graph.chain(product, slope.reciprocal());
             if (slope.isRelative()) {
                 logarithmic = graph.chain(logarithmic, product);
-                product = graph.one();
+                product = one;
             }
             product = graph.chain(product, slope.factor());
             coefficient = graph.chain(coefficient, slope.coefficient());

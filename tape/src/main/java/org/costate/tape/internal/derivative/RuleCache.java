@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.costate.tape.internal.graph.Operation;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class RuleCache {
     private static final long LARGEST_FILE = 1 << 16;
 
-    private final Map<Operation, List<Term>> parsed = new ConcurrentHashMap<>();
+    private final Map<Operation, List<FactoredRule>> parsed = new ConcurrentHashMap<>();
     private final @Nullable Path file;
     private final Supplier<Map<String, List<String>>> derive;
     private Map<String, List<String>> rules = Map.of();
@@ -35,12 +36,16 @@ final class RuleCache {
     }
 
     /** Returns the derivative of an operation in each operand. */
-    List<Term> derivativesOf(Operation operation) {
-        return parsed.computeIfAbsent(
-                operation,
-                key -> Objects.requireNonNull(all().get(key.name()), key.name()).stream()
-                        .map(Term::parse)
-                        .toList());
+    List<FactoredRule> derivativesOf(Operation operation) {
+        List<FactoredRule> known = parsed.get(operation);
+        return known != null ? known : parsed.computeIfAbsent(operation, this::parse);
+    }
+
+    private List<FactoredRule> parse(Operation operation) {
+        List<String> texts = Objects.requireNonNull(all().get(operation.name()), operation.name());
+        return IntStream.range(0, texts.size())
+                .mapToObj(position -> FactoredRule.of(Term.parse(texts.get(position)), position))
+                .toList();
     }
 
     /** Returns the derivatives of each operation as text, by its name. */

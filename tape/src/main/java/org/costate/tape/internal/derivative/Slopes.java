@@ -1,9 +1,6 @@
 package org.costate.tape.internal.derivative;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Operation;
 
@@ -18,6 +15,7 @@ final class Slopes {
 
     private final Graph graph;
     private final RuleCache rules;
+    private final int one;
 
     /**
      * A derivative in factors.
@@ -25,14 +23,14 @@ final class Slopes {
      * @param reciprocal one over a divisor, or else 1
      * @param factor what else may be of any size
      * @param coefficient a factor of ordinary size, to be applied last
-     * @param divides whether the divisor grows with the operand, and so makes up for the operand's size
      * @param isRelative whether the divisor is the operand itself, and the factor is the node's value
      */
-    record Slope(int reciprocal, int factor, int coefficient, boolean divides, boolean isRelative) {}
+    record Slope(int reciprocal, int factor, int coefficient, boolean isRelative) {}
 
     Slopes(Graph graph, RuleCache rules) {
         this.graph = graph;
         this.rules = rules;
+        one = graph.one();
     }
 
     /** Symja has the rule of all that is smooth. Its rules for the rest are missing, or fail at zero. */
@@ -41,21 +39,34 @@ final class Slopes {
         int a = graph.operand(node, 0);
         int b = graph.operand(node, 1);
         return switch (operation.family()) {
-            case ARITHMETIC, SMOOTH -> factorize(rules.derivativesOf(operation).get(position), node, position);
+            case ARITHMETIC, SMOOTH ->
+                instantiate(rules.derivativesOf(operation).get(position), node);
             case POWER ->
-                position == 0
-                        ? ofBase(node, a, b)
-                        : new Slope(graph.one(), node, graph.apply(Operation.LOG, a), false, false);
+                position == 0 ? ofBase(node, a, b) : new Slope(one, node, graph.apply(Operation.LOG, a), false);
             case KINK -> whole(ofKink(operation, a, b, position));
             case CHOICE -> whole(indicator(a, position == 1));
             case REMAINDER ->
-                whole(position == 0 ? graph.one() : graph.negate(graph.apply(Operation.FLOOR, graph.divide(a, b))));
+                whole(position == 0 ? one : graph.negate(graph.apply(Operation.FLOOR, graph.divide(a, b))));
             case LEAF, STEP, COMPARISON, LOGIC -> whole(graph.zero());
         };
     }
 
+    /** Tells whether a slope has a divisor that grows with the operand, and so makes up for the operand's size. */
+    boolean divides(int node, int position) {
+        Operation operation = graph.operation(node);
+        if (operation != Operation.POWER) {
+            return !operation.formula().isEmpty()
+                    && rules.derivativesOf(operation).get(position).divides();
+        }
+        int exponent = graph.operand(node, 1);
+        return position == 0
+                && (graph.isConstant(exponent)
+                        ? graph.value(exponent) < 0
+                        : isPositive(graph.operand(node, 0), SIGN_DEPTH));
+    }
+
     private Slope whole(int slope) {
-        return new Slope(graph.one(), slope, graph.one(), false, false);
+        return new Slope(one, slope, one, false);
     }
 
     private int ofKink(Operation kink, int a, int b, int position) {
@@ -75,21 +86,17 @@ final class Slopes {
     /** p·xᵖ/x stays in range whenever xᵖ does, but for p ≥ 0 it fails at x = 0. There p·xᵖ⁻¹ is used. */
     private Slope ofBase(int power, int base, int exponent) {
         double value = graph.value(exponent);
-        if (graph.isConstant(exponent) ? value < 0 : isPositive(base, SIGN_DEPTH)) {
-            return new Slope(graph.divide(graph.one(), base), power, exponent, true, true);
+        if (divides(power, 0)) {
+            return new Slope(graph.divide(one, base), power, exponent, true);
         }
         boolean subtractsExactly =
                 graph.isExactly(exponent, value) && Math.abs(value) < 1e6 && Math.rint(1024 * value) == 1024 * value;
-        int lowered = subtractsExactly ? graph.constant(value - 1) : graph.subtract(exponent, graph.one());
+        int lowered = subtractsExactly ? graph.constant(value - 1) : graph.subtract(exponent, one);
         if (graph.isZero(lowered)) {
-            return whole(graph.one());
+            return whole(one);
         }
         return new Slope(
-                graph.one(),
-                graph.isExactly(lowered, 1) ? base : graph.apply(Operation.POWER, base, lowered),
-                exponent,
-                false,
-                false);
+                one, graph.isExactly(lowered, 1) ? base : graph.apply(Operation.POWER, base, lowered), exponent, false);
     }
 
     /** Tells whether a node is made of exponentials and positive numbers in a way that keeps it above zero. */
@@ -107,34 +114,16 @@ final class Slopes {
                 };
     }
 
-    /** Turns Symja's c·n/(d·e) into the factors 1/d and n/e, and the coefficient c. */
-    private Slope factorize(Term rule, int node, int position) {
-        int coefficient = graph.one();
-        int rest = graph.one();
-        List<Term> divisors = new ArrayList<>();
-        for (Term factor : rule.factors()) {
-            if (!factor.reads(0) && !factor.reads(1)) {
-                coefficient = graph.multiply(coefficient, build(factor, node));
-            } else if (factor.is(Operation.POWER.name()) && factor.number() < 0) {
-                divisors.addAll(
-                        Collections.nCopies(-factor.number(), factor.arguments().get(0)));
-            } else {
-                rest = graph.chain(rest, build(factor, node));
-            }
+    /** Turns c·n/(d·e) into the reciprocal 1/d, the factor n/e and the coefficient c. */
+    private Slope instantiate(FactoredRule rule, int node) {
+        int factor = product(rule.numerators(), node);
+        int reciprocal = one;
+        for (int i = 0; i < rule.divisors().size(); i++) {
+            int inverse = graph.divide(one, build(rule.divisors().get(i), node));
+            reciprocal = i == 0 ? inverse : reciprocal;
+            factor = i == 0 ? factor : graph.chain(factor, inverse);
         }
-        if (divisors.isEmpty()) {
-            return new Slope(graph.one(), rest, coefficient, false, false);
-        }
-        for (Term divisor : divisors.subList(1, divisors.size())) {
-            rest = graph.chain(rest, graph.divide(graph.one(), build(divisor, node)));
-        }
-        Term first = divisors.get(0);
-        return new Slope(
-                graph.divide(graph.one(), build(first, node)),
-                rest,
-                coefficient,
-                first.reads(position),
-                first.is(Term.OPERAND) && divisors.size() == 2);
+        return new Slope(reciprocal, factor, product(rule.constants(), node), rule.isRelative());
     }
 
     /** Builds a term over the operands of a node. */
@@ -144,8 +133,9 @@ final class Slopes {
             case Term.OPERAND -> graph.operand(node, term.number());
             case Term.INTEGER -> graph.constant(term.number());
             case Term.PI -> graph.constant(Math.PI, 1);
-            case Term.SUM -> fold(arguments, node, graph.zero(), graph::add);
-            case Term.PRODUCT -> fold(arguments, node, graph.one(), graph::chain);
+            case Term.SUM ->
+                arguments.stream().mapToInt(part -> build(part, node)).reduce(graph.zero(), graph::add);
+            case Term.PRODUCT -> product(arguments, node);
             default -> {
                 Operation operation = Operation.valueOf(term.head());
                 int first = build(arguments.get(0), node);
@@ -156,13 +146,17 @@ final class Slopes {
         };
     }
 
-    private int fold(List<Term> terms, int node, int neutral, IntBinaryOperator join) {
-        return terms.stream().mapToInt(term -> build(term, node)).reduce(neutral, join);
+    private int product(List<Term> factors, int node) {
+        int product = one;
+        for (Term factor : factors) {
+            product = graph.chain(product, build(factor, node));
+        }
+        return product;
     }
 
     private int wholePower(int base, int exponent) {
         if (exponent < 0) {
-            return graph.divide(graph.one(), wholePower(base, -exponent));
+            return graph.divide(one, wholePower(base, -exponent));
         }
         return exponent == 1 ? base : graph.apply(Operation.POWER, base, graph.constant(exponent));
     }

@@ -87,9 +87,4 @@ public final class Arithmetic {
     public static double interpret(double a, double b, Operation function) {
         return function.apply(a, b, 0);
     }
-
-    /** Same as {@link Operation#apply}. */
-    public static double apply(Operation operation, double a, double b, double c) {
-        return operation.apply(a, b, c);
-    }
 }

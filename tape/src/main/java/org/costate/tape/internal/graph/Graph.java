@@ -16,6 +16,11 @@ public final class Graph extends Nodes {
 
     private int currentLine;
 
+    /** The two constants that derivatives ask for all the time, or -1 until they do. */
+    private int zero = -1;
+
+    private int one = -1;
+
     public Graph() {
         super(FIRST_CAPACITY);
     }
@@ -35,11 +40,13 @@ public final class Graph extends Nodes {
     }
 
     public int zero() {
-        return constant(0);
+        zero = zero < 0 ? constant(0) : zero;
+        return zero;
     }
 
     public int one() {
-        return constant(1);
+        one = one < 0 ? constant(1) : one;
+        return one;
     }
 
     public boolean isZero(int node) {

@@ -12,11 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RuleCacheTest {
-    private static final List<Term> COSINE = List.of(Term.of(Operation.COS, Term.leaf(Term.OPERAND, 0)));
+    private static final List<FactoredRule> COSINE =
+            List.of(FactoredRule.of(Term.of(Operation.COS, Term.leaf(Term.OPERAND, 0)), 0));
 
     private int derivations;
 
-    private List<Term> ask(Path folder) {
+    private List<FactoredRule> ask(Path folder) {
         return new RuleCache(folder, () -> {
                     derivations++;
                     return SymjaThread.rules();
@@ -54,7 +55,7 @@ class RuleCacheTest {
     void anInterruptNeitherBreaksSymjaNorIsLost(@TempDir Path folder) {
         Properties before = (Properties) System.getProperties().clone();
         Thread.currentThread().interrupt();
-        List<Term> rule;
+        List<FactoredRule> rule;
         try {
             rule = ask(folder);
         } finally {
