@@ -214,14 +214,19 @@ final class Partials {
         int logarithmic = one;
         int coefficient = one;
         for (Slope slope : path) {
-            product = graph.chain(product, slope.reciprocal());
+            product = times(product, slope.reciprocal());
             if (slope.isRelative()) {
-                logarithmic = graph.chain(logarithmic, product);
+                logarithmic = times(logarithmic, product);
                 product = one;
             }
-            product = graph.chain(product, slope.factor());
+            product = times(product, slope.factor());
             coefficient = graph.chain(coefficient, slope.coefficient());
         }
-        return graph.chain(coefficient, graph.chain(logarithmic, product));
+        return graph.chain(coefficient, times(logarithmic, product));
+    }
+
+    /** Puts parameters before states, as people write a product, so that a slope often is a node of the value. */
+    private int times(int a, int b) {
+        return graph.isSteady(b) && !graph.isSteady(a) ? graph.chain(b, a) : graph.chain(a, b);
     }
 }
