@@ -9,6 +9,8 @@ import org.costate.solvers.internal.local.LineSearch;
  * the model and one adjoint sweep, however many unknowns there are.
  */
 public final class Bfgs implements Solver {
+
+    /** As many pairs as most problems have unknowns, which makes it full BFGS. {@code MethodTable} counts the effect. */
     private static final int MEMORY = 30;
 
     /** Creates the solver. */

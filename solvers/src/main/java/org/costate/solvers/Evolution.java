@@ -25,11 +25,18 @@ import org.costate.solvers.internal.search.SolverRun;
  * with a fixed spread. {@link Hybrid} reaches more digits than either, for less work.
  */
 public final class Evolution implements Solver {
+
+    /** The defaults that the manual gives for the classic search, and for the generations of both. */
     private static final int USUAL_PARENTS = 10;
+
     private static final int USUAL_CHILDREN = 5;
     private static final double USUAL_SPREAD = 0.1;
     private static final int USUAL_GENERATIONS = 3000;
+
+    /** A move takes a member, an elite one, and the difference of two more. */
     private static final int FEWEST_ADAPTIVE_PARENTS = 4;
+
+    /** A guard against a slip of the finger, which would run out of memory. */
     private static final int MOST_MEMBERS = 100_000;
 
     private final boolean classic;

@@ -15,6 +15,8 @@ import org.costate.solvers.internal.search.SolverRun;
  * a few good ones that lie elsewhere, and from the problem's own start, so that it never does worse than a local fit.
  */
 public final class Hybrid implements Solver {
+
+    /** With so many, every seed in {@code GlobalSearchTable} reaches the best optimum. */
     private static final int MOST_FINISHED = 6;
 
     /** Members that differ by this share of some range are taken to lie in different basins. */

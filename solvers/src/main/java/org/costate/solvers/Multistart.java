@@ -17,6 +17,8 @@ import org.costate.solvers.internal.search.SolverRun;
  * scale where these span decades. {@link Fit#optima} says how many starts reached each optimum.
  */
 public final class Multistart implements Solver {
+
+    /** A guard against a slip of the finger: each start's fit is kept until the end. */
     private static final int MOST_STARTS = 1_000_000;
 
     private final int count;

@@ -29,6 +29,8 @@ import org.costate.solvers.internal.trust.FitResult;
  * the residuals as independent, as they do.
  */
 public final class ProfileLikelihood implements Solver {
+
+    /** Profiles that find a lower cost this often are doing a global search, and badly. */
     private static final int MOST_RESTARTS = 5;
 
     /** A cost lower by this share of the rise is another optimum, and not the imprecision of this one. */

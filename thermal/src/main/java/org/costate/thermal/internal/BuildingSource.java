@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.Warning;
 import org.costate.estimation.internal.experiment.Course;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
-import org.costate.estimation.internal.experiment.UnknownLayout;
+import org.costate.estimation.internal.experiment.SlotMap;
 import org.costate.estimation.internal.kalman.ForwardingSource;
 import org.costate.estimation.internal.kalman.StateSpace;
 import org.costate.estimation.internal.objective.ResidualSource;
@@ -49,21 +48,18 @@ public final class BuildingSource extends ForwardingSource {
     @Override
     public List<ReportValue> reports(double[] point) {
         Course course = simulation.courses().get(0);
-        UnknownLayout layout = simulation.layout();
-        int[] unknownOf = layout.unknownOf(0);
-        int[] slots = IntStream.range(0, unknownOf.length)
-                .filter(slot -> unknownOf[slot] >= 0)
-                .toArray();
+        SlotMap map = simulation.layout().slots(0);
+        int[] slots = map.movingWith(simulation.initiallyFree());
         StateSpace space = StateSpace.of(course.model());
-        double[][] rates = space.at(course.values(layout.place(0, point, layout.starts(0))), slots)
-                .rates();
+        double[][] rates =
+                space.at(course.values(map.coordinates(point)), slots).rates();
         List<ReportValue> reports = new ArrayList<>(super.reports(point));
         int mode = 0;
         for (double[] rate : eigenvalues(symmetric(rates, space.states()), space.states())) {
             double time = -secondsPerUnit() / rate[0];
             double[] gradient = new double[point.length];
             for (int d = 0; d < slots.length; d++) {
-                gradient[unknownOf[slots[d]]] = -time * rate[1 + d] / rate[0];
+                map.addDerivative(slots[d], -time * rate[1 + d] / rate[0], gradient);
             }
             reports.add(new ReportValue(TIME_CONSTANT + ++mode, time > 0 ? time : Double.NaN, gradient));
         }

@@ -47,7 +47,7 @@ final class ModelResiduals implements Residuals {
     private final class ExperimentWorkspace {
         private final int experiment;
         private final ExperimentRun run;
-        private final int[] parameterOf;
+        private final SlotMap slots;
         private final double[] coordinates;
         private final double[] gradient;
         private final Directions each;
@@ -59,15 +59,15 @@ final class ModelResiduals implements Residuals {
             long budget = course.method().stepping().memoryBudget();
             long share = Math.max(budget / schemes.length, Math.min(budget, SMALLEST_SHARE_OF_MEMORY));
             run = ExperimentRun.of(course, source.points().get(experiment), moving[experiment], rows, share);
-            parameterOf = source.layout().unknownOf(experiment);
-            coordinates = source.layout().starts(experiment);
+            slots = source.layout().slots(experiment);
+            coordinates = slots.starts();
             gradient = new double[coordinates.length];
             each = Directions.each(coordinates.length, moving[experiment]);
             single = Directions.single(coordinates.length);
         }
 
         void evaluate() {
-            run.evaluate(source.layout().place(experiment, parameters, coordinates), options);
+            run.evaluate(slots.update(parameters, coordinates), options);
             schemes[experiment] = run.scheme();
         }
 
@@ -78,14 +78,14 @@ final class ModelResiduals implements Residuals {
         private double[][] own(double[][] columns) {
             double[][] own = new double[moving[experiment].length][];
             for (int direction = 0; direction < own.length; direction++) {
-                own[direction] = columns[parameterOf[moving[experiment][direction]]];
+                own[direction] = columns[slots.parameterOf(moving[experiment][direction])];
             }
             return own;
         }
 
         void multiply(double[] direction, double[] result, double[] scaleResult) {
             for (int coordinate : moving[experiment]) {
-                single.move(coordinate, direction[parameterOf[coordinate]]);
+                single.move(coordinate, direction[slots.parameterOf(coordinate)]);
             }
             run.tangent(single, new double[][] {result}, new double[][] {scaleResult});
         }
@@ -121,7 +121,7 @@ final class ModelResiduals implements Residuals {
         kept = new ExperimentWorkspace[(int) Math.min(experiments, Math.max(1, MOST_KEPT))];
         schemes = new Scheme[experiments];
         moving = new int[experiments][];
-        Arrays.setAll(moving, experiment -> source.layout().coordinatesOf(experiment, free));
+        Arrays.setAll(moving, experiment -> source.layout().slots(experiment).movingWith(free));
         gradients = new double[experiments][];
         Arrays.setAll(gradients, experiment -> new double[moving[experiment].length]);
     }
@@ -201,9 +201,9 @@ final class ModelResiduals implements Residuals {
         // Summing in one order keeps the result the same on any number of threads.
         Arrays.fill(result, 0);
         for (int experiment = 0; experiment < moving.length; experiment++) {
-            int[] parameterOf = source.layout().unknownOf(experiment);
+            SlotMap slots = source.layout().slots(experiment);
             for (int i = 0; i < moving[experiment].length; i++) {
-                result[parameterOf[moving[experiment][i]]] += gradients[experiment][i];
+                slots.addDerivative(moving[experiment][i], gradients[experiment][i], result);
             }
         }
     }

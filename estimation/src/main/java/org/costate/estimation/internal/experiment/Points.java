@@ -64,7 +64,7 @@ final class Points {
         logarithmic = new boolean[series.size()];
         int[] filled = starts.clone();
         Context context = course.newContext();
-        context.setCoordinates(layout.starts(experiment));
+        context.setCoordinates(layout.slots(experiment).starts());
         for (int index = 0, row = firstRow; index < series.size(); index++) {
             Observation observation = course.definition().observations().get(index);
             estimated[index] = holdsUnknowns(observation.deviation(), course.definition());

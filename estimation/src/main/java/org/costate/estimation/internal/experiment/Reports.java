@@ -26,7 +26,7 @@ final class Reports {
         List<ReportValue> results = new ArrayList<>();
         for (int experiment = 0; experiment < courses.size(); experiment++) {
             Course course = courses.get(experiment);
-            double[] parameters = course.values(layout.place(experiment, point, layout.starts(experiment)));
+            double[] parameters = course.values(layout.slots(experiment).coordinates(point));
             double[] values = tape.evaluate(parameters);
             double[] entries = jacobian.entries().evaluate(parameters);
             for (int report = 0; report < values.length; report++) {
@@ -37,7 +37,7 @@ final class Reports {
                     results.add(new ReportValue(
                             name,
                             values[report],
-                            gradient(jacobian, entries, report, layout.unknownOf(experiment), point.length)));
+                            gradient(jacobian, entries, report, layout.slots(experiment), point.length)));
                 }
             }
         }
@@ -45,13 +45,10 @@ final class Reports {
     }
 
     private static double[] gradient(
-            SparseJacobian jacobian, double[] entries, int report, int[] unknownOf, int unknowns) {
+            SparseJacobian jacobian, double[] entries, int report, SlotMap slots, int unknowns) {
         double[] gradient = new double[unknowns];
         for (int entry = jacobian.rowStarts()[report]; entry < jacobian.rowStarts()[report + 1]; entry++) {
-            int unknown = unknownOf[jacobian.columns()[entry]];
-            if (unknown >= 0) {
-                gradient[unknown] = entries[entry];
-            }
+            slots.addDerivative(jacobian.columns()[entry], entries[entry], gradient);
         }
         return gradient;
     }

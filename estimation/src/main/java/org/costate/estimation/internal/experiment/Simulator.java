@@ -123,7 +123,8 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                 .toList();
         Course course = Course.of(model, data, instants, knots, stepping);
         Context context = course.newContext();
-        context.setCoordinates(new UnknownLayout(List.of(course), knots).starts(0));
+        context.setCoordinates(
+                new UnknownLayout(List.of(course), knots).slots(0).starts());
         ModelFormulas formulas = ModelFormulas.of(model);
         Trajectory trajectory =
                 new Trajectory(course.method(), context, formulas.initialValues(), new int[0], MEMORY_BUDGET);

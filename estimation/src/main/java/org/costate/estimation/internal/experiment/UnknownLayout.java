@@ -15,7 +15,7 @@ import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.objective.ResidualSource.KnotGrid;
 import org.costate.ode.internal.dynamics.Instants;
 
-/** Numbers the unknowns of all experiments, and says which of them each coordinate of each experiment is. */
+/** Numbers and names the parameters of all experiments, and gives each experiment its {@link SlotMap}. */
 public final class UnknownLayout {
     private final List<Course> courses;
     private final List<Parameter> unknowns = new ArrayList<>();
@@ -130,36 +130,12 @@ public final class UnknownLayout {
         return owners.get(parameter);
     }
 
-    /** Returns the coordinates of an experiment that are among these parameters, whose positions ascend. */
-    public int[] coordinatesOf(int experiment, int[] parameters) {
-        int[] positions = unknownOf[experiment];
-        return IntStream.range(0, positions.length)
-                .filter(coordinate -> Arrays.binarySearch(parameters, positions[coordinate]) >= 0)
-                .toArray();
-    }
-
     public List<KnotGrid> functions() {
         return Collections.unmodifiableList(functions);
     }
 
-    /** Returns the unknown that each coordinate of an experiment is, or -1. The array is shared. */
-    public int[] unknownOf(int experiment) {
-        return unknownOf[experiment];
-    }
-
-    /** Returns an experiment's coordinates at the start. */
-    public double[] starts(int experiment) {
-        return starts[experiment].clone();
-    }
-
-    /** Writes the unknowns of a point into an experiment's coordinates, and leaves the others. */
-    public double[] place(int experiment, double[] point, double[] coordinates) {
-        int[] positions = unknownOf[experiment];
-        for (int coordinate = 0; coordinate < positions.length; coordinate++) {
-            if (positions[coordinate] >= 0) {
-                coordinates[coordinate] = point[positions[coordinate]];
-            }
-        }
-        return coordinates;
+    /** Returns the way from the parameters to an experiment's coordinates. */
+    public SlotMap slots(int experiment) {
+        return new SlotMap(unknownOf[experiment], starts[experiment]);
     }
 }

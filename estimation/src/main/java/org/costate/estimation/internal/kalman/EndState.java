@@ -57,12 +57,12 @@ public record EndState(Measurements data, Map<String, Double> states) {
     private static EndState of(
             ModelResidualSource source, int experiment, double[] point, Optional<double[]> disturbance) {
         Course course = source.courses().get(experiment);
-        double[] coordinates =
-                source.layout().place(experiment, point, source.layout().starts(experiment));
+        double[] coordinates = source.layout().slots(experiment).coordinates(point);
         List<ParameterSlot> slots = course.definition().slots();
         Map<String, Double> values = new LinkedHashMap<>();
         for (int slot = 0; slot < slots.size(); slot++) {
-            if (slots.get(slot).role() == ParameterSlot.Role.UNKNOWN) {
+            if (slots.get(slot).role() == ParameterSlot.Role.UNKNOWN
+                    || slots.get(slot).role() == ParameterSlot.Role.FIXED) {
                 values.put(slots.get(slot).name(), coordinates[slot]);
             }
         }

@@ -9,6 +9,7 @@ import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.Observation;
 import org.costate.estimation.internal.experiment.Course;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
+import org.costate.estimation.internal.experiment.SlotMap;
 import org.costate.estimation.internal.experiment.UnknownLayout;
 import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.ResidualSource;
@@ -78,8 +79,8 @@ public final class KalmanSource extends ForwardingSource {
     /** Returns an experiment as the filter differentiates it, for these free parameters. */
     FilterPlan plan(int experiment, int[] free) {
         ModelDefinition model = simulation.courses().get(experiment).definition();
-        int[] unknownOf = simulation.layout().unknownOf(experiment);
-        int[] moving = simulation.layout().coordinatesOf(experiment, free);
+        SlotMap map = simulation.layout().slots(experiment);
+        int[] moving = map.movingWith(free);
         int[] slots = Arrays.stream(moving)
                 .filter(slot -> slot < model.slots().size())
                 .filter(slot -> space.reads(slot)
@@ -89,7 +90,7 @@ public final class KalmanSource extends ForwardingSource {
                 .toArray();
         IntStream others = Arrays.stream(moving).filter(coordinate -> Arrays.binarySearch(slots, coordinate) < 0);
         int[] unknowns = IntStream.concat(Arrays.stream(slots), others)
-                .map(coordinate -> unknownOf[coordinate])
+                .map(map::parameterOf)
                 .toArray();
         return new FilterPlan(schedules.get(experiment), slots, unknowns);
     }
@@ -106,7 +107,10 @@ public final class KalmanSource extends ForwardingSource {
     StateSpace.Matrices matrices(int experiment, double[] point, int[] slots) {
         UnknownLayout layout = simulation.layout();
         return space.at(
-                simulation.courses().get(experiment).values(layout.place(experiment, point, layout.starts(experiment))),
+                simulation
+                        .courses()
+                        .get(experiment)
+                        .values(layout.slots(experiment).coordinates(point)),
                 slots);
     }
 

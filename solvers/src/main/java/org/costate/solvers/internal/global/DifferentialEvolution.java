@@ -16,7 +16,9 @@ public final class DifferentialEvolution implements Population {
     /** The first generation is the best of a sample this many times larger, so that narrow basins are hit. */
     private static final int OVERSAMPLING = 8;
 
+    /** The share of the best members that moves aim at, and the rate of adaptation, as in Zhang and Sanderson's JADE. */
     private static final double ELITE = 0.2;
+
     private static final double LEARNING_RATE = 0.1;
 
     private final Coordinates space;

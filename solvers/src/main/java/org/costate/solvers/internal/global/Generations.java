@@ -20,7 +20,9 @@ public final class Generations {
     /** A population has gathered once half of it lies within this many variances of the best cost. */
     private static final double GATHERED = 1e-6;
 
+    /** In generations: a test costs a Jacobian, so it waits, and so does giving up. {@code GlobalSolversTest} holds both. */
     private static final int TEST_EVERY = 10;
+
     private static final int PATIENCE = 100;
 
     private final Population population;

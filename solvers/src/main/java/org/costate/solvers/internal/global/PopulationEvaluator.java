@@ -14,7 +14,10 @@ import org.costate.solvers.internal.search.Workers;
  * each position's workspace is fixed by its number and not by the thread that is free.
  */
 public final class PopulationEvaluator {
+
+    /** More workspaces than most machines have cores, unless their rows would take tens of megabytes. */
     private static final int MOST_LANES = 32;
+
     private static final int MOST_ROWS_HELD = 200_000;
 
     private final ScaledObjective[] lanes;

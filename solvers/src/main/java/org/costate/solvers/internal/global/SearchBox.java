@@ -12,6 +12,8 @@ import org.costate.solvers.internal.search.Words;
 
 /** Where a global search draws its points. An infinite range is replaced by one around the start, with a warning. */
 public final class SearchBox {
+
+    /** Two decades: how far a range with one bound is guessed to reach each way. */
     private static final double SPAN = Math.log(100);
 
     private final Coordinates space;

@@ -11,6 +11,8 @@ import org.costate.solvers.internal.search.ScaledObjective;
  * radius it stops where its path leaves the trust region, as Steihaug's method does.
  */
 final class ConjugateGradients {
+
+    /** Bounds the memory of the earlier gradients, two vectors for each iteration. */
     private static final int MOST_ITERATIONS = 600;
 
     /** Below this share of the residual, a gradient is rounding. */

@@ -14,7 +14,10 @@ public final class DenseModel implements LocalModel {
     /** Less damping than this would let rounding steer along the null space of a singular Jacobian. */
     private static final double LEAST_SINGULAR_DAMPING = 1e-14;
 
+    /** A guard: the search for λ needs only 10% in the length, which takes a few trials. */
     private static final int MOST_DAMPINGS_TRIED = 30;
+
+    /** A correction longer than this share of the step is no second-order term any more. */
     private static final double LONGEST_BEND = 0.5;
 
     private final ScaledObjective objective;

@@ -12,13 +12,20 @@ public final class KrylovModel implements LocalModel {
     private static final double ROUGH = 1e-3;
 
     private static final double EXACT = 1e-9;
+
+    /** An estimate of a trace from a few probes is rough, so its solves may be too. */
     private static final double TRACE = 1e-4;
+
+    /** Within so many standard errors of the optimum the answer is computed exactly. */
     private static final double NEAR = 0.1;
 
     /** With so few unknowns the exact answer costs little more. */
     private static final int FEW = 30;
 
+    /** Each round costs a solve, and the step descends after any number of them. */
     private static final int MOST_PROJECTIONS = 8;
+
+    /** Enough to choose a penalty's weight, which {@code UnknownFunctionTest} checks against the truth. */
     private static final int TRACE_PROBES = 4;
 
     private final ScaledObjective objective;

@@ -14,6 +14,7 @@ public final class Optimality {
     /** The relative step at which six digits are safe. */
     private static final double PRECISE_CHANGE = 2e-7;
 
+    /** The distance, in standard errors, that is precise for an unknown with no digits of its own, such as 0. */
     private static final double PRECISE_DISTANCE = 1e-8;
 
     /** The distance, in standard errors, that passes where a method can get no closer. */

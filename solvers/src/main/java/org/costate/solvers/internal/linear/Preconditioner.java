@@ -14,7 +14,10 @@ import org.costate.solvers.internal.search.ScaledObjective;
  * The diagonal scales the unknowns. The penalties matter because on a fine grid they alone make JᵀJ ill-conditioned.
  */
 public final class Preconditioner {
+
+    /** So many give a column's length to about a quarter, which is all that a scaling needs. */
     private static final int PROBES = 8;
+
     private static final int WIDTH = Penalties.WIDTH;
 
     private final ScaledObjective objective;

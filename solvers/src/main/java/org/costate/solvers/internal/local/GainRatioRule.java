@@ -4,6 +4,8 @@ import org.costate.solvers.internal.linear.DenseModel;
 
 /** Steers the damping λ itself: ten times more after a ratio below 0.25, fifteen times less after one above 0.75. */
 public final class GainRatioRule implements StepRule {
+
+    /** The condition number of the textbook rule that the manual states. */
     private static final double BEST_CONDITION = 1e5;
 
     private final DenseModel model;

@@ -15,8 +15,14 @@ import org.costate.solvers.internal.search.SearchResult;
  * in their {@link DirectionRule}.
  */
 public final class LineSearch implements LocalSearch {
+
+    /** The limit that the manual states. Steepest descent needs half of it on the building in {@code MethodTable}. */
     private static final int USUAL_LIMIT = 20_000;
+
+    /** Each trial about halves the step, so the last is below the rounding of any position. */
     private static final int MOST_TRIALS = 60;
+
+    /** Armijo's constant, at the value usual since Nocedal and Wright. */
     private static final double SUFFICIENT = 1e-4;
 
     /** A rule for directions, in the metric of a preconditioner that is restricted to the unknowns free to move. */

@@ -5,6 +5,8 @@ import org.costate.solvers.internal.linear.LocalModel;
 
 /** Limits the length of steps, which unlike a damping lets the last steps be pure Gauss-Newton ones. */
 public final class RadiusRule implements StepRule {
+
+    /** In lengths of ρ. A step that removes all of ρ has about length 1, so a well-scaled first one is not cut. */
     private static final double FIRST_RADIUS = 2;
 
     private final LocalModel model;

@@ -12,6 +12,8 @@ import org.costate.solvers.internal.search.ScaledObjective;
  * little of ρ can be removed. A step that disappoints hands back to the plain {@link RadiusRule} for a while.
  */
 public final class SecantRule implements StepRule {
+
+    /** Older steps were taken too far away to tell of the curvature here. {@code ShortcutsTest} holds the gain. */
     private static final int MEMORY = 5;
 
     /** Residuals count as large once the linearized problem can remove no more than this share of their length. */

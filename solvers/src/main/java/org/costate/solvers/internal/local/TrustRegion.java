@@ -16,8 +16,14 @@ import org.jspecify.annotations.Nullable;
  * {@link KrylovModel} quasi-linearization.
  */
 public final class TrustRegion implements LocalSearch {
+
+    /** The limit that the manual states. */
     private static final int USUAL_LIMIT = 2000;
+
+    /** Each rejection at least halves the radius, so the last step is far below any rounding. */
     private static final int MOST_REJECTIONS = 100;
+
+    /** The least share of the predicted fall for which a step is taken, as in MINPACK. */
     private static final double LEAST_RATIO = 1e-4;
 
     /** An unknown whose effect shrinks by this factor in one long step has landed on a plateau. */

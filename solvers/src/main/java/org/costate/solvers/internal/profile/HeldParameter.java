@@ -9,6 +9,8 @@ import org.costate.solvers.internal.search.Coordinates;
 
 /** A parameter as the subject of a profile. Distances are on a log scale where that suits it. */
 public final class HeldParameter implements Subject {
+
+    /** An end that lies beyond a million times the value is called open, as the manual says. */
     private static final double FARTHEST_REACHES = 1e6;
 
     /** A value that has faded out on a log scale says nothing of the size at which it would matter. */

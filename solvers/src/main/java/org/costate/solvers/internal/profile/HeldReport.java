@@ -16,6 +16,7 @@ public final class HeldReport implements Subject {
     /** How much stiffer than the data the spring is. */
     private static final double STIFFNESS = 30;
 
+    /** An end that lies beyond so many classical half-widths is called open. */
     private static final double FARTHEST_WIDTHS = 1e4;
 
     private final Formulation problem;

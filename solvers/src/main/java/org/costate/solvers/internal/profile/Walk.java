@@ -16,9 +16,16 @@ import org.costate.solvers.internal.search.StoppedException;
  * and then closes in on the crossing. It steers by the root of the cost's rise, which is linear for a linear model.
  */
 public final class Walk {
+
+    /** Guards. Steps on a flat profile triple, so these reach any bound, and every third refinement halves. */
     private static final int MOST_STEPS = 80;
+
     private static final int MOST_REFINEMENTS = 40;
+
+    /** Four steps pass the crossing of a linear model, and leave enough points to draw the curve. */
     private static final double HEIGHT_STEP = 0.27;
+
+    /** Of the height at an end, and so about of its distance: more digits than an interval is printed with. */
     private static final double TOLERANCE = 1e-5;
 
     private final Subject subject;

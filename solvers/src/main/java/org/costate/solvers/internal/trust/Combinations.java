@@ -19,10 +19,14 @@ import org.costate.solvers.internal.search.Words;
  * tell a product from a sum, so each reading is put to the test by moving the unknowns a good way as it allows.
  */
 final class Combinations {
+
+    /** A formula of more unknowns would not be read. */
     private static final int MOST_NAMED = 8;
+
     /** Combinations of more unknowns than this, true only near one point, would tell nobody anything. */
     private static final int MOST_NAMED_LOCALLY = 3;
 
+    /** As a share of the values: long enough for a product and a sum to part, and short enough to stay in bounds. */
     private static final double TEST_MOVE = 0.2;
 
     private final Formulation problem;

@@ -18,6 +18,7 @@ final class Information {
     /** An unknown is without effect if a move by its whole reach changes ρ by less than this share of the noise. */
     private static final double NO_EFFECT = 1e-4;
 
+    /** An unknown on a log scale has faded if it ends below this share of its start. {@code WeakEvidenceTest} has one. */
     private static final double FADED = 1e-3;
 
     private final boolean[] atBound;

@@ -10,7 +10,10 @@ import org.costate.estimation.internal.objective.Vectors;
  * interval, with the other unknowns following as their correlations say, has risen by a known amount.
  */
 final class Linearity {
+
+    /** The rise over that of a linear model. Within these an end is off by less than about 40%. */
     private static final double LEAST_RISE = 0.5;
+
     private static final double MOST_RISE = 2.5;
 
     /** An end that a bound brings closer than this share of the way says too little. */

@@ -19,7 +19,11 @@ import org.costate.solvers.internal.search.ScaledObjective;
  * alarm in under one fit in a hundred, however many series there are.
  */
 final class ResidualChecks {
+
+    /** For each test. {@code CoverageTable} measures how many good fits get any warning. */
     private static final double FALSE_ALARMS = 0.005;
+
+    /** Fewer residuals show neither a correlation nor an outlier. */
     private static final int FEWEST_POINTS = 8;
 
     /** A correlation below this changes no standard error by a tenth, however sure it is. */

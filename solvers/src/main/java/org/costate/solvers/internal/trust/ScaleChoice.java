@@ -12,6 +12,8 @@ import org.costate.solvers.internal.search.SolverRun;
 
 /** Chooses the scale of a robust loss that was given none, as the usual multiple of the noise's standard deviation. */
 public final class ScaleChoice {
+
+    /** A guard against a scale that swings between two values. */
     private static final int MOST_ROUNDS = 20;
 
     /** Half of all Gaussian residuals are smaller than this many standard deviations. */
