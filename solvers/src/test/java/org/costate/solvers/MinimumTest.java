@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.costate.core.Loss;
 import org.costate.core.Problem;
+import org.costate.estimation.internal.objective.Formulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -193,5 +194,31 @@ class MinimumTest {
             }
         }
         assertThat(marked).isBetween(300, 749);
+    }
+
+    /** Under dry friction each half swing is a cosine about ±f/k, and the mass stays where a swing ends within that. */
+    private static double dryFriction(double t) {
+        double rest = 0.7 / 9;
+        double from = 1;
+        double time = t;
+        for (; time > Math.PI / 3 && Math.abs(from) > rest; time -= Math.PI / 3) {
+            from = 2 * Math.copySign(rest, from) - from;
+        }
+        double centre = Math.copySign(rest, from);
+        return Math.abs(from) <= rest ? from : centre + (from - centre) * Math.cos(3 * time);
+    }
+
+    @Test
+    void aShallowMinimumBesideAKinkIsLeft() {
+        Problem friction = problem(
+                "parameter k = 8.9, f = 0.6 in [0, 5];x' = v;v' = -k*x - f*sign(v);x(0) = 1;v(0) = 0;observe y = x",
+                span(0.1, 10, 100),
+                MinimumTest::dryFriction,
+                0.005);
+        Fit trapped = Solver.automatic().solve(Formulation.behind(friction).asSingleStart());
+        Fit fit = Solver.automatic().solve(friction);
+        assertThat(trapped.cost()).isGreaterThan(1.5 * fit.cost());
+        assertThat(fit.values().get("f"))
+                .isCloseTo(0.7, within(3 * fit.estimate("f").standardError()));
     }
 }

@@ -113,6 +113,12 @@ public final class ModelResidualSource implements ResidualSource {
     }
 
     @Override
+    public boolean isPiecewise() {
+        return courses.get(0).method().dynamics().frozen().watchesState()
+                || courses.get(0).definition().has(Feature.CONDITIONAL_EVENTS);
+    }
+
+    @Override
     public boolean hasAdjoint() {
         return true;
     }

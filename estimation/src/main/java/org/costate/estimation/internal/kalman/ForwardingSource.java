@@ -49,6 +49,11 @@ public abstract class ForwardingSource implements ResidualSource {
     }
 
     @Override
+    public boolean isPiecewise() {
+        return inner.isPiecewise();
+    }
+
+    @Override
     public boolean hasAdjoint() {
         return inner.hasAdjoint();
     }

@@ -30,6 +30,11 @@ public interface ResidualSource {
     /** Tells whether the Jacobian is exact and products with it are cheap, which they are not for a black box. */
     boolean hasAdjoint();
 
+    /** Tells whether the model switches with its state, so that a cost is smooth only in pieces. */
+    default boolean isPiecewise() {
+        return false;
+    }
+
     /** Tells whether a run of the model is a call of the user's own code, which must be waited for. */
     default boolean callsUserCode() {
         return false;

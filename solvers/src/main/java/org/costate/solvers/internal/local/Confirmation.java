@@ -25,10 +25,11 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>where the model is flat to first order, as on a plateau or at a start of the wrong size, by a {@link
  *       PlateauScan} and by descending again from displaced points;
- *   <li>where the descent never moved, as from a symmetric start, by a search for {@link NegativeCurvature}.
+ *   <li>where the descent never moved, as from a symmetric start, by a search for {@link NegativeCurvature};
+ *   <li>beyond the next kink, in a model that switches with its state, by a {@link KinkScan}.
  * </ul>
  *
- * <p>A descent that has moved in every direction and sees an effect of every unknown costs nothing more.
+ * <p>In a smooth model, a descent that has moved in every direction and sees an effect of every unknown costs nothing more.
  */
 public final class Confirmation {
     /** Each round must lower the cost. The hardest start in {@code MinimumTest} takes fewer than half as many. */
@@ -132,6 +133,9 @@ public final class Confirmation {
         new PlateauScan(objective, end).lowest(stalled ? doubtful : idle).ifPresent(starts::add);
         if (starts.isEmpty() && !stalled) {
             new NegativeCurvature(objective, end).lowerPoint().ifPresent(starts::add);
+        }
+        if (objective.problem().source().isPiecewise() && !objective.problem().isSingleStart()) {
+            KinkScan.otherPiece(objective, end).ifPresent(starts::add);
         }
         if (poor) {
             rescaledStart().ifPresent(starts::add);
