@@ -144,6 +144,11 @@ public record ModelDefinition(
         return firstFunction() + functions.size();
     }
 
+    /** Returns the states that are delayed, in ascending order. */
+    public int[] delayedStates() {
+        return delays.stream().filter(delay -> delay.port() == Port.STATE).mapToInt(Delay::index).distinct().sorted().toArray();
+    }
+
     public int signalCount() {
         return firstDelay() + delays.size();
     }

@@ -28,7 +28,7 @@ public final class UnknownLayout {
     UnknownLayout(List<Course> courses, List<double[]> knots) {
         this.courses = courses;
         ModelDefinition model = courses.get(0).definition();
-        int coordinate = model.slots().size() + model.functions().size();
+        int coordinate = model.slots().size() + model.variables().signals();
         int count = coordinate + knots.stream().mapToInt(times -> times.length).sum();
         unknownOf = new int[courses.size()][count];
         starts = new double[courses.size()][count];

@@ -35,9 +35,11 @@ public final class Method {
                     Feature.UNKNOWN_FUNCTIONS,
                     Feature.ALGEBRAIC_EQUATIONS,
                     Feature.PROCESS_NOISE,
-                    Feature.TIMED_EVENTS,
+                    Feature.DELAYED_STATES, Feature.DELAYED_INPUTS, Feature.TIMED_EVENTS,
                     Feature.CONDITIONAL_EVENTS)
             .leaving(Feature.Concern.COST);
+
+    private static final Backend EXACT = Backend.claiming("the exact scheme", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE, Feature.TIMED_EVENTS, Feature.CONDITIONAL_EVENTS, Feature.DOSES, Feature.CONDITIONS, Feature.STEADY_START).leaving(Feature.Concern.COST);
 
     /** Past this, the dense tables of the exponential cost more than sparse adaptive steps. */
     private static final int MOST_STATES_CHOSEN_EXACT = 50;
@@ -112,9 +114,10 @@ public final class Method {
             boolean suits = scheme == Scheme.AUTO
                     && dynamics.states() > 0
                     && dynamics.states() <= MOST_STATES_CHOSEN_EXACT
-                    && !dynamics.frozen().watchesState();
+                    && !dynamics.frozen().watchesState() && EXACT.takes(dynamics.model());
             return suits ? LinearSystem.of(dynamics).orElse(null) : null;
         }
+        EXACT.require(dynamics.model());
         ModelText text = dynamics.model().text();
         if (dynamics.states() > MOST_STATES_EXACT) {
             throw text.error(

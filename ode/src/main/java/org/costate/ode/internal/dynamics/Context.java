@@ -1,5 +1,6 @@
 package org.costate.ode.internal.dynamics;
 
+import org.jspecify.annotations.Nullable;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.tape.internal.graph.Arithmetic;
 
@@ -7,8 +8,8 @@ import org.costate.tape.internal.graph.Arithmetic;
  * Everything that a formula reads but the state, for one experiment on one thread: the parameters, and the signals at
  * the current time.
  *
- * <p>Derivatives are taken with respect to <em>coordinates</em>: the slots, then one for each unknown function, which
- * only passes its derivative on to two knots, and then the knots of all functions.
+ * <p>Derivatives are taken with respect to <em>coordinates</em>: the slots, then one for each unknown function and
+ * each delay, which only pass their derivatives on, and then the knots of all functions.
  */
 public final class Context {
     /** How many Taylor coefficients describe a signal through a step. */
@@ -30,6 +31,9 @@ public final class Context {
     private Runnable watcher = () -> {};
     private double[] positions = {};
     private boolean keepsSlopes;
+    private @Nullable DelayedSignals delays;
+    private int knownSteps;
+    private Place place = new Place(0, positions, 0);
     private long revision;
     private int interval;
 
@@ -46,7 +50,7 @@ public final class Context {
         inputs = model.inputs().size();
         functions = model.functions().size();
         firstKnots = new int[functions + 1];
-        firstKnots[0] = slots + functions;
+        firstKnots[0] = slots + model.variables().signals();
         for (int function = 0; function < functions; function++) {
             firstKnots[function + 1] = firstKnots[function] + grid.knots(function).length;
         }
@@ -138,6 +142,39 @@ public final class Context {
         }
     }
 
+    /** Returns how many earlier steps the delays may read. */
+    public int knownSteps() {
+        return knownSteps;
+    }
+
+    public void setKnownSteps(int count) {
+        knownSteps = count;
+    }
+
+    /** Returns where the run stands, for {@link #returnTo}. */
+    @SuppressWarnings("ReferenceEquality")
+    public Place place() {
+        if (place.interval() != interval || place.positions() != positions || place.knownSteps() != knownSteps) {
+            place = new Place(interval, positions, knownSteps);
+        }
+        return place;
+    }
+
+    public void returnTo(Place earlier) {
+        interval = earlier.interval();
+        knownSteps = earlier.knownSteps();
+        setPositions(earlier.positions());
+    }
+
+    /** Says what supplies the signals of the model's delays. */
+    public void setDelays(DelayedSignals supplier) {
+        delays = supplier;
+    }
+
+    public @Nullable DelayedSignals delays() {
+        return delays;
+    }
+
     /** Makes the last signals hold the slopes of the inputs, which sliding needs. */
     public void keepSlopes() {
         keepsSlopes = true;
@@ -146,12 +183,16 @@ public final class Context {
     /** Sets the signals to what an observation at a stop sees. */
     public void moveToStop(int stop) {
         interval = stop;
-        moveTo(grid.stop(stop));
+        moveTo(grid.stop(stop), true);
         signals[ModelDefinition.TIME] = grid.clock(stop);
     }
 
     /** Sets the signals to their values at a time in the current interval. */
     public void moveTo(double time) {
+        moveTo(time, false);
+    }
+
+    private void moveTo(double time, boolean atStop) {
         signals[ModelDefinition.TIME] = time;
         if (inputs > 0) {
             grid.inputsAt(interval, time - grid.stop(interval), signals);
@@ -170,6 +211,14 @@ public final class Context {
             signals[ModelDefinition.FIRST_INPUT + inputs + function] =
                     share == 0 ? coordinates[left] : (1 - share) * coordinates[left] + share * coordinates[left + 1];
         }
+        if (delays != null) {
+            delays.write(atStop);
+        }
+    }
+
+    /** Returns the coordinate of a function's first knot. */
+    public int firstKnot(int function) {
+        return firstKnots[function];
     }
 
     /** Returns the coordinate of the knot before the current interval. */
@@ -219,15 +268,22 @@ public final class Context {
             taylor[ORDERS * (model.firstFunction() + function) + 1] =
                     weight == 0 ? 0 : weight * (coordinates[left + 1] - coordinates[left]);
         }
+        for (int delay = 0; delays != null && delay < model.delays().size(); delay++) {
+            taylor[ORDERS * (model.firstDelay() + delay) + 1] = delays.slope(delay);
+        }
     }
 
-    /** Adds a slope times the motion of a slot, or of a function's current value, to tangents. */
+    /** Adds a slope times the motion of a slot, or of a function's or a delay's current value, to tangents. */
     public void addMotion(Directions directions, double[] block, int offset, int coordinate, double slope) {
         if (coordinate < slots) {
             directions.add(block, offset, coordinate, slope);
             return;
         }
         int function = coordinate - slots;
+        if (delays != null && function >= functions) {
+            delays.addMotion(directions, block, offset, function - functions, slope);
+            return;
+        }
         if (shares[function] != 1) {
             directions.add(block, offset, leftKnot(function), slope * (1 - shares[function]));
         }
@@ -236,8 +292,13 @@ public final class Context {
         }
     }
 
-    /** Passes the derivatives with respect to the functions' current values on to their knots. */
+    /** Passes the derivatives for the current values of functions on to their knots, and those for delays to their past. */
     public void passToKnots(double[] gradient) {
+        for (int delay = 0; delays != null && delay < model.delays().size(); delay++) {
+            double derivative = gradient[slots + functions + delay];
+            gradient[slots + functions + delay] = 0;
+            delays.passOn(delay, derivative, gradient);
+        }
         for (int function = 0; function < functions; function++) {
             double derivative = gradient[slots + function];
             gradient[slots + function] = 0;

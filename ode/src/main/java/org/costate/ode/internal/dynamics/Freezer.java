@@ -1,5 +1,7 @@
 package org.costate.ode.internal.dynamics;
 
+import java.util.HashMap;
+import org.costate.core.internal.model.Delay;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,7 +27,8 @@ final class Freezer {
     private final boolean edges;
     private final boolean timeKinks;
     private final boolean stateKinks;
-    private final Map<Difference, Integer> numbers = new LinkedHashMap<>();
+    private final Map<Difference, Integer> numbers = new HashMap<>();
+    private final List<Integer> functions = new ArrayList<>();
     private final List<Switch> switches = new ArrayList<>();
 
     /** A switch's function, as the difference of two nodes. */
@@ -50,6 +53,8 @@ final class Freezer {
     }
 
     FrozenRates freeze() {
+        // The delays come first, so that their switches have the same numbers with and without edges.
+        model.delays().forEach(this::watch);
         int[] frozenRates = freeze(rates, true);
         Tape frozen = switches.isEmpty() ? rates : graph.tape(guarded(frozenRates));
         int[] conditions = model.events().stream()
@@ -57,10 +62,15 @@ final class Freezer {
                         ? freeze(when.condition(), false)[0]
                         : graph.zero())
                 .toArray();
-        int[] functions = numbers.keySet().stream()
-                .mapToInt(found -> graph.subtract(found.left(), found.right()))
-                .toArray();
-        return new FrozenRates(frozen, graph.tape(conditions), graph.tape(functions), List.copyOf(switches));
+        
+        return new FrozenRates(frozen, graph.tape(conditions), graph.tape(functions.stream().mapToInt(Integer::intValue).toArray()), List.copyOf(switches));
+    }
+
+    private void watch(Delay delay) {
+        int lag = freeze(delay.lag(), true)[0];
+        int number = (int) switches.stream().filter(found -> found.kind() == Switch.Kind.DELAY).count();
+        functions.add(graph.subtract(graph.load(Port.SIGNAL, ModelDefinition.TIME), lag));
+        switches.add(new Switch(Switch.Kind.DELAY, delay.line(), number));
     }
 
     /** Copies a tape with its switches frozen, and returns its results. Kinks matter only in the rates. */
@@ -138,6 +148,7 @@ final class Freezer {
         int number = numbers.computeIfAbsent(new Difference(wanted.thresholds(), a, b), absent -> switches.size());
         if (number == switches.size()) {
             switches.add(wanted);
+ functions.add(graph.subtract(a, b));
         } else if (kind == Switch.Kind.JUMP && switches.get(number).kind() == Switch.Kind.KINK) {
             switches.set(number, wanted);
         }

@@ -175,7 +175,7 @@ public final class Grid {
         }
     }
 
-    double[] knots(int function) {
+    public double[] knots(int function) {
         return knots.get(function);
     }
 

@@ -4,19 +4,19 @@ import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.table.Series;
 
 /** An input between its samples. Every kind is monotone from one sample to the next. */
-final class Interpolant {
+public final class Interpolant {
     private final double[] times;
     private final double[] values;
     private final Interpolation kind;
 
-    Interpolant(Series samples, Interpolation kind) {
+    public Interpolant(Series samples, Interpolation kind) {
         times = samples.times();
         values = samples.values();
         this.kind = kind;
     }
 
     /** Writes the polynomial that starts at each stop into rows of a table. */
-    void expand(double[] stops, double[] table, int offset, int width) {
+    public void expand(double[] stops, double[] table, int offset, int width) {
         for (int stop = 0, sample = 0; stop < stops.length; stop++) {
             while (sample + 1 < times.length && times[sample + 1] <= stops[stop]) {
                 sample++;

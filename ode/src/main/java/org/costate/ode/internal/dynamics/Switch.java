@@ -5,7 +5,7 @@ package org.costate.ode.internal.dynamics;
  *
  * @param line where it stands in the model text
  * @param partner the switch that watches this one's share while it slides, or for that one, the switch that slides;
- *     otherwise -1
+ *     for a delay, its number; otherwise -1
  */
 public record Switch(Kind kind, int line, int partner) {
     /** Why a function is watched. */
@@ -18,7 +18,9 @@ public record Switch(Kind kind, int line, int partner) {
         /** The function stands under a root. It may come to rest at zero, but not pass it. */
         EDGE(Thresholds.EDGE),
         /** The function is the share of the time that a sliding switch spends on its positive side. */
-        SHARE(Thresholds.SHARE);
+        SHARE(Thresholds.SHARE),
+        /** The function is the instant that a delay reads. Its thresholds come from the run; see {@link DelayedSignals}. */
+        DELAY(Thresholds.SIGN);
 
         private final Thresholds thresholds;
 

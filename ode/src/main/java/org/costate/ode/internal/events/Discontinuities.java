@@ -1,5 +1,9 @@
 package org.costate.ode.internal.events;
 
+import org.jspecify.annotations.Nullable;
+import org.costate.ode.internal.delay.HistoryRecorder;
+import org.costate.ode.internal.transition.Step;
+import org.costate.ode.internal.dynamics.Switch;
 import java.util.List;
 import java.util.function.Consumer;
 import org.costate.core.internal.model.Feature;
@@ -15,10 +19,10 @@ import org.costate.ode.internal.transition.Tracker;
 import org.costate.ode.internal.transition.Transition;
 
 /**
- * All that interrupts the smooth motion of a run: switches, events and doses. The integrator asks it how far a step may
+ * All that interrupts the smooth motion of a run: switches, events, doses, and the kinks that delays spread. The integrator asks it how far a step may
  * go, and lets it act where the step has ended.
  */
-public final class Discontinuities {
+public final class Discontinuities implements Switching.Listener {
     /** More actions than this at one instant are events that set each other off for ever. */
     private static final int MOST_AT_ONCE = 100_000;
 
@@ -30,12 +34,13 @@ public final class Discontinuities {
     private final Agenda agenda = new Agenda();
     private final Triggers triggers;
     private final Dosing dosing;
-    private final Consumer<double[]> lookAtConditions;
+    private final @Nullable HistoryRecorder history;
     private final boolean hasConditions;
     private int dosesGiven;
 
     public Discontinuities(
-            Dynamics dynamics, Tracker tracker, Formula rates, StepControl control, Transition initialization) {
+            Dynamics dynamics, Tracker tracker, Formula rates, StepControl control, Transition initialization, @Nullable HistoryRecorder history) {
+ this.history = history;
         this.control = control;
         this.initialization = initialization;
         context = tracker.context();
@@ -45,7 +50,7 @@ public final class Discontinuities {
         triggers = new Triggers(kernels, tracker, agenda);
         dosing = new Dosing(kernels, tracker, agenda);
         hasConditions = dynamics.model().has(Feature.CONDITIONAL_EVENTS);
-        lookAtConditions = hasConditions ? triggers::look : positions -> {};
+        
     }
 
     /** Tells whether a model has any. One that has none is spared all of this. */
@@ -60,6 +65,9 @@ public final class Discontinuities {
     public void start() {
         agenda.clear();
         dosesGiven = 0;
+        if (history != null) {
+            history.start();
+        }
         switching.start();
         if (!context.model().events().isEmpty()) {
             triggers.start(switching.typedPositions());
@@ -70,19 +78,38 @@ public final class Discontinuities {
     public double limit(double end) {
         double limit = Math.min(agenda.nextTime(), triggers.limit());
         // What is due at the end but for rounding needs no step of its own.
-        return switching.limit(Agenda.isDue(end, limit) ? end : limit);
+        limit = Agenda.isDue(end, limit) ? end : limit;
+        return switching.limit(history == null ? limit : history.limit(limit));
     }
 
     /** Takes the step that a stepper has just tried, or its part up to the first switch. */
     public void step(Stepper stepper, double to, double[] next) {
-        front.step(stepper, switching.shorten(stepper, to, next), next);
-        switching.throwContradicted(lookAtConditions);
+        double from = front.time();
+        Step step = front.step(stepper, switching.shorten(stepper, to, next), next);
+        if (history != null) {
+            history.record(stepper, step, from);
+        }
+        switching.throwContradicted(this);
+    }
+
+    @Override
+    public void passes(double[] positions) {
+        if (hasConditions) {
+            triggers.look(positions);
+        }
+    }
+
+    @Override
+    public void thrown(Switch thrown, double before, double after) {
+        if (history != null) {
+            history.thrown(thrown, before, after);
+        }
     }
 
     /** Moves on into an interval of the grid that begins here. */
     public void enter(int interval) {
         switching.enter(interval);
-        switching.throwContradicted(lookAtConditions);
+        switching.throwContradicted(this);
     }
 
     /** Gives the next dose record of the experiment. */
@@ -127,6 +154,9 @@ public final class Discontinuities {
 
     private void jump(Runnable change) {
         switching.jump(change);
+        if (history != null) {
+            history.jumped();
+        }
         context.moveTo(front.time());
         control.jumped(front.time(), front.state());
     }

@@ -12,6 +12,9 @@ final class ZenoWatch {
 
     private static final double ROUNDINGS = 1000;
 
+    /** The next gap may be far shorter again. A step of many more gaps than this could hide it from the search. */
+    private static final double GAPS_IN_A_STEP = 100;
+
     /** For each event: when it last turned, the gap before that, and the gap from which they have been shrinking. */
     private final double[] times;
 
@@ -42,8 +45,7 @@ final class ZenoWatch {
         firstGaps[event] = shrinks ? firstGaps[event] : gap;
         times[event] = time;
         gaps[event] = gap;
-        // The next gap may be far shorter again, and a long step would hide it.
-        horizon = shrinks ? time + gap : horizon;
+        horizon = shrinks ? time + GAPS_IN_A_STEP * gap : horizon;
         return shrinks && hasShrunk && gap < Math.max(SHRUNK * firstGaps[event], ROUNDINGS * Math.ulp(time));
     }
 

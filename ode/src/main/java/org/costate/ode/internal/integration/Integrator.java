@@ -1,5 +1,7 @@
 package org.costate.ode.internal.integration;
 
+import org.costate.ode.internal.delay.Delays;
+import org.costate.ode.internal.delay.HistoryRecorder;
 import java.util.List;
 import org.costate.core.Scheme;
 import org.costate.core.internal.text.Numbers;
@@ -65,8 +67,9 @@ final class Integrator {
                 : new Standstill(method.scheme(), context, rates);
         front = new Front(context, log, standstill);
         initialization = new Initialization(context, initialValues);
+        Tracker tracker = new Tracker(context, front);
         discontinuities = Discontinuities.occurIn(dynamics)
-                ? new Discontinuities(dynamics, new Tracker(context, front), rates, control, initialization)
+                ? new Discontinuities(dynamics, tracker, rates, control, initialization, context.delays() instanceof Delays delays ? new HistoryRecorder(delays, method, tracker) : null)
                 : null;
         longest = method.stepping().step();
         next = new double[dynamics.states()];

@@ -1,5 +1,7 @@
 package org.costate.ode.internal.integration;
 
+import org.costate.ode.internal.delay.Delays;
+import org.costate.core.internal.model.Feature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +40,7 @@ final class RecordedRun {
     private final Integrator integrator;
     private final TransitionLog log;
     private final List<Runnable> checkpoints = new ArrayList<>();
+    private final @Nullable Delays delays;
     private final boolean stateless;
     private int segmentInLog;
     private int registerCount;
@@ -50,7 +53,10 @@ final class RecordedRun {
         initialValues = new Formula(initialTape, context);
         control = method.newControl(context, rates, initialValues, unknowns);
         steppers = control.steppers();
-        log = new TransitionLog(context, memoryBudget);
+        delays = context.delays() instanceof Delays own ? own : null;
+        boolean readsOwnPast = context.model().has(Feature.DELAYED_STATES);
+        // A run that reads its own past cannot go on from a checkpoint, so it keeps all that a sweep will need.
+        log = new TransitionLog(context, readsOwnPast && unknowns.length > 0 ? Long.MAX_VALUE : memoryBudget);
         integrator = new Integrator(method, context, rates, initialValues, control, log);
         stateless = method.dynamics().states() == 0;
         scheme = steppers.get(0).scheme();
@@ -79,6 +85,9 @@ final class RecordedRun {
         checkpoints.clear();
         log.clear();
         segmentInLog = 0;
+        if (delays != null) {
+            delays.clear();
+        }
         integrator.start(visitor);
         Stepper first = control.stepper();
         scheme = first.scheme();
@@ -106,7 +115,7 @@ final class RecordedRun {
             visitAll(visitor);
             return;
         }
-        beginSweep(directions.count());
+        beginSweep(directions, directions.count());
         TangentSweep sweep = new TangentSweep(directions, block, registers, visitor);
         for (int segment = 0; segment <= checkpoints.size(); segment++) {
             load(segment);
@@ -130,7 +139,7 @@ final class RecordedRun {
             visitAll(visitor);
             return;
         }
-        beginSweep(1);
+        beginSweep(gradient, 1);
         Arrays.fill(costate, 0);
         AdjointSweep sweep = new AdjointSweep(costate, gradient, registers, visitor);
         for (int segment = checkpoints.size(); segment >= 0; segment--) {
@@ -153,11 +162,14 @@ final class RecordedRun {
         return found;
     }
 
-    private void beginSweep(int count) {
+    private void beginSweep(Object directionsOrGradient, int count) {
         takeSteepness();
         steppers.forEach(Stepper::beginSweep);
         registers = Blocks.atLeast(registers, Math.multiplyExact(registerCount, count));
         Arrays.fill(registers, 0);
+        if (delays != null) {
+            delays.beginSweep(directionsOrGradient, registers);
+        }
     }
 
     private void visitAll(StopVisitor visitor) {

@@ -1,5 +1,6 @@
 package org.costate.ode.internal.integration;
 
+import org.costate.ode.internal.delay.Delays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.costate.core.ModelFailureException;
@@ -30,6 +31,9 @@ public final class Trajectory {
      * @param unknowns the coordinates whose derivatives will be asked for
      */
     public Trajectory(Method method, Context context, Differentiable initialTape, int[] unknowns, long memoryBudget) {
+        if (!context.model().delays().isEmpty()) {
+            context.setDelays(new Delays(method.dynamics(), context));
+        }
         plain = new RecordedRun(method, context, initialTape, unknowns, memoryBudget);
         sliding = new Lazy<>(() -> method.sliding().map(other -> {
             context.keepSlopes();

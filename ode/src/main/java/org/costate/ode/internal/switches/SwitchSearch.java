@@ -1,5 +1,6 @@
 package org.costate.ode.internal.switches;
 
+import org.costate.ode.internal.dynamics.DelayedSignals;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.PreparedKernel;
@@ -99,6 +100,10 @@ final class SwitchSearch {
         for (int i = 0; i < signals.length; i++) {
             signalRanges[2 * i + 1] = Math.max(signalRanges[2 * i], signals[i]);
             signalRanges[2 * i] = Math.min(signalRanges[2 * i], signals[i]);
+        }
+        DelayedSignals delays = context.delays();
+        if (delays != null) {
+            delays.bound(from, to, signalRanges);
         }
         if (alongStep) {
             curve.bound(from, to, stateRanges);

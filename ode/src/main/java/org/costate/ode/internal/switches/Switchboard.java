@@ -1,5 +1,7 @@
 package org.costate.ode.internal.switches;
 
+import org.costate.ode.internal.dynamics.DelayedSignals;
+import org.costate.core.internal.model.ModelDefinition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,6 +29,7 @@ final class Switchboard {
     private final Formula functions;
     private final Tape tape;
     private final List<Thresholds> thresholds;
+    private final boolean[] readsState;
     private final Sliding sliding;
     private final double[] values;
 
@@ -50,8 +53,11 @@ final class Switchboard {
         this.context = context;
         functions = new Formula(dynamics.switches(), context);
         tape = dynamics.switches().tape();
-        thresholds =
-                dynamics.frozen().switches().stream().map(Switch::thresholds).toList();
+        DelayedSignals delays = context.delays();
+        thresholds = dynamics.frozen().switches().stream()
+                .map(one -> delays != null && one.kind() == Switch.Kind.DELAY ? delays.breakpoints(one.partner()) : one.thresholds())
+                .toList();
+        readsState = tape.reachedFrom(node -> tape.isLoad(node, Port.STATE) || (tape.isLoad(node, Port.SIGNAL) && isDelayedState(context.model(), tape.index(node))));
         values = new double[tape.resultCount()];
         earlier = new double[values.length];
         lowers = new double[values.length];
@@ -59,6 +65,10 @@ final class Switchboard {
         positions = new double[values.length];
         slack = new double[values.length];
         sliding = new Sliding(this, dynamics, context);
+    }
+
+    private static boolean isDelayedState(ModelDefinition model, int signal) {
+        return signal >= model.firstDelay() && signal < model.signalCount() && model.delays().get(signal - model.firstDelay()).port() == Port.STATE;
     }
 
     int count() {
@@ -79,6 +89,11 @@ final class Switchboard {
         return () -> restore(savedPositions, savedSlack);
     }
 
+    /** Looks up the ranges again, after a threshold was added. */
+    void refresh() {
+        restore(positions, slack);
+    }
+
     private void restore(double[] newPositions, double[] newSlack) {
         positions = newPositions;
         slack = newSlack;
@@ -89,8 +104,9 @@ final class Switchboard {
         }
     }
 
+        /** Tells whether a switch's function is known only along a step that has been taken. */
     boolean dependsOnState(int index) {
-        return tape.dependsOn(tape.result(index), Port.STATE);
+        return readsState[tape.result(index)];
     }
 
     /** Returns the value of each switch's function. The array is reused. */
@@ -166,7 +182,8 @@ final class Switchboard {
 
     void start(double time, double[] state) {
         restore(new double[count()], new double[count()]);
-        Arrays.fill(earlier, 0);
+        // No function has this value, so each counts as having jumped.
+ Arrays.fill(earlier, -Double.MIN_VALUE);
         follow(time, state, true);
         double[] slopes = new double[count()];
         for (int index = 0; index < count(); index++) {

@@ -1,5 +1,6 @@
 package org.costate.ode.internal.switches;
 
+import org.costate.ode.internal.dynamics.Switch;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
@@ -38,6 +39,14 @@ public final class Switching {
 
     /** The instant at which the last step began. */
     private Tracked departure = Tracked.constant(0);
+
+    /** Learns of the switches that are thrown. */
+    public interface Listener {
+        /** Sees the positions on a threshold that is passed, and then those after it. */
+        void passes(double[] positions);
+
+        void thrown(Switch thrown, double before, double after);
+    }
 
     public Switching(Dynamics dynamics, Context context, Formula rates, Front front) {
         this.dynamics = dynamics;
@@ -78,8 +87,13 @@ public final class Switching {
     /** Returns how far the next step may go. */
     public double limit(double end) {
         departure = front.now();
+        if (context.delays() != null) {
+            // The last step may have added breakpoints to the past.
+            board.refresh();
+            horizon = Double.NaN;
+        }
         if (Double.isNaN(horizon) || front.time() >= horizon) {
-            double stop = context.grid().stop(context.interval() + 1);
+            double stop = context.delays() == null ? context.grid().stop(context.interval() + 1) : end;
             double found = watchesTime ? search.inTime(front.time(), stop) : Double.NaN;
             horizon = Double.isNaN(found) ? Double.POSITIVE_INFINITY : found;
         }
@@ -102,12 +116,8 @@ public final class Switching {
         return end;
     }
 
-    /**
-     * Throws, in turn, each switch that the state contradicts here.
-     *
-     * @param watcher is shown the positions on each threshold that is passed, and those after it
-     */
-    public void throwContradicted(Consumer<double[]> watcher) {
+    /** Throws, in turn, each switch that the state contradicts here. */
+    public void throwContradicted(Listener listener) {
         double time = front.time();
         double[] values = board.evaluate(time, front.state());
         for (int index = board.firstContradicted(); index >= 0; index = board.firstContradicted()) {
@@ -119,9 +129,11 @@ public final class Switching {
             lastThrown = index;
             Tracked threshold = board.threshold(index, values[index]);
             tie(index, values[index], threshold);
-            watcher.accept(board.positionsOn(index, threshold.value()));
+            double before = board.positions()[index];
+ listener.passes(board.positionsOn(index, threshold.value()));
             board.toggle(index, time, front.state());
-            watcher.accept(typedPositions());
+            listener.thrown(dynamics.frozen().switches().get(index), before, board.positions()[index]);
+ listener.passes(typedPositions());
             board.evaluate(time, front.state());
             horizon = Double.NaN;
         }

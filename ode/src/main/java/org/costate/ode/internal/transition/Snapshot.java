@@ -1,5 +1,6 @@
 package org.costate.ode.internal.transition;
 
+import org.costate.ode.internal.dynamics.Place;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
@@ -12,23 +13,20 @@ public final class Snapshot {
     private final Context context;
     private final Formula formula;
     private final double[] state;
-    private final double[] positions;
-    private final int interval;
+    private final Place place;
     private final double time;
 
-    /** Keeps the context's present interval and positions. */
+    /** Keeps the context's present place. */
     public Snapshot(Context context, Formula formula, double time, double[] state) {
         this.context = context;
         this.formula = formula;
         this.state = state.clone();
         this.time = time;
-        positions = context.positions();
-        interval = context.interval();
+        place = context.place();
     }
 
     private void restore() {
-        context.enter(interval);
-        context.setPositions(positions);
+        context.returnTo(place);
         context.moveTo(time);
     }
 

@@ -1,5 +1,8 @@
 package org.costate.ode.internal.transition;
 
+import org.costate.ode.internal.scheme.ContinuousOutput;
+import java.util.Arrays;
+import org.costate.ode.internal.dynamics.Place;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Tracked;
@@ -20,12 +23,18 @@ public final class Step implements Transition {
     private double[] result = FIXED;
     private double from;
     private double to;
-    private int interval;
-    private double[] positions = FIXED;
+    private Place place;
     private int offset;
     private int startRegister;
     private int endRegister;
     private @Nullable Crossing crossing;
+
+    /** The step's polynomials, if delays will read them, and the register of their first coefficient. */
+    private @Nullable ContinuousOutput output;
+
+    private int outputRegister;
+    private double[] outputByStart = FIXED;
+    private double[] outputByEnd = FIXED;
 
     /** The derivatives of the result for the two ends. The first sweep finds them, since many runs are never swept. */
     private double[] byStart = FIXED;
@@ -36,6 +45,7 @@ public final class Step implements Transition {
         this.log = log;
         this.context = context;
         this.stepper = stepper;
+ place = context.place();
     }
 
     /** Stands for the step that a stepper has just taken. */
@@ -46,12 +56,28 @@ public final class Step implements Transition {
         to = end;
         endRegister = Tracked.NONE;
         result = next;
-        interval = context.interval();
-        positions = context.positions();
+        place = context.place();
+ output = null;
         crossing = null;
         byStart = FIXED;
         byEnd = FIXED;
+ outputByStart = FIXED;
+ outputByEnd = FIXED;
         return this;
+    }
+
+    /** Makes the coefficients of the step's polynomials tracked numbers, from a register on. */
+    public void track(ContinuousOutput polynomials, int firstRegister) {
+        output = polynomials;
+        outputRegister = firstRegister;
+    }
+
+    public int startRegister() {
+        return startRegister;
+    }
+
+    public int endRegister() {
+        return endRegister;
     }
 
     /** Lets the end move with an instant that is tracked already. */
@@ -73,47 +99,69 @@ public final class Step implements Transition {
     }
 
     private void restore() {
-        context.enter(interval);
-        context.setPositions(positions);
+        context.returnTo(place);
         stepper.restore(from, to, log.numbers(), offset);
     }
 
-    private boolean moves() {
-        return startRegister != Tracked.NONE || endRegister != Tracked.NONE;
+    private boolean isPlain() {
+        return startRegister == Tracked.NONE && endRegister == Tracked.NONE && output == null;
+    }
+
+    private double[] outputTangents(int count) {
+        if (output == null) {
+            return FIXED;
+        }
+        double[] tangents = new double[output.size() * count];
+        output.tangents(tangents, count);
+        return tangents;
     }
 
     private void differentiateForEnds() {
         if (startRegister != Tracked.NONE && byStart.length == 0) {
             byStart = new double[result.length];
             stepper.shift(1, 0, byStart);
+ outputByStart = outputTangents(1);
         }
         if (endRegister != Tracked.NONE && byEnd.length == 0) {
             byEnd = new double[result.length];
             stepper.shift(0, 1, byEnd);
+ outputByEnd = outputTangents(1);
         }
     }
 
     @Override
     public void tangent(TangentSweep sweep) {
         restore();
-        if (!moves()) {
+        if (isPlain()) {
             stepper.tangent(sweep.block(), sweep.directions());
             return;
         }
         differentiateForEnds();
         stepper.tangent(sweep.block(), sweep.directions());
+        double[] ofOutput = outputTangents(sweep.count());
         sweep.addEffect(sweep.block(), byStart, startRegister);
         if (crossing != null) {
             crossing.tangent(sweep, byEnd);
         }
         sweep.addEffect(sweep.block(), byEnd, endRegister);
+        if (output != null) {
+            sweep.addEffect(ofOutput, outputByStart, startRegister);
+            sweep.addEffect(ofOutput, outputByEnd, endRegister);
+            System.arraycopy(ofOutput, 0, sweep.registers(), outputRegister * sweep.count(), ofOutput.length);
+        }
     }
 
     @Override
     public void adjoint(AdjointSweep sweep) {
         restore();
-        if (moves()) {
+        if (!isPlain()) {
             differentiateForEnds();
+            if (output != null) {
+                double[] weights = Arrays.copyOfRange(sweep.registers(), outputRegister, outputRegister + output.size());
+                sweep.add(startRegister, Blocks.dot(weights, outputByStart, outputByStart.length));
+                sweep.add(endRegister, Blocks.dot(weights, outputByEnd, outputByEnd.length));
+                output.seed(weights);
+            }
             sweep.add(endRegister, Blocks.dot(sweep.costate(), byEnd, byEnd.length));
             if (crossing != null) {
                 crossing.adjoint(sweep, byEnd);

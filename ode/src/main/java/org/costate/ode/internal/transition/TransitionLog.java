@@ -62,7 +62,7 @@ public final class TransitionLog {
     /** Returns a transition that shows a stop to the visitors of sweeps. */
     public Transition visit(int stop) {
         if (visitCount == visits.size()) {
-            visits.add(new Visit(this, state.length));
+            visits.add(new Visit(this, context, state.length));
         }
         return visits.get(visitCount++).at(stop);
     }

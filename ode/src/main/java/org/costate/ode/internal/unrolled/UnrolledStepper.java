@@ -77,6 +77,9 @@ public final class UnrolledStepper implements EmbeddedStepper {
     /** Returns the faster stepper for a model; see {@link RungeKutta#RungeKutta}. */
     public static EmbeddedStepper of(
             Tableau tableau, Dynamics dynamics, Context context, Formula rates, @Nullable ErrorScale scale) {
+        if (!dynamics.model().delays().isEmpty()) {
+            return RungeKutta.continuous(tableau, dynamics, context, rates, scale, dynamics.model().delayedStates());
+        }
         boolean small = dynamics.states() > 0
                 && !dynamics.mass().isSingular()
                 && dynamics.rates().tape().size() + OPERATIONS_PER_STATE * dynamics.states() <= MOST_OPERATIONS;
