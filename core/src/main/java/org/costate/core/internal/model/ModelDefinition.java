@@ -146,7 +146,12 @@ public record ModelDefinition(
 
     /** Returns the states that are delayed, in ascending order. */
     public int[] delayedStates() {
-        return delays.stream().filter(delay -> delay.port() == Port.STATE).mapToInt(Delay::index).distinct().sorted().toArray();
+        return delays.stream()
+                .filter(delay -> delay.port() == Port.STATE)
+                .mapToInt(Delay::index)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     public int signalCount() {

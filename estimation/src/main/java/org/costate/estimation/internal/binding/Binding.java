@@ -118,6 +118,7 @@ public final class Binding {
         }
         return !model.states().isEmpty()
                 || !model.functions().isEmpty()
+                || !model.delays().isEmpty()
                 || tapes.stream().anyMatch(tape -> tape != null && tape.reads(Port.SIGNAL, ModelDefinition.TIME));
     }
 
@@ -125,6 +126,7 @@ public final class Binding {
     private static boolean isRowByRow(Request request) {
         return request.model().states().isEmpty()
                 && request.model().functions().isEmpty()
+                && request.model().delays().isEmpty()
                 && request.tables().size() == 1
                 && !(request.tables().get(0).isLong()
                         && !request.model().inputs().isEmpty());

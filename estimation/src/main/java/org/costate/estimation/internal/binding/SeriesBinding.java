@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
+import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.model.ModelDefinition;
@@ -156,8 +157,10 @@ final class SeriesBinding {
         return Samples.distinct(times, Math.max(start, axis.from()), observed.isEmpty() ? covered(drivers) : axis.to());
     }
 
-    private Series input(Series all, Interpolation interpolation, double start, double end) {
-        Inputs.checkCover(all, axis, start, end, model.initialInstant() == null);
+    private Series input(Series all, Interpolation interpolation, double initial, double end) {
+        Inputs.checkCover(all, axis, initial, end, model.initialInstant() == null);
+        // A delay may read any earlier sample.
+        double start = model.has(Feature.DELAYED_INPUTS) ? Math.min(initial, all.times()[0]) : initial;
         // A simulation may be asked to go on past the last observation.
         double reach = request.fitting() ? end : Math.max(end, axis.to());
         // It may even go past the window, where a cubic would change its shape if later samples were gone.

@@ -35,11 +35,22 @@ public final class Method {
                     Feature.UNKNOWN_FUNCTIONS,
                     Feature.ALGEBRAIC_EQUATIONS,
                     Feature.PROCESS_NOISE,
-                    Feature.DELAYED_STATES, Feature.DELAYED_INPUTS, Feature.TIMED_EVENTS,
+                    Feature.DELAYED_STATES,
+                    Feature.DELAYED_INPUTS,
+                    Feature.TIMED_EVENTS,
                     Feature.CONDITIONAL_EVENTS)
             .leaving(Feature.Concern.COST);
 
-    private static final Backend EXACT = Backend.claiming("the exact scheme", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE, Feature.TIMED_EVENTS, Feature.CONDITIONAL_EVENTS, Feature.DOSES, Feature.CONDITIONS, Feature.STEADY_START).leaving(Feature.Concern.COST);
+    private static final Backend EXACT = Backend.claiming(
+                    "the exact scheme",
+                    Feature.UNKNOWN_FUNCTIONS,
+                    Feature.PROCESS_NOISE,
+                    Feature.TIMED_EVENTS,
+                    Feature.CONDITIONAL_EVENTS,
+                    Feature.DOSES,
+                    Feature.CONDITIONS,
+                    Feature.STEADY_START)
+            .leaving(Feature.Concern.COST);
 
     /** Past this, the dense tables of the exponential cost more than sparse adaptive steps. */
     private static final int MOST_STATES_CHOSEN_EXACT = 50;
@@ -114,7 +125,8 @@ public final class Method {
             boolean suits = scheme == Scheme.AUTO
                     && dynamics.states() > 0
                     && dynamics.states() <= MOST_STATES_CHOSEN_EXACT
-                    && !dynamics.frozen().watchesState() && EXACT.takes(dynamics.model());
+                    && !dynamics.frozen().watchesState()
+                    && EXACT.takes(dynamics.model());
             return suits ? LinearSystem.of(dynamics).orElse(null) : null;
         }
         EXACT.require(dynamics.model());

@@ -1,10 +1,11 @@
 package org.costate.ode.internal.delay;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.costate.ode.internal.dynamics.Thresholds;
 import org.costate.ode.internal.dynamics.Tracked;
-import java.util.Arrays;
-import java.util.ArrayList;
+
 /** Ascending instants at which a signal is not smooth. Position k is the stretch between instant k - 1 and instant k. */
 final class Breakpoints implements Thresholds {
     /**
@@ -50,11 +51,15 @@ final class Breakpoints implements Thresholds {
 
     @Override
     public Tracked lower(double position) {
-        return position == 0 ? Tracked.constant(Double.NEGATIVE_INFINITY) : all.get((int) position - 1).time();
+        return position == 0
+                ? Tracked.constant(Double.NEGATIVE_INFINITY)
+                : all.get((int) position - 1).time();
     }
 
     @Override
     public Tracked upper(double position) {
-        return position >= all.size() ? Tracked.constant(Double.POSITIVE_INFINITY) : all.get((int) position).time();
+        return position >= all.size()
+                ? Tracked.constant(Double.POSITIVE_INFINITY)
+                : all.get((int) position).time();
     }
 }

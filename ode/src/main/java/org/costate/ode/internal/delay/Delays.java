@@ -1,30 +1,31 @@
 package org.costate.ode.internal.delay;
 
-import org.costate.core.internal.text.Numbers;
 import java.util.Arrays;
-import org.costate.tape.internal.graph.Variables;
-import org.costate.ode.internal.dynamics.DelayedSignals;
-import org.costate.tape.internal.graph.Graph;
-import org.costate.ode.internal.dynamics.Context;
-import org.costate.core.internal.model.ModelDefinition;
-import org.costate.tape.internal.graph.Arithmetic;
-import org.costate.ode.internal.dynamics.Instants;
-import org.costate.ode.internal.dynamics.Directions;
-import org.costate.core.ModelFailureException;
-import org.costate.ode.internal.dynamics.Differentiable;
-import org.costate.ode.internal.dynamics.Thresholds;
-import org.costate.ode.internal.dynamics.Switch;
-import org.costate.tape.internal.graph.Port;
-import org.costate.ode.internal.dynamics.Dynamics;
-import org.costate.ode.internal.algebra.Blocks;
-import org.costate.ode.internal.dynamics.Formula;
-import org.costate.core.internal.model.Delay;
-import org.costate.tape.internal.graph.Tape;
 import java.util.List;
-import org.costate.ode.internal.dynamics.Tracked;
-import org.jspecify.annotations.Nullable;
-import org.costate.tape.internal.graph.SparseJacobian;
 import java.util.stream.IntStream;
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.model.Delay;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.text.Numbers;
+import org.costate.ode.internal.algebra.Blocks;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.DelayedSignals;
+import org.costate.ode.internal.dynamics.Differentiable;
+import org.costate.ode.internal.dynamics.Directions;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Instants;
+import org.costate.ode.internal.dynamics.Switch;
+import org.costate.ode.internal.dynamics.Thresholds;
+import org.costate.ode.internal.dynamics.Tracked;
+import org.costate.tape.internal.graph.Arithmetic;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.SparseJacobian;
+import org.costate.tape.internal.graph.Tape;
+import org.costate.tape.internal.graph.Variables;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The delays of one context. Each reads a {@link Past} at the instant s = t - lag. That s is also the function of a switch,
  * whose thresholds are the past's breakpoints. So steps end where a kink or a jump arrives, and derivatives follow that
@@ -65,25 +66,34 @@ public final class Delays implements DelayedSignals {
         frozenInstants = new Formula(kernels.frozen(), context);
         typedInstants = new Formula(kernels.typed(), context);
         lastFormula = typedInstants;
-        positionSignals = Arrays.stream(switchesOf(dynamics)).map(index -> model.signalCount() + index).toArray();
+        positionSignals = Arrays.stream(switchesOf(dynamics))
+                .map(index -> model.signalCount() + index)
+                .toArray();
         instants = new double[pasts.length];
         stretches = new int[pasts.length];
     }
 
     private static int[] switchesOf(Dynamics dynamics) {
         List<Switch> switches = dynamics.frozen().switches();
-        return IntStream.range(0, switches.size()).filter(index -> switches.get(index).kind() == Switch.Kind.DELAY).toArray();
+        return IntStream.range(0, switches.size())
+                .filter(index -> switches.get(index).kind() == Switch.Kind.DELAY)
+                .toArray();
     }
 
     private static Kernels derive(Dynamics dynamics) {
         Graph graph = new Graph();
         int[] functions = graph.call(dynamics.frozen().functions(), graph::load);
-        Tape frozen = graph.tape(Arrays.stream(switchesOf(dynamics)).map(index -> functions[index]).toArray());
+        Tape frozen = graph.tape(Arrays.stream(switchesOf(dynamics))
+                .map(index -> functions[index])
+                .toArray());
         Tape typed = graph.tape(dynamics.model().delays().stream()
-                .mapToInt(delay -> graph.subtract(graph.load(Port.SIGNAL, ModelDefinition.TIME), graph.call(delay.lag(), graph::load)[0]))
+                .mapToInt(delay -> graph.subtract(
+                        graph.load(Port.SIGNAL, ModelDefinition.TIME), graph.call(delay.lag(), graph::load)[0]))
                 .toArray());
         Variables variables = new Variables(0, dynamics.model().slots().size(), ModelDefinition.TIME, 1);
-        return new Kernels(new Differentiable(frozen, variables, dynamics.compiler()), new Differentiable(typed, variables, dynamics.compiler()));
+        return new Kernels(
+                new Differentiable(frozen, variables, dynamics.compiler()),
+                new Differentiable(typed, variables, dynamics.compiler()));
     }
 
     private Past past(Delay delay) {
@@ -92,7 +102,9 @@ public final class Delays implements DelayedSignals {
             return history.of(Arrays.binarySearch(model.delayedStates(), delay.index()));
         }
         return input < model.inputs().size()
-                ? new InputPast(context.grid().protocol().inputs().get(input), model.inputs().get(input).interpolation())
+                ? new InputPast(
+                        context.grid().protocol().inputs().get(input),
+                        model.inputs().get(input).interpolation())
                 : new FunctionPast(context, input - model.inputs().size());
     }
 
@@ -129,7 +141,10 @@ public final class Delays implements DelayedSignals {
         lastSlopes = null;
         lastFormula.evaluate(NO_STATE, instants);
         for (int delay = 0; delay < pasts.length; delay++) {
-            stretches[delay] = (int) (atStop ? pasts[delay].breakpoints().position(instants[delay] + rounding) : signals[positionSignals[delay]]);
+            stretches[delay] = (int)
+                    (atStop
+                            ? pasts[delay].breakpoints().position(instants[delay] + rounding)
+                            : signals[positionSignals[delay]]);
             signals[model.firstDelay() + delay] = pasts[delay].value(stretches[delay], instants[delay]);
         }
         if (atStop) {
@@ -142,15 +157,18 @@ public final class Delays implements DelayedSignals {
         for (int delay = 0; delay < pasts.length; delay++) {
             double lag = context.time() - instants[delay];
             if (!(lag >= -Instants.resolution(context.time(), instants[delay]) && Double.isFinite(lag))) {
-                throw failure(delay, "has a lag of " + Numbers.brief(lag), "it must not be negative, so start from other values, or narrow the bounds");
+                throw failure(
+                        delay,
+                        "has a lag of " + Numbers.brief(lag),
+                        "it must not be negative, so start from other values, or narrow the bounds");
             }
         }
     }
 
     ModelFailureException failure(int delay, String what, String remedy) {
         int line = model.delays().get(delay).line();
-        return new ModelFailureException(model.text().place(line) + ": the delay in `" + model.text().quote(line) + "` " + what
-                + " at t = " + Numbers.brief(context.time()) + "; " + remedy);
+        return new ModelFailureException(model.text().place(line) + ": the delay in `"
+                + model.text().quote(line) + "` " + what + " at t = " + Numbers.brief(context.time()) + "; " + remedy);
     }
 
     /** Names each slot on which a delay's instant depends, and returns the derivative of that instant for t. */
@@ -176,7 +194,8 @@ public final class Delays implements DelayedSignals {
 
     @Override
     public double slope(int delay) {
-        return pasts[delay].slope(stretches[delay], instants[delay]) * differentiateInstant(delay, 0, Past.Dependence.IGNORED);
+        return pasts[delay].slope(stretches[delay], instants[delay])
+                * differentiateInstant(delay, 0, Past.Dependence.IGNORED);
     }
 
     @Override
@@ -223,7 +242,11 @@ public final class Delays implements DelayedSignals {
 
     /** Returns which derivative jumps at the breakpoint that a delay's switch has passed between two positions. */
     int orderBetween(int delay, double before, double after) {
-        return pasts[delay].breakpoints().list().get((int) Math.min(before, after)).order();
+        return pasts[delay]
+                .breakpoints()
+                .list()
+                .get((int) Math.min(before, after))
+                .order();
     }
 
     @Override
@@ -232,7 +255,12 @@ public final class Delays implements DelayedSignals {
         double[] first = instants.clone();
         context.moveTo(to);
         for (int delay = 0; delay < pasts.length; delay++) {
-            pasts[delay].bound(stretches[delay], Math.min(first[delay], instants[delay]), Math.max(first[delay], instants[delay]), ranges, 2 * (model.firstDelay() + delay));
+            pasts[delay].bound(
+                    stretches[delay],
+                    Math.min(first[delay], instants[delay]),
+                    Math.max(first[delay], instants[delay]),
+                    ranges,
+                    2 * (model.firstDelay() + delay));
         }
     }
 }

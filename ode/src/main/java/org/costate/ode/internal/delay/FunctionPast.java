@@ -1,6 +1,7 @@
 package org.costate.ode.internal.delay;
 
 import org.costate.ode.internal.dynamics.Context;
+
 /** The past of an unknown function: linear between its knots, and level beyond them. */
 final class FunctionPast implements Past {
     private final Context context;
@@ -30,7 +31,9 @@ final class FunctionPast implements Past {
 
     /** Returns the weight of the right knot. */
     private double share(int stretch, double instant) {
-        return left(stretch) == right(stretch) ? 0 : (instant - knots[stretch - 1]) / (knots[stretch] - knots[stretch - 1]);
+        return left(stretch) == right(stretch)
+                ? 0
+                : (instant - knots[stretch - 1]) / (knots[stretch] - knots[stretch - 1]);
     }
 
     private double rise(int stretch) {

@@ -1,30 +1,31 @@
 package org.costate.ode.internal.delay;
 
-import org.costate.ode.internal.scheme.ContinuousOutput;
-import org.costate.core.internal.text.Numbers;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.costate.core.internal.model.Delay;
+import org.costate.core.internal.model.Feature;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
+import org.costate.ode.internal.control.Method;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Differentiable;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Instants;
+import org.costate.ode.internal.dynamics.Switch;
+import org.costate.ode.internal.scheme.ContinuousOutput;
+import org.costate.ode.internal.scheme.RungeKutta;
+import org.costate.ode.internal.scheme.Stepper;
 import org.costate.ode.internal.transition.Front;
 import org.costate.ode.internal.transition.Step;
-import org.costate.tape.internal.graph.Graph;
-import org.costate.ode.internal.scheme.Stepper;
-import org.costate.ode.internal.dynamics.Context;
-import org.costate.core.internal.model.ModelDefinition;
-import org.costate.ode.internal.dynamics.Instants;
-import org.costate.core.internal.text.Setting;
-import org.costate.ode.internal.dynamics.Differentiable;
-import org.costate.ode.internal.dynamics.Switch;
-import org.costate.tape.internal.graph.Port;
-import org.costate.ode.internal.dynamics.Dynamics;
-import org.costate.ode.internal.scheme.RungeKutta;
-import org.costate.ode.internal.dynamics.Formula;
-import org.costate.core.internal.model.Delay;
-import org.costate.tape.internal.graph.Tape;
-import java.util.List;
 import org.costate.ode.internal.transition.Tracker;
-import org.costate.core.internal.model.Feature;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
-import org.costate.ode.internal.control.Method;
-import java.util.stream.IntStream;
+
 /**
  * Writes the history of the delayed states as a run goes on, and keeps its steps short enough for it (the method of steps).
  *
@@ -69,15 +70,19 @@ public final class HistoryRecorder {
         context = tracker.context();
         front = tracker.front();
         Dynamics dynamics = method.dynamics();
-        delayedStates = new Formula(dynamics.derivations().of(HistoryRecorder.class, Differentiable.class, () -> select(dynamics)), context);
+        delayedStates = new Formula(
+                dynamics.derivations().of(HistoryRecorder.class, Differentiable.class, () -> select(dynamics)),
+                context);
         peaks = new double[delayedStates.size()];
         smoothing = context.model().has(Feature.ALGEBRAIC_EQUATIONS) ? 0 : 1;
- orderAtStops = orderAtStops(context.model());
+        orderAtStops = orderAtStops(context.model());
     }
 
     private static Differentiable select(Dynamics dynamics) {
         Graph graph = new Graph();
-        Tape tape = graph.tape(Arrays.stream(dynamics.model().delayedStates()).map(state -> graph.load(Port.STATE, state)).toArray());
+        Tape tape = graph.tape(Arrays.stream(dynamics.model().delayedStates())
+                .map(state -> graph.load(Port.STATE, state))
+                .toArray());
         return new Differentiable(tape, dynamics.model().variables(), dynamics.compiler());
     }
 
@@ -103,7 +108,10 @@ public final class HistoryRecorder {
         for (int delay = overlapping(limit); delay >= 0 && limit - time > overlap; delay = overlapping(limit)) {
             double lag = limit - delays.instant(delay);
             if (!method.isAdaptive()) {
-                throw delays.failure(delay, "has a lag of " + Numbers.brief(lag) + ", which is less than a step", "give a shorter " + Setting.STEP + ", or use " + Setting.SCHEME.to("auto"));
+                throw delays.failure(
+                        delay,
+                        "has a lag of " + Numbers.brief(lag) + ", which is less than a step",
+                        "give a shorter " + Setting.STEP + ", or use " + Setting.SCHEME.to("auto"));
             }
             limit = time + Math.max(overlap, Math.min(lag, 0.9 * (limit - time)));
             if (lag <= overlap) {
@@ -118,7 +126,8 @@ public final class HistoryRecorder {
         context.moveTo(to);
         List<Delay> all = context.model().delays();
         for (int delay = 0; delay < all.size(); delay++) {
-            if (all.get(delay).port() == Port.STATE && delays.instant(delay) > front.time() + SLIVER * Instants.resolution(front.time(), to)) {
+            if (all.get(delay).port() == Port.STATE
+                    && delays.instant(delay) > front.time() + SLIVER * Instants.resolution(front.time(), to)) {
                 return delay;
             }
         }
@@ -128,7 +137,9 @@ public final class HistoryRecorder {
     /** Adds the step that a stepper has just taken. */
     public void record(Stepper stepper, Step step, double from) {
         double to = front.time();
-        if (peaks.length > 0 && to - from > SLIVER * Instants.resolution(from, to) && stepper instanceof RungeKutta scheme) {
+        if (peaks.length > 0
+                && to - from > SLIVER * Instants.resolution(from, to)
+                && stepper instanceof RungeKutta scheme) {
             ContinuousOutput output = scheme.continuousOutput();
             Piece piece = new Piece(from, to, new double[output.size()], front.newRegisters(output.size()), step);
             output.values(piece.coefficients());
@@ -145,14 +156,16 @@ public final class HistoryRecorder {
             double value = piece.value(state, piece.to());
             double guess = before == null ? piece.value(state, piece.from()) : before.value(state, piece.to());
             peaks[state] = Math.max(peaks[state], Math.abs(value));
-            error = Math.max(error, Math.abs(guess - value) / (Math.abs(value) + FLOOR * peaks[state] + Double.MIN_NORMAL));
+            error = Math.max(
+                    error, Math.abs(guess - value) / (Math.abs(value) + FLOOR * peaks[state] + Double.MIN_NORMAL));
         }
         double growth = 0.8 * Math.pow(method.stepping().tolerance() / error, 0.2);
         overlap = Math.max(firstOverlap(), (piece.to() - piece.from()) * Math.min(2, growth));
     }
 
     private double firstOverlap() {
-        return Math.max(FIRST_OVERLAP * context.grid().span(), 4 * SLIVER * Instants.resolution(front.time(), front.time()));
+        return Math.max(
+                FIRST_OVERLAP * context.grid().span(), 4 * SLIVER * Instants.resolution(front.time(), front.time()));
     }
 
     /** Notes that the state has jumped. */
@@ -165,7 +178,9 @@ public final class HistoryRecorder {
         IntStream inputs = IntStream.range(0, model.inputs().size())
                 .filter(input -> model.equations().rates().reads(Port.SIGNAL, ModelDefinition.FIRST_INPUT + input))
                 .map(input -> Math.min(model.inputs().get(input).interpolation().degree(), 2));
-        return IntStream.concat(inputs, model.functions().stream().mapToInt(function -> 1)).min().orElse(HIGHEST_ORDER + 1);
+        return IntStream.concat(inputs, model.functions().stream().mapToInt(function -> 1))
+                .min()
+                .orElse(HIGHEST_ORDER + 1);
     }
 
     /** Notes that a switch has gone from one position to another. */
@@ -181,7 +196,8 @@ public final class HistoryRecorder {
 
     private void note(int order) {
         if (peaks.length > 0 && order <= HIGHEST_ORDER) {
-            history.addBreakpoint(new Breakpoints.Breakpoint(front.now(), order), () -> tracker.evaluate(delayedStates, 0));
+            history.addBreakpoint(
+                    new Breakpoints.Breakpoint(front.now(), order), () -> tracker.evaluate(delayedStates, 0));
             overlap = firstOverlap();
         }
     }

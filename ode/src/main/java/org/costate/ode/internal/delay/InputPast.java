@@ -1,9 +1,10 @@
 package org.costate.ode.internal.delay;
 
-import org.costate.core.internal.table.Series;
-import org.costate.ode.internal.dynamics.Interpolant;
 import java.util.stream.IntStream;
 import org.costate.core.internal.model.Interpolation;
+import org.costate.core.internal.table.Series;
+import org.costate.ode.internal.dynamics.Interpolant;
+
 /** The past of an input: its samples, and its first value before them. */
 final class InputPast implements Past {
     private final Breakpoints breakpoints;

@@ -2,6 +2,7 @@ package org.costate.ode.internal.delay;
 
 import org.costate.ode.internal.scheme.ContinuousOutput;
 import org.costate.ode.internal.transition.Step;
+
 /**
  * The polynomials that follow the delayed states through one step, in its share from 0 to 1.
  *

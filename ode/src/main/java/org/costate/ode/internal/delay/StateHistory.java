@@ -1,11 +1,12 @@
 package org.costate.ode.internal.delay;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Tracked;
-import java.util.ArrayList;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The past of the delayed states: a {@link Piece} for each step, in stretches between the instants at which the solution is
  * not smooth. The first stretch is the time before the run, when each state has its initial value.
@@ -62,7 +63,9 @@ final class StateHistory {
 
     /** Returns where a stretch's pieces end, or those that the present step may read. */
     private int end(int stretch) {
-        return Math.min(context.knownSteps(), stretch + 1 < stretches.size() ? stretches.get(stretch + 1).firstPiece() : pieces.size());
+        return Math.min(
+                context.knownSteps(),
+                stretch + 1 < stretches.size() ? stretches.get(stretch + 1).firstPiece() : pieces.size());
     }
 
     /** Returns the piece of a stretch that is nearest to an instant, or -1 if it has none. */
@@ -100,7 +103,9 @@ final class StateHistory {
         @Override
         public double value(int stretch, double instant) {
             int piece = find(stretch, instant);
-            return piece < 0 ? stretches.get(stretch).start()[state].value() : pieces.get(piece).value(state, instant);
+            return piece < 0
+                    ? stretches.get(stretch).start()[state].value()
+                    : pieces.get(piece).value(state, instant);
         }
 
         @Override

@@ -1,8 +1,8 @@
 package org.costate.ode.internal.dynamics;
 
-import org.jspecify.annotations.Nullable;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.tape.internal.graph.Arithmetic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that a formula reads but the state, for one experiment on one thread: the parameters, and the signals at

@@ -1,13 +1,12 @@
 package org.costate.ode.internal.dynamics;
 
-import java.util.HashMap;
-import org.costate.core.internal.model.Delay;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.costate.core.internal.model.Delay;
 import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Trigger;
@@ -62,13 +61,19 @@ final class Freezer {
                         ? freeze(when.condition(), false)[0]
                         : graph.zero())
                 .toArray();
-        
-        return new FrozenRates(frozen, graph.tape(conditions), graph.tape(functions.stream().mapToInt(Integer::intValue).toArray()), List.copyOf(switches));
+
+        return new FrozenRates(
+                frozen,
+                graph.tape(conditions),
+                graph.tape(functions.stream().mapToInt(Integer::intValue).toArray()),
+                List.copyOf(switches));
     }
 
     private void watch(Delay delay) {
         int lag = freeze(delay.lag(), true)[0];
-        int number = (int) switches.stream().filter(found -> found.kind() == Switch.Kind.DELAY).count();
+        int number = (int) switches.stream()
+                .filter(found -> found.kind() == Switch.Kind.DELAY)
+                .count();
         functions.add(graph.subtract(graph.load(Port.SIGNAL, ModelDefinition.TIME), lag));
         switches.add(new Switch(Switch.Kind.DELAY, delay.line(), number));
     }
@@ -148,7 +153,7 @@ final class Freezer {
         int number = numbers.computeIfAbsent(new Difference(wanted.thresholds(), a, b), absent -> switches.size());
         if (number == switches.size()) {
             switches.add(wanted);
- functions.add(graph.subtract(a, b));
+            functions.add(graph.subtract(a, b));
         } else if (kind == Switch.Kind.JUMP && switches.get(number).kind() == Switch.Kind.KINK) {
             switches.set(number, wanted);
         }

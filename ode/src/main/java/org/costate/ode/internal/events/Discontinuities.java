@@ -1,22 +1,21 @@
 package org.costate.ode.internal.events;
 
-import org.jspecify.annotations.Nullable;
-import org.costate.ode.internal.delay.HistoryRecorder;
-import org.costate.ode.internal.transition.Step;
-import org.costate.ode.internal.dynamics.Switch;
 import java.util.List;
-import java.util.function.Consumer;
 import org.costate.core.internal.model.Feature;
 import org.costate.ode.internal.control.StepControl;
+import org.costate.ode.internal.delay.HistoryRecorder;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.DoseRecord;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Switch;
 import org.costate.ode.internal.scheme.Stepper;
 import org.costate.ode.internal.switches.Switching;
 import org.costate.ode.internal.transition.Front;
+import org.costate.ode.internal.transition.Step;
 import org.costate.ode.internal.transition.Tracker;
 import org.costate.ode.internal.transition.Transition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that interrupts the smooth motion of a run: switches, events, doses, and the kinks that delays spread. The integrator asks it how far a step may
@@ -39,8 +38,13 @@ public final class Discontinuities implements Switching.Listener {
     private int dosesGiven;
 
     public Discontinuities(
-            Dynamics dynamics, Tracker tracker, Formula rates, StepControl control, Transition initialization, @Nullable HistoryRecorder history) {
- this.history = history;
+            Dynamics dynamics,
+            Tracker tracker,
+            Formula rates,
+            StepControl control,
+            Transition initialization,
+            @Nullable HistoryRecorder history) {
+        this.history = history;
         this.control = control;
         this.initialization = initialization;
         context = tracker.context();
@@ -50,7 +54,6 @@ public final class Discontinuities implements Switching.Listener {
         triggers = new Triggers(kernels, tracker, agenda);
         dosing = new Dosing(kernels, tracker, agenda);
         hasConditions = dynamics.model().has(Feature.CONDITIONAL_EVENTS);
-        
     }
 
     /** Tells whether a model has any. One that has none is spared all of this. */

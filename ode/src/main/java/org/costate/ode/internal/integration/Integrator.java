@@ -1,7 +1,5 @@
 package org.costate.ode.internal.integration;
 
-import org.costate.ode.internal.delay.Delays;
-import org.costate.ode.internal.delay.HistoryRecorder;
 import java.util.List;
 import org.costate.core.Scheme;
 import org.costate.core.internal.text.Numbers;
@@ -9,6 +7,8 @@ import org.costate.core.internal.text.Setting;
 import org.costate.ode.internal.control.Failures;
 import org.costate.ode.internal.control.Method;
 import org.costate.ode.internal.control.StepControl;
+import org.costate.ode.internal.delay.Delays;
+import org.costate.ode.internal.delay.HistoryRecorder;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
@@ -69,7 +69,13 @@ final class Integrator {
         initialization = new Initialization(context, initialValues);
         Tracker tracker = new Tracker(context, front);
         discontinuities = Discontinuities.occurIn(dynamics)
-                ? new Discontinuities(dynamics, tracker, rates, control, initialization, context.delays() instanceof Delays delays ? new HistoryRecorder(delays, method, tracker) : null)
+                ? new Discontinuities(
+                        dynamics,
+                        tracker,
+                        rates,
+                        control,
+                        initialization,
+                        context.delays() instanceof Delays delays ? new HistoryRecorder(delays, method, tracker) : null)
                 : null;
         longest = method.stepping().step();
         next = new double[dynamics.states()];

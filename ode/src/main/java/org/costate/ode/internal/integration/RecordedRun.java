@@ -1,14 +1,14 @@
 package org.costate.ode.internal.integration;
 
-import org.costate.ode.internal.delay.Delays;
-import org.costate.core.internal.model.Feature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.Scheme;
+import org.costate.core.internal.model.Feature;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.control.Method;
 import org.costate.ode.internal.control.StepControl;
+import org.costate.ode.internal.delay.Delays;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.ode.internal.dynamics.Directions;

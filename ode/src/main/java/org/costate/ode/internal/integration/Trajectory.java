@@ -1,11 +1,11 @@
 package org.costate.ode.internal.integration;
 
-import org.costate.ode.internal.delay.Delays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Scheme;
 import org.costate.ode.internal.control.Method;
+import org.costate.ode.internal.delay.Delays;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.ode.internal.dynamics.Directions;

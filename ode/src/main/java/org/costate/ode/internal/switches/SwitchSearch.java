@@ -1,7 +1,7 @@
 package org.costate.ode.internal.switches;
 
-import org.costate.ode.internal.dynamics.DelayedSignals;
 import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.DelayedSignals;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.PreparedKernel;
 import org.costate.ode.internal.transition.Front;

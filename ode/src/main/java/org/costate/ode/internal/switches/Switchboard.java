@@ -1,11 +1,11 @@
 package org.costate.ode.internal.switches;
 
-import org.costate.ode.internal.dynamics.DelayedSignals;
-import org.costate.core.internal.model.ModelDefinition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.DelayedSignals;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
@@ -55,9 +55,12 @@ final class Switchboard {
         tape = dynamics.switches().tape();
         DelayedSignals delays = context.delays();
         thresholds = dynamics.frozen().switches().stream()
-                .map(one -> delays != null && one.kind() == Switch.Kind.DELAY ? delays.breakpoints(one.partner()) : one.thresholds())
+                .map(one -> delays != null && one.kind() == Switch.Kind.DELAY
+                        ? delays.breakpoints(one.partner())
+                        : one.thresholds())
                 .toList();
-        readsState = tape.reachedFrom(node -> tape.isLoad(node, Port.STATE) || (tape.isLoad(node, Port.SIGNAL) && isDelayedState(context.model(), tape.index(node))));
+        readsState = tape.reachedFrom(node -> tape.isLoad(node, Port.STATE)
+                || (tape.isLoad(node, Port.SIGNAL) && isDelayedState(context.model(), tape.index(node))));
         values = new double[tape.resultCount()];
         earlier = new double[values.length];
         lowers = new double[values.length];
@@ -68,7 +71,9 @@ final class Switchboard {
     }
 
     private static boolean isDelayedState(ModelDefinition model, int signal) {
-        return signal >= model.firstDelay() && signal < model.signalCount() && model.delays().get(signal - model.firstDelay()).port() == Port.STATE;
+        return signal >= model.firstDelay()
+                && signal < model.signalCount()
+                && model.delays().get(signal - model.firstDelay()).port() == Port.STATE;
     }
 
     int count() {
@@ -104,7 +109,7 @@ final class Switchboard {
         }
     }
 
-        /** Tells whether a switch's function is known only along a step that has been taken. */
+    /** Tells whether a switch's function is known only along a step that has been taken. */
     boolean dependsOnState(int index) {
         return readsState[tape.result(index)];
     }
@@ -183,7 +188,7 @@ final class Switchboard {
     void start(double time, double[] state) {
         restore(new double[count()], new double[count()]);
         // No function has this value, so each counts as having jumped.
- Arrays.fill(earlier, -Double.MIN_VALUE);
+        Arrays.fill(earlier, -Double.MIN_VALUE);
         follow(time, state, true);
         double[] slopes = new double[count()];
         for (int index = 0; index < count(); index++) {

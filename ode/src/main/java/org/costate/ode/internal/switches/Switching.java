@@ -1,7 +1,5 @@
 package org.costate.ode.internal.switches;
 
-import org.costate.ode.internal.dynamics.Switch;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.model.ModelText;
@@ -11,6 +9,7 @@ import org.costate.ode.internal.control.Failures;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Switch;
 import org.costate.ode.internal.dynamics.Tracked;
 import org.costate.ode.internal.scheme.Stepper;
 import org.costate.ode.internal.transition.Front;
@@ -130,10 +129,10 @@ public final class Switching {
             Tracked threshold = board.threshold(index, values[index]);
             tie(index, values[index], threshold);
             double before = board.positions()[index];
- listener.passes(board.positionsOn(index, threshold.value()));
+            listener.passes(board.positionsOn(index, threshold.value()));
             board.toggle(index, time, front.state());
             listener.thrown(dynamics.frozen().switches().get(index), before, board.positions()[index]);
- listener.passes(typedPositions());
+            listener.passes(typedPositions());
             board.evaluate(time, front.state());
             horizon = Double.NaN;
         }

@@ -1,10 +1,10 @@
 package org.costate.ode.internal.transition;
 
-import org.costate.ode.internal.dynamics.Place;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Place;
 
 /** A formula at one instant of a run, with the state there, kept so that a sweep can differentiate it. */
 public final class Snapshot {

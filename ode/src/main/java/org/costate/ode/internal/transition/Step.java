@@ -1,11 +1,11 @@
 package org.costate.ode.internal.transition;
 
-import org.costate.ode.internal.scheme.ContinuousOutput;
 import java.util.Arrays;
-import org.costate.ode.internal.dynamics.Place;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Place;
 import org.costate.ode.internal.dynamics.Tracked;
+import org.costate.ode.internal.scheme.ContinuousOutput;
 import org.costate.ode.internal.scheme.Stepper;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ public final class Step implements Transition {
         this.log = log;
         this.context = context;
         this.stepper = stepper;
- place = context.place();
+        place = context.place();
     }
 
     /** Stands for the step that a stepper has just taken. */
@@ -57,12 +57,12 @@ public final class Step implements Transition {
         endRegister = Tracked.NONE;
         result = next;
         place = context.place();
- output = null;
+        output = null;
         crossing = null;
         byStart = FIXED;
         byEnd = FIXED;
- outputByStart = FIXED;
- outputByEnd = FIXED;
+        outputByStart = FIXED;
+        outputByEnd = FIXED;
         return this;
     }
 
@@ -120,12 +120,12 @@ public final class Step implements Transition {
         if (startRegister != Tracked.NONE && byStart.length == 0) {
             byStart = new double[result.length];
             stepper.shift(1, 0, byStart);
- outputByStart = outputTangents(1);
+            outputByStart = outputTangents(1);
         }
         if (endRegister != Tracked.NONE && byEnd.length == 0) {
             byEnd = new double[result.length];
             stepper.shift(0, 1, byEnd);
- outputByEnd = outputTangents(1);
+            outputByEnd = outputTangents(1);
         }
     }
 
@@ -157,7 +157,8 @@ public final class Step implements Transition {
         if (!isPlain()) {
             differentiateForEnds();
             if (output != null) {
-                double[] weights = Arrays.copyOfRange(sweep.registers(), outputRegister, outputRegister + output.size());
+                double[] weights =
+                        Arrays.copyOfRange(sweep.registers(), outputRegister, outputRegister + output.size());
                 sweep.add(startRegister, Blocks.dot(weights, outputByStart, outputByStart.length));
                 sweep.add(endRegister, Blocks.dot(weights, outputByEnd, outputByEnd.length));
                 output.seed(weights);

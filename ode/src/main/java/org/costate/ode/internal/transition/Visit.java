@@ -1,6 +1,7 @@
 package org.costate.ode.internal.transition;
 
 import org.costate.ode.internal.dynamics.Context;
+
 /** Shows the state at a stop to the visitor of each sweep. It changes nothing. The log reuses these. */
 final class Visit implements Transition {
     private static final int OWN_BYTES = 32;
@@ -13,7 +14,7 @@ final class Visit implements Transition {
     private int knownSteps;
 
     Visit(TransitionLog log, Context context, int size) {
- this.context = context;
+        this.context = context;
         this.log = log;
         this.size = size;
     }

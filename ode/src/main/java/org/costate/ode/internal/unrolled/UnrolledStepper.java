@@ -78,7 +78,8 @@ public final class UnrolledStepper implements EmbeddedStepper {
     public static EmbeddedStepper of(
             Tableau tableau, Dynamics dynamics, Context context, Formula rates, @Nullable ErrorScale scale) {
         if (!dynamics.model().delays().isEmpty()) {
-            return RungeKutta.continuous(tableau, dynamics, context, rates, scale, dynamics.model().delayedStates());
+            return RungeKutta.continuous(
+                    tableau, dynamics, context, rates, scale, dynamics.model().delayedStates());
         }
         boolean small = dynamics.states() > 0
                 && !dynamics.mass().isSingular()

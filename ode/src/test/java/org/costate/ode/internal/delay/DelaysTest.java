@@ -1,19 +1,20 @@
 package org.costate.ode.internal.delay;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.costate.core.ModelFailureException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.costate.ode.Run;
-import org.costate.core.Stepping;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.costate.core.internal.table.Series;
-import org.costate.core.Scheme;
-import org.costate.core.InputException;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.costate.ode.Run.assertClose;
 import static org.costate.ode.Run.values;
+
+import java.util.List;
+import org.costate.core.InputException;
+import org.costate.core.ModelFailureException;
+import org.costate.core.Scheme;
+import org.costate.core.Stepping;
+import org.costate.core.internal.table.Series;
+import org.costate.ode.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DelaysTest {
     private static final Stepping TIGHT = Stepping.defaults().withTolerance(1e-11);
@@ -87,7 +88,13 @@ class DelaysTest {
     @ValueSource(doubles = {2, 2.6})
     void aDeadTimeShiftsAStepOfTheInput(double lag) {
         List<Series> step = List.of(Run.input(values(0, 1, 2, 9), 0, 3, 3, 3));
-        Run run = new Run("parameter lag = " + lag + "\ninput u: hold\ny' = delay(u, lag) - y\ny(0) = 0", TIGHT, step, List.of(), 3, 6);
+        Run run = new Run(
+                "parameter lag = " + lag + "\ninput u: hold\ny' = delay(u, lag) - y\ny(0) = 0",
+                TIGHT,
+                step,
+                List.of(),
+                3,
+                6);
         assertClose(run.series("y"), values(0, -3 * Math.expm1(1 + lag - 6)), 1e-9);
         assertClose(run.sensitivities("y"), values(-3 * Math.exp(1 + lag - 6)), 1e-8);
     }
@@ -96,7 +103,8 @@ class DelaysTest {
     @ValueSource(strings = {"linear", "pchip"})
     void anInputHasItsDataOrItsFirstValueBeforeTheStart(String kind) {
         List<Series> ramp = List.of(Run.input(values(-1, 0, 1, 5), 1, 2, 3, 7));
-        Run run = new Run("parameter lag = 2.5\ninput u: " + kind + "\ny' = delay(u, lag)\ny(0) = 0", TIGHT, ramp, List.of(), 4);
+        Run run = new Run(
+                "parameter lag = 2.5\ninput u: " + kind + "\ny' = delay(u, lag)\ny(0) = 0", TIGHT, ramp, List.of(), 4);
         assertClose(run.series("y"), values(1.5 + 2.5 * (1 + 3.5) / 2), 1e-10);
         assertClose(run.sensitivities("y"), values(1 - 3.5), 1e-9);
     }

@@ -1,23 +1,25 @@
 package org.costate.ode.internal.events;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.costate.core.internal.table.Series;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.costate.core.Scheme;
-import org.costate.core.ModelFailureException;
-import org.costate.ode.Run;
-import org.costate.core.Stepping;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.costate.ode.Run.assertClose;
 import static org.costate.ode.Run.values;
 
+import java.util.List;
+import org.costate.core.ModelFailureException;
+import org.costate.core.Scheme;
+import org.costate.core.Stepping;
+import org.costate.core.internal.table.Series;
+import org.costate.ode.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class EventsTest {
     private static final Stepping TIGHT = Stepping.defaults().withTolerance(1e-11);
-    private static final String BALL = "parameter e = 0.8, g = 10\nh' = v\nv' = -g\nh(0) = 5\nv(0) = 0\nwhen h < 0: v = -e*v";
+    private static final String BALL =
+            "parameter e = 0.8, g = 10\nh' = v\nv' = -g\nh(0) = 5\nv(0) = 0\nwhen h < 0: v = -e*v";
 
     private static double[] series(String model, String name, double... times) {
         return new Run(model, Stepping.defaults(), times).series(name);
@@ -63,19 +65,24 @@ class EventsTest {
         Stepping stepping = Stepping.of(scheme).withStep(0.25).withTolerance(1e-11);
         Run run = new Run(model, stepping, 1, 3, 8);
         run.assertGradientsAgree(1e-6);
-        assertThat(new Run(model, stepping.withMemoryBudget(600), 1, 3, 8).adjointGradient()).containsExactly(run.adjointGradient());
+        assertThat(new Run(model, stepping.withMemoryBudget(600), 1, 3, 8).adjointGradient())
+                .containsExactly(run.adjointGradient());
     }
 
     @Test
     void anOutputAtAnEventsInstantSeesTheStateAfterIt() {
-        assertThat(series("n(0) = 0\nat 0 every 0.1 until 0.7: n += 1", "n", 0, 0.3, 0.6, 0.7, 5)).containsExactly(1, 4, 7, 8, 8);
-        assertThat(series("n(0) = 0\nwhen t >= 2: n += 1\nwhen t > 2: n += 10", "n", 2, 3)).containsExactly(1, 11);
-        assertThat(series("n(0) = 0\nwhen floor(t) == 2: n += 1\nwhen t == 2.5: n += 10", "n", 2, 4)).containsExactly(1, 11);
+        assertThat(series("n(0) = 0\nat 0 every 0.1 until 0.7: n += 1", "n", 0, 0.3, 0.6, 0.7, 5))
+                .containsExactly(1, 4, 7, 8, 8);
+        assertThat(series("n(0) = 0\nwhen t >= 2: n += 1\nwhen t > 2: n += 10", "n", 2, 3))
+                .containsExactly(1, 11);
+        assertThat(series("n(0) = 0\nwhen floor(t) == 2: n += 1\nwhen t == 2.5: n += 10", "n", 2, 4))
+                .containsExactly(1, 11);
     }
 
     @Test
     void instantsBeforeTheStartArePassedOver() {
-        assertThat(series("n(0) = 0\nat -1: n += 100\nat -7 every 2: n += 1", "n", 0, 1, 4)).containsExactly(0, 1, 2);
+        assertThat(series("n(0) = 0\nat -1: n += 100\nat -7 every 2: n += 1", "n", 0, 1, 4))
+                .containsExactly(0, 1, 2);
     }
 
     @Test
@@ -92,7 +99,8 @@ class EventsTest {
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "STIFF", "EXACT"})
     void aConditionThatComesAndGoesWithinAStepIsNotMissed(Scheme scheme) {
-        String model = "x' = 1\nx(0) = 0\nn(0) = 0\nwhen abs(x - 612.3) < 1e-3: n += 1\nwhen (t - 77)^2 < 1e-8: n += 10";
+        String model =
+                "x' = 1\nx(0) = 0\nn(0) = 0\nwhen abs(x - 612.3) < 1e-3: n += 1\nwhen (t - 77)^2 < 1e-8: n += 10";
         assertThat(new Run(model, Stepping.of(scheme), 1000).series("n")).containsExactly(11);
     }
 
@@ -105,7 +113,11 @@ class EventsTest {
 
     @Test
     void eventsThatCoincideEachKeepTheirOwnInstant() {
-        Run run = new Run("parameter a = 1, b = 1, c = 1\ny' = r\ny(0) = 0\nr(0) = 0\nat a: r += 2\nat b: r += 5\nwhen t >= c: r += 11", TIGHT, 1, 3);
+        Run run = new Run(
+                "parameter a = 1, b = 1, c = 1\ny' = r\ny(0) = 0\nr(0) = 0\nat a: r += 2\nat b: r += 5\nwhen t >= c: r += 11",
+                TIGHT,
+                1,
+                3);
         assertClose(run.sensitivities("y"), values(-2, -5, -11), 1e-12);
     }
 
@@ -126,7 +138,8 @@ class EventsTest {
 
     @Test
     void floorAndModSwitchAtEveryWholeNumber() {
-        Run run = new Run("parameter p = 1.3\nx' = 1\nx(0) = 0\ny' = floor(x/p)\ny(0) = 0\nz' = mod(t, p)\nz(0) = 0", TIGHT, 5);
+        Run run = new Run(
+                "parameter p = 1.3\nx' = 1\nx(0) = 0\ny' = floor(x/p)\ny(0) = 0\nz' = mod(t, p)\nz(0) = 0", TIGHT, 5);
         assertClose(run.series("y"), values(3 * 5 - 6 * 1.3), 1e-12);
         assertClose(run.sensitivities("y"), values(-6), 1e-12);
         assertClose(run.series("z"), values(1.5 * 1.3 * 1.3 + 1.1 * 1.1 / 2), 1e-12);
