@@ -61,7 +61,7 @@ public final class StateSpace {
                 nodes);
         for (Tape tape : List.of(equations.processNoise(), equations.initialSpreads())) {
             for (int node : graph.call(tape, graph::load)) {
-                if (!graph.isSteady(node)) {
+                if (!graph.isInvariant(node)) {
                     throw definition
                             .text()
                             .error(
@@ -94,7 +94,7 @@ public final class StateSpace {
         List<Optional<AffineForm>> forms = AffineForm.split(graph, Port.STATE, results);
         for (int row = 0; row < results.length; row++) {
             Optional<AffineForm> form = forms.get(row);
-            if (form.isEmpty() || !form.get().coefficients().values().stream().allMatch(graph::isSteady)) {
+            if (form.isEmpty() || !form.get().coefficients().values().stream().allMatch(graph::isInvariant)) {
                 String fault = form.isEmpty()
                         ? " is not linear in the states"
                         : " multiplies a state by something that varies in time";

@@ -211,8 +211,8 @@ public record IntervalFunction(
                         a.lower() == 0 && b.lower() >= 0),
                 (position, y, a, b) -> position == 0 ? Reverse.base(y, a, b) : Reverse.exponent(y, a, b),
                 (graph, y, a, b) -> new int[] {
-                    graph.isSteady(a) ? graph.zero() : graph.divide(graph.multiply(b, y), a),
-                    graph.isSteady(b) ? graph.zero() : graph.multiply(y, graph.apply(Operation.LOG, a))
+                    graph.isInvariant(a) ? graph.zero() : graph.divide(graph.multiply(b, y), a),
+                    graph.isInvariant(b) ? graph.zero() : graph.multiply(y, graph.apply(Operation.LOG, a))
                 });
     }
 

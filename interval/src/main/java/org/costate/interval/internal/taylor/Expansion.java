@@ -123,7 +123,7 @@ public final class Expansion {
         for (int node = 0; node < slots.length; node++) {
             if (graph.isLoad(node, Port.PARAMETER)) {
                 algebra.copy(slots[node], parameterSlots + graph.index(node));
-            } else if (graph.isSteady(node)) {
+            } else if (graph.isInvariant(node)) {
                 start(node, guide);
             }
         }
@@ -141,7 +141,7 @@ public final class Expansion {
         signals = signalSeries;
         boolean prepared = algebra instanceof ModelAlgebra;
         for (int node = 0; node < slots.length; node++) {
-            if (!graph.isLoad(node, Port.STATE) && !(prepared && graph.isSteady(node))) {
+            if (!graph.isLoad(node, Port.STATE) && !(prepared && graph.isInvariant(node))) {
                 start(node, guide);
             }
         }

@@ -59,7 +59,7 @@ final class TaylorLowering {
     }
 
     private static OptionalInt wholeExponent(Tape tape, int node, Interval[] parameters) {
-        if (tape.operation(node) != Operation.POWER || !tape.isSteady(tape.operand(node, 1))) {
+        if (tape.operation(node) != Operation.POWER || !tape.isInvariant(tape.operand(node, 1))) {
             return OptionalInt.empty();
         }
         int exponent = tape.operand(node, 1);
@@ -105,7 +105,7 @@ final class TaylorLowering {
         if (operation == Operation.SELECT) {
             return new int[] {b, graph.operand(node, 2)};
         }
-        boolean needed = operation.family() == Operation.Family.KINK || !graph.isSteady(node);
+        boolean needed = operation.family() == Operation.Family.KINK || !graph.isInvariant(node);
         return needed && IntervalFunction.covers(operation)
                 ? IntervalFunction.of(operation).companions().of(graph, node, graph.operand(node, 0), b)
                 : NO_NODES;

@@ -49,7 +49,7 @@ final class PortConstants {
 
     /** Returns the number that a formula stands for, if it reads only constants that have one value. */
     OptionalDouble valueOf(int node) {
-        int number = graph.isSteady(node) ? withValues(node, false) : node;
+        int number = graph.isInvariant(node) ? withValues(node, false) : node;
         return graph.isConstant(number) ? OptionalDouble.of(graph.value(number)) : OptionalDouble.empty();
     }
 

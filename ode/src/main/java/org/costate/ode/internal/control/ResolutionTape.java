@@ -46,14 +46,14 @@ final class ResolutionTape {
     private ResolutionTape(Tape rates) {
         this.rates = rates;
         copies = new int[rates.size()];
-        boolean[] curved = rates.reachedFrom(node -> !rates.isSteady(node) && isSquareOrPower(node));
+        boolean[] curved = rates.reachedFrom(node -> !rates.isInvariant(node) && isSquareOrPower(node));
         boolean[] moving = rates.reachedFrom(node -> rates.isLoad(node, Port.STATE)
                 || (rates.isLoad(node, Port.SIGNAL) && rates.index(node) != ModelDefinition.TIME));
         for (int node = 0; node < copies.length; node++) {
             // The ranges of two states that move together would say that their difference is large.
             boolean isStraight =
                     rates.operation(node) == Operation.LOAD || (isSum(node) && moving[node] && !curved[node]);
-            if (isStraight && !rates.isSteady(node)) {
+            if (isStraight && !rates.isInvariant(node)) {
                 copies[node] = graph.load(Port.STATE, straight.size());
                 straight.add(node);
             } else {
@@ -94,12 +94,12 @@ final class ResolutionTape {
     }
 
     private IntStream plainDenominators() {
-        boolean[] unsuited = rates.reachedFrom(node ->
-                !rates.isSteady(node) && (!PLAIN.contains(rates.operation(node)) || rates.isLoad(node, Port.SIGNAL)));
+        boolean[] unsuited = rates.reachedFrom(node -> !rates.isInvariant(node)
+                && (!PLAIN.contains(rates.operation(node)) || rates.isLoad(node, Port.SIGNAL)));
         return IntStream.range(0, rates.size())
                 .filter(node -> rates.operation(node) == Operation.DIVIDE)
                 .map(node -> rates.operand(node, 1))
-                .filter(node -> rates.operation(node) == Operation.ADD && !rates.isSteady(node) && !unsuited[node])
+                .filter(node -> rates.operation(node) == Operation.ADD && !rates.isInvariant(node) && !unsuited[node])
                 .distinct();
     }
 
@@ -109,10 +109,10 @@ final class ResolutionTape {
                 .map(node -> rates.operand(node, rates.operation(node) == Operation.DIVIDE ? 1 : 0))
                 .toArray());
         int[] phases = IntStream.range(0, rates.size())
-                .map(node -> rates.isSteady(node) ? graph.zero() : phase(node, divides[node]))
+                .map(node -> rates.isInvariant(node) ? graph.zero() : phase(node, divides[node]))
                 .toArray();
         int[] owners = IntStream.range(0, phases.length)
-                .filter(node -> !graph.isSteady(phases[node]))
+                .filter(node -> !graph.isInvariant(phases[node]))
                 .toArray();
         boolean crowded = IntStream.of(owners)
                         .filter(node -> rates.dependsOn(node, Port.STATE))
@@ -135,8 +135,8 @@ final class ResolutionTape {
             case TANH, ATAN, ERF -> window(a, E_FOLDS / 2);
             case POWER -> isSteepPower(node) ? powerPhase(node, a, b) : graph.zero();
             case ADD ->
-                divides && graph.isSteady(a) != graph.isSteady(b)
-                        ? saturation(graph.isSteady(a) ? graph.divide(b, a) : graph.divide(a, b))
+                divides && graph.isInvariant(a) != graph.isInvariant(b)
+                        ? saturation(graph.isInvariant(a) ? graph.divide(b, a) : graph.divide(a, b))
                         : graph.zero();
             default -> graph.zero();
         };
@@ -144,7 +144,7 @@ final class ResolutionTape {
 
     /** A power such as sin(t)^100 has its window just below 1. */
     private int powerPhase(int node, int base, int exponent) {
-        return graph.isSteady(exponent)
+        return graph.isInvariant(exponent)
                 ? saturation(graph.multiply(copies[node], graph.constant(10)))
                 : window(graph.multiply(exponent, graph.apply(Operation.LOG, base)), E_FOLDS);
     }

@@ -135,18 +135,18 @@ final class TangentControl {
             Operation operation = tape.operation(node);
             int zeros = 0;
             boolean isPlain = operation == Operation.MULTIPLY
-                    || (operation == Operation.DIVIDE && tape.isSteady(tape.operand(node, 1)));
+                    || (operation == Operation.DIVIDE && tape.isInvariant(tape.operand(node, 1)));
             for (int position = 0; position < operation.arity(); position++) {
                 int operand = tape.operand(node, position);
                 zeros += zero[operand] ? 1 : 0;
-                isPlain &= zero[operand] || tape.isSteady(operand) || tape.isLoad(operand, Port.STATE);
+                isPlain &= zero[operand] || tape.isInvariant(operand) || tape.isLoad(operand, Port.STATE);
             }
             boolean isSum =
                     operation == Operation.ADD || operation == Operation.SUBTRACT || operation == Operation.NEGATE;
-            if (zeros > 0 && !isSum && !isPlain && !tape.isSteady(node)) {
+            if (zeros > 0 && !isSum && !isPlain && !tape.isInvariant(node)) {
                 return true;
             }
-            zero[node] = tape.isSteady(node) ? values[node] == 0 : zeros >= (isSum ? operation.arity() : 1);
+            zero[node] = tape.isInvariant(node) ? values[node] == 0 : zeros >= (isSum ? operation.arity() : 1);
         }
         return false;
     }

@@ -203,6 +203,6 @@ final class Freezer {
         boolean isWholePower = tape.operation(node) == Operation.POWER
                 && tape.isConstant(tape.operand(node, 1))
                 && tape.value(tape.operand(node, 1)) % 1 == 0;
-        return tape.operation(node).isPartlyDefined() && !isWholePower && !tape.isSteady(node);
+        return tape.operation(node).isPartlyDefined() && !isWholePower && !tape.isInvariant(node);
     }
 }

@@ -54,7 +54,7 @@ final class ForcingTerms {
 
     private @Nullable AffineForm separate(int node) {
         Operation operation = graph.operation(node);
-        if (graph.isSteady(node)) {
+        if (graph.isInvariant(node)) {
             return single(one, node);
         }
         if (operation == Operation.SELECT) {
@@ -82,7 +82,7 @@ final class ForcingTerms {
         if (a == null || b == null) {
             return null;
         }
-        if (graph.isSteady(condition)) {
+        if (graph.isInvariant(condition)) {
             return a.combine(graph, b, (x, y) -> graph.select(condition, x, y));
         }
         if (readsSlot[condition]) {

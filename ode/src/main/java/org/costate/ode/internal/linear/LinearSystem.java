@@ -91,7 +91,7 @@ public record LinearSystem(
                     graph, Port.STATE, graph.call(dynamics.rates().tape(), graph::load));
             if (!forms.stream()
                     .allMatch(form -> form.isPresent()
-                            && form.get().coefficients().values().stream().allMatch(graph::isSteady))) {
+                            && form.get().coefficients().values().stream().allMatch(graph::isInvariant))) {
                 return Optional.empty();
             }
             int[] rests =

@@ -38,7 +38,7 @@ final class Polynomials {
 
     private int[] expand(int node) {
         Operation operation = graph.operation(node);
-        if (graph.isSteady(node)) {
+        if (graph.isInvariant(node)) {
             return new int[] {node};
         }
         if (operation == Operation.LOAD) {

@@ -57,22 +57,22 @@ public final class CompiledTape implements Supplier<Kernel> {
         outputs.forEach(output -> needed[output.node()] = true);
         for (int node = 0; node < tape.size(); node++) {
             for (int position = 0;
-                    !tape.isSteady(node) && position < tape.operation(node).arity();
+                    !tape.isInvariant(node) && position < tape.operation(node).arity();
                     position++) {
                 needed[tape.operand(node, position)] = true;
             }
         }
         return IntStream.range(0, tape.size())
-                .filter(node -> needed[node] && tape.isSteady(node) && !tape.isConstant(node))
+                .filter(node -> needed[node] && tape.isInvariant(node) && !tape.isConstant(node))
                 .mapToObj(node -> new Output(node, Store.MEMORY, memory.allocate(0)))
                 .toList();
     }
 
-    private static boolean[] computed(Tape tape, boolean steady) {
+    private static boolean[] computed(Tape tape, boolean invariant) {
         boolean[] computed = new boolean[tape.size()];
         for (int node = 0; node < tape.size(); node++) {
             computed[node] =
-                    tape.operation(node).arity() > 0 && !tape.isConstant(node) && tape.isSteady(node) == steady;
+                    tape.operation(node).arity() > 0 && !tape.isConstant(node) && tape.isInvariant(node) == invariant;
         }
         return computed;
     }

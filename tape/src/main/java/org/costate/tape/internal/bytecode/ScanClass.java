@@ -91,7 +91,7 @@ public final class ScanClass {
             code.aload(Type.DOUBLE_TYPE);
             code.store(FIRST_CARRIED + 2 * i, Type.DOUBLE_TYPE);
         }
-        keep(node -> tape.isSteady(node) && !tape.isConstant(node));
+        keep(node -> tape.isInvariant(node) && !tape.isConstant(node));
         loop();
         for (int i = 0; i < layout.carried(); i++) {
             address(CARRIED, 0, i);
@@ -120,7 +120,7 @@ public final class ScanClass {
 
     /** All results wait on the stack until the last is computed, since a store may change what another reads. */
     private void row() {
-        keep(node -> uses[node] > 1 && !tape.isSteady(node) && !tape.isLoad(node, Port.STATE));
+        keep(node -> uses[node] > 1 && !tape.isInvariant(node) && !tape.isLoad(node, Port.STATE));
         for (int i = 0; i < tape.resultCount(); i++) {
             if (i >= layout.carried()) {
                 address(OUTPUT, layout.outputWidth(), i - layout.carried());

@@ -120,7 +120,7 @@ final class Partials {
             fullSizes[node] = Math.min(LARGEST_DENOMINATOR + 1, fullSizes[node] + fullSizes[operand]);
         }
         // What is shared, or is computed once for a run, costs less as a leaf.
-        boolean isCheap = uses[operand] == 1 && tape.isSteady(operand) == tape.isSteady(node);
+        boolean isCheap = uses[operand] == 1 && tape.isInvariant(operand) == tape.isInvariant(node);
         reaches[position][node] = Reach.NONE;
         if (carriesSize && slopes.divides(copies[node], position) && fullSizes[operand] <= LARGEST_DENOMINATOR) {
             reaches[position][node] = Reach.FULL;
@@ -227,6 +227,6 @@ final class Partials {
 
     /** Puts parameters before states, as people write a product, so that a slope often is a node of the value. */
     private int times(int a, int b) {
-        return graph.isSteady(b) && !graph.isSteady(a) ? graph.chain(b, a) : graph.chain(a, b);
+        return graph.isInvariant(b) && !graph.isInvariant(a) ? graph.chain(b, a) : graph.chain(a, b);
     }
 }

@@ -42,7 +42,8 @@ final class RuleCache {
     }
 
     private List<FactoredRule> parse(Operation operation) {
-        List<String> texts = Objects.requireNonNull(all().get(operation.name()), operation.name());
+        List<String> texts = Objects.requireNonNull(
+                all().get(operation.name()), "the derivative of " + operation + " needs a function that tapes lack");
         return IntStream.range(0, texts.size())
                 .mapToObj(position -> FactoredRule.of(Term.parse(texts.get(position)), position))
                 .toList();

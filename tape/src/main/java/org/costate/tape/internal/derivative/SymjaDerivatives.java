@@ -23,7 +23,7 @@ final class SymjaDerivatives {
     private final EvalEngine engine = new EvalEngine(true);
     private final List<IExpr> operands = List.of(engine.parse("a"), engine.parse("b"));
 
-    /** The functions that may stand in a derivative, by Symja's names. */
+    /** The functions that may stand in a derivative, each by its call without the last argument. */
     private final Map<IExpr, Operation> functions = new HashMap<>();
 
     /** Functions that Symja's results use and tapes lack, with those that they are one over. */
@@ -38,8 +38,8 @@ final class SymjaDerivatives {
     private SymjaDerivatives() {
         EvalEngine.set(engine);
         for (Operation operation : Operation.values()) {
-            if (operation.formula().matches("\\w+\\(a\\)")) {
-                functions.put(engine.parse(operation.formula()).head(), operation);
+            if (operation.arity() == 1 && operation.formula().matches("\\w+\\((\\d+, )?a\\)")) {
+                functions.put(((IAST) engine.parse(operation.formula())).most(), operation);
             }
         }
     }
@@ -53,17 +53,26 @@ final class SymjaDerivatives {
         Map<String, List<String>> rules = new TreeMap<>();
         for (Operation operation : Operation.values()) {
             if (!operation.formula().isEmpty()) {
-                rules.put(operation.name(), symja.differentiate(operation));
+                symja.differentiate(operation).ifPresent(rule -> rules.put(operation.name(), rule));
             }
         }
         return rules;
     }
 
-    private List<String> differentiate(Operation operation) {
+    /**
+     * Returns nothing if a derivative needs a function that tapes lack. The derivatives of some functions, such as
+     * gamma, lead to ever new ones, and the last that tapes have can only be evaluated.
+     */
+    private Optional<List<String>> differentiate(Operation operation) {
         IExpr formula = engine.parse(operation.formula());
-        return operands.subList(0, operation.arity()).stream()
-                .map(operand -> toTerm(engine.evaluate(F.D(formula, operand))).toString())
-                .toList();
+        try {
+            return Optional.of(operands.subList(0, operation.arity()).stream()
+                    .map(operand ->
+                            toTerm(engine.evaluate(F.D(formula, operand))).toString())
+                    .toList());
+        } catch (UnsupportedOperationException lacking) {
+            return Optional.empty();
+        }
     }
 
     private Term toTerm(IExpr formula) {
@@ -138,15 +147,16 @@ final class SymjaDerivatives {
         if (call.isPlus() || call.isTimes()) {
             return Term.of(call.isPlus() ? Term.SUM : Term.PRODUCT, arguments);
         }
-        Operation function = reciprocals.getOrDefault(call.head(), functions.get(call.head()));
-        if (function == null || arguments.size() != 1) {
+        Operation function = reciprocals.getOrDefault(call.head(), functions.get(call.most()));
+        if (function == null) {
             throw unexpected(call);
         }
-        Term term = Term.of(function, arguments.get(0));
+        Term term = Term.of(function, arguments.get(arguments.size() - 1));
         return reciprocals.containsKey(call.head()) ? term.power(-1) : term;
     }
 
-    private static IllegalStateException unexpected(IExpr formula) {
-        return new IllegalStateException("a derivative from Symja needs an operation that tapes lack: " + formula);
+    private static UnsupportedOperationException unexpected(IExpr formula) {
+        return new UnsupportedOperationException(
+                "a derivative from Symja needs an operation that tapes lack: " + formula);
     }
 }

@@ -90,7 +90,7 @@ public abstract sealed class Nodes permits Graph, Tape {
     }
 
     /** Tells whether a node keeps its value through a run: it reads parameters or nothing. */
-    public final boolean isSteady(int node) {
+    public final boolean isInvariant(int node) {
         return (dependencies[node] & ~Port.PARAMETER.bit()) == 0;
     }
 

@@ -47,7 +47,7 @@ public final class RangeTape {
         for (int node = 0; node < tape.size(); node++) {
             builder.graph.setLine(tape.line(node));
             builder.ranges[node] =
-                    tape.isSteady(node) ? point(builder.graph.copyNode(tape, node, lows)) : builder.bound(node);
+                    tape.isInvariant(node) ? point(builder.graph.copyNode(tape, node, lows)) : builder.bound(node);
             lows[node] = builder.ranges[node].low();
         }
         return builder.graph.tape(Arrays.stream(tape.results())
