@@ -122,7 +122,7 @@ final class AdaptiveControl implements StepControl {
         spectrum.start();
         proposal = firstLength(state);
         tangent.start(state, error);
-        fastest = fastestAt(state, proposal);
+        fastest = fastestAt(context.time(), state, proposal);
     }
 
     @Override
@@ -130,7 +130,8 @@ final class AdaptiveControl implements StepControl {
         floors.accept(state);
         amplification.jumped(state);
         proposal = Math.min(proposal, firstLength(state));
-        fastest = fastestAt(state, proposal);
+        spectrum.jumped();
+        fastest = fastestAt(time, state, proposal);
     }
 
     /** A first step changes no state by more than a few hundredths. If nothing tells how fast, it is cautious. */
@@ -145,8 +146,9 @@ final class AdaptiveControl implements StepControl {
         return first < span ? Math.max(first, 1e-9 * span) : 1e-3 * span;
     }
 
-    private double fastestAt(double[] state, double step) {
-        return watchesSpectrum ? spectrum.at(state, choice.resolvedReach() / step) : 0;
+    private double fastestAt(double time, double[] state, double step) {
+        double most = isExplicit ? MOST_REACH : Double.POSITIVE_INFINITY;
+        return watchesSpectrum ? spectrum.at(time, state, step, choice.resolvedReach(), most) : 0;
     }
 
     private void takeChosen() {
@@ -211,8 +213,7 @@ final class AdaptiveControl implements StepControl {
         if (verdict == Resolution.Verdict.FRONT && !isShortest) {
             return REFUSED;
         }
-        context.moveTo(to);
-        nextFastest = fastestAt(next, to - from);
+        nextFastest = fastestAt(to, next, to - from);
         boolean isUnstable = isExplicit && (to - from) * nextFastest > MOST_REACH;
         return isUnstable && (!isShortest || choice.canStiffen()) ? REFUSED : 0;
     }

@@ -46,13 +46,16 @@ final class ResolutionTape {
     private ResolutionTape(Tape rates) {
         this.rates = rates;
         copies = new int[rates.size()];
-        boolean[] curved = rates.reachedFrom(node -> !rates.isInvariant(node) && isSquareOrPower(node));
+        boolean[] curved = rates.reachedFrom(this::isSquareOrPower);
+        boolean[] distance = rates.reachedFrom(node -> (isSquareOrPower(node) && isSum(rates.operand(node, 0)))
+                || (isSum(node) && curved[rates.operand(node, 0)] && curved[rates.operand(node, 1)]));
         boolean[] moving = rates.reachedFrom(node -> rates.isLoad(node, Port.STATE)
                 || (rates.isLoad(node, Port.SIGNAL) && rates.index(node) != ModelDefinition.TIME));
         for (int node = 0; node < copies.length; node++) {
-            // The ranges of two states that move together would say that their difference is large.
+            // The ranges of two states that move together would say that their difference is large. But a squared
+            // distance, such as (x - c)^2 or x^2 + y^2, may dip between the ends.
             boolean isStraight =
-                    rates.operation(node) == Operation.LOAD || (isSum(node) && moving[node] && !curved[node]);
+                    rates.operation(node) == Operation.LOAD || (isSum(node) && moving[node] && !distance[node]);
             if (isStraight && !rates.isInvariant(node)) {
                 copies[node] = graph.load(Port.STATE, straight.size());
                 straight.add(node);
@@ -94,8 +97,8 @@ final class ResolutionTape {
     }
 
     private IntStream plainDenominators() {
-        boolean[] unsuited = rates.reachedFrom(node -> !rates.isInvariant(node)
-                && (!PLAIN.contains(rates.operation(node)) || rates.isLoad(node, Port.SIGNAL)));
+        boolean[] unsuited = rates.reachedFrom(node ->
+                !rates.isInvariant(node) && (!PLAIN.contains(rates.operation(node)) || rates.isLoad(node, Port.SIGNAL)));
         return IntStream.range(0, rates.size())
                 .filter(node -> rates.operation(node) == Operation.DIVIDE)
                 .map(node -> rates.operand(node, 1))
@@ -167,8 +170,9 @@ final class ResolutionTape {
     }
 
     private boolean isSquareOrPower(int node) {
-        return rates.operation(node) == Operation.POWER
-                || (rates.operation(node) == Operation.MULTIPLY && rates.operand(node, 0) == rates.operand(node, 1));
+        boolean isSquare =
+                rates.operation(node) == Operation.MULTIPLY && rates.operand(node, 0) == rates.operand(node, 1);
+        return !rates.isInvariant(node) && (isSquare || rates.operation(node) == Operation.POWER);
     }
 
     private boolean isSteepPower(int node) {

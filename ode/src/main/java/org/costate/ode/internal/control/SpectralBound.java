@@ -1,12 +1,16 @@
 package org.costate.ode.internal.control;
 
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.PreparedKernel;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Kernel;
+import org.costate.tape.internal.graph.Lazy;
 import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.SparseJacobian;
@@ -17,16 +21,22 @@ import org.costate.tape.internal.graph.Tape;
  *
  * <p>For any positive weights v, the largest (|J| v)ᵢ/vᵢ is a bound (Collatz and Wielandt). Entries that lie on no
  * cycle change no eigenvalue, and are left out. Where the bound matters, a damped power iteration fits the weights to
- * the units of the states. They are kept from step to step, so a step mostly costs one product.
+ * the units of the states. They are kept from step to step, so a step mostly costs one product. A Jacobian that
+ * is rational in the states changes only as fast as they do, so it is looked at less often while there is room.
  */
 final class SpectralBound {
     /** The iteration ends when it gains less than this factor, and is taken up when the bound has risen by as much. */
     private static final double GAIN = 1.1;
-    /** Weights that have gone stale are noticed after some twenty steps, even if the bound has not risen. */
-    private static final double AGEING = 0.995;
+    /** Weights that have gone stale are noticed after some ten looks, even if the bound has not risen. */
+    private static final double AGEING = 0.99;
+
+    private static final int LONGEST_WAIT = 8;
 
     private static final double LEAST_WEIGHT = 1e-100;
     private static final double LEAST_RATIO = 1e-12;
+
+    private static final Set<Operation.Family> RATIONAL =
+            EnumSet.of(Operation.Family.LEAF, Operation.Family.ARITHMETIC, Operation.Family.POWER);
 
     private final Context context;
     private final Supplier<Plan> plan;
@@ -37,17 +47,31 @@ final class SpectralBound {
     /** Up to which bound the weights are taken to be good. */
     private double trusted;
 
-    private record Plan(int[] components, Supplier<Kernel> kernel) {
+    private double bound;
+    /** How many steps lie between two looks, how many of them are left, and up to which length. */
+    private int pause;
+
+    private int stepsLeft;
+    private double longest;
+
+    private record Plan(int[] components, Supplier<Kernel> kernel, boolean isRational) {
         static Plan of(Dynamics dynamics) {
             SparseJacobian jacobian = dynamics.rates().jacobian();
             int[] components = StrongComponents.of(jacobian);
-            return new Plan(components, dynamics.compiler().compile(tape(jacobian, components)));
+            Tape tape = tape(jacobian, components);
+            Tape entries = jacobian.entries();
+            boolean isRational = !tape.reads(Port.SIGNAL)
+                    && IntStream.range(0, entries.size())
+                            .filter(node -> entries.dependsOn(node, Port.STATE))
+                            .allMatch(node ->
+                                    RATIONAL.contains(entries.operation(node).family()));
+            return new Plan(components, dynamics.compiler().compile(tape), isRational);
         }
     }
 
     SpectralBound(Dynamics dynamics, Context context) {
         this.context = context;
-        plan = () -> dynamics.derivations().of(Plan.class, () -> Plan.of(dynamics));
+        plan = new Lazy<>(() -> dynamics.derivations().of(Plan.class, () -> Plan.of(dynamics)));
         kernel = new PreparedKernel(() -> plan.get().kernel().get(), context);
         weights = new double[dynamics.states()];
         ratios = new double[weights.length];
@@ -87,42 +111,66 @@ final class SpectralBound {
     void start() {
         Arrays.fill(weights, 1);
         trusted = 0;
+        jumped();
+    }
+
+    void jumped() {
+        bound = 0;
+        stepsLeft = 0;
+        pause = 0;
     }
 
     /**
-     * Returns the bound at a state and the context's signals. A slope that is not finite does not count.
+     * Returns the bound after a step. A slope that is not finite does not count.
      *
-     * @param harmless up to which rate a rough bound will do
+     * @param harmless up to which product of the bound and the step's length a rough bound will do
+     * @param most the product that the next steps must not exceed unnoticed
      */
-    double at(double[] state, double harmless) {
-        double bound = evaluate(state);
-        trusted *= AGEING;
-        if (bound > harmless && bound > trusted) {
-            for (double before = Double.POSITIVE_INFINITY; GAIN * bound < before && bound > harmless; ) {
-                before = bound;
-                reweigh(bound);
-                bound = Math.min(bound, evaluate(state));
-            }
-            trusted = GAIN * bound;
+    double at(double time, double[] state, double length, double harmless, double most) {
+        if (stepsLeft-- > 0 && length <= longest) {
+            return bound;
         }
+        context.moveTo(time);
+        double previous = bound;
+        bound = refined(state, harmless / length);
+        // The pause doubles if the bound has room to rise twice as much again.
+        double rise = bound <= previous ? 1 : bound / previous;
+        boolean hasRoom = length * bound * rise * rise <= most && rise < 2;
+        pause = hasRoom && plan.get().isRational() ? Math.min(LONGEST_WAIT, 2 * pause + 1) : 0;
+        stepsLeft = pause;
+        longest = 2 * length;
         return bound;
+    }
+
+    private double refined(double[] state, double harmless) {
+        double radius = evaluate(state);
+        trusted *= AGEING;
+        if (radius > harmless && radius > trusted) {
+            for (double before = Double.POSITIVE_INFINITY; GAIN * radius < before && radius > harmless; ) {
+                before = radius;
+                reweigh(radius);
+                radius = Math.min(radius, evaluate(state));
+            }
+            trusted = GAIN * radius;
+        }
+        return radius;
     }
 
     private double evaluate(double[] state) {
         kernel.get().run(context.signals(), state, weights, ratios, ratios);
-        double bound = 0;
+        double radius = 0;
         for (double ratio : ratios) {
-            bound = ratio > bound && ratio < Double.POSITIVE_INFINITY ? ratio : bound;
+            radius = ratio > radius && ratio < Double.POSITIVE_INFINITY ? ratio : radius;
         }
-        return bound;
+        return radius;
     }
 
     /** The geometric mean of v and |J| v converges for an oscillator too, where the plain iteration swings for ever. */
-    private void reweigh(double bound) {
+    private void reweigh(double radius) {
         int[] components = plan.get().components();
         Arrays.fill(largest, 0);
         for (int i = 0; i < weights.length; i++) {
-            weights[i] *= ratios[i] < bound ? Math.sqrt(ratios[i] / bound + LEAST_RATIO) : 1;
+            weights[i] *= ratios[i] < radius ? Math.sqrt(ratios[i] / radius + LEAST_RATIO) : 1;
             largest[components[i]] = Math.max(largest[components[i]], weights[i]);
         }
         for (int i = 0; i < weights.length; i++) {
@@ -131,10 +179,16 @@ final class SpectralBound {
     }
 
     Runnable checkpoint() {
-        double savedTrusted = trusted;
+        double[] numbers = {trusted, bound, longest};
+        int savedPause = pause;
+        int savedSteps = stepsLeft;
         Runnable savedWeights = Checkpoints.of(weights);
         return () -> {
-            trusted = savedTrusted;
+            trusted = numbers[0];
+            bound = numbers[1];
+            longest = numbers[2];
+            pause = savedPause;
+            stepsLeft = savedSteps;
             savedWeights.run();
         };
     }
