@@ -49,7 +49,7 @@ final class ScannedRun implements ExperimentRun {
 
     @Override
     public Scheme scheme() {
-        return Scheme.EXACT;
+        return handedOver ? stepped.get().scheme() : Scheme.EXACT;
     }
 
     @Override

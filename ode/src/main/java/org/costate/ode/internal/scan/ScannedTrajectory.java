@@ -7,6 +7,7 @@ import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.linear.Conditioning;
 import org.costate.tape.internal.graph.Scan;
 
 /**
@@ -21,6 +22,7 @@ public final class ScannedTrajectory {
     private final Context context;
     private final Formula initialValues;
     private final UnrolledExponential exponential;
+    private final Conditioning conditioning;
     private final int states;
     private final int entries;
     private final int slots;
@@ -40,6 +42,7 @@ public final class ScannedTrajectory {
         kernels = inputs.kernels();
         initialValues = new Formula(initialTape, context);
         exponential = new UnrolledExponential(kernels, context);
+        conditioning = new Conditioning(kernels.system(), context);
         states = kernels.states();
         entries = kernels.entries();
         slots = context.model().slots().size();
@@ -62,7 +65,7 @@ public final class ScannedTrajectory {
     /** Runs the model at the context's coordinates. */
     public boolean run() {
         Optional<Scan> scan = kernels.forward();
-        if (scan.isEmpty() || !exponential.prepare()) {
+        if (scan.isEmpty() || conditioning.error() > Conditioning.HARMLESS || !exponential.prepare()) {
             return false;
         }
         double[] lengths = inputs.lengths();
