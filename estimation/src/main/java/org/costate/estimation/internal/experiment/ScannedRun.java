@@ -49,7 +49,7 @@ final class ScannedRun implements ExperimentRun {
 
     @Override
     public Scheme scheme() {
-        return handedOver ? stepped.get().scheme() : Scheme.EXACT;
+        return Scheme.EXACT;
     }
 
     @Override

@@ -15,7 +15,7 @@ final class AbsoluteTolerance {
     /** The guess is this fraction of the smallest state that does not start at zero. */
     private static final double GUESS = 1e-7;
     /** The guess if all start at zero. It resolves nanomoles at once, and is above the rounding of terms of size 1. */
-    private static final double BLIND_GUESS = 1e-10;
+    static final double BLIND_GUESS = 1e-10;
     /** A state whose peak is under this fraction of its guess has not reached it. */
     private static final double UNREACHED = 0.1;
     /** Far cells of a larger model stay tiny for long, and share their unit with the others. */

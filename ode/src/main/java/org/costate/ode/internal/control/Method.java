@@ -3,7 +3,6 @@ package org.costate.ode.internal.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
@@ -18,7 +17,6 @@ import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
-import org.costate.ode.internal.linear.Conditioning;
 import org.costate.ode.internal.linear.ExactStepper;
 import org.costate.ode.internal.linear.LinearSystem;
 import org.costate.ode.internal.linear.StepLengths;
@@ -181,29 +179,19 @@ public final class Method {
      * @param unknowns the coordinates whose derivatives will be asked for
      */
     public StepControl newControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
-        Supplier<StepControl> adaptive = () -> newAdaptiveControl(context, rates, initialValues, unknowns);
         if (system != null && lengths != null) {
             // A run without unknowns is a simulation, whose every value is printed.
-            StepControl exact = new ExactControl(
+            return new ExactControl(
                     new ExactStepper(system, lengths, context, rates),
                     context.model(),
                     dynamics.frozen().watchesState(),
                     ratios.any() || unknowns.length == 0);
-            return new FallbackControl(
-                    exact,
-                    new Conditioning(system, context),
-                    asked == Scheme.AUTO ? adaptive : null,
-                    context.model().text());
         }
         if (!isAdaptive()) {
             Scheme scheme = scheme() == Scheme.EXACT ? Scheme.EULER : scheme();
             return new FixedControl(
                     UnrolledStepper.of(Tableau.of(scheme), dynamics, context, rates, null), context.model());
         }
-        return adaptive.get();
-    }
-
-    private StepControl newAdaptiveControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
         ErrorScale scale = new ErrorScale(dynamics.states(), stepping.tolerance());
         List<EmbeddedStepper> steppers = new ArrayList<>();
         for (Tableau tableau : Tableau.candidates(asked)) {

@@ -97,8 +97,8 @@ final class ResolutionTape {
     }
 
     private IntStream plainDenominators() {
-        boolean[] unsuited = rates.reachedFrom(node ->
-                !rates.isInvariant(node) && (!PLAIN.contains(rates.operation(node)) || rates.isLoad(node, Port.SIGNAL)));
+        boolean[] unsuited = rates.reachedFrom(node -> !rates.isInvariant(node)
+                && (!PLAIN.contains(rates.operation(node)) || rates.isLoad(node, Port.SIGNAL)));
         return IntStream.range(0, rates.size())
                 .filter(node -> rates.operation(node) == Operation.DIVIDE)
                 .map(node -> rates.operand(node, 1))

@@ -8,7 +8,7 @@ import org.costate.ode.internal.scheme.Stepper;
  * control then tightens it and rejects the run, which must be repeated from {@link #start}.
  */
 public interface StepControl {
-    /** Returns every stepper that may be chosen. The list may grow in {@link #forget}. */
+    /** Returns every stepper that may be chosen.  */
     List<Stepper> steppers();
 
     /** Returns the stepper of the last step. */

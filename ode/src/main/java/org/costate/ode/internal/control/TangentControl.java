@@ -69,7 +69,8 @@ final class TangentControl {
         active = unknowns.length > 0 && (rests(state, slopes) || zerosHide(state, slopes));
         norm = 0;
         if (active) {
-            double guess = AbsoluteTolerance.guess(state);
+            // An unknown of zero has no size, so the states do not tell that of its tangent.
+            double guess = Math.min(AbsoluteTolerance.guess(state), AbsoluteTolerance.BLIND_GUESS);
             for (int i = 0; i < state.length; i++) {
                 trial[i] = state[i] == 0 ? guess : SHARE_OF_STATE * Math.abs(state[i]);
             }

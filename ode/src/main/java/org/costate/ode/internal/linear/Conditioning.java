@@ -1,5 +1,8 @@
 package org.costate.ode.internal.linear;
 
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.model.ModelText;
+import org.costate.core.internal.text.Numbers;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Formula;
 import org.ejml.data.DMatrixRMaj;
@@ -11,7 +14,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class Conditioning {
     /** An error that adaptive steps would hardly better. */
-    public static final double HARMLESS = 1e-8;
+    private static final double HARMLESS = 1e-8;
+    /** Past this many time constants of the fastest mode, even 32 digits leave fewer than six. */
+    private static final double MOST_TIME_CONSTANTS = 1e26;
 
     private static final double ROUNDING = Math.ulp(1.0) / 2;
 
@@ -21,20 +26,37 @@ public final class Conditioning {
     private final Formula coefficients;
     private final double[] entries;
     private final double span;
+    private final ModelText text;
 
     public Conditioning(LinearSystem system, Context context) {
         this.system = system;
         coefficients = new Formula(system.coefficients(), context);
         entries = new double[coefficients.size()];
         span = context.grid().span();
+        text = context.model().text();
     }
 
     /**
-     * Estimates the relative error over the span T, at the context's parameters. The largest diagonal element of
+     * Tells whether doubles are too short at the context's parameters.
+     *
+     * @throws ModelFailureException if twice their digits are too
+     */
+    public boolean isPoor() {
+        coefficients.evaluate(NO_STATE, entries);
+        boolean isPoor = error() > HARMLESS;
+        if (isPoor && system.norm(entries) * span > MOST_TIME_CONSTANTS) {
+            throw new ModelFailureException(
+                    text.place(0) + ": states trade at a rate of " + Numbers.brief(system.norm(entries))
+                            + ", so fast that rounding hides the slow rates; start from other values, or make one state of their sum");
+        }
+        return isPoor;
+    }
+
+    /**
+     * Estimates the relative error over the span T. The largest diagonal element of
      * |(I - T A)⁻¹| |T A| is how many times a mode that lasts magnifies a rounding, whatever the units of the states.
      */
-    public double error() {
-        coefficients.evaluate(NO_STATE, entries);
+    private double error() {
         double bound = ROUNDING * system.norm(entries) * span;
         if (!(bound > HARMLESS && bound < Double.POSITIVE_INFINITY)) {
             return 0;

@@ -24,6 +24,8 @@ final class Exponentials {
 
     private final LinearSystem system;
     private final StepLengths lengths;
+    private final Context context;
+    private final Conditioning conditioning;
     private final Formula coefficients;
     private final DifferentiableMatrix generator;
     private final Propagator propagator;
@@ -36,10 +38,14 @@ final class Exponentials {
     private double[] block = {};
     private double norm;
     private double rung;
+    /** Gives the rungs where doubles would not do. */
+    private @Nullable PreciseLadder precise;
 
     Exponentials(LinearSystem system, StepLengths lengths, Context context) {
         this.system = system;
         this.lengths = lengths;
+        this.context = context;
+        conditioning = new Conditioning(system, context);
         coefficients = new Formula(system.coefficients(), context);
         generator = new DifferentiableMatrix(system.pattern());
         propagator = new Propagator(generator);
@@ -64,6 +70,7 @@ final class Exponentials {
         norm = system.norm(generator.values);
         rung = Math.scalb(1.0, Math.getExponent(ScalingAndSquaring.reach(norm)));
         forEachMatrix(matrix -> matrix.hasValues = false);
+        precise = conditioning.isPoor() ? new PreciseLadder(system, context.values(), rung) : null;
         return Blocks.isFinite(generator.values) && Double.isFinite(norm);
     }
 
@@ -132,7 +139,9 @@ final class Exponentials {
             ladder.add(new DifferentiableMatrix(system.transitionPattern()));
         }
         DifferentiableMatrix table = ladder.get(level);
-        if (!table.hasValues) {
+        if (!table.hasValues && precise != null) {
+            precise.tabulate(level, table);
+        } else if (!table.hasValues) {
             series(level == 0 ? rung : 0, table.composition);
             if (level > 0) {
                 table.composition.tables.add(rungTable(level - 1));
@@ -163,7 +172,11 @@ final class Exponentials {
         }
         for (int i = 0; i < composition.tables.size(); i++) {
             DifferentiableMatrix table = composition.tables.get(i);
-            if (!table.hasTangents) {
+            if (!table.hasTangents && precise != null && ladder.contains(table)) {
+                table.tangents = Blocks.atLeast(table.tangents, table.values.length * count);
+                precise.differentiate(ladder.indexOf(table), table, directions);
+                table.hasTangents = true;
+            } else if (!table.hasTangents) {
                 differentiate(table.composition, directions);
                 table.tangents = Blocks.atLeast(table.tangents, table.values.length * count);
                 for (int j = 0; j < unit.length; j++) {
@@ -181,7 +194,11 @@ final class Exponentials {
             passBack(table);
         }
         for (int level = ladder.size() - 1; level >= 0; level--) {
-            passBack(ladder.get(level));
+            if (precise == null) {
+                passBack(ladder.get(level));
+            } else if (ladder.get(level).hasAdjoints) {
+                precise.passBack(level, ladder.get(level), gradient);
+            }
         }
         coefficients.adjoint(NO_STATE, generator.adjoints, NO_STATE, gradient);
     }

@@ -65,7 +65,7 @@ public final class ScannedTrajectory {
     /** Runs the model at the context's coordinates. */
     public boolean run() {
         Optional<Scan> scan = kernels.forward();
-        if (scan.isEmpty() || conditioning.error() > Conditioning.HARMLESS || !exponential.prepare()) {
+        if (scan.isEmpty() || conditioning.isPoor() || !exponential.prepare()) {
             return false;
         }
         double[] lengths = inputs.lengths();

@@ -97,7 +97,7 @@ class RandomModelsTest {
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 60));
+        return IntStream.range(0, 90);
     }
 
     @ParameterizedTest

@@ -3,7 +3,6 @@ package org.costate.ode.internal.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
@@ -19,11 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Fast modes limit explicit steps and decide the scheme, whether the states show them or not. */
 class StabilityTest {
     private static final String SLOW = "\ny' = -0.1*x*y\ny(0) = 1";
-
-    private static String exchange(String rate) {
-        return "parameter k = 1.3\nconstant K = " + rate
-                + "\nA' = -K*A + K*B\nB' = K*A - K*B - k*B\nA(0) = 0.5\nB(0) = 0.5";
-    }
 
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "EXPLICIT", "STIFF"})
@@ -80,21 +74,6 @@ class StabilityTest {
         Run inSegments = new Run(model, Stepping.defaults().withMemoryBudget(3000), 60);
         assertThat(inSegments.tangentGradient()).containsExactly(whole.tangentGradient());
         assertThat(whole.scheme()).isEqualTo(Scheme.STIFF);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"1e6, EXACT", "1e12, STIFF", "1e16, STIFF"})
-    void autoLeavesTheExactSchemeWhereRoundingWouldSpoilIt(String rate, Scheme scheme) {
-        Run run = new Run(exchange(rate), Stepping.defaults(), 5);
-        assertThat(run.series("A")[0]).isCloseTo(Math.exp(-3.25) / 2, withinPercentage(1e-3));
-        assertThat(run.scheme()).isEqualTo(scheme);
-    }
-
-    @Test
-    void theExactSchemeRefusesWhatItWouldGetWrong() {
-        assertThatThrownBy(() -> new Run(exchange("1e14"), Stepping.of(Scheme.EXACT), 5).series("A"))
-                .isInstanceOf(ModelFailureException.class)
-                .hasMessageContainingAll("rounding", "Scheme.AUTO");
     }
 
     @ParameterizedTest
