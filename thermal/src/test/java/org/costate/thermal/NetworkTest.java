@@ -13,6 +13,7 @@ import org.costate.core.Model;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.symbolic.Formulas;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -86,8 +87,8 @@ class NetworkTest {
         for (int node = 0; node < NODES; node++) {
             assertThat(late.series("s" + node)[0]).isCloseTo(5 + rise[node], within(1e-8));
         }
-        double[] loss =
-                CompiledModel.of(model).definition().equations().reports().evaluate(new double[0]);
+        ModelDefinition definition = CompiledModel.of(model).definition();
+        double[] loss = definition.equations().reports().evaluate(definition.initialParameters(""));
         assertThat(loss[0]).isCloseTo(1 / MatrixUtils.inverse(mesh.conductances).getEntry(0, 0), within(1e-9));
     }
 

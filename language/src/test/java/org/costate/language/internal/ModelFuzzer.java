@@ -1,4 +1,4 @@
-package org.costate.symbolic;
+package org.costate.language.internal;
 
 import java.nio.charset.StandardCharsets;
 import org.costate.core.InputException;
@@ -11,7 +11,7 @@ public final class ModelFuzzer {
 
     public static void fuzzerTestOneInput(byte[] bytes) {
         try {
-            Formulas.compile(new String(bytes, StandardCharsets.UTF_8));
+            Language.compile(new String(bytes, StandardCharsets.UTF_8));
         } catch (InputException refusal) {
             if (!refusal.getMessage().startsWith("model")
                     || refusal.getMessage().length() > LONGEST_MESSAGE) {
