@@ -90,7 +90,7 @@ class MistakesTest {
             y -> z: 1                    | `z` has no initial value
             y -> rate: 1                 | only a state can be a species
             y -> 0: 1                    | leave a side empty
-            y -> 2 y: 1                  | a product is written with `*`
+            y -> 2 y: 1                  | `2*A`
             y ->                         | a number, a name
             function f(x) = f(x - 1)     | recursion
             function f(x) = x + oops     | `oops` is not defined

@@ -25,6 +25,9 @@ final class DelayedSignals {
     private final Graph graph;
     private final List<Lagged> all = new ArrayList<>();
     private final Map<Lagged, Integer> numbers = new HashMap<>();
+    /** For each lag, the nodes that were delayed by it. */
+    private final Map<Integer, Map<Integer, Integer>> byLag = new HashMap<>();
+
     private final List<Integer> lines = new ArrayList<>();
     /** Those that finished tapes read. The inner one of two nested delays may be read by none. */
     private final Map<Integer, Integer> linked = new LinkedHashMap<>();
@@ -37,29 +40,36 @@ final class DelayedSignals {
 
     /** Returns the node of a formula's value, a lag earlier. */
     int delay(int formula, int lag, Token at) {
-        if (graph.isZero(lag)) {
+        if (graph.isZero(lag) || graph.isSteady(formula)) {
             return formula;
         }
         int then = graph.subtract(graph.load(Port.SIGNAL, ModelDefinition.TIME), lag);
-        return Subgraph.replace(graph, formula, (port, index) -> {
-            if (port == Port.SEED || (port == Port.SIGNAL && index == ModelDefinition.MEASURED)) {
-                throw new Mistake(
-                        at, "a derivative or `measured` cannot be delayed; delay a state, a definition or an input");
-            } else if (port == Port.PARAMETER) {
-                return graph.load(port, index);
-            } else if (port == Port.SIGNAL && index == ModelDefinition.TIME) {
-                return then;
-            }
-            return signal(
-                    index < PROVISIONAL ? new Lagged(port, index, lag) : nest(all.get(index - PROVISIONAL), lag, then),
-                    at);
-        });
+        return Subgraph.replace(
+                graph, formula, byLag.computeIfAbsent(lag, ignored -> new HashMap<>()), (port, index) -> {
+                    if (port == Port.SEED || (port == Port.SIGNAL && index == ModelDefinition.MEASURED)) {
+                        throw new Mistake(
+                                at,
+                                "a derivative or `measured` cannot be delayed; delay a state, a definition or an input");
+                    } else if (port == Port.PARAMETER) {
+                        return graph.load(port, index);
+                    } else if (port == Port.SIGNAL && index == ModelDefinition.TIME) {
+                        return then;
+                    }
+                    return signal(
+                            index < PROVISIONAL
+                                    ? new Lagged(port, index, lag)
+                                    : nest(all.get(index - PROVISIONAL), lag, then),
+                            at);
+                });
     }
 
     /** The inner lag is the one that held at the earlier instant. The only signal that a lag reads is t. */
     private Lagged nest(Lagged inner, int lag, int then) {
         int innerLag = Subgraph.replace(
-                graph, inner.lag(), (port, index) -> port == Port.SIGNAL ? then : graph.load(port, index));
+                graph,
+                inner.lag(),
+                new HashMap<>(),
+                (port, index) -> port == Port.SIGNAL ? then : graph.load(port, index));
         return new Lagged(inner.port(), inner.index(), graph.add(lag, innerLag));
     }
 

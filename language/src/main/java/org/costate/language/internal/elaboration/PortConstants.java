@@ -28,8 +28,10 @@ final class PortConstants {
     private final List<Integer> values = new ArrayList<>();
 
     private final BitSet shaping = new BitSet();
-    /** What {@link #withValues} gave for a node. Indices ask for the same few nodes again and again. */
+    /** Nodes with their constants' values put in, so that a long chain of constants is walked once. */
     private final Map<Integer, Integer> folded = new HashMap<>();
+    /** The same for nodes whose value was only looked at. */
+    private final Map<Integer, Integer> inspected = new HashMap<>();
 
     private int[] positions = {};
 
@@ -55,12 +57,7 @@ final class PortConstants {
 
     /** Returns a formula with the values of its constants put in, where they have one value. They then shape the model. */
     int fold(int node) {
-        Integer known = graph.isConstant(node) ? Integer.valueOf(node) : folded.get(node);
-        if (known == null) {
-            known = withValues(node, true);
-            folded.put(node, known);
-        }
-        return known;
+        return withValues(node, true);
     }
 
     /** Folds a formula if that makes it a number. */
@@ -69,7 +66,10 @@ final class PortConstants {
     }
 
     private int withValues(int node, boolean shapes) {
-        return Subgraph.replace(graph, node, (port, index) -> {
+        if (graph.isConstant(node)) {
+            return node;
+        }
+        return Subgraph.replace(graph, node, shapes ? folded : inspected, (port, index) -> {
             int constant = index - PROVISIONAL;
             if (port != Port.PARAMETER || constant < 0 || symbols.get(constant).isCondition()) {
                 return graph.load(port, index);

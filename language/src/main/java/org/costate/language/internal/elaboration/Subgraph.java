@@ -2,7 +2,10 @@ package org.costate.language.internal.elaboration;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Operation;
@@ -12,8 +15,8 @@ import org.costate.tape.internal.graph.Port;
 final class Subgraph {
     private Subgraph() {}
 
-    /** Returns the nodes that these roots need, themselves included, in ascending order. */
-    static int[] nodes(Graph graph, int... roots) {
+    /** Returns in ascending order the nodes that these roots need, themselves included, but for those that are skipped. */
+    private static int[] nodes(Graph graph, IntPredicate skipped, int... roots) {
         PriorityQueue<Integer> waiting = new PriorityQueue<>(Comparator.reverseOrder());
         Arrays.stream(roots).forEach(waiting::add);
         int[] found = new int[roots.length];
@@ -21,7 +24,7 @@ final class Subgraph {
         // Operands precede their uses, so all mentions of a node are in the queue before it comes out.
         while (!waiting.isEmpty()) {
             int node = waiting.remove();
-            if (count == 0 || found[count - 1] != node) {
+            if ((count == 0 || found[count - 1] != node) && !skipped.test(node)) {
                 found = count < found.length ? found : Arrays.copyOf(found, 2 * count);
                 found[count++] = node;
                 for (int position = 0; position < graph.operation(node).arity(); position++) {
@@ -38,37 +41,48 @@ final class Subgraph {
 
     /** Returns the elements of a port that a formula reads. */
     static IntStream elementsRead(Graph graph, Port port, int root) {
-        return Arrays.stream(nodes(graph, root))
+        return Arrays.stream(nodes(graph, node -> !graph.dependsOn(node, port), root))
                 .filter(node -> graph.isLoad(node, port))
                 .map(graph::index);
     }
 
     /** Copies formulas with their loads replaced, and returns the copies of the roots. The graphs may be one. */
     static int[] copy(Graph source, Graph target, Graph.Loads loads, int... roots) {
-        int[] nodes = nodes(source, roots);
+        int[] nodes = nodes(source, node -> false, roots);
         int[] copies = new int[nodes.length];
+        IntUnaryOperator copyOf = node -> copies[Arrays.binarySearch(nodes, node)];
         for (int i = 0; i < nodes.length; i++) {
-            int node = nodes[i];
-            Operation operation = source.operation(node);
-            int[] operands = new int[3];
-            for (int position = 0; position < operation.arity(); position++) {
-                operands[position] = copies[Arrays.binarySearch(nodes, source.operand(node, position))];
-            }
-            target.setLine(source.line(node));
-            copies[i] = switch (operation) {
-                case LOAD -> loads.node(source.port(node), source.index(node));
-                case CONSTANT -> target.constant(source.value(node), source.rounding(node));
-                case NEGATE -> target.negate(operands[0]);
-                default -> target.apply(operation, operands[0], operands[1], operands[2]);
-            };
+            copies[i] = copyNode(source, nodes[i], target, loads, copyOf);
         }
-        return Arrays.stream(roots)
-                .map(root -> copies[Arrays.binarySearch(nodes, root)])
-                .toArray();
+        return Arrays.stream(roots).map(copyOf).toArray();
     }
 
-    /** Returns a formula of a graph with its loads replaced, in the same graph. */
-    static int replace(Graph graph, int root, Graph.Loads loads) {
-        return copy(graph, graph, loads, root)[0];
+    /**
+     * Returns a formula with its loads replaced, in the same graph.
+     *
+     * @param copies what earlier calls with the same replacement made of each node; it is added to
+     */
+    static int replace(Graph graph, int root, Map<Integer, Integer> copies, Graph.Loads loads) {
+        IntUnaryOperator copyOf = node -> copies.getOrDefault(node, node);
+        for (int node : nodes(graph, node -> graph.isConstant(node) || copies.containsKey(node), root)) {
+            copies.put(node, copyNode(graph, node, graph, loads, copyOf));
+        }
+        return copyOf.applyAsInt(root);
+    }
+
+    private static int copyNode(Graph source, int node, Graph target, Graph.Loads loads, IntUnaryOperator copyOf) {
+        Operation operation = source.operation(node);
+        int[] operands = new int[3];
+        for (int position = 0; position < operation.arity(); position++) {
+            operands[position] = copyOf.applyAsInt(source.operand(node, position));
+        }
+        target.setLine(source.line(node));
+        return switch (operation) {
+            case LOAD -> loads.node(source.port(node), source.index(node));
+            case CONSTANT -> target.constant(source.value(node), source.rounding(node));
+            // A constant's value may have come in, and a negative literal reads better than a negated one.
+            case NEGATE -> target.negate(operands[0]);
+            default -> target.apply(operation, operands[0], operands[1], operands[2]);
+        };
     }
 }
