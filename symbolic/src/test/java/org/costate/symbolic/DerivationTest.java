@@ -24,6 +24,19 @@ class DerivationTest {
     private static final String REST = "\nparameter a, b\ny' = 0\nx(0) = 0\ny(0) = 0";
 
     @Test
+    void constantsArePrintedAsTheirValues() {
+        String rest = "\nparameter k = 1\nx(0) = 0\nobserve x";
+        Derivation named = new Derivation(
+                Formulas.compile("constant g = 9.81, c = 2, m = c*g\nx' = -g*x^c + k*x/m" + rest),
+                Scheme.AUTO,
+                new PlainNotation());
+        Derivation literal = new Derivation(
+                Formulas.compile("x' = -9.81*x^2 + k*x/(2*9.81)" + rest), Scheme.AUTO, new PlainNotation());
+        assertThat(List.of(named.rates(), named.byState(), named.byParameter()))
+                .isEqualTo(List.of(literal.rates(), literal.byState(), literal.byParameter()));
+    }
+
+    @Test
     void printedDerivativesReadBackAsTheTrueOnes() {
         for (int seed = 0; seed < 150; seed++) {
             Random random = new Random(seed);

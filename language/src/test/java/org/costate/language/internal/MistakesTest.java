@@ -146,14 +146,13 @@ class MistakesTest {
 
     @Test
     void functionsExpandOnlyWithinTheLimits() {
-        String chain = IntStream.range(1, 5000)
+        String chain = IntStream.range(1, 400)
                 .mapToObj(i -> "function f" + i + "(x) = f" + (i - 1) + "(x)\n")
                 .collect(Collectors.joining());
         assertThatThrownBy(() -> Language.compile("function f0(x) = x\n" + chain))
                 .hasMessageContaining("too deeply");
-        assertThatThrownBy(
-                        () -> Language.compile(
-                                "function f[0](x) = x + 1\nfunction f[i](x) = f[i-1](f[i-1](x)) for i in 1..60\nobserve y = f[60](t)"))
+        assertThatThrownBy(() -> Language.compile("function f[0](x) = " + "x*".repeat(200)
+                        + "x\nfunction f[i](x) = f[i-1](f[i-1](x)) for i in 1..60\nobserve y = f[60](t)"))
                 .hasMessageContaining("too large");
     }
 

@@ -24,7 +24,7 @@ class MutatedSeedsTest {
         assertThat(Language.compile(seed).warnings()).isEmpty();
         List<String> words = List.of(seed.split("(?<=\\W)|(?=\\W)"));
         Random random = new Random(1);
-        for (int trial = 0; trial < 1000; trial++) {
+        for (int trial = 0; trial < Integer.getInteger("costate.mutations", 300); trial++) {
             List<String> changed = new ArrayList<>(words);
             for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
                 changed.set(

@@ -13,7 +13,15 @@ import org.costate.tape.internal.graph.Port;
 
 /** Copies formulas at a cost that follows their own size, and not that of the graph around them. */
 final class Subgraph {
+    /** With a root for every so many nodes, a pass over the whole graph is cheaper than a queue, and still linear. */
+    private static final int SCAN_SHARE = 256;
+
     private Subgraph() {}
+
+    private static int[] scan(Graph graph, int... roots) {
+        boolean[] needed = graph.neededBy(roots);
+        return IntStream.range(0, needed.length).filter(node -> needed[node]).toArray();
+    }
 
     /** Returns in ascending order the nodes that these roots need, themselves included, but for those that are skipped. */
     private static int[] nodes(Graph graph, IntPredicate skipped, int... roots) {
@@ -48,7 +56,8 @@ final class Subgraph {
 
     /** Copies formulas with their loads replaced, and returns the copies of the roots. The graphs may be one. */
     static int[] copy(Graph source, Graph target, Graph.Loads loads, int... roots) {
-        int[] nodes = nodes(source, node -> false, roots);
+        int[] nodes =
+                roots.length > source.size() / SCAN_SHARE ? scan(source, roots) : nodes(source, node -> false, roots);
         int[] copies = new int[nodes.length];
         IntUnaryOperator copyOf = node -> copies[Arrays.binarySearch(nodes, node)];
         for (int i = 0; i < nodes.length; i++) {
