@@ -29,9 +29,9 @@ class DerivationTest {
         Derivation named = new Derivation(
                 Formulas.compile("constant g = 9.81, c = 2, m = c*g\nx' = -g*x^c + k*x/m" + rest),
                 Scheme.AUTO,
-                new PlainNotation());
-        Derivation literal = new Derivation(
-                Formulas.compile("x' = -9.81*x^2 + k*x/(2*9.81)" + rest), Scheme.AUTO, new PlainNotation());
+                Notation.PLAIN);
+        Derivation literal =
+                new Derivation(Formulas.compile("x' = -9.81*x^2 + k*x/(2*9.81)" + rest), Scheme.AUTO, Notation.PLAIN);
         assertThat(List.of(named.rates(), named.byState(), named.byParameter()))
                 .isEqualTo(List.of(literal.rates(), literal.byState(), literal.byParameter()));
     }

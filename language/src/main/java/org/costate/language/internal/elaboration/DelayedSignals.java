@@ -40,7 +40,7 @@ final class DelayedSignals {
 
     /** Returns the node of a formula's value, a lag earlier. */
     int delay(int formula, int lag, Token at) {
-        if (graph.isZero(lag) || graph.isSteady(formula)) {
+        if (graph.isZero(lag) || graph.isInvariant(formula)) {
             return formula;
         }
         int then = graph.subtract(graph.load(Port.SIGNAL, ModelDefinition.TIME), lag);
