@@ -3,7 +3,6 @@ package org.costate.tape.internal.bytecode;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.function.Consumer;
-import org.costate.tape.internal.bytecode.CallCompiler.Call;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
