@@ -47,6 +47,7 @@ public final class AlgebraicSolver {
     private final double[] trial;
     private Consumer<double[]> watcher = state -> {};
     private int evaluations;
+    private boolean metRegularMatrix;
 
     private enum Ending {
         SOLVED,
@@ -79,15 +80,14 @@ public final class AlgebraicSolver {
     public void solve(double[] state, Consumer<double[]> newWatcher) {
         watcher = newWatcher;
         evaluations = 0;
+        metRegularMatrix = false;
         double[] guess = state.clone();
         Ending ending = iterate(state);
         if (ending == Ending.SOLVED) {
             return;
         }
         int blamed = blame(ending, state);
-        Fault fault = ending == Ending.UNDEFINED
-                ? rates.fault(state, blamed)
-                : Fault.ofAlgebraicEquation(blamed, ending == Ending.SINGULAR, context, guess);
+        Fault undefined = rates.fault(state, blamed);
         // The seed is fixed, so that a run depends on its parameters alone.
         Random random = new Random(0);
         for (int attempt = 0; ending != Ending.SINGULAR && evaluations < budget; attempt++) {
@@ -96,6 +96,9 @@ public final class AlgebraicSolver {
                 return;
             }
         }
+        boolean singular = ending == Ending.SINGULAR || !metRegularMatrix;
+        Fault fault =
+                ending == Ending.UNDEFINED ? undefined : Fault.ofAlgebraicEquation(blamed, singular, context, guess);
         throw fault.failure(context.model().stateTable().lines().get(blamed));
     }
 
@@ -104,11 +107,15 @@ public final class AlgebraicSolver {
             return Ending.UNDEFINED;
         }
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            boolean holds = Arrays.stream(residual).allMatch(value -> value == 0);
+            boolean holds = holds();
             if (!matrix.factorize(rates.linearize(state), 0)) {
                 return holds ? Ending.SINGULAR : Ending.STUCK;
             }
+            metRegularMatrix = true;
             if (holds) {
+                if (iteration > 0) {
+                    roundToZero(state);
+                }
                 return Ending.SOLVED;
             }
             System.arraycopy(residual, 0, correction, 0, residual.length);
@@ -121,6 +128,26 @@ public final class AlgebraicSolver {
             }
         }
         return Ending.STUCK;
+    }
+
+    /** What iterating leaves of a zero would pass for a true size, to which error control would scale its tolerances. */
+    private void roundToZero(double[] state) {
+        double[] noise = rounding.inStates(matrix);
+        System.arraycopy(state, 0, trial, 0, state.length);
+        for (int i : algebraic) {
+            trial[i] = Math.abs(state[i]) <= 2 * Math.abs(noise[i]) ? 0 : state[i];
+        }
+        if (Arrays.equals(trial, state)) {
+            return;
+        }
+        if (evaluate(trial) && holds()) {
+            System.arraycopy(trial, 0, state, 0, state.length);
+        }
+        watcher.accept(state);
+    }
+
+    private boolean holds() {
+        return Arrays.stream(residual).allMatch(value -> value == 0);
     }
 
     /** Sets the residual to those of the algebraic equations and zeros, and tells whether it is finite. */
