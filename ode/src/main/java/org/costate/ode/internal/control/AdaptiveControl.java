@@ -2,7 +2,6 @@ package org.costate.ode.internal.control;
 
 import java.util.Arrays;
 import java.util.List;
-import org.costate.core.Scheme;
 import org.costate.core.internal.text.Numbers;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
@@ -30,10 +29,11 @@ final class AdaptiveControl implements StepControl {
     private static final double NEGLIGIBLE = 1e-5;
     /** The error that stands for a front or an instability. It about halves the step. */
     private static final double REFUSED = 16;
-    /** Dormand and Prince's pair is stable while the step times the fastest rate is below 3.3. At 3 it still damps well. */
-    private static final double MOST_REACH = 3.25;
+    /** Shares of a scheme's limit of stability: what a step may reach, and where Dormand and Prince's still damps well. */
+    private static final double MOST_REACH = 0.985;
 
-    private static final double AIMED_REACH = 3;
+    private static final double AIMED_REACH = 0.91;
+
     /** Down to which fraction of its peak a state is resolved, and the same where ratios are compared. */
     private static final double SHARE_OF_PEAK = 1e-3;
 
@@ -54,6 +54,7 @@ final class AdaptiveControl implements StepControl {
 
     private EmbeddedStepper stepper;
     private double exponent;
+    private double stable;
     private boolean isExplicit;
     /** The length of the last step, and that proposed for the next. */
     private double length;
@@ -154,7 +155,8 @@ final class AdaptiveControl implements StepControl {
     private void takeChosen() {
         stepper = choice.chosen();
         exponent = 1.0 / stepper.errorOrder();
-        isExplicit = stepper.scheme() != Scheme.STIFF;
+        stable = stepper.stabilityLimit();
+        isExplicit = Double.isFinite(stable);
     }
 
     @Override
@@ -164,7 +166,7 @@ final class AdaptiveControl implements StepControl {
         }
         double shortest = Math.max(8 * Math.ulp(from), 1e-30 * span);
         for (double growth = MOST_GROWTH; ; growth = 1) {
-            proposal = isExplicit && proposal * fastest > AIMED_REACH ? AIMED_REACH / fastest : proposal;
+            proposal = proposal * fastest > AIMED_REACH * stable ? AIMED_REACH * stable / fastest : proposal;
             double to = end(from, limit, Math.max(proposal, shortest));
             boolean isShortest = to - from <= 2 * shortest;
             // A jump of time that rounding cannot split has no scale, and nor has the first rise of a model that is all
@@ -214,7 +216,7 @@ final class AdaptiveControl implements StepControl {
             return REFUSED;
         }
         nextFastest = fastestAt(to, next, to - from);
-        boolean isUnstable = isExplicit && (to - from) * nextFastest > MOST_REACH;
+        boolean isUnstable = (to - from) * nextFastest > MOST_REACH * stable;
         return isUnstable && (!isShortest || choice.canStiffen()) ? REFUSED : 0;
     }
 
@@ -242,7 +244,7 @@ final class AdaptiveControl implements StepControl {
             return;
         }
         if (choice.canStiffen()) {
-            choice.stiffen(AIMED_REACH);
+            choice.stiffen(AIMED_REACH * stable);
             takeChosen();
             return;
         }

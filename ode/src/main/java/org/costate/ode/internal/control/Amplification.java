@@ -1,5 +1,6 @@
 package org.costate.ode.internal.control;
 
+import java.util.List;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Formula;
 
@@ -113,6 +114,7 @@ final class Amplification {
     }
 
     private boolean inquire(double[] state) {
+        admitAlgebraic(state);
         boolean feedsItself = narrowGroup(state);
         for (int i = 0; i < troughs.length; i++) {
             if (feedsItself && group[i] && state[i] != 0) {
@@ -121,6 +123,21 @@ final class Amplification {
             troughs[i] = suspects[i] ? Math.abs(state[i]) : troughs[i];
         }
         return feedsItself;
+    }
+
+    /** The rate of an algebraic state is a residual of zero. What shrinking that state alone makes of it is its size. */
+    private void admitAlgebraic(double[] state) {
+        List<Integer> algebraic = context.model().stateTable().algebraic();
+        System.arraycopy(state, 0, shrunk, 0, shrunk.length);
+        for (int i : algebraic) {
+            group[i] = Math.abs(state[i]) <= COMPANY * tolerance.floor(i) || suspects[i];
+            if (group[i]) {
+                shrunk[i] *= SHRINKING;
+                rates.evaluate(shrunk, shrunkSlopes);
+                slopes[i] = shrunkSlopes[i];
+                shrunk[i] = state[i];
+            }
+        }
     }
 
     /** Keeps in the group the states whose rates shrink with it, and tells whether a suspect is among them. */

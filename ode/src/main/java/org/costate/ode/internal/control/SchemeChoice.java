@@ -1,7 +1,6 @@
 package org.costate.ode.internal.control;
 
 import java.util.List;
-import org.costate.core.Scheme;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Grid;
@@ -63,7 +62,7 @@ final class SchemeChoice {
 
     /** Tells whether there is an explicit stepper, for whose sake the fastest mode must be known. */
     boolean hasExplicit() {
-        return steppers.get(0).scheme() != Scheme.STIFF;
+        return Double.isFinite(steppers.get(0).stabilityLimit());
     }
 
     boolean canStiffen() {

@@ -7,6 +7,9 @@ public interface EmbeddedStepper extends Stepper {
     /** Returns the power of the step's length with which the estimate shrinks. */
     int errorOrder();
 
+    /** Returns the largest product of the step's length and a rate of decay that is stable; infinite for a stiff scheme. */
+    double stabilityLimit();
+
     /** Writes the error estimate of the step just taken. */
     void error(double[] result);
 

@@ -98,6 +98,11 @@ public final class RungeKutta implements EmbeddedStepper {
     }
 
     @Override
+    public double stabilityLimit() {
+        return recurrence.stabilityLimit();
+    }
+
+    @Override
     public void error(double[] result) {
         double[] estimate = stages.values.get(StepVector.ERROR);
         System.arraycopy(estimate, 0, result, 0, size);

@@ -19,10 +19,15 @@ final class SwitchLocator {
     /** Returns the end of the step, which the stepper has then just taken, or NaN if it failed. */
     double shorten(Stepper stepper, double from, double to, double[] state, double[] next) {
         double inside = search.inStep(from, to, state, next);
-        if (inside < to) {
+        boolean retaken = inside < to;
+        // The curve may pass a threshold before the steps do, so a false alarm does not clear the rest of the step.
+        for (double skip = (to - from) / SwitchSearch.PARTS; inside < to; skip *= 2) {
             if (isContradictedAfter(stepper, from, inside, state, next)) {
                 return locate(stepper, from, inside, state, next);
             }
+            inside = inside + skip < to ? search.search(inside + skip, to) : to;
+        }
+        if (retaken) {
             stepper.step(from, to, state, next);
         }
         return isContradicted(to, next) ? locate(stepper, from, to, state, next) : to;

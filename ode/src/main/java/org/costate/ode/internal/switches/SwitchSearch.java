@@ -16,6 +16,9 @@ final class SwitchSearch {
 
     private static final int MOST_RANGES_IN_STEP = 120;
 
+    /** A crossing within a step is narrowed down to one of this many parts, and the locator does the rest. */
+    static final int PARTS = 64;
+
     private final Switchboard board;
     private final Context context;
     private final Front front;
@@ -55,12 +58,13 @@ final class SwitchSearch {
         alongStep = true;
         budget = MOST_RANGES_IN_STEP;
         resolution = Math.max(1e-9 * (to - from), Math.ulp(Math.max(Math.abs(from), Math.abs(to))));
-        coarse = (to - from) / 64;
+        coarse = (to - from) / PARTS;
         curve.fit(front, from, to, state, next);
         return search(from, to);
     }
 
-    private double search(double from, double to) {
+    /** Searches a part of what was last searched, with what is left of its budget. */
+    double search(double from, double to) {
         boolean contradicted = isContradictedAt(to);
         if (to - from <= resolution || !(contradicted || (budget-- > 0 && isPossible(from, to)))) {
             return contradicted ? to : Double.NaN;

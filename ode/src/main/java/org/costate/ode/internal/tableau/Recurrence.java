@@ -33,6 +33,7 @@ public final class Recurrence {
     private final Tableau tableau;
     private final boolean algebraic;
     private final int stages;
+    private final double stabilityLimit;
     private final List<StepEquation> forward;
     private final List<StepEquation> withError;
     private final List<StepEquation> shifted;
@@ -42,6 +43,7 @@ public final class Recurrence {
     private Recurrence(Tableau tableau, boolean algebraic, boolean continuous) {
         this.tableau = tableau;
         this.algebraic = algebraic;
+        stabilityLimit = tableau.stabilityLimit();
         List<StepEquation> outputs = new ArrayList<>();
         for (int power = 0; continuous && power < COEFFICIENTS; power++) {
             outputs.add(coefficient(power));
@@ -76,6 +78,11 @@ public final class Recurrence {
     /** Returns how many stages the outputs depend on; any further one serves only the error estimate. */
     public int stages() {
         return stages;
+    }
+
+    /** Returns the largest product of the step's length and a rate of decay that is stable; it may be infinite. */
+    public double stabilityLimit() {
+        return stabilityLimit;
     }
 
     /** Carries values or tangents from the start to the outputs. */

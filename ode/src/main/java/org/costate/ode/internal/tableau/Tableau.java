@@ -18,6 +18,9 @@ import org.costate.core.Scheme;
  */
 public record Tableau(
         Scheme scheme, double[][] a, double[] b, double[] c, double[] errors, int errorOrder, double[] quartic) {
+    /** Far beyond the stable range of any explicit method, and not so far that rounding decides. */
+    private static final double VERY_STIFF = 1e4;
+
     private static final Map<Scheme, List<Tableau>> CANDIDATES = new ConcurrentHashMap<>();
 
     /** Returns the tableaus that a scheme may step with, the one that it starts with first. The exact one has none. */
@@ -108,6 +111,33 @@ public record Tableau(
 
     private boolean endsOnLastStage() {
         return Arrays.equals(a[stages() - 1], b);
+    }
+
+    /** Returns up to which h λ, to 0.01, a step lets no solution of y' = -λ y grow; infinity if it never does. */
+    double stabilityLimit() {
+        if (Math.abs(growth(-VERY_STIFF)) <= 1) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return IntStream.iterate(0, hundredths -> hundredths + 1)
+                        .filter(hundredths -> Math.abs(growth(-(hundredths + 1) / 100.0)) > 1)
+                        .findFirst()
+                        .orElseThrow()
+                / 100.0;
+    }
+
+    /** The stability function: the result of a step of length 1 of y' = z y from 1. */
+    private double growth(double z) {
+        double[] slopes = new double[stages()];
+        double result = 1;
+        for (int stage = 0; stage < slopes.length; stage++) {
+            double known = 1;
+            for (int earlier = 0; earlier < stage; earlier++) {
+                known += a[stage][earlier] * slopes[earlier];
+            }
+            slopes[stage] = z * known / (1 - z * diagonal(stage));
+            result += b[stage] * slopes[stage];
+        }
+        return result;
     }
 
     /** Returns the time of a stage, which at the end of the step is that end exactly. */

@@ -196,6 +196,11 @@ public final class UnrolledStepper implements EmbeddedStepper {
     }
 
     @Override
+    public double stabilityLimit() {
+        return general.stabilityLimit();
+    }
+
+    @Override
     public void error(double[] result) {
         System.arraycopy(values, frame.error(), result, 0, size);
     }

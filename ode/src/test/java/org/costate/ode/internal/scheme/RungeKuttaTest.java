@@ -146,6 +146,16 @@ class RungeKuttaTest {
                 .isCloseTo(localOrder, within(0.2));
     }
 
+    /** Where 1 + z, the Taylor polynomial of degree 4, and that of degree 5 plus z⁶/600 leave the range from -1 to 1. */
+    @ParameterizedTest
+    @CsvSource({"EULER,2", "RK4,2.78", "EXPLICIT,3.3", "STIFF,Infinity", "CRANK_NICOLSON,Infinity"})
+    void theLimitOfStabilityFollowsFromTheTableau(Scheme scheme, double limit) {
+        assertThat(SteppedModel.of(OSCILLATOR, 1, 1)
+                        .continuous(Tableau.of(scheme))
+                        .stabilityLimit())
+                .isEqualTo(limit);
+    }
+
     /** The solution is 1/(2 - sin t). */
     private static double errorWithin(RungeKutta stepper, double length) {
         double end = step(stepper, 1.2, 1.2 + length, 1 / (2 - Math.sin(1.2)))[0];
