@@ -1,6 +1,5 @@
 package org.costate.core.internal.table;
 
-import java.util.List;
 import java.util.Optional;
 
 /** What one column holds of a time that is spread over several, from the coarsest to the finest. */
@@ -19,17 +18,18 @@ public enum TimeField {
     /** A time of day as spreadsheets count it, from 0 to 1. */
     FRACTION("");
 
-    private final List<String> headers;
+    /** The headers that name the field, with a space between them. */
+    private final String headers;
 
     TimeField(String headers) {
-        this.headers = headers.isEmpty() ? List.of() : List.of(headers.split(" "));
+        this.headers = headers;
     }
 
     /** Returns the field that a header names. */
     public static Optional<TimeField> namedBy(String header) {
         String word = Headers.letters(header);
         for (TimeField field : values()) {
-            if (field.headers.contains(word)) {
+            if (!word.isEmpty() && (" " + field.headers + " ").contains(" " + word + " ")) {
                 return Optional.of(field);
             }
         }

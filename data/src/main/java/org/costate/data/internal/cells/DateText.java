@@ -58,7 +58,9 @@ public record DateText(
 
     /** Returns a date that begins with its year with the day and the month exchanged, and any other as it is. */
     DateText exchanged() {
-        return separator == 0 ? new DateText(first, third, second, separator, microseconds, form, offset) : this;
+        int month = third;
+        int day = second;
+        return separator == 0 ? new DateText(first, month, day, separator, microseconds, form, offset) : this;
     }
 
     /**

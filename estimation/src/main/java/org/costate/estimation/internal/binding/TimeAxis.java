@@ -40,8 +40,8 @@ public final class TimeAxis {
         from = experiment.from() == null ? Double.NEGATIVE_INFINITY : end(experiment.from(), false, first);
         to = experiment.to() == null ? Double.POSITIVE_INFINITY : end(experiment.to(), true, first);
         if (from > to) {
-            throw new InputException(Setting.FROM.to(experiment.from()) + " lies after "
-                    + Setting.TO.to(experiment.to()) + ". Swap them.");
+            throw new InputException(Setting.FROM.to(String.valueOf(experiment.from())) + " lies after "
+                    + Setting.TO.to(String.valueOf(experiment.to())) + ". Swap them.");
         }
     }
 
