@@ -38,10 +38,7 @@ record DerivationText(Derivation derivation, boolean latex, PrintWriter out) {
         section(
                 "At the end, " + math(notation.indexed("lambda", "0")) + " adds through the initial values:",
                 gradient(Product.INITIAL_BY_PARAMETER));
-        if (derivation.hasSwitches()) {
-            out.print(
-                    "These formulas hold between switches. A step ends at each switch, and the adjoint then also carries the shift of that instant.\n");
-        }
+        derivation.jumps().forEach(passage -> section(passage.sentence(), passage.lines()));
     }
 
     private String introduction() {

@@ -65,6 +65,13 @@ public final class DeriveCommand implements Callable<Integer> {
                 .with("forward", hasStates ? derivation.forward() : List.of())
                 .with("backward", hasStates ? derivation.backward() : List.of())
                 .with("consistency", derivation.consistency())
+                .with(
+                        "jumps",
+                        derivation.jumps().stream()
+                                .map(passage -> Json.object()
+                                        .with("text", passage.sentence())
+                                        .with("lines", passage.lines()))
+                                .toList())
                 .with("V", derivation.product(Product.RATES_BY_STATE))
                 .with("G", derivation.product(Product.RATES_BY_PARAMETER))
                 .with("S", derivation.product(Product.OBSERVED_BY_STATE))

@@ -143,7 +143,7 @@ final class Freezer {
 
     /** Returns the node for the sign of a - b. Comparisons of the same two values share a switch. */
     private int sign(Switch.Kind kind, int a, int b, int line) {
-        return numbers.containsKey(new Difference(Thresholds.SIGN, b, a))
+        return numbers.containsKey(new Difference(FixedThresholds.SIGN, b, a))
                 ? graph.negate(position(kind, b, a, line))
                 : position(kind, a, b, line);
     }

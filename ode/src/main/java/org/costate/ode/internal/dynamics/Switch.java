@@ -11,20 +11,20 @@ public record Switch(Kind kind, int line, int partner) {
     /** Why a function is watched. */
     public enum Kind {
         /** A comparison or a {@code sign}: the formula jumps where the function is zero. */
-        JUMP(Thresholds.SIGN),
+        JUMP(FixedThresholds.SIGN),
         /** Only the formula's slope jumps there. */
-        KINK(Thresholds.SIGN),
-        FLOOR(Thresholds.FLOOR),
+        KINK(FixedThresholds.SIGN),
+        FLOOR(FixedThresholds.FLOOR),
         /** The function stands under a root. It may come to rest at zero, but not pass it. */
-        EDGE(Thresholds.EDGE),
+        EDGE(FixedThresholds.EDGE),
         /** The function is the share of the time that a sliding switch spends on its positive side. */
-        SHARE(Thresholds.SHARE),
+        SHARE(FixedThresholds.SHARE),
         /** The function is the instant that a delay reads. Its thresholds come from the run; see {@link DelayedSignals}. */
-        DELAY(Thresholds.SIGN);
+        DELAY(FixedThresholds.SIGN);
 
-        private final Thresholds thresholds;
+        private final FixedThresholds thresholds;
 
-        Kind(Thresholds thresholds) {
+        Kind(FixedThresholds thresholds) {
             this.thresholds = thresholds;
         }
     }

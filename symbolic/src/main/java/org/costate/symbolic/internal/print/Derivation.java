@@ -17,7 +17,6 @@ import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.ode.internal.control.Method;
-import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.tableau.Tableau;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Port;
@@ -34,6 +33,13 @@ public final class Derivation {
                     "the printed derivation",
                     Feature.UNKNOWN_FUNCTIONS,
                     Feature.PROCESS_NOISE,
+                    Feature.TIMED_EVENTS,
+                    Feature.CONDITIONAL_EVENTS,
+                    Feature.DOSES,
+                    Feature.CONDITIONS,
+                    Feature.STEADY_START,
+                    Feature.DELAYED_STATES,
+                    Feature.DELAYED_INPUTS,
                     Feature.ALGEBRAIC_EQUATIONS)
             .leaving(Feature.Concern.COST);
 
@@ -49,6 +55,7 @@ public final class Derivation {
     private final Map<String, Map<String, Integer>> byState = new LinkedHashMap<>();
     private final Map<String, Map<String, Integer>> byParameter = new LinkedHashMap<>();
     private final Map<Product, Map<String, Integer>> products = new EnumMap<>(Product.class);
+    private final JumpConditions jumps;
     private final Tape tape;
     private final FormulaPrinter printer;
 
@@ -80,6 +87,7 @@ public final class Derivation {
         deriveProducts(equations.rates(), 0, Product.RATES_BY_STATE, Product.RATES_BY_PARAMETER);
         deriveProducts(equations.initialValues(), states, null, Product.INITIAL_BY_PARAMETER);
         deriveProducts(equations.observed(), 2 * states, Product.OBSERVED_BY_STATE, Product.OBSERVED_BY_PARAMETER);
+        jumps = new JumpConditions(model, notation, graph, this::root);
         tape = graph.tape(roots.stream().mapToInt(Integer::intValue).toArray());
         printer = new FormulaPrinter(tape, notation, this::load, unusedSymbol("q"));
     }
@@ -147,35 +155,34 @@ public final class Derivation {
     }
 
     private String load(Port port, int index) {
-        int slots = definition.slots().size();
         return switch (port) {
             case STATE -> notation.name(definition.states().get(index));
-            case PARAMETER ->
-                index < slots
-                        ? notation.name(definition.slots().get(index).name())
-                        : notation.call(
-                                notation.name("first"),
-                                List.of(notation.name(definition.firsts().get(index - slots))));
+            case PARAMETER -> parameter(index);
             case SIGNAL -> signal(index);
             case SEED -> seed(index);
         };
     }
 
+    /** The signals after the model's own are the positions of its switches. */
     private String signal(int index) {
-        if (index < ModelDefinition.FIRST_INPUT) {
-            return "t";
+        return index < definition.signalCount()
+                ? notation.name(definition.signalName(index))
+                : notation.indexed("position", Integer.toString(index - definition.signalCount() + 1));
+    }
+
+    private String parameter(int index) {
+        int slots = definition.slots().size();
+        if (index >= definition.firstConstant()) {
+            return notation.name(definition
+                    .constants()
+                    .get(index - definition.firstConstant())
+                    .name());
         }
-        return notation.name(
-                index < definition.firstFunction()
-                        ? definition
-                                .inputs()
-                                .get(index - ModelDefinition.FIRST_INPUT)
-                                .name()
-                        : definition
-                                .functions()
-                                .get(index - definition.firstFunction())
-                                .slot()
-                                .name());
+        return index < slots
+                ? notation.name(definition.slots().get(index).name())
+                : notation.call(
+                        notation.name("first"),
+                        List.of(notation.name(definition.firsts().get(index - slots))));
     }
 
     private String seed(int index) {
@@ -211,8 +218,9 @@ public final class Derivation {
         return scheme;
     }
 
-    public boolean hasSwitches() {
-        return Dynamics.of(model, Scheme.EULER).frozen().count() > 0;
+    /** Returns what switches, events, doses, delays and a steady start add to the adjoint; nothing if the model has none. */
+    public List<Passage> jumps() {
+        return jumps.spell(root -> printer.formula(tape.result(root)));
     }
 
     /** Returns the symbol for the derivative of the cost with respect to an observed formula. */
