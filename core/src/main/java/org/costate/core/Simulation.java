@@ -1,6 +1,7 @@
 package org.costate.core;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.costate.core.internal.service.Estimation;
 
@@ -24,7 +25,8 @@ public interface Simulation {
         return Estimation.SERVICE.get().simulation(model, data, stepping);
     }
 
-    /** Simulates at these ascending values of t, none before the initial instant. The data may be empty. */
+    /** Simulates at these ascending values of t, none before the initial instant. The last may be infinite, for the
+     * model's rest. The data may be empty. */
     static Simulation of(Model model, Dataset data, Stepping stepping, double... times) {
         return Estimation.SERVICE.get().simulation(model, data, stepping, times.clone());
     }
@@ -40,6 +42,16 @@ public interface Simulation {
 
     /** Returns the values of a state or an observed formula. Where such a formula is undefined they are NaN. */
     double[] series(String name);
+
+    /**
+     * Returns the derivatives of a series with respect to each parameter that is not fixed, by that parameter's name. They
+     * are exact for the steps taken. The first call computes them all, which costs about one run for each parameter.
+     *
+     * @throws ModelFailureException if they do not exist, as at a rest from which the least change leads away
+     */
+    default Map<String, double[]> sensitivities(String name) {
+        throw new UnsupportedOperationException("this simulation does not come from Simulation.of");
+    }
 
     /** Returns the scheme that was used; empty for a model with no state. */
     Optional<Scheme> scheme();

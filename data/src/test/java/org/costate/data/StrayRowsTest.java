@@ -94,7 +94,7 @@ class StrayRowsTest {
             t,y/0,10/1,12/l0,14            | a.csv:4: "l0"
             t,y/0,10/1,-1.#IND/2,14        | a.csv:3: "-1.#IND"
             dose,y/5 mM,1/5 mM,2/9 mM,3    | holds text
-            t,y/0,10/1,12/inf,14           | a.csv:4: "inf"
+            t,y/0,10/1,12/-inf,14           | a.csv:4: "-inf"
             """)
     void whatIsInDoubtIsRefused(String text, String message) {
         assertThatThrownBy(() -> model("", "y").fit(data(lines(text))))

@@ -90,7 +90,9 @@ record DenseRun(double[] x, Simulation simulation) {
                 data.calendar(),
                 List.of(),
                 positions,
-                Double.POSITIVE_INFINITY);
+                Double.POSITIVE_INFINITY,
+                data.regimen(),
+                data.conditions());
     }
 
     /**

@@ -41,8 +41,13 @@ public record ArrayColumn(String header, double[] values, boolean isLongSeries) 
 
     @Override
     public double[] numbers(Consumer<Warning> warnings) {
+        return checked(false);
+    }
+
+    /** A time may be infinite: it is that of a measurement at rest. */
+    private double[] checked(boolean isTime) {
         for (int row = 0; row < values.length; row++) {
-            if (Double.isInfinite(values[row])) {
+            if (Double.isInfinite(values[row]) && !(isTime && values[row] > 0)) {
                 throw new InputException(FILE + ":" + (row + 1) + ": the column " + header
                         + " holds an infinite value. Use NaN for a missing one.");
             }
@@ -52,7 +57,7 @@ public record ArrayColumn(String header, double[] values, boolean isLongSeries) 
 
     @Override
     public Timeline timeline(Map<TimeField, Column> parts, Consumer<Warning> warnings) {
-        return Timeline.ofNumbers(numbers(warnings));
+        return Timeline.ofNumbers(checked(true));
     }
 
     @Override

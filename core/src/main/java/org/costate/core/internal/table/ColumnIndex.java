@@ -14,6 +14,8 @@ public final class ColumnIndex {
     /** Exactly; without unit and spaces; also without case; by the name of a file of two columns. */
     public static final int LEVELS = 4;
 
+    public static final int WITHOUT_CASE = 2;
+
     public static final int BY_FILE_NAME = 3;
     private static final int MOST_LISTED = 12;
 

@@ -1,5 +1,6 @@
 package org.costate.core.internal.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.costate.core.Warning;
@@ -44,6 +45,11 @@ public record Table(
 
     Table group(int column, int[] selected) {
         return new Table(file, name, naming, columns, lines, selected, column, warnings);
+    }
+
+    /** Returns the same columns with only some of the rows. */
+    public Table withRows(IntPredicate kept) {
+        return group(groupColumn, Arrays.stream(rows).filter(kept).toArray());
     }
 
     /** Returns the nearest other column that fits, or -1. The series of a long table stand nowhere, and are left out. */

@@ -160,7 +160,10 @@ public final class CellColumn implements Column {
             String cell = rest.next();
             if (!conventions.isMissing(cell)) {
                 seen++;
-                boolean number = CellText.isNumber(cell) || NumberColumn.isSwitch(cell) || CellText.isUncomputed(cell);
+                boolean number = CellText.isNumber(cell)
+                        || NumberColumn.isSwitch(cell)
+                        || NumberColumn.isInfinity(cell)
+                        || CellText.isUncomputed(cell);
                 DateText date = loosely && !number ? DateText.parseLoosely(cell) : DateText.parse(cell);
                 timed |= date != null && date.hasDay() && date.microseconds() > 0;
                 Kind other = number ? Kind.NUMBERS : Kind.TEXT;

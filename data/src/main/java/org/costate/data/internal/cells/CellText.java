@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 
 /** What the text of a single cell is, before anything is known about its column. */
 public final class CellText {
-    private static final Set<String> MISSING = Set.of("na", "nan", "-nan", "n/a", "#n/a", "<na>", "nat", "null", "#nv");
+    private static final Set<String> MISSING =
+            Set.of(".", "na", "nan", "-nan", "n/a", "#n/a", "<na>", "nat", "null", "#nv");
     private static final Set<String> ERRORS =
             Set.of("#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#WERT!", "#VALEUR!");
     private static final String UNCOMPUTED = " (not computed)";

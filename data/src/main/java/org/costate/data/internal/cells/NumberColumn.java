@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Excerpts;
@@ -13,6 +14,8 @@ import org.costate.core.internal.text.Setting;
 /** Reads a column as numbers, with the decimal mark that the column, or else its table, shows. */
 final class NumberColumn {
     private static final Map<String, Double> SWITCHES = Map.of("true", 1.0, "false", 0.0, "on", 1.0, "off", 0.0);
+
+    private static final Set<String> INFINITIES = Set.of("inf", "+inf", "infinity", "+infinity", "∞");
 
     private final CellColumn column;
     private final Conventions conventions;
@@ -35,6 +38,11 @@ final class NumberColumn {
 
     static boolean isSwitch(String cell) {
         return SWITCHES.containsKey(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** Tells whether a cell is the time of a measurement at rest. */
+    static boolean isInfinity(String cell) {
+        return INFINITIES.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     double[] read(Consumer<Warning> warnings) {
@@ -90,6 +98,9 @@ final class NumberColumn {
         }
         if (conventions.isMissing(cell)) {
             return Double.NaN;
+        }
+        if (!measured && isInfinity(cell)) {
+            return Double.POSITIVE_INFINITY;
         }
         Double state = measured ? SWITCHES.get(cell.toLowerCase(Locale.ROOT)) : null;
         if (state == null) {

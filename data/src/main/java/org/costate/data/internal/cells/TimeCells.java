@@ -30,6 +30,9 @@ final class TimeCells {
         double[] numbers = new NumberColumn(column, false).read(warnings);
         DoubleSummaryStatistics range =
                 Arrays.stream(numbers).filter(number -> !Double.isNaN(number)).summaryStatistics();
+        if (range.getMax() == Double.POSITIVE_INFINITY && clock == null) {
+            return Timeline.ofNumbers(numbers);
+        }
         if (range.getCount() > 0 && range.getMin() >= 19_000_101) {
             Optional<DateColumn> compact = DateColumn.ofDigits(column, numbers, clock);
             if (compact.isPresent()) {

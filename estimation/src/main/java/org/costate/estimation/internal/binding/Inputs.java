@@ -1,6 +1,7 @@
 package org.costate.estimation.internal.binding;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.costate.core.InputException;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Excerpts;
@@ -42,6 +43,31 @@ final class Inputs {
                 distinct,
                 Math.max(0, Samples.countBefore(distinct.times(), start) - NEIGHBOURS),
                 Math.min(count, Samples.countUpTo(distinct.times(), Math.max(start, cut)) + NEIGHBOURS));
+    }
+
+    /**
+     * Returns an input without its samples at infinity. If it has no others, their value holds from start to end.
+     *
+     * @throws InputException if they differ from the last value before, which is the one that holds at rest
+     */
+    static Series heldAtRest(Series all, double start, double end) {
+        int finite = Samples.countBefore(all.times(), Double.POSITIVE_INFINITY);
+        int last = Math.max(0, finite - 1);
+        for (int i = finite; i < all.size(); i++) {
+            if (all.values()[i] != all.values()[last]) {
+                throw new InputException(all.place(i) + ": the input " + all.name() + " is "
+                        + Excerpts.number(all.values()[i]) + " at rest, but " + Excerpts.number(all.values()[last])
+                        + " on line " + all.lines()[last] + ", and a run to rest holds each input at its last value."
+                        + " If the file holds several runs, use " + Setting.GROUP
+                        + "; otherwise give the new value from a finite time on.");
+            }
+        }
+        if (finite > 0) {
+            return Samples.slice(all, 0, finite);
+        }
+        double[] times = DoubleStream.of(start, end).distinct().toArray();
+        Series constant = Samples.select(all, new int[times.length]);
+        return new Series(all.name(), all.header(), all.file(), times, constant.values(), constant.lines());
     }
 
     private static InputException twice(Series series, int index, TimeAxis axis) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
+import org.costate.core.internal.model.Constant;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.ColumnIndex;
 import org.costate.core.internal.table.Experiment;
@@ -29,6 +30,7 @@ public final class Matching {
     private final ColumnIndex index;
     private final Consumer<Warning> warnings;
     private final Set<String> names = new LinkedHashSet<>();
+    private final Set<String> series = new LinkedHashSet<>();
     private final Map<String, Source> sources = new HashMap<>();
     private final Map<Source, String> feeds = new HashMap<>();
     private final Set<Source> measured = new HashSet<>();
@@ -51,6 +53,9 @@ public final class Matching {
             model.inputs().forEach(input -> names.add(input.name()));
             model.observations().forEach(observation -> names.add(observation.column()));
             names.addAll(model.firsts());
+            series.addAll(names);
+            model.doses().forEach(dose -> names.add(dose.column()));
+            model.constants().stream().filter(Constant::perExperiment).forEach(constant -> names.add(constant.name()));
             experiment.columns().forEach(this::choose);
             for (int level = 0; level < ColumnIndex.LEVELS; level++) {
                 match(level);
@@ -62,7 +67,7 @@ public final class Matching {
 
     /** Returns the inputs, the observed columns and those that {@code first} names. */
     public Set<String> names() {
-        return Collections.unmodifiableSet(names);
+        return Collections.unmodifiableSet(series);
     }
 
     public Optional<Source> source(String name) {
@@ -102,11 +107,19 @@ public final class Matching {
         return Spelling.nearest(name, unused);
     }
 
-    /** Returns the tables that feed a name, in their order. */
+    /** Returns the tables that feed one of the {@link #names}, in their order. */
     List<Table> usedTables() {
         return experiment.tables().stream()
-                .filter(table -> feeds.keySet().stream().anyMatch(source -> source.standsIn(table)))
+                .filter(table -> series.stream()
+                        .anyMatch(name -> source(name)
+                                .filter(source -> source.standsIn(table))
+                                .isPresent()))
                 .toList();
+    }
+
+    /** Tells whether the model reads a column of a table, be it only for doses or a constant. */
+    boolean reads(Table table) {
+        return feeds.keySet().stream().anyMatch(source -> source.standsIn(table));
     }
 
     /** Returns the search for a table's time column. */

@@ -1,6 +1,7 @@
 package org.costate.estimation.internal.binding;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Series;
@@ -16,14 +17,16 @@ import org.jspecify.annotations.Nullable;
  * @param inputs one for each input of the model, with the samples just outside the window that interpolation needs
  * @param observed one for each observation; empty where a simulation has no such column
  * @param start the initial instant; the inputs cover the span from it to {@code end}
- * @param end the last observed instant, or with none the last that all inputs cover, or else the last of the time
+ * @param end the last finite observed instant, or with none the last that all inputs cover, or else the last of the time
  *     column, or else {@code start}; row by row, the last position
  * @param firsts the value of each {@code first(column)} of an observed series, and NaN for that of an input
  * @param rowTimes null unless read row by row: then t for each row, or its number from 1 if there is no time column
  * @param calendar null unless the data has dates
  * @param instants the distinct instants in the window from {@code start} to {@code end}: those of the observed series,
- *     or else of the inputs, or else of the time column; row by row, the positions
+ *     or else of the inputs, or else of the time column; row by row, the positions. Infinity follows if something
+ *     is measured at rest
  * @param windowEnd the last instant that the user asked for, which is infinite if there is no window
+ * @param conditions the constants per experiment that a column gives; the others have {@code Constant.valueIn(name)}
  */
 public record Measurements(
         String name,
@@ -36,11 +39,30 @@ public record Measurements(
         @Nullable Calendar calendar,
         List<Warning> warnings,
         double[] instants,
-        double windowEnd) {
+        double windowEnd,
+        Regimen regimen,
+        Map<String, Double> conditions) {
     Measurements withWarning(Warning warning) {
         List<Warning> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
         return new Measurements(
-                name, inputs, observed, start, end, firsts, rowTimes, calendar, all, instants, windowEnd);
+                name,
+                inputs,
+                observed,
+                start,
+                end,
+                firsts,
+                rowTimes,
+                calendar,
+                all,
+                instants,
+                windowEnd,
+                regimen,
+                conditions);
+    }
+
+    /** Tells whether a row's time is {@code inf}, which stands for the model's rest. */
+    public boolean rests() {
+        return instants.length > 0 && instants[instants.length - 1] == Double.POSITIVE_INFINITY;
     }
 
     /** Returns the last instant of the window at which every input is known. */

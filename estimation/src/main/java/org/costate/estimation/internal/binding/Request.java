@@ -48,11 +48,18 @@ final class Request {
             matching.source(name).ifPresent(source -> LongTableSearch.checkNotPooled(name, source, chosen, this::warn));
         }
         model.firsts().forEach(this::source);
+        model.doses()
+                .forEach(dose -> matching.required(dose.column(), model.text().place(dose.line())));
         List<Table> used = matching.usedTables();
-        // A simulation may take nothing from a file but its instants.
-        tables = used.isEmpty() ? experiment.tables() : used;
+        // A simulation may take nothing from a file but its instants, and a file of constants has none.
+        tables = used.isEmpty()
+                ? experiment.tables().stream()
+                        .filter(table -> !matching.reads(table)
+                                || matching.timeColumn(table).named() >= 0)
+                        .toList()
+                : used;
         for (Table table : experiment.tables()) {
-            if (tables.contains(table)) {
+            if (tables.contains(table) || matching.reads(table)) {
                 warnings.addAll(table.warnings());
             } else {
                 warn(new Warning(

@@ -2,6 +2,7 @@ package org.costate.estimation.internal.binding;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.internal.model.Input;
@@ -79,6 +80,7 @@ final class RowBinding {
         }
         request.checkObserved(observed, () -> "");
         inputs.forEach(input -> Sentinels.warning(input).ifPresent(request::warn));
+        Map<String, Double> conditions = Conditions.read(request);
         return new Measurements(
                 request.experiment().name(),
                 inputs,
@@ -90,7 +92,9 @@ final class RowBinding {
                 axis.calendar(),
                 request.warnings(),
                 positions,
-                Double.POSITIVE_INFINITY);
+                Double.POSITIVE_INFINITY,
+                Regimen.NONE,
+                conditions);
     }
 
     private int[] keptRows() {

@@ -94,10 +94,10 @@ public final class Samples {
 
     /** Returns how many of the ascending times lie at or before an instant. */
     static int countUpTo(double[] times, double instant) {
-        return countBefore(times, Math.nextUp(instant));
+        return instant == Double.POSITIVE_INFINITY ? times.length : countBefore(times, Math.nextUp(instant));
     }
 
-    static Series within(Series series, double from, double to) {
+    public static Series within(Series series, double from, double to) {
         return slice(series, countBefore(series.times(), from), countUpTo(series.times(), to));
     }
 

@@ -28,6 +28,7 @@ final class SeriesBinding {
     private final List<TimeAxis.Entry> entries = new ArrayList<>();
     private final Map<String, Series> whole = new HashMap<>();
     private final TimeAxis axis;
+    private final DoseBinding doses;
 
     SeriesBinding(Request request) {
         this.request = request;
@@ -40,9 +41,11 @@ final class SeriesBinding {
         if (timelines.isEmpty()) {
             request.tables().forEach(table -> enter(table, 0));
         }
+        doses = new DoseBinding(request);
+        entries.addAll(doses.entries());
         axis = new TimeAxis(entries, request.experiment(), model.secondsPerUnit());
         timelines.forEach((name, timeline) ->
-                whole.put(name, Samples.of(name, request.source(name), timeline, axis, request::warn)));
+                whole.put(name, Samples.of(name, doses.samplesOf(name), timeline, axis, request::warn)));
     }
 
     private Timeline enter(Table table, int column) {
@@ -59,16 +62,27 @@ final class SeriesBinding {
         List<Series> present =
                 observed.stream().filter(series -> series.size() > 0).toList();
         List<Series> drivers = model.inputs().stream().map(this::driver).toList();
+        Regimen regimen = doses.regimen(axis);
         double start = start(present, drivers);
+        start = model.initialInstant() == null ? DoseBinding.start(regimen, axis, start) : start;
+        doses.checkNotBefore(regimen, axis, start);
+        doses.checkSteadyStates(regimen);
         double[] instants = instants(present, drivers, start);
-        double end = instants.length == 0 ? start : instants[instants.length - 1];
+        int finite = Samples.countBefore(instants, Double.POSITIVE_INFINITY);
+        double end = finite == 0 ? start : instants[finite - 1];
         if (present.isEmpty() && !drivers.isEmpty()) {
-            end = Math.max(start, covered(drivers));
+            end = Double.isFinite(covered(drivers)) ? Math.max(start, covered(drivers)) : end;
         }
         List<Series> inputs = new ArrayList<>();
         for (int i = 0; i < drivers.size(); i++) {
-            inputs.add(input(drivers.get(i), model.inputs().get(i).interpolation(), start, end));
+            inputs.add(input(
+                    Inputs.heldAtRest(drivers.get(i), start, end),
+                    model.inputs().get(i).interpolation(),
+                    start,
+                    end,
+                    finite < instants.length));
         }
+        Map<String, Double> conditions = Conditions.read(request);
         warnOfClockChange(Stream.concat(drivers.stream(), present.stream()).toList(), start, end);
         warnOfLateFirsts(start);
         return new Measurements(
@@ -82,7 +96,9 @@ final class SeriesBinding {
                 axis.calendar(),
                 request.warnings(),
                 instants,
-                axis.to());
+                axis.to(),
+                regimen,
+                conditions);
     }
 
     private Series all(String name) {
@@ -115,16 +131,15 @@ final class SeriesBinding {
             observed.forEach(series -> checkNotBefore(series, start));
             return start;
         }
-        if (!observed.isEmpty()) {
-            return observed.stream()
-                    .mapToDouble(series -> series.times()[0])
-                    .min()
-                    .orElseThrow();
-        }
-        return drivers.stream()
-                .mapToDouble(series -> Math.max(axis.from(), series.times()[0]))
-                .max()
-                .orElse(0);
+        return observed.stream()
+                .mapToDouble(series -> series.times()[0])
+                .filter(Double::isFinite)
+                .min()
+                .orElseGet(() -> drivers.stream()
+                        .mapToDouble(series -> Math.max(axis.from(), series.times()[0]))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0));
     }
 
     private void checkNotBefore(Series series, double start) {
@@ -157,12 +172,12 @@ final class SeriesBinding {
         return Samples.distinct(times, Math.max(start, axis.from()), observed.isEmpty() ? covered(drivers) : axis.to());
     }
 
-    private Series input(Series all, Interpolation interpolation, double initial, double end) {
+    private Series input(Series all, Interpolation interpolation, double initial, double end, boolean rests) {
         Inputs.checkCover(all, axis, initial, end, model.initialInstant() == null);
         // A delay may read any earlier sample.
         double start = model.has(Feature.DELAYED_INPUTS) ? Math.min(initial, all.times()[0]) : initial;
-        // A simulation may be asked to go on past the last observation.
-        double reach = request.fitting() ? end : Math.max(end, axis.to());
+        // A simulation may be asked to go on past the last observation, and a run to rest does.
+        double reach = request.fitting() && !rests ? end : Math.max(end, axis.to());
         // It may even go past the window, where a cubic would change its shape if later samples were gone.
         boolean whole = !request.fitting() && interpolation == Interpolation.PCHIP;
         Series input = Inputs.prepare(all, axis, start, reach, whole ? Double.POSITIVE_INFINITY : axis.to());

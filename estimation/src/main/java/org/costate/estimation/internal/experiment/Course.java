@@ -8,9 +8,11 @@ import org.costate.core.Stepping;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
+import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.ode.internal.control.Method;
 import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.DoseRecord;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.dynamics.Protocol;
 import org.costate.tape.internal.graph.Tape;
@@ -29,8 +31,10 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
     public static Course of(
             CompiledModel model, Measurements data, double[] wanted, List<double[]> knots, Stepping stepping) {
         ModelDefinition definition = model.definition();
-        Grid grid = new Grid(
-                definition, new Protocol(data.start(), data.inputs(), List.of()), wanted, knots, data.rowTimes());
+        List<DoseRecord> doses =
+                data.regimen().records(data.start(), wanted.length == 0 ? data.start() : wanted[wanted.length - 1]);
+        Grid grid =
+                new Grid(definition, new Protocol(data.start(), data.inputs(), doses), wanted, knots, data.rowTimes());
         double[] known = Arrays.copyOfRange(
                 definition.initialParameters(data.name()), definition.slots().size(), definition.parameterCount());
         for (int i = 0; i < definition.firsts().size(); i++) {
@@ -40,11 +44,22 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
                         0, model.inputs().indexOf(definition.firsts().get(i)), 0);
             }
         }
+        for (int i = 0, at = definition.firsts().size();
+                i < definition.constants().size();
+                i++, at++) {
+            known[at] =
+                    data.conditions().getOrDefault(definition.constants().get(i).name(), known[at]);
+        }
         return new Course(model, data, grid, new Method(model, stepping, grid), known);
     }
 
     public ModelDefinition definition() {
         return model.definition();
+    }
+
+    /** Returns the stop at which each sample of a series was taken. */
+    public int[] stopsOf(Series series) {
+        return data.regimen().stopsOf(series, grid);
     }
 
     public Context newContext() {

@@ -45,8 +45,7 @@ final class Points {
     Points(Course course, int firstRow, UnknownLayout layout, int experiment) {
         this.firstRow = firstRow;
         List<Series> series = course.data().observed();
-        List<int[]> stops =
-                series.stream().map(one -> course.grid().stopsAt(one.times())).toList();
+        List<int[]> stops = series.stream().map(course::stopsOf).toList();
         starts = new int[course.grid().size() + 1];
         for (int[] ofSeries : stops) {
             Arrays.stream(ofSeries).forEach(stop -> starts[stop + 1]++);

@@ -23,7 +23,8 @@ record ScanPlan(ScanInputs inputs, List<Column> columns) {
                 .noneMatch(index -> points.estimated[index] || points.logarithmic[index]);
         return course.method()
                 .linearSystem()
-                .filter(system -> plain && !course.method().takesLogarithms())
+                .filter(system ->
+                        plain && !course.grid().isEndless() && !course.method().takesLogarithms())
                 .flatMap(system -> ScanKernels.of(course.method().dynamics(), system))
                 .filter(kernels -> (long) Double.BYTES
                                 * kernels.trailWidth()

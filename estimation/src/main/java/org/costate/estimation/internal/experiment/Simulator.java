@@ -3,15 +3,17 @@ package org.costate.estimation.internal.experiment;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
-import org.costate.core.Scheme;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
 import org.costate.core.Warning;
@@ -22,12 +24,8 @@ import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
-import org.costate.ode.internal.dynamics.Context;
-import org.costate.ode.internal.dynamics.Formula;
-import org.costate.ode.internal.integration.Trajectory;
-import org.costate.ode.internal.transition.StopVisitor;
-import org.costate.tape.internal.graph.Port;
-import org.costate.tape.internal.graph.Tape;
+import org.costate.estimation.internal.binding.Samples;
+import org.costate.tape.internal.graph.Lazy;
 
 /**
  * Runs a model at its starting values through one experiment.
@@ -89,7 +87,7 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                     .text()
                     .error(0, "there is no instant to simulate at; give a data file, or " + Setting.TIMES);
         }
-        return simulate(stepping, data.instants());
+        return simulate(stepping, data.instants(), this::sampledStops);
     }
 
     public Simulation run(Stepping stepping, double[] times) {
@@ -98,22 +96,24 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                     "a model with no state is evaluated at the rows of its data; leave out " + Setting.TIMES);
         }
         for (int i = 0; i < times.length; i++) {
-            if (!(Double.isFinite(times[i]) && (i == 0 ? times[i] >= data.start() : times[i] > times[i - 1]))) {
+            if (!(i == 0 ? times[i] >= data.start() : times[i] > times[i - 1])) {
                 throw new InputException("instant " + (i + 1) + " is " + times[i]
                         + "; give ascending instants from the initial one, " + Numbers.brief(data.start()) + ", on");
             }
         }
+        double last = Arrays.stream(times).filter(Double::isFinite).max().orElse(data.start());
         for (Series input : data.inputs()) {
-            if (times.length > 0 && times[times.length - 1] > input.times()[input.size() - 1]) {
+            if (last > input.times()[input.size() - 1]) {
                 throw new InputException(input.place(input.size() - 1) + ": the input " + input.name() + " ends at t = "
                         + Numbers.exact(input.times()[input.size() - 1])
                         + "; give an " + Setting.UNTIL + " no later than that, or more data");
             }
         }
-        return simulate(stepping, times);
+        return simulate(stepping, times, course -> course.grid().stopsAt(times));
     }
 
-    private Simulation simulate(Stepping stepping, double[] instants) {
+    /** Simulates at some instants, given which of the stops at each is meant. */
+    private Simulation simulate(Stepping stepping, double[] instants, Function<Course, int[]> choice) {
         requireRoom(instants.length);
         ModelDefinition definition = model.definition();
         List<double[]> knots = definition.functions().stream()
@@ -122,108 +122,71 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                         : function.start().times())
                 .toList();
         Course course = Course.of(model, data, instants, knots, stepping);
-        Context context = course.newContext();
-        context.setCoordinates(
-                new UnknownLayout(List.of(course), knots).slots(0).starts());
-        ModelFormulas formulas = ModelFormulas.of(model);
-        Trajectory trajectory =
-                new Trajectory(course.method(), context, formulas.initialValues(), new int[0], MEMORY_BUDGET);
-        int[] stops = course.grid().stopsAt(instants);
-        Recorder recorder = new Recorder(context, new Formula(formulas.observed(), context), stops);
-        trajectory.run(recorder);
+        UnknownLayout layout = new UnknownLayout(List.of(course), knots);
+        Outputs outputs = Outputs.of(model);
+        int[] stops = choice.apply(course);
+        SimulatedRun run =
+                new SimulatedRun(course, layout.slots(0).starts(), outputs, stops, new int[0], MEMORY_BUDGET);
+        double[][] values = run.values(stop);
+        int count = run.count();
         List<Warning> warnings = new ArrayList<>(definition.warnings());
         warnings.addAll(data.warnings());
-        if (recorder.isDone()) {
+        if (count < stops.length) {
             warnings.add(new Warning(
-                    STOPPED,
-                    "the simulation was stopped after " + recorder.count + " of " + stops.length + " instants"));
+                    STOPPED, "the simulation was stopped after " + count + " of " + stops.length + " instants"));
         }
         return new SimulatedSeries(
-                Arrays.stream(stops, 0, recorder.count)
-                        .mapToDouble(course.grid()::clock)
-                        .toArray(),
-                named(Arrays.stream(recorder.values)
-                        .map(series -> series.length == recorder.count ? series : Arrays.copyOf(series, recorder.count))
-                        .toArray(double[][]::new)),
-                definition.states().isEmpty() ? Optional.empty() : Optional.of(trajectory.scheme()),
+                data.rowTimes() == null
+                        ? Arrays.copyOf(instants, count)
+                        : Arrays.stream(stops, 0, count)
+                                .mapToDouble(course.grid()::clock)
+                                .toArray(),
+                outputs.named(series -> values[series]),
+                new Lazy<>(() -> sensitivities(course, layout, outputs, Arrays.copyOf(stops, count))),
+                definition.states().isEmpty() ? Optional.empty() : Optional.of(run.scheme()),
                 List.copyOf(warnings));
     }
 
-    /** Keeps the states and the observed formulas at some of the stops. */
-    private final class Recorder implements StopVisitor {
-        private final Context context;
-        private final Formula observed;
-        private final int[] stops;
-        private final double[][] values;
-        private final double[] outputs;
-        private int count;
-        private boolean stopped;
-
-        Recorder(Context context, Formula observed, int[] stops) {
-            this.context = context;
-            this.observed = observed;
-            this.stops = stops;
-            values = new double[model.states().size() + observed.size()][stops.length];
-            outputs = new double[observed.size()];
+    /** Returns the stops of the data's own instants. Where rows and doses share one, it is that of the last sample. */
+    private int[] sampledStops(Course course) {
+        int[] stops = course.grid().stopsAt(data.instants());
+        if (data.regimen().rows().isEmpty()) {
+            return stops;
         }
-
-        @Override
-        public void visit(int index, double[] state) {
-            count = index == 0 ? 0 : count;
-            if (count < stops.length && stops[count] == index) {
-                context.moveToStop(index);
-                observed.evaluate(state, outputs);
-                for (int i = 0; i < values.length; i++) {
-                    values[i][count] = i < state.length ? state[i] : outputs[i - state.length];
-                }
-                count++;
+        Map<Double, Integer> sampled = new HashMap<>();
+        boolean observes = data.observed().stream().anyMatch(series -> series.size() > 0);
+        for (Series all : observes ? data.observed() : data.regimen().others()) {
+            Series series = Samples.within(all, data.instants()[0], data.instants()[stops.length - 1]);
+            int[] own = course.stopsOf(series);
+            for (int i = 0; i < own.length; i++) {
+                sampled.merge(series.times()[i], own[i], Math::max);
             }
         }
-
-        @Override
-        public boolean isDone() {
-            stopped = stopped || (count < stops.length && stop.getAsBoolean());
-            return stopped && count < stops.length;
-        }
+        Arrays.setAll(stops, i -> sampled.getOrDefault(data.instants()[i], stops[i]));
+        return stops;
     }
 
-    private Map<String, double[]> named(double[][] values) {
-        Map<String, double[]> series = new LinkedHashMap<>();
-        List<String> states = model.states();
-        states.forEach(state -> series.put(state, values[series.size()]));
-        Tape formulas = model.definition().equations().observed();
-        List<String> columns = model.observed();
-        for (int i = 0; i < columns.size(); i++) {
-            String column = columns.get(i);
-            int node = formulas.result(i);
-            if (!formulas.isLoad(node, Port.STATE)
-                    || !states.get(formulas.index(node)).equals(column)) {
-                series.put(series.containsKey(column) ? "observed " + column : column, values[states.size() + i]);
+    private Map<String, Map<String, double[]>> sensitivities(
+            Course course, UnknownLayout layout, Outputs outputs, int[] stops) {
+        int[] free = IntStream.range(0, layout.unknowns().size())
+                .filter(layout::isInitiallyFree)
+                .toArray();
+        requireRoom((double) stops.length * free.length);
+        int[] coordinates = layout.slots(0).movingWith(free);
+        long memoryBudget = course.method().stepping().memoryBudget();
+        double[][][] tangents = new SimulatedRun(
+                        course, layout.slots(0).starts(), outputs, stops, coordinates, memoryBudget)
+                .tangents();
+        return outputs.named(series -> {
+            Map<String, double[]> byParameter = new LinkedHashMap<>();
+            for (int k = 0; k < coordinates.length; k++) {
+                byParameter.put(
+                        layout.unknowns()
+                                .get(layout.slots(0).parameterOf(coordinates[k]))
+                                .name(),
+                        tangents[series][k]);
             }
-        }
-        return series;
-    }
-
-    private record SimulatedSeries(
-            double[] instants, Map<String, double[]> values, Optional<Scheme> scheme, List<Warning> warnings)
-            implements Simulation {
-        @Override
-        public double[] times() {
-            return instants.clone();
-        }
-
-        @Override
-        public List<String> names() {
-            return List.copyOf(values.keySet());
-        }
-
-        @Override
-        public double[] series(String name) {
-            double[] series = values.get(name);
-            if (series == null) {
-                throw new InputException("the simulation has no series named " + name + "; use one of its names()");
-            }
-            return series.clone();
-        }
+            return byParameter;
+        });
     }
 }

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether a simulation goes on from where a saved fit's data ended, and sets it up if so. */
 public final class Forecast {
     private static final Backend BACKEND = Backend.claiming(
-                    "a forecast", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE)
+                    "a forecast", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE, Feature.CONDITIONS)
             .leaving(Feature.Concern.COST);
 
     /** Data that begins within this many of its own steps after the fit's end continues it. */
@@ -111,6 +111,9 @@ public final class Forecast {
     }
 
     private Optional<Simulator> fromEnd(CompiledModel model, String experiment, Dataset dataset, FinalState end) {
+        if (start == Start.AUTO && !BACKEND.takes(model.definition())) {
+            return Optional.empty();
+        }
         BACKEND.require(model.definition());
         Map<String, Double> states = new HashMap<>(end.states());
         given.forEach(name -> states.keySet().removeIf(state -> sets(name, state, experiment)));
@@ -207,7 +210,9 @@ public final class Forecast {
                 data.calendar(),
                 Stream.concat(Stream.of(note), data.warnings().stream()).toList(),
                 instants,
-                data.windowEnd());
+                data.windowEnd(),
+                data.regimen(),
+                data.conditions());
     }
 
     /** An input whose first sample comes after the fit's end runs up to it from the fit's last. */

@@ -31,6 +31,9 @@ public record EndState(Measurements data, Map<String, Double> states) {
                 .orElse(null);
         if (simulation == null
                 || simulation.courses().get(0).definition().states().isEmpty()
+                || simulation.courses().stream()
+                        .anyMatch(
+                                course -> course.data().rests() && course.data().instants().length == 1)
                 || !simulation.courses().get(0).definition().functions().isEmpty()) {
             return List.of();
         }
@@ -71,11 +74,11 @@ public record EndState(Measurements data, Map<String, Double> states) {
                         CompiledModel.of(course.model().withValues(values)), course.data(), () -> false)
                 .run(course.method().stepping());
         Map<String, Double> states = new LinkedHashMap<>();
-        for (String state : course.definition().states()) {
+        for (String state : course.definition().shownStates()) {
             double[] series = simulation.series(state);
             states.put(
                     state,
-                    series[series.length - 1]
+                    series[series.length - (course.data().rests() ? 2 : 1)]
                             + disturbance.map(shift -> shift[states.size()]).orElse(0.0));
         }
         return new EndState(course.data(), Collections.unmodifiableMap(states));

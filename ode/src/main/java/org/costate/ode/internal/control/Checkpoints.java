@@ -3,11 +3,11 @@ package org.costate.ode.internal.control;
 import java.util.Arrays;
 
 /** Saves the arrays on which later steps depend. */
-final class Checkpoints {
+public final class Checkpoints {
     private Checkpoints() {}
 
     /** Returns an action that brings back what these arrays hold now. */
-    static Runnable of(double[]... arrays) {
+    public static Runnable of(double[]... arrays) {
         double[][] saved = Arrays.stream(arrays).map(double[]::clone).toArray(double[][]::new);
         return () -> {
             for (int i = 0; i < arrays.length; i++) {

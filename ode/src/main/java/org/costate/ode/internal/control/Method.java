@@ -36,7 +36,10 @@ public final class Method {
                     Feature.DELAYED_STATES,
                     Feature.DELAYED_INPUTS,
                     Feature.TIMED_EVENTS,
-                    Feature.CONDITIONAL_EVENTS)
+                    Feature.CONDITIONAL_EVENTS,
+                    Feature.DOSES,
+                    Feature.CONDITIONS,
+                    Feature.STEADY_START)
             .leaving(Feature.Concern.COST);
 
     private static final Backend EXACT = Backend.claiming(
@@ -179,6 +182,15 @@ public final class Method {
      * @param unknowns the coordinates whose derivatives will be asked for
      */
     public StepControl newControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
+        StepControl usual = newUsualControl(context, rates, initialValues, unknowns);
+        if (!context.grid().isEndless() || scheme() == Scheme.STIFF) {
+            return usual;
+        }
+        Method stiff = new Method(dynamics, Stepping.of(Scheme.STIFF).withTolerance(stepping.tolerance()), ratios);
+        return new EndlessControl(context, usual, stiff.newUsualControl(context, rates, initialValues, unknowns));
+    }
+
+    private StepControl newUsualControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
         if (system != null && lengths != null) {
             // A run without unknowns is a simulation, whose every value is printed.
             return new ExactControl(

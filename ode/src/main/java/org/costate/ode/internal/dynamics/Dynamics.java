@@ -97,6 +97,11 @@ public final class Dynamics {
         return model.definition();
     }
 
+    /** Returns the model from which others can be derived. The same holds for it as for {@link #model}. */
+    public CompiledModel compiled() {
+        return model;
+    }
+
     public TapeCompiler compiler() {
         return model.compiler();
     }

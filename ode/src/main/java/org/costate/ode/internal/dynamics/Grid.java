@@ -1,8 +1,10 @@
 package org.costate.ode.internal.dynamics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Series;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +14,22 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Interval k runs from stop k to stop k + 1. What is known at a stop is what the interval that begins there sees.
  * Each dose record adds one more stop at its instant, so that a sample may be taken before or after it.
+ *
+ * <p>Where the instant infinity is wanted, the grid is <em>endless</em>: it covers all inputs and doses, and one more
+ * interval leads to a stop that stands for the model's rest.
  */
 public final class Grid {
+    /** The instant of that last stop. It is finite, so that formulas in t have a value there. */
+    public static final double FAR = 1e60;
+
+    /** Stretching time by this makes a function stand still up to {@link #FAR}. */
+    private static final double STANDSTILL = 1e150;
+
     /** A knot this close to a data instant, relative to the span, is that instant but for rounding. */
     private static final double SAME_INSTANT = 1e-13;
 
     private final Protocol protocol;
+    private final boolean isEndless;
     private final double[] stops;
     private final double[] clock;
     private final int[] offsets;
@@ -41,7 +53,12 @@ public final class Grid {
             double @Nullable [] rowTimes) {
         this.knots = knots;
         this.protocol = protocol;
-        stops = rowTimes == null ? withDoses(instants(protocol, wanted, knots), protocol.doses()) : wanted;
+        isEndless = rowTimes == null && wanted.length > 0 && wanted[wanted.length - 1] == Double.POSITIVE_INFINITY;
+        double[] finite = rowTimes == null ? withDoses(instants(protocol, wanted, knots), protocol.doses()) : wanted;
+        stops = isEndless
+                ? DoubleStream.concat(Arrays.stream(finite), DoubleStream.of(FAR))
+                        .toArray()
+                : finite;
         clock = rowTimes == null
                 ? stops
                 : Arrays.stream(stops).map(row -> rowTimes[(int) row]).toArray();
@@ -61,7 +78,8 @@ public final class Grid {
     private static double[] instants(Protocol protocol, double[] wanted, List<double[]> knots) {
         double start = protocol.start();
 
-        double end = wanted.length == 0 ? start : wanted[wanted.length - 1];
+        double last = wanted.length == 0 ? start : wanted[wanted.length - 1];
+        double end = last == Double.POSITIVE_INFINITY ? lastChange(protocol, wanted, knots) : last;
         double[] stops = Instants.union(new double[] {start}, wanted, start, end);
         for (Series input : protocol.inputs()) {
             stops = Instants.union(stops, input.times(), start, end);
@@ -76,6 +94,36 @@ public final class Grid {
             stops = Instants.union(stops, apart, start, end);
         }
         return stops;
+    }
+
+    /** Returns the last instant at which anything is wanted, given or driven. */
+    private static double lastChange(Protocol protocol, double[] wanted, List<double[]> knots) {
+        return Stream.of(
+                        Stream.of(
+                                wanted,
+                                protocol.doses().stream()
+                                        .mapToDouble(DoseRecord::time)
+                                        .toArray()),
+                        protocol.inputs().stream().map(Series::times),
+                        knots.stream())
+                .flatMapToDouble(arrays -> arrays.flatMapToDouble(Arrays::stream))
+                .filter(time -> time < FAR)
+                .reduce(protocol.start(), Math::max);
+    }
+
+    /** Returns a grid from 0 to an end, on which the inputs and the unknown functions stay as they are at a stop. */
+    public Grid heldAt(ModelDefinition model, int stop, List<DoseRecord> doses, double end) {
+        List<Series> inputs = new ArrayList<>();
+        for (Series input : protocol.inputs()) {
+            double[] value = {coefficient(stop, inputs.size(), 0)};
+            inputs.add(new Series(input.name(), input.header(), input.file(), new double[1], value, new int[1]));
+        }
+        List<double[]> stretched = knots.stream()
+                .map(times -> Arrays.stream(times)
+                        .map(time -> (time - stops[stop]) * STANDSTILL)
+                        .toArray())
+                .toList();
+        return new Grid(model, new Protocol(0, inputs, doses), new double[] {end}, stretched, null);
     }
 
     private static double[] withDoses(double[] instants, List<DoseRecord> doses) {
@@ -114,6 +162,25 @@ public final class Grid {
         return last;
     }
 
+    public boolean isEndless() {
+        return isEndless;
+    }
+
+    /** Tells whether an interval is the last of an endless grid. */
+    public boolean leadsToRest(int interval) {
+        return isEndless && interval == stops.length - 2;
+    }
+
+    /** Tells whether an instant lies inside that interval. */
+    public boolean isBeyondData(double time) {
+        return isEndless && time > stops[stops.length - 2];
+    }
+
+    /** Returns the number of intervals, without one that leads to rest. */
+    public int finiteIntervals() {
+        return stops.length - (isEndless ? 2 : 1);
+    }
+
     public int size() {
         return stops.length;
     }
@@ -129,8 +196,10 @@ public final class Grid {
                 : Math.max(1, (long) Math.ceil((stops[interval + 1] - stops[interval]) / longest - 1e-9));
     }
 
+    /** Returns the length of the finite intervals together, or 1 if a run to rest has no other measure of time. */
     public double span() {
-        return stops[stops.length - 1] - stops[0];
+        double span = stops[finiteIntervals()] - stops[0];
+        return span == 0 && isEndless ? 1 : span;
     }
 
     /** Returns t at a stop, which is the stop itself unless the data is read row by row. */
@@ -142,7 +211,7 @@ public final class Grid {
     public int[] stopsAt(double[] instants) {
         int[] found = new int[instants.length];
         for (int i = 0, stop = 0; i < instants.length; i++) {
-            while (stops[stop] < instants[i]) {
+            while (stops[stop] < (isEndless ? Math.min(instants[i], FAR) : instants[i])) {
                 stop++;
             }
             found[i] = lastTwin(stop);

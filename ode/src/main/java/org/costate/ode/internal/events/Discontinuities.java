@@ -1,6 +1,7 @@
 package org.costate.ode.internal.events;
 
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.costate.core.internal.model.Feature;
 import org.costate.ode.internal.control.StepControl;
 import org.costate.ode.internal.delay.HistoryRecorder;
@@ -8,6 +9,7 @@ import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.DoseRecord;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.dynamics.Switch;
 import org.costate.ode.internal.scheme.Stepper;
 import org.costate.ode.internal.switches.Switching;
@@ -29,6 +31,7 @@ public final class Discontinuities implements Switching.Listener {
     private final Front front;
     private final StepControl control;
     private final Transition initialization;
+    private final IntConsumer makeSteady;
     private final Switching switching;
     private final Agenda agenda = new Agenda();
     private final Triggers triggers;
@@ -37,14 +40,17 @@ public final class Discontinuities implements Switching.Listener {
     private final boolean hasConditions;
     private int dosesGiven;
 
+    /** Takes an action that brings the front to the steady state of a dose record, given that record's position. */
     public Discontinuities(
             Dynamics dynamics,
             Tracker tracker,
             Formula rates,
             StepControl control,
             Transition initialization,
+            IntConsumer makeSteady,
             @Nullable HistoryRecorder history) {
         this.history = history;
+        this.makeSteady = makeSteady;
         this.control = control;
         this.initialization = initialization;
         context = tracker.context();
@@ -85,6 +91,11 @@ public final class Discontinuities implements Switching.Listener {
         return switching.limit(history == null ? limit : history.limit(limit));
     }
 
+    /** Tells whether an event, a dose or a switch in time is still to come in an interval that leads to rest. */
+    public boolean isAnythingPlanned() {
+        return Math.min(agenda.nextTime(), switching.limit(Grid.FAR)) < Grid.FAR;
+    }
+
     /** Takes the step that a stepper has just tried, or its part up to the first switch. */
     public void step(Stepper stepper, double to, double[] next) {
         double from = front.time();
@@ -117,21 +128,32 @@ public final class Discontinuities implements Switching.Listener {
 
     /** Gives the next dose record of the experiment. */
     public void giveNextDose() {
-        DoseRecord record = context.grid().protocol().doses().get(dosesGiven++);
-        if (record.isReset()) {
-            reset();
+        int index = dosesGiven++;
+        DoseRecord record = context.grid().protocol().doses().get(index);
+        if (record.resets()) {
+            restart(() -> {
+                context.moveToStop(0);
+                front.apply(initialization);
+            });
+        }
+        if (record.isSteady()) {
+            restart(() -> makeSteady.accept(index));
+        }
+        if (record.isSteady()) {
+            // Infusions that are under way begin at once.
+            jump(() -> dosing.give(record));
         } else {
             dosing.give(record);
         }
         settle();
     }
 
-    private void reset() {
+    /** Gives the run a new state, with no dose pending and no condition turned. */
+    private void restart(Runnable change) {
         int interval = context.interval();
         dosing.cancelAll();
         jump(() -> {
-            context.moveToStop(0);
-            front.apply(initialization);
+            change.run();
             context.enter(interval);
         });
         if (hasConditions) {

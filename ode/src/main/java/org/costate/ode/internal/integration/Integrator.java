@@ -1,6 +1,7 @@
 package org.costate.ode.internal.integration;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.costate.core.Scheme;
 import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
@@ -14,11 +15,11 @@ import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.events.Discontinuities;
+import org.costate.ode.internal.rest.RestWatch;
 import org.costate.ode.internal.scheme.RungeKutta;
 import org.costate.ode.internal.scheme.Stepper;
 import org.costate.ode.internal.tableau.Tableau;
 import org.costate.ode.internal.transition.Front;
-import org.costate.ode.internal.transition.Initialization;
 import org.costate.ode.internal.transition.Standstill;
 import org.costate.ode.internal.transition.StopVisitor;
 import org.costate.ode.internal.transition.Tracker;
@@ -40,6 +41,7 @@ final class Integrator {
     private final Front front;
     private final Transition initialization;
     private final @Nullable Discontinuities discontinuities;
+    private final @Nullable RestWatch rest;
     private final double longest;
     private final double[] next;
     private int interval;
@@ -54,9 +56,11 @@ final class Integrator {
             Method method,
             Context context,
             Formula rates,
-            Formula initialValues,
+            Origins origins,
             StepControl control,
-            TransitionLog log) {
+            TransitionLog log,
+            @Nullable RestWatch rest) {
+        this.rest = rest;
         this.context = context;
         this.control = control;
         Dynamics dynamics = method.dynamics();
@@ -66,7 +70,7 @@ final class Integrator {
                 ? new RungeKutta(Tableau.of(Scheme.IMPLICIT_EULER), dynamics, context, rates, null)
                 : new Standstill(method.scheme(), context, rates);
         front = new Front(context, log, standstill);
-        initialization = new Initialization(context, initialValues);
+        initialization = origins.initial();
         Tracker tracker = new Tracker(context, front);
         discontinuities = Discontinuities.occurIn(dynamics)
                 ? new Discontinuities(
@@ -75,6 +79,7 @@ final class Integrator {
                         rates,
                         control,
                         initialization,
+                        dose -> origins.makeSteady(front, dose),
                         context.delays() instanceof Delays delays ? new HistoryRecorder(delays, method, tracker) : null)
                 : null;
         longest = method.stepping().step();
@@ -90,6 +95,9 @@ final class Integrator {
         interval = grid.lastTwin(0);
         piece = 1;
         stepsLeft = MOST_STEPS;
+        if (rest != null) {
+            rest.start();
+        }
         context.moveToStop(0);
         front.start(grid.stop(0));
         front.apply(initialization);
@@ -111,6 +119,10 @@ final class Integrator {
     /** Takes a step, and does all that happens at its end. */
     void advance(StopVisitor visitor) {
         context.enter(interval);
+        if (rest != null && grid.leadsToRest(interval)) {
+            approach(rest, visitor);
+            return;
+        }
         long pieces = grid.pieces(interval, longest);
         double start = grid.stop(interval);
         double end =
@@ -120,6 +132,20 @@ final class Integrator {
         if (front.time() == end && piece++ == pieces) {
             arrive(visitor);
         } else if (discontinuities != null) {
+            discontinuities.settle();
+        }
+    }
+
+    /** Takes a step toward rest. Once there, the state stays as it is until the last stop. */
+    private void approach(RestWatch watch, StopVisitor visitor) {
+        BooleanSupplier isAnythingPlanned = () -> discontinuities != null && discontinuities.isAnythingPlanned();
+        if (watch.isReached(front.time(), front.state(), isAnythingPlanned)) {
+            visit(++interval, visitor);
+            return;
+        }
+        step(watch.limit(front.time()));
+        count(false);
+        if (discontinuities != null) {
             discontinuities.settle();
         }
     }
@@ -182,6 +208,7 @@ final class Integrator {
         List<Runnable> parts = List.of(
                 front.checkpoint(),
                 control.checkpoint(),
+                rest == null ? () -> {} : rest.checkpoint(),
                 discontinuities == null ? () -> {} : discontinuities.checkpoint());
         return () -> {
             interval = savedInterval;

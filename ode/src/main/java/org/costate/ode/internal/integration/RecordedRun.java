@@ -14,11 +14,14 @@ import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.rest.RestProbe;
+import org.costate.ode.internal.rest.RestWatch;
 import org.costate.ode.internal.scheme.Stepper;
 import org.costate.ode.internal.transition.AdjointSweep;
 import org.costate.ode.internal.transition.Front;
 import org.costate.ode.internal.transition.StopVisitor;
 import org.costate.ode.internal.transition.TangentSweep;
+import org.costate.ode.internal.transition.Transition;
 import org.costate.ode.internal.transition.TransitionLog;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,7 @@ final class RecordedRun {
     private final StepControl control;
     private final List<Stepper> steppers;
     private final Integrator integrator;
+    private final @Nullable RestProbe restProbe;
     private final TransitionLog log;
     private final List<Runnable> checkpoints = new ArrayList<>();
     private final @Nullable Delays delays;
@@ -47,7 +51,13 @@ final class RecordedRun {
     private double[] registers = {};
     private Scheme scheme;
 
-    RecordedRun(Method method, Context context, Differentiable initialTape, int[] unknowns, long memoryBudget) {
+    RecordedRun(
+            Method method,
+            Context context,
+            Differentiable initialTape,
+            int[] unknowns,
+            long memoryBudget,
+            @Nullable Transition first) {
         this.context = context;
         rates = new Formula(method.dynamics().rates(), context);
         initialValues = new Formula(initialTape, context);
@@ -57,7 +67,10 @@ final class RecordedRun {
         boolean readsOwnPast = context.model().has(Feature.DELAYED_STATES);
         // A run that reads its own past cannot go on from a checkpoint, so it keeps all that a sweep will need.
         log = new TransitionLog(context, readsOwnPast && unknowns.length > 0 ? Long.MAX_VALUE : memoryBudget);
-        integrator = new Integrator(method, context, rates, initialValues, control, log);
+        Origins origins = new Origins(method, context, initialValues, unknowns, memoryBudget, first);
+        RestWatch rest = context.grid().isEndless() ? new RestWatch(context, rates.source()) : null;
+        restProbe = rest == null ? null : new RestProbe(context, rest, rates.source(), unknowns);
+        integrator = new Integrator(method, context, rates, origins, control, log, rest);
         stateless = method.dynamics().states() == 0;
         scheme = steppers.get(0).scheme();
     }
@@ -99,7 +112,8 @@ final class RecordedRun {
                 log.clear();
             }
             integrator.advance(visitor);
-            if (control.stepper() != first) {
+            visitor.passes(front.state());
+            if (control.stepper() != first && !context.grid().isBeyondData(front.time())) {
                 scheme = control.stepper().scheme();
             }
             if (control.rejectsStep(front.time(), front.state())) {
@@ -163,6 +177,9 @@ final class RecordedRun {
     }
 
     private void beginSweep(Object directionsOrGradient, int count) {
+        if (restProbe != null) {
+            restProbe.await(() -> run(NOBODY), this::tangent);
+        }
         takeSteepness();
         steppers.forEach(Stepper::beginSweep);
         registers = Blocks.atLeast(registers, Math.multiplyExact(registerCount, count));

@@ -11,6 +11,7 @@ import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.transition.StopVisitor;
+import org.costate.ode.internal.transition.Transition;
 import org.costate.tape.internal.graph.Lazy;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +32,24 @@ public final class Trajectory {
      * @param unknowns the coordinates whose derivatives will be asked for
      */
     public Trajectory(Method method, Context context, Differentiable initialTape, int[] unknowns, long memoryBudget) {
+        this(method, context, initialTape, unknowns, memoryBudget, null);
+    }
+
+    /** Creates one that may be part of the search for a steady state; see {@link Origins}. */
+    Trajectory(
+            Method method,
+            Context context,
+            Differentiable initialTape,
+            int[] unknowns,
+            long memoryBudget,
+            @Nullable Transition first) {
         if (!context.model().delays().isEmpty()) {
             context.setDelays(new Delays(method.dynamics(), context));
         }
-        plain = new RecordedRun(method, context, initialTape, unknowns, memoryBudget);
+        plain = new RecordedRun(method, context, initialTape, unknowns, memoryBudget, first);
         sliding = new Lazy<>(() -> method.sliding().map(other -> {
             context.keepSlopes();
-            return new RecordedRun(other, context, initialTape, unknowns, memoryBudget);
+            return new RecordedRun(other, context, initialTape, unknowns, memoryBudget, first);
         }));
         last = plain;
     }

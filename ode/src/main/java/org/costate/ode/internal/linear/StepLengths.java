@@ -22,7 +22,7 @@ public record StepLengths(double[] lengths) {
      */
     public static StepLengths of(Grid grid, double longest, int worthwhile) {
 
-        int intervals = grid.size() - 1;
+        int intervals = grid.finiteIntervals();
         int sampled = Math.min(intervals, MOST_SAMPLED);
         NavigableMap<Double, Double> counts = new TreeMap<>();
         for (int i = 0; i < sampled; i++) {

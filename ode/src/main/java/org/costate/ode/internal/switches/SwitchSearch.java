@@ -3,6 +3,7 @@ package org.costate.ode.internal.switches;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.DelayedSignals;
 import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.dynamics.PreparedKernel;
 import org.costate.ode.internal.transition.Front;
 
@@ -49,7 +50,8 @@ final class SwitchSearch {
     double inTime(double from, double to) {
         alongStep = false;
         budget = MOST_RANGES_IN_TIME;
-        resolution = Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
+        resolution = Math.ulp(
+                Math.max(Math.abs(from), to == Grid.FAR ? context.grid().span() : Math.abs(to)));
         return search(from, to);
     }
 
@@ -66,7 +68,8 @@ final class SwitchSearch {
     /** Searches a part of what was last searched, with what is left of its budget. */
     double search(double from, double to) {
         boolean contradicted = isContradictedAt(to);
-        if (to - from <= resolution || !(contradicted || (budget-- > 0 && isPossible(from, to)))) {
+        if (to - from <= Math.max(resolution, Math.ulp(from))
+                || !(contradicted || (budget-- > 0 && isPossible(from, to)))) {
             return contradicted ? to : Double.NaN;
         }
         double middle = from + (to - from) / 2;

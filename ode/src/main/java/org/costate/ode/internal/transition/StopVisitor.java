@@ -6,6 +6,9 @@ public interface StopVisitor {
     /** Sees one stop. A run may begin again from stop 0. */
     void visit(int stop, double[] state);
 
+    /** Sees the state after each step of a run. */
+    default void passes(double[] state) {}
+
     /** Tells whether a run should end early. It is asked before each step. */
     default boolean isDone() {
         return false;

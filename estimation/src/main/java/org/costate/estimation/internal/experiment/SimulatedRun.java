@@ -1,0 +1,112 @@
+package org.costate.estimation.internal.experiment;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.costate.core.Scheme;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Directions;
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.integration.Trajectory;
+import org.costate.ode.internal.transition.StopVisitor;
+
+/** Runs one experiment at the model's starts, and keeps its outputs, or their derivatives, at some of the stops. */
+final class SimulatedRun {
+    private final Context context;
+    private final Trajectory trajectory;
+    private final Formula formulas;
+    private final int[] unknowns;
+    private final int[] rows;
+    private final int states;
+    private final int[] stops;
+    private int count;
+
+    /**
+     * Creates a run.
+     *
+     * @param unknowns the coordinates whose derivatives will be asked for
+     */
+    SimulatedRun(Course course, double[] coordinates, Outputs outputs, int[] stops, int[] unknowns, long memoryBudget) {
+        this.stops = stops;
+        this.unknowns = unknowns;
+        context = course.newContext();
+        context.setCoordinates(coordinates);
+        trajectory = new Trajectory(
+                course.method(), context, ModelFormulas.of(course.model()).initialValues(), unknowns, memoryBudget);
+        formulas = new Formula(outputs.formulas(), context);
+        rows = outputs.rows().values().stream().mapToInt(row -> row).toArray();
+        states = outputs.states();
+    }
+
+    Scheme scheme() {
+        return trajectory.scheme();
+    }
+
+    /** Returns how many of the stops have been reached. */
+    int count() {
+        return count;
+    }
+
+    /** Tells whether a stop is the next one wanted, and moves the context there if so. */
+    private boolean arrive(int stop) {
+        count = stop == 0 ? 0 : count;
+        boolean isWanted = count < stops.length && stops[count] == stop;
+        if (isWanted) {
+            context.moveToStop(stop);
+        }
+        return isWanted;
+    }
+
+    /** Returns the values of each output. They end early once a condition is true. */
+    double[][] values(BooleanSupplier stopCondition) {
+        double[][] values = new double[rows.length][stops.length];
+        double[] results = new double[formulas.size()];
+        trajectory.run(new StopVisitor() {
+            private boolean stopped;
+
+            @Override
+            public void visit(int stop, double[] state) {
+                if (arrive(stop)) {
+                    formulas.evaluate(state, results);
+                    for (int i = 0; i < rows.length; i++) {
+                        values[i][count] = rows[i] < states ? state[rows[i]] : results[rows[i] - states];
+                    }
+                    count++;
+                }
+            }
+
+            @Override
+            public boolean isDone() {
+                stopped = stopped || (count < stops.length && stopCondition.getAsBoolean());
+                return stopped && count < stops.length;
+            }
+        });
+        Arrays.setAll(values, i -> count == stops.length ? values[i] : Arrays.copyOf(values[i], count));
+        return values;
+    }
+
+    /** Returns the derivatives of each output for each unknown. */
+    double[][][] tangents() {
+        int width = unknowns.length;
+        double[][][] tangents = new double[rows.length][width][stops.length];
+        if (width == 0) {
+            return tangents;
+        }
+        Directions directions = Directions.each(context.coordinateCount(), unknowns);
+        double[] block = new double[states * width];
+        double[] results = new double[formulas.size() * width];
+        trajectory.run((stop, state) -> {});
+        trajectory.tangent(directions, block, (stop, state) -> {
+            if (arrive(stop)) {
+                formulas.tangent(state, block, directions, results);
+                for (int i = 0; i < rows.length; i++) {
+                    for (int k = 0; k < width; k++) {
+                        tangents[i][k][count] =
+                                rows[i] < states ? block[rows[i] * width + k] : results[(rows[i] - states) * width + k];
+                    }
+                }
+                count++;
+            }
+        });
+        return tangents;
+    }
+}

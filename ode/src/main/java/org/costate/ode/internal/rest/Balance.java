@@ -1,0 +1,65 @@
+package org.costate.ode.internal.rest;
+
+import org.costate.ode.internal.dynamics.Formula;
+import org.costate.tape.internal.graph.SparseJacobian;
+
+/**
+ * Tells whether rates are zero but for rounding: whether changing each state in its last digits could make them so. The
+ * test needs no unit of time, so a slow state cannot hide behind a fast one, and it needs no regular Jacobian.
+ */
+final class Balance {
+    /** A state has vanished once it is below this share of its peak. Its digits then no longer count. */
+    private static final double VANISHED = 1e-15;
+
+    private final Formula rates;
+    private final double[] doubts;
+
+    Balance(Formula rates) {
+        this.rates = rates;
+        doubts = new double[rates.size()];
+    }
+
+    /**
+     * Compares residuals with what the Jacobian at a state makes of small errors in some numbers.
+     *
+     * @param sizes of the numbers, one for each state
+     * @param share the relative error of each number
+     */
+    boolean holds(double[] residuals, double[] state, double[] sizes, double[] peaks, double share) {
+        for (int i = 0; i < doubts.length; i++) {
+            double size = Math.abs(sizes[i]);
+            // Four times over, for the rate of x' = -sqrt(x) is twice its slope times x.
+            doubts[i] = Double.MIN_NORMAL + (size <= VANISHED * peaks[i] ? 4 * VANISHED * peaks[i] : share * size);
+        }
+        double[] entries = rates.linearize(state);
+        SparseJacobian pattern = rates.source().jacobian();
+        for (int row = 0; row < doubts.length; row++) {
+            double allowed = Double.MIN_NORMAL;
+            for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
+                int column = pattern.columns()[entry];
+                allowed += column < doubts.length && Double.isFinite(entries[entry])
+                        ? Math.abs(entries[entry]) * doubts[column]
+                        : 0;
+            }
+            if (Math.abs(residuals[row]) > allowed) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the largest rate at which a state responds to itself, or 0. */
+    double fastest(double[] state) {
+        double[] entries = rates.linearize(state);
+        SparseJacobian pattern = rates.source().jacobian();
+        double fastest = 0;
+        for (int row = 0; row < doubts.length; row++) {
+            for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
+                if (pattern.columns()[entry] == row && Double.isFinite(entries[entry])) {
+                    fastest = Math.max(fastest, Math.abs(entries[entry]));
+                }
+            }
+        }
+        return fastest;
+    }
+}
