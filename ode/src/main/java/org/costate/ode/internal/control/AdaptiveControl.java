@@ -148,7 +148,7 @@ final class AdaptiveControl implements StepControl {
     }
 
     private double fastestAt(double time, double[] state, double step) {
-        double most = isExplicit ? MOST_REACH : Double.POSITIVE_INFINITY;
+        double most = MOST_REACH * stable;
         return watchesSpectrum ? spectrum.at(time, state, step, choice.resolvedReach(), most) : 0;
     }
 

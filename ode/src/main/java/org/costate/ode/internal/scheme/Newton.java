@@ -144,6 +144,12 @@ public final class Newton {
             if (size <= ROUNDING || (size <= NOISE && size >= previous / 2)) {
                 return true;
             }
+            // The matrix at hand is good enough to show that only rounding is left, which saves the last factorization.
+            correct(c, slope, state);
+            if (relativeChange(known, state) <= ROUNDING) {
+                move(1, known, c, slope, state);
+                return true;
+            }
             previous = size;
         }
         return false;
@@ -190,12 +196,12 @@ public final class Newton {
     private double relativeChange(double[] known, double[] state) {
         double largest = Double.MIN_NORMAL;
         for (double value : state) {
-            largest = Math.max(largest, Math.abs(value));
+            largest = Math.abs(value) > largest ? Math.abs(value) : largest;
         }
         double size = 0;
         for (int i = 0; i < state.length; i++) {
-            size = Math.max(
-                    size, Math.abs(change[i]) / (Math.abs(state[i]) + Math.abs(known[i]) + NEGLIGIBLE * largest));
+            double own = Math.abs(change[i]) / (Math.abs(state[i]) + Math.abs(known[i]) + NEGLIGIBLE * largest);
+            size = own > size || Double.isNaN(own) ? own : size;
         }
         return size;
     }

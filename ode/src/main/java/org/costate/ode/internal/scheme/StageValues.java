@@ -6,7 +6,6 @@ import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.tableau.Recurrence;
 import org.costate.ode.internal.tableau.StageAlgebra;
 import org.costate.ode.internal.tableau.StepEquation;
-import org.costate.ode.internal.tableau.StepVector;
 import org.costate.ode.internal.tableau.StepVector.Role;
 import org.costate.tape.internal.graph.Lazy;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +25,7 @@ final class StageValues implements StageAlgebra {
     /** The signals at the last stage of the last step, whose slope the next one reuses if it starts just there. */
     private final double[] lastSignals;
 
+    private double[] start = {};
     private long lastRevision = -1;
     private int stagesBegun;
     private boolean solved = true;
@@ -46,6 +46,7 @@ final class StageValues implements StageAlgebra {
 
     /** Takes the step between the times that the stages hold, and tells whether it gave finite numbers. */
     boolean step(double[] state, double[] next) {
+        start = state;
         values.bind(Role.START, 0, state);
         values.bind(Role.END, 0, next);
         factorizedDiagonal = 0;
@@ -55,8 +56,10 @@ final class StageValues implements StageAlgebra {
             next[i] = values.get(Role.STAGE, last)[i];
         }
         boolean finite = solved && Blocks.isFinite(next) && Blocks.isFinite(values.get(Role.SLOPE, last));
-        System.arraycopy(stages.context.signals(), 0, lastSignals, 0, lastSignals.length);
-        lastRevision = finite && firstSameAsLast ? stages.context.revision() : -1;
+        if (firstSameAsLast) {
+            System.arraycopy(stages.context.signals(), 0, lastSignals, 0, lastSignals.length);
+            lastRevision = finite ? stages.context.revision() : -1;
+        }
         return finite;
     }
 
@@ -98,7 +101,6 @@ final class StageValues implements StageAlgebra {
     }
 
     private boolean solveImplicit(int stage, double[] state) {
-        double[] start = values.get(StepVector.START);
         double[] slope = values.get(Role.SLOPE, stage);
         System.arraycopy(state, 0, known, 0, size);
         System.arraycopy(start, 0, state, 0, size);
@@ -138,6 +140,6 @@ final class StageValues implements StageAlgebra {
                 return stages.rates.fault(state, Blocks.firstNotFinite(known, 0, size));
             }
         }
-        return solved ? null : newton.get().fault(stages.context, values.get(StepVector.START));
+        return solved ? null : newton.get().fault(stages.context, start);
     }
 }

@@ -32,9 +32,12 @@ final class StepArrays {
     /** Returns a vector's array, which is made when it is first asked for. */
     double[] get(Role role, int index) {
         int place = index * ROLES + role.ordinal();
-        if (arrays[place].length < length) {
-            arrays[place] = new double[length];
-        }
+        double[] array = arrays[place];
+        return array.length >= length ? array : allocate(place);
+    }
+
+    private double[] allocate(int place) {
+        arrays[place] = new double[length];
         return arrays[place];
     }
 

@@ -112,8 +112,9 @@ public final class Recurrence {
 
     private static boolean run(List<StepEquation> equations, Role entersModel, StageAlgebra algebra) {
         for (int i = 0; i < equations.size(); i++) {
-            StepVector target = equations.get(i).target();
-            algebra.combine(equations.get(i));
+            StepEquation equation = equations.get(i);
+            StepVector target = equation.target();
+            algebra.combine(equation);
             if (target.role() == entersModel && !algebra.solve(target.index())) {
                 return false;
             }
