@@ -54,4 +54,13 @@ class SimulatedRunsTest {
         });
         assertThatThrownBy(() -> harness.cost(harness.point)).hasMessage("enough");
     }
+
+    @Test
+    void aFitOfASmallLinearModelKeepsASlowRateBesideAFastExchange() {
+        Harness harness = new Harness(
+                "parameter k = 1.3\nA' = 1e15*(B - A)\nB' = 1e15*A - (1e15 + k)*B\nA(0) = 1\nB(0) = 0\nobserve y = A + B",
+                data("t", values(1, 2, 3, 4, 5), "y", values(0, 0, 0, 0, 0)),
+                Stepping.defaults());
+        assertThat(harness.jacobian()[0][4]).isCloseTo(-2.5 * Math.exp(-3.25), within(1e-12));
+    }
 }

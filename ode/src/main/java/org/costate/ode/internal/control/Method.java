@@ -63,6 +63,7 @@ public final class Method {
     private final Dynamics dynamics;
     private final Stepping stepping;
     private final Scheme asked;
+    private final boolean hasAdaptiveTableau;
     private final Ratios ratios;
     private final @Nullable LinearSystem system;
     private final @Nullable StepLengths lengths;
@@ -70,6 +71,7 @@ public final class Method {
     public Method(CompiledModel model, Stepping stepping, Grid grid) {
         BACKEND.require(model.definition());
         asked = honouring(model.definition(), stepping.scheme());
+        hasAdaptiveTableau = Tableau.candidates(asked).stream().anyMatch(Tableau::isAdaptive);
         dynamics = Dynamics.of(model, asked);
         this.stepping = stepping;
         ratios = Ratios.of(model.definition());
@@ -86,6 +88,7 @@ public final class Method {
         this.stepping = stepping;
         this.ratios = ratios;
         asked = honouring(dynamics.model(), stepping.scheme());
+        hasAdaptiveTableau = Tableau.candidates(asked).stream().anyMatch(Tableau::isAdaptive);
         system = null;
         lengths = null;
     }
@@ -168,7 +171,7 @@ public final class Method {
     }
 
     public boolean isAdaptive() {
-        return Tableau.candidates(scheme()).stream().anyMatch(Tableau::isAdaptive);
+        return system == null && hasAdaptiveTableau;
     }
 
     /** Returns the relative size of the noise that stepping leaves in a result. */

@@ -24,8 +24,12 @@ final class TangentControl {
     private static final double SHARE_OF_PEAK = 1e-2;
 
     private static final double SHARE_OF_STATE = 1e-5;
-    /** A state rests if a relative change of the unknowns changes its rate by this many times as much. */
-    private static final double REST = 100;
+    /** A state is slow, or rests, if a relative change of the unknowns changes its rate by this many times as much. */
+    private static final double SLOW = 100;
+
+    private static final double REST = 1e6;
+    /** Of many states, a few are slow by chance, for they are near a turning point. They count above this share. */
+    private static final double CHANCE = 0.1;
 
     private static final double GOLDEN = 0.6180339887498949;
 
@@ -106,12 +110,14 @@ final class TangentControl {
         rates.multiply(state, slopes, direction, error);
         boolean anyRests = false;
         boolean allRest = true;
+        int slow = 0;
         for (int i = 0; i < state.length; i++) {
             anyRests |= Math.abs(trial[i]) > REST * Math.abs(slopes[i])
                     || (slopes[i] == 0 && error[i] == 0 && state[i] != 0);
             allRest &= slopes[i] == 0;
+            slow += Math.abs(trial[i]) > SLOW * Math.abs(slopes[i]) ? 1 : 0;
         }
-        return (anyRests || allRest) && aim(true, true);
+        return (anyRests || allRest || slow > CHANCE * state.length) && aim(true, true);
     }
 
     private boolean zerosHide(double[] state, double[] slopes) {

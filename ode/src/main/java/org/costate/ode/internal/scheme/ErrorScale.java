@@ -8,16 +8,19 @@ public final class ErrorScale {
     private final double usualTolerance;
     private final double[] floors;
     private double tolerance;
+    private double reciprocal;
 
     public ErrorScale(int size, double tolerance) {
         usualTolerance = tolerance;
         this.tolerance = tolerance;
+        reciprocal = 1 / tolerance;
         floors = new double[size];
     }
 
     /** Allows this error from now on, if it is more than the usual one. */
     public void relax(double loose) {
         tolerance = Math.max(usualTolerance, loose);
+        reciprocal = 1 / tolerance;
     }
 
     public double tolerance() {
@@ -31,10 +34,13 @@ public final class ErrorScale {
 
     /** Returns the largest error relative to what is allowed, for a step between two states. */
     public double norm(double[] error, double[] before, double[] after) {
-        double least = Double.MIN_NORMAL / tolerance;
+        double least = Double.MIN_NORMAL * reciprocal;
         double norm = 0;
         for (int i = 0; i < floors.length; i++) {
-            double size = Math.max(Math.abs(before[i]), Math.abs(after[i])) + floors[i] + least;
+            double first = Math.abs(before[i]);
+            double second = Math.abs(after[i]);
+            // Math.max is slower, for it minds NaN and the sign of zero.
+            double size = (first > second ? first : second) + (floors[i] + least);
             if (!(Math.abs(error[i]) <= norm * size)) {
                 norm = Math.abs(error[i]) / size;
                 if (Double.isNaN(norm)) {
@@ -42,6 +48,6 @@ public final class ErrorScale {
                 }
             }
         }
-        return norm / tolerance;
+        return norm * reciprocal;
     }
 }

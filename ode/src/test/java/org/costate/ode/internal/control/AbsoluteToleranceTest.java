@@ -92,4 +92,12 @@ class AbsoluteToleranceTest {
         assertThat(new Run(model, Stepping.defaults(), 5).series("x[2]")[0])
                 .isCloseTo(2e-26 * Math.sin(25), withinPercentage(1e-3));
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-20, 1, 1e20})
+    void aDoseStartsStatesFromZeroInAnyUnit(double dose) {
+        String model = "c' = -c^2\nc(0) = 1\nA' = -A\nB' = A - 2*B\nA(0) = 0\nB(0) = 0\nat 50: A = A + " + dose;
+        assertThat(new Run(model, Stepping.defaults(), 53).series("B")[0] / dose)
+                .isCloseTo(Math.exp(-3) - Math.exp(-6), within(1e-8));
+    }
 }
