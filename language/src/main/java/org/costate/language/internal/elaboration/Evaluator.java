@@ -102,7 +102,7 @@ final class Evaluator {
         }
         int folded = constants.fold(node);
         if (where != Place.START && !graph.isConstant(folded)) {
-            // The place has seen every name but the arguments of a function.
+            // A place checks the names in a formula, but not what a function's arguments stand for.
             throw new Mistake(formula.at(), "a known constant is needed here; call the function with one");
         }
         return folded;

@@ -16,7 +16,7 @@ import org.costate.tape.internal.graph.Port;
 
 /** Evaluates a name with arguments. The user's functions and tables are expanded in place, and win over all others. */
 final class FunctionCalls {
-    /** Formulas inside one another, through calls. With the deepest single formula, this fits a stack of 512 kB. */
+    /** Formulas inside one another, through calls. Expansion is recursive, so a long chain would overflow the stack. */
     private static final int DEEPEST = 3 * ModelLimits.NESTING;
 
     private final Evaluator evaluator;

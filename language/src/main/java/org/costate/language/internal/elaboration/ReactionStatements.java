@@ -2,7 +2,6 @@ package org.costate.language.internal.elaboration;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.costate.language.internal.elaboration.Use.Place;
 import org.costate.language.internal.syntax.Statement;
@@ -16,7 +15,7 @@ final class ReactionStatements {
     private final Evaluator evaluator;
     private final Graph graph;
     private final Strict strict;
-    private final SortedMap<Integer, Production> bySpecies = new TreeMap<>();
+    private final Map<Integer, Production> bySpecies = new TreeMap<>();
 
     /** What all reactions add to one species' rate, and where the first names it. */
     record Production(Token at, int node) {}
@@ -28,7 +27,7 @@ final class ReactionStatements {
     }
 
     /** Returns the production of each species, by the number of its state. */
-    SortedMap<Integer, Production> bySpecies() {
+    Map<Integer, Production> bySpecies() {
         return bySpecies;
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -88,7 +89,7 @@ final class StateEquations {
     }
 
     /** Adds what reactions produce to the right side of each species' equation, or makes that its equation. */
-    void addReactions(SortedMap<Integer, ReactionStatements.Production> productions, Mistakes mistakes) {
+    void addReactions(Map<Integer, ReactionStatements.Production> productions, Mistakes mistakes) {
         Set<Integer> withEquation = new HashSet<>();
         for (int i = 0; i < places.size() && !productions.isEmpty(); i++) {
             int left = sides.get(2 * i);
