@@ -51,9 +51,7 @@ final class SteppedRun implements ExperimentRun {
 
     @Override
     public void evaluate(double[] coordinates, EvaluationOptions options) {
-        context.watch(options.watcher());
-        context.relax(options.looseTolerance());
-        context.setCoordinates(coordinates);
+        context.setCoordinates(coordinates, options.settings());
         trajectory.run(this::compare);
     }
 

@@ -1,5 +1,7 @@
 package org.costate.estimation.internal.objective;
 
+import org.costate.ode.internal.dynamics.RunSettings;
+
 /**
  * How one evaluation, and the derivatives taken after it, are to be run.
  *
@@ -10,6 +12,11 @@ package org.costate.estimation.internal.objective;
 public record EvaluationOptions(double looseTolerance, Runnable watcher, Tasks tasks) {
     /** Full accuracy, on the calling thread, to the end. */
     public static final EvaluationOptions DEFAULTS = new EvaluationOptions(0, () -> {}, Tasks.IN_TURN);
+
+    /** Returns the part that concerns one run through time. */
+    public RunSettings settings() {
+        return new RunSettings(looseTolerance, watcher);
+    }
 
     public EvaluationOptions withLooseTolerance(double tolerance) {
         return new EvaluationOptions(tolerance, watcher, tasks);

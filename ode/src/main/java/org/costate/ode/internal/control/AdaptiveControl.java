@@ -114,7 +114,7 @@ final class AdaptiveControl implements StepControl {
 
     @Override
     public void start(double[] state) {
-        scale.relax(context.looseTolerance());
+        scale.relax(context.settings().looseTolerance());
         choice.start(scale.tolerance());
         takeChosen();
         Arrays.fill(error, AbsoluteTolerance.guess(state));

@@ -78,7 +78,7 @@ final class TangentControl {
             for (int i = 0; i < state.length; i++) {
                 trial[i] = state[i] == 0 ? guess : SHARE_OF_STATE * Math.abs(state[i]);
             }
-            scale.relax(context.looseTolerance());
+            scale.relax(context.settings().looseTolerance());
             floors.start(tangent, trial);
         }
     }

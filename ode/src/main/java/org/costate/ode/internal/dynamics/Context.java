@@ -27,8 +27,7 @@ public final class Context {
     /** For each function, how far the current time is from the knot before it to the next. */
     private final double[] shares;
 
-    private double looseTolerance;
-    private Runnable watcher = () -> {};
+    private RunSettings settings = RunSettings.DEFAULTS;
     private double[] positions = {};
     private boolean keepsSlopes;
     private @Nullable DelayedSignals delays;
@@ -69,22 +68,8 @@ public final class Context {
         return grid;
     }
 
-    /** Lets the next runs make this relative error in a step, if it is more than the options allow. */
-    public void relax(double tolerance) {
-        looseTolerance = tolerance;
-    }
-
-    /** Sets what a long run calls now and then. It may end the run by throwing. */
-    public void watch(Runnable newWatcher) {
-        watcher = newWatcher;
-    }
-
-    public void showProgress() {
-        watcher.run();
-    }
-
-    public double looseTolerance() {
-        return looseTolerance;
+    public RunSettings settings() {
+        return settings;
     }
 
     public int coordinateCount() {
@@ -96,6 +81,12 @@ public final class Context {
     }
 
     public void setCoordinates(double[] newCoordinates) {
+        setCoordinates(newCoordinates, RunSettings.DEFAULTS);
+    }
+
+    /** Says where and how the next run is made. */
+    public void setCoordinates(double[] newCoordinates, RunSettings newSettings) {
+        settings = newSettings;
         System.arraycopy(newCoordinates, 0, coordinates, 0, coordinates.length);
         System.arraycopy(newCoordinates, 0, values, 0, slots);
         revision++;

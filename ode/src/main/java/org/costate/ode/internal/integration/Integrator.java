@@ -186,7 +186,7 @@ final class Integrator {
     private void count(boolean endsPiece) {
         if (++stepsUnseen == STEPS_PER_LOOK) {
             stepsUnseen = 0;
-            context.showProgress();
+            context.settings().watcher().run();
         }
         stepsLeft += endsPiece ? STEPS_PER_PIECE : -1;
         if (stepsLeft < 0) {

@@ -15,6 +15,7 @@ import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.DoseRecord;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
+import org.costate.ode.internal.dynamics.RunSettings;
 import org.costate.ode.internal.rest.HeldModel;
 import org.costate.ode.internal.rest.StateMap;
 import org.costate.ode.internal.transition.AdjointSweep;
@@ -59,7 +60,6 @@ final class NestedRun implements StateMap, Transition {
             known[known.length - 1] = outer.grid().stop(plan.stop());
         }
         context = new Context(definition, grid, known, method.dynamics().extraSignals());
-        context.watch(outer::showProgress);
         first = new double[method.dynamics().states()];
         last = first.clone();
         peaks = first.clone();
@@ -91,16 +91,18 @@ final class NestedRun implements StateMap, Transition {
     public double[] run(double[] from) {
         if (revision != outer.revision()) {
             revision = outer.revision();
-            context.setCoordinates(IntStream.range(0, ownGradient.length)
-                    .mapToDouble(outer::coordinate)
-                    .toArray());
+            context.setCoordinates(
+                    IntStream.range(0, ownGradient.length)
+                            .mapToDouble(outer::coordinate)
+                            .toArray(),
+                    new RunSettings(0, outer.settings().watcher()));
         } else if (hasRun && Arrays.equals(from, first)) {
             return last.clone();
         }
         hasRun = false;
         System.arraycopy(from, 0, first, 0, first.length);
         Arrays.fill(peaks, 0);
-        outer.showProgress();
+        outer.settings().watcher().run();
         trajectory.run(new StopVisitor() {
             @Override
             public void visit(int stop, double[] state) {
