@@ -42,7 +42,7 @@ public final class RestProbe {
         this.watch = watch;
         this.unknowns = unknowns;
         rates = new Formula(ratesTape, context);
-        balance = new Balance(rates);
+        balance = new Balance(rates, context.model());
         tangent = new double[rates.size()];
         peaks = new double[rates.size()];
     }

@@ -1,6 +1,7 @@
 package org.costate.ode.internal.rest;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.costate.core.internal.model.ModelDefinition;
@@ -36,6 +37,9 @@ public final class RestWatch {
 
     static final int STILL_LEGS = 40;
 
+    /** A step longer than a lag guesses its own past. This is its length times the rate of the response to that guess. */
+    private static final double REACH_OF_GUESSES = 0.03;
+
     private final Context context;
     private final Formula rates;
     private final Balance balance;
@@ -55,18 +59,20 @@ public final class RestWatch {
 
     private double legStart;
     private double legLength;
+    private double longestLag;
+    private double longestStep;
     private int balancedLegs;
     private int stillLegs;
 
     public RestWatch(Context context, Differentiable ratesTape) {
         this.context = context;
         rates = new Formula(ratesTape, context);
-        balance = new Balance(rates);
+        balance = new Balance(rates, context.model());
         oscillations = new OscillationWatch(context.model());
         leg = new Excursions(rates.size());
         peaks = new double[rates.size()];
         slopes = new double[rates.size()];
-        readsTime = ratesTape.tape().reads(Port.SIGNAL, ModelDefinition.TIME);
+        readsTime = context.model().delays().isEmpty() && ratesTape.tape().reads(Port.SIGNAL, ModelDefinition.TIME);
     }
 
     /** Begins or repeats a run. */
@@ -95,7 +101,7 @@ public final class RestWatch {
 
     private void begin(double time, double[] state) {
         context.moveTo(time);
-        double fastest = balance.fastest(state);
+        double fastest = balance.fastest(state, false);
         // A power of two, so that the steps stay the same while the parameters change a little.
         double first = Math.max(fastest == 0 ? 1 : 1 / fastest, 0x1p20 * Math.ulp(time));
         legLength = Math.scalb(1.0, Math.getExponent(Math.min(first, Math.sqrt(Grid.FAR))));
@@ -106,11 +112,25 @@ public final class RestWatch {
         Arrays.setAll(peaks, i -> Math.abs(state[i]));
         leg.begin(state);
         oscillations.begin(state);
+        measureDelays(state);
     }
 
-    private boolean endLeg(double time, double[] state, boolean isPlanned) {
+    /** Finds the longest lag of a state, and how long a step may be for the derivatives to stay stable where nothing moves. */
+    private void measureDelays(double[] state) {
+        DoubleSummaryStatistics lags = context.model().delays().stream()
+                .filter(delay -> delay.port() == Port.STATE)
+                .mapToDouble(delay -> delay.lag().evaluate(context.values(), context.signals())[0])
+                .summaryStatistics();
+        longestLag = lags.getMax();
+        longestStep = lags.getCount() == 0 ? lags.getMin() : Math.max(lags.getMin(), REACH_OF_GUESSES / balance.fastest(state, true));
+    }
+
+    private boolean endLeg(double time, double[] state, boolean isAnythingPlanned) {
         int widest = leg.widest(peaks);
         double moved = leg.share(widest, peaks);
+        context.moveTo(time);
+        measureDelays(state);
+        boolean isPlanned = isAnythingPlanned || legLength < longestLag;
         // A model that reads t must be in balance for good.
         boolean isBalanced = !isPlanned && (!readsTime || isBalancedAt(Grid.FAR, state)) && isBalancedAt(time, state);
         balancedLegs = isBalanced ? balancedLegs + 1 : 0;
@@ -137,13 +157,11 @@ public final class RestWatch {
 
     /** Returns how far the next step may go. */
     public double limit(double time) {
-        for (int part = 1; part < STEPS_PER_LEG; part++) {
-            double mark = legStart + legLength * part / STEPS_PER_LEG;
-            if (mark > time) {
-                return mark;
-            }
+        double mark = legStart;
+        for (int part = 1; part <= STEPS_PER_LEG && mark <= time; part++) {
+            mark = legStart + legLength * part / STEPS_PER_LEG;
         }
-        return legStart + legLength;
+        return Math.min(mark, time + longestStep);
     }
 
     /** Returns the instant at which the last run came to rest. */
@@ -162,13 +180,15 @@ public final class RestWatch {
 
     /** Returns an action that brings the watch back to the present step. */
     public Runnable checkpoint() {
-        double[] times = {origin, legStart, legLength};
+        double[] times = {origin, legStart, legLength, longestLag, longestStep};
         int[] counts = {balancedLegs, stillLegs};
         List<Runnable> parts = List.of(leg.checkpoint(), oscillations.checkpoint(), Checkpoints.of(peaks));
         return () -> {
             origin = times[0];
             legStart = times[1];
             legLength = times[2];
+            longestLag = times[3];
+            longestStep = times[4];
             balancedLegs = counts[0];
             stillLegs = counts[1];
             parts.forEach(Runnable::run);
