@@ -39,7 +39,10 @@ public final class ProblemOptions {
             throw new InputException("there is no data to fit; name the data files after " + modelFile);
         }
         // What was set or fixed for one experiment's parameter, such as k@A, is nothing that a model alone knows of.
-        Problem changed = Problem.of(model, dataOptions.load(dataFiles), steppingOptions.stepping())
+        Problem changed = Problem.of(
+                        model,
+                        modelOptions.requireExperimentsIn(dataOptions.load(dataFiles), model),
+                        steppingOptions.stepping())
                 .withStarts(modelOptions.experimentStarts(model));
         for (String name : modelOptions.experimentFixes()) {
             changed = changed.withFixed(name);

@@ -66,7 +66,8 @@ public final class GradientCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(spec);
         Stepping stepping = steppingOptions.stepping();
         Model model = modelOptions.load(modelFile);
-        Problem problem = Problem.of(model, dataOptions.load(dataFiles), stepping)
+        Problem problem = Problem.of(
+                        model, modelOptions.requireExperimentsIn(dataOptions.load(dataFiles), model), stepping)
                 .withStarts(modelOptions.experimentStarts(model));
         for (String name : modelOptions.experimentFixes()) {
             problem = problem.withFixed(name);

@@ -59,7 +59,9 @@ final class TimeSummary {
             Experiment alone = Experiments.of(List.of(table)).list().get(0);
             TimeAxis axis = new TimeAxis(
                     List.of(new TimeAxis.Entry(table, timeline)), alone, model == null ? 1 : model.secondsPerUnit());
-            Series series = Samples.ofInstants(table, timeline, axis);
+            // A measurement at rest has no place in the span.
+            Series series =
+                    Samples.within(Samples.ofInstants(table, timeline, axis), -Double.MAX_VALUE, Double.MAX_VALUE);
             double all = Double.POSITIVE_INFINITY;
             ClockChanges.warning(series, axis, -all, all).ifPresent(warnings);
             instants = series.size() == 0

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param continuous whether the model is a curve along this axis, so that its values may be joined
  */
 record Abscissa(Axis axis, double[] positions, int[] order, boolean continuous) {
+    /** The share of the span by which a measurement at rest is drawn beyond the last instant. */
+    private static final double BEYOND = 0.15;
+
     static Abscissa inTime(@Nullable Calendar calendar, double[] times) {
         return new Abscissa(
                 Axis.time(calendar, times),
@@ -31,7 +34,12 @@ record Abscissa(Axis axis, double[] positions, int[] order, boolean continuous) 
     static Abscissa of(Model model, Measurements data, double[] times) {
         double[] rowTimes = data.rowTimes();
         if (rowTimes == null) {
-            return inTime(data.calendar(), times);
+            double rest = data.end() + (data.end() > data.start() ? BEYOND * (data.end() - data.start()) : 1);
+            return inTime(
+                    data.calendar(),
+                    Arrays.stream(times)
+                            .map(time -> Double.isFinite(time) ? time : rest)
+                            .toArray());
         }
         boolean timed = Binding.needsTime(CompiledModel.of(model).definition());
         if (!timed && data.inputs().size() == 1) {
@@ -65,6 +73,12 @@ record Abscissa(Axis axis, double[] positions, int[] order, boolean continuous) 
 
     private static double[] at(double[] rows, double[] positions) {
         return Arrays.stream(positions).map(position -> rows[(int) position]).toArray();
+    }
+
+    /** Says in a chart where the last of these points lies, if its time is that of the rest. */
+    Chart markRest(Chart chart, double[] times) {
+        int last = times.length - 1;
+        return last >= 0 && Double.isInfinite(times[last]) ? chart.withRule("x", positions[last], "at rest") : chart;
     }
 
     double[] x() {

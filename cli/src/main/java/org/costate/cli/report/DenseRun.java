@@ -36,6 +36,7 @@ record DenseRun(double[] x, Simulation simulation) {
         boolean curve =
                 data.rowTimes() == null || data.inputs().size() == (Binding.needsTime(course.definition()) ? 0 : 1);
         if (!curve
+                || data.rests()
                 || data.instants().length > MOST_MEASURED
                 || !course.definition().functions().isEmpty()
                 || fit.status().isInterrupted()) {

@@ -82,7 +82,7 @@ final class SeriesCharts {
             mark(chart, "held out", "held", IntStream.range(fitted, values.length), values);
         }
         mark(chart, "outlier", "outlier", series.outliers().stream().mapToInt(Outlier::index), values);
-        return chart.linked(series.name());
+        return abscissa.markRest(chart, series.times()).linked(series.name());
     }
 
     private void mark(Chart chart, String label, String colour, IntStream points, double[] values) {

@@ -81,8 +81,11 @@ final class SimulationPage {
             return series + " at " + Prose.count(times.length, "point") + ".";
         }
         return series + " at " + Prose.count(times.length, "instant") + " from "
-                + Axis.instant(data.calendar(), times[0])
-                + " to " + Axis.instant(data.calendar(), times[times.length - 1])
+                + Axis.instant(data.calendar(), Double.isFinite(times[0]) ? times[0] : data.start())
+                + " to "
+                + (Double.isFinite(times[times.length - 1])
+                        ? Axis.instant(data.calendar(), times[times.length - 1])
+                        : "its rest")
                 + simulation
                         .scheme()
                         .map(scheme -> ", by the " + scheme + " scheme")
@@ -138,7 +141,7 @@ final class SimulationPage {
         if (names.size() > MOST_LINES) {
             chart.withNote(MOST_LINES + " of " + Prose.count(names.size(), "element") + ", evenly chosen.");
         }
-        return chart.with(abscissa.x(), lines.toArray(Layer[]::new));
+        return abscissa.markRest(chart, simulation.times()).with(abscissa.x(), lines.toArray(Layer[]::new));
     }
 
     private void addRows(HtmlTable table, int most) {

@@ -93,7 +93,9 @@ public final class SimulateCommand implements Callable<Integer> {
         Model model = modelOptions.apply(written);
         Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
         Forecast forecast = forecast(written, saved.map(SavedFit::ends).orElse(List.of()), start);
-        Map<String, Dataset> experiments = dataOptions.load(dataFiles).experiments();
+        Map<String, Dataset> experiments = modelOptions
+                .requireExperimentsIn(dataOptions.load(dataFiles), model)
+                .experiments();
         BooleanSupplier stop = runOptions.stopCondition();
         List<SimulatedExperiment> results = new ArrayList<>();
         experiments.forEach((name, data) -> {

@@ -3,6 +3,7 @@ package org.costate.estimation.internal.kalman;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.costate.core.InputException;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Measurements;
@@ -33,6 +34,13 @@ final class FilterSchedule {
 
     FilterSchedule(Course course, int firstRow) {
         Measurements data = course.data();
+        for (Series series : data.observed()) {
+            if (series.size() > 0 && Double.isInfinite(series.times()[series.size() - 1])) {
+                throw new InputException(
+                        series.place(series.size() - 1)
+                                + ": a model with process noise never comes to rest; leave out this row, or the option `noise`");
+            }
+        }
         double[] instants = data.instants();
         starts = new int[instants.length + 1];
         int count = data.observed().stream().mapToInt(Series::size).sum();

@@ -21,7 +21,7 @@ import org.costate.tape.internal.graph.Variables;
 /** The constant matrices of a linear model, as formulas of its parameters. Threads share it. */
 public final class StateSpace {
     private static final Backend BACKEND =
-            Backend.claiming("the Kalman filter", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE);
+            Backend.claiming("the Kalman filter", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE, Feature.CONDITIONS);
 
     private final int states;
     private final int slots;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.costate.core.internal.model.Delay;
 import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
-import org.costate.tape.internal.graph.Port;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.SparseJacobian;
 
 /**
@@ -15,6 +15,9 @@ import org.costate.tape.internal.graph.SparseJacobian;
 final class Balance {
     /** A state has vanished once it is below this share of its peak. Its digits then no longer count. */
     private static final double VANISHED = 1e-15;
+
+    /** The rounding of the fastest rate keeps nudging the slow states. It excuses at most this share of one. */
+    private static final double MOST_NOISE = 1e-5;
 
     private static final double TREMBLING = 1e-9;
 
@@ -28,7 +31,8 @@ final class Balance {
     Balance(Formula rates, ModelDefinition model) {
         this.rates = rates;
         doubts = new double[rates.size()];
-        int firstDelay = doubts.length + model.slots().size() + model.functions().size();
+        int firstDelay =
+                doubts.length + model.slots().size() + model.functions().size();
         sources = new int[firstDelay + model.delays().size()];
         Arrays.setAll(sources, variable -> variable < doubts.length ? variable : -1);
         for (int i = 0; i < model.delays().size(); i++) {
@@ -49,17 +53,22 @@ final class Balance {
         for (int i = 0; i < doubts.length; i++) {
             double size = Math.abs(sizes[i]);
             // Four times over, for the rate of x' = -sqrt(x) is twice its slope times x.
-            doubts[i] = Double.MIN_NORMAL + (size <= VANISHED * peaks[i] ? 4 * VANISHED * peaks[i] : share * size) + leastShare * peaks[i];
+            doubts[i] = Double.MIN_NORMAL
+                    + (size <= VANISHED * peaks[i] ? 4 * VANISHED * peaks[i] : share * size)
+                    + leastShare * peaks[i];
         }
+        double noise = 4 * Math.ulp(1.0) * fastest(state, false);
         double[] entries = rates.linearize(state);
         SparseJacobian pattern = rates.source().jacobian();
         for (int row = 0; row < doubts.length; row++) {
             double allowed = Double.MIN_NORMAL;
             for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
                 int column = sources[pattern.columns()[entry]];
-                allowed += column >= 0 && Double.isFinite(entries[entry])
-                        ? Math.abs(entries[entry]) * doubts[column]
-                        : 0;
+                allowed +=
+                        column >= 0 && Double.isFinite(entries[entry]) ? Math.abs(entries[entry]) * doubts[column] : 0;
+                if (pattern.columns()[entry] == row) {
+                    allowed += Math.min(noise, MOST_NOISE * Math.abs(entries[entry])) * Math.abs(sizes[row]);
+                }
             }
             if (Math.abs(residuals[row]) > allowed) {
                 return false;
@@ -76,7 +85,8 @@ final class Balance {
         for (int row = 0; row < doubts.length; row++) {
             for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
                 int column = pattern.columns()[entry];
-                if ((toPast ? column >= doubts.length && sources[column] >= 0 : column == row) && Double.isFinite(entries[entry])) {
+                if ((toPast ? column >= doubts.length && sources[column] >= 0 : column == row)
+                        && Double.isFinite(entries[entry])) {
                     fastest = Math.max(fastest, Math.abs(entries[entry]));
                 }
             }

@@ -16,7 +16,8 @@ public final class RestProbe {
     /** A tangent gathers more rounding than its state. RestTest holds these. */
     private static final double ROUNDING = 1e-13;
 
-    private static final double STILL = 1e-6;
+    private static final double STILL = 1e-3;
+    private static final int MOST_LEGS = 72;
     private static final int LEGS_PER_TRY = 4;
     private static final double GOLDEN = 0.6180339887498949;
 
@@ -67,20 +68,20 @@ public final class RestProbe {
             return;
         }
         revision = context.revision();
-        int legs = 0;
-        for (double[] before = tangent.clone(); !rests(sweep); legs += LEGS_PER_TRY) {
-            if (legs >= RestWatch.STILL_LEGS) {
-                requireStill(before);
-                return;
-            }
-            before = tangent.clone();
+        if (rests(sweep)) {
+            return;
+        }
+        boolean rests = false;
+        for (int legs = 0; legs < MOST_LEGS && !rests; legs += LEGS_PER_TRY) {
             watch.prolong(LEGS_PER_TRY);
             run.run();
+            rests = rests(sweep);
         }
-        if (legs > 0) {
-            watch.prolong(1);
-            run.run();
-        }
+        double[] before = tangent.clone();
+        watch.prolong(1);
+        run.run();
+        rests(sweep);
+        requireStill(before);
     }
 
     private boolean rests(Sweep sweep) {
@@ -110,9 +111,12 @@ public final class RestProbe {
 
     private void requireStill(double[] before) {
         for (int i = 0; i < tangent.length; i++) {
-            if (Math.abs(tangent[i] - before[i]) > STILL * peaks[i]) {
+            if (!(Math.abs(tangent[i] - before[i]) <= STILL * peaks[i])) {
                 revision = -1;
-                throw RestFailures.of(context.model(), i, "the least change of the parameters makes it drift away");
+                throw RestFailures.of(
+                        context.model(),
+                        i,
+                        "the least change of the parameters makes it drift away, or its rates are too far apart for derivatives");
             }
         }
     }

@@ -35,7 +35,7 @@ public final class RestWatch {
     /** Where formulas cancel, rates may never balance. Then a state must be this still for twelve decades of time. */
     private static final double STILL = 1e-8;
 
-    static final int STILL_LEGS = 40;
+    private static final int STILL_LEGS = 40;
 
     /** A step longer than a lag guesses its own past. This is its length times the rate of the response to that guess. */
     private static final double REACH_OF_GUESSES = 0.03;
@@ -122,7 +122,9 @@ public final class RestWatch {
                 .mapToDouble(delay -> delay.lag().evaluate(context.values(), context.signals())[0])
                 .summaryStatistics();
         longestLag = lags.getMax();
-        longestStep = lags.getCount() == 0 ? lags.getMin() : Math.max(lags.getMin(), REACH_OF_GUESSES / balance.fastest(state, true));
+        longestStep = lags.getCount() == 0
+                ? lags.getMin()
+                : Math.max(lags.getMin(), REACH_OF_GUESSES / balance.fastest(state, true));
     }
 
     private boolean endLeg(double time, double[] state, boolean isAnythingPlanned) {

@@ -7,19 +7,19 @@ import static org.costate.ode.Run.assertClose;
 import static org.costate.ode.Run.values;
 
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.costate.ode.internal.dynamics.DoseRecord;
-import org.junit.jupiter.params.provider.EnumSource;
 import java.util.List;
-import org.costate.core.ModelFailureException;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import org.costate.core.ModelFailureException;
 import org.costate.core.Scheme;
-import org.costate.core.internal.table.Series;
 import org.costate.core.Stepping;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.costate.core.internal.table.Series;
 import org.costate.ode.Run;
+import org.costate.ode.internal.dynamics.DoseRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RestTest {
     private static final double INF = Double.POSITIVE_INFINITY;
@@ -32,7 +32,8 @@ class RestTest {
     private static void assertRest(String lines, double tolerance, double value, double... derivatives) {
         for (Run run : List.of(run(lines + "; start steady", 0), run(lines, INF))) {
             assertThat(run.series("x")[0]).isCloseTo(value, within(tolerance * (value == 0 ? 1 : Math.abs(value))));
-            double scale = Math.max(1, Arrays.stream(derivatives).map(Math::abs).max().orElseThrow());
+            double scale =
+                    Math.max(1, Arrays.stream(derivatives).map(Math::abs).max().orElseThrow());
             assertThat(run.sensitivities("x")).containsExactly(derivatives, within(tolerance * scale));
         }
     }
@@ -56,7 +57,11 @@ class RestTest {
         for (int i = 0; i < 200; i++) {
             x = 0.99 * Math.exp(2 * (x - 1));
         }
-        assertRest("parameter r = 2; x' = -r*x*y; y' = r*x*y - y; x(0) = 0.99; y(0) = 0.01", 1e-6, x, (x - 1) / (1 / x - 2));
+        assertRest(
+                "parameter r = 2; x' = -r*x*y; y' = r*x*y - y; x(0) = 0.99; y(0) = 0.01",
+                1e-6,
+                x,
+                (x - 1) / (1 / x - 2));
     }
 
     @ParameterizedTest
@@ -77,6 +82,15 @@ class RestTest {
         assertRest(
                 "parameter k = 2; z <-> y: " + fast + "*(z - y); y <-> x: k*y - x; z(0) = 4; y(0) = 0; x(0) = 0",
                 tolerance,
+                2,
+                0.5);
+    }
+
+    @Test
+    void ratesWhoseSumsRoundComeToRest() {
+        assertRest(
+                "parameter k = 2; z' = 1e8*y - 1e8*z; y' = x - 1e8*y - k*y + 1e8*z; x' = k*y - x; z(0) = 4; y(0) = 0; x(0) = 0",
+                1e-5,
                 2,
                 0.5);
     }
@@ -229,8 +243,11 @@ class RestTest {
                 dose AMT into R: lag 0.2*a, duration b
                 start steady with L = 0.1*c
                 """;
-        List<DoseRecord> doses = List.of(new DoseRecord(0.5, 0, 1, DoseRecord.MODELLED), DoseRecord.reset(3), new DoseRecord(3.5, 0, 2, 0));
-        Stepping stepping = Stepping.of(List.of(Scheme.AUTO, Scheme.STIFF, Scheme.RK4).get(seed % 3)).withStep(0.1);
+        List<DoseRecord> doses = List.of(
+                new DoseRecord(0.5, 0, 1, DoseRecord.MODELLED), DoseRecord.reset(3), new DoseRecord(3.5, 0, 2, 0));
+        Stepping stepping = Stepping.of(
+                        List.of(Scheme.AUTO, Scheme.STIFF, Scheme.RK4).get(seed % 3))
+                .withStep(0.1);
         Run whole = new Run(model, stepping, List.of(), doses, 0, 1, 2, 4, INF);
         whole.assertGradientsAgree(1e-4);
         Run cramped = new Run(model, stepping.withMemoryBudget(2000), List.of(), doses, 0, 1, 2, 4, INF);

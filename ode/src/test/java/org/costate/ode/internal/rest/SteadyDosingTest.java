@@ -2,24 +2,23 @@ package org.costate.ode.internal.rest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.costate.ode.Run.assertClose;
 import static org.costate.ode.Run.values;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.costate.ode.internal.dynamics.DoseRecord;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.costate.core.ModelFailureException;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.costate.core.ModelFailureException;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.costate.ode.Run;
+import org.costate.ode.internal.dynamics.DoseRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SteadyDosingTest {
     private static final double[] TIMES = {1, 3.3, 7.1, 11.9, 20, 45};
@@ -45,8 +44,18 @@ class SteadyDosingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "0.1, 0, 0", "0.1, 2.5, 0", "0.1, 12, 0", "0.1, 31, 0", "0.1, 0, 5", "0.1, 0, 12", "0.1, 0, 36", "0.1, 9, 5",
-        "0.1, 14, 29", "0.1, 0.1, 11.9", "1e-5, 1, 2", "5, 0, 0"
+        "0.1, 0, 0",
+        "0.1, 2.5, 0",
+        "0.1, 12, 0",
+        "0.1, 31, 0",
+        "0.1, 0, 5",
+        "0.1, 0, 12",
+        "0.1, 0, 36",
+        "0.1, 9, 5",
+        "0.1, 14, 29",
+        "0.1, 0.1, 11.9",
+        "1e-5, 1, 2",
+        "5, 0, 0"
     })
     void aLinearModelRepeatsAsItsDosesAddUp(double k, double lag, double duration) {
         for (Scheme scheme : List.of(Scheme.AUTO, Scheme.EXPLICIT)) {
@@ -55,7 +64,9 @@ class SteadyDosingTest {
                     Stepping.of(scheme),
                     List.of(new DoseRecord(0, 0, 500, 1), steady(0, 12, 100, duration == 0 ? 0 : 100 / duration)),
                     TIMES);
-            double[] expected = Arrays.stream(TIMES).map(time -> superposed(time, k, lag, duration)).toArray();
+            double[] expected = Arrays.stream(TIMES)
+                    .map(time -> superposed(time, k, lag, duration))
+                    .toArray();
             assertClose(run.series("A"), expected, scheme == Scheme.AUTO ? 1e-9 : 1e-7);
             assertThat(run.scheme()).isEqualTo(scheme == Scheme.AUTO ? Scheme.EXACT : scheme);
             run.assertGradientsAgree(1e-5);
@@ -80,7 +91,11 @@ class SteadyDosingTest {
         List<DoseRecord> many = IntStream.rangeClosed(0, 60)
                 .mapToObj(dose -> new DoseRecord(12.0 * dose, 0, 100, DoseRecord.MODELLED))
                 .toList();
-        Run longWay = run(model, Stepping.defaults(), many, Arrays.stream(TIMES).map(time -> time + 720).toArray());
+        Run longWay = run(
+                model,
+                Stepping.defaults(),
+                many,
+                Arrays.stream(TIMES).map(time -> time + 720).toArray());
         Run steady = run(model, Stepping.defaults(), List.of(steady(0, 12, 100, DoseRecord.MODELLED)), TIMES);
         for (String state : equations.contains("B") ? List.of("A", "B") : List.of("A")) {
             assertClose(steady.series(state), longWay.series(state), 1e-6);
@@ -119,7 +134,10 @@ class SteadyDosingTest {
     @ValueSource(strings = {"A' = -A; B' = A", "A' = -5*A/(1 + A); B' = -B", "A' = 0.001*A; B' = -B"})
     void whatOnlyAddsUpHasNoSteadyState(String equations) {
         Run run = run(
-                "dose AMT into A; A(0) = 0; B(0) = 0; " + equations, Stepping.defaults(), List.of(steady(0, 12, 100, 0)), 1);
+                "dose AMT into A; A(0) = 0; B(0) = 0; " + equations,
+                Stepping.defaults(),
+                List.of(steady(0, 12, 100, 0)),
+                1);
         assertThatThrownBy(() -> run.series("A"))
                 .isInstanceOf(ModelFailureException.class)
                 .hasMessageContaining(":1: the steady state of the dose at t = 0")
@@ -144,7 +162,9 @@ class SteadyDosingTest {
                     random.nextInt(3) == 0 ? random.nextDouble(2, 8) : Double.NaN,
                     List.of(new DoseRecord.Amount(0, 10, rate), new DoseRecord.Amount(1, 10, Math.max(0, rate)))));
         }
-        Stepping stepping = Stepping.of(List.of(Scheme.AUTO, Scheme.AUTO, Scheme.STIFF, Scheme.RK4).get(seed % 4)).withStep(0.25);
+        Stepping stepping = Stepping.of(List.of(Scheme.AUTO, Scheme.AUTO, Scheme.STIFF, Scheme.RK4)
+                        .get(seed % 4))
+                .withStep(0.25);
         Run whole = run(model, stepping, doses, TIMES);
         whole.assertGradientsAgree(1e-4);
         Run cramped = run(model, stepping.withMemoryBudget(1500), doses, TIMES);
