@@ -33,7 +33,6 @@ public final class Method {
                     Feature.UNKNOWN_FUNCTIONS,
                     Feature.ALGEBRAIC_EQUATIONS,
                     Feature.PROCESS_NOISE,
-                    Feature.DOSES,
                     Feature.DELAYED_STATES,
                     Feature.DELAYED_INPUTS,
                     Feature.TIMED_EVENTS,
