@@ -1,6 +1,7 @@
 package org.costate.ode.internal.unrolled;
 
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.costate.core.Scheme;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
@@ -13,6 +14,9 @@ import org.costate.ode.internal.scheme.ErrorScale;
 import org.costate.ode.internal.scheme.Newton;
 import org.costate.ode.internal.scheme.RungeKutta;
 import org.costate.ode.internal.tableau.Tableau;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.SparseJacobian;
+import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +40,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
     private final int statesLength;
     private final int signalsLength;
     private final boolean implicit;
+    private final boolean hasKernel;
     private final double largestDiagonal;
     private final boolean endsOnNextSlope;
 
@@ -64,6 +69,9 @@ public final class UnrolledStepper implements EmbeddedStepper {
         statesLength = general.recordLength();
         signalsLength = frame.firstParameter() - frame.signalsAt(0);
         implicit = tableau.isImplicit();
+        // A fixed implicit step must be solved to rounding. The kernel's two iterations do that only for a linear
+        // model.
+        hasKernel = !implicit || scale != null || isLinear(dynamics.rates().jacobian());
         largestDiagonal = tableau.largestDiagonal();
         endsOnNextSlope = tableau.isFirstSameAsLast();
 
@@ -89,6 +97,13 @@ public final class UnrolledStepper implements EmbeddedStepper {
                 : new RungeKutta(tableau, dynamics, context, rates, scale);
     }
 
+    private static boolean isLinear(SparseJacobian jacobian) {
+        Tape entries = jacobian.entries();
+        return IntStream.range(0, entries.resultCount())
+                .noneMatch(entry -> jacobian.columns()[entry] < jacobian.rows()
+                        && entries.dependsOn(entries.result(entry), Port.STATE));
+    }
+
     @Override
     public Scheme scheme() {
         return tableau.scheme();
@@ -98,8 +113,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
     public boolean step(double newFrom, double newTo, double[] state, double[] next) {
         boolean knowsSlope = continues(newFrom, state);
         place(newFrom, newTo);
-        // A fixed implicit step iterates down to rounding.
-        boolean taken = (!implicit || scale != null) && stepByKernel(knowsSlope, state, next);
+        boolean taken = hasKernel && stepByKernel(knowsSlope, state, next);
         continuable = taken && endsOnNextSlope;
         return taken || stepByLoops(state, next);
     }
@@ -119,7 +133,9 @@ public final class UnrolledStepper implements EmbeddedStepper {
             sum += next[i] + slope[i];
         }
         return Double.isFinite(sum)
-                && (!implicit || Newton.hasConverged(correction(0, state, next), correction(1, state, next)));
+                && (!implicit
+                        || scale == null
+                        || Newton.hasConverged(correction(0, state, next), correction(1, state, next)));
     }
 
     private double correction(int iteration, double[] state, double[] next) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.costate.ode.internal.scheme.SteppedModel.step;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -114,11 +115,13 @@ class RungeKuttaTest {
     @ParameterizedTest
     @MethodSource("tableaus")
     void generatedKernelsAgreeWithArraysOverStepsAndJumps(Tableau tableau) {
-        SteppedModel model = SteppedModel.of(OSCILLATOR, 1.3, 2.1);
-        Stepper generated = UnrolledStepper.of(tableau, model.dynamics(), model.context(), model.rates(), null);
-        assertThat(generated).isInstanceOf(UnrolledStepper.class);
-        assertThat(threeSteps(generated)).containsExactly(threeSteps(model.continuous(tableau)), within(1e-13));
-        assertThat(threeSteps(generated)).containsExactly(threeSteps(model.continuous(tableau, 0)), within(1e-13));
+        for (String text : List.of(OSCILLATOR, OSCILLATOR.replace("y^3", "y"))) {
+            SteppedModel model = SteppedModel.of(text, 1.3, 2.1);
+            Stepper generated = UnrolledStepper.of(tableau, model.dynamics(), model.context(), model.rates(), null);
+            assertThat(generated).isInstanceOf(UnrolledStepper.class);
+            assertThat(threeSteps(generated)).containsExactly(threeSteps(model.continuous(tableau)), within(1e-13));
+            assertThat(threeSteps(generated)).containsExactly(threeSteps(model.continuous(tableau, 0)), within(1e-13));
+        }
     }
 
     private static double[] threeSteps(Stepper stepper) {
