@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** How a model is stepped through time. */
 public enum Scheme {
-    /** {@link #EXACT} for small linear models, else {@link #EXPLICIT}, and {@link #STIFF} where that struggles. */
+    /**
+     * {@link #EXACT} for small linear models, else {@link #EXPLICIT}, and {@link #STIFF} where that struggles or the model
+     * has algebraic equations.
+     */
     AUTO,
     /** The matrix exponential, for linear models with constant coefficients. */
     EXACT,

@@ -96,6 +96,19 @@ class DerivationTest {
     }
 
     @Test
+    void theStagesOfAlgebraicEquationsArePrintedWithTheirTranspose() {
+        Model model = Formulas.compile("algebraic z = 1\n0 = z^3 - x\nx' = -z\nx(0) = 1");
+        Derivation derivation = new Derivation(model, Scheme.IMPLICIT_EULER, Notation.PLAIN);
+        assertThat(derivation.forward())
+                .map(Object::toString)
+                .containsSubsequence("Z_1 = Y[n] + u_1 + h*k_1", "k_1 = M*f(tau_1, Z_1)", "0 = (I - M)*f(tau_1, Z_1)");
+        assertThat(derivation.backward())
+                .map(Object::toString)
+                .containsSubsequence("0 = (I - M)*(lambda[n+1] + v_1)", "M*w_1 = h*M*(lambda[n+1] + v_1)");
+        assertThat(new Derivation(model, Scheme.AUTO, Notation.PLAIN).scheme()).isEqualTo(Scheme.STIFF);
+    }
+
+    @Test
     void namesAreSetAsInAPaperAndStayText() {
         assertThat(Stream.of("alpha", "T_out", "k12", "A[1,2]", "x(start)", "Ω_a_b", "_x")
                         .map(Notation.LATEX::name))

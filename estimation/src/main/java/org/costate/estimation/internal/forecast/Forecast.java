@@ -37,7 +37,11 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether a simulation goes on from where a saved fit's data ended, and sets it up if so. */
 public final class Forecast {
     private static final Backend BACKEND = Backend.claiming(
-                    "a forecast", Feature.UNKNOWN_FUNCTIONS, Feature.PROCESS_NOISE, Feature.CONDITIONS)
+                    "a forecast",
+                    Feature.UNKNOWN_FUNCTIONS,
+                    Feature.PROCESS_NOISE,
+                    Feature.CONDITIONS,
+                    Feature.ALGEBRAIC_EQUATIONS)
             .leaving(Feature.Concern.COST);
 
     /** Data that begins within this many of its own steps after the fit's end continues it. */

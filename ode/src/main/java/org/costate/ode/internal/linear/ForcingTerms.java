@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <em>forcing</em> that reads no slot, and so is the same at all points of a fit.
  */
 final class ForcingTerms {
+
+    /** Multiplying sums out can explode. Past this many terms, the model is left to the Runge-Kutta schemes. */
     private static final int MOST_PRODUCTS = 256;
 
     private final Graph graph;

@@ -14,7 +14,10 @@ import org.costate.tape.internal.graph.Port;
  * signals, as {@link Context#expand} lays them out, from {@link Port#STATE}.
  */
 final class Polynomials {
+
+    /** It admits the product of two cubic inputs and t². Each degree adds a row to the matrix. */
     private static final int HIGHEST_DEGREE = 8;
+
     private static final int[] NONE = {};
 
     private final Graph graph;

@@ -12,7 +12,11 @@ import org.costate.ode.internal.dynamics.Instants;
  * those of a logger that jitters lie.
  */
 public record StepLengths(double[] lengths) {
+
+    /** Every step looks through the tables, and every sweep differentiates them, so only the most frequent get one. */
     private static final int MOST_TABLES = 8;
+
+    /** A sample of this size finds any length that one step in a hundred has. */
     private static final int MOST_SAMPLED = 2048;
 
     /**

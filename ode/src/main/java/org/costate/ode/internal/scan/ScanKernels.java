@@ -32,6 +32,7 @@ public final class ScanKernels {
     /** A larger table no longer fits the registers and the size of a method. */
     private static final int MOST_ENTRIES = 160;
 
+    /** With their derivatives, more would not fit beside the table in HotSpot's 8,000 bytes for a method. */
     private static final int MOST_OBSERVED_OPERATIONS = 400;
 
     private final LinearSystem system;

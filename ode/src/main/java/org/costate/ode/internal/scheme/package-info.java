@@ -1,4 +1,4 @@
-/** One step of each scheme, with its tangent and its exact discrete adjoint. No part of the API. */
+/** Runge-Kutta steps in arrays, with their tangents and adjoints, and the solving of algebraic equations. No part of the API. */
 @NullMarked
 package org.costate.ode.internal.scheme;
 
