@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
@@ -79,6 +81,20 @@ public final class ModelOptions {
                                 .map(near -> "did you mean " + near + "?")
                                 .orElse("its first is `"
                                         + data.experiments().keySet().iterator().next() + "`"));
+            }
+        }
+        return data;
+    }
+
+    /** Refuses a constant that was set for an experiment that the data lacks, and returns the data. */
+    public Dataset checked(Model model, Dataset data) {
+        Set<String> experiments = data.experiments().keySet();
+        for (String name : givenValues().keySet()) {
+            String experiment = name.substring(name.indexOf('@') + 1);
+            if (CompiledModel.of(model).hasCondition(name) && !experiments.contains(experiment)) {
+                throw new InputException("a value is given for " + name + ", but the data has no experiment `"
+                        + experiment + "`; name one of its own: "
+                        + experiments.stream().limit(12).collect(Collectors.joining(", ")));
             }
         }
         return data;

@@ -41,7 +41,8 @@ public final class ProblemOptions {
         // What was set or fixed for one experiment's parameter, such as k@A, is nothing that a model alone knows of.
         Problem changed = Problem.of(
                         model,
-                        modelOptions.requireExperimentsIn(dataOptions.load(dataFiles), model),
+                        modelOptions.requireExperimentsIn(
+                                modelOptions.checked(model, dataOptions.load(dataFiles)), model),
                         steppingOptions.stepping())
                 .withStarts(modelOptions.experimentStarts(model));
         for (String name : modelOptions.experimentFixes()) {

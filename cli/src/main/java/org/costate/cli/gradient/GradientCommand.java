@@ -67,7 +67,10 @@ public final class GradientCommand implements Callable<Integer> {
         Stepping stepping = steppingOptions.stepping();
         Model model = modelOptions.load(modelFile);
         Problem problem = Problem.of(
-                        model, modelOptions.requireExperimentsIn(dataOptions.load(dataFiles), model), stepping)
+                        model,
+                        modelOptions.requireExperimentsIn(
+                                modelOptions.checked(model, dataOptions.load(dataFiles)), model),
+                        stepping)
                 .withStarts(modelOptions.experimentStarts(model));
         for (String name : modelOptions.experimentFixes()) {
             problem = problem.withFixed(name);

@@ -94,7 +94,7 @@ public final class SimulateCommand implements Callable<Integer> {
         Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
         Forecast forecast = forecast(written, saved.map(SavedFit::ends).orElse(List.of()), start);
         Map<String, Dataset> experiments = modelOptions
-                .requireExperimentsIn(dataOptions.load(dataFiles), model)
+                .requireExperimentsIn(modelOptions.checked(model, dataOptions.load(dataFiles)), model)
                 .experiments();
         BooleanSupplier stop = runOptions.stopCondition();
         List<SimulatedExperiment> results = new ArrayList<>();
