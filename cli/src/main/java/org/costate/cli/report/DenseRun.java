@@ -37,7 +37,9 @@ record DenseRun(double[] x, Simulation simulation) {
                 data.rowTimes() == null || data.inputs().size() == (Binding.needsTime(course.definition()) ? 0 : 1);
         if (!curve
                 || data.rests()
-                || data.instants().length > MOST_MEASURED
+                || (data.instants().length > MOST_MEASURED
+                        && course.definition().events().isEmpty()
+                        && course.definition().doses().isEmpty())
                 || !course.definition().functions().isEmpty()
                 || fit.status().isInterrupted()) {
             return Optional.empty();

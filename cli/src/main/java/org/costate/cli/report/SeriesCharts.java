@@ -53,6 +53,9 @@ final class SeriesCharts {
         } else {
             chart.with(x, Layer.band(lower, upper), points, Layer.line(label, predicted));
         }
+        run.map(dense -> EventMarks.of(dense.simulation()))
+                .orElse(EventMarks.NONE)
+                .addTo(chart, read.logarithmic(), measured, curve.orElse(predicted));
         return marked(chart, measured, "held out from here");
     }
 

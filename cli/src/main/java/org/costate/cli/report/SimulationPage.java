@@ -141,7 +141,12 @@ final class SimulationPage {
         if (names.size() > MOST_LINES) {
             chart.withNote(MOST_LINES + " of " + Prose.count(names.size(), "element") + ", evenly chosen.");
         }
-        return abscissa.markRest(chart, simulation.times()).with(abscissa.x(), lines.toArray(Layer[]::new));
+        abscissa.markRest(chart, simulation.times()).with(abscissa.x(), lines.toArray(Layer[]::new));
+        return EventMarks.of(simulation)
+                .addTo(
+                        chart,
+                        false,
+                        lines.stream().map(line -> line.columns().get(0)).toArray(double[][]::new));
     }
 
     private void addRows(HtmlTable table, int most) {

@@ -1,6 +1,8 @@
 package org.costate.estimation.internal.experiment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.costate.core.Scheme;
 import org.costate.ode.internal.dynamics.Context;
@@ -11,6 +13,8 @@ import org.costate.ode.internal.transition.StopVisitor;
 
 /** Runs one experiment at the model's starts, and keeps its outputs, or their derivatives, at some of the stops. */
 final class SimulatedRun {
+    private static final int MOST_OCCURRENCES = 2000;
+
     private final Context context;
     private final Trajectory trajectory;
     private final Formula formulas;
@@ -18,6 +22,7 @@ final class SimulatedRun {
     private final int[] rows;
     private final int states;
     private final int[] stops;
+    private final List<Occurrence> occurrences = new ArrayList<>();
     private int count;
 
     /**
@@ -39,6 +44,22 @@ final class SimulatedRun {
 
     Scheme scheme() {
         return trajectory.scheme();
+    }
+
+    List<Occurrence> occurrences() {
+        return occurrences.size() > MOST_OCCURRENCES ? List.of() : List.copyOf(occurrences);
+    }
+
+    private void note(double time, int line) {
+        // Time goes back only where the run has begun again.
+        if (!occurrences.isEmpty()
+                && time < occurrences.get(occurrences.size() - 1).time()) {
+            occurrences.clear();
+        }
+        if (occurrences.size() <= MOST_OCCURRENCES) {
+            occurrences.add(
+                    new Occurrence(time, context.model().doses().stream().anyMatch(dose -> dose.line() == line)));
+        }
     }
 
     /** Returns how many of the stops have been reached. */
@@ -72,6 +93,11 @@ final class SimulatedRun {
                     }
                     count++;
                 }
+            }
+
+            @Override
+            public void acts(double time, int line) {
+                note(time, line);
             }
 
             @Override

@@ -20,6 +20,7 @@ record SimulatedSeries(
         double[] instants,
         Map<String, double[]> values,
         Supplier<Map<String, Map<String, double[]>>> derivatives,
+        List<Occurrence> occurrences,
         Optional<Scheme> scheme,
         List<Warning> warnings)
         implements Simulation {

@@ -143,6 +143,7 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                                 .toArray(),
                 outputs.named(series -> values[series]),
                 new Lazy<>(() -> sensitivities(course, layout, outputs, Arrays.copyOf(stops, count))),
+                run.occurrences(),
                 definition.states().isEmpty() ? Optional.empty() : Optional.of(run.scheme()),
                 List.copyOf(warnings));
     }

@@ -15,6 +15,7 @@ import org.costate.ode.internal.scheme.Stepper;
 import org.costate.ode.internal.switches.Switching;
 import org.costate.ode.internal.transition.Front;
 import org.costate.ode.internal.transition.Step;
+import org.costate.ode.internal.transition.StopVisitor;
 import org.costate.ode.internal.transition.Tracker;
 import org.costate.ode.internal.transition.Transition;
 import org.jspecify.annotations.Nullable;
@@ -127,7 +128,7 @@ public final class Discontinuities implements Switching.Listener {
     }
 
     /** Gives the next dose record of the experiment. */
-    public void giveNextDose() {
+    public void giveNextDose(StopVisitor visitor) {
         int index = dosesGiven++;
         DoseRecord record = context.grid().protocol().doses().get(index);
         if (record.resets()) {
@@ -145,7 +146,7 @@ public final class Discontinuities implements Switching.Listener {
         } else {
             dosing.give(record);
         }
-        settle();
+        settle(visitor);
     }
 
     /** Gives the run a new state, with no dose pending and no condition turned. */
@@ -162,7 +163,7 @@ public final class Discontinuities implements Switching.Listener {
     }
 
     /** Runs all that is due here, and all that this sets off. */
-    public void settle() {
+    public void settle(StopVisitor visitor) {
         lookAtTouched();
         for (int count = 0; ; count++) {
             Agenda.Entry entry = agenda.take(front.time(), triggers::priority);
@@ -173,6 +174,7 @@ public final class Discontinuities implements Switching.Listener {
             }
             front.tieTo(entry.time().register());
             jump(entry.action());
+            visitor.acts(front.time(), entry.line());
             lookAtTouched();
         }
     }

@@ -107,7 +107,7 @@ final class Integrator {
         }
         control.start(front.state());
         if (discontinuities != null) {
-            discontinuities.settle();
+            discontinuities.settle(visitor);
         }
         visit(0, visitor);
     }
@@ -132,7 +132,7 @@ final class Integrator {
         if (front.time() == end && piece++ == pieces) {
             arrive(visitor);
         } else if (discontinuities != null) {
-            discontinuities.settle();
+            discontinuities.settle(visitor);
         }
     }
 
@@ -146,7 +146,7 @@ final class Integrator {
         step(watch.limit(front.time()));
         count(false);
         if (discontinuities != null) {
-            discontinuities.settle();
+            discontinuities.settle(visitor);
         }
     }
 
@@ -166,7 +166,7 @@ final class Integrator {
         interval = grid.lastTwin(stop);
         if (discontinuities != null) {
             discontinuities.enter(interval);
-            discontinuities.settle();
+            discontinuities.settle(visitor);
         }
         visit(stop, visitor);
     }
@@ -176,7 +176,7 @@ final class Integrator {
         for (int stop = first; stop <= interval; stop++) {
             context.enter(interval);
             if (stop > first && discontinuities != null) {
-                discontinuities.giveNextDose();
+                discontinuities.giveNextDose(visitor);
             }
             front.visit(stop);
             visitor.visit(stop, front.state());

@@ -9,6 +9,9 @@ public interface StopVisitor {
     /** Sees the state after each step of a run. */
     default void passes(double[] state) {}
 
+    /** Learns that the event or the dose of a line of the model acts at an instant. */
+    default void acts(double time, int line) {}
+
     /** Tells whether a run should end early. It is asked before each step. */
     default boolean isDone() {
         return false;

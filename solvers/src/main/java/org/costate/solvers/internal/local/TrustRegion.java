@@ -3,6 +3,7 @@ package org.costate.solvers.internal.local;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Status;
+import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.linear.LocalModel;
 import org.costate.solvers.internal.linear.Optimality;
 import org.costate.solvers.internal.search.Coordinates;
@@ -264,7 +265,25 @@ public final class TrustRegion implements LocalSearch {
         if (!optimality.isAcceptable() && optimality.isStationary()) {
             return objective.outcome(Status.CONVERGED, optimality.describeSlope(), position, cost);
         }
-        return Verdicts.judge(objective, optimality, Status.STALLED, position, cost);
+        return optimality.isAcceptable() || !objective.problem().source().hasAdjoint() || !(model instanceof DenseModel)
+                ? Verdicts.judge(objective, optimality, Status.STALLED, position, cost)
+                : finishOnKink(optimality.spread());
+    }
+
+    private SearchResult finishOnKink(double spread) {
+        BundleDescent bundle = new BundleDescent(objective, model, cost);
+        boolean isMinimum = bundle.reaches(Optimality.ACCEPTABLE_DISTANCE * spread);
+        Vectors.copy(bundle.position(), position);
+        cost = bundle.cost();
+        model.linearize(position);
+        if (!isMinimum) {
+            return Verdicts.judge(
+                    objective, new Optimality(objective, model, position), Status.STALLED, position, cost);
+        }
+        String message = "the minimum lies on a kink of the cost, about " + Words.brief(bundle.offset() / spread)
+                + " standard errors away by the slopes on its sides (limit "
+                + Words.brief(Optimality.ACCEPTABLE_DISTANCE) + ")";
+        return objective.outcome(Status.CONVERGED, message, position, cost);
     }
 
     /** Returns the length of the gradient in unknowns divided by their starts, without what a bound holds back. */
