@@ -14,7 +14,6 @@ import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.GivenValue;
-import org.costate.core.internal.text.Spelling;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -67,23 +66,6 @@ public final class ModelOptions {
         Map<String, Double> values = experimentValues();
         values.keySet().removeIf(CompiledModel.of(model)::hasCondition);
         return values;
-    }
-
-    /** Refuses a constant that was set for an experiment which the data does not have, and returns the data. */
-    public Dataset requireExperimentsIn(Dataset data, Model model) {
-        for (String name : givenValues().keySet()) {
-            String experiment = name.substring(name.indexOf('@') + 1);
-            if (CompiledModel.of(model).hasCondition(name)
-                    && !data.experiments().containsKey(experiment)) {
-                throw new InputException("a value is given for " + name + ", but the data has no experiment `"
-                        + experiment + "`; "
-                        + Spelling.nearest(experiment, data.experiments().keySet())
-                                .map(near -> "did you mean " + near + "?")
-                                .orElse("its first is `"
-                                        + data.experiments().keySet().iterator().next() + "`"));
-            }
-        }
-        return data;
     }
 
     /** Refuses a constant that was set for an experiment that the data lacks, and returns the data. */

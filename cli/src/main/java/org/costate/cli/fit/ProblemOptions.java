@@ -40,10 +40,7 @@ public final class ProblemOptions {
         }
         // What was set or fixed for one experiment's parameter, such as k@A, is nothing that a model alone knows of.
         Problem changed = Problem.of(
-                        model,
-                        modelOptions.requireExperimentsIn(
-                                modelOptions.checked(model, dataOptions.load(dataFiles)), model),
-                        steppingOptions.stepping())
+                        model, modelOptions.checked(model, dataOptions.load(dataFiles)), steppingOptions.stepping())
                 .withStarts(modelOptions.experimentStarts(model));
         for (String name : modelOptions.experimentFixes()) {
             changed = changed.withFixed(name);

@@ -66,11 +66,7 @@ public final class GradientCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(spec);
         Stepping stepping = steppingOptions.stepping();
         Model model = modelOptions.load(modelFile);
-        Problem problem = Problem.of(
-                        model,
-                        modelOptions.requireExperimentsIn(
-                                modelOptions.checked(model, dataOptions.load(dataFiles)), model),
-                        stepping)
+        Problem problem = Problem.of(model, modelOptions.checked(model, dataOptions.load(dataFiles)), stepping)
                 .withStarts(modelOptions.experimentStarts(model));
         for (String name : modelOptions.experimentFixes()) {
             problem = problem.withFixed(name);

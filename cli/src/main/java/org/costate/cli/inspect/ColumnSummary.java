@@ -3,6 +3,7 @@ package org.costate.cli.inspect;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.costate.cli.common.Json;
@@ -32,7 +33,10 @@ record ColumnSummary(
             return new ColumnSummary(source, feeds, null, null);
         }
         try {
-            double[] values = column.numbers(warnings);
+            // Only a time may be inf.
+            boolean rests = feeds.contains("t")
+                    && column.labels().stream().anyMatch(cell -> cell.matches("(?i)\\+?inf(inity)?|∞"));
+            double[] values = rests ? column.timeline(Map.of(), warnings).values() : column.numbers(warnings);
             int[] rows = IntStream.range(0, values.length)
                     .filter(row -> !Double.isNaN(values[row]))
                     .toArray();

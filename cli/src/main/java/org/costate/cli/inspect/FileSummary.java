@@ -34,7 +34,7 @@ final class FileSummary {
         whole.warnings().forEach(warnings);
         time = new TimeSummary(whole, matching.timeColumn(matched), model, warnings);
         Map<Source, List<String>> feeds = new HashMap<>();
-        for (String name : matching.names()) {
+        for (String name : matching.allNames()) {
             matching.source(name)
                     .ifPresent(source -> feeds.computeIfAbsent(source, key -> new ArrayList<>())
                             .add(name));

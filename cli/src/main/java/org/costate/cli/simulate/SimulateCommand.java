@@ -93,9 +93,8 @@ public final class SimulateCommand implements Callable<Integer> {
         Model model = modelOptions.apply(written);
         Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
         Forecast forecast = forecast(written, saved.map(SavedFit::ends).orElse(List.of()), start);
-        Map<String, Dataset> experiments = modelOptions
-                .requireExperimentsIn(modelOptions.checked(model, dataOptions.load(dataFiles)), model)
-                .experiments();
+        Map<String, Dataset> experiments =
+                modelOptions.checked(model, dataOptions.load(dataFiles)).experiments();
         BooleanSupplier stop = runOptions.stopCondition();
         List<SimulatedExperiment> results = new ArrayList<>();
         experiments.forEach((name, data) -> {

@@ -70,6 +70,11 @@ public final class Matching {
         return Collections.unmodifiableSet(series);
     }
 
+    /** Returns those, and the names of doses and of constants per experiment. */
+    public Set<String> allNames() {
+        return Collections.unmodifiableSet(names);
+    }
+
     public Optional<Source> source(String name) {
         return Optional.ofNullable(sources.get(name));
     }

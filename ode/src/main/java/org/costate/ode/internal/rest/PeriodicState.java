@@ -21,6 +21,9 @@ public final class PeriodicState implements Transition {
     /** Beyond this, the dense matrices of shooting cost more than the intervals that they save. */
     private static final int MOST_STATES_SHOT = 200;
 
+    /** After so many intervals only slow modes are left. */
+    private static final int SETTLED = 32;
+
     /** From so many intervals on, the change of each must fall by this factor while their number grows by a quarter. */
     private static final int PATIENCE = 1000;
 
@@ -69,7 +72,7 @@ public final class PeriodicState implements Transition {
         double[] scales = new double[2 * size];
         double[] earlierChange = new double[2 * size];
         for (int count = 1, comparison = 1; ; count++) {
-            if (shooting != null && Integer.bitCount(count) == 1 && shooting.solve(state)) {
+            if (shooting != null && Integer.bitCount(count) == 1 && shooting.solve(state, count >= SETTLED)) {
                 starts.clear();
                 return;
             }

@@ -106,6 +106,7 @@ public final class RestProbe {
         context.enter(context.grid().size() - 2);
         context.moveTo(watch.end());
         rates.tangent(state, tangent, direction, slopes);
+        watch.excuseTails(slopes);
         isBalanced = balance.holds(slopes, state, sizes, peaks, ROUNDING);
     }
 

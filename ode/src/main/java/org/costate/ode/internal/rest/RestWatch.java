@@ -32,6 +32,9 @@ public final class RestWatch {
     /** After so many such legs in balance it drifts, and would soon be so large that rounding hid its rate. */
     private static final int MOST_DRIFTING_LEGS = 6;
 
+    /** The share of its peak that a state may still move in a leg, if that shrinks steadily from leg to leg. */
+    private static final double TAIL = 1e-10;
+
     /** Where formulas cancel, rates may never balance. Then a state must be this still for twelve decades of time. */
     private static final double STILL = 1e-8;
 
@@ -47,6 +50,11 @@ public final class RestWatch {
     private final Excursions leg;
     private final double[] peaks;
     private final double[] slopes;
+
+    /** How far each state would go in the last leg at its last rate. */
+    private final double[] strides;
+
+    private final boolean[] isInTail;
     private final boolean readsTime;
 
     /** How long the run must last for its derivatives' sake, at the coordinates of a revision. */
@@ -72,6 +80,8 @@ public final class RestWatch {
         leg = new Excursions(rates.size());
         peaks = new double[rates.size()];
         slopes = new double[rates.size()];
+        strides = new double[rates.size()];
+        isInTail = new boolean[rates.size()];
         readsTime = context.model().delays().isEmpty() && ratesTape.tape().reads(Port.SIGNAL, ModelDefinition.TIME);
     }
 
@@ -109,6 +119,7 @@ public final class RestWatch {
         legStart = time;
         balancedLegs = 0;
         stillLegs = 0;
+        Arrays.fill(strides, 0);
         Arrays.setAll(peaks, i -> Math.abs(state[i]));
         leg.begin(state);
         oscillations.begin(state);
@@ -133,6 +144,7 @@ public final class RestWatch {
         context.moveTo(time);
         measureDelays(state);
         boolean isPlanned = isAnythingPlanned || legLength < longestLag;
+        noteTails(state);
         // A model that reads t must be in balance for good.
         boolean isBalanced = !isPlanned && (!readsTime || isBalancedAt(Grid.FAR, state)) && isBalancedAt(time, state);
         balancedLegs = isBalanced ? balancedLegs + 1 : 0;
@@ -151,9 +163,25 @@ public final class RestWatch {
         return false;
     }
 
+    /** Finds the states that near their rest as a power of time, and have next to nothing left to go. */
+    private void noteTails(double[] state) {
+        rates.evaluate(state, slopes);
+        for (int i = 0; i < slopes.length; i++) {
+            double stride = Math.abs(slopes[i]) * legLength;
+            isInTail[i] = stride <= TAIL * peaks[i] && stride > 0.1 * strides[i] && stride < 0.9 * strides[i];
+            strides[i] = stride;
+        }
+    }
+
+    /** Clears the rates of those states, or of their derivatives. They would balance only after steps too long to solve. */
+    void excuseTails(double[] residuals) {
+        Arrays.setAll(residuals, i -> isInTail[i] ? 0 : residuals[i]);
+    }
+
     private boolean isBalancedAt(double time, double[] state) {
         context.moveTo(time);
         rates.evaluate(state, slopes);
+        excuseTails(slopes);
         return balance.holds(slopes, state, state, peaks, ROUNDING);
     }
 
@@ -184,7 +212,7 @@ public final class RestWatch {
     public Runnable checkpoint() {
         double[] times = {origin, legStart, legLength, longestLag, longestStep};
         int[] counts = {balancedLegs, stillLegs};
-        List<Runnable> parts = List.of(leg.checkpoint(), oscillations.checkpoint(), Checkpoints.of(peaks));
+        List<Runnable> parts = List.of(leg.checkpoint(), oscillations.checkpoint(), Checkpoints.of(peaks, strides));
         return () -> {
             origin = times[0];
             legStart = times[1];

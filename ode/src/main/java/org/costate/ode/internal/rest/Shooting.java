@@ -21,6 +21,8 @@ final class Shooting {
     /** By which share of the first correction the map may depart from a straight line along it. */
     private static final double NEARLY_LINEAR = 0.2;
 
+    private static final double LEAST_SHARE = 0.125;
+    private static final int MOST_PARTS = 100;
     private static final int MOST_ITERATIONS = 12;
 
     /** A state that dies away is resolved down to this share of what it once was. */
@@ -49,30 +51,52 @@ final class Shooting {
         inverse = new DMatrixRMaj(0, 0);
     }
 
-    /** Replaces a state with the one that repeats, and tells whether it could. */
-    boolean solve(double[] state) {
-        double[] residual = residual(state);
+    /**
+     * Replaces a state with the one that repeats, and tells whether it could.
+     *
+     * @param mayCreep whether it may go by parts of leaps, each nearly linear. They stay close to the true way once the fast
+     *     modes have died away
+     */
+    boolean solve(double[] state, boolean mayCreep) {
+        double[] point = state;
+        double[] residual = residual(point);
         try {
-            return invert() && leap(state, times(residual));
+            for (int part = 0; part < MOST_PARTS && invert(); part++) {
+                double[] leap = times(residual);
+                double[] floors = period.peaks().clone();
+                double share = linearShare(point, leap, floors, mayCreep ? LEAST_SHARE : 1);
+                if (share == 0) {
+                    return false;
+                }
+                point = along(point, share, leap);
+                residual = residual(point);
+                if (share == 1) {
+                    Arrays.setAll(floors, i -> SHARE_OF_PEAK * floors[i]);
+                    return polish(state, point, residual, floors);
+                }
+            }
+            return false;
         } catch (ModelFailureException leaptTooFar) {
             // If the model fails on the true way too, repeating the interval will show it.
             return false;
         }
     }
 
-    private boolean leap(double[] state, double[] leap) {
-        double[] floors = period.peaks().clone();
-        double[] halfway = isAffine ? leap : times(residual(along(state, 0.5, leap)));
-        double[] point = along(state, 1, leap);
-        double[] residual = residual(point);
-        Arrays.setAll(floors, i -> Math.max(floors[i], period.peaks()[i]));
-        double allowed = Math.max(NEARLY_LINEAR * norm(leap, floors), tolerance);
-        if (!isAffine
-                && !(norm(times(residual), floors) <= allowed && norm(along(halfway, -0.5, leap), floors) <= allowed)) {
-            return false;
+    /** Returns the largest share of a leap, by halving, at whose middle and end the map is as linear as hoped; or 0. */
+    private double linearShare(double[] point, double[] leap, double[] floors, double least) {
+        for (double share = 1; share >= least; share /= 2) {
+            if (isAffine
+                    || (isLinearAt(point, leap, floors, share / 2, share)
+                            && isLinearAt(point, leap, floors, share, share))) {
+                return share;
+            }
         }
-        Arrays.setAll(floors, i -> SHARE_OF_PEAK * floors[i]);
-        return polish(state, point, residual, floors);
+        return 0;
+    }
+
+    private boolean isLinearAt(double[] point, double[] leap, double[] floors, double place, double share) {
+        double[] departure = along(times(residual(along(point, place, leap))), place - 1, leap);
+        return norm(departure, floors) <= Math.max(NEARLY_LINEAR * share * norm(leap, floors), tolerance);
     }
 
     private boolean polish(double[] state, double[] first, double[] firstResidual, double[] floors) {

@@ -102,6 +102,17 @@ class RestTest {
     }
 
     @Test
+    void robertsonsReactionsEndAsAPowerOfTime() {
+        assertRest(
+                "parameter a = 0.04, b = 1e4, n = 2; A -> B: a*A; B -> x: 3e7*B^2; B -> A: b*B*x; A(0) = n; B(0) = 0; x(0) = 0",
+                1e-6,
+                2,
+                0,
+                0,
+                1);
+    }
+
+    @Test
     void aRestFarBelowThePeakKeepsItsDigits() {
         assertRest("parameter a = 2; x' = 1e-12*a - x; x(0) = 1", 1e-9, 2e-12, 1e-12);
     }

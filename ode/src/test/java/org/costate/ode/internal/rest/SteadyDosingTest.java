@@ -118,6 +118,19 @@ class SteadyDosingTest {
     }
 
     @Test
+    void nearSaturationTheSteadyStateIsVeryManyDosesAway() {
+        Run run = run(
+                "parameter V = 420; A' = -V*A/(200 + A); A(0) = 0; dose AMT into A",
+                Stepping.defaults(),
+                List.of(steady(0, 1, 419, 0)),
+                0);
+        // Over one interval the dose leaves again: 200 ln(peak/trough) + 419 = V.
+        double ratio = Math.exp(1.0 / 200);
+        assertClose(run.series("A"), values(419 * ratio / (ratio - 1)), 1e-7);
+        assertClose(run.sensitivities("A"), values(-419 * ratio / 200 / Math.pow(ratio - 1, 2)), 1e-6);
+    }
+
+    @Test
     void heldValuesAndTheInstantStayAsTheyAre() {
         Run run = run(
                 "parameter k = 0.1; A' = -rate*A*t/50; A(0) = 0; rate(0) = 9; at 1: rate = k; dose AMT into A",
