@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
@@ -11,6 +12,8 @@ import org.costate.core.Model;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.Constant;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.solvers.Control;
 import org.costate.solvers.Solver;
 import org.costate.tape.internal.graph.Tape;
@@ -35,12 +38,24 @@ final class TrialFit {
         for (List<String> names : List.of(model.inputs(), model.observed())) {
             names.forEach(name -> columns.put(name, ramp(1)));
         }
+        ModelDefinition definition = CompiledModel.of(model).definition();
+        definition.doses().forEach(dose -> columns.put(dose.column(), everyOther()));
+        definition.constants().stream()
+                .filter(Constant::perExperiment)
+                .forEach(constant -> columns.put(
+                        constant.name(),
+                        DoubleStream.generate(() -> 1).limit(ROWS).toArray()));
         columns.put("t", ramp(start));
         Dataset data = Dataset.of(columns);
         // The user's own problem may ask for columns or a window that this data lacks.
         if (!on(() -> recipe.problem().of(model, data))) {
             on(() -> Problem.of(model, data));
         }
+    }
+
+    /** A row with a dose is no measurement, so only some have one. */
+    private static double[] everyOther() {
+        return IntStream.range(0, ROWS).mapToDouble(row -> row % 2).toArray();
     }
 
     private static double[] ramp(double start) {

@@ -3,7 +3,9 @@ package org.costate.estimation.internal.binding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,6 +32,10 @@ final class DoseBinding {
     private final Request request;
     private final ModelDefinition model;
     private final List<DoseTable> tables = new ArrayList<>();
+
+    /** The timeline of each of those tables, as written and as it is used. */
+    private final IdentityHashMap<Table, Map.Entry<Timeline, Timeline>> timelines = new IdentityHashMap<>();
+
     private final List<TimeAxis.Entry> entries = new ArrayList<>();
 
     DoseBinding(Request request) {
@@ -40,8 +46,12 @@ final class DoseBinding {
                 : request.experiment().tables()) {
             OptionalInt column = firstColumnIn(table);
             if (column.isPresent()) {
-                tables.add(new DoseTable(request, table));
-                entries.add(new TimeAxis.Entry(table, request.timeline(table, column.getAsInt())));
+                DoseTable doses = new DoseTable(request, table);
+                Timeline written = request.timeline(table, column.getAsInt());
+                Timeline unfolded = Occasions.unfold(request, doses, written);
+                tables.add(doses);
+                entries.add(new TimeAxis.Entry(table, unfolded));
+                timelines.put(table, Map.entry(written, unfolded));
             }
         }
     }
@@ -55,6 +65,13 @@ final class DoseBinding {
                 .filter(source -> source.standsIn(table))
                 .mapToInt(Source::index)
                 .findFirst();
+    }
+
+    /** Returns the instants of a column's rows, running on through resets. */
+    Timeline timeline(Table table, int column) {
+        Timeline written = request.timeline(table, column);
+        Map.Entry<Timeline, Timeline> own = timelines.get(table);
+        return own != null && own.getKey().equals(written) ? own.getValue() : written;
     }
 
     /** Returns the timelines of the tables that it reads. */
@@ -123,7 +140,6 @@ final class DoseBinding {
         for (int i = 0; i < tables.size(); i++) {
             DoseTable doses = tables.get(i);
             Timeline timeline = entries.get(i).timeline();
-            checkOrder(doses, timeline.values());
             Set<String> beside = namesIn(doses.table());
             Arrays.stream(doses.table().rows())
                     .filter(doses::acts)
@@ -146,28 +162,6 @@ final class DoseBinding {
                         .filter(source -> source.standsIn(table))
                         .isPresent());
         return Stream.concat(names, Stream.of("t")).collect(Collectors.toUnmodifiableSet());
-    }
-
-    /** Rows are sorted by time, which would mix the doses of several subjects or occasions into one course. */
-    private void checkOrder(DoseTable doses, double[] times) {
-        Table table = doses.table();
-        double previous = Double.NaN;
-        for (int row : table.rows()) {
-            if (times[row] < previous) {
-                Source subjects = doses.column("ID").orElse(null);
-                if (subjects != null && labels(subjects, Arrays.stream(table.rows())) > 1) {
-                    throw new InputException(table.place(row) + ": the time goes back here, and the rows belong to"
-                            + " several subjects. Give "
-                            + Setting.GROUP.to(subjects.column().header()) + ".");
-                } else if (Arrays.stream(table.rows()).anyMatch(doses::resets)) {
-                    throw new InputException(table.place(row) + ": the time goes back here, in a table with resets. Let"
-                            + " it run on through a reset, or give each occasion a label of its own for "
-                            + Setting.GROUP + ".");
-                }
-                return;
-            }
-            previous = Double.isNaN(times[row]) ? previous : times[row];
-        }
     }
 
     private void warnOfUnusedOptions(DoseTable doses) {

@@ -33,6 +33,7 @@ final class SeriesBinding {
     SeriesBinding(Request request) {
         this.request = request;
         this.model = request.model();
+        doses = new DoseBinding(request);
         Matching matching = request.matching();
         Map<String, Timeline> timelines = new LinkedHashMap<>();
         for (String name : matching.names()) {
@@ -41,7 +42,6 @@ final class SeriesBinding {
         if (timelines.isEmpty()) {
             request.tables().forEach(table -> enter(table, 0));
         }
-        doses = new DoseBinding(request);
         entries.addAll(doses.entries());
         axis = new TimeAxis(entries, request.experiment(), model.secondsPerUnit());
         timelines.forEach((name, timeline) ->
@@ -49,7 +49,7 @@ final class SeriesBinding {
     }
 
     private Timeline enter(Table table, int column) {
-        Timeline timeline = request.timeline(table, column);
+        Timeline timeline = doses.timeline(table, column);
         entries.add(new TimeAxis.Entry(table, timeline));
         return timeline;
     }

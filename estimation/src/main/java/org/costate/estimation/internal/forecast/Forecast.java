@@ -115,10 +115,6 @@ public final class Forecast {
     }
 
     private Optional<Simulator> fromEnd(CompiledModel model, String experiment, Dataset dataset, FinalState end) {
-        if (start == Start.AUTO && !BACKEND.takes(model.definition())) {
-            return Optional.empty();
-        }
-        BACKEND.require(model.definition());
         Map<String, Double> states = new HashMap<>(end.states());
         given.forEach(name -> states.keySet().removeIf(state -> sets(name, state, experiment)));
         CompiledModel restarted = model.withDefinition(Restart.of(model.definition(), states, 0));
@@ -131,6 +127,7 @@ public final class Forecast {
         if (start == Start.AUTO && !adjoins && !lacksFirstMeasurement(data)) {
             return Optional.empty();
         }
+        requireContinuable(model.definition());
         boolean covers = instants.length == 0 || (instants[0] <= time && time < instants[instants.length - 1]);
         boolean goesOn = adjoins || covers;
         Warning note = note(end, states.size(), goesOn, model.states().get(0));
@@ -139,6 +136,18 @@ public final class Forecast {
                 model.withDefinition(onOneClock),
                 continued(data, goesOn ? time : data.start(), end, note),
                 () -> false));
+    }
+
+    /** The saved state does not hold what is still under way at the end, such as a dose or a delay. */
+    private static void requireContinuable(ModelDefinition model) {
+        try {
+            BACKEND.require(model);
+        } catch (InputException refusal) {
+            throw new InputException(
+                    refusal.getMessage() + "\nTo start as the model says instead, give "
+                            + Setting.FORECAST_START.to(Start.MODEL) + ".",
+                    refusal);
+        }
     }
 
     /** Says where the simulation starts, given how many of the end's states it takes. */

@@ -67,7 +67,7 @@ class DoseBindingTest {
             t AMT CMT DV; 0 5 -1 .; 1 0 0 1           | data:1: CMT is -1
             t AMT DV; . 5 .; 1 0 1                    | data:1: this dose or reset has no finite time
             t AMT DV; -1 5 .; 1 0 1                   | data:1: this dose or reset comes at t = -1
-            t AMT EVID DV; 0 5 1 .; 9 0 0 1; 0 5 4 .  | data:3: the time goes back here, in a table with resets
+            t AMT EVID DV; 0 5 4 .; 9 0 0 1; 0 5 1 .  | data:3: the time goes back here, in a table with resets
             t AMT ID DV; 0 5 1 .; 9 0 1 1; 0 5 2 .    | data:3: the time goes back here, and the rows belong to several
             t DV; 1 1                                 | no column for AMT
             """)
@@ -121,6 +121,19 @@ class DoseBindingTest {
                 .containsExactly(5, 10, 20);
         assertThat(Simulation.of(model(TANK), doses.and(table("t; 15; 25"))).series("A"))
                 .containsExactly(5, 10, 15);
+    }
+
+    @Test
+    void theTimeMayStartAgainAtAReset() {
+        Dataset data =
+                table("t AMT EVID II ADDL DV; 0 1 1 10 99 .; 48 . 0 . . 0; 0 7 4 0.1 9 .; 0 . 0 . . 0; 0.3 . 0 . . 0"
+                        + "; 0 . 3 . . .; 0.2 . 0 . . 0");
+        assertThat(predictions(TANK, data)).containsExactly(5, 7, 21, 0);
+        Simulation simulation = Simulation.of(model(TANK), data);
+        assertThat(simulation.times()).containsExactly(48, 50, 50.3, 60.2);
+        assertThat(simulation.warnings()).extracting(Warning::code).containsExactly("time-restarts");
+        assertThatThrownBy(() -> predictions(TANK + "; at 5: A = 0", data))
+                .hasMessageContaining("data:3: the time starts again at this reset");
     }
 
     @Test
