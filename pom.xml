@@ -28,6 +28,7 @@
     <module>solvers</module>
     <module>interval</module>
     <module>thermal</module>
+    <module>exchange</module>
     <module>library</module>
     <module>cli</module>
     <module>spark</module>
@@ -101,6 +102,11 @@
       <dependency>
         <groupId>org.costate</groupId>
         <artifactId>costate-thermal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.costate</groupId>
+        <artifactId>costate-exchange</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

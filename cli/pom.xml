@@ -38,6 +38,10 @@
       <artifactId>costate-thermal</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-exchange</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -36,6 +36,10 @@
       <groupId>org.costate</groupId>
       <artifactId>costate-thermal</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-exchange</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -43,7 +43,8 @@ class ArchitectureTest {
             Map.entry("solvers", "tape core estimation"),
             Map.entry("interval", "tape core estimation"),
             Map.entry("thermal", "tape core estimation symbolic solvers"),
-            Map.entry("cli", "tape core estimation symbolic data solvers interval thermal"));
+            Map.entry("exchange", "tape core estimation symbolic data solvers"),
+            Map.entry("cli", "tape core estimation symbolic data solvers interval thermal exchange"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -14,6 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.core.internal.model.Constant;
 import org.costate.core.internal.model.Dose;
 import org.costate.core.internal.model.Elaborator;
@@ -129,7 +130,9 @@ public final class Elaboration {
         mistakes.throwIfAny();
         ModelDefinition model = ModelDefinition.empty(text)
                 .with(draft -> define(draft, new StateNodes(rates, initial, spreads, lines)));
-        return model.with(draft -> draft.warnings = UnusedParameters.warnings(model));
+        return model.with(draft ->
+                draft.warnings = Stream.concat(text.warnings().stream(), UnusedParameters.warnings(model).stream())
+                        .toList());
     }
 
     private void read(Statement statement, BiConsumer<Statement, Scope> meaning) {

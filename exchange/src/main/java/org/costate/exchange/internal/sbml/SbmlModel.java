@@ -1,0 +1,133 @@
+package org.costate.exchange.internal.sbml;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.costate.core.Warning;
+import org.costate.exchange.internal.math.MathTerm;
+import org.costate.exchange.internal.math.Origin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An SBML model as plain data, the same for all levels. Its collections may be changed before it is translated. What has
+ * no math in the file is left out, as it has no effect.
+ *
+ * @param quantities by id. A local parameter is among them, under the id of its reaction joined to its own
+ * @param initialAssignments by the id that each sets, as are the rules
+ */
+public record SbmlModel(
+        String file,
+        String title,
+        Map<String, Quantity> quantities,
+        Map<String, Lambda> functions,
+        Map<String, Formula> initialAssignments,
+        Map<String, Formula> assignmentRules,
+        Map<String, Formula> rateRules,
+        List<Formula> algebraicRules,
+        List<Reaction> reactions,
+        List<Event> events,
+        List<Warning> warnings) {
+
+    /** Returns a model with nothing in it. */
+    public static SbmlModel empty(String file, String title) {
+        return new SbmlModel(
+                file,
+                title,
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
+    }
+
+    /** Returns the ids of all quantities, functions and reactions. */
+    public Set<String> ids() {
+        Set<String> ids = new LinkedHashSet<>(quantities.keySet());
+        ids.addAll(functions.keySet());
+        reactions.forEach(reaction -> ids.add(reaction.id()));
+        return ids;
+    }
+
+    /** What kind of element a quantity is. */
+    public enum Kind {
+        COMPARTMENT,
+        SPECIES,
+        PARAMETER,
+        STOICHIOMETRY
+    }
+
+    /**
+     * Something with an id and a value.
+     *
+     * @param note its name and units, for people
+     * @param value as its attribute gives it; null if there is none
+     * @param species null unless it is one
+     */
+    public record Quantity(
+            String id,
+            Kind kind,
+            String note,
+            @Nullable MathTerm value,
+            boolean constant,
+            @Nullable Species species,
+            Origin origin) {
+        /** Returns a parameter that is added to a model. */
+        public static Quantity parameter(String id, @Nullable MathTerm value, Origin origin) {
+            return new Quantity(id, Kind.PARAMETER, "", value, true, null, origin);
+        }
+    }
+
+    /**
+     * What a species has beyond other quantities.
+     *
+     * @param valueIsAmount whether the quantity's value is an amount, and not a concentration
+     * @param idIsAmount whether its id stands for an amount in formulas and assignments
+     * @param boundary whether reactions leave it unchanged
+     * @param conversion the factor on what reactions do to it
+     */
+    public record Species(
+            String compartment, boolean valueIsAmount, boolean idIsAmount, boolean boundary, MathTerm conversion) {}
+
+    /** The math of an element. */
+    public record Formula(MathTerm term, Origin origin) {}
+
+    /** A function definition. Its body is null if it has no math. */
+    public record Lambda(List<String> arguments, @Nullable MathTerm body, String note, Origin origin) {}
+
+    /** A reaction. Its rate is in amounts per time, and null if it has no kinetic law. */
+    public record Reaction(
+            String id,
+            String note,
+            List<Participant> reactants,
+            List<Participant> products,
+            boolean reversible,
+            @Nullable MathTerm rate,
+            Origin origin) {}
+
+    /** A reactant or a product. */
+    public record Participant(String species, MathTerm stoichiometry) {}
+
+    /** An event, with its assignments by the id that each sets. */
+    public record Event(String note, Firing firing, Map<String, MathTerm> assignments, Origin origin) {}
+
+    /**
+     * When an event runs.
+     *
+     * @param initially whether a trigger that is true at the start fires
+     * @param earlyValues whether the assignments use the values from the time of the trigger
+     */
+    public record Firing(
+            MathTerm trigger,
+            @Nullable MathTerm delay,
+            @Nullable MathTerm priority,
+            boolean initially,
+            boolean persistent,
+            boolean earlyValues) {}
+}
