@@ -70,6 +70,19 @@ public final class NetworkBuilder {
         return add("sensor", column, "at", node, "lag", lag);
     }
 
+    /**
+     * Switches a heat input on while a node is below a set point: a column, or else a constant or parameter of this
+     * name. The heater holds the node there if it can.
+     */
+    public NetworkBuilder thermostat(String heat, String node, String setPoint) {
+        return add("thermostat", heat, "at", node, "setpoint", setPoint);
+    }
+
+    /** Switches a heat input on at half the hysteresis below the set point, and off at as much above it. */
+    public NetworkBuilder thermostat(String heat, String node, String setPoint, String hysteresis) {
+        return add("thermostat", heat, "at", node, "setpoint", setPoint, "hysteresis", hysteresis);
+    }
+
     /** Gives a name a known value. */
     public NetworkBuilder constant(String constant, double value) {
         return line("constant " + checked(constant) + " = " + Numbers.exact(value));

@@ -52,6 +52,9 @@ public final class BasinSearch implements Solver {
     /** Coarse data cannot see fast nodes, so what it says of a value is believed only to this factor from the start. */
     private static final double TRUSTED_FACTOR = 100;
 
+    /** {@code ThermostatTest} holds this one. */
+    private static final int FIRST_ROWS_FOR_EACH_UNKNOWN = 8;
+
     private final Solver finisher;
 
     private record Descent(Map<String, Double> start, Fit fit) {}
@@ -66,6 +69,9 @@ public final class BasinSearch implements Solver {
                         Formulation.behind(problem).source(), BuildingSource.class)
                 .orElseThrow(() -> new IllegalArgumentException("this solver takes the problem() of a ThermalProblem"));
         Deadline deadline = new Deadline(control);
+        if (source.hasThermostat() && !problem.unknowns().isEmpty()) {
+            return finisher.solve(inPhase(problem, deadline), deadline.remaining());
+        }
         Optional<Problem> coarse = CoarseData.of(problem, source);
         Problem explored = coarse.map(small -> small.withStarts(starts(problem)))
                 .orElseGet(() -> problem.withLoss(Loss.squares()));
@@ -92,6 +98,21 @@ public final class BasinSearch implements Solver {
             }
         }
         return finisher.solve(problem.withStarts(best.fit().values()), deadline.remaining());
+    }
+
+    /**
+     * A cycle that is a little too long is out of phase at the end of long data, and the cost then has a local optimum for
+     * each number of cycles. So the fit begins with the first few rows, and takes in twice as many each time.
+     */
+    private static Problem inPhase(Problem problem, Deadline deadline) {
+        Problem fitted = problem;
+        double rows = (double) FIRST_ROWS_FOR_EACH_UNKNOWN * problem.unknowns().size();
+        for (; rows < problem.points() && !deadline.hasPassed(); rows *= 2) {
+            Problem part = problem.withHoldout(1 - (1 - problem.holdout()) * rows / problem.points());
+            Descent descent = descend(part, starts(fitted), deadline);
+            fitted = descent == null ? fitted : problem.withStarts(descent.fit().values());
+        }
+        return fitted;
     }
 
     private static Fit better(Fit first, Fit second) {

@@ -211,6 +211,10 @@ public final class BoundNetwork {
         return Collections.unmodifiableMap(writer.units());
     }
 
+    boolean hasThermostat() {
+        return !circuit.thermostats().isEmpty();
+    }
+
     double secondsPerUnit() {
         return units.of(ColumnUnits.TIME).factor();
     }

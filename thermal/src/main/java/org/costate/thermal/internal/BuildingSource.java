@@ -10,7 +10,6 @@ import org.costate.estimation.internal.experiment.Course;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.SlotMap;
 import org.costate.estimation.internal.kalman.ForwardingSource;
-import org.costate.estimation.internal.kalman.StateSpace;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -33,6 +32,10 @@ public final class BuildingSource extends ForwardingSource {
         return simulation;
     }
 
+    boolean hasThermostat() {
+        return boundNetwork.hasThermostat();
+    }
+
     double secondsPerUnit() {
         return boundNetwork.secondsPerUnit();
     }
@@ -50,12 +53,11 @@ public final class BuildingSource extends ForwardingSource {
         Course course = simulation.courses().get(0);
         SlotMap map = simulation.layout().slots(0);
         int[] slots = map.movingWith(simulation.initiallyFree());
-        StateSpace space = StateSpace.of(course.model());
-        double[][] rates =
-                space.at(course.values(map.coordinates(point)), slots).rates();
+        RateMatrix rates = RateMatrix.of(course.model());
+        double[][] matrix = rates.at(course.values(map.coordinates(point)), slots);
         List<ReportValue> reports = new ArrayList<>(super.reports(point));
         int mode = 0;
-        for (double[] rate : eigenvalues(symmetric(rates, space.states()), space.states())) {
+        for (double[] rate : eigenvalues(symmetric(matrix, rates.size()), rates.size())) {
             double time = -secondsPerUnit() / rate[0];
             double[] gradient = new double[point.length];
             for (int d = 0; d < slots.length; d++) {

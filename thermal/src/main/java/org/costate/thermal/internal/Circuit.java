@@ -23,6 +23,7 @@ public record Circuit(
         List<Resistor> resistors,
         List<Supply> supplies,
         List<Sensor> sensors,
+        List<Thermostat> thermostats,
         Map<String, Given> given,
         Map<String, String> interpolations) {
 
@@ -36,6 +37,14 @@ public record Circuit(
     record Supply(String name, String node, @Nullable String factor, boolean solar, boolean optional, int line) {}
 
     record Sensor(String name, String node, @Nullable String lag, boolean optional, int line) {}
+
+    /** What switches a heat input, by the temperature of a node. */
+    record Thermostat(
+            String heat,
+            String node,
+            String setPoint,
+            @Nullable String hysteresis,
+            int line) {}
 
     /** What a {@code constant} or {@code parameter} statement says; NaN where it is silent. */
     record Given(boolean constant, double value, double lower, double upper, int line) {}
@@ -51,6 +60,7 @@ public record Circuit(
                 resistors,
                 List.copyOf(newSupplies),
                 List.copyOf(newSensors),
+                thermostats,
                 given,
                 interpolations);
     }
@@ -88,7 +98,14 @@ public record Circuit(
                     boundary.name(),
                     boundary.line());
         }
+        thermostats.forEach(thermostat -> addUses(uses, thermostat));
         return uses;
+    }
+
+    private void addUses(List<Use> uses, Thermostat thermostat) {
+        String setPoint = isColumn(thermostat.setPoint()) ? null : thermostat.setPoint();
+        addUse(uses, setPoint, Quantity.SET_POINT, thermostat.heat(), thermostat.line());
+        addUse(uses, thermostat.hysteresis(), Quantity.HYSTERESIS, thermostat.heat(), thermostat.line());
     }
 
     private static void addUse(List<Use> uses, @Nullable String value, Quantity quantity, String owner, int line) {
@@ -97,15 +114,23 @@ public record Circuit(
         }
     }
 
-    /** Tells whether a boundary or a supply comes from the data, and is no constant or parameter. */
+    /** Tells whether a boundary, supply or set point comes from the data, and is no number, constant or parameter. */
     boolean isColumn(String name) {
-        return !given.containsKey(name);
+        return NetworkParser.isName(name) && !given.containsKey(name);
+    }
+
+    Optional<Thermostat> thermostatOf(String heat) {
+        return thermostats.stream()
+                .filter(thermostat -> thermostat.heat().equals(heat))
+                .findFirst();
     }
 
     List<String> inputs() {
-        return Stream.concat(
+        return Stream.of(
                         boundaries.stream().map(Boundary::name),
-                        supplies.stream().map(Supply::name))
+                        supplies.stream().map(Supply::name),
+                        thermostats.stream().map(Thermostat::setPoint))
+                .flatMap(names -> names)
                 .filter(this::isColumn)
                 .distinct()
                 .toList();
@@ -119,7 +144,8 @@ public record Circuit(
     /** Returns the columns that the data need not have. */
     public List<String> optionalColumns() {
         Stream<String> inputs = inputs().stream()
-                .filter(name -> !isBoundary(name))
+                .filter(name ->
+                        supplies.stream().anyMatch(supply -> supply.name().equals(name)))
                 .filter(name -> supplies.stream()
                         .allMatch(supply -> supply.optional() || !supply.name().equals(name)));
         return Stream.concat(inputs, optionalSensors().stream()).toList();

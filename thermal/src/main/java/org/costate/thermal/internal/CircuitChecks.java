@@ -32,6 +32,7 @@ final class CircuitChecks {
         CircuitChecks checks = new CircuitChecks(circuit);
         checks.names();
         checks.references();
+        circuit.thermostats().forEach(checks::thermostat);
         circuit.uses().forEach(checks::value);
         checks.paths();
     }
@@ -42,6 +43,10 @@ final class CircuitChecks {
         for (Circuit.Supply supply : circuit.supplies()) {
             declare(supply.name(), supply.solar() ? "a solar input" : "a heat input", true, supply.line());
         }
+        circuit.thermostats().stream()
+                .filter(thermostat -> circuit.isColumn(thermostat.setPoint()))
+                .forEach(thermostat ->
+                        declare(thermostat.setPoint(), "a " + Quantity.SET_POINT, true, thermostat.line()));
         Set<String> sensors = new HashSet<>();
         for (Circuit.Sensor sensor : circuit.sensors()) {
             // A column may have the name of the node that it measures, as in a model.
@@ -100,6 +105,24 @@ final class CircuitChecks {
         }
         circuit.supplies().forEach(supply -> require(supply.node(), nodes, "node", supply.line()));
         circuit.sensors().forEach(sensor -> require(sensor.node(), nodes, "node", sensor.line()));
+    }
+
+    private void thermostat(Circuit.Thermostat thermostat) {
+        int line = thermostat.line();
+        List<String> heaters = circuit.supplies().stream()
+                .filter(supply -> !supply.solar() && !supply.optional())
+                .map(Circuit.Supply::name)
+                .toList();
+        require(thermostat.heat(), heaters, "heat input that is always there", line);
+        List<String> storing = circuit.nodes().stream()
+                .filter(node -> node.capacity() != null)
+                .map(Circuit.Node::name)
+                .toList();
+        require(thermostat.node(), storing, "node with a capacity", line);
+        int first = circuit.thermostatOf(thermostat.heat()).orElseThrow().line();
+        if (first != line) {
+            throw text.error(line, thermostat.heat() + " already has a thermostat on line " + first + "; keep one");
+        }
     }
 
     private void require(String name, List<String> known, String kind, int line) {

@@ -37,6 +37,7 @@ final class ModelWriter {
     private final List<String> parameters = new ArrayList<>();
     private final Map<String, String> stated = new LinkedHashMap<>();
     private final Map<String, String> readings = new HashMap<>();
+    private final Map<String, String> switches = new HashMap<>();
     private final String text;
 
     ModelWriter(Circuit circuit, ColumnUnits units, ModelChoices choices, Scales scales) {
@@ -49,6 +50,9 @@ final class ModelWriter {
         units.all().forEach((name, unit) -> stated.put(name, unit.toString()));
         for (Circuit.Sensor sensor : circuit.sensors()) {
             readings.put(sensor.name(), sensor.lag() == null ? sensor.node() : added.fresh(sensor.name() + "_reading"));
+        }
+        for (Circuit.Thermostat thermostat : circuit.thermostats()) {
+            switches.put(thermostat.heat(), added.fresh(thermostat.heat() + "_on"));
         }
         text = write();
     }
@@ -64,7 +68,7 @@ final class ModelWriter {
 
     private String write() {
         declareValues();
-        List<List<String>> body = List.of(equations(), initialValues(), observations(), reports());
+        List<List<String>> body = List.of(equations(), thermostats(), initialValues(), observations(), reports());
         List<String> defined =
                 added.neededBy(body.stream().flatMap(List::stream).collect(Collectors.joining("\n")));
         List<String> title = List.of(
@@ -83,7 +87,7 @@ final class ModelWriter {
             if (NetworkParser.isName(use.value()) && declared.add(use.value())) {
                 Circuit.Given given = circuit.given().get(use.value());
                 String range = starts.of(use);
-                String unit = use.quantity() == Quantity.TEMPERATURE
+                String unit = use.quantity().isTemperature()
                         ? units.ofNodes().toString()
                         : use.quantity().unit();
                 if (given != null && given.constant()) {
@@ -130,7 +134,35 @@ final class ModelWriter {
     }
 
     private String power(Circuit.Supply supply, boolean first) {
-        return (supply.factor() == null ? "" : supply.factor() + "*") + input(supply.name(), first);
+        String on = switches.get(supply.name());
+        String power = (supply.factor() == null ? "" : supply.factor() + "*") + input(supply.name(), first);
+        return on == null ? power : first ? "0" : on + "*" + power;
+    }
+
+    private List<String> thermostats() {
+        return circuit.thermostats().stream().flatMap(this::statements).toList();
+    }
+
+    /** With no hysteresis the node slides along its set point, on just the power that holds it there. */
+    private Stream<String> statements(Circuit.Thermostat thermostat) {
+        if (choices.stochastic()) {
+            throw circuit.text()
+                    .error(
+                            thermostat.line(),
+                            "a thermostat cannot go with " + Setting.STOCHASTIC
+                                    + ", for a filter cannot tell when a disturbed node switches it; fit without noise, or"
+                                    + " give the power that was delivered as the column of a `heat` line");
+        }
+        String on = switches.get(thermostat.heat());
+        String setPoint = input(thermostat.setPoint(), false);
+        if (thermostat.hysteresis() == null) {
+            return Stream.of(on + " = if(" + thermostat.node() + " < " + setPoint + ", 1, 0)");
+        }
+        String half = thermostat.hysteresis() + "/2, initially: " + on;
+        return Stream.of(
+                on + "(start) = 0",
+                "when " + thermostat.node() + " < " + setPoint + " - " + half + " = 1",
+                "when " + thermostat.node() + " > " + setPoint + " + " + half + " = 0");
     }
 
     private List<String> nodes(Predicate<Circuit.Node> test) {

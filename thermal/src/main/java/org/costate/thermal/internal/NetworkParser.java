@@ -26,15 +26,26 @@ public final class NetworkParser {
     private static final Pattern WORD = Pattern.compile("[=\\[\\],]|[^=\\[\\],\\s\\h]+");
     private static final List<String> INTERPOLATIONS = List.of("linear", "hold", "pchip");
     private static final Map<String, String> FORMS = new TreeMap<>(Map.of(
-            "zone", "zone NAME [capacity VALUE]",
-            "node", "node NAME [capacity VALUE]",
-            "boundary", "boundary COLUMN [hold|pchip]",
-            "resistance", "resistance VALUE between NODE and NODE",
-            "heat", "heat COLUMN into NODE [gain VALUE] [hold|pchip] [optional]",
-            "solar", "solar COLUMN into NODE [aperture VALUE] [hold|pchip] [optional]",
-            "sensor", "sensor COLUMN at NODE [lag VALUE] [optional]",
-            "constant", "constant NAME = NUMBER",
-            "parameter", "parameter NAME [= START] [in [LOWER, UPPER]]"));
+            "zone",
+            "zone NAME [capacity VALUE]",
+            "node",
+            "node NAME [capacity VALUE]",
+            "boundary",
+            "boundary COLUMN [hold|pchip]",
+            "resistance",
+            "resistance VALUE between NODE and NODE",
+            "heat",
+            "heat COLUMN into NODE [gain VALUE] [hold|pchip] [optional]",
+            "solar",
+            "solar COLUMN into NODE [aperture VALUE] [hold|pchip] [optional]",
+            "sensor",
+            "sensor COLUMN at NODE [lag VALUE] [optional]",
+            "thermostat",
+            "thermostat HEAT at NODE setpoint VALUE [hysteresis VALUE] [hold|pchip]",
+            "constant",
+            "constant NAME = NUMBER",
+            "parameter",
+            "parameter NAME [= START] [in [LOWER, UPPER]]"));
 
     private final ModelText text;
     private final Circuit circuit;
@@ -46,6 +57,7 @@ public final class NetworkParser {
         this.text = text;
         circuit = new Circuit(
                 text,
+                new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
@@ -121,6 +133,7 @@ public final class NetworkParser {
             case "sensor" ->
                 circuit.sensors()
                         .add(new Circuit.Sensor(name(), nameAfter("at"), valueAfter("lag"), accept("optional"), line));
+            case "thermostat" -> thermostat(name(), nameAfter("at"));
             case "constant", "parameter" -> given(name(), keyword.equals("constant"));
             default ->
                 throw text.error(
@@ -143,6 +156,13 @@ public final class NetworkParser {
         boolean optional = accept("optional");
         interpolation(name);
         circuit.supplies().add(new Circuit.Supply(name, node, factor, solar, optional || accept("optional"), line));
+    }
+
+    private void thermostat(String heat, String node) {
+        require("setpoint");
+        String setPoint = value();
+        circuit.thermostats().add(new Circuit.Thermostat(heat, node, setPoint, valueAfter("hysteresis"), line));
+        interpolation(setPoint);
     }
 
     private void interpolation(String input) {

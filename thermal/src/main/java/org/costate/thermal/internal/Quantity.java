@@ -10,7 +10,9 @@ enum Quantity {
     GAIN("", false),
     APERTURE("m2", false),
     POWER("W", false),
-    TEMPERATURE("", false);
+    TEMPERATURE("", false),
+    SET_POINT("", false),
+    HYSTERESIS("K", true);
 
     private final String unit;
     private final boolean positive;
@@ -24,13 +26,18 @@ enum Quantity {
         return unit;
     }
 
-    /** Tells whether the model divides by it. */
+    /** Tells whether zero makes no sense for it, as where the model divides by it. */
     boolean isPositive() {
         return positive;
     }
 
+    /** Tells whether it is in the unit of the nodes. */
+    boolean isTemperature() {
+        return this == TEMPERATURE || this == SET_POINT;
+    }
+
     boolean admits(double value) {
-        return Double.isFinite(value) && (this == TEMPERATURE || this == POWER || (positive ? value > 0 : value >= 0));
+        return Double.isFinite(value) && (isTemperature() || this == POWER || (positive ? value > 0 : value >= 0));
     }
 
     String demand() {
@@ -41,6 +48,6 @@ enum Quantity {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 }

@@ -20,6 +20,8 @@ import org.costate.estimation.internal.binding.Measurements;
  * @param step the usual time between two measurements
  * @param span the length of the longest experiment
  * @param change the usual change of a measurement from one to the next
+ * @param indoors the median of the measured temperatures, near which a thermostat holds them
+ * @param swing twice the range of their middle half: the height of a sawtooth
  * @param firsts the first value of each temperature column
  * @param sizes the mean size of each power or irradiance
  * @param extraDecades how much wider than usual the bounds are to be, where no data tells the building's size
@@ -30,6 +32,8 @@ record Scales(
         double step,
         double span,
         double change,
+        double indoors,
+        double swing,
         DoubleSummaryStatistics temperatures,
         Map<String, Double> firsts,
         Map<String, Double> sizes,
@@ -46,6 +50,8 @@ record Scales(
                 600,
                 30 * 86_400,
                 0.1,
+                20,
+                1,
                 DoubleStream.of(-100, 400).summaryStatistics(),
                 Map.of(),
                 Map.of(),
@@ -57,7 +63,7 @@ record Scales(
         Map<String, Double> sizes = new HashMap<>();
         List<double[]> inside = new ArrayList<>();
         List<double[]> outside = new ArrayList<>();
-        double power = 0;
+        double power = switchedPower(circuit);
         for (Map.Entry<String, List<Series>> column : byName(experiments).entrySet()) {
             String name = column.getKey();
             double[] values = column.getValue().stream()
@@ -74,31 +80,48 @@ record Scales(
             }
         }
         double seconds = units.of(ColumnUnits.TIME).factor();
-        double span = seconds
-                * experiments.stream()
-                        .mapToDouble(data -> data.end() - data.start())
-                        .max()
-                        .orElse(0);
         double step = seconds * median(experiments.stream().flatMapToDouble(data -> changes(data.instants())), 1);
-        double change = median(
-                experiments.stream()
-                        .flatMap(data -> data.observed().stream())
-                        .flatMapToDouble(series -> changes(series.values())),
-                0.1);
-        double difference = difference(joined(inside), joined(outside));
+        double[] indoors = joined(inside);
+        double difference = difference(indoors, joined(outside));
         boolean heated = power > 0 && difference > 0;
         return new Scales(
                 heated ? power / difference : HOUSE_CONDUCTANCE,
                 power > 0 ? power : HOUSE_POWER,
                 step,
-                Math.max(span, step),
-                change,
+                Math.max(seconds * longestSpan(experiments), step),
+                usualChange(experiments),
+                quantile(indoors, 0.5),
+                2 * (quantile(indoors, 0.75) - quantile(indoors, 0.25)),
                 Stream.concat(inside.stream(), outside.stream())
                         .flatMapToDouble(Arrays::stream)
                         .summaryStatistics(),
                 firsts,
                 sizes,
                 heated ? 0 : 3);
+    }
+
+    private static double longestSpan(List<Measurements> experiments) {
+        return experiments.stream()
+                .mapToDouble(data -> data.end() - data.start())
+                .max()
+                .orElse(0);
+    }
+
+    private static double usualChange(List<Measurements> experiments) {
+        return median(
+                experiments.stream()
+                        .flatMap(data -> data.observed().stream())
+                        .flatMapToDouble(series -> changes(series.values())),
+                0.1);
+    }
+
+    /** A heater of known power under a thermostat is guessed to run half the time. */
+    private static double switchedPower(Circuit circuit) {
+        return circuit.thermostats().stream()
+                .map(thermostat -> circuit.given().get(thermostat.heat()))
+                .filter(given -> given != null && given.value() > 0)
+                .mapToDouble(given -> given.value() / 2)
+                .sum();
     }
 
     private static Map<String, List<Series>> byName(List<Measurements> experiments) {
@@ -130,6 +153,14 @@ record Scales(
         return positions(values.length - 1)
                 .mapToDouble(i -> Math.abs(values[i + 1] - values[i]))
                 .filter(change -> change > 0);
+    }
+
+    private static double quantile(double[] values, double share) {
+        return Arrays.stream(values)
+                .sorted()
+                .skip((long) (share * values.length))
+                .findFirst()
+                .orElse(0);
     }
 
     private static double median(DoubleStream values, double otherwise) {

@@ -43,14 +43,19 @@ final class StartsAndBounds {
                 switch (use.quantity()) {
                     case CAPACITY ->
                         decades(
-                                capacity(use.owner()),
-                                conductance * Math.min(scales.step(), 3600) / 100,
+                                Math.max(capacity(use.owner()), 2 * leastCapacity(use.owner())),
+                                leastCapacity(use.owner()),
                                 scales.conductance() * Math.max(scales.span(), 1e6) * 1e3);
                     case RESISTANCE -> decades(resistance(use.value()), 1e-4 / scales.conductance(), 1e4 / conductance);
                     case LAG -> decades(scales.step(), scales.step() / 100, scales.span());
                     case GAIN -> new Range(1, 0, Double.POSITIVE_INFINITY);
                     case APERTURE -> new Range(aperture(use.owner()), 0, Double.POSITIVE_INFINITY);
-                    case POWER -> new Range(scales.power() / 10, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+                    case POWER ->
+                        circuit.thermostatOf(use.value()).isPresent()
+                                ? new Range(2 * scales.power(), 0, Double.POSITIVE_INFINITY)
+                                : new Range(scales.power() / 10, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+                    case SET_POINT -> temperature(scales.indoors());
+                    case HYSTERESIS -> new Range(Math.max(0.2, scales.swing()), 0.1, 20);
                     case TEMPERATURE ->
                         temperature(
                                 scales.extraDecades() > 0
@@ -97,7 +102,22 @@ final class StartsAndBounds {
         return text(name, decades(scales.change() / 3, scales.change() * 1e-3, scales.change() * 1e3), Double.NaN);
     }
 
+    /** A node with less would let its thermostat switch many times in each row, which no data shows and takes hours to run. */
+    private double leastCapacity(String node) {
+        double timeConstant = Math.min(scales.step(), 3600);
+        return conductance * (cycles(node) ? 10 * timeConstant : timeConstant / 100);
+    }
+
+    private boolean cycles(String node) {
+        return circuit.thermostats().stream()
+                .anyMatch(thermostat -> thermostat.node().equals(node) && thermostat.hysteresis() != null);
+    }
+
     private double capacity(String name) {
+        if (cycles(name)) {
+            // The heater's surplus over the mean power makes the usual change from one row to the next.
+            return scales.power() * scales.step() / scales.change();
+        }
         boolean zone = circuit.node(name).orElseThrow().zone();
         boolean heater = !zone
                 && circuit.supplies().stream()
