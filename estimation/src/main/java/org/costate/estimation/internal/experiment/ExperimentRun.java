@@ -6,7 +6,14 @@ import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.dynamics.Directions;
 
 /** Compares one experiment with the model, for one thread. Derivatives are for the experiment's coordinates. */
-interface ExperimentRun {
+public interface ExperimentRun {
+    /** Makes the run of each experiment, by its position. */
+    @FunctionalInterface
+    interface Factory {
+        /** Creates a run, as {@link ExperimentRun#of} does. */
+        ExperimentRun create(int experiment, int[] unknowns, PointValues rows, long memoryBudget);
+    }
+
     /**
      * Creates a run that writes into these rows.
      *

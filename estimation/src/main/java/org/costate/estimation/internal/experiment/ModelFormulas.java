@@ -11,7 +11,7 @@ import org.costate.tape.internal.graph.Tape;
 import org.costate.tape.internal.graph.Variables;
 
 /** A model's formulas apart from its rates, with their derivatives and kernels. Threads share them. */
-final class ModelFormulas {
+public final class ModelFormulas {
     private final Differentiable initialValues;
     private final Differentiable observed;
     private final Differentiable reports;
@@ -32,11 +32,11 @@ final class ModelFormulas {
         }
     }
 
-    static ModelFormulas of(CompiledModel model) {
+    public static ModelFormulas of(CompiledModel model) {
         return model.derivations().of(ModelFormulas.class, () -> new ModelFormulas(model));
     }
 
-    Differentiable initialValues() {
+    public Differentiable initialValues() {
         return initialValues;
     }
 

@@ -81,7 +81,7 @@ public final class ModelResidualSource implements ResidualSource {
         return layout;
     }
 
-    List<Points> points() {
+    public List<Points> points() {
         return points;
     }
 
@@ -137,6 +137,22 @@ public final class ModelResidualSource implements ResidualSource {
 
     @Override
     public Residuals newResiduals(int[] free) {
-        return new ModelResiduals(this, free);
+        return newResiduals(
+                free,
+                (experiment, unknowns, rows, budget) ->
+                        ExperimentRun.of(courses.get(experiment), points.get(experiment), unknowns, rows, budget));
+    }
+
+    /** Returns a workspace whose experiments are run in another way, as by a filter. */
+    public Residuals newResiduals(int[] free, ExperimentRun.Factory runs) {
+        return new ModelResiduals(this, free, runs);
+    }
+
+    /** Binds another model with the same parameters, inputs and observed columns to the same measurements. */
+    public ModelResidualSource withModel(CompiledModel model) {
+        return new ModelResidualSource(
+                model,
+                courses.stream().map(Course::data).toList(),
+                courses.get(0).method().stepping());
     }
 }

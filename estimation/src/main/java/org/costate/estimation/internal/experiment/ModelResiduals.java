@@ -30,6 +30,7 @@ final class ModelResiduals implements Residuals {
     private static final long MOST_KEPT = Runtime.getRuntime().maxMemory() / 16 / BYTES_OF_A_WORKSPACE;
 
     private final ModelResidualSource source;
+    private final ExperimentRun.Factory runs;
     private final PointValues rows;
     private final int[] free;
     private final @Nullable ExperimentWorkspace[] kept;
@@ -58,7 +59,7 @@ final class ModelResiduals implements Residuals {
             Course course = source.courses().get(experiment);
             long budget = course.method().stepping().memoryBudget();
             long share = Math.max(budget / schemes.length, Math.min(budget, SMALLEST_SHARE_OF_MEMORY));
-            run = ExperimentRun.of(course, source.points().get(experiment), moving[experiment], rows, share);
+            run = runs.create(experiment, moving[experiment], rows, share);
             slots = source.layout().slots(experiment);
             coordinates = slots.starts();
             gradient = new double[coordinates.length];
@@ -112,8 +113,9 @@ final class ModelResiduals implements Residuals {
         }
     }
 
-    ModelResiduals(ModelResidualSource source, int[] free) {
+    ModelResiduals(ModelResidualSource source, int[] free, ExperimentRun.Factory runs) {
         this.source = source;
+        this.runs = runs;
         this.free = free;
         int experiments = source.courses().size();
         Points last = source.points().get(experiments - 1);

@@ -5,8 +5,8 @@ package org.costate.estimation.internal.experiment;
  *
  * @param slopes the derivative of each residual for the model's value
  */
-record PointValues(double[] residuals, double[] predictions, double[] deviations, double[] slopes) {
-    PointValues(int count) {
+public record PointValues(double[] residuals, double[] predictions, double[] deviations, double[] slopes) {
+    public PointValues(int count) {
         this(new double[count], new double[count], new double[count], new double[count]);
     }
 

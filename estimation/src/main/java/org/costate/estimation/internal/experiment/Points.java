@@ -19,15 +19,15 @@ import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** The measurements of one experiment, sorted by the stop at which they were taken. Immutable. */
-final class Points {
+public final class Points {
     /** The points at stop k are those from {@code starts[k]} up to {@code starts[k + 1]}. */
-    final int[] starts;
+    public final int[] starts;
 
-    final int[] observations;
+    public final int[] observations;
     /** Each point's row among the residuals of all experiments. */
-    final int[] rows;
+    public final int[] rows;
 
-    final double[] measured;
+    public final double[] measured;
     /** The measurement, or its logarithm. */
     final double[] targets;
     /** What the difference is divided by, apart from any {@code sd} that holds unknowns. */

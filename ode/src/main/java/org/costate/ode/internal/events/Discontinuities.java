@@ -179,7 +179,8 @@ public final class Discontinuities implements Switching.Listener {
         }
     }
 
-    private void jump(Runnable change) {
+    /** Lets something change the state at once. */
+    public void jump(Runnable change) {
         switching.jump(change);
         if (history != null) {
             history.jumped();

@@ -180,6 +180,26 @@ final class Integrator {
             }
             front.visit(stop);
             visitor.visit(stop, front.state());
+            Transition correction = visitor.correction(stop);
+            if (correction != null) {
+                correct(correction, visitor);
+            }
+        }
+    }
+
+    private void correct(Transition correction, StopVisitor visitor) {
+        Runnable change = () -> {
+            front.apply(correction);
+            context.enter(interval);
+            context.moveTo(front.time());
+        };
+        context.enter(interval);
+        if (discontinuities == null) {
+            change.run();
+            control.jumped(front.time(), front.state());
+        } else {
+            discontinuities.jump(change);
+            discontinuities.settle(visitor);
         }
     }
 

@@ -33,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  * again. A sweep recomputes each such segment from its checkpoint, so it costs at most one more run.
  */
 final class RecordedRun {
-    private static final StopVisitor NOBODY = (stop, state) -> {};
 
     private final Context context;
     private final Formula rates;
@@ -46,6 +45,7 @@ final class RecordedRun {
     private final List<Runnable> checkpoints = new ArrayList<>();
     private final @Nullable Delays delays;
     private final boolean stateless;
+    private StopVisitor replay = (stop, state) -> {};
     private int segmentInLog;
     private int registerCount;
     private double[] registers = {};
@@ -86,6 +86,7 @@ final class RecordedRun {
             visitAll(visitor);
             return;
         }
+        replay = new Replay(visitor);
         control.forget();
         for (boolean holds = false; !holds; ) {
             holds = runThrough(visitor);
@@ -178,7 +179,7 @@ final class RecordedRun {
 
     private void beginSweep(Object directionsOrGradient, int count) {
         if (restProbe != null) {
-            restProbe.await(() -> run(NOBODY), this::tangent);
+            restProbe.await(() -> run(replay), this::tangent);
         }
         takeSteepness();
         steppers.forEach(Stepper::beginSweep);
@@ -195,6 +196,19 @@ final class RecordedRun {
         }
     }
 
+    /** Sees nothing of a run that is repeated, and corrects it as its first visitor did. */
+    private record Replay(StopVisitor first) implements StopVisitor {
+        @Override
+        public void visit(int stop, double[] state) {
+            // The first visitor has seen it.
+        }
+
+        @Override
+        public @Nullable Transition correction(int stop) {
+            return first.correction(stop);
+        }
+    }
+
     /** Makes the log hold a segment, by running it again if need be. */
     private void load(int segment) {
         if (segment == segmentInLog) {
@@ -202,12 +216,12 @@ final class RecordedRun {
         }
         log.clear();
         if (segment == 0) {
-            integrator.start(NOBODY);
+            integrator.start(replay);
         } else {
             checkpoints.get(segment - 1).run();
         }
         while (!log.isFull() && !integrator.isFinished()) {
-            integrator.advance(NOBODY);
+            integrator.advance(replay);
         }
         segmentInLog = segment;
     }
