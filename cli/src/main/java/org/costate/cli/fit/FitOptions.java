@@ -1,5 +1,6 @@
 package org.costate.cli.fit;
 
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,12 +45,12 @@ public final class FitOptions {
     /** Reads a problem, solves it, prints and reports the fit, and returns the exit status. */
     public int fit(Solver solver, ProblemOptions options, ReportOption report, Terminal terminal) {
         report.prepare(terminal, options.inputs());
-        Optional<Map.Entry<Model, Problem>> read = run.forSetUp().spend(() -> {
+        Optional<Map.Entry<Model, Problem>> read = setUp(() -> {
             Model model = options.model();
             return Map.entry(model, options.problem(model));
         });
         if (read.isEmpty()) {
-            return printUnread(terminal);
+            return printUnread(json, terminal);
         }
         Fit fit = solve(solver, read.get().getValue(), terminal);
         int status = print(fit, terminal);
@@ -57,7 +58,11 @@ public final class FitOptions {
         return status;
     }
 
-    private int printUnread(Terminal terminal) {
+    /** Reads a model and its data, unless the time runs out first. */
+public <T> Optional<T> setUp(Supplier<T> reading) { return run.forSetUp().spend(reading); }
+
+/** Says that the time ran out before there was any fit, and returns the exit status. */
+public static int printUnread(boolean json, Terminal terminal) {
         String message = "the time ran out while the model and the data were being read; raise --time-limit";
         if (json) {
             Json.object()

@@ -1,5 +1,7 @@
 package org.costate.cli.thermal;
 
+import org.costate.cli.fit.FitOptions;
+import org.costate.thermal.ThermalProblem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -84,9 +86,10 @@ final class CompareCommand implements Callable<Integer> {
         if (dataFiles.isEmpty() && dataOptions.paths(dataFiles).isEmpty()) {
             throw new InputException("there is no data to fit; name the data files after `compare`");
         }
-        Dataset data = dataOptions.load(dataFiles);
+        List<ThermalProblem> problems = runOptions.forSetUp().spend(() -> Comparison.bind(chosen, dataOptions.load(dataFiles), options)).orElse(null);
+if (problems == null) { return FitOptions.printUnread(json, terminal); }
         terminal.progress("fitting " + chosen.size() + " networks");
-        Comparison comparison = Comparison.of(chosen, data, options, holdout, control());
+        Comparison comparison = Comparison.of(problems, holdout, control());
         terminal.clearProgress();
         if (json) {
             ThermalJson.of(comparison).writeTo(terminal.out());
@@ -94,7 +97,12 @@ final class CompareCommand implements Callable<Integer> {
             terminal.out().print(RankingText.of(comparison, holdout, networkOptions.isStochastic()));
         }
         int status = conclude(comparison, terminal);
-        Map<String, Fit> fits = new LinkedHashMap<>();
+        writeReport(comparison);
+return status;
+}
+
+private void writeReport(Comparison comparison) {
+Map<String, Fit> fits = new LinkedHashMap<>();
         comparison.ranking().forEach(candidate -> fits.put(candidate.name(), candidate.fit()));
         Comparison.Candidate shown =
                 comparison.recommended().orElse(comparison.ranking().get(0));
@@ -111,7 +119,6 @@ final class CompareCommand implements Callable<Integer> {
                 shown.name(),
                 shown.problem().model(),
                 comparison.reason() + " " + ThermalText.columns(shown.problem()));
-        return status;
     }
 
     private static Map<String, String> column(Comparison comparison, Function<Comparison.Candidate, String> cell) {
