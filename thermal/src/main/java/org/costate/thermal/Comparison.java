@@ -88,30 +88,37 @@ public final class Comparison {
      */
     public static Comparison of(
             List<Network> networks, Dataset data, ThermalOptions options, double holdout, Control control) {
-Deadline deadline = new Deadline(control);
-return of(bind(networks, data, options), holdout, deadline.remaining());
-}
+        Deadline deadline = new Deadline(control);
+        return of(bind(networks, data, options), holdout, deadline.remaining());
+    }
 
-/**
- * Binds networks to one dataset so that their fits compare: an optional sensor is used only if all of them have it.
- *
- * @throws InputException if the data does not suit a network
- */
-public static List<ThermalProblem> bind(List<Network> networks, Dataset data, ThermalOptions options) {
-return networks.stream().map(network -> ThermalProblem.of(network, data, comparable(network, networks, options))).toList();
-}
+    /**
+     * Binds networks to one dataset so that their fits compare: an optional sensor is used only if all of them have it.
+     *
+     * @throws InputException if the data does not suit a network
+     */
+    public static List<ThermalProblem> bind(List<Network> networks, Dataset data, ThermalOptions options) {
+        return networks.stream()
+                .map(network -> ThermalProblem.of(network, data, comparable(network, networks, options)))
+                .toList();
+    }
 
-/** Compares networks that are bound to one dataset, as by {@link #bind}. */
-public static Comparison of(List<ThermalProblem> problems, double holdout, Control control) {
-if (problems.isEmpty() || problems.stream().map(problem -> problem.network().name()).distinct().count() < problems.size()) {
-throw new InputException("give at least one network to compare, and each under a name of its own");
-}
-if (!(holdout > 0 && holdout < 1)) {
-throw new InputException("the holdout is " + holdout + "; give " + Setting.COMPARISON_HOLDOUT
-+ " a fraction between 0 and 1, such as 0.25");
-}
-problems.forEach(problem -> requireSameData(problem, problems.get(0)));
-Deadline deadline = new Deadline(control);
+    /** Compares networks that are bound to one dataset, as by {@link #bind}. */
+    public static Comparison of(List<ThermalProblem> problems, double holdout, Control control) {
+        if (problems.isEmpty()
+                || problems.stream()
+                                .map(problem -> problem.network().name())
+                                .distinct()
+                                .count()
+                        < problems.size()) {
+            throw new InputException("give at least one network to compare, and each under a name of its own");
+        }
+        if (!(holdout > 0 && holdout < 1)) {
+            throw new InputException("the holdout is " + holdout + "; give " + Setting.COMPARISON_HOLDOUT
+                    + " a fraction between 0 and 1, such as 0.25");
+        }
+        problems.forEach(problem -> requireSameData(problem, problems.get(0)));
+        Deadline deadline = new Deadline(control);
         Candidate[] candidates = new Candidate[problems.size()];
         Workers.forEach(control.threads(), candidates.length, index -> {
             ThermalProblem problem = problems.get(index);

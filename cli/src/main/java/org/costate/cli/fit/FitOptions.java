@@ -1,9 +1,9 @@
 package org.costate.cli.fit;
 
-import java.util.function.Supplier;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Json;
 import org.costate.cli.common.RunOptions;
@@ -59,10 +59,12 @@ public final class FitOptions {
     }
 
     /** Reads a model and its data, unless the time runs out first. */
-public <T> Optional<T> setUp(Supplier<T> reading) { return run.forSetUp().spend(reading); }
+    public <T> Optional<T> setUp(Supplier<T> reading) {
+        return run.forSetUp().spend(reading);
+    }
 
-/** Says that the time ran out before there was any fit, and returns the exit status. */
-public static int printUnread(boolean json, Terminal terminal) {
+    /** Says that the time ran out before there was any fit, and returns the exit status. */
+    public static int printUnread(boolean json, Terminal terminal) {
         String message = "the time ran out while the model and the data were being read; raise --time-limit";
         if (json) {
             Json.object()

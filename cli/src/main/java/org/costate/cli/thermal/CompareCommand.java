@@ -1,7 +1,5 @@
 package org.costate.cli.thermal;
 
-import org.costate.cli.fit.FitOptions;
-import org.costate.thermal.ThermalProblem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,8 +13,8 @@ import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.SteppingOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.data.DataOptions;
+import org.costate.cli.fit.FitOptions;
 import org.costate.cli.report.ReportOption;
-import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
 import org.costate.solvers.Control;
@@ -24,6 +22,7 @@ import org.costate.solvers.Fit;
 import org.costate.thermal.Comparison;
 import org.costate.thermal.Network;
 import org.costate.thermal.ThermalOptions;
+import org.costate.thermal.ThermalProblem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -86,8 +85,13 @@ final class CompareCommand implements Callable<Integer> {
         if (dataFiles.isEmpty() && dataOptions.paths(dataFiles).isEmpty()) {
             throw new InputException("there is no data to fit; name the data files after `compare`");
         }
-        List<ThermalProblem> problems = runOptions.forSetUp().spend(() -> Comparison.bind(chosen, dataOptions.load(dataFiles), options)).orElse(null);
-if (problems == null) { return FitOptions.printUnread(json, terminal); }
+        List<ThermalProblem> problems = runOptions
+                .forSetUp()
+                .spend(() -> Comparison.bind(chosen, dataOptions.load(dataFiles), options))
+                .orElse(null);
+        if (problems == null) {
+            return FitOptions.printUnread(json, terminal);
+        }
         terminal.progress("fitting " + chosen.size() + " networks");
         Comparison comparison = Comparison.of(problems, holdout, control());
         terminal.clearProgress();
@@ -98,11 +102,11 @@ if (problems == null) { return FitOptions.printUnread(json, terminal); }
         }
         int status = conclude(comparison, terminal);
         writeReport(comparison);
-return status;
-}
+        return status;
+    }
 
-private void writeReport(Comparison comparison) {
-Map<String, Fit> fits = new LinkedHashMap<>();
+    private void writeReport(Comparison comparison) {
+        Map<String, Fit> fits = new LinkedHashMap<>();
         comparison.ranking().forEach(candidate -> fits.put(candidate.name(), candidate.fit()));
         Comparison.Candidate shown =
                 comparison.recommended().orElse(comparison.ranking().get(0));

@@ -36,8 +36,12 @@ final class ThermalFitCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(command);
         report.prepare(terminal, arguments.inputs());
         Solver solver = fitOptions.solver();
-        ThermalProblem building = fitOptions.setUp(() -> arguments.problem(steppingOptions.stepping())).orElse(null);
-if (building == null) { return FitOptions.printUnread(fitOptions.isJson(), terminal); }
+        ThermalProblem building = fitOptions
+                .setUp(() -> arguments.problem(steppingOptions.stepping()))
+                .orElse(null);
+        if (building == null) {
+            return FitOptions.printUnread(fitOptions.isJson(), terminal);
+        }
         Fit fit = fitOptions.solve(building.searching(solver), building.problem(), terminal);
         if (fitOptions.isJson()) {
             ThermalJson.of(building, fit).writeTo(terminal.out());

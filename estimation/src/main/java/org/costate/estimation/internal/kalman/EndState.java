@@ -5,7 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.core.Problem;
 import org.costate.core.Simulation;
@@ -16,7 +17,6 @@ import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Course;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.Simulator;
-import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Formulation;
 
 /**
@@ -38,13 +38,21 @@ public record EndState(Measurements data, Map<String, Double> states) {
             return List.of();
         }
         double[] point = formulation.expand(problem.start());
-        Optional<Innovations> filtered = ForwardingSource.find(formulation.source(), KalmanSource.class)
-                .map(source -> new Innovations(source, new int[0]));
-        filtered.ifPresent(innovations -> innovations.evaluate(point, EvaluationOptions.DEFAULTS));
+        BiFunction<Integer, Supplier<double[]>, double[]> ends = ForwardingSource.find(
+                        formulation.source(), KalmanSource.class)
+                .map(filter -> filter.ends(point))
+                .orElse((experiment, simulated) -> simulated.get());
         return IntStream.range(0, simulation.courses().size())
-                .mapToObj(experiment ->
-                        of(simulation, experiment, point, filtered.map(all -> all.disturbance(experiment))))
+                .mapToObj(experiment -> named(
+                        simulation.courses().get(experiment),
+                        ends.apply(experiment, () -> simulate(simulation, experiment, point))))
                 .toList();
+    }
+
+    private static EndState named(Course course, double[] state) {
+        Map<String, Double> states = new LinkedHashMap<>();
+        course.definition().shownStates().forEach(name -> states.put(name, state[states.size()]));
+        return new EndState(course.data(), Collections.unmodifiableMap(states));
     }
 
     /** Returns the last sample of each input up to the end. */
@@ -57,8 +65,7 @@ public record EndState(Measurements data, Map<String, Double> states) {
         return inputs;
     }
 
-    private static EndState of(
-            ModelResidualSource source, int experiment, double[] point, Optional<double[]> disturbance) {
+    private static double[] simulate(ModelResidualSource source, int experiment, double[] point) {
         Course course = source.courses().get(experiment);
         double[] coordinates = source.layout().slots(experiment).coordinates(point);
         List<ParameterSlot> slots = course.definition().slots();
@@ -73,14 +80,9 @@ public record EndState(Measurements data, Map<String, Double> states) {
         Simulation simulation = new Simulator(
                         CompiledModel.of(course.model().withValues(values)), course.data(), () -> false)
                 .run(course.method().stepping());
-        Map<String, Double> states = new LinkedHashMap<>();
-        for (String state : course.definition().shownStates()) {
-            double[] series = simulation.series(state);
-            states.put(
-                    state,
-                    series[series.length - (course.data().rests() ? 2 : 1)]
-                            + disturbance.map(shift -> shift[states.size()]).orElse(0.0));
-        }
-        return new EndState(course.data(), Collections.unmodifiableMap(states));
+        return course.definition().shownStates().stream()
+                .map(simulation::series)
+                .mapToDouble(series -> series[series.length - (course.data().rests() ? 2 : 1)])
+                .toArray();
     }
 }

@@ -1,86 +1,73 @@
 package org.costate.estimation.internal.kalman;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.costate.core.InputException;
-import org.costate.core.internal.model.Observation;
-import org.costate.core.internal.table.Series;
-import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Course;
-import org.costate.tape.internal.graph.Port;
-import org.costate.tape.internal.graph.Tape;
+import org.costate.estimation.internal.experiment.Points;
+import org.costate.ode.internal.dynamics.Grid;
 
-/** The measurements of one experiment in order of time, gathered by instant. Immutable. */
+/**
+ * The measurements of one experiment as the steps of a {@link LinearFilter}. A step takes at most one measurement of each
+ * observation, so replicates follow by steps of no length. Immutable.
+ */
 final class FilterSchedule {
-    /** The points of instant k are those from {@code starts[k]} up to {@code starts[k + 1]}. */
-    final int[] starts;
-
-    final int[] observations;
-
-    /** Each point's row among the residuals of all experiments. */
+    /** For each step and observation, the point's row among the residuals of all experiments, or −1. */
     final int[] rows;
+
+    /** The measurement in each of those places. */
+    final double[] measured;
 
     /** The distinct lengths of step, ascending. */
     final double[] lengths;
 
-    /** Which of the lengths leads to each instant. */
-    final int[] steps;
+    final List<Stretch> stretches = new ArrayList<>();
 
-    /** Whether an instant asks of the covariance just what the one before it did. */
-    final boolean[] repeats;
+    /** The steps from one up to another, which have one of the lengths and take the same observations. */
+    record Stretch(int from, int to, int length) {}
 
-    final int mostPointsAtOnce;
-
-    FilterSchedule(Course course, int firstRow) {
-        Measurements data = course.data();
-        for (Series series : data.observed()) {
-            if (series.size() > 0 && Double.isInfinite(series.times()[series.size() - 1])) {
-                throw new InputException(
-                        series.place(series.size() - 1)
-                                + ": a model with process noise never comes to rest; leave out this row, or the option `noise`");
+    FilterSchedule(Course course, Points points) {
+        Grid grid = course.grid();
+        int width = course.definition().observations().size();
+        int[] firstSteps = new int[grid.size() + 1];
+        int[] stepOf = new int[points.rows.length];
+        for (int stop = 0; stop < grid.size(); stop++) {
+            firstSteps[stop + 1] = firstSteps[stop];
+            for (int point = points.starts[stop]; point < points.starts[stop + 1]; point++) {
+                boolean replicate =
+                        point > points.starts[stop] && points.observations[point - 1] == points.observations[point];
+                stepOf[point] = replicate ? stepOf[point - 1] + 1 : firstSteps[stop];
+                firstSteps[stop + 1] = Math.max(firstSteps[stop + 1], stepOf[point] + 1);
             }
         }
-        double[] instants = data.instants();
-        starts = new int[instants.length + 1];
-        int count = data.observed().stream().mapToInt(Series::size).sum();
-        observations = new int[count];
-        rows = new int[count];
-        gather(data.observed(), instants, firstRow);
-        mostPointsAtOnce = IntStream.range(0, instants.length)
-                .map(k -> starts[k + 1] - starts[k])
-                .max()
-                .orElse(0);
-
-        double[] gaps = new double[instants.length];
-        Arrays.setAll(gaps, k -> instants[k] - (k == 0 ? data.start() : instants[k - 1]));
-        lengths = distinct(gaps, 4 * Math.ulp(Math.max(Math.abs(data.start()), Math.abs(data.end()))));
-        steps = new int[gaps.length];
-        Arrays.setAll(steps, k -> {
-            int found = Arrays.binarySearch(lengths, gaps[k]);
-            return found >= 0 ? found : -found - 2;
-        });
-        repeats = new boolean[gaps.length];
-        boolean steadyNoise = course.definition().observations().stream().allMatch(FilterSchedule::hasSteadyNoise);
-        for (int k = 1; steadyNoise && k < gaps.length; k++) {
-            repeats[k] = steps[k] == steps[k - 1]
-                    && Arrays.equals(observations, starts[k - 1], starts[k], observations, starts[k], starts[k + 1]);
+        double[] gaps = gaps(grid, firstSteps);
+        rows = new int[gaps.length * width];
+        measured = new double[rows.length];
+        Arrays.fill(rows, -1);
+        for (int point = 0; point < stepOf.length; point++) {
+            int place = stepOf[point] * width + points.observations[point];
+            rows[place] = points.rows[point];
+            measured[place] = points.measured[point];
         }
+        lengths = distinct(
+                gaps,
+                4
+                        * Math.ulp(Math.max(
+                                Math.abs(course.data().start()),
+                                Math.abs(course.data().end()))));
+        findStretches(gaps, width);
     }
 
-    private void gather(List<Series> observed, double[] instants, int firstRow) {
-        int[] taken = new int[observed.size()];
-        for (int k = 0, point = 0; k < instants.length; k++) {
-            for (int index = 0, offset = firstRow; index < taken.length; index++) {
-                double[] times = observed.get(index).times();
-                while (taken[index] < times.length && times[taken[index]] <= instants[k]) {
-                    observations[point] = index;
-                    rows[point++] = offset + taken[index]++;
-                }
-                offset += times.length;
+    private static double[] gaps(Grid grid, int[] firstSteps) {
+        double[] gaps = new double[firstSteps[grid.size()]];
+        double time = grid.stop(0);
+        for (int stop = 0; stop < grid.size(); stop++) {
+            if (firstSteps[stop] < firstSteps[stop + 1]) {
+                gaps[firstSteps[stop]] = grid.stop(stop) - time;
+                time = grid.stop(stop);
             }
-            starts[k + 1] = point;
         }
+        return gaps;
     }
 
     /** Lengths that differ by no more than the instants are rounded are one. */
@@ -89,6 +76,7 @@ final class FilterSchedule {
         Arrays.sort(sorted);
         int count = 0;
         for (double length : sorted) {
+
             if (count == 0 || length > sorted[count - 1] + resolution) {
                 sorted[count++] = length;
             }
@@ -96,10 +84,22 @@ final class FilterSchedule {
         return Arrays.copyOf(sorted, count);
     }
 
-    private static boolean hasSteadyNoise(Observation observation) {
-        Tape deviation = observation.deviation();
-        return observation.comparison() == Observation.Comparison.DIFFERENCE
-                && deviation != null
-                && !deviation.reads(Port.SIGNAL);
+    private void findStretches(double[] gaps, int width) {
+        int from = 0;
+        for (int step = 1; step <= gaps.length; step++) {
+            boolean same = step < gaps.length && lengthOf(gaps[step]) == lengthOf(gaps[from]);
+            for (int j = 0; same && j < width; j++) {
+                same = (rows[step * width + j] < 0) == (rows[from * width + j] < 0);
+            }
+            if (!same) {
+                stretches.add(new Stretch(from, step, lengthOf(gaps[from])));
+                from = step;
+            }
+        }
+    }
+
+    private int lengthOf(double gap) {
+        int found = Arrays.binarySearch(lengths, gap);
+        return found >= 0 ? found : -found - 2;
     }
 }

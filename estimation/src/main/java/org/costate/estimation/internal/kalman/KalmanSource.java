@@ -1,47 +1,69 @@
 package org.costate.estimation.internal.kalman;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.costate.core.InputException;
+import org.costate.core.ModelFailureException;
+import org.costate.core.internal.model.Backend;
+import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
-import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.Observation;
+import org.costate.core.internal.table.Series;
+import org.costate.core.internal.text.Numbers;
 import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentRun;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
-import org.costate.estimation.internal.experiment.SlotMap;
-import org.costate.estimation.internal.experiment.UnknownLayout;
+import org.costate.estimation.internal.experiment.PointValues;
 import org.costate.estimation.internal.noise.NoiseLevel;
+import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
-import org.costate.tape.internal.graph.Port;
-import org.costate.tape.internal.graph.Tape;
+import org.costate.tape.internal.graph.Lazy;
+import org.jspecify.annotations.Nullable;
 
-/** A linear model with process noise, bound to its data. Its residuals are the innovations of a Kalman filter. */
+/**
+ * A model with process noise, bound to its data. Its residuals are the innovations of a Kalman filter: the {@link
+ * LinearFilter} if the model's matrices are constant, and else the {@link MomentFilter}.
+ */
 public final class KalmanSource extends ForwardingSource {
-    private final ModelResidualSource simulation;
-    private final StateSpace space;
+    private static final Backend BACKEND = Backend.claiming(
+            "the Kalman filter",
+            Feature.UNKNOWN_FUNCTIONS,
+            Feature.PROCESS_NOISE,
+            Feature.TIMED_EVENTS,
+            Feature.CONDITIONAL_EVENTS,
+            Feature.DOSES,
+            Feature.CONDITIONS,
+            Feature.STEADY_START,
+            Feature.DELAYED_INPUTS,
+            Feature.PREDICTED_DEVIATIONS,
+            Feature.PRIORS);
+
+    private final CompiledModel model;
+    private final @Nullable StateSpace space;
+    private final Supplier<ModelResidualSource> moments;
+    /** What the filter runs on: the model without its sds, or that of its moments. */
+    private final ModelResidualSource carrier;
+
     private final List<FilterSchedule> schedules = new ArrayList<>();
     private final List<FittedSeries> series;
 
-    /**
-     * One experiment.
-     *
-     * @param slots the free slots on which the matrices or the errors' variances depend
-     * @param unknowns the unknown of each direction: those of {@code slots}, then the experiment's others
-     */
-    record FilterPlan(FilterSchedule schedule, int[] slots, int[] unknowns) {}
-
     private KalmanSource(ModelResidualSource simulation) {
         super(simulation);
-        this.simulation = simulation;
-        space = StateSpace.of(simulation.courses().get(0).model());
-        simulation.courses().get(0).definition().observations().forEach(this::check);
-        int row = 0;
-        for (Course course : simulation.courses()) {
-            FilterSchedule schedule = new FilterSchedule(course, row);
-            schedules.add(schedule);
-            row += schedule.rows.length;
+        model = simulation.courses().get(0).model();
+        BACKEND.require(model.definition());
+        model.definition().observations().forEach(this::requireDeviation);
+        simulation.series().forEach(one -> requireFiniteTimes(one.data()));
+        moments = new Lazy<>(() ->
+                simulation.withModel(withFormulasOf(MomentEquations.of(model).model())));
+        space = StateSpace.of(model).orElse(null);
+        carrier = space == null ? moments.get() : simulation.withModel(withFormulasOf(space.simulation()));
+        for (int experiment = 0; space != null && experiment < carrier.courses().size(); experiment++) {
+            schedules.add(new FilterSchedule(
+                    carrier.courses().get(experiment), carrier.points().get(experiment)));
         }
         // The variance of an innovation depends on the unknowns, whatever the measurement's own sd is.
         series = simulation.series().stream()
@@ -52,66 +74,69 @@ public final class KalmanSource extends ForwardingSource {
     /**
      * Returns the simulation itself if its model has no {@code noise}, and else the filter on top of it.
      *
-     * @throws org.costate.core.InputException if a model with noise is not linear, or an observation has no sd
+     * @throws InputException if the filter cannot take the model, or an observation has no sd
      */
     public static ResidualSource around(ModelResidualSource simulation) {
-        Tape noise = simulation.courses().get(0).definition().equations().processNoise();
-        return Arrays.stream(noise.results()).allMatch(node -> noise.isExactly(node, 0))
-                ? simulation
-                : new KalmanSource(simulation);
+        return simulation.courses().get(0).definition().has(Feature.PROCESS_NOISE)
+                ? new KalmanSource(simulation)
+                : simulation;
     }
 
-    private void check(Observation observation) {
-        ModelText text = simulation.courses().get(0).definition().text();
-        if (observation.comparison() == Observation.Comparison.LOG) {
-            throw text.error(
-                    observation.line(),
-                    "`noise` needs a linear model, and `log` makes this observation nonlinear; remove one of the two");
-        }
+    private void requireDeviation(Observation observation) {
         if (observation.deviation() == null) {
-            throw text.error(
-                    observation.line(),
-                    "a model with `noise` must say how far " + observation.column() + " may be off; add `: sd s` here,"
-                            + " where s is a number or a parameter to estimate");
+            throw model.definition()
+                    .text()
+                    .error(
+                            observation.line(),
+                            "a model with `noise` must say how far " + observation.column()
+                                    + " may be off; add `: sd s` here,"
+                                    + " where s is a number or a parameter to estimate");
         }
     }
 
-    /** Returns an experiment as the filter differentiates it, for these free parameters. */
-    FilterPlan plan(int experiment, int[] free) {
-        ModelDefinition model = simulation.courses().get(experiment).definition();
-        SlotMap map = simulation.layout().slots(experiment);
-        int[] moving = map.movingWith(free);
-        int[] slots = Arrays.stream(moving)
-                .filter(slot -> slot < model.slots().size())
-                .filter(slot -> space.reads(slot)
-                        || model.observations().stream()
-                                .map(Observation::deviation)
-                                .anyMatch(tape -> tape != null && tape.reads(Port.PARAMETER, slot)))
-                .toArray();
-        IntStream others = Arrays.stream(moving).filter(coordinate -> Arrays.binarySearch(slots, coordinate) < 0);
-        int[] unknowns = IntStream.concat(Arrays.stream(slots), others)
-                .map(map::parameterOf)
-                .toArray();
-        return new FilterPlan(schedules.get(experiment), slots, unknowns);
+    private static void requireFiniteTimes(Series data) {
+        if (data.size() > 0 && Double.isInfinite(data.times()[data.size() - 1])) {
+            throw new InputException(data.place(data.size() - 1)
+                    + ": a model with process noise never comes to rest; leave out this row, or the option `noise`");
+        }
     }
 
-    /** Returns the same model and data without the process noise. */
-    public ModelResidualSource simulation() {
-        return simulation;
+    /** Returns the model with its own starts and constants, but the formulas and kernels of one derived from it. */
+    private CompiledModel withFormulasOf(CompiledModel derived) {
+        return model.withDefinition(model.definition().with(draft -> {
+                    draft.stateTable = derived.definition().stateTable();
+                    draft.equations = derived.definition().equations();
+                    draft.events = derived.definition().events();
+                }))
+                .withKernelsOf(derived);
     }
 
-    int states() {
-        return space.states();
+    /** Returns the observations as plain differences, for the filter weighs them itself. */
+    static List<Observation> withoutDeviations(ModelDefinition model) {
+        return model.observations().stream()
+                .map(one -> new Observation(one.column(), one.comparison(), null, null, one.line()))
+                .toList();
     }
 
-    StateSpace.Matrices matrices(int experiment, double[] point, int[] slots) {
-        UnknownLayout layout = simulation.layout();
-        return space.at(
-                simulation
-                        .courses()
-                        .get(experiment)
-                        .values(layout.slots(experiment).coordinates(point)),
-                slots);
+    static void requirePositive(double deviation, Observation observation, ModelDefinition model) {
+        if (!(deviation > 0)) {
+            throw new ModelFailureException(model.text().place(observation.line()) + ": the sd of "
+                    + observation.column() + " is " + Numbers.brief(deviation)
+                    + "; it must be positive, so give its parameters positive starts and bounds");
+        }
+    }
+
+    /** Returns the standard deviation of an innovation. */
+    static double deviation(double variance) {
+        if (!(variance > 0 && variance < Double.POSITIVE_INFINITY)) {
+            throw new ModelFailureException("the Kalman filter's variance is not positive and finite; give each"
+                    + " `noise` and `sd` a start and bounds of a plausible size");
+        }
+        return Math.sqrt(variance);
+    }
+
+    static ModelFailureException steepness() {
+        return new ModelFailureException("a derivative of the Kalman filter is not finite");
     }
 
     @Override
@@ -119,14 +144,50 @@ public final class KalmanSource extends ForwardingSource {
         return series;
     }
 
-    /** Derivatives are carried forward, so a solver does best to ask for the whole Jacobian. */
-    @Override
-    public boolean hasAdjoint() {
-        return false;
-    }
-
     @Override
     public Residuals newResiduals(int[] free) {
-        return new Innovations(this, free);
+        LinearFilter.Simulated simulated = newSimulated();
+        return carrier.newResiduals(
+                free, (experiment, unknowns, rows, budget) -> newRun(experiment, unknowns, rows, budget, simulated));
+    }
+
+    private LinearFilter.Simulated newSimulated() {
+        int count = space == null ? 0 : pointCount();
+        return new LinearFilter.Simulated(new PointValues(count), new double[count]);
+    }
+
+    private int pointCount() {
+        return series.stream().mapToInt(one -> one.data().size()).sum();
+    }
+
+    private FilterRun newRun(
+            int experiment, int[] unknowns, PointValues rows, long budget, LinearFilter.Simulated simulated) {
+        Supplier<FilterRun> general = new Lazy<>(() -> new MomentFilter(
+                MomentEquations.of(model),
+                moments.get().courses().get(experiment),
+                moments.get().points().get(experiment),
+                unknowns,
+                rows,
+                budget));
+        if (space == null) {
+            return general.get();
+        }
+        Course course = carrier.courses().get(experiment);
+        ExperimentRun simulation =
+                ExperimentRun.of(course, carrier.points().get(experiment), unknowns, simulated.rows(), budget);
+        return new LinearFilter(space, course, schedules.get(experiment), simulation, simulated, rows, general);
+    }
+
+    /** Returns what finds the estimate of each experiment's last state at a point, given the state without noise. */
+    BiFunction<Integer, Supplier<double[]>, double[]> ends(double[] point) {
+        PointValues rows = new PointValues(pointCount());
+        LinearFilter.Simulated simulated = newSimulated();
+        return (experiment, withoutNoise) -> {
+            long budget = carrier.courses().get(experiment).method().stepping().memoryBudget();
+            int[] unknowns = carrier.layout().slots(experiment).movingWith(initiallyFree());
+            FilterRun run = newRun(experiment, unknowns, rows, budget, simulated);
+            run.evaluate(carrier.layout().slots(experiment).coordinates(point), EvaluationOptions.DEFAULTS);
+            return run.end(withoutNoise);
+        };
     }
 }

@@ -99,7 +99,7 @@ final class InitialValues {
     }
 
     int spread(Symbol state) {
-        int spread = evaluator.option(state.statement, "sd", state.scope, Place.NOISE);
+        int spread = evaluator.option(state.statement, "sd", state.scope, Place.SPREAD);
         return spread < 0 ? graph.zero() : spread;
     }
 }

@@ -31,7 +31,7 @@ enum Use {
         CONSTANT("a constant", null, UNCERTAIN, CONDITION),
         START("a start", null, FIRST, CONDITION),
         INITIAL_VALUE("an initial value", CONSTANT, PARAMETER, FIRST),
-        NOISE("a noise level", INITIAL_VALUE),
+        SPREAD("the sd of an initial value", INITIAL_VALUE),
         REPORT("a report", INITIAL_VALUE),
         INSTANT("the instant of an event", INITIAL_VALUE),
         DOSE("an option of a dose", INITIAL_VALUE),
@@ -39,6 +39,7 @@ enum Use {
         REST("a value for the steady start", INITIAL_VALUE),
         LAG("the lag of a delay", INITIAL_VALUE, TIME),
         ERROR_BOUND("`within`", CONSTANT, FIRST, TIME, INPUT, MEASURED),
+        NOISE("a noise level", LAG, INPUT, FUNCTION, STATE),
         DEFINITION("a definition", LAG, INPUT, FUNCTION, STATE, MEASURED),
         DEVIATION("the noise of a measurement", DEFINITION),
         DYNAMICS("this formula", LAG, INPUT, FUNCTION, STATE, DERIVATIVE);

@@ -1,7 +1,6 @@
-package org.costate.thermal;
+package org.costate.estimation.internal.kalman;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -11,12 +10,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.costate.core.Dataset;
-import org.costate.core.InputException;
 import org.costate.core.Model;
-import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
-import org.costate.estimation.internal.kalman.EndState;
-import org.costate.symbolic.Formulas;
+import org.costate.language.internal.Language;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -24,11 +20,10 @@ import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-class KalmanTest {
+class LinearFilterTest {
     /** A has a double eigenvalue and one eigenvector when a = b, which defeats a discretization by modes. */
-    private static final Model CHAIN = Formulas.compile("""
+    private static final Model CHAIN = Language.compile("""
             parameter a = 0.7 in [0.01, 1e4]
             parameter b = 0.7 in [0.01, 10]
             parameter gain = 1.3
@@ -45,7 +40,7 @@ class KalmanTest {
             observe lower = y: sd 0.3
             """);
 
-    private static double[] times(String kind, int count, Random random) {
+    static double[] times(String kind, int count, Random random) {
         double[] times = new double[count];
         for (int k = 1; k < count; k++) {
             times[k] = times[k - 1]
@@ -78,7 +73,7 @@ class KalmanTest {
             }
         }
         double expected = jointCost(errors, covariance);
-        Model model = Formulas.compile("parameter k\nx' = k*(1 - x): noise 0.7\nx(0) = 3: sd 0.5\nobserve x: sd 0.3")
+        Model model = Language.compile("parameter k\nx' = k*(1 - x): noise 0.7\nx(0) = 3: sd 0.5\nobserve x: sd 0.3")
                 .withValue("k", rate);
         Problem problem = Problem.of(model, Dataset.of(Map.of("t", times, "x", measured)));
         assertThat(problem.cost(problem.start())).isCloseTo(expected, within(1e-7));
@@ -110,13 +105,13 @@ class KalmanTest {
                         covariance.getEntry(i, j) + brownian(points.get(Math.min(i, j)), points.get(Math.max(i, j))));
             }
         }
-        Model model = Formulas.compile(
+        Model model = Language.compile(
                 "parameter q = 1\nx' = v\nv' = 0: noise q\nx(0) = 0\nv(0) = 0\nobserve x: sd 0.2\nobserve v: sd 0.2");
         Problem problem = Problem.of(model, Dataset.of(Map.of("t", times, "x", measured[0], "v", measured[1])));
         assertThat(problem.cost(problem.start())).isCloseTo(jointCost(values, covariance), within(1e-7));
     }
 
-    private static double jointCost(double[] errors, RealMatrix covariance) {
+    static double jointCost(double[] errors, RealMatrix covariance) {
         LUDecomposition factors = new LUDecomposition(covariance);
         RealVector vector = MatrixUtils.createRealVector(errors);
         return (vector.dotProduct(factors.getSolver().solve(vector)) + Math.log(factors.getDeterminant())) / 2;
@@ -147,56 +142,56 @@ class KalmanTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"even, 0.7", "jitter, 0.7", "uneven, 0.7", "jitter, 300"})
+    @CsvSource({"even, 0.7", "jitter, 0.7", "uneven, 0.7", "jitter, 300", "uneven, 3000"})
     void gradientAgreesWithDifferences(String kind, double rate) {
         Dataset data = Dataset.ofExperiments(Map.of("A", chainData(kind, 3), "B", chainData("even", 4)));
         Problem problem = Problem.of(CHAIN, data).withStart("a", rate);
-        double[] gradient = problem.linearize(problem.start()).gradient();
-        for (int j = 0; j < gradient.length; j++) {
-            double[] up = problem.start();
-            double[] down = problem.start();
-            up[j] *= 1 + 1e-5;
-            down[j] *= 1 - 1e-5;
-            double difference = (problem.cost(up) - problem.cost(down)) / (up[j] - down[j]);
-            assertThat(gradient[j])
-                    .as(problem.unknowns().get(j).name())
-                    .isCloseTo(difference, within(1e-6 * (Math.abs(difference) + 1 / up[j])));
-        }
+        Gradients.assertAgree(problem, 1e-6);
     }
 
     @Test
     void theEndStateIsTheFiltersEstimate() {
-        Model model = Formulas.compile("parameter q = 1\nx' = 0: noise q\nx(0) = 0\nobserve x: sd 2");
+        Model model = Language.compile("parameter q = 1\nx' = 0: noise q\nx(0) = 0\nobserve x: sd 2");
         Problem problem = Problem.of(model, Dataset.of(Map.of("t", new double[] {12}, "x", new double[] {8})));
         assertThat(EndState.of(problem).get(0).states().get("x")).isCloseTo(8 * 12 / (12 + 4.0), within(1e-12));
     }
 
+    /** The sizes reach generated loops, kernels for one row, and products of matrices. A noise that reads t goes to the other filter. */
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "x' = -k*x^2: noise 1;observe x: sd 1|the equation of x is not linear",
-                "x' = -k*t*x: noise 1;observe x: sd 1|varies in time",
-                "x' = -k*x: noise 1;observe x = exp(x): sd 1|what x observes is not linear",
-                "x' = -k*x: noise 1;observe x: sd 1, log|`log` makes this observation nonlinear",
-                "x' = -k*x: noise 1;observe x|add `: sd s`"
-            })
-    void whatTheFilterCannotDoIsRefused(String textAndMessage) {
-        String[] parts = textAndMessage.split("\\|");
-        Model model = Formulas.compile("parameter k\nx(0) = 1\n" + parts[0].replace(';', '\n'));
-        Dataset data = Dataset.of(Map.of("t", new double[] {0, 1}, "x", new double[] {1, 2}));
-        assertThatThrownBy(() -> Problem.of(model, data))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining(parts[1]);
+    @CsvSource({"2, even", "6, jitter", "9, even"})
+    void aChainOfAnyLengthAgreesWithItsMomentEquations(int length, String kind) {
+        String text = """
+        parameter a = 0.9, b = 0.4, q = 0.3, s = 0.2, w = 0.7
+        input u
+        x[1]' = u - a*x[1]: noise q%s
+        x[i]' = a*x[i - 1] - (a + b)*x[i] for i in 2..N: noise 0.2
+        x[i](0) = 0.1*i for i in 1..N: sd b
+        observe upper = w*x[1] + x[2]: sd s
+        observe lower = x[N]: sd 0.3
+        """.replace("N", "" + length);
+        Dataset data = chainData(kind, 5);
+        Problem linear = Problem.of(Language.compile(text.formatted("")), data);
+        Problem general = Problem.of(Language.compile(text.formatted("*(1 + 1e-300*t)")), data);
+        assertThat(linear.cost(linear.start())).isCloseTo(general.cost(general.start()), within(1e-5));
+        Gradients.assertAgree(linear, 1e-6);
     }
 
+    /** With no noise the simulation would reach 1e25. The variance follows a scalar recursion, and all data is zero. */
     @Test
-    void aSimulationThatSwampsTheInnovationsFailsAndGivesNoNumber() {
-        Model model = Formulas.compile("parameter k = 1\nx' = k*x: noise 1\nx(0) = 1\nobserve x: sd 1");
+    void anUnstableModelIsFilteredAllTheSame() {
+        Model model = Language.compile("parameter k = 1\nx' = k*x: noise 1\nx(0) = 1\nobserve x: sd 1");
         Problem problem = Problem.of(
                 model,
                 Dataset.of(Map.of("t", IntStream.range(0, 60).asDoubleStream().toArray(), "x", new double[60])));
-        assertThatThrownBy(() -> problem.cost(problem.start()))
-                .isInstanceOf(ModelFailureException.class)
-                .hasMessageContaining("loses its accuracy");
+        double expected = 0;
+        double mean = 1;
+        double variance = 0;
+        for (int k = 0; k < 60; k++) {
+            expected += (mean * mean / (variance + 1) + Math.log(variance + 1)) / 2;
+            mean *= Math.E / (variance + 1);
+            variance = Math.exp(2) * variance / (variance + 1) + Math.expm1(2) / 2;
+        }
+        assertThat(problem.cost(problem.start())).isCloseTo(expected, within(1e-9));
+        Gradients.assertAgree(problem, 1e-6);
     }
 }
