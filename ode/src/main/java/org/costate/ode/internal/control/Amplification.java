@@ -1,6 +1,7 @@
 package org.costate.ode.internal.control;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Formula;
 
@@ -23,6 +24,11 @@ final class Amplification {
     /** Small states are scaled by this to see what is left of their rates. Zero would often give 0/0. */
     private static final double SHRINKING = 1e-6;
 
+    /** Growth out of a trough takes many explicit steps, so a large model is looked at only after every few. */
+    private static final int LARGE = 32;
+
+    private static final int STEPS_PER_LOOK = 4;
+
     private final Context context;
     private final Formula rates;
     private final AbsoluteTolerance tolerance;
@@ -35,6 +41,8 @@ final class Amplification {
     private final double[] shrunk;
     private final double[] slopes;
     private final double[] shrunkSlopes;
+    private final int pause;
+    private int stepsUnseen;
 
     /**
      * Creates a watch.
@@ -52,9 +60,13 @@ final class Amplification {
         shrunk = new double[troughs.length];
         slopes = new double[troughs.length];
         shrunkSlopes = new double[troughs.length];
+        pause = troughs.length > LARGE && IntStream.range(0, logarithms.length).noneMatch(i -> logarithms[i])
+                ? STEPS_PER_LOOK
+                : 1;
     }
 
     void start(double[] state) {
+        stepsUnseen = 0;
         for (int i = 0; i < troughs.length; i++) {
             troughs[i] = state[i] == 0 ? Double.POSITIVE_INFINITY : Math.abs(state[i]);
         }
@@ -73,6 +85,10 @@ final class Amplification {
      * @param damped the length of the step if it was a stiff one, which damps growth that it does not resolve; else 0
      */
     boolean rejectsStep(double time, double[] state, double damped) {
+        if (damped == 0 && ++stepsUnseen < pause) {
+            return false;
+        }
+        stepsUnseen = 0;
         boolean anyDeep = false;
         for (int i = 0; i < troughs.length; i++) {
             double size = Math.abs(state[i]);

@@ -32,7 +32,6 @@ public final class Context {
     private boolean keepsSlopes;
     private @Nullable DelayedSignals delays;
     private int knownSteps;
-    private Place place = new Place(0, positions, 0);
     private long revision;
     private int interval;
 
@@ -142,19 +141,11 @@ public final class Context {
         knownSteps = count;
     }
 
-    /** Returns where the run stands, for {@link #returnTo}. */
-    @SuppressWarnings("ReferenceEquality")
-    public Place place() {
-        if (place.interval() != interval || place.positions() != positions || place.knownSteps() != knownSteps) {
-            place = new Place(interval, positions, knownSteps);
-        }
-        return place;
-    }
-
-    public void returnTo(Place earlier) {
-        interval = earlier.interval();
-        knownSteps = earlier.knownSteps();
-        setPositions(earlier.positions());
+    /** Puts back where a run stood, apart from its time and its state. */
+    public void returnTo(int earlierInterval, double[] earlierPositions, int earlierSteps) {
+        interval = earlierInterval;
+        knownSteps = earlierSteps;
+        setPositions(earlierPositions);
     }
 
     /** Says what supplies the signals of the model's delays. */

@@ -49,6 +49,8 @@ final class Integrator {
     /** Which of the interval's equal pieces the time is in, from 1. */
     private long piece;
 
+    private long pieces;
+
     private long stepsLeft;
     private int stepsUnseen;
 
@@ -123,7 +125,7 @@ final class Integrator {
             approach(rest, visitor);
             return;
         }
-        long pieces = grid.pieces(interval, longest);
+        pieces = piece == 1 ? grid.pieces(interval, longest) : pieces;
         double start = grid.stop(interval);
         double end =
                 piece == pieces ? grid.stop(interval + 1) : start + (grid.stop(interval + 1) - start) * piece / pieces;
@@ -233,6 +235,7 @@ final class Integrator {
         return () -> {
             interval = savedInterval;
             piece = savedPiece;
+            pieces = grid.pieces(interval, longest);
             stepsLeft = savedSteps;
             parts.forEach(Runnable::run);
         };

@@ -55,7 +55,8 @@ final class StageValues implements StageAlgebra {
             // The sum of the start and the change is this but for a rounding, which the equation might not forgive.
             next[i] = values.get(Role.STAGE, last)[i];
         }
-        boolean finite = solved && Blocks.isFinite(next) && Blocks.isFinite(values.get(Role.SLOPE, last));
+        // A last slope that is not in the result is in the error estimate, which step control checks.
+        boolean finite = solved && Blocks.isFinite(next);
         if (firstSameAsLast) {
             System.arraycopy(stages.context.signals(), 0, lastSignals, 0, lastSignals.length);
             lastRevision = finite ? stages.context.revision() : -1;

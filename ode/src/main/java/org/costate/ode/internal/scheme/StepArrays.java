@@ -17,11 +17,19 @@ final class StepArrays {
     private final int size;
     private int length;
 
+    /** The terms of one sum: at most a value and a tangent for each stage and each coefficient, and the end. */
+    private final double[] weights;
+
+    private final double[][] sources;
+    private double[] zeros = EMPTY;
+
     StepArrays(int stages, int size) {
         this.size = size;
         length = size;
         arrays = new double[ROLES * Math.max(stages, ContinuousOutput.COEFFICIENTS)][];
         Arrays.fill(arrays, EMPTY);
+        weights = new double[2 * (stages + ContinuousOutput.COEFFICIENTS + 1)];
+        sources = new double[weights.length][];
     }
 
     /** Sets how many numbers the arrays hold for each state from here on. */
@@ -58,37 +66,17 @@ final class StepArrays {
     void combine(StepEquation equation, double h, double hTangent, StepArrays values) {
         double[] target = get(equation.target());
         List<Term> terms = equation.known();
-        // Two terms at a time, since the loops are bound by loads and stores.
-        double[] waiting = EMPTY;
-        double waitingWeight = 0;
-        for (int i = begin(target, terms); i < terms.size(); i++) {
+        boolean startsPlain =
+                !terms.isEmpty() && terms.get(0).weight() == 1 && terms.get(0).factor() == StepEquation.Factor.ONE;
+        int count = 0;
+        for (int i = startsPlain ? 1 : 0; i < terms.size(); i++) {
             Term term = terms.get(i);
             boolean readsValue = term.factor() == StepEquation.Factor.LENGTH_TANGENT;
-            double weight = term.weight() * (readsValue ? hTangent : term.factor() == StepEquation.Factor.ONE ? 1 : h);
-            double[] source = (readsValue ? values : this).get(term.vector());
-            if (weight != 0 && waitingWeight != 0) {
-                Blocks.addMultiples(target, waitingWeight, waiting, weight, source, length);
-                waitingWeight = 0;
-            } else if (weight != 0) {
-                waiting = source;
-                waitingWeight = weight;
-            }
+            weights[count] = term.weight() * (readsValue ? hTangent : term.factor() == StepEquation.Factor.ONE ? 1 : h);
+            sources[count] = (readsValue ? values : this).get(term.vector());
+            count += weights[count] == 0 ? 0 : 1;
         }
-        if (waitingWeight != 0) {
-            Blocks.addMultiple(target, waitingWeight, waiting, length);
-        }
-    }
-
-    /** Starts a sum from its first term if that needs no arithmetic, else from zero. Returns how many terms it took. */
-    private int begin(double[] target, List<Term> terms) {
-        if (terms.isEmpty() || terms.get(0).weight() != 1 || terms.get(0).factor() != StepEquation.Factor.ONE) {
-            Arrays.fill(target, 0, length, 0);
-            return 0;
-        }
-        double[] first = get(terms.get(0).vector());
-        if (first != target) {
-            System.arraycopy(first, 0, target, 0, length);
-        }
-        return 1;
+        zeros = Blocks.atLeast(zeros, length);
+        Blocks.combine(target, startsPlain ? get(terms.get(0).vector()) : zeros, weights, sources, count, length);
     }
 }

@@ -67,8 +67,7 @@ public final class Front {
 
     /** Moves on by the step that a stepper has just taken. */
     public Step step(Stepper stepper, double to, double[] next) {
-        Step step = log.step(stepper, time, timeRegister, to, next);
-        log.apply(step, state);
+        Step step = log.step(stepper, time, timeRegister, to, next, state);
         openStep = step;
         time = to;
         timeRegister = Tracked.NONE;
@@ -128,7 +127,8 @@ public final class Front {
     /** Records that a stop is observed here. A stop's instant is fixed, whatever else happens at it. */
     public void visit(int stop) {
         tieTo(Tracked.NONE);
-        apply(log.visit(stop));
+        log.visit(stop, state);
+        openStep = null;
     }
 
     /** Returns an action that brings the front back here. It is taken between two steps. */

@@ -4,7 +4,6 @@ import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;
-import org.costate.ode.internal.dynamics.Place;
 
 /** A formula at one instant of a run, with the state there, kept so that a sweep can differentiate it. */
 public final class Snapshot {
@@ -13,20 +12,24 @@ public final class Snapshot {
     private final Context context;
     private final Formula formula;
     private final double[] state;
-    private final Place place;
+    private final int interval;
+    private final double[] positions;
+    private final int knownSteps;
     private final double time;
 
-    /** Keeps the context's present place. */
+    /** Keeps where the context stands now. */
     public Snapshot(Context context, Formula formula, double time, double[] state) {
         this.context = context;
         this.formula = formula;
         this.state = state.clone();
         this.time = time;
-        place = context.place();
+        interval = context.interval();
+        positions = context.positions();
+        knownSteps = context.knownSteps();
     }
 
     private void restore() {
-        context.returnTo(place);
+        context.returnTo(interval, positions, knownSteps);
         context.moveTo(time);
     }
 

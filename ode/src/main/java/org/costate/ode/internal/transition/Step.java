@@ -3,7 +3,6 @@ package org.costate.ode.internal.transition;
 import java.util.Arrays;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
-import org.costate.ode.internal.dynamics.Place;
 import org.costate.ode.internal.dynamics.Tracked;
 import org.costate.ode.internal.scheme.ContinuousOutput;
 import org.costate.ode.internal.scheme.Stepper;
@@ -23,10 +22,12 @@ public final class Step implements Transition {
     private double[] result = FIXED;
     private double from;
     private double to;
-    private Place place;
+    private int interval;
+    private int knownSteps;
+    private double[] positions = FIXED;
     private int offset;
-    private int startRegister;
-    private int endRegister;
+    private int startRegister = Tracked.NONE;
+    private int endRegister = Tracked.NONE;
     private @Nullable Crossing crossing;
 
     /** The step's polynomials, if delays will read them, and the register of their first coefficient. */
@@ -45,24 +46,27 @@ public final class Step implements Transition {
         this.log = log;
         this.context = context;
         this.stepper = stepper;
-        place = context.place();
     }
 
     /** Stands for the step that a stepper has just taken. */
     Step taken(Stepper by, double start, int register, double end, double[] next) {
+        if (!isPlain()) {
+            output = null;
+            crossing = null;
+            byStart = FIXED;
+            byEnd = FIXED;
+            outputByStart = FIXED;
+            outputByEnd = FIXED;
+        }
         stepper = by;
         from = start;
         startRegister = register;
         to = end;
         endRegister = Tracked.NONE;
         result = next;
-        place = context.place();
-        output = null;
-        crossing = null;
-        byStart = FIXED;
-        byEnd = FIXED;
-        outputByStart = FIXED;
-        outputByEnd = FIXED;
+        interval = context.interval();
+        knownSteps = context.knownSteps();
+        positions = context.positions();
         return this;
     }
 
@@ -93,13 +97,13 @@ public final class Step implements Transition {
 
     @Override
     public void apply(double[] state) {
-        System.arraycopy(result, 0, state, 0, state.length);
+        Blocks.copy(result, 0, state, 0, state.length);
         offset = log.reserve(stepper.recordLength());
         stepper.save(log.numbers(), offset);
     }
 
     private void restore() {
-        context.returnTo(place);
+        context.returnTo(interval, positions, knownSteps);
         stepper.restore(from, to, log.numbers(), offset);
     }
 

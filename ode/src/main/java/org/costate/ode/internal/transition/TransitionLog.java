@@ -3,6 +3,7 @@ package org.costate.ode.internal.transition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.scheme.Stepper;
 
@@ -44,27 +45,41 @@ public final class TransitionLog {
     /** Applies a transition to the state, and records it. */
     public void apply(Transition transition, double[] to) {
         transition.apply(to);
+        record(transition, transition.bytes());
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void record(Transition transition, long size) {
         if (count == transitions.length) {
             transitions = Arrays.copyOf(transitions, 2 * count + FIRST_CAPACITY);
         }
-        transitions[count++] = transition;
-        bytes += transition.bytes();
+        // A run mostly repeats the last one, and a store into this array costs a check of its type.
+        if (transitions[count] != transition) {
+            transitions[count] = transition;
+        }
+        count++;
+        bytes += size;
     }
 
-    /** Returns a transition for the step that a stepper has just taken, from an instant that a register may track. */
-    public Step step(Stepper stepper, double from, int register, double to, double[] next) {
+    /** Applies and records the step that a stepper has just taken, from an instant that a register may track. */
+    public Step step(Stepper stepper, double from, int register, double to, double[] next, double[] moved) {
         if (stepCount == steps.size()) {
             steps.add(new Step(this, context, stepper));
         }
-        return steps.get(stepCount++).taken(stepper, from, register, to, next);
+        Step step = steps.get(stepCount++).taken(stepper, from, register, to, next);
+        step.apply(moved);
+        record(step, step.bytes());
+        return step;
     }
 
-    /** Returns a transition that shows a stop to the visitors of sweeps. */
-    public Transition visit(int stop) {
+    /** Records the state at a stop, for the visitors of sweeps. */
+    public void visit(int stop, double[] seen) {
         if (visitCount == visits.size()) {
             visits.add(new Visit(this, context, state.length));
         }
-        return visits.get(visitCount++).at(stop);
+        Visit visit = visits.get(visitCount++).at(stop);
+        visit.apply(seen);
+        record(visit, visit.bytes());
     }
 
     public void sweep(TangentSweep sweep) {
@@ -95,7 +110,7 @@ public final class TransitionLog {
 
     /** Returns the state that stands at an offset among the numbers. The array is reused. */
     double[] state(int offset) {
-        System.arraycopy(numbers, offset, state, 0, state.length);
+        Blocks.copy(numbers, offset, state, 0, state.length);
         return state;
     }
 }

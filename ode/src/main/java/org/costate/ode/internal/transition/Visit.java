@@ -1,5 +1,6 @@
 package org.costate.ode.internal.transition;
 
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 
 /** Shows the state at a stop to the visitor of each sweep. It changes nothing. The log reuses these. */
@@ -28,7 +29,7 @@ final class Visit implements Transition {
     public void apply(double[] state) {
         knownSteps = context.knownSteps();
         offset = log.reserve(size);
-        System.arraycopy(state, 0, log.numbers(), offset, size);
+        Blocks.copy(state, 0, log.numbers(), offset, size);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.costate.ode.internal.unrolled;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.costate.core.Scheme;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Dynamics;
@@ -120,7 +121,9 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     private boolean stepByKernel(boolean knowsSlope, double[] state, double[] next) {
         if (!knowsSlope) {
-            context.moveTo(from);
+            if (frame.signals().length > 0 && context.time() != from) {
+                context.moveTo(from);
+            }
             rates.evaluate(state, slope);
         }
         step.get().run(values, state, slope, values, values);
@@ -174,8 +177,12 @@ public final class UnrolledStepper implements EmbeddedStepper {
     private void place(double newFrom, double newTo) {
         span(newFrom, newTo);
         int[] signals = frame.signals();
-        for (int stage = 0; signals.length > 0 && stage < frame.stages(); stage++) {
-            context.moveTo(tableau.time(stage, from, to));
+        // Backward, so that the context is left at the start, where the first slope may be needed.
+        for (int stage = frame.stages() - 1; signals.length > 0 && stage >= 0; stage--) {
+            double time = tableau.time(stage, from, to);
+            if (stage == frame.stages() - 1 || time != context.time()) {
+                context.moveTo(time);
+            }
             derivatives.noteShares(stage);
             for (int i = 0; i < signals.length; i++) {
                 values[frame.signalsAt(stage) + i] = context.signals()[signals[i]];
@@ -218,7 +225,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     @Override
     public void error(double[] result) {
-        System.arraycopy(values, frame.error(), result, 0, size);
+        Blocks.copy(values, frame.error(), result, 0, size);
     }
 
     @Override

@@ -28,7 +28,7 @@ class TransitionLogTest {
         double[] state = {0};
         for (int stop = 0; stop < visits; stop++) {
             log.apply(new Assignment(0, new Tracked(2, 0), true), state);
-            log.apply(log.visit(stop), state);
+            log.visit(stop, state);
         }
     }
 
