@@ -1,5 +1,7 @@
 package org.costate.ode.internal.control;
 
+import java.util.Arrays;
+import org.costate.core.internal.model.SteadyStart;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
@@ -105,6 +107,7 @@ final class TangentControl {
         if (!aim(false, true)) {
             return false;
         }
+        guessSteadyStart(state);
         rates.tangent(state, tangent, direction, trial);
         aim(false, false);
         rates.multiply(state, slopes, direction, error);
@@ -117,7 +120,20 @@ final class TangentControl {
             allRest &= slopes[i] == 0;
             slow += Math.abs(trial[i]) > SLOW * Math.abs(slopes[i]) ? 1 : 0;
         }
-        return (anyRests || allRest || slow > CHANCE * state.length) && aim(true, true);
+        boolean rests = (anyRests || allRest || slow > CHANCE * state.length) && aim(true, true);
+        guessSteadyStart(state);
+        return rests;
+    }
+
+    /** An unknown may move a steady start and nothing else. How it does is not known here, so every state is moved. */
+    private void guessSteadyStart(double[] state) {
+        SteadyStart steady = context.model().steadyStart();
+        if (steady != null
+                && steady.changes().stream()
+                        .flatMapToInt(change -> Arrays.stream(change.value().elementsRead(Port.PARAMETER)))
+                        .anyMatch(element -> element < context.model().slots().size())) {
+            Arrays.setAll(tangent, i -> tangent[i] + state[i] * (1 + GOLDEN * i % 1));
+        }
     }
 
     private boolean zerosHide(double[] state, double[] slopes) {

@@ -166,6 +166,16 @@ class RestTest {
         assertThatThrownBy(run::adjointGradient).hasMessageContaining("least change of the parameters");
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"EXPLICIT", "STIFF"})
+    void derivativesMoveWhereTheChangeHappensToChangeNothing(Scheme scheme) {
+        Run run = new Run(
+                "parameter a = 2\nconstant L = 2\nx' = 3*(L - x)*x\nx(0) = 1\nstart steady with L = a",
+                Stepping.of(scheme),
+                0.5);
+        assertClose(run.sensitivities("x"), values(Math.exp(-3)), 1e-5);
+    }
+
     @Test
     void aSteadyStartHoldsTimeAndInputsAndTakesItsChanges() {
         String model = """
