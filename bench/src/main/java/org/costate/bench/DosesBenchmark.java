@@ -2,7 +2,6 @@ package org.costate.bench;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.costate.core.Dataset;
@@ -46,13 +45,11 @@ public class DosesBenchmark extends Timed {
         boolean isLinear = !kind.equals("saturating");
         String text = (isLinear ? ORAL : ORAL.replace("k*body", "100*k*body/(v + body)"))
                 + "dose AMT into gut: fraction F" + (kind.equals("infusion") ? ", lag L, duration D" : "");
-        Map<String, double[]> columns = new HashMap<>();
-        for (String name : List.of("t", "DV", "AMT", "II", "ADDL", "SS")) {
-            columns.put(name, new double[SAMPLES + 1]);
-        }
-        Arrays.setAll(columns.get("t"), row -> row == 0 ? 0 : INTERVAL * doses * row / SAMPLES - 3);
-        Map.of("AMT", 100.0, "II", INTERVAL, "ADDL", doses - 1.0, "SS", kind.equals("steady") ? 1.0 : 0.0)
-                .forEach((name, value) -> columns.get(name)[0] = value);
+        double[] times = new double[SAMPLES + 1];
+        Arrays.setAll(times, row -> row == 0 ? 0 : INTERVAL * doses * row / SAMPLES - 3);
+        Map<String, double[]> columns = new HashMap<>(Map.of("t", times));
+        Map.of("DV", 0.0, "AMT", 100.0, "II", INTERVAL, "ADDL", doses - 1.0, "SS", kind.equals("steady") ? 1.0 : 0.0)
+                .forEach((name, first) -> columns.put(name, Arrays.copyOf(new double[] {first}, times.length)));
         Model model = Formulas.compile(text);
         Dataset data = Dataset.of(columns);
         if (isLinear && !Simulation.of(model, data).scheme().equals(Optional.of(Scheme.EXACT))) {
