@@ -58,8 +58,9 @@ public final class BatchCommand implements Callable<Integer> {
         BooleanSupplier stop = run.stopCondition();
         Control control = options.control(run).withCancellation(stop);
         OwnValues own = options.ownValues();
-        Fitter fitter = options.fitter(modelFile, own);
-        BatchCases named = new BatchCases(dataOptions, dataFiles, sharedFiles, this::isResult);
+        Fitter fitter = options.fitter(
+                modelFile, own, () -> listCases().list().get(0).data().get());
+        BatchCases named = listCases();
         List<Case> cases = named.list();
         own.check(cases);
         Batch batch = new Batch(cases, fitter, control, terminal);
@@ -82,6 +83,10 @@ public final class BatchCommand implements Callable<Integer> {
             return conclude(
                     journal, new BatchTally(journal, cases.size(), reused, named.warnings(modelFile)), terminal);
         }
+    }
+
+    private BatchCases listCases() {
+        return new BatchCases(dataOptions, dataFiles, sharedFiles, this::isResult);
     }
 
     private boolean isResult(Path file) {

@@ -2,12 +2,14 @@ package org.costate.cli.batch;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.SteppingOptions;
 import org.costate.cli.fit.CostOptions;
 import org.costate.cli.fit.SolverOptions;
 import org.costate.cli.thermal.NetworkOptions;
+import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Stepping;
@@ -37,7 +39,7 @@ final class BatchOptions {
         return new OwnValues(values);
     }
 
-    Fitter fitter(Path modelFile, OwnValues own) {
+    Fitter fitter(Path modelFile, OwnValues own, Supplier<Dataset> firstData) {
         Solver solver = solverOptions.solver();
         // A mistake in the loss is reported once, and not by every fit.
         cost.loss();
@@ -46,7 +48,7 @@ final class BatchOptions {
         if (network.isPresent()) {
             return new NetworkFitter(network.get(), networkOptions.options(stepping), values, own, cost, solver);
         }
-        Model model = values.load(modelFile);
+        Model model = values.load(modelFile, firstData);
         if (networkOptions.isUsed()) {
             throw new InputException(modelFile + " is a model, and the options of `thermal fit` belong to a network;"
                     + " leave them out, or name a network such as r3c2");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
@@ -16,6 +17,7 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.GivenValue;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that change a model's numbers. */
@@ -32,9 +34,24 @@ public final class ModelOptions {
     @Option(names = "--values", paramLabel = "FIT.json", description = "Start from, or simulate with, a saved fit.")
     private @Nullable Path savedFit;
 
+    @Mixin
+    private SbmlOptions sbml = new SbmlOptions();
+
     /** Compiles a model file, and applies the options to it. */
     public Model load(Path file) {
-        return apply(Formulas.compile(file));
+        return load(file, Dataset::empty);
+    }
+
+    /** Does as {@link #load(Path)}, for a command with data, whose columns say what an SBML model observes. */
+    public Model load(Path file, Supplier<Dataset> data) {
+        return apply(sbml.translate(file, data)
+                .map(text ->
+                        Formulas.compile(file.toString(), text.translation().text()))
+                .orElseGet(() -> Formulas.compile(file)));
+    }
+
+    public SbmlOptions sbml() {
+        return sbml;
     }
 
     /** Applies a saved fit, then what was set, then what was fixed. A parameter such as {@code k@A} is left for a problem. */

@@ -82,7 +82,7 @@ public final class EncloseCommand implements Callable<Integer> {
         StateEstimator estimator =
                 new StateEstimator().withSmoothing(smooth).withIntegration(integrationOptions.integration());
         report.prepare(terminal, rangedModel.inputs(dataOptions.paths(dataFiles)));
-        Model model = rangedModel.load();
+        Model model = rangedModel.load(() -> dataOptions.load(dataFiles));
         Dataset data = dataOptions.load(dataFiles);
         List<Measurements> experiments =
                 Binding.forSimulation(CompiledModel.of(model).definition(), data);

@@ -30,7 +30,7 @@ public final class ProblemOptions {
     private SteppingOptions steppingOptions;
 
     public Model model() {
-        return modelOptions.load(modelFile);
+        return modelOptions.load(modelFile, () -> dataOptions.load(dataFiles));
     }
 
     /** Reads the data, and returns its problem with the model. */

@@ -65,7 +65,7 @@ public final class GradientCommand implements Callable<Integer> {
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
         Stepping stepping = steppingOptions.stepping();
-        Model model = modelOptions.load(modelFile);
+        Model model = modelOptions.load(modelFile, () -> dataOptions.load(dataFiles));
         Problem problem = Problem.of(model, modelOptions.checked(model, dataOptions.load(dataFiles)), stepping)
                 .withStarts(modelOptions.experimentStarts(model));
         for (String name : modelOptions.experimentFixes()) {

@@ -3,7 +3,9 @@ package org.costate.cli.guaranteed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.costate.cli.common.ModelOptions;
+import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import picocli.CommandLine.Mixin;
@@ -17,12 +19,12 @@ public final class RangedModel {
     @Mixin
     private ModelOptions options;
 
-    public Model load() {
+    public Model load(Supplier<Dataset> data) {
         if (!options.experimentFixes().isEmpty()) {
             throw new InputException("--fix " + options.experimentFixes().get(0)
                     + ": guaranteed methods hold a parameter in all experiments or in none; leave out the part from @");
         }
-        return options.load(file);
+        return options.load(file, data);
     }
 
     /** Returns the files that are read, with some data files. No output may replace one. */

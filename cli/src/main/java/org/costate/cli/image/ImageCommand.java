@@ -13,6 +13,7 @@ import org.costate.cli.guaranteed.LimitOptions;
 import org.costate.cli.guaranteed.PavingOptions;
 import org.costate.cli.guaranteed.RangedModel;
 import org.costate.cli.report.ReportOption;
+import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.Warning;
 import org.costate.interval.Box;
@@ -56,7 +57,7 @@ public final class ImageCommand implements Callable<Integer> {
         List<Path> inputs = rangedModel.inputs(List.of());
         Optional<OutputFile> output = pavingOptions.output(inputs);
         report.prepare(terminal, inputs);
-        Model model = rangedModel.load();
+        Model model = rangedModel.load(Dataset::empty);
         List<Warning> warnings = Endings.warn(terminal, model, List.of());
         Image image = method.withLimits(limitOptions.limits(terminal)).image(model);
         terminal.clearProgress();

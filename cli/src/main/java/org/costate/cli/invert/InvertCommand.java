@@ -74,7 +74,7 @@ public final class InvertCommand implements Callable<Integer> {
         List<Path> inputs = rangedModel.inputs(dataOptions.paths(dataFiles));
         Optional<OutputFile> output = pavingOptions.output(inputs);
         report.prepare(terminal, inputs);
-        Model model = rangedModel.load();
+        Model model = rangedModel.load(() -> dataOptions.load(dataFiles));
         Dataset data = dataOptions.load(dataFiles);
         List<Warning> warnings = Endings.warn(
                 terminal, model, Binding.forFit(CompiledModel.of(model).definition(), data));

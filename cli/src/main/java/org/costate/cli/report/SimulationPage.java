@@ -103,7 +103,7 @@ final class SimulationPage {
         Map<String, Series> measured = new LinkedHashMap<>();
         for (Series series : data.observed()) {
 
-            if (series.size() > 0) {
+            if (series.size() > 0 && simulation.names().contains(nameOf(series.name(), simulation))) {
                 measured.put(nameOf(series.name(), simulation), series);
             }
         }

@@ -28,6 +28,7 @@ import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.estimation.internal.forecast.FinalState;
 import org.costate.estimation.internal.forecast.Forecast;
+import org.costate.exchange.internal.translation.SbmlText;
 import org.costate.symbolic.Formulas;
 import org.costate.thermal.internal.Unit;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,12 @@ public final class SimulateCommand implements Callable<Integer> {
                     "With a saved fit, start at the end of its data, or as the model says: end, model or auto (default).")
     private String initial = Forecast.Start.AUTO.toString();
 
+    @Option(
+            names = "--show",
+            paramLabel = "NAME[,NAME...]",
+            description = "Print these states, definitions, parameters or constants.")
+    private List<String> shownNames = new ArrayList<>();
+
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
@@ -89,7 +96,8 @@ public final class SimulateCommand implements Callable<Integer> {
         report.prepare(terminal, inputs());
         Stepping stepping = steppingOptions.stepping();
         Forecast.Start start = Choices.parse("--initial", initial, List.of(Forecast.Start.values()));
-        Model written = compile();
+        ShownSeries shown = new ShownSeries(shownNames);
+        Model written = compile(shown);
         Model model = modelOptions.apply(written);
         Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
         Forecast forecast = forecast(written, saved.map(SavedFit::ends).orElse(List.of()), start);
@@ -102,7 +110,8 @@ public final class SimulateCommand implements Callable<Integer> {
                             modelOptions.forExperiment(model, name, experiments.size() == 1), name, data)
                     .stoppingWhen(stop);
             saved.ifPresent(fit -> simulator.data().inputs().forEach(input -> requireUnitOf(fit, input)));
-            results.add(new SimulatedExperiment(name, simulator.data(), simulate(simulator, stepping)));
+            results.add(new SimulatedExperiment(
+                    name, simulator.data(), simulate(simulator.showing(shown.columns()), stepping)));
         });
         SimulationOutput output = new SimulationOutput(results);
         terminal.warn(output.warnings());
@@ -140,14 +149,18 @@ public final class SimulateCommand implements Callable<Integer> {
     }
 
     /** A network's fit holds its model, with the units and options that it was made with, so it can stand for it. */
-    private Model compile() {
+    private Model compile(ShownSeries shown) {
+        Optional<SbmlText> sbml = modelOptions.sbml().translate(modelFile, () -> dataOptions.load(dataFiles));
+        if (sbml.isPresent()) {
+            return Formulas.compile(modelFile.toString(), shown.addTo(sbml.get()));
+        }
         Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
         if (saved.flatMap(fit -> fit.text("network"))
                 .filter(modelFile.toString()::equalsIgnoreCase)
                 .isEmpty()) {
             String text = TextFiles.read(modelFile);
             if (!text.stripLeading().startsWith("{")) {
-                return Formulas.compile(modelFile.toString(), text);
+                return Formulas.compile(modelFile.toString(), shown.addTo(text));
             }
             saved = Optional.of(SavedFit.read(modelFile));
             modelOptions.defaultTo(modelFile);
@@ -156,6 +169,7 @@ public final class SimulateCommand implements Callable<Integer> {
         return Formulas.compile(
                 "the model in " + file,
                 saved.flatMap(fit -> fit.text("model"))
+                        .map(shown::addTo)
                         .orElseThrow(() -> new InputException(
                                 file + ": this fit does not hold its model; name the model file, and add --values "
                                         + file)));

@@ -3,6 +3,7 @@ package org.costate.estimation.internal.experiment;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.ode.internal.dynamics.Differentiable;
@@ -31,6 +32,13 @@ record Outputs(Map<String, Integer> rows, int states, Differentiable formulas) {
             }
         }
         return new Outputs(rows, states.size(), observed);
+    }
+
+    /** Returns some of these series under other names, given the present name for each new one. */
+    Outputs only(Map<String, String> chosen) {
+        Map<String, Integer> kept = new LinkedHashMap<>();
+        chosen.forEach((name, present) -> kept.put(name, Objects.requireNonNull(rows.get(present))));
+        return new Outputs(kept, states, formulas);
     }
 
     /** Returns something for each series, given its position among them. */

@@ -31,12 +31,17 @@ import org.costate.tape.internal.graph.Lazy;
  * Runs a model at its starting values through one experiment.
  *
  * @param stop asked at each instant; once it is true, the simulation ends there with the warning {@link #STOPPED}
+ * @param shown the series to give, each with its observed column; if there is none, the states and the observations
  */
-public record Simulator(CompiledModel model, Measurements data, BooleanSupplier stop) {
+public record Simulator(CompiledModel model, Measurements data, BooleanSupplier stop, Map<String, String> shown) {
     public static final String STOPPED = "stopped";
     private static final long MOST_VALUES = 200_000_000;
     /** A simulation is never swept again, so it keeps next to none of its steps. */
     private static final long MEMORY_BUDGET = 1 << 20;
+
+    public Simulator(CompiledModel model, Measurements data, BooleanSupplier stop) {
+        this(model, data, stop, Map.of());
+    }
 
     public static Simulator of(Model model, Dataset dataset) {
         CompiledModel compiled = CompiledModel.of(model);
@@ -49,7 +54,11 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
     }
 
     public Simulator stoppingWhen(BooleanSupplier condition) {
-        return new Simulator(model, data, condition);
+        return new Simulator(model, data, condition, shown);
+    }
+
+    public Simulator showing(Map<String, String> series) {
+        return new Simulator(model, data, stop, series);
     }
 
     /** Returns instants from the initial one to another, both included, that are this far apart but for the last. */
@@ -123,7 +132,8 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                 .toList();
         Course course = Course.of(model, data, instants, knots, stepping);
         UnknownLayout layout = new UnknownLayout(List.of(course), knots);
-        Outputs outputs = Outputs.of(model);
+        Outputs outputs =
+                shown.isEmpty() ? Outputs.of(model) : Outputs.of(model).only(shown);
         int[] stops = choice.apply(course);
         SimulatedRun run =
                 new SimulatedRun(course, layout.slots(0).starts(), outputs, stops, new int[0], MEMORY_BUDGET);

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.costate.core.Warning;
 import org.costate.exchange.internal.math.MathTerm;
@@ -53,6 +55,19 @@ public record SbmlModel(
         ids.addAll(functions.keySet());
         reactions.forEach(reaction -> ids.add(reaction.id()));
         return ids;
+    }
+
+    /** Returns the initial assignment of a quantity, or else the value of its attribute, as what its id stands for. */
+    public Optional<Formula> initialValue(String id) {
+        Quantity quantity = Objects.requireNonNull(quantities.get(id));
+        MathTerm value = quantity.value();
+        Species species = quantity.species();
+        if (value != null && species != null && species.valueIsAmount() != species.idIsAmount()) {
+            MathTerm size = MathTerm.name(species.compartment());
+            value = species.idIsAmount() ? value.times(size) : value.over(size);
+        }
+        return Optional.ofNullable(
+                initialAssignments.getOrDefault(id, value == null ? null : new Formula(value, quantity.origin())));
     }
 
     /** What kind of element a quantity is. */

@@ -84,7 +84,8 @@ final class DeclarationWriter {
         String statement =
                 switch (variable.role) {
                     case STATE ->
-                        name(id) + "(0) = " + printer.number(start.nameOf(id).orElse(value));
+                        name(id) + "(" + printer.number(start.instant()) + ") = "
+                                + printer.number(start.nameOf(id).orElse(value));
                     case ALGEBRAIC -> "algebraic " + name(id) + " = " + printer.number(value);
                     case CONSTANT, DEFINITION -> fixed(id, unknown) + " = " + printer.number(value);
                 };

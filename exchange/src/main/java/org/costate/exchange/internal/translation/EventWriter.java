@@ -8,9 +8,9 @@ import org.costate.exchange.internal.sbml.SbmlModel;
 /** Turns the assignments of an event into assignments to states. A change of size keeps the amounts in a compartment. */
 final class EventWriter {
     private final SbmlModel model;
-    private final Variables variables;
+    private final VariableTable variables;
 
-    EventWriter(SbmlModel model, Variables variables) {
+    EventWriter(SbmlModel model, VariableTable variables) {
         this.model = model;
         this.variables = variables;
     }

@@ -31,7 +31,7 @@ final class Expansion {
     private static final int MOST_WORK = 20_000_000;
 
     private final SbmlModel model;
-    private final Variables variables;
+    private final VariableTable variables;
     private final NameTable names;
     private final Set<String> inlined;
     private final Map<String, String> rates = new HashMap<>();
@@ -39,7 +39,7 @@ final class Expansion {
     private final Set<String> read = new HashSet<>();
     private int work;
 
-    Expansion(SbmlModel model, Variables variables, NameTable names) {
+    Expansion(SbmlModel model, VariableTable variables, NameTable names) {
         this.model = model;
         this.variables = variables;
         this.names = names;

@@ -14,10 +14,10 @@ import org.costate.exchange.internal.sbml.SbmlModel.Reaction;
 
 /** Writes a reaction. Its rate in SBML is an amount in unit time, which each species takes in its own measure. */
 final class ReactionWriter {
-    private final Variables variables;
+    private final VariableTable variables;
     private final Roles roles;
 
-    ReactionWriter(Variables variables, Roles roles) {
+    ReactionWriter(VariableTable variables, Roles roles) {
         this.variables = variables;
         this.roles = roles;
     }

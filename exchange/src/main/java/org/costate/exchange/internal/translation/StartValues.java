@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * where a delay looks. One that depends on the time is therefore a function of it.
  */
 final class StartValues {
-    private final Variables variables;
+    private final VariableTable variables;
     private final NameTable names;
     private final Set<String> timed;
 
@@ -33,11 +33,12 @@ final class StartValues {
 
     private final Map<String, String> ids = new LinkedHashMap<>();
     private final Deque<String> waiting = new ArrayDeque<>();
+    private MathTerm first = MathTerm.ZERO;
 
     /** The value of a variable at the start; if it is timed, at the instant that its argument names. */
     record Named(String id, @Nullable String argument, Formula formula) {}
 
-    StartValues(Variables variables, NameTable names) {
+    StartValues(VariableTable variables, NameTable names) {
         this.variables = variables;
         this.names = names;
         Map<String, MathTerm> initial = new HashMap<>();
@@ -57,9 +58,17 @@ final class StartValues {
         withHistory.addAll(states);
     }
 
+    void setInstant(MathTerm instant) {
+        first = instant;
+    }
+
+    MathTerm instant() {
+        return first;
+    }
+
     /** Returns the value that a formula has at the start. */
     MathTerm of(MathTerm term) {
-        return at(term, MathTerm.ZERO);
+        return at(term, first);
     }
 
     /** Returns the name of a state's value at the start if another value has read it, so that it stands only once. */
@@ -76,10 +85,7 @@ final class StartValues {
         }
         MathTerm then = MathTerm.TIME.minus(inner.operands().get(1));
         return MathTerm.builtIn(
-                "if",
-                MathTerm.operator("<", then, MathTerm.ZERO),
-                at(term.operands().get(0), then),
-                inner);
+                "if", MathTerm.operator("<", then, first), at(term.operands().get(0), then), inner);
     }
 
     private MathTerm at(MathTerm term, MathTerm instant) {
@@ -109,8 +115,8 @@ final class StartValues {
                                     "an initial value reads this, and its algebraic rule cannot be solved for it directly; write that rule as an assignment rule")
                             : variable.lacksValue());
             boolean isTimed = timed.contains(variable.id);
-            MathTerm value = formula.origin()
-                    .placing(() -> at(formula.term(), isTimed ? MathTerm.name(argument) : MathTerm.ZERO));
+            MathTerm value =
+                    formula.origin().placing(() -> at(formula.term(), isTimed ? MathTerm.name(argument) : first));
             named.add(new Named(
                     Objects.requireNonNull(ids.get(variable.id)),
                     isTimed ? argument : null,

@@ -30,7 +30,7 @@ public final class Translation {
     private final Set<String> declared = new HashSet<>();
     private final NameTable names;
     private final Roles roles;
-    private final Variables variables;
+    private final VariableTable variables;
     private final Expansion expansion;
     private final StartValues start;
     private final TermPrinter printer;
@@ -46,7 +46,7 @@ public final class Translation {
         this.model = model;
         names = new NameTable(model.ids(), model.functions().keySet());
         roles = new Roles(model, assigned);
-        variables = new Variables(model, roles, names);
+        variables = new VariableTable(model, roles, names);
         expansion = new Expansion(model, variables, names);
         start = new StartValues(variables, names);
         printer = new TermPrinter(names::of);
@@ -65,6 +65,25 @@ public final class Translation {
     /** Tells whether a quantity keeps its value for all time. */
     public boolean isConstant(String id) {
         return variables.all().containsKey(id) && variables.get(id).role == Role.CONSTANT;
+    }
+
+    /** Tells whether an assignment rule or an algebraic rule gives a quantity its values. */
+    boolean isDetermined(String id) {
+        return roles.of(id) == Role.DEFINITION || roles.of(id) == Role.ALGEBRAIC;
+    }
+
+    boolean hasValue(String id) {
+        return variables.get(id).formula != null;
+    }
+
+    boolean hasStates() {
+        return variables.all().values().stream()
+                .anyMatch(variable -> variable.role == Role.STATE || variable.role == Role.ALGEBRAIC);
+    }
+
+    /** Starts the model at another instant than 0, given in its constants. Call this before anything is printed. */
+    public void startAt(MathTerm instant, Origin origin) {
+        start.setInstant(origin.placing(() -> expansion.of(instant)));
     }
 
     /** Prints a formula in the model's ids. */

@@ -22,7 +22,7 @@ final class Literals {
         return graph.constant(Math.PI, 1);
     }
 
-    private static int of(Graph graph, BigDecimal exact, double nearest) {
+    static int of(Graph graph, BigDecimal exact, double nearest) {
         return graph.constant(nearest, exact.compareTo(new BigDecimal(nearest)));
     }
 }

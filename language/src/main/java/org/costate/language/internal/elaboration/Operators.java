@@ -1,5 +1,6 @@
 package org.costate.language.internal.elaboration;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ final class Operators {
         define("if", 3, (g, x) -> g.apply(Operation.SELECT, x[0], x[1], x[2]));
         // A function that is exactly a formula in others needs only a line here.
         define("ceil", 1, (g, x) -> g.negate(g.apply(Operation.FLOOR, g.negate(x[0]))));
+        define("factorial", 1, (g, x) -> factorial(g, x[0]));
     }
 
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
@@ -58,6 +60,26 @@ final class Operators {
 
     private static void define(String name, int arity, ToIntBiFunction<Graph, int[]> node) {
         FUNCTIONS.put(name, new BuiltIn(arity, node));
+    }
+
+    /** Looks a whole number up among the 171 whose factorial is a double. It is undefined for any other number. */
+    private static int factorial(Graph graph, int x) {
+        int undefined = graph.apply(Operation.DIVIDE, graph.zero(), graph.zero());
+        int result = graph.apply(
+                Operation.SELECT,
+                graph.apply(Operation.LESS, graph.constant(170), x),
+                graph.constant(Double.POSITIVE_INFINITY),
+                undefined);
+        BigDecimal value = BigDecimal.ONE;
+        for (int n = 0; n <= 170; n++) {
+            value = value.multiply(BigDecimal.valueOf(Math.max(n, 1)));
+            result = graph.apply(
+                    Operation.SELECT,
+                    graph.apply(Operation.EQUAL, x, graph.constant(n)),
+                    Literals.of(graph, value, value.doubleValue()),
+                    result);
+        }
+        return result;
     }
 
     static boolean isFunction(String name) {

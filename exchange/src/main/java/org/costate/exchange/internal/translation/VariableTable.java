@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Makes variables of the quantities of an SBML model. A species is kept as what its id stands for. Only where its
  * compartment may change size is its amount kept, and its concentration defined from that.
  */
-final class Variables {
+final class VariableTable {
     private final SbmlModel model;
     private final Roles roles;
     private final NameTable names;
@@ -31,7 +31,7 @@ final class Variables {
     /** The id of the amount, for each species that has one beside its concentration. */
     private final Map<String, String> amounts = new HashMap<>();
 
-    Variables(SbmlModel model, Roles roles, NameTable names) {
+    VariableTable(SbmlModel model, Roles roles, NameTable names) {
         this.model = model;
         this.roles = roles;
         this.names = names;
@@ -87,7 +87,7 @@ final class Variables {
 
     private void add(Quantity quantity) {
         String id = quantity.id();
-        Formula initial = model.initialAssignments().getOrDefault(id, declaredValue(quantity));
+        Formula initial = model.initialValue(id).orElse(null);
         if (roles.needsAmount(quantity)) {
             addWithAmount(quantity, initial);
             return;
@@ -122,16 +122,5 @@ final class Variables {
         Variable variable = add(id, Role.DEFINITION, quantity.note(), origin);
         variable.formula = new Formula(MathTerm.name(amount.id).over(size(id)), origin);
         variable.initial = concentration;
-    }
-
-    /** Returns the value of the element's own attribute, as what its id stands for. */
-    private static @Nullable Formula declaredValue(Quantity quantity) {
-        MathTerm value = quantity.value();
-        Species species = quantity.species();
-        if (value != null && species != null && species.valueIsAmount() != species.idIsAmount()) {
-            MathTerm size = MathTerm.name(species.compartment());
-            value = species.idIsAmount() ? value.times(size) : value.over(size);
-        }
-        return value == null ? null : new Formula(value, quantity.origin());
     }
 }
