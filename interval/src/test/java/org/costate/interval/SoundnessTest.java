@@ -125,4 +125,16 @@ class SoundnessTest {
         assertThat(x.contains(integral)).as(x.toString()).isTrue();
         assertThat(x.width()).isLessThan(1e-9);
     }
+
+    /** The integral of a Hermite piece with level ends is its mean height. */
+    @Test
+    void aTableMayBeLevelBetweenInexactValues() {
+        Model model = Formulas.compile("table g = (0, 0.1), (1, 0.1), (2, 0.7), (3, 0.7): pchip\nx' = g(t)\nx(0) = 0");
+        Interval area = new StateEstimator()
+                .enclose(model, Dataset.empty(), 3)
+                .series("x")
+                .get(0);
+        assertThat(1.2).isBetween(area.lower(), area.upper());
+        assertThat(area.width()).isLessThan(1e-9);
+    }
 }

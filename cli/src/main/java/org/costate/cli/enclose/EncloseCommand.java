@@ -1,7 +1,5 @@
 package org.costate.cli.enclose;
 
-import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,10 +26,8 @@ import org.costate.core.internal.text.Numbers;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Calendar;
 import org.costate.estimation.internal.binding.Measurements;
-import org.costate.interval.Interval;
 import org.costate.interval.StateEstimator;
 import org.costate.interval.Tube;
-import org.costate.interval.internal.arithmetic.Decimals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -112,7 +108,7 @@ public final class EncloseCommand implements Callable<Integer> {
     /** A date is rounded to the millisecond. If that moves any, the bounds are given for t, and the dates as a guide. */
     private static String table(Tube tube, @Nullable Calendar calendar) {
         Map<String, DoubleFunction<String>> instants = new LinkedHashMap<>();
-        if (calendar != null && tube.times().stream().allMatch(time -> isDateOf(time, calendar))) {
+        if (calendar != null && tube.times().stream().allMatch(time -> Bounds.holdAtDate(time, calendar))) {
             instants.put("date", calendar::format);
         } else {
             instants.put("t", Numbers::exact);
@@ -132,16 +128,5 @@ public final class EncloseCommand implements Callable<Integer> {
                     .toArray(String[]::new));
         }
         return tube.times().isEmpty() ? "" : table + "\n";
-    }
-
-    /** Tells whether the date that is printed for a time is among the instants at which its bounds hold. */
-    private static boolean isDateOf(double time, Calendar calendar) {
-        Duration elapsed =
-                Duration.between(calendar.origin(), calendar.dateAt(time).toInstant());
-        BigDecimal seconds = BigDecimal.valueOf(elapsed.getSeconds()).add(BigDecimal.valueOf(elapsed.getNano(), 9));
-        BigDecimal unit = BigDecimal.valueOf(calendar.secondsPerUnit());
-        Interval enclosed = Decimals.written(time);
-        return new BigDecimal(enclosed.lower()).multiply(unit).compareTo(seconds) <= 0
-                && new BigDecimal(enclosed.upper()).multiply(unit).compareTo(seconds) >= 0;
     }
 }

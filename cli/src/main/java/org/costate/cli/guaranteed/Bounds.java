@@ -1,12 +1,14 @@
 package org.costate.cli.guaranteed;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.costate.cli.common.Json;
+import org.costate.estimation.internal.binding.Calendar;
 import org.costate.interval.Box;
 import org.costate.interval.Interval;
 import org.costate.interval.Paving;
@@ -87,5 +89,16 @@ public final class Bounds {
 
     private static Optional<BigDecimal> up(double bound) {
         return Double.isFinite(bound) ? Optional.of(new BigDecimal(Decimals.up(bound, ALL_DIGITS))) : Optional.empty();
+    }
+
+    /** Tells whether the date that is printed for a time is among the instants at which its bounds hold. */
+    public static boolean holdAtDate(double time, Calendar calendar) {
+        Duration elapsed =
+                Duration.between(calendar.origin(), calendar.dateAt(time).toInstant());
+        BigDecimal seconds = BigDecimal.valueOf(elapsed.getSeconds()).add(BigDecimal.valueOf(elapsed.getNano(), 9));
+        BigDecimal unit = BigDecimal.valueOf(calendar.secondsPerUnit());
+        Interval enclosed = Decimals.written(time);
+        return new BigDecimal(enclosed.lower()).multiply(unit).compareTo(seconds) <= 0
+                && new BigDecimal(enclosed.upper()).multiply(unit).compareTo(seconds) >= 0;
     }
 }

@@ -9,12 +9,15 @@ import org.costate.core.Model;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.table.Series;
+import org.costate.core.internal.text.Numbers;
+import org.costate.estimation.internal.binding.Calendar;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Interval;
 import org.costate.interval.Outcome;
 import org.costate.interval.Tube;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
+import org.jspecify.annotations.Nullable;
 
 /** The page of guaranteed bounds on the states over time. */
 final class TubePage {
@@ -57,8 +60,8 @@ final class TubePage {
         List<Double> times = tube.times();
         if (!times.isEmpty()) {
             sentences.add("The bounds cover " + Prose.count(times.size(), "instant") + " from "
-                    + Axis.instant(data.calendar(), times.get(0)) + " to "
-                    + Axis.instant(data.calendar(), times.get(times.size() - 1)) + ". They hold for all parameters and"
+                    + instant(data.calendar(), times.get(0)) + " to "
+                    + instant(data.calendar(), times.get(times.size() - 1)) + ". They hold for all parameters and"
                     + " initial values in their ranges, rounding errors included, provided that the model and its error"
                     + " bounds are right.");
         }
@@ -83,6 +86,16 @@ final class TubePage {
                         warnings,
                         List.of());
         };
+    }
+
+    /** Names an instant at which the bounds hold, which a rounded date or number would not be. */
+    private static String instant(@Nullable Calendar calendar, double time) {
+        String exact = "t = " + Numbers.exact(time);
+        if (calendar == null) {
+            return exact;
+        }
+        String date = Axis.instant(calendar, time);
+        return Bounds.holdAtDate(time, calendar) ? date : exact + " (about " + date + ")";
     }
 
     private static Chart chart(Model model, Measurements data, double[] times, String state, List<Interval> bounds) {

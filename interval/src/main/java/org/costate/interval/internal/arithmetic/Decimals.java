@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import org.costate.interval.Interval;
 import org.costate.tape.internal.graph.Nodes;
+import org.jspecify.annotations.Nullable;
 
 /** From doubles to intervals that hold the decimal numbers which they stand for, and back. */
 public final class Decimals {
@@ -22,6 +23,12 @@ public final class Decimals {
     public static Interval written(double nearest) {
         boolean whole = nearest == Math.rint(nearest) && Math.abs(nearest) < 1e15;
         return whole || new BigDecimal(nearest).precision() <= SAFE_DIGITS ? Interval.of(nearest) : around(nearest);
+    }
+
+    /** Returns the decimal of at most 15 digits that rounds to this double, or null if there is none. */
+    public static @Nullable BigDecimal shortDecimal(double nearest) {
+        BigDecimal decimal = Double.isFinite(nearest) ? new BigDecimal(nearest, new MathContext(SAFE_DIGITS)) : null;
+        return decimal != null && decimal.doubleValue() == nearest ? decimal : null;
     }
 
     /** Encloses a literal, given the side of the nearest double on which it lies. */

@@ -6,9 +6,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.flow.Obstacle;
+import org.costate.interval.internal.inclusion.Contractor;
 import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.interval.internal.problem.BoundedMeasurement;
-import org.costate.interval.internal.problem.Segment;
+import org.costate.interval.internal.problem.Jump;
 import org.costate.interval.internal.taylor.TaylorModel;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,7 @@ final class Sweep {
             if (isStale(at) && !renew(at)) {
                 return;
             }
-            going = advance(at, direction) && visit(at + direction);
+            going = (direction > 0 ? advance(at) : retreat(at)) && visit(at + direction);
         }
         if (!extinct) {
             endStretch(reached - 1);
@@ -87,17 +88,42 @@ final class Sweep {
     }
 
     /** Goes to the next instant. Where measurements have narrowed the box, a fresh start from it may get further. */
-    private boolean advance(int at, int direction) {
-        List<Segment> segments = plan.schedule().after(direction > 0 ? at : at - 1);
-        Optional<Obstacle> met = stretch.flow.advance(segments, direction < 0);
-        if (met.isPresent() && direction > 0) {
+    private boolean advance(int at) {
+        Optional<Obstacle> met = stretch.flow.advance(plan.schedule(), at);
+        if (met.isPresent()) {
             noteCurvature(states());
             if (plan.schedule().firstReading(at + 1) > 0 && renew(at)) {
-                met = stretch.flow.advance(segments, false);
+                met = stretch.flow.advance(plan.schedule(), at);
             }
             obstacle = met.orElse(null);
         }
         return met.isEmpty() && !extinct;
+    }
+
+    /** Goes to the instant before. An event has no inverse, so its right sides contract the box that led to it. */
+    private boolean retreat(int at) {
+        Jump jump = plan.schedule().jumpAfter(at - 1);
+        if (jump == null) {
+            return stretch.flow.cross(plan.schedule().after(at - 1), true).isEmpty();
+        }
+        if (!endStretch(at)) {
+            return false;
+        }
+        int[] targets = plan.experiment().model().events().get(jump.event()).targets();
+        Interval[] before = known[at - 1];
+        Interval[] unchanged = known[at].clone();
+        Arrays.stream(targets).forEach(state -> unchanged[state] = Interval.ENTIRE);
+        Arrays.setAll(before, state -> before[state].intersect(unchanged[state]));
+        boolean left = Arrays.stream(before).noneMatch(Interval::isEmpty);
+        for (int index = 0; left && index < targets.length; index++) {
+            Contractor value = tools.events.get(jump.event()).get(index);
+            left = value.contract(parameters, jump.signals(), before, known[at][targets[index]]);
+        }
+        if (!left) {
+            return dieAt(at);
+        }
+        restart(at - 1);
+        return true;
     }
 
     /** Starts anew from the box of an instant, and tells whether any trajectory is left to follow. */

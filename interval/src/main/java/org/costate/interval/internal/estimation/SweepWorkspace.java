@@ -22,6 +22,10 @@ final class SweepWorkspace {
     final Flow first;
     final List<Contractor> observations;
     final List<Contractor> initialValues;
+
+    /** For each event, those of its right sides. */
+    final List<List<Contractor>> events;
+
     private final BooleanSupplier stop;
     private @Nullable Flow restarted;
 
@@ -32,6 +36,9 @@ final class SweepWorkspace {
         this.first = Flow.fromInitialValues(plan.dynamics(), variables -> Monomials.within(variables, 6, 84), stop);
         this.observations = contractors(equations.observed());
         this.initialValues = contractors(equations.initialValues());
+        this.events = plan.experiment().model().events().stream()
+                .map(event -> contractors(event.values()))
+                .toList();
     }
 
     private List<Contractor> contractors(Tape tape) {

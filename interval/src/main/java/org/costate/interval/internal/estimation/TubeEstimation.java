@@ -50,7 +50,7 @@ public final class TubeEstimation {
         }
         Equations equations = model.equations();
         int[] varying =
-                ParameterRanges.varyingIn(model, equations.rates(), equations.initialValues(), equations.observed());
+                ParameterRanges.varyingInRun(model, equations.rates(), equations.initialValues(), equations.observed());
         Interval[] ranges = ParameterRanges.of(model, slot -> Arrays.binarySearch(varying, slot) >= 0);
         List<Measurements> experiments = Binding.forSimulation(model, data);
         if (experiments.size() > 1) {

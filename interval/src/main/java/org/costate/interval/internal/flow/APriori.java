@@ -23,6 +23,7 @@ final class APriori {
 
     private final SeriesProgram program;
     private final int size;
+    private final boolean[] held;
     private final IntervalAlgebra algebra = new IntervalAlgebra();
     private final int spare = algebra.allocate(1);
     private final Expansion fromStart;
@@ -48,7 +49,9 @@ final class APriori {
     /** The line of a formula that may be undefined on the box that was last tried, or -1. */
     int undefinedLine;
 
-    APriori(SeriesProgram program, int highestOrder) {
+    /** A held value cannot move at all, so it needs no room in B. */
+    APriori(SeriesProgram program, boolean[] held, int highestOrder) {
+        this.held = held;
         this.program = program;
         this.size = program.states();
         this.fromStart = Expansion.of(program, algebra, highestOrder);
@@ -133,6 +136,9 @@ final class APriori {
     }
 
     private Interval widen(Interval reach, int state) {
+        if (held[state]) {
+            return start[state];
+        }
         double growth = reach.width() - start[state].width();
         double margin = (order > 2 ? 0.01 : 0.25) * Math.abs(growth) + 1e-14 * reach.magnitude() + 1e-290;
         return reach.hull(start[state]).add(TaylorModel.ball(0, margin));
@@ -165,7 +171,8 @@ final class APriori {
             Interval last = algebra.range(overStep.state(state, order));
             remainder[state] = last.multiply(power);
             reached[state] = series(state, span, last);
-            inside &= guess[state].lower() < reached[state].lower() && reached[state].upper() < guess[state].upper();
+            inside &= held[state]
+                    || (guess[state].lower() < reached[state].lower() && reached[state].upper() < guess[state].upper());
         }
         return inside;
     }

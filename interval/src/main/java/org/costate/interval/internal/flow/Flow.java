@@ -1,5 +1,6 @@
 package org.costate.interval.internal.flow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,8 +10,10 @@ import org.costate.core.internal.model.Equations;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.interval.internal.problem.Jump;
 import org.costate.interval.internal.problem.ParameterRanges;
 import org.costate.interval.internal.problem.Segment;
+import org.costate.interval.internal.problem.SegmentGrid;
 import org.costate.interval.internal.taylor.Expansion;
 import org.costate.interval.internal.taylor.ModelAlgebra;
 import org.costate.interval.internal.taylor.Monomials;
@@ -30,6 +33,7 @@ public final class Flow {
     private final ModelAlgebra algebra;
     private final TaylorStepper taylor;
     private final @Nullable LinearStepper linear;
+    private final List<JumpStep> jumps = new ArrayList<>();
     private final Expansion initial;
     private final Expansion observed;
     private final Valuation initialValues;
@@ -46,6 +50,10 @@ public final class Flow {
         this.taylor = new TaylorStepper(dynamics, set);
         boolean exact = dynamics.usesTaylorModels() && dynamics.rates().isLinear();
         this.linear = exact ? new LinearStepper(dynamics.rates(), set) : null;
+        for (int event = 0; event < dynamics.events().size(); event++) {
+            jumps.add(new JumpStep(
+                    dynamics.model().events().get(event), dynamics.events().get(event), set));
+        }
         this.initial = Expansion.of(dynamics.initialValues(), algebra, 0);
         this.observed = Expansion.of(dynamics.observed(), algebra, 0);
         this.initialValues = dynamics.initialValues().valuation();
@@ -72,7 +80,7 @@ public final class Flow {
             return fromInitialValues(dynamics, space, stop);
         }
         Equations equations = dynamics.model().equations();
-        int[] varying = ParameterRanges.varyingIn(dynamics.model(), equations.rates(), equations.observed());
+        int[] varying = ParameterRanges.varyingInRun(dynamics.model(), equations.rates(), equations.observed());
         return new Flow(
                 dynamics,
                 varying,
@@ -148,8 +156,16 @@ public final class Flow {
         return finite;
     }
 
+    /** Goes from an instant of a schedule to the next. After an obstacle the flow must start anew. */
+    public Optional<Obstacle> advance(SegmentGrid schedule, int instant) {
+        Jump jump = schedule.jumpAfter(instant);
+        return jump == null
+                ? cross(schedule.after(instant), false)
+                : jumps.get(jump.event()).take(jump);
+    }
+
     /** Crosses some segments, from the last to the first if backward. After an obstacle the flow must start anew. */
-    public Optional<Obstacle> advance(List<Segment> segments, boolean backward) {
+    public Optional<Obstacle> cross(List<Segment> segments, boolean backward) {
         Optional<Obstacle> obstacle = Optional.empty();
         for (int index = 0; index < segments.size() && obstacle.isEmpty(); index++) {
             obstacle = cross(segments.get(backward ? segments.size() - 1 - index : index), backward);

@@ -30,6 +30,9 @@ final class StateSet {
     Interval[] parameters = Valuation.NONE;
     private final Deviation deviation;
 
+    /** Marks the held values. Their bounds stay as they are between events, so a flag stays exactly 0 or 1. */
+    final boolean[] held;
+
     StateSet(ValidatedModel dynamics, Monomials monomials) {
         this.algebra = new ModelAlgebra(monomials);
         this.size = dynamics.rates().states();
@@ -38,12 +41,14 @@ final class StateSet {
         this.parameterSlots = algebra.allocate(dynamics.model().parameterCount());
         this.box = new Interval[size];
         this.peaks = new double[size];
+        this.held = dynamics.held();
         this.deviation = new Deviation(dynamics.integration().method());
     }
 
     /** Starts from the models in {@link #next}, and tells whether they are finite. */
     boolean reset() {
         Arrays.fill(peaks, 0);
+        Arrays.fill(box, Interval.ENTIRE);
         deviation.reset(takeNext());
         return enclose();
     }
@@ -61,6 +66,14 @@ final class StateSet {
     boolean accept(IntervalMatrix jacobian, double[] stretched) {
         deviation.map(jacobian, stretched, takeNext());
         return enclose();
+    }
+
+    /** Takes the step of an event, after which the states are known to lie in some bounds. */
+    boolean jump(IntervalMatrix jacobian, Interval[] bounds) {
+        Arrays.fill(box, Interval.ENTIRE);
+        boolean finite = accept(jacobian);
+        narrow(bounds);
+        return finite;
     }
 
     /** Returns how far each state may be from its polynomial. */
@@ -82,7 +95,8 @@ final class StateSet {
         boolean finite = true;
         for (int state = 0; state < size; state++) {
             Interval range = algebra.range(polynomials + state);
-            box[state] = range.add(reach(state));
+            Interval reached = range.add(reach(state));
+            box[state] = held[state] && reached.intersects(box[state]) ? reached.intersect(box[state]) : reached;
             peaks[state] = Math.max(peaks[state], range.magnitude());
             finite &= box[state].isBounded();
         }
@@ -107,7 +121,10 @@ final class StateSet {
     Interval[] hull() {
         Interval[] hull = new Interval[size];
         for (int state = 0; state < size; state++) {
-            hull[state] = box[state].hull(algebra.range(polynomials + state).intersect(box[state].add(reach(state))));
+            Interval values = held[state] && algebra.spread(polynomials + state) == 0
+                    ? Interval.of(algebra.centre(polynomials + state))
+                    : algebra.range(polynomials + state);
+            hull[state] = box[state].hull(values.intersect(box[state].add(reach(state))));
         }
         return hull;
     }

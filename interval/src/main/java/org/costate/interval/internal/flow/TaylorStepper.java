@@ -45,7 +45,7 @@ final class TaylorStepper {
         this.program = dynamics.rates();
         this.set = set;
         this.control = new TaylorStepControl(dynamics.integration(), set);
-        this.apriori = new APriori(program, control.highestOrder);
+        this.apriori = new APriori(program, set.held, control.highestOrder);
         this.edge = new EdgeStep(program, set);
         this.models = Expansion.of(program, set.algebra, control.highestOrder);
         this.variations = Expansion.withVariations(program, new IntervalAlgebra(), control.highestOrder);

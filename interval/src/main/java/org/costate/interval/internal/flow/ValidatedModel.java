@@ -1,16 +1,22 @@
 package org.costate.interval.internal.flow;
 
+import java.util.Arrays;
+import java.util.List;
 import org.costate.core.internal.model.Equations;
+import org.costate.core.internal.model.Event;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.interval.Integration;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.problem.ParameterRanges;
 import org.costate.interval.internal.problem.Segment;
 import org.costate.interval.internal.taylor.SeriesProgram;
+import org.costate.tape.internal.graph.Graph;
+import org.costate.tape.internal.graph.Tape;
 
 /**
  * A model's formulas, ready for validated integration and shared between threads.
  *
+ * @param events for each, the right side of every state that it assigns, and 0 for the others
  * @param varying the parameter slots that are not known exactly, and that matter
  * @param adjoined those of them that the mean value forms carry as further states
  */
@@ -20,6 +26,7 @@ public record ValidatedModel(
         SeriesProgram rates,
         SeriesProgram initialValues,
         SeriesProgram observed,
+        List<SeriesProgram> events,
         int[] varying,
         int[] adjoined) {
     /** Each step multiplies matrices of this size. */
@@ -39,15 +46,40 @@ public record ValidatedModel(
         int[] degrees = Segment.signalDegrees(model);
         int[] adjoined = integration.method() == Integration.Method.TAYLOR_MODEL
                 ? new int[0]
-                : ParameterRanges.varyingIn(model, equations.rates());
+                : ParameterRanges.varyingInRun(model, equations.rates());
         return new ValidatedModel(
                 model,
                 integration,
                 SeriesProgram.ofRates(equations.rates(), ranges, degrees, adjoined),
                 SeriesProgram.ofFormulas(equations.initialValues(), ranges, degrees, 0),
                 SeriesProgram.ofFormulas(equations.observed(), ranges, degrees, states),
-                ParameterRanges.varyingIn(model, equations.rates(), equations.initialValues(), equations.observed()),
+                model.events().stream()
+                        .map(event -> SeriesProgram.ofRates(
+                                byState(event, states), ranges, new int[degrees.length], adjoined))
+                        .toList(),
+                ParameterRanges.varyingInRun(model, equations.rates(), equations.initialValues(), equations.observed()),
                 adjoined);
+    }
+
+    private static Tape byState(Event event, int states) {
+        Graph graph = new Graph();
+        int[] values = graph.call(event.values(), graph::load);
+        int[] results = new int[states];
+        Arrays.fill(results, graph.zero());
+        for (int index = 0; index < values.length; index++) {
+            results[event.targets()[index]] = values[index];
+        }
+        return graph.tape(results);
+    }
+
+    /** Marks the held values: the states that only events change. */
+    boolean[] held() {
+        boolean[] held = new boolean[rates.states()];
+        Tape formulas = model.equations().rates();
+        model.events().stream()
+                .flatMapToInt(event -> Arrays.stream(event.targets()))
+                .forEach(state -> held[state] = formulas.isExactly(formulas.result(state), 0));
+        return held;
     }
 
     public boolean usesTaylorModels() {

@@ -57,6 +57,10 @@ final class Registers {
     }
 
     static void subtract(double[] all, int out, int a, int b) {
+        if (a == b && grade(all, a) > PARTIAL) {
+            set(all, out, 0, 0, grade(all, a));
+            return;
+        }
         double lower = Rounding.addDown(lower(all, a), -upper(all, b));
         set(all, out, lower, Rounding.addUp(upper(all, a), -lower(all, b)), worse(all, a, b));
     }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.Equations;
+import org.costate.core.internal.model.Event;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.model.ParameterSlot;
@@ -47,7 +48,9 @@ public final class Caveats {
         Stream<Tape> starts = model.slots().stream()
                 .filter(slot -> slot.role() == ParameterSlot.Role.FIXED)
                 .flatMap(slot -> Stream.ofNullable(slot.startFromData()));
-        return Stream.concat(Stream.of(equations.rates(), equations.initialValues(), equations.observed()), starts)
+        Stream<Tape> formulas = Stream.of(equations.rates(), equations.initialValues(), equations.observed());
+        return Stream.of(formulas, starts, model.events().stream().map(Event::values))
+                .flatMap(tapes -> tapes)
                 .anyMatch(tape -> tape.reads(Port.PARAMETER, element));
     }
 }

@@ -1,10 +1,14 @@
 package org.costate.interval.internal.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.costate.core.InputException;
+import org.costate.core.internal.model.Constant;
+import org.costate.core.internal.model.GivenValue;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
@@ -16,6 +20,7 @@ import org.costate.interval.internal.arithmetic.Decimals;
 import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.IntervalProgram;
 import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +50,9 @@ public final class EnclosedExperiment {
         for (int first = 0; first < model.firsts().size(); first++) {
             parameters[model.slots().size() + first] = first(first);
         }
+        for (int element = model.firstConstant(); element < parameters.length; element++) {
+            parameters[element] = IntervalProgram.evaluate(condition(element), Valuation.NONE)[0];
+        }
         for (int index = 0; index < model.slots().size(); index++) {
             ParameterSlot slot = model.slots().get(index);
             Tape start = slot.startFromData();
@@ -71,6 +79,15 @@ public final class EnclosedExperiment {
         return List.copyOf(all);
     }
 
+    /** Returns a parameter port that holds those of all these experiments. */
+    public static Interval[] hullOf(List<EnclosedExperiment> experiments) {
+        Interval[] hull = experiments.get(0).parameters();
+        for (EnclosedExperiment experiment : experiments) {
+            Arrays.setAll(hull, element -> hull[element].hull(experiment.parameters[element]));
+        }
+        return hull;
+    }
+
     /** Returns this experiment, alone, with inputs that go on for longer. */
     public EnclosedExperiment withInputs(List<Series> longer) {
         return new EnclosedExperiment(model, data, longer, parameters, null);
@@ -81,7 +98,37 @@ public final class EnclosedExperiment {
             return Decimals.around(data.firsts()[index]);
         }
         List<String> names = model.inputs().stream().map(Input::name).toList();
-        return inputs.get(names.indexOf(model.firsts().get(index))).at(data.start());
+        return inputs.get(names.indexOf(model.firsts().get(index))).at(Moment.nearest(data.start()));
+    }
+
+    /** Returns the value here of a constant per experiment. Binding has refused one that has none. */
+    private Tape condition(int element) {
+        Constant constant = model.constants().get(element - model.firstConstant());
+        Double cell = data.conditions().get(constant.name());
+        return cell == null ? Objects.requireNonNull(constant.valueIn(data.name())) : literal(cell);
+    }
+
+    /** Returns an element of the parameter port as it was typed, or null if it is unknown or comes from a series. */
+    @Nullable
+    Tape typed(int element) {
+        if (element >= model.slots().size()) {
+            return element < model.firstConstant() ? null : condition(element);
+        }
+        ParameterSlot slot = model.slots().get(element);
+        if (slot.role() != ParameterSlot.Role.FIXED || slot.startFromData() != null) {
+            return null;
+        }
+        return slot.typedStart() == null ? literal(slot.parameter().start()) : slot.typedStart();
+    }
+
+    /** Returns the initial instant as it was typed. */
+    Tape typedStart() {
+        return model.initialInstant() == null ? literal(data.start()) : model.initialInstant();
+    }
+
+    private static Tape literal(double value) {
+        Graph graph = new Graph();
+        return graph.tape(GivenValue.of(value).node(graph));
     }
 
     private void read(int number) {
@@ -105,7 +152,7 @@ public final class EnclosedExperiment {
                 throw new InputException(
                         series.place(index) + ": guaranteed methods cannot take a value at rest; leave out this row.");
             }
-            Interval[] signals = signals(series.times()[index]);
+            Interval[] signals = signals(Moment.nearest(series.times()[index]));
             Interval measured = Decimals.around(series.values()[index]);
             signals[ModelDefinition.MEASURED] = measured;
             values.evaluate(parameters, signals, Valuation.NONE);
@@ -125,10 +172,11 @@ public final class EnclosedExperiment {
         }
     }
 
-    private Interval[] signals(double instant) {
+    Interval[] signals(Moment instant) {
         Interval[] signals = new Interval[model.signalCount()];
         double[] rowTimes = data.rowTimes();
-        signals[ModelDefinition.TIME] = Decimals.written(rowTimes == null ? instant : rowTimes[(int) instant]);
+        signals[ModelDefinition.TIME] =
+                rowTimes == null ? instant.enclosure() : Decimals.written(rowTimes[(int) instant.time()]);
         for (int input = 0; input < inputs.size(); input++) {
             signals[ModelDefinition.FIRST_INPUT + input] = inputs.get(input).at(instant);
         }

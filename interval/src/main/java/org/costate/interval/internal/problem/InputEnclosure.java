@@ -42,9 +42,9 @@ final class InputEnclosure {
     }
 
     /** Returns the value at an instant; at a sample, that is the sample. */
-    Interval at(double instant) {
-        int sample = Arrays.binarySearch(samples.times(), instant);
-        return sample >= 0 ? value(sample) : after(instant).about(Decimals.written(instant))[0];
+    Interval at(Moment instant) {
+        int sample = Arrays.binarySearch(samples.times(), instant.time());
+        return sample >= 0 ? value(sample) : after(instant.time()).about(instant.enclosure())[0];
     }
 
     /** Returns the piece that holds just after an instant. */

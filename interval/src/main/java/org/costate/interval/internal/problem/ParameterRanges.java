@@ -3,7 +3,9 @@ package org.costate.interval.internal.problem;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.core.internal.model.Backend;
+import org.costate.core.internal.model.Event;
 import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
@@ -19,13 +21,19 @@ import org.costate.tape.internal.graph.Tape;
 public final class ParameterRanges {
     /** A proof uses only {@code within}, so what a fit assumes of the noise and of the parameters plays no part in it. */
     private static final Backend BACKEND = Backend.claiming(
-            "guaranteed methods", Feature.PREDICTED_DEVIATIONS, Feature.HEAVY_TAILS, Feature.COUNTS, Feature.PRIORS);
+            "guaranteed methods",
+            Feature.TIMED_EVENTS,
+            Feature.CONDITIONS,
+            Feature.PREDICTED_DEVIATIONS,
+            Feature.HEAVY_TAILS,
+            Feature.COUNTS,
+            Feature.PRIORS);
 
     private ParameterRanges() {}
 
     /**
      * Encloses the slots. The values of {@code first} follow them; they, and what is fixed by them, are left as the whole
-     * line.
+     * line. Last come the constants per experiment, with their defaults.
      *
      * @param needed marks the slots that matter, and so must have a finite range
      */
@@ -51,6 +59,12 @@ public final class ParameterRanges {
                                         + " or hold it at a value with " + Setting.FIX + ".");
             }
         }
+        for (int index = 0; index < model.constants().size(); index++) {
+            Tape value = model.constants().get(index).value();
+            if (value != null) {
+                ranges[model.firstConstant() + index] = IntervalProgram.evaluate(value, Valuation.NONE)[0];
+            }
+        }
         return ranges;
     }
 
@@ -74,6 +88,12 @@ public final class ParameterRanges {
                 .filter(index -> model.slots().get(index).role() != ParameterSlot.Role.FIXED)
                 .filter(index -> Arrays.stream(tapes).anyMatch(tape -> tape.reads(Port.PARAMETER, index)))
                 .toArray();
+    }
+
+    /** Returns the slots that are not fixed, and that any of some tapes or the right side of an event reads. */
+    public static int[] varyingInRun(ModelDefinition model, Tape... tapes) {
+        Stream<Tape> assigned = model.events().stream().map(Event::values);
+        return varyingIn(model, Stream.concat(Stream.of(tapes), assigned).toArray(Tape[]::new));
     }
 
     /** Returns all ranges, with those of some slots replaced by the sides of a box. */

@@ -7,9 +7,11 @@ import java.util.List;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
+import org.costate.core.internal.model.Constant;
 import org.costate.core.internal.model.ConstantInlining;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
+import org.costate.core.internal.text.Setting;
 import org.costate.interval.Box;
 import org.costate.interval.Image;
 import org.costate.interval.Interval;
@@ -49,6 +51,18 @@ public final class DirectImage {
                                 0,
                                 "a report uses first(" + model.firsts().get(first)
                                         + "), but an image is taken without data. Write its value as a constant.");
+            }
+        }
+        for (int index = 0; index < model.constants().size(); index++) {
+            Constant constant = model.constants().get(index);
+            if (constant.value() == null
+                    && model.equations().reports().reads(Port.PARAMETER, model.firstConstant() + index)) {
+                throw model.text()
+                        .error(
+                                constant.line(),
+                                "a report uses " + constant.name()
+                                        + ", a constant per experiment, but an image is taken without data. Give "
+                                        + Setting.SET.to(constant.name(), "VALUE") + ".");
             }
         }
     }

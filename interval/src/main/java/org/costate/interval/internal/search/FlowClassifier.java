@@ -161,7 +161,7 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
         }
         SegmentGrid schedule = schedules.get(experiment);
         for (int target = schedule.indexOf(reading.time()); instant < target && obstacle == null; instant++) {
-            obstacle = flow.advance(schedule.after(instant), false).orElse(null);
+            obstacle = flow.advance(schedule, instant).orElse(null);
 
             moved = true;
         }

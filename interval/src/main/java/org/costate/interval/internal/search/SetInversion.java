@@ -75,7 +75,8 @@ public final class SetInversion {
             this.newClassifier = budget -> new FormulaClassifier(
                     found, observed, CompiledModel.of(compiled).compiler());
         } else {
-            ValidatedModel dynamics = ValidatedModel.of(definition, ranges, integration);
+            ValidatedModel dynamics =
+                    ValidatedModel.of(definition, EnclosedExperiment.hullOf(experiments), integration);
             List<SegmentGrid> schedules = experiments.stream()
                     .map(experiment -> new SegmentGrid(
                             experiment, new double[0], experiment.data().end()))
