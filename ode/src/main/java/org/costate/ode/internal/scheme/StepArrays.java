@@ -1,17 +1,14 @@
 package org.costate.ode.internal.scheme;
 
 import java.util.Arrays;
-import java.util.List;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.tableau.StepEquation;
-import org.costate.ode.internal.tableau.StepEquation.Term;
 import org.costate.ode.internal.tableau.StepVector;
 import org.costate.ode.internal.tableau.StepVector.Role;
 
 /** An array for each vector of a step. As tangents, they hold the same number of consecutive elements for each state. */
 final class StepArrays {
     private static final double[] EMPTY = {};
-    private static final int ROLES = Role.values().length;
 
     private final double[][] arrays;
     private final int size;
@@ -26,7 +23,7 @@ final class StepArrays {
     StepArrays(int stages, int size) {
         this.size = size;
         length = size;
-        arrays = new double[ROLES * Math.max(stages, ContinuousOutput.COEFFICIENTS)][];
+        arrays = new double[StepVector.ROLES * Math.max(stages, ContinuousOutput.COEFFICIENTS)][];
         Arrays.fill(arrays, EMPTY);
         weights = new double[2 * (stages + ContinuousOutput.COEFFICIENTS + 1)];
         sources = new double[weights.length][];
@@ -39,7 +36,10 @@ final class StepArrays {
 
     /** Returns a vector's array, which is made when it is first asked for. */
     double[] get(Role role, int index) {
-        int place = index * ROLES + role.ordinal();
+        return get(StepVector.number(role, index));
+    }
+
+    private double[] get(int place) {
         double[] array = arrays[place];
         return array.length >= length ? array : allocate(place);
     }
@@ -55,7 +55,7 @@ final class StepArrays {
 
     /** Lets a caller's array, or that of another vector, stand for a vector. */
     void bind(Role role, int index, double[] array) {
-        arrays[index * ROLES + role.ordinal()] = array;
+        arrays[StepVector.number(role, index)] = array;
     }
 
     /**
@@ -65,18 +65,22 @@ final class StepArrays {
      */
     void combine(StepEquation equation, double h, double hTangent, StepArrays values) {
         double[] target = get(equation.target());
-        List<Term> terms = equation.known();
-        boolean startsPlain =
-                !terms.isEmpty() && terms.get(0).weight() == 1 && terms.get(0).factor() == StepEquation.Factor.ONE;
+        StepEquation.Factor[] factors = equation.packed().factors();
+        double[] given = equation.packed().weights();
+        int[] vectors = equation.packed().vectors();
+        boolean startsPlain = given.length > 0 && given[0] == 1 && factors[0] == StepEquation.Factor.ONE;
         int count = 0;
-        for (int i = startsPlain ? 1 : 0; i < terms.size(); i++) {
-            Term term = terms.get(i);
-            boolean readsValue = term.factor() == StepEquation.Factor.LENGTH_TANGENT;
-            weights[count] = term.weight() * (readsValue ? hTangent : term.factor() == StepEquation.Factor.ONE ? 1 : h);
-            sources[count] = (readsValue ? values : this).get(term.vector());
-            count += weights[count] == 0 ? 0 : 1;
+        for (int i = startsPlain ? 1 : 0; i < given.length; i++) {
+            boolean readsValue = factors[i] == StepEquation.Factor.LENGTH_TANGENT;
+            double weight = given[i] * (readsValue ? hTangent : factors[i] == StepEquation.Factor.ONE ? 1 : h);
+            if (weight != 0) {
+                weights[count] = weight;
+                sources[count++] = (readsValue ? values : this).get(vectors[i]);
+            }
         }
-        zeros = Blocks.atLeast(zeros, length);
-        Blocks.combine(target, startsPlain ? get(terms.get(0).vector()) : zeros, weights, sources, count, length);
+        if (zeros.length < length && !startsPlain) {
+            zeros = new double[length];
+        }
+        Blocks.combine(target, startsPlain ? get(vectors[0]) : zeros, weights, sources, count, length);
     }
 }

@@ -11,6 +11,18 @@ public record StepVector(Role role, int index) {
     public static final StepVector END = Role.END.at(0);
     public static final StepVector ERROR = Role.ERROR.at(0);
 
+    /** How many roles there are. */
+    public static final int ROLES = Role.values().length;
+
+    /** Returns a small number that no other vector has. */
+    public int number() {
+        return number(role, index);
+    }
+
+    public static int number(Role role, int index) {
+        return index * ROLES + role.ordinal();
+    }
+
     /** What a vector is to the step. */
     public enum Role {
         /** The state from which the step starts. */

@@ -28,7 +28,7 @@ final class Partials {
     private static final int LARGEST_DENOMINATOR = 24;
 
     /** A denominator that is mere arithmetic and has more users than this, such as a volume, stays a leaf. */
-    private static final int MOST_USERS = 4;
+    private static final int MOST_USERS = 2;
 
     /** No higher power of a measurable quantity than this comes near the ends of the doubles. */
     private static final int HIGHEST_TAME_POWER = 4;
