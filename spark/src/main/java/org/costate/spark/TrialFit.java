@@ -16,6 +16,7 @@ import org.costate.core.internal.model.Constant;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.solvers.Control;
 import org.costate.solvers.Solver;
+import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
 
 /**
@@ -33,7 +34,7 @@ final class TrialFit {
     /** Rehearses on made-up data, for a DataFrame is not read until its result is used. */
     static void withoutData(Model model, FitRecipe recipe) {
         Tape instant = CompiledModel.of(model).definition().initialInstant();
-        double start = instant == null ? 0 : instant.evaluate()[0];
+        double start = instant == null || instant.reads(Port.PARAMETER) ? 0 : instant.evaluate()[0];
         Map<String, double[]> columns = new HashMap<>();
         for (List<String> names : List.of(model.inputs(), model.observed())) {
             names.forEach(name -> columns.put(name, ramp(1)));

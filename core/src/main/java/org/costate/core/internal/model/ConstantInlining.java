@@ -56,6 +56,7 @@ public final class ConstantInlining {
                                         change.port(), place.applyAsInt(change.index()), change.value())
                                 : change)
                         .toList(),
+                steady.condition(),
                 steady.line());
     }
 }

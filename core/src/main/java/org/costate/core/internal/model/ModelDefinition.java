@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Only this file lists the parts. Others make a definition with {@link #empty} and {@link #with}.
  *
  * @param events in the order written
- * @param initialInstant one result that reads no port; null for {@code start}, or if there is no state
+ * @param initialInstant one result, a number or a constant per experiment; null for {@code start}, or if there is no state
  * @param timeUnit the seconds in one unit of t, if the text says so
  */
 public record ModelDefinition(
@@ -90,7 +90,7 @@ public record ModelDefinition(
                 events.stream().map(event -> event.map(change)).toList(),
                 doses.stream().map(dose -> dose.map(change)).toList(),
                 steadyStart == null ? null : steadyStart.map(change),
-                initialInstant,
+                Tapes.map(initialInstant, change),
                 timeUnit,
                 warnings);
     }
@@ -186,6 +186,15 @@ public record ModelDefinition(
         for (int constant = 0; constant < constants.size(); constant++) {
             Tape value = constants.get(constant).valueIn(experiment);
             port[firstConstant() + constant] = value == null ? Double.NaN : value.value(value.result(0));
+        }
+        return port;
+    }
+
+    /** Returns the {@link #initialParameters}, with the constants that an experiment's data gives. */
+    public double[] parametersUnder(String experiment, Map<String, Double> conditions) {
+        double[] port = initialParameters(experiment);
+        for (int i = 0, at = firstConstant(); i < constants.size(); i++, at++) {
+            port[at] = conditions.getOrDefault(constants.get(i).name(), port[at]);
         }
         return port;
     }

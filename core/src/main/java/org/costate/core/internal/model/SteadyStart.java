@@ -4,13 +4,15 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code start steady}: the initial state is the rest that the model reaches from its initial values.
  *
  * @param changes what is different while it runs to rest
+ * @param condition one result, from constants: whether an experiment starts so; null if all do
  */
-public record SteadyStart(List<Change> changes, int line) {
+public record SteadyStart(List<Change> changes, @Nullable Tape condition, int line) {
     /**
      * Another value for a constant or an input.
      *
@@ -24,6 +26,12 @@ public record SteadyStart(List<Change> changes, int line) {
                 changes.stream()
                         .map(old -> new Change(old.port(), old.index(), change.apply(old.value())))
                         .toList(),
+                Tapes.map(condition, change),
                 line);
+    }
+
+    /** Tells whether the experiment with this parameter port starts from rest. */
+    public boolean appliesTo(double[] port) {
+        return condition == null || condition.evaluate(port)[0] != 0;
     }
 }

@@ -63,7 +63,8 @@ final class SeriesBinding {
                 observed.stream().filter(series -> series.size() > 0).toList();
         List<Series> drivers = model.inputs().stream().map(this::driver).toList();
         Regimen regimen = doses.regimen(axis);
-        double start = start(present, drivers);
+        Map<String, Double> conditions = Conditions.read(request);
+        double start = start(present, drivers, conditions);
         start = model.initialInstant() == null ? DoseBinding.start(regimen, axis, start) : start;
         doses.checkNotBefore(regimen, axis, start);
         doses.checkSteadyStates(regimen);
@@ -82,7 +83,6 @@ final class SeriesBinding {
                     end,
                     finite < instants.length));
         }
-        Map<String, Double> conditions = Conditions.read(request);
         warnOfClockChange(Stream.concat(drivers.stream(), present.stream()).toList(), start, end);
         warnOfLateFirsts(start);
         return new Measurements(
@@ -124,10 +124,11 @@ final class SeriesBinding {
         return series;
     }
 
-    private double start(List<Series> observed, List<Series> drivers) {
+    private double start(List<Series> observed, List<Series> drivers, Map<String, Double> conditions) {
         Tape written = model.initialInstant();
         if (written != null) {
-            double start = written.evaluate()[0];
+            double start =
+                    written.evaluate(model.parametersUnder(request.experiment().name(), conditions))[0];
             observed.forEach(series -> checkNotBefore(series, start));
             return start;
         }

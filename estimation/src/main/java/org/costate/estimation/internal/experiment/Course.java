@@ -36,7 +36,9 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
         Grid grid =
                 new Grid(definition, new Protocol(data.start(), data.inputs(), doses), wanted, knots, data.rowTimes());
         double[] known = Arrays.copyOfRange(
-                definition.initialParameters(data.name()), definition.slots().size(), definition.parameterCount());
+                definition.parametersUnder(data.name(), data.conditions()),
+                definition.slots().size(),
+                definition.parameterCount());
         for (int i = 0; i < definition.firsts().size(); i++) {
             known[i] = data.firsts()[i];
             if (Double.isNaN(known[i])) {
@@ -44,12 +46,7 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
                         0, model.inputs().indexOf(definition.firsts().get(i)), 0);
             }
         }
-        for (int i = 0, at = definition.firsts().size();
-                i < definition.constants().size();
-                i++, at++) {
-            known[at] =
-                    data.conditions().getOrDefault(definition.constants().get(i).name(), known[at]);
-        }
+
         return new Course(model, data, grid, new Method(model, stepping, grid), known);
     }
 

@@ -15,7 +15,7 @@ import org.costate.ode.internal.dynamics.Directions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The residuals of all experiments, for one thread. Each experiment takes tangents only for the unknowns it has.
+ * The residuals of all experiments, for one thread. Each experiment takes tangents only for the unknowns it uses.
  *
  * <p>An experiment's workspace holds its steps for the sweeps. Of thousands of experiments only as many keep theirs as
  * the memory allows; the others are run again for each sweep.
@@ -123,7 +123,12 @@ final class ModelResiduals implements Residuals {
         kept = new ExperimentWorkspace[(int) Math.min(experiments, Math.max(1, MOST_KEPT))];
         schemes = new Scheme[experiments];
         moving = new int[experiments][];
-        Arrays.setAll(moving, experiment -> source.layout().slots(experiment).movingWith(free));
+        Arrays.setAll(moving, experiment -> {
+            int[] all = source.layout().slots(experiment).movingWith(free);
+            return experiments == 1
+                    ? all
+                    : UsedSlots.among(all, source.courses().get(experiment));
+        });
         gradients = new double[experiments][];
         Arrays.setAll(gradients, experiment -> new double[moving[experiment].length]);
     }

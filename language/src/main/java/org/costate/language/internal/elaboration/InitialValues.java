@@ -19,6 +19,7 @@ final class InitialValues {
 
     private @Nullable Symbol firstRead;
     private int instant = -1;
+    private String label = "start";
 
     InitialValues(Graph graph, Evaluator evaluator, Overrides overrides) {
         this.graph = graph;
@@ -40,31 +41,38 @@ final class InitialValues {
         Expression formula = Objects.requireNonNull(state.statement.left());
         boolean isStart =
                 formula instanceof Expression.Reference && formula.at().is("start");
-        int node = isStart ? -1 : evaluator.number(formula, state.scope, Place.NUMBER);
-        if (node >= 0 && !Double.isFinite(graph.value(node))) {
+        boolean isOwn = !isStart && isPerExperiment(formula, state.scope);
+        int node = isStart ? -1 : evaluator.number(formula, state.scope, isOwn ? Place.SETUP : Place.NUMBER);
+        if (node >= 0 && !isOwn && !Double.isFinite(graph.value(node))) {
             throw new Mistake(
                     formula.at(), "the initial instant is " + graph.value(node) + "; give a number, or `start`");
         }
+        String named = isStart || isOwn
+                ? formula.at().text()
+                : BigDecimal.valueOf(graph.value(node)).stripTrailingZeros().toPlainString();
         if (firstRead == null) {
             firstRead = state;
             instant = node;
-        } else if (!label(node).equals(label(instant))) {
+            label = named;
+        } else if (!named.equals(label)) {
             throw new Mistake(
                     formula.at(),
-                    "this initial value is at " + label(node) + ", and that on line " + firstRead.line() + " is at "
-                            + label(instant) + "; name the same instant for all states");
+                    "this initial value is at " + named + ", and that on line " + firstRead.line() + " is at " + label
+                            + "; name the same instant for all states");
         }
     }
 
     /** Returns the name of a state's initial value, such as {@code x(0)}. */
     String nameOf(Symbol state) {
-        return state.name + "(" + label(instant) + ")";
+        return state.name + "(" + label + ")";
     }
 
-    private String label(int node) {
-        return node < 0
-                ? "start"
-                : BigDecimal.valueOf(graph.value(node)).stripTrailingZeros().toPlainString();
+    private boolean isPerExperiment(Expression formula, Scope scope) {
+        return formula instanceof Expression.Reference name
+                && name.indices().isEmpty()
+                && scope.find(name.name()).isEmpty()
+                && evaluator.symbols().declares(name.name())
+                && evaluator.find(name, scope).isPerExperiment();
     }
 
     /** Returns the node of an initial value that is no unknown of its own. */
@@ -76,7 +84,7 @@ final class InitialValues {
                         "`" + option + "` is for an unknown initial value; add bounds, `in [lo, hi]`");
             }
         }
-        String at = "(" + label(instant) + ")";
+        String at = "(" + label + ")";
         Optional<GivenValue> given =
                 overrides.take(state.name + at, state.name + "(start)", state.base() + at, state.base() + "(start)");
         return given.isPresent()

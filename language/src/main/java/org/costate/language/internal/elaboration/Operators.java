@@ -28,6 +28,7 @@ final class Operators {
             }
         }
         define("if", 3, (g, x) -> g.apply(Operation.SELECT, x[0], x[1], x[2]));
+        define("choose", 2, Operators::choose);
         // A function that is exactly a formula in others needs only a line here.
         define("ceil", 1, (g, x) -> g.negate(g.apply(Operation.FLOOR, g.negate(x[0]))));
         define("factorial", 1, (g, x) -> factorial(g, x[0]));
@@ -80,6 +81,16 @@ final class Operators {
                     result);
         }
         return result;
+    }
+
+    /** The first operand counts from 1 among the others, and is rounded down and kept among them. */
+    private static int choose(Graph graph, int[] operands) {
+        int chosen = operands[operands.length - 1];
+        for (int place = operands.length - 2; place > 0; place--) {
+            int isReached = graph.apply(Operation.LESS, operands[0], graph.constant(place + 1));
+            chosen = graph.apply(Operation.SELECT, isReached, operands[place], chosen);
+        }
+        return chosen;
     }
 
     static boolean isFunction(String name) {
@@ -149,13 +160,13 @@ final class Operators {
         };
     }
 
-    /** Applies a function of the language; {@code min} and {@code max} take two arguments or more. */
+    /** Applies a function of the language; {@code min}, {@code max} and {@code choose} take two arguments or more. */
     int call(Token name, int[] arguments) {
         BuiltIn function = FUNCTIONS.get(name.text());
         if (function == null) {
             throw unknownFunction(name);
         }
-        int arity = function.arity();
+        int arity = name.is("choose") ? Math.max(arguments.length, function.arity()) : function.arity();
         boolean folds = name.is("min") || name.is("max");
         if (folds ? arguments.length < arity : arguments.length != arity) {
             throw new Mistake(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.costate.core.internal.model.SteadyStart;
 import org.costate.language.internal.elaboration.Use.Place;
+import org.costate.language.internal.syntax.Expression;
 import org.costate.language.internal.syntax.Mistake;
 import org.costate.language.internal.syntax.Statement;
 import org.costate.language.internal.syntax.Statement.Clause;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class SteadyStatement {
     private final Evaluator evaluator;
     private final Map<Symbol, Integer> changes = new LinkedHashMap<>();
+    private int condition = -1;
     private int line;
 
     SteadyStatement(Evaluator evaluator) {
@@ -48,6 +50,8 @@ final class SteadyStatement {
             throw new Mistake(statement.at(), "the model has no state that could come to rest; remove this line");
         }
         line = statement.at().line();
+        Expression formula = statement.formula();
+        condition = formula == null ? -1 : evaluator.number(formula, scope, Place.SETUP);
         statement
                 .clauses()
                 .forEach(change -> evaluator.forEach(change.loops(), scope, inner -> addChange(change, inner)));
@@ -77,6 +81,6 @@ final class SteadyStatement {
                 graph.port(symbol.node),
                 evaluator.constants().position(graph.index(symbol.node)),
                 linker.tape(value))));
-        return line == 0 ? null : new SteadyStart(List.copyOf(linked), line);
+        return line == 0 ? null : new SteadyStart(List.copyOf(linked), linker.optional(condition), line);
     }
 }

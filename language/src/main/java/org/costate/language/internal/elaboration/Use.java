@@ -28,6 +28,7 @@ enum Use {
     enum Place {
         INDEX("an index or a range", null),
         NUMBER("this value", null),
+        SETUP("this part of an experiment's setup", null, CONDITION),
         CONSTANT("a constant", null, UNCERTAIN, CONDITION),
         START("a start", null, FIRST, CONDITION),
         INITIAL_VALUE("an initial value", CONSTANT, PARAMETER, FIRST),

@@ -129,11 +129,12 @@ final class EventSyntax {
     static List<Statement> steadyStart(StatementParser parser, StatementKind kind) {
         Token word = parser.tokens.next();
         parser.tokens.next();
+        Expression condition = parser.tokens.accept("if") ? parser.expressions.formula() : null;
         if (!parser.tokens.accept("with") && parser.tokens.peek().kind() != Token.Kind.END) {
             throw new Mistake(parser.tokens.peek(), "write `start steady`, or `start steady with NAME = VALUE`");
         }
         List<Clause> changes =
                 parser.tokens.peek(-1).is("with") ? assignments(parser, Set.of(), new ArrayList<>()) : List.of();
-        return List.of(Statement.nameless(kind, word, null, List.of(), changes));
+        return List.of(Statement.nameless(kind, word, condition, List.of(), changes));
     }
 }

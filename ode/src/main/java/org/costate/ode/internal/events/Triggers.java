@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.internal.model.Event;
+import org.costate.core.internal.model.SteadyStart;
 import org.costate.core.internal.model.Trigger;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Formula;
@@ -49,14 +50,19 @@ final class Triggers {
         results = new double[events.size()];
     }
 
-    /** Begins a run. A condition that holds already has not turned, unless its event says so. */
+    /**
+     * Begins a run. A condition that holds already has not turned, unless its event says so. After a steady start it
+     * has had that turn on the way to rest.
+     */
     void start(double[] positions) {
         zeno.start(front.time());
         forgetTurns(positions);
+        SteadyStart steady = context.model().steadyStart();
+        boolean hasRested = steady != null && steady.appliesTo(context.values());
         for (int event = 0; event < events.size(); event++) {
             if (events.get(event).trigger() instanceof Trigger.At at) {
                 plan(event, at);
-            } else if (events.get(event).trigger() instanceof Trigger.When when && when.initially()) {
+            } else if (events.get(event).trigger() instanceof Trigger.When when && when.initially() && !hasRested) {
                 truths[event] = 0;
             }
         }

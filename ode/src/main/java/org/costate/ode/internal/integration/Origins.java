@@ -57,7 +57,7 @@ final class Origins {
         SteadyStart steady = context.model().steadyStart();
         if (first != null) {
             initial = first;
-        } else if (steady == null) {
+        } else if (steady == null || !steady.appliesTo(context.values())) {
             initial = new Initialization(context, initialValues);
         } else {
             NestedRun toRest = nested(new NestedRun.Plan(0, List.of(), Double.POSITIVE_INFINITY, true));

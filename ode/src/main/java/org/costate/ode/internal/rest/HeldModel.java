@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Constant;
 import org.costate.core.internal.model.Delay;
-import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.SteadyStart;
 import org.costate.core.internal.model.Trigger;
@@ -31,7 +30,7 @@ public final class HeldModel {
         SteadyStart steady = definition.steadyStart();
         List<SteadyStart.Change> changes = changed && steady != null ? steady.changes() : List.of();
         boolean readsTime = definition.tapes().stream().anyMatch(tape -> tape.reads(Port.SIGNAL, ModelDefinition.TIME));
-        if (changes.isEmpty() && !readsTime && !definition.has(Feature.TIMED_EVENTS)) {
+        if (changes.isEmpty() && !readsTime && definition.events().isEmpty()) {
             return model;
         }
         return model.derivations()
