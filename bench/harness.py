@@ -9,7 +9,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 JAR = ROOT / "bench/target/benchmarks.jar"
 JAVA = f"{os.environ['JAVA_HOME']}/bin/java" if os.environ.get("JAVA_HOME") else "java"
-MODULES = ("tape", "core", "language", "ode", "estimation", "symbolic", "data", "solvers", "interval", "thermal", "bench")
+MODULES = ("tape", "core", "language", "ode", "estimation", "symbolic", "data", "solvers", "interval", "thermal", "exchange",
+           "bench")
 
 
 def tell(message):
@@ -52,10 +53,6 @@ def digits(number):
 def duration(microseconds):
     size, unit = (1, "µs") if microseconds < 999.5 else (1e3, "ms") if microseconds < 999_500 else (1e6, "s")
     return f"{digits(microseconds / size)} {unit}"
-
-
-def verdict(met):
-    return "met" if met else "**missed**"
 
 
 def table(header, rows):

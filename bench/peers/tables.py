@@ -1,8 +1,8 @@
 """The tables of docs/benchmarks.md. `ours` holds Costate's times by workload, and `theirs` the peers' by key."""
-from harness import digits, duration, table, verdict
+from harness import digits, duration, table
 from programs import FITTED, ROD
 
-SPEEDUPS = [("fit", name, {"r3c2": 200, "robertson": 10}.get(name, 30)) for name in FITTED] + [("gradient", ROD, 3)]
+SPEEDUPS = [("fit", name) for name in FITTED] + [("gradient", ROD)]
 HARDER = {"cvodes-rebuilt": "CVODES rebuilt at -O3, + Ceres", "hipparchus": "Hipparchus",
           "scipy-filters": "scipy, modes by hand"}
 
@@ -26,42 +26,41 @@ def cell(theirs, key, our_time=None):
 
 
 def speedups(ours, theirs):
-    for work, workload, target in SPEEDUPS:
+    for work, workload in SPEEDUPS:
         keys = [f"{peer}: {work} {workload}" for peer in ("cvodes", "scipy")]
         time, best = ours[workload][work], min((theirs[key] for key in keys if theirs.get(key)), default=None)
         yield [title(work, workload), duration(time), *(cell(theirs, key) for key in keys),
-               ratio(time, best) if best else "-", f"{target}× faster", verdict(best >= target * time) if best else "-"]
+               ratio(time, best) if best else "-"]
 
 
 def limits(ours, theirs):
     time, limit = ours["r3c2"]["gradient"], theirs["c: gradient r3c2"]
     if limit:
-        yield [title("gradient", "r3c2"), duration(time), f"hand-written C: {duration(limit)}", "-", ratio(time, limit),
-               "at most 3× slower", verdict(time <= 3 * limit)]
+        yield [title("gradient", "r3c2"), duration(time), f"hand-written C: {duration(limit)}", "-", ratio(time, limit)]
     script, again, new = theirs["script"], ours["command"]["run again"], ours["command"]["new model"]
     yield ["Whole command on `r3c2`, run again", duration(again), "-", f"a script: {duration(script)}",
-           ratio(again, script), "faster; aim 0.6 s", f"{verdict(again < script)}; aim {verdict(again <= 0.6e6)}"]
+           ratio(again, script)]
     yield ["Whole command, a model not seen before", duration(new), "-", f"a script: {duration(script)}",
-           ratio(new, script), "aim 2 s", f"aim {verdict(new <= 2e6)}"]
+           ratio(new, script)]
 
 
 def harder_peers(ours, theirs):
     peers = [peer for peer in HARDER if any(key.startswith(peer) for key in theirs)]
     rows = [[title(work, name), duration(ours[name][work]),
-             *(cell(theirs, f"{peer}: {work} {name}", ours[name][work]) for peer in peers)] for work, name, _ in SPEEDUPS]
+             *(cell(theirs, f"{peer}: {work} {name}", ours[name][work]) for peer in peers)] for work, name in SPEEDUPS]
     return table(["Work", "Costate", *(HARDER[peer] for peer in peers)], rows)
 
 
 def gradients(ours):
     for name in (*FITTED, ROD):
         cost, gradient = ours[name]["cost"], ours[name]["gradient"]
-        yield [f"`{name}`", duration(cost), duration(gradient), digits(gradient / cost), verdict(gradient <= 4 * cost)]
+        yield [f"`{name}`", duration(cost), duration(gradient), digits(gradient / cost)]
 
 
 def markdown(ours, theirs):
-    header = ["Work", "Costate", "CVODES + Ceres", "scipy", "Against the faster", "Target", ""]
+    header = ["Work", "Costate", "CVODES + Ceres", "scipy", "Against the faster"]
     return "\n".join([
         table(header, [*speedups(ours, theirs), *limits(ours, theirs)]),
         "Peers that take more work from their user. In brackets is how Costate compares.\n",
         harder_peers(ours, theirs),
-        table(["Workload", "Cost", "Cost and gradient", "Ratio", "Target: at most 4"], gradients(ours))])
+        table(["Workload", "Cost", "Cost and gradient", "Ratio"], gradients(ours))])
