@@ -6,7 +6,8 @@ package org.costate.core;
  * <p>The cost has residuals ρ and a Jacobian J such that its gradient is Jᵀρ, and JᵀJ approximates its Hessian. The
  * first rows are the data points, one series after the other; a held-out point has a row of zeros. Under a robust loss
  * each row is multiplied by the square root of {@link Loss#weight}. An {@code sd} that holds parameters adds one more
- * row for each point, and penalties add theirs last.
+ * row for each point, and so do fitted degrees of freedom or a fitted size. Penalties and priors add theirs last. Under any
+ * noise but the normal one, and for a censored cell, a row is no plain residual either.
  *
  * <p>Vectors of unknowns are in natural units, in the order of {@link Problem#unknowns}. Every array returned is new.
  * Derivatives throw {@link ModelFailureException} where they are not finite. Do not implement this interface.

@@ -10,6 +10,7 @@ import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.global.OtherStarts;
 import org.costate.solvers.internal.local.Confirmation;
 import org.costate.solvers.internal.local.LocalSearch;
+import org.costate.solvers.internal.local.RoundedDescent;
 import org.costate.solvers.internal.search.Allowance;
 import org.costate.solvers.internal.search.ScaledObjective;
 import org.costate.solvers.internal.search.SearchMethod;
@@ -29,7 +30,9 @@ final class Driver {
             Problem given, Control control, String name, Solver solver, Function<ScaledObjective, LocalSearch> way) {
         SearchMethod method = (problem, run) -> {
             ScaledObjective objective = ScaledObjective.onAllThreads(problem, run);
-            Confirmation search = new Confirmation(objective, way.apply(objective));
+            LocalSearch smooth = way.apply(objective);
+            Confirmation search = new Confirmation(
+                    objective, objective.unscaled().kinks().isEmpty() ? smooth : new RoundedDescent(objective, smooth));
             SearchResult end = search.minimize();
             return search.endedPoorly() && !Formulation.behind(given).isSingleStart()
                     ? OtherStarts.improve(end, objective, solver)

@@ -92,8 +92,13 @@ public interface Fit {
     /** Returns the sum of the squared residuals of the fitted points, whatever the loss. */
     double sumOfSquares();
 
-    /** Returns the Gaussian negative log-likelihood of the fitted measurements, constants included. */
+    /** Returns the negative log-likelihood of the fitted measurements under the stated noise, constants included. */
     double negativeLogLikelihood();
+
+    /** Returns the logarithm of the priors' density in natural units, each normalized within its bounds; 0 with no prior. */
+    default double logPrior() {
+        return 0;
+    }
 
     /** Returns Akaike's information criterion; NaN under a robust loss. Of two fits to one dataset, prefer the lower. */
     double aic();

@@ -43,6 +43,7 @@ public final class FitJson {
                 .with("loss", problem.loss())
                 .with("lossScale", problem.loss().isRobust() ? problem.loss().scale() : Double.NaN)
                 .with("negativeLogLikelihood", fit.negativeLogLikelihood())
+                .with("logPrior", fit.logPrior())
                 .with("aic", fit.aic())
                 .with("bic", fit.bic())
                 .with("warnings", Json.warnings(fit.warnings()))

@@ -23,6 +23,8 @@ import org.costate.core.Warning;
 import org.costate.core.internal.text.Numbers;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.GradientCheck;
+import org.costate.estimation.internal.objective.Objective;
+import org.costate.estimation.internal.objective.ObjectiveLinearization;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -82,7 +84,8 @@ public final class GradientCommand implements Callable<Integer> {
             ways.put("finiteDifference", others.differences());
             ratios = others.ratios();
         }
-        Findings result = new Findings(problem.unknowns(), atStart.cost(), ways, ratios);
+        Findings result = new Findings(
+                problem.unknowns(), atStart.cost(), ((ObjectiveLinearization) atStart).objective(), ways, ratios);
         if (json) {
             result.json().with("warnings", Json.warnings(warnings)).writeTo(terminal.out());
         } else {
@@ -92,9 +95,17 @@ public final class GradientCommand implements Callable<Integer> {
     }
 
     private record Findings(
-            List<Parameter> unknowns, double cost, Map<String, double[]> ways, List<GradientCheck.Ratio> ratios) {
+            List<Parameter> unknowns,
+            double cost,
+            Objective parts,
+            Map<String, double[]> ways,
+            List<GradientCheck.Ratio> ratios) {
         Json json() {
-            Json document = Json.object().with("cost", cost);
+            Json document = Json.object()
+                    .with("cost", cost)
+                    .with("negativeLogLikelihood", parts.negativeLogLikelihood())
+                    .with("sumOfSquares", parts.sumOfSquares())
+                    .with("logPrior", parts.priors().logDensity());
             ways.forEach((way, gradient) -> {
                 Json byName = Json.object();
                 IntStream.range(0, gradient.length)

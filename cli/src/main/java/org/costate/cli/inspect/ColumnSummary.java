@@ -36,7 +36,9 @@ record ColumnSummary(
             // Only a time may be inf.
             boolean rests = feeds.contains("t")
                     && column.labels().stream().anyMatch(cell -> cell.matches("(?i)\\+?inf(inity)?|∞"));
-            double[] values = rests ? column.timeline(Map.of(), warnings).values() : column.numbers(warnings);
+            double[] values = rests
+                    ? column.timeline(Map.of(), warnings).values()
+                    : column.readings(warnings).values();
             int[] rows = IntStream.range(0, values.length)
                     .filter(row -> !Double.isNaN(values[row]))
                     .toArray();

@@ -1,6 +1,5 @@
 package org.costate.core.internal.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -9,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a model may hold beyond plain differential equations and least squares. A {@link Backend} refuses a model with a
@@ -86,7 +84,7 @@ public enum Feature {
                     case PREDICTED_DEVIATIONS ->
                         lines(
                                 model.observations(),
-                                observed -> readsRun(model, observed.deviation()),
+                                observed -> model.readsRun(observed.deviation()),
                                 Observation::line);
                     case HEAVY_TAILS -> noise(model, NoiseModel.Kind.LAPLACE, NoiseModel.Kind.STUDENT);
                     case COUNTS -> noise(model, NoiseModel.Kind.POISSON, NoiseModel.Kind.NEGATIVE_BINOMIAL);
@@ -108,12 +106,5 @@ public enum Feature {
                 model.observations(),
                 observed -> List.of(kinds).contains(observed.noise().kind()),
                 Observation::line);
-    }
-
-    private static boolean readsRun(ModelDefinition model, @Nullable Tape tape) {
-        return tape != null
-                && (tape.reads(Port.STATE)
-                        || Arrays.stream(tape.elementsRead(Port.SIGNAL))
-                                .anyMatch(signal -> signal >= model.firstFunction()));
     }
 }

@@ -110,6 +110,13 @@ public record ModelDefinition(
         return tapes;
     }
 
+    /** Tells whether a formula reads a state, an unknown function or a delay. */
+    public boolean readsRun(@Nullable Tape tape) {
+        return tape != null
+                && (tape.reads(Port.STATE)
+                        || Arrays.stream(tape.elementsRead(Port.SIGNAL)).anyMatch(signal -> signal >= firstFunction()));
+    }
+
     public boolean has(Feature feature) {
         return feature.firstLineIn(this).isPresent();
     }

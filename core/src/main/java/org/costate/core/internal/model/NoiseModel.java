@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 public record NoiseModel(Kind kind, @Nullable Tape shape) {
     public static final NoiseModel NORMAL = new NoiseModel(Kind.NORMAL, null);
 
+    public boolean isCount() {
+        return kind == Kind.POISSON || kind == Kind.NEGATIVE_BINOMIAL;
+    }
+
     /** The families. The last two are for counts, and have no width. */
     public enum Kind {
         NORMAL,

@@ -33,6 +33,11 @@ public interface Column {
      */
     double[] numbers(Consumer<Warning> warnings);
 
+    /** Returns the cells as {@link #numbers} does, but lets pass those that are censored, such as {@code <0.5}. */
+    default Readings readings(Consumer<Warning> warnings) {
+        return new Readings(numbers(warnings), new Censoring[0]);
+    }
+
     /**
      * Returns the cells as instants.
      *

@@ -15,6 +15,7 @@ import org.costate.core.InputException;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Column;
 import org.costate.core.internal.table.Headers;
+import org.costate.core.internal.table.Readings;
 import org.costate.core.internal.table.TimeField;
 import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.text.Excerpts;
@@ -34,7 +35,7 @@ public final class CellColumn implements Column {
     private final Conventions conventions;
     private final boolean longSeries;
     private final Map<Map<TimeField, Column>, Parsed<Timeline>> timelines = new HashMap<>();
-    private @Nullable Parsed<double[]> numbers;
+    private @Nullable Parsed<Readings> numbers;
     private volatile @Nullable CellValues values;
     private volatile @Nullable Kind kind;
     private volatile @Nullable List<String> labels;
@@ -155,6 +156,7 @@ public final class CellColumn implements Column {
         boolean loosely = Headers.timeRank(header) < Headers.NO_TIME
                 || TimeField.namedBy(header).isPresent();
         int seen = 0;
+        int censored = 0;
         boolean timed = false;
         for (Iterator<String> rest = cells().iterator(); rest.hasNext() && seen < SAMPLE; ) {
             String cell = rest.next();
@@ -166,9 +168,15 @@ public final class CellColumn implements Column {
                         || CellText.isUncomputed(cell);
                 DateText date = loosely && !number ? DateText.parseLoosely(cell) : DateText.parse(cell);
                 timed |= date != null && date.hasDay() && date.microseconds() > 0;
+                censored += CellText.isCensored(cell) ? 1 : 0;
                 Kind other = number ? Kind.NUMBERS : Kind.TEXT;
                 counts.merge(date == null ? other : date.hasDay() ? Kind.DAYS : Kind.CLOCKS, 1, Integer::sum);
             }
+        }
+        // Beside numbers, <5 is a measurement. Without any, it is as likely the label of a group.
+        if (censored > 0 && counts.containsKey(Kind.NUMBERS)) {
+            counts.merge(Kind.NUMBERS, censored, Integer::sum);
+            counts.merge(Kind.TEXT, -censored, Integer::sum);
         }
         Kind usual = seen == 0
                 ? Kind.EMPTY
@@ -178,9 +186,14 @@ public final class CellColumn implements Column {
     }
 
     @Override
-    public synchronized double[] numbers(Consumer<Warning> warnings) {
+    public double[] numbers(Consumer<Warning> warnings) {
+        return NumberColumn.uncensored(readings(warnings), this);
+    }
+
+    @Override
+    public synchronized Readings readings(Consumer<Warning> warnings) {
         if (numbers == null) {
-            numbers = Parsed.of(found -> new NumberColumn(this, true).read(found));
+            numbers = Parsed.of(found -> new NumberColumn(this, true).readings(found));
         }
         return numbers.get(warnings);
     }

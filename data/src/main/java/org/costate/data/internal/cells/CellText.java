@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.costate.core.internal.table.Censoring;
 
 /** What the text of a single cell is, before anything is known about its column. */
 public final class CellText {
@@ -70,7 +71,7 @@ public final class CellText {
             return cell.substring(0, 1);
         }
         Matcher quantity = QUANTITY.matcher(withoutRemark(cell));
-        return quantity.matches() && isNumber(trim(quantity.group(1))) && DateText.parseLoosely(cell) == null
+        return quantity.matches() && isNumber(limitOf(trim(quantity.group(1)))) && DateText.parseLoosely(cell) == null
                 ? quantity.group(2)
                 : "";
     }
@@ -102,6 +103,26 @@ public final class CellText {
 
     public static boolean isNumber(String cell) {
         return !Double.isNaN(NumberText.parse(cell, '.')) || !Double.isNaN(NumberText.parse(cell, ','));
+    }
+
+    /** Returns how a cell such as {@code <0.5} or {@code ≥ 100} is censored, whatever follows the sign. */
+    static Censoring censoringOf(String cell) {
+        char sign = cell.isEmpty() ? ' ' : cell.charAt(0);
+        boolean included = sign == '≤' || sign == '≥' || cell.startsWith("=", 1);
+        return switch (sign) {
+            case '<', '≤', '＜' -> included ? Censoring.AT_MOST : Censoring.BELOW;
+            case '>', '≥', '＞' -> included ? Censoring.AT_LEAST : Censoring.ABOVE;
+            default -> Censoring.NONE;
+        };
+    }
+
+    /** Returns a cell without the sign of censoring, if it has one. */
+    static String limitOf(String cell) {
+        return censoringOf(cell) == Censoring.NONE ? cell : trim(cell.substring(cell.startsWith("=", 1) ? 2 : 1));
+    }
+
+    static boolean isCensored(String cell) {
+        return censoringOf(cell) != Censoring.NONE && isNumber(limitOf(cell));
     }
 
     static boolean isMissing(String cell) {

@@ -33,7 +33,8 @@ record CellValues(Cells cells, String unit, int strayRow) {
         for (String cell : cells) {
             String number = withoutUnit(cell, unit);
             boolean fits = !conventions.isMissing(cell)
-                    && (CellText.isNumber(number) || (!number.isEmpty() && conventions.isMissing(number)));
+                    && (CellText.isNumber(CellText.limitOf(number))
+                            || (!number.isEmpty() && conventions.isMissing(number)));
             boolean stray = !fits && !cell.equals("0") && !conventions.isMissing(cell);
             strayRow = strayRow < 0 && stray ? row : strayRow;
             numbers.add(fits ? number : cell);

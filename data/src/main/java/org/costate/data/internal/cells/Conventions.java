@@ -58,8 +58,8 @@ public final class Conventions {
         if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
             return UNKNOWN;
         }
-        boolean point = !Double.isNaN(NumberText.parse(cell, '.'));
-        boolean comma = !Double.isNaN(NumberText.parse(cell, ','));
+        boolean point = !Double.isNaN(NumberText.parse(CellText.limitOf(cell), '.'));
+        boolean comma = !Double.isNaN(NumberText.parse(CellText.limitOf(cell), ','));
         if (point == comma) {
             return UNKNOWN;
         }

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.costate.core.Warning;
+import org.costate.core.internal.table.Censoring;
+import org.costate.core.internal.table.Readings;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Setting;
 
@@ -17,6 +19,8 @@ final class NumberColumn {
 
     private static final Set<String> INFINITIES = Set.of("inf", "+inf", "infinity", "+infinity", "∞");
 
+    private static final Set<String> BELOW_THE_LIMIT = Set.of("BLQ", "BQL", "BLOQ", "LOQ", "LLOQ", "LOD", "BDL");
+
     private final CellColumn column;
     private final Conventions conventions;
     private final boolean measured;
@@ -24,6 +28,7 @@ final class NumberColumn {
     private int doubtfulRow = -1;
     private String doubtful = "";
     private boolean hundreds;
+    private Censoring[] censoring = {};
 
     /**
      * Prepares to read.
@@ -46,6 +51,23 @@ final class NumberColumn {
     }
 
     double[] read(Consumer<Warning> warnings) {
+        return uncensored(readings(warnings), column);
+    }
+
+    /** Returns the numbers of a column, and refuses a censored cell. */
+    static double[] uncensored(Readings readings, CellColumn column) {
+        for (int row = 0; row < readings.censoring().length; row++) {
+            if (readings.censoring()[row] != Censoring.NONE) {
+                throw column.fault(
+                        row,
+                        column.cells().get(row),
+                        "is censored, which only a cell of an observed column can be. Give a number there, or leave the cell empty.");
+            }
+        }
+        return readings.values();
+    }
+
+    Readings readings(Consumer<Warning> warnings) {
         column.checkUnit();
         if (column.unit().equals("%")) {
             warnings.accept(new Warning(
@@ -67,7 +89,8 @@ final class NumberColumn {
                 groupingShown |= Conventions.markOf(cell) == mark;
                 groupedRow = groupedRow < 0 ? row : groupedRow;
             }
-            values[row++] = Arrays.binarySearch(sentinels, value + 0.0) >= 0 ? Double.NaN : value;
+            boolean isLimit = censoring.length > 0 && censoring[row] != Censoring.NONE;
+            values[row++] = !isLimit && Arrays.binarySearch(sentinels, value + 0.0) >= 0 ? Double.NaN : value;
         }
         if (groupedRow >= 0 && !groupingShown && !(conventions.separator() == ',' && mark == '.')) {
             warnings.accept(new Warning(
@@ -78,7 +101,7 @@ final class NumberColumn {
                             + " decimal " + name(mark) + ". Confirm it with "
                             + (mark == '.' ? Setting.DECIMAL_POINT : Setting.DECIMAL_COMMA) + "."));
         }
-        return values;
+        return new Readings(values, censoring);
     }
 
     private double[] sentinels() {
@@ -99,6 +122,15 @@ final class NumberColumn {
         if (conventions.isMissing(cell)) {
             return Double.NaN;
         }
+        double limit = NumberText.parse(CellText.limitOf(cell), mark);
+        if (Double.isFinite(limit)) {
+            if (censoring.length == 0) {
+                censoring = new Censoring[column.cells().size()];
+                Arrays.fill(censoring, Censoring.NONE);
+            }
+            censoring[row] = CellText.censoringOf(cell);
+            return limit;
+        }
         if (!measured && isInfinity(cell)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -114,7 +146,7 @@ final class NumberColumn {
             return "is too large a number. Correct it, or name it with " + Setting.MISSING
                     + " if it stands for no value.";
         }
-        if (CellText.isNumber(cell)) {
+        if (CellText.isNumber(CellText.limitOf(cell))) {
             return "does not have the decimal " + name(mark) + " that "
                     + (provingRow < 0 ? Setting.DECIMAL + " names" : "line " + conventions.line(provingRow) + " has")
                     + ". Use one decimal mark in the whole column.";
@@ -122,6 +154,10 @@ final class NumberColumn {
         if (DateText.parse(cell) != null) {
             return "is a date or a time, not a number. Correct the cell, or choose another column with "
                     + Setting.COLUMN + ".";
+        }
+        if (CellText.censoringOf(cell) != Censoring.NONE || BELOW_THE_LIMIT.contains(cell.toUpperCase(Locale.ROOT))) {
+            return "is not a number. Give the limit itself, as in <0.5, or name the cell with " + Setting.MISSING
+                    + " to leave it out.";
         }
         if (cell.startsWith("(") && cell.endsWith(")")) {
             return "is not a number. If the brackets mean that it is negative, write a minus sign instead.";
@@ -139,7 +175,7 @@ final class NumberColumn {
                 provingRow = row;
                 return mark;
             }
-            noteDoubt(cell, row++);
+            noteDoubt(CellText.limitOf(cell), row++);
         }
         return doubtfulRow < 0 ? '.' : settleDoubt();
     }

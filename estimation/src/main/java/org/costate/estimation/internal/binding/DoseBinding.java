@@ -95,7 +95,7 @@ final class DoseBinding {
     }
 
     private void warnOfHiddenSample(DoseTable doses, Source source) {
-        double[] cells = source.column().numbers(request::warn);
+        double[] cells = source.column().readings(request::warn).values();
         Arrays.stream(source.table().rows())
                 .filter(row -> Math.abs(cells[row]) > 0 && doses.mayHideSample(row))
                 .findFirst()
@@ -108,7 +108,7 @@ final class DoseBinding {
 
     private void warnOfCompartments(DoseTable doses, Source samples) {
         Source compartments = doses.column("CMT").orElse(null);
-        double[] cells = samples.column().numbers(request::warn);
+        double[] cells = samples.column().readings(request::warn).values();
         IntStream measured = Arrays.stream(samples.table().rows()).filter(row -> !Double.isNaN(cells[row]));
         if (compartments != null && labels(compartments, measured) > 1) {
             request.warn(new Warning(

@@ -38,7 +38,7 @@ final class Inputs {
                 throw twice(all, i - 1, axis);
             }
         }
-        Series distinct = count == times.length ? all : Samples.select(all, Arrays.copyOf(kept, count));
+        Series distinct = count == times.length ? all : all.select(Arrays.copyOf(kept, count));
         return Samples.slice(
                 distinct,
                 Math.max(0, Samples.countBefore(distinct.times(), start) - NEIGHBOURS),
@@ -66,8 +66,7 @@ final class Inputs {
             return Samples.slice(all, 0, finite);
         }
         double[] times = DoubleStream.of(start, end).distinct().toArray();
-        Series constant = Samples.select(all, new int[times.length]);
-        return new Series(all.name(), all.header(), all.file(), times, constant.values(), constant.lines());
+        return all.select(new int[times.length]).withTimes(times);
     }
 
     private static InputException twice(Series series, int index, TimeAxis axis) {

@@ -142,6 +142,7 @@ final class Request {
             if (series.size() == 0) {
                 throw nothingIn(name, ", so first(" + name + ") has none", "");
             }
+            series.requireUncensored(0, "first(" + name + ")");
             firsts[i] = series.values()[0];
         }
         return firsts;

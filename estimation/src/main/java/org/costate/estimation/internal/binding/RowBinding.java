@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Readings;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Table;
@@ -122,19 +123,14 @@ final class RowBinding {
         if (source == null) {
             return Samples.empty(name);
         }
-        double[] cells = source.column().numbers(request::warn);
-        double[] positions = new double[rows.length];
-        double[] values = new double[rows.length];
-        int[] lines = new int[rows.length];
-        int count = 0;
-        for (int i = 0; i < rows.length; i++) {
-            if (!Double.isNaN(cells[rows[i]])) {
-                positions[count] = i;
-                values[count] = cells[rows[i]];
-                lines[count++] = table.lines()[rows[i]];
-            }
-        }
-        Series series = new Series(name, source.column().header(), table.file(), positions, values, lines);
-        return Samples.slice(series, 0, count);
+        Readings cells = source.column().readings(request::warn);
+        int[] filled = IntStream.range(0, rows.length)
+                .filter(i -> !Double.isNaN(cells.values()[rows[i]]))
+                .toArray();
+        return cells.series(
+                name,
+                source,
+                Arrays.stream(filled).map(i -> rows[i]).toArray(),
+                Arrays.stream(filled).asDoubleStream().toArray());
     }
 }

@@ -3,7 +3,9 @@ package org.costate.estimation.internal.binding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.costate.core.Warning;
+import org.costate.core.internal.table.Readings;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Table;
@@ -15,24 +17,21 @@ public final class Samples {
 
     /** Returns the cells of a column that have a value and an instant, in order of time. */
     public static Series of(String name, Source source, Timeline timeline, TimeAxis axis, Consumer<Warning> warnings) {
-        Table table = source.table();
-        double[] cells = source.column().numbers(warnings);
-        double[] times = new double[table.rows().length];
-        double[] values = new double[times.length];
-        int[] lines = new int[times.length];
-        int count = 0;
-        boolean warned = false;
-        for (int row : table.rows()) {
-            if (!Double.isNaN(cells[row]) && !Double.isNaN(timeline.values()[row])) {
-                times[count] = axis.time(timeline.values()[row]);
-                values[count] = cells[row];
-                lines[count++] = table.lines()[row];
-            } else if (!Double.isNaN(cells[row]) && !warned) {
-                warned = true;
-                warnings.accept(noTime(table, row));
-            }
-        }
-        return sorted(slice(new Series(name, source.column().header(), table.file(), times, values, lines), 0, count));
+        Readings cells = source.column().readings(warnings);
+        int[] filled = Arrays.stream(source.table().rows())
+                .filter(row -> !Double.isNaN(cells.values()[row]))
+                .toArray();
+        int[] rows = Arrays.stream(filled)
+                .filter(row -> !Double.isNaN(timeline.values()[row]))
+                .toArray();
+        Arrays.stream(filled)
+                .filter(row -> Double.isNaN(timeline.values()[row]))
+                .findFirst()
+                .ifPresent(row -> warnings.accept(noTime(source.table(), row)));
+        double[] times = Arrays.stream(rows)
+                .mapToDouble(row -> axis.time(timeline.values()[row]))
+                .toArray();
+        return sorted(cells.series(name, source, rows, times));
     }
 
     /** Returns the instants of a table's rows, in order, as a series whose values are the instants. */
@@ -74,7 +73,7 @@ public final class Samples {
             int first = countBefore(ascending, times[i]);
             order[first + placed[first]++] = i;
         }
-        return select(series, order);
+        return series.select(order);
     }
 
     /** Returns how many of the ascending times lie before an instant. */
@@ -105,25 +104,7 @@ public final class Samples {
         if (first == 0 && end == series.size()) {
             return series;
         }
-        return new Series(
-                series.name(),
-                series.header(),
-                series.file(),
-                Arrays.copyOfRange(series.times(), first, end),
-                Arrays.copyOfRange(series.values(), first, end),
-                Arrays.copyOfRange(series.lines(), first, end));
-    }
-
-    static Series select(Series series, int[] indices) {
-        double[] times = new double[indices.length];
-        double[] values = new double[indices.length];
-        int[] lines = new int[indices.length];
-        for (int i = 0; i < indices.length; i++) {
-            times[i] = series.times()[indices[i]];
-            values[i] = series.values()[indices[i]];
-            lines[i] = series.lines()[indices[i]];
-        }
-        return new Series(series.name(), series.header(), series.file(), times, values, lines);
+        return series.select(IntStream.range(first, end).toArray());
     }
 
     static Series empty(String name) {

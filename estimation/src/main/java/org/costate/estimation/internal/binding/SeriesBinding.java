@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
@@ -61,7 +62,10 @@ final class SeriesBinding {
         request.checkObserved(observed, this::observedSpan);
         List<Series> present =
                 observed.stream().filter(series -> series.size() > 0).toList();
-        List<Series> drivers = model.inputs().stream().map(this::driver).toList();
+        RowInputs byRow = new RowInputs(request, observed, this::all);
+        List<Series> drivers = IntStream.range(0, model.inputs().size())
+                .mapToObj(i -> driver(model.inputs().get(i), byRow.has(i)))
+                .toList();
         Regimen regimen = doses.regimen(axis);
         Map<String, Double> conditions = Conditions.read(request);
         double start = start(present, drivers, conditions);
@@ -74,21 +78,13 @@ final class SeriesBinding {
         if (present.isEmpty() && !drivers.isEmpty()) {
             end = Double.isFinite(covered(drivers)) ? Math.max(start, covered(drivers)) : end;
         }
-        List<Series> inputs = new ArrayList<>();
-        for (int i = 0; i < drivers.size(); i++) {
-            inputs.add(input(
-                    Inputs.heldAtRest(drivers.get(i), start, end),
-                    model.inputs().get(i).interpolation(),
-                    start,
-                    end,
-                    finite < instants.length));
-        }
+List<Series> inputs = inputs(drivers, byRow, start, end, finite < instants.length);
         warnOfClockChange(Stream.concat(drivers.stream(), present.stream()).toList(), start, end);
         warnOfLateFirsts(start);
         return new Measurements(
                 request.experiment().name(),
-                List.copyOf(inputs),
-                observed,
+                inputs,
+                byRow.observed(),
                 start,
                 end,
                 request.firsts(this::inWindow),
@@ -116,9 +112,10 @@ final class SeriesBinding {
                 : "It runs from " + axis.describe(times[0]) + " to " + axis.describe(times[times.length - 1]) + ". ";
     }
 
-    private Series driver(Input input) {
+    private Series driver(Input input, boolean byRow) {
         Series series = all(input.name());
-        if (series.size() == 0) {
+        series.requirePlain("an input");
+        if (series.size() == 0 && !byRow) {
             throw request.nothingIn(input.name(), ", but the model needs the input " + input.name(), "");
         }
         return series;
@@ -173,7 +170,19 @@ final class SeriesBinding {
         return Samples.distinct(times, Math.max(start, axis.from()), observed.isEmpty() ? covered(drivers) : axis.to());
     }
 
-    private Series input(Series all, Interpolation interpolation, double initial, double end, boolean rests) {
+    private List<Series> inputs(List<Series> drivers, RowInputs byRow, double start, double end, boolean rests) {
+        List<Series> inputs = new ArrayList<>();
+        for (int i = 0; i < drivers.size(); i++) {
+            Series all = byRow.has(i)
+                    ? RowInputs.covering(drivers.get(i), start, end)
+                    : Inputs.heldAtRest(drivers.get(i), start, end);
+            inputs.add(input(all, model.inputs().get(i).interpolation(), start, end, rests, byRow.has(i)));
+        }
+        return List.copyOf(inputs);
+    }
+
+    private Series input(
+            Series all, Interpolation interpolation, double initial, double end, boolean rests, boolean byRow) {
         Inputs.checkCover(all, axis, initial, end, model.initialInstant() == null);
         // A delay may read any earlier sample.
         double start = model.has(Feature.DELAYED_INPUTS) ? Math.min(initial, all.times()[0]) : initial;
@@ -182,7 +191,9 @@ final class SeriesBinding {
         // It may even go past the window, where a cubic would change its shape if later samples were gone.
         boolean whole = !request.fitting() && interpolation == Interpolation.PCHIP;
         Series input = Inputs.prepare(all, axis, start, reach, whole ? Double.POSITIVE_INFINITY : axis.to());
-        Gaps.warning(all, interpolation, axis, start, reach).ifPresent(request::warn);
+        if (!byRow || !request.fitting()) {
+            Gaps.warning(all, interpolation, axis, start, reach).ifPresent(request::warn);
+        }
         int first = Math.max(0, Samples.countUpTo(input.times(), start) - 1);
         int last = Math.min(input.size() - 1, Samples.countBefore(input.times(), reach));
         Sentinels.warning(Samples.slice(input, first, last + 1)).ifPresent(request::warn);

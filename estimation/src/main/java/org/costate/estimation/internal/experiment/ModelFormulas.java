@@ -15,7 +15,7 @@ public final class ModelFormulas {
     private final Differentiable initialValues;
     private final Differentiable observed;
     private final Differentiable reports;
-    private final Map<Tape, Differentiable> deviations = new HashMap<>();
+    private final Map<Tape, Differentiable> noises = new HashMap<>();
 
     private ModelFormulas(CompiledModel model) {
         ModelDefinition definition = model.definition();
@@ -25,9 +25,13 @@ public final class ModelFormulas {
         observed = new Differentiable(definition.equations().observed(), all, model.compiler());
         reports = new Differentiable(definition.equations().reports(), stateless, model.compiler());
         for (Observation observation : definition.observations()) {
-            if (observation.deviation() != null) {
-                deviations.computeIfAbsent(
-                        observation.deviation(), tape -> new Differentiable(tape, stateless, model.compiler()));
+            for (NoiseParameter parameter : NoiseParameter.values()) {
+                Tape tape = parameter.of(observation);
+                if (tape != null && !noises.containsKey(tape)) {
+                    noises.put(
+                            tape,
+                            new Differentiable(tape, definition.readsRun(tape) ? all : stateless, model.compiler()));
+                }
             }
         }
     }
@@ -48,8 +52,8 @@ public final class ModelFormulas {
         return reports;
     }
 
-    /** Returns an observation's {@code sd}, which it must have. */
-    Differentiable deviation(Observation observation) {
-        return Objects.requireNonNull(deviations.get(observation.deviation()));
+    /** Returns the formula of a {@link NoiseParameter}. It has derivatives for the states only if it reads the run. */
+    Differentiable ofNoise(Tape tape) {
+        return Objects.requireNonNull(noises.get(tape));
     }
 }

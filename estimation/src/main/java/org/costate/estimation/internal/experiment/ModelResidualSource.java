@@ -18,17 +18,20 @@ import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
-import org.costate.estimation.internal.noise.GaussianNoise;
+import org.costate.estimation.internal.noise.NoiseDistribution;
 import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
 
 /** A model bound to the measurements of one or more experiments. */
 public final class ModelResidualSource implements ResidualSource {
-    private static final Backend BACKEND = Backend.claiming("a fit").leaving(Feature.Concern.RUN);
+    private static final Backend BACKEND = Backend.claiming(
+                    "a fit", Feature.PREDICTED_DEVIATIONS, Feature.HEAVY_TAILS, Feature.COUNTS, Feature.PRIORS)
+            .leaving(Feature.Concern.RUN);
 
     private final List<Course> courses;
     private final UnknownLayout layout;
+    private final Priors priors;
     private final List<Points> points = new ArrayList<>();
     private final List<FittedSeries> series = new ArrayList<>();
 
@@ -38,6 +41,7 @@ public final class ModelResidualSource implements ResidualSource {
                 .map(data -> Course.of(model, data, data.instants(), knots, stepping))
                 .toList();
         layout = new UnknownLayout(courses, knots);
+        priors = Priors.of(model.definition(), layout, courses.size());
         for (int experiment = 0, row = 0; experiment < courses.size(); experiment++) {
             points.add(new Points(courses.get(experiment), row, layout, experiment));
             row += points.get(experiment).count();
@@ -53,14 +57,20 @@ public final class ModelResidualSource implements ResidualSource {
     public static ModelResidualSource of(Model model, Dataset dataset, Stepping stepping) {
         BACKEND.require(CompiledModel.of(model).definition());
         CompiledModel compiled = CompiledModel.of(model);
-        return new ModelResidualSource(compiled, Binding.forFit(compiled.definition(), dataset), stepping);
+        List<Measurements> experiments = Binding.forFit(compiled.definition(), dataset);
+        experiments.forEach(data -> NoiseChecks.check(compiled.definition(), data.observed()));
+        return new ModelResidualSource(compiled, experiments, stepping);
     }
 
     private void addSeries(ModelDefinition model, int experiment) {
         Measurements data = courses.get(experiment).data();
         for (int index = 0; index < model.observations().size(); index++) {
             Observation observation = model.observations().get(index);
-            NoiseLevel unlessFitted = observation.deviation() == null ? NoiseLevel.UNSTATED : NoiseLevel.STATED;
+            NoiseDistribution noise = points.get(experiment).noises[index];
+            NoiseLevel unlessFitted =
+                    observation.deviation() == null && !observation.noise().isCount()
+                            ? NoiseLevel.UNSTATED
+                            : NoiseLevel.STATED;
             series.add(new FittedSeries(
                     observation.column() + (courses.size() > 1 ? "@" + data.name() : ""),
                     experiment,
@@ -68,8 +78,8 @@ public final class ModelResidualSource implements ResidualSource {
                     data.calendar(),
                     data.rowTimes() == null,
                     observation.comparison() == Observation.Comparison.LOG,
-                    GaussianNoise.INSTANCE,
-                    points.get(experiment).estimated[index] ? NoiseLevel.FITTED : unlessFitted));
+                    noise,
+                    points.get(experiment).estimated[index] || noise.fitsShape() ? NoiseLevel.FITTED : unlessFitted));
         }
     }
 
@@ -87,7 +97,12 @@ public final class ModelResidualSource implements ResidualSource {
 
     @Override
     public List<Parameter> parameters() {
-        return layout.unknowns();
+        return priors.parameters();
+    }
+
+    @Override
+    public List<ParameterPrior> priors() {
+        return priors.terms();
     }
 
     @Override

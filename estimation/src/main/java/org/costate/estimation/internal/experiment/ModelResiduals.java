@@ -118,8 +118,7 @@ final class ModelResiduals implements Residuals {
         this.runs = runs;
         this.free = free;
         int experiments = source.courses().size();
-        Points last = source.points().get(experiments - 1);
-        rows = new PointValues(last.firstRow + last.count());
+        rows = PointValues.of(source.points());
         kept = new ExperimentWorkspace[(int) Math.min(experiments, Math.max(1, MOST_KEPT))];
         schemes = new Scheme[experiments];
         moving = new int[experiments][];
@@ -185,6 +184,11 @@ final class ModelResiduals implements Residuals {
     @Override
     public double[] deviations() {
         return rows.deviations();
+    }
+
+    @Override
+    public double[] shapes() {
+        return rows.shapes();
     }
 
     @Override

@@ -1,22 +1,22 @@
 package org.costate.estimation.internal.experiment;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.costate.core.InputException;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.model.Observation.Comparison;
-import org.costate.core.internal.model.ParameterSlot;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Numbers;
+import org.costate.estimation.internal.noise.CountNoise;
+import org.costate.estimation.internal.noise.NoiseDistribution;
 import org.costate.ode.internal.dynamics.Context;
-import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
-import org.jspecify.annotations.Nullable;
 
 /** The measurements of one experiment, sorted by the stop at which they were taken. Immutable. */
 public final class Points {
@@ -33,12 +33,20 @@ public final class Points {
     /** What the difference is divided by, apart from any {@code sd} that holds unknowns. */
     final double[] scales;
 
-    /** For each observation, whether its {@code sd} holds unknowns. */
+    /** The shape of each point's noise, where no unknown moves it. Empty if no observation has one. */
+    final double[] shapes;
+
+    /** For each observation, whether the unknowns move its {@code sd}. */
     final boolean[] estimated;
+
+    final NoiseDistribution[] noises;
 
     final boolean[] logarithmic;
 
     final int firstRow;
+
+    /** For a point with inputs of its own: one for each of the model's, and NaN for those that it shares. */
+    private final Map<Integer, double[]> ownInputs = new HashMap<>();
 
     private final Map<Long, Optional<ScanPlan>> plans = new ConcurrentHashMap<>();
 
@@ -59,61 +67,110 @@ public final class Points {
         measured = new double[count];
         targets = new double[count];
         scales = new double[count];
+        ModelDefinition model = course.definition();
+
+        shapes = new double
+                [model.observations().stream().anyMatch(one -> one.noise().shape() != null) ? count : 0];
+        Arrays.fill(shapes, Double.POSITIVE_INFINITY);
         estimated = new boolean[series.size()];
         logarithmic = new boolean[series.size()];
+        noises = new NoiseDistribution[series.size()];
         int[] filled = starts.clone();
         Context context = course.newContext();
         context.setCoordinates(layout.slots(experiment).starts());
         for (int index = 0, row = firstRow; index < series.size(); index++) {
-            Observation observation = course.definition().observations().get(index);
-            estimated[index] = holdsUnknowns(observation.deviation(), course.definition());
+            Observation observation = model.observations().get(index);
+            estimated[index] = NoiseParameter.SCALE.isFitted(observation, model);
             logarithmic[index] = observation.comparison() == Comparison.LOG;
+            noises[index] =
+                    NoiseDistribution.of(observation.noise().kind(), NoiseParameter.SHAPE.isFitted(observation, model));
             for (int i = 0; i < series.get(index).size(); i++) {
                 int point = filled[stops.get(index)[i]]++;
                 observations[point] = index;
                 rows[point] = row++;
-                fill(point, observation, series.get(index), i);
-                if (observation.deviation() != null && !estimated[index]) {
-                    context.moveToStop(stops.get(index)[i]);
-                    scales[point] *=
-                            knownDeviation(observation, observation.deviation(), context, series.get(index), i);
-                }
+                fill(point, series.get(index), i, model);
+                fillKnownNoise(point, stops.get(index)[i], context, series.get(index), i);
             }
         }
     }
 
-    private static boolean holdsUnknowns(@Nullable Tape deviation, ModelDefinition model) {
-        return deviation != null
-                && IntStream.range(0, deviation.size())
-                        .anyMatch(node -> deviation.isLoad(node, Port.PARAMETER)
-                                && deviation.index(node) < model.slots().size()
-                                && model.slots().get(deviation.index(node)).role() == ParameterSlot.Role.UNKNOWN);
+    boolean isFitted(NoiseParameter parameter, int observation) {
+        return parameter == NoiseParameter.SCALE ? estimated[observation] : noises[observation].fitsShape();
     }
 
-    private void fill(int point, Observation observation, Series series, int index) {
+    private void fill(int point, Series series, int index, ModelDefinition model) {
+        Comparison comparison = model.observations().get(observations[point]).comparison();
         double value = series.values()[index];
-        if (observation.comparison() == Comparison.LOG && value <= 0) {
-            throw new InputException(series.place(index) + ": " + series.name() + " is " + Numbers.exact(value)
-                    + ", which has no logarithm; leave the cell empty, or drop `log` from its `observe`");
-        }
         measured[point] = value;
-        targets[point] = observation.comparison() == Comparison.LOG ? Math.log(value) : value;
-        scales[point] = observation.comparison() == Comparison.RELATIVE && value != 0 ? Math.abs(value) : 1;
+        targets[point] = comparison == Comparison.LOG ? Math.log(value) : value;
+        scales[point] = comparison == Comparison.RELATIVE && value != 0 ? Math.abs(value) : 1;
+        series.ownInputs().forEach((input, cells) -> {
+            if (!Double.isNaN(cells[index])) {
+                double[] own = ownInputs.computeIfAbsent(
+                        point,
+                        key -> DoubleStream.generate(() -> Double.NaN)
+                                .limit(model.inputs().size())
+                                .toArray());
+                own[input] = cells[index];
+            }
+        });
     }
 
-    private static double knownDeviation(
-            Observation observation, Tape deviation, Context context, Series series, int index) {
-        context.signals()[ModelDefinition.MEASURED] = series.values()[index];
-        double value = deviation.evaluate(context.values(), context.signals())[0];
-        if (!(value > 0 && Double.isFinite(value))) {
-            throw context.model()
-                    .text()
-                    .error(
-                            observation.line(),
-                            "the sd of " + series.name() + " is " + Numbers.brief(value) + " at " + series.place(index)
-                                    + "; it must be positive, so give it a floor, as in `sd 0.01 + 0.05*abs(measured)`");
+    private void fillKnownNoise(int point, int stop, Context context, Series series, int index) {
+        Observation observation = context.model().observations().get(observations[point]);
+        for (NoiseParameter parameter : NoiseParameter.values()) {
+            Tape tape = parameter.of(observation);
+            if (tape == null || isFitted(parameter, observations[point])) {
+                continue;
+            }
+            moveTo(point, stop, context);
+            context.signals()[ModelDefinition.MEASURED] = measured[point];
+            double value = tape.evaluate(context.values(), context.signals())[0];
+            if (!(value > 0 && Double.isFinite(value))) {
+                throw context.model()
+                        .text()
+                        .error(
+                                observation.line(),
+                                "the " + parameter.nameIn(observation) + " of " + series.name() + " is "
+                                        + Numbers.brief(value) + " at " + series.place(index)
+                                        + "; it must be positive, so give it a floor, as in `sd 0.01 + 0.05*abs(measured)`");
+            }
+            if (parameter == NoiseParameter.SCALE) {
+                scales[point] *= value;
+            } else {
+                shapes[point] = value;
+            }
         }
-        return value;
+    }
+
+    private void moveTo(int point, int stop, Context context) {
+        context.moveToStop(stop);
+        double[] own = ownInputs.isEmpty() ? null : ownInputs.get(point);
+        for (int input = 0; own != null && input < own.length; input++) {
+            if (!Double.isNaN(own[input])) {
+                context.signals()[ModelDefinition.FIRST_INPUT + input] = own[input];
+            }
+        }
+    }
+
+    /** Sets the signals to what a point of a stop sees, and returns the end of the points from it on that see the same. */
+    int enter(int first, int stop, Context context) {
+        moveTo(first, stop, context);
+        int end = ownInputs.isEmpty() ? starts[stop + 1] : first + 1;
+        while (end < starts[stop + 1] && Arrays.equals(ownInputs.get(first), ownInputs.get(end))) {
+            end++;
+        }
+        return end;
+    }
+
+    /** Tells whether each residual is the difference of an output and its measurement, over a known number. */
+    boolean arePlain() {
+        return ownInputs.isEmpty()
+                && IntStream.range(0, noises.length)
+                        .noneMatch(index -> estimated[index]
+                                || logarithmic[index]
+                                || noises[index].fitsShape()
+                                || noises[index] instanceof CountNoise);
     }
 
     /** Returns the plan for generated loops, if there is one. Threads share it. */

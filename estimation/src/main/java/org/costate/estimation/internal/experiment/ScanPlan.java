@@ -3,7 +3,6 @@ package org.costate.estimation.internal.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.costate.core.internal.table.Series;
 import org.costate.ode.internal.scan.ScanInputs;
 import org.costate.ode.internal.scan.ScanKernels;
@@ -19,8 +18,7 @@ record ScanPlan(ScanInputs inputs, List<Column> columns) {
 
     /** Returns the plan, if the model is small and linear, its residuals are plain differences, and the run fits in memory. */
     static Optional<ScanPlan> of(Course course, Points points, long memoryBudget) {
-        boolean plain = IntStream.range(0, points.estimated.length)
-                .noneMatch(index -> points.estimated[index] || points.logarithmic[index]);
+        boolean plain = points.arePlain();
         return course.method()
                 .linearSystem()
                 .filter(system ->

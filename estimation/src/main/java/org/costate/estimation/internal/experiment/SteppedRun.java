@@ -20,7 +20,8 @@ final class SteppedRun implements ExperimentRun {
     private final Context context;
     private final Trajectory trajectory;
     private final Formula observed;
-    private final EstimatedDeviations deviations;
+    private final NoiseFormulas scales;
+    private final NoiseFormulas shapes;
     private final Points points;
     private final PointValues rows;
     private final int states;
@@ -29,6 +30,7 @@ final class SteppedRun implements ExperimentRun {
     private final double[] stateWeights;
     private double[] block = {};
     private double[] outputBlock = {};
+    private double[] noiseBlock = {};
 
     SteppedRun(Course course, Points points, int[] unknowns, PointValues rows, long memoryBudget) {
         this.points = points;
@@ -37,7 +39,8 @@ final class SteppedRun implements ExperimentRun {
         ModelFormulas formulas = ModelFormulas.of(course.model());
         trajectory = new Trajectory(course.method(), context, formulas.initialValues(), unknowns, memoryBudget);
         observed = new Formula(formulas.observed(), context);
-        deviations = new EstimatedDeviations(course, context, points);
+        scales = new NoiseFormulas(NoiseParameter.SCALE, formulas, context, points);
+        shapes = new NoiseFormulas(NoiseParameter.SHAPE, formulas, context, points);
         states = course.definition().states().size();
         outputs = new double[observed.size()];
         costate = new double[states];
@@ -55,39 +58,44 @@ final class SteppedRun implements ExperimentRun {
         trajectory.run(this::compare);
     }
 
-    private boolean arrive(int stop) {
-        boolean hasPoints = points.starts[stop] < points.starts[stop + 1];
-        if (hasPoints) {
-            context.moveToStop(stop);
-        }
-        return hasPoints;
-    }
-
     private void compare(int stop, double[] state) {
-        if (!arrive(stop)) {
-            return;
-        }
-        observed.evaluate(state, outputs);
-        for (int point = points.starts[stop]; point < points.starts[stop + 1]; point++) {
-            int index = points.observations[point];
-            int row = points.rows[point];
-            double value = outputs[index];
-            double deviation =
-                    points.estimated[index] ? points.scales[point] * deviations.evaluate(point) : points.scales[point];
-            double weight = 1 / deviation;
-            boolean logarithmic = points.logarithmic[index];
-            double residual = ((logarithmic ? Math.log(value) : value) - points.targets[point]) * weight;
-            if (!Double.isFinite(residual)) {
-                throw failure(index, state);
+        for (int point = points.starts[stop]; point < points.starts[stop + 1]; ) {
+            int end = points.enter(point, stop, context);
+            observed.evaluate(state, outputs);
+            for (; point < end; point++) {
+                comparePoint(point, state);
             }
-            rows.predictions()[row] = value;
-            rows.deviations()[row] = deviation;
-            rows.residuals()[row] = residual;
-            rows.slopes()[row] = logarithmic ? weight / value : weight;
         }
     }
 
-    private ModelFailureException failure(int index, double[] state) {
+    private void comparePoint(int point, double[] state) {
+        int index = points.observations[point];
+        int row = points.rows[point];
+        double value = outputs[index];
+        if (!Double.isFinite(value)) {
+            throw failure(point, state);
+        }
+        if (shapes.moves(point)) {
+            rows.shapes()[row] = shapes.evaluate(point, state);
+        }
+        double stated =
+                scales.moves(point) ? points.scales[point] * scales.evaluate(point, state) : points.scales[point];
+        double deviation = points.noises[index].scale(
+                value, stated, rows.shapes().length == 0 ? Double.POSITIVE_INFINITY : rows.shapes()[row]);
+        double weight = 1 / deviation;
+        boolean logarithmic = points.logarithmic[index];
+        double residual = ((logarithmic ? Math.log(value) : value) - points.targets[point]) * weight;
+        if (!Double.isFinite(residual)) {
+            throw failure(point, state);
+        }
+        rows.predictions()[row] = value;
+        rows.deviations()[row] = deviation;
+        rows.residuals()[row] = residual;
+        rows.slopes()[row] = logarithmic ? weight / value : weight;
+    }
+
+    private ModelFailureException failure(int point, double[] state) {
+        int index = points.observations[point];
         Observation observation = context.model().observations().get(index);
         if (!Double.isFinite(outputs[index])) {
             return observed.fault(state, index).failure(observation.line());
@@ -98,7 +106,9 @@ final class SteppedRun implements ExperimentRun {
                         + Numbers.brief(outputs[index]) + " at t = " + Numbers.brief(context.time())
                         + (points.logarithmic[index]
                                 ? ", which has no logarithm"
-                                : ", which is too far from the data to compare")
+                                : observation.noise().isCount() && outputs[index] < 0
+                                        ? ", but the mean of a count cannot be negative"
+                                        : ", which is too far from the data to compare")
                         + "; start from other values, or narrow the bounds");
     }
 
@@ -107,42 +117,40 @@ final class SteppedRun implements ExperimentRun {
         int count = directions.count();
         block = Blocks.atLeast(block, states * count);
         outputBlock = Blocks.atLeast(outputBlock, outputs.length * count);
+        noiseBlock = Blocks.atLeast(noiseBlock, count);
         observed.takeSteepness();
         trajectory.tangent(directions, block, (stop, state) -> {
-            if (arrive(stop)) {
+            for (int point = points.starts[stop]; point < points.starts[stop + 1]; ) {
+                int end = points.enter(point, stop, context);
                 observed.tangent(state, block, directions, outputBlock);
-                deliver(stop, directions, columns, scaleColumns);
+                for (; point < end; point++) {
+                    int row = points.rows[point];
+                    write(point, outputBlock, points.observations[point] * count, rows.slopes()[row], columns, row);
+                    deliverNoise(point, state, directions, scaleColumns);
+                }
             }
         });
     }
 
-    private void deliver(int stop, Directions directions, double[][] columns, double[][] scaleColumns) {
-        int count = directions.count();
-        for (int point = points.starts[stop]; point < points.starts[stop + 1]; point++) {
-            int row = points.rows[point];
-            if (!write(points.observations[point] * count, count, rows.slopes()[row], columns, row)) {
-                throw steepness(point);
-            }
+    private void deliverNoise(int point, double[] state, Directions directions, double[][] scaleColumns) {
+        if (scales.moves(point)) {
+            scales.tangent(point, state, block, directions, noiseBlock);
+            write(point, noiseBlock, 0, 1, scaleColumns, points.rows[point]);
         }
-        for (int point = points.starts[stop]; point < points.starts[stop + 1]; point++) {
-            if (points.estimated[points.observations[point]]) {
-                deviations.tangent(point, directions, outputBlock);
-                if (!write(0, count, 1, scaleColumns, points.rows[point])) {
-                    throw steepness(point);
-                }
-            }
+        if (shapes.moves(point)) {
+            shapes.tangent(point, state, block, directions, noiseBlock);
+            write(point, noiseBlock, 0, 1, scaleColumns, rows.count() + points.rows[point]);
         }
     }
 
-    /** Writes a multiple of the tangents at an offset into a row, and tells whether they are finite. */
-    private boolean write(int offset, int count, double factor, double[][] columns, int row) {
-        boolean finite = true;
-        for (int direction = 0; direction < count; direction++) {
-            double tangent = outputBlock[offset + direction];
-            finite &= Double.isFinite(tangent);
-            columns[direction][row] = factor * tangent;
+    /** Writes a multiple of a point's tangents, which stand at an offset, into a row. */
+    private void write(int point, double[] tangents, int offset, double factor, double[][] columns, int row) {
+        for (int direction = 0; direction < columns.length; direction++) {
+            if (!Double.isFinite(tangents[offset + direction])) {
+                throw steepness(point);
+            }
+            columns[direction][row] = factor * tangents[offset + direction];
         }
-        return finite;
     }
 
     private ModelFailureException steepness(int point) {
@@ -162,22 +170,26 @@ final class SteppedRun implements ExperimentRun {
     public void adjoint(double[] weights, double[] scaleWeights, double[] gradient) {
 
         trajectory.adjoint(costate, gradient, (stop, state) -> {
-            if (arrive(stop)) {
-                gather(stop, weights, scaleWeights, gradient);
+            for (int point = points.starts[stop]; point < points.starts[stop + 1]; ) {
+                int end = points.enter(point, stop, context);
+                Arrays.fill(outputs, 0);
+                for (; point < end; point++) {
+                    int row = points.rows[point];
+                    outputs[points.observations[point]] += weights[row] * rows.slopes()[row];
+                    gatherNoise(point, state, scaleWeights, gradient);
+                }
                 observed.adjoint(state, outputs, stateWeights, gradient);
                 Blocks.addMultiple(costate, 1, stateWeights, states);
             }
         });
     }
 
-    private void gather(int stop, double[] weights, double[] scaleWeights, double[] gradient) {
-        Arrays.fill(outputs, 0);
-        for (int point = points.starts[stop]; point < points.starts[stop + 1]; point++) {
-            int row = points.rows[point];
-            outputs[points.observations[point]] += weights[row] * rows.slopes()[row];
-            if (points.estimated[points.observations[point]]) {
-                deviations.adjoint(point, scaleWeights[row], gradient);
-            }
+    private void gatherNoise(int point, double[] state, double[] scaleWeights, double[] gradient) {
+        if (scales.moves(point)) {
+            scales.adjoint(point, state, scaleWeights[points.rows[point]], costate, gradient);
+        }
+        if (shapes.moves(point)) {
+            shapes.adjoint(point, state, scaleWeights[rows.count() + points.rows[point]], costate, gradient);
         }
     }
 }

@@ -49,6 +49,11 @@ public abstract class ForwardingSource implements ResidualSource {
     }
 
     @Override
+    public List<ParameterPrior> priors() {
+        return inner.priors();
+    }
+
+    @Override
     public boolean isPiecewise() {
         return inner.isPiecewise();
     }

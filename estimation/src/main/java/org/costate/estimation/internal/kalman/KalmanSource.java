@@ -57,6 +57,7 @@ public final class KalmanSource extends ForwardingSource {
         BACKEND.require(model.definition());
         model.definition().observations().forEach(this::requireDeviation);
         simulation.series().forEach(one -> requireFiniteTimes(one.data()));
+        simulation.series().forEach(one -> one.data().requirePlain("the Kalman filter"));
         moments = new Lazy<>(() ->
                 simulation.withModel(withFormulasOf(MomentEquations.of(model).model())));
         space = StateSpace.of(model).orElse(null);

@@ -52,10 +52,11 @@ public final class Formulation implements Problem {
         boolean gaussian = true;
         for (ResidualSource.FittedSeries series : source.series()) {
             common = common.and(series.level());
-            gaussian &= series.noise() == GaussianNoise.INSTANCE;
+            gaussian &=
+                    series.noise() == GaussianNoise.INSTANCE && series.data().firstCensored() < 0;
         }
         level = common;
-        likelihood = level == NoiseLevel.FITTED || !gaussian;
+        likelihood = level == NoiseLevel.FITTED || !gaussian || !source.priors().isEmpty();
     }
 
     public static Formulation of(ResidualSource source) {
@@ -112,9 +113,11 @@ public final class Formulation implements Problem {
 
     /** Returns about how many rows the {@link Objective} has. */
     public long rows() {
-        long rows = allPoints() + (long) penalties.size() * free.size();
+        long rows = allPoints()
+                + (long) penalties.size() * free.size()
+                + source.priors().size();
         for (SeriesRows points : series()) {
-            rows += LikelihoodTerm.scaleRows(points);
+            rows += LikelihoodTerm.scaleRows(points) + LikelihoodTerm.shapeRows(points);
         }
         return rows;
     }
@@ -252,8 +255,8 @@ public final class Formulation implements Problem {
     public Formulation withLoss(Loss newLoss) {
         if (newLoss.isRobust() && likelihood) {
             throw new InputException("the " + newLoss + " loss is no likelihood, so it cannot estimate the size of the"
-                    + " noise; leave out " + Setting.LOSS
-                    + ", or give each sd a known value and drop any noise option");
+                    + " noise, or join a prior, a censored cell or another kind of noise; leave out " + Setting.LOSS
+                    + ", and for outliers write `student 4, scale s` in place of the sd");
         }
         return new Formulation(source, unknowns, newLoss, holdout, penalties, pin, false);
     }

@@ -1,43 +1,74 @@
 package org.costate.estimation.internal.objective;
 
+import static org.costate.estimation.internal.noise.PointCost.RESIDUAL;
+import static org.costate.estimation.internal.noise.PointCost.SCALE;
+import static org.costate.estimation.internal.noise.PointCost.SHAPE;
+
+import java.util.Arrays;
+import org.costate.estimation.internal.noise.CensoredCost;
+import org.costate.estimation.internal.noise.Datum;
+import org.costate.estimation.internal.noise.Kinks;
 import org.costate.estimation.internal.noise.NoiseDistribution;
 import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.noise.PointCost;
 
 /**
- * A series under its {@link NoiseDistribution}. Each point's curvature in r and ln s is factored by Cholesky's method into
- * the rows (a, b) and (0, c). The second row exists only if the series' scale depends on the unknowns.
+ * A series under its {@link NoiseDistribution}. Each point's curvature in r, ln s and the logarithm of the shape is factored
+ * by Cholesky's method into as many rows. Those for the last two exist only if the unknowns move them.
  */
 final class LikelihoodTerm extends SeriesTerm {
-    /** What is left of a singular matrix's second pivot is rounding, of about this share of its diagonal. */
+    /** What is left of a singular matrix's pivot is rounding, of about this share of its diagonal. */
     private static final double SINGULAR = 1e-12;
 
+    private final NoiseDistribution noise;
+    private final Kinks kinks;
     private final PointCost cost = new PointCost();
-    private final int firstScaleRow;
-    private final double[] a;
-    private final double[] b;
-    private final double[] c;
+    private final int variables;
+    private final int count;
 
-    /** Creates the term, whose {@link #scaleRows} begin at the given row. */
-    LikelihoodTerm(SeriesRows points, Residuals model, int firstScaleRow) {
+    /** The row of the series' first point, for each variable. */
+    private final int[] firstRows;
+
+    /** The upper triangle: {@code factors[v][w][i]} multiplies variable w in point i's row v. */
+    private final double[][][] factors;
+
+    /** Creates the term, whose {@link #scaleRows} and {@link #shapeRows} begin at the given rows. */
+    LikelihoodTerm(SeriesRows points, Residuals model, Kinks kinks, int firstScaleRow, int firstShapeRow) {
         super(points, model);
-        this.firstScaleRow = firstScaleRow;
-        a = new double[points.end() - points.first()];
-        b = new double[scaleRows(points)];
-        c = new double[b.length];
+        this.kinks = kinks;
+        noise = points.series().noise();
+        count = points.end() - points.first();
+        variables = noise.fitsShape() ? 3 : points.series().level() == NoiseLevel.FITTED ? 2 : 1;
+        firstRows = new int[] {points.first(), firstScaleRow, firstShapeRow};
+        factors = new double[variables][variables][];
+        for (int v = 0; v < variables; v++) {
+            for (int w = v; w < variables; w++) {
+                factors[v][w] = new double[count];
+            }
+        }
     }
 
-    /** Returns how many rows a series needs beyond those of its points. */
     static int scaleRows(SeriesRows points) {
         return points.series().level() == NoiseLevel.FITTED ? points.end() - points.first() : 0;
     }
 
+    static int shapeRows(SeriesRows points) {
+        return points.series().noise().fitsShape() ? points.end() - points.first() : 0;
+    }
+
     @Override
     public double evaluate(double[] parameters, double[] rho) {
-        NoiseDistribution noise = points.series().noise();
         double sum = 0;
         for (int i = 0; i < points.fitted(); i++) {
-            noise.price(points.datum(model, points.first() + i), cost);
+            Datum point = points.datum(model, points.first() + i);
+            if (point.isCensored()) {
+                CensoredCost.price(noise, point, cost);
+            } else {
+                noise.price(point, cost);
+                if (noise.hasKink()) {
+                    kinks.round(i, point.residual(), cost);
+                }
+            }
             sum += cost.value();
             factorize(i, rho);
         }
@@ -45,60 +76,89 @@ final class LikelihoodTerm extends SeriesTerm {
     }
 
     @Override
-    void useInformation(double[] rho) {
+    void useInformation(double[] rho, double pointsPerUnknown) {
         for (int i = 0; i < points.fitted(); i++) {
-            points.series().noise().priceWithInformation(points.datum(model, points.first() + i), cost);
-            factorize(i, rho);
+            Datum point = points.datum(model, points.first() + i);
+            if (!point.isCensored()) {
+                noise.priceWithInformation(point, pointsPerUnknown, cost);
+                factorize(i, rho);
+            }
         }
     }
 
     /** Factors the curvature of the point just priced, and solves for the ρ that gives its slopes. */
     private void factorize(int i, double[] rho) {
-        a[i] = Math.sqrt(cost.curvature());
-        double first = a[i] == 0 ? 0 : cost.slope() / a[i];
-        rho[points.first() + i] = first;
-        if (c.length > 0) {
-            b[i] = a[i] == 0 ? 0 : cost.crossCurvature() / a[i];
-            double pivot = cost.scaleCurvature() - b[i] * b[i];
-            c[i] = pivot > SINGULAR * cost.scaleCurvature() ? Math.sqrt(pivot) : 0;
-            rho[firstScaleRow + i] = c[i] == 0 ? 0 : (cost.scaleSlope() - b[i] * first) / c[i];
+        for (int v = 0; v < variables; v++) {
+            double pivot = remainder(v, v, i);
+            double diagonal = pivot > SINGULAR * cost.curvature(v, v) ? Math.sqrt(pivot) : 0;
+            factors[v][v][i] = diagonal;
+            for (int w = v + 1; w < variables; w++) {
+                factors[v][w][i] = diagonal == 0 ? 0 : remainder(v, w, i) / diagonal;
+            }
+            double slope = cost.slope(v);
+            for (int u = 0; u < v; u++) {
+                slope -= factors[u][v][i] * rho[firstRows[u] + i];
+            }
+            rho[firstRows[v] + i] = diagonal == 0 ? 0 : slope / diagonal;
         }
+    }
+
+    private double remainder(int v, int w, int i) {
+        double entry = cost.curvature(v, w);
+        for (int u = 0; u < v; u++) {
+            entry -= factors[u][v][i] * factors[u][w][i];
+        }
+        return entry;
     }
 
     @Override
     double factor(int row) {
-        return a[row - points.first()];
+        return factors[RESIDUAL][RESIDUAL][row - points.first()];
+    }
+
+    /** Returns where a variable of the series' first point stands in a vector of {@link Variation#logScales}. */
+    private int firstEntry(int variable) {
+        return points.first() + (variable == SHAPE ? model.values().length : 0);
     }
 
     @Override
     public void multiply(Variation change) {
         double[] rows = change.residuals();
-        int first = points.first();
-        for (int i = 0; i < a.length; i++) {
-            rows[first + i] *= a[i];
-        }
-        for (int i = 0; i < c.length; i++) {
-            rows[first + i] += b[i] * change.logScales()[first + i];
-            rows[firstScaleRow + i] = c[i] * change.logScales()[first + i];
+        for (int v = 0; v < variables; v++) {
+            int row = firstRows[v];
+            for (int i = 0; i < count; i++) {
+                rows[row + i] = v == RESIDUAL ? factors[v][v][i] * rows[row + i] : 0;
+            }
+            for (int w = Math.max(v, SCALE); w < variables; w++) {
+                addProducts(factors[v][w], change.logScales(), firstEntry(w), rows, row);
+            }
         }
     }
 
     @Override
     public void addTransposed(double[] weights, Variation slopes) {
-        int first = points.first();
-        for (int i = 0; i < a.length; i++) {
-            slopes.residuals()[first + i] = a[i] * weights[first + i];
+        for (int w = 0; w < variables; w++) {
+            double[] target = w == RESIDUAL ? slopes.residuals() : slopes.logScales();
+            Arrays.fill(target, firstEntry(w), firstEntry(w) + count, 0);
+            for (int v = 0; v <= w; v++) {
+                addProducts(factors[v][w], weights, firstRows[v], target, firstEntry(w));
+            }
         }
-        for (int i = 0; i < c.length; i++) {
-            slopes.logScales()[first + i] = b[i] * weights[first + i] + c[i] * weights[firstScaleRow + i];
+    }
+
+    private static void addProducts(double[] factor, double[] source, int from, double[] target, int to) {
+        for (int i = 0; i < factor.length; i++) {
+            target[to + i] += factor[i] * source[from + i];
         }
     }
 
     @Override
     void pointSlopes(double[] rho, double[] product, double[] slopes) {
         super.pointSlopes(rho, product, slopes);
-        for (int i = 0; i < c.length; i++) {
-            slopes[points.first() + i] += rho[firstScaleRow + i] * product[firstScaleRow + i];
+        for (int v = SCALE; v < variables; v++) {
+            for (int i = 0; i < count; i++) {
+                slopes[points.first() + i] += rho[firstRows[v] + i] * product[firstRows[v] + i];
+            }
         }
     }
 }

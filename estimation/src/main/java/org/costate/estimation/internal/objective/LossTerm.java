@@ -40,7 +40,7 @@ final class LossTerm extends SeriesTerm {
 
     /** Huber's covariance of an M-estimate counts every row in full. */
     @Override
-    void useInformation(double[] rho) {
+    void useInformation(double[] rho, double pointsPerUnknown) {
         for (int i = 0; i < factors.length; i++) {
             rho[points.first() + i] *= factors[i];
             factors[i] = 1;

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.ModelFailureException;
+import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.noise.CountNoise;
 import org.costate.estimation.internal.noise.Datum;
+import org.costate.estimation.internal.noise.Kinks;
 import org.costate.estimation.internal.noise.NoiseDistribution;
 import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.noise.PointCost;
@@ -24,9 +27,11 @@ public final class Objective {
     private final List<CostTerm> terms = new ArrayList<>();
     private final List<SeriesTerm> series = new ArrayList<>();
     private final Penalties penalties;
+    private final PriorTerm priors;
+    private final List<Kinks> kinks = new ArrayList<>();
     private final int dataRows;
 
-    /** The length of a vector of the derivatives of ln s. */
+    /** The length of a vector of the derivatives of ln s and of the shapes' logarithms. */
     private final int scales;
 
     private final double[] parameters;
@@ -41,27 +46,62 @@ public final class Objective {
         this.problem = problem;
         free = problem.freePositions();
         model = problem.source().newResiduals(free);
-        int row = problem.allPoints();
-        for (SeriesRows points : problem.series()) {
-            series.add(
-                    problem.isLikelihood()
-                            ? new LikelihoodTerm(points, model, row)
-                            : new LossTerm(points, model, problem.loss()));
-            row += LikelihoodTerm.scaleRows(points);
-        }
-        terms.addAll(series);
+        int row = addSeries();
         dataRows = row;
         penalties = new Penalties(problem.penalties(), row);
         terms.add(penalties);
         row += penalties.size();
+        List<ResidualSource.ParameterPrior> known = problem.source().priors();
+        priors = new PriorTerm(
+                problem,
+                newKinks(known.stream().anyMatch(prior -> prior.density().hasKink()), known.size()),
+                row);
+        terms.add(priors);
+        row += known.size();
         Pin pin = problem.pin();
         if (pin != null) {
             terms.add(new PinTerm(pin, problem, row++));
         }
         rho = new double[row];
-        scales = problem.noiseLevel() == NoiseLevel.FITTED ? problem.allPoints() : 0;
+        boolean shapes = problem.series().stream().anyMatch(points -> LikelihoodTerm.shapeRows(points) > 0);
+        scales = problem.noiseLevel() == NoiseLevel.FITTED ? (shapes ? 2 : 1) * problem.allPoints() : 0;
         parameters = problem.expand(problem.start());
         direction = new double[parameters.length];
+    }
+
+    /** Adds the terms of the series, and returns their rows: those of the points, then for the scales, then the shapes. */
+    private int addSeries() {
+        int scaleRow = problem.allPoints();
+        int shapeRow = scaleRow
+                + problem.series().stream().mapToInt(LikelihoodTerm::scaleRows).sum();
+        for (SeriesRows points : problem.series()) {
+            Kinks own = newKinks(points.series().noise().hasKink(), points.fitted());
+            series.add(
+                    problem.isLikelihood()
+                            ? new LikelihoodTerm(points, model, own, scaleRow, shapeRow)
+                            : new LossTerm(points, model, problem.loss()));
+            scaleRow += LikelihoodTerm.scaleRows(points);
+            shapeRow += LikelihoodTerm.shapeRows(points);
+        }
+        terms.addAll(series);
+        return shapeRow;
+    }
+
+    private Kinks newKinks(boolean any, int count) {
+        Kinks own = new Kinks(any ? count : 0);
+        if (any) {
+            kinks.add(own);
+        }
+        return own;
+    }
+
+    /** Returns the kinks of the terms that have any. While they are rounded, the cost is not the true one. */
+    public List<Kinks> kinks() {
+        return kinks;
+    }
+
+    public PriorTerm priors() {
+        return priors;
     }
 
     /** Returns the number of free unknowns. */
@@ -110,21 +150,40 @@ public final class Objective {
             cost += term.evaluate(parameters, rho);
         }
         if (!Double.isFinite(cost)) {
-            throw new ModelFailureException("the model is so far from the data that the cost overflows");
+            throw new ModelFailureException(whyNotFinite());
         }
         return cost;
     }
 
-    /** Makes JᵀJ at this point the information from which standard errors follow, until the next evaluation. */
-    public void useInformation() {
-        series.forEach(term -> term.useInformation(rho));
+    private String whyNotFinite() {
+        for (SeriesRows points : problem.series()) {
+            Series data = points.series().data();
+            for (int i = 0; points.series().noise() instanceof CountNoise && i < points.fitted(); i++) {
+                if (model.predictions()[points.first() + i] <= 0
+                        && data.values()[i] > 0
+                        && data.censoringOf(i).side() >= 0) {
+                    return data.place(i) + ": " + data.name() + " was counted where the model's mean is 0; start from"
+                            + " other values, or add a background to the observed formula";
+                }
+            }
+        }
+        return "the model is so far from the data that the cost overflows";
     }
 
-    /** Returns Σr² over the fitted points. */
+    /** Makes JᵀJ at this point the information from which standard errors follow, until the next evaluation. */
+    public void useInformation() {
+        series.forEach(term -> term.useInformation(rho, (double) problem.points() / Math.max(1, free.length)));
+        priors.useInformation(parameters, rho);
+    }
+
+    /** Returns Σr² over the fitted points. A censored one counts only if the model lies on the wrong side of its limit. */
     public double sumOfSquares() {
         double sum = 0;
         for (SeriesRows points : problem.series()) {
-            sum += Vectors.dot(model.values(), model.values(), points.first(), points.fittedEnd());
+            for (int row = points.first(); row < points.fittedEnd(); row++) {
+                double miss = points.miss(row, model.values()[row]);
+                sum += miss * miss;
+            }
         }
         return sum;
     }
@@ -142,9 +201,18 @@ public final class Objective {
 
     /** Returns the length of the predictions in the unit of ρ, which is what the model's accuracy is relative to. */
     public double signal() {
+        return signal(true);
+    }
+
+    /** Returns the same in the unit of r. */
+    public double residualSignal() {
+        return signal(false);
+    }
+
+    private double signal(boolean weighted) {
         double sum = 0;
         for (SeriesTerm term : series) {
-            sum += term.squaredSignal();
+            sum += term.squaredSignal(weighted);
         }
         return Math.sqrt(sum);
     }
@@ -165,10 +233,14 @@ public final class Objective {
             NoiseDistribution noise = points.series().noise();
             for (int row = points.first(); row < points.fittedEnd(); row++) {
                 Datum point = points.datum(model, row).withScaleTimes(level);
-                noise.price(point, cost);
-                sum += cost.value()
-                        + noise.constant(point)
-                        + (points.series().logarithmic() ? Math.log(point.measured()) : 0);
+                if (point.isCensored()) {
+                    sum -= noise.logProbability(point);
+                } else {
+                    noise.price(point, cost);
+                    sum += cost.value()
+                            + noise.constant(point)
+                            + (points.series().logarithmic() ? Math.log(point.measured()) : 0);
+                }
             }
         }
         return sum;

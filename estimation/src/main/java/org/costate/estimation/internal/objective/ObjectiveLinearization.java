@@ -12,7 +12,7 @@ import org.costate.estimation.internal.noise.NoiseLevel;
  * <p>{@link Linearization} promises a second row for every point once any {@code sd} is fitted. The objective has one
  * only where that series' own is, so the others are put in here, with no derivative.
  */
-final class ObjectiveLinearization implements Linearization {
+public final class ObjectiveLinearization implements Linearization {
     private final Objective objective;
     private final double cost;
 
@@ -25,7 +25,12 @@ final class ObjectiveLinearization implements Linearization {
         objective = new Objective(problem);
         cost = objective.evaluate(point);
         int points = problem.allPoints();
-        int added = problem.noiseLevel() == NoiseLevel.FITTED ? 2 * points - objective.dataRows() : 0;
+        int added = problem.noiseLevel() == NoiseLevel.FITTED
+                ? points
+                        - problem.series().stream()
+                                .mapToInt(LikelihoodTerm::scaleRows)
+                                .sum()
+                : 0;
         places = new int[objective.rows()];
         Arrays.setAll(places, row -> row < points ? row : row + added);
         residuals = new double[places.length + added];
@@ -50,6 +55,11 @@ final class ObjectiveLinearization implements Linearization {
 
     private double[] documented(double[] own) {
         return own.length == residuals.length ? own : place(own, new double[residuals.length]);
+    }
+
+    /** Returns the workspace, whose values may be read. */
+    public Objective objective() {
+        return objective;
     }
 
     @Override

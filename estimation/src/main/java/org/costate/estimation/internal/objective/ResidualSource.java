@@ -8,6 +8,7 @@ import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Calendar;
 import org.costate.estimation.internal.noise.NoiseDistribution;
 import org.costate.estimation.internal.noise.NoiseLevel;
+import org.costate.estimation.internal.noise.PriorDensity;
 import org.jspecify.annotations.Nullable;
 
 /** A model and its data, as the maker of {@link Residuals}. Immutable and thread-safe. */
@@ -26,6 +27,11 @@ public interface ResidualSource {
 
     /** Returns the unknown functions of time. */
     List<KnotGrid> functions();
+
+    /** Returns the priors. One stays in the cost if a problem fixes its parameter, as a profile needs. */
+    default List<ParameterPrior> priors() {
+        return List.of();
+    }
 
     /** Tells whether the Jacobian is exact and products with it are cheap, which they are not for a black box. */
     boolean hasAdjoint();
@@ -73,6 +79,9 @@ public interface ResidualSource {
 
     /** An unknown function, whose value at {@code times[k]} is parameter number {@code firstUnknown + k}. */
     record KnotGrid(String name, double[] times, int firstUnknown, UnknownFunction declaration) {}
+
+    /** The prior of the parameter at a position, with the logarithm of the probability that it has within the bounds. */
+    record ParameterPrior(int parameter, PriorDensity density, double logMass) {}
 
     /** A report's value, which may be NaN, and its gradient. */
     record ReportValue(String name, double value, double[] gradient) {}

@@ -10,7 +10,8 @@ import org.costate.core.Scheme;
  * evaluation.
  *
  * <p>Each data point has r = (model − measured) / s, and two derivatives: that of r with s held, and that of ln s. The
- * arrays for the second are empty unless some series' noise level is fitted. Vectors over parameters have an entry for
+ * arrays for the second are empty unless some series' noise level is fitted. If a shape is, they are twice as long,
+ * and the derivatives of its logarithm follow those of ln s. Vectors over parameters have an entry for
  * each of {@link ResidualSource#parameters}; no derivative is taken for one that is not free.
  *
  * <p>Every method throws {@link ModelFailureException} where it would give a number that is not finite.
@@ -27,6 +28,11 @@ public interface Residuals {
 
     /** Returns s for each data point: the {@code sd} (or 1), times the measurement's size under {@code relative}. */
     double[] deviations();
+
+    /** Returns the shape of each data point's noise, such as Student's degrees of freedom; empty if none has one. */
+    default double[] shapes() {
+        return new double[0];
+    }
 
     /**
      * Writes the derivatives of point i for free parameter k into {@code columns[k][i]} and {@code scaleColumns[k][i]}.

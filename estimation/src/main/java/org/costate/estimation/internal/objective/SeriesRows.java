@@ -2,9 +2,12 @@ package org.costate.estimation.internal.objective;
 
 import java.util.Arrays;
 import org.costate.estimation.internal.noise.Datum;
+import org.costate.estimation.internal.noise.GaussianNoise;
 
 /** The points of one series: those from {@code first} to {@code fittedEnd} are fitted, the rest to {@code end} not. */
 public record SeriesRows(ResidualSource.FittedSeries series, int first, int fittedEnd, int end) {
+    private static final double[] NO_SHAPES = {};
+
     public int fitted() {
         return fittedEnd - first;
     }
@@ -15,12 +18,19 @@ public record SeriesRows(ResidualSource.FittedSeries series, int first, int fitt
     }
 
     /** Returns one of its points as the model last gave it. */
-    Datum datum(Residuals model, int row) {
+    public Datum datum(Residuals model, int row) {
+        double[] shapes = series.noise() == GaussianNoise.INSTANCE ? NO_SHAPES : model.shapes();
         return new Datum(
-                row - first,
                 series.data().values()[row - first],
+                series.data().censoringOf(row - first),
                 model.predictions()[row],
                 model.values()[row],
-                model.deviations()[row]);
+                model.deviations()[row],
+                shapes.length == 0 ? Double.POSITIVE_INFINITY : shapes[row]);
+    }
+
+    /** Returns a point's r, or a difference like it, but 0 if the model lies where a censored cell allows. */
+    public double miss(int row, double difference) {
+        return series.data().censoringOf(row - first).miss(difference);
     }
 }

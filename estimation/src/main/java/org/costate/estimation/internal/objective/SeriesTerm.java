@@ -17,7 +17,7 @@ abstract class SeriesTerm implements CostTerm {
     abstract double factor(int row);
 
     /** Makes JᵀJ the information that standard errors need, with the same gradient, until the next evaluation. */
-    abstract void useInformation(double[] rho);
+    abstract void useInformation(double[] rho, double pointsPerUnknown);
 
     /** Writes the change of each point's cost, given J times a direction. The two arrays may be one. */
     void pointSlopes(double[] rho, double[] product, double[] slopes) {
@@ -26,14 +26,14 @@ abstract class SeriesTerm implements CostTerm {
         }
     }
 
-    /** Returns the squared length of the predictions in the unit of ρ. */
-    final double squaredSignal() {
+    /** Returns the squared length of the predictions in the unit of ρ, or else in that of r. */
+    final double squaredSignal(boolean weighted) {
         double[] predictions = model.predictions();
         double[] deviations = model.deviations();
         boolean logarithmic = points.series().logarithmic();
         double sum = 0;
         for (int row = points.first(); row < points.fittedEnd(); row++) {
-            double size = factor(row) * (logarithmic ? 1 : predictions[row]) / deviations[row];
+            double size = (weighted ? factor(row) : 1) * (logarithmic ? 1 : predictions[row]) / deviations[row];
             sum += size * size;
         }
         return sum;

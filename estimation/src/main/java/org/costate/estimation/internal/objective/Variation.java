@@ -5,6 +5,6 @@ package org.costate.estimation.internal.objective;
  * adjoint sweep.
  *
  * @param residuals for each data point, that of r with s held
- * @param logScales for each data point, that of ln s; empty if no noise level is fitted
+ * @param logScales for each data point, that of ln s, and then that of its shape's logarithm; see {@link Residuals}
  */
 record Variation(double[] parameters, double[] residuals, double[] logScales) {}

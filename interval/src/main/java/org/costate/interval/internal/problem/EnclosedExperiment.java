@@ -134,6 +134,7 @@ public final class EnclosedExperiment {
     private void read(int number) {
         Observation observation = model.observations().get(number);
         Series series = data.observed().get(number);
+        series.requirePlain("guaranteed methods");
         if (series.size() == 0) {
             return;
         }

@@ -47,6 +47,10 @@ public final class Preconditioner {
     public void update(double[] position) {
         double residualNorm = objective.misfit();
         measureColumns();
+        double[] ofPriors = objective.unscaled().priors().factors();
+        for (int j = 0; j < norms.length; j++) {
+            norms[j] += Math.pow(ofPriors[j] * objective.slope(j), 2);
+        }
         double[] shared = sharedAmongKnots();
         for (int j = 0; j < norms.length; j++) {
             for (int d = 0; d < WIDTH && d <= j; d++) {

@@ -144,7 +144,7 @@ public final class SolverRun {
     }
 
     /** Notes that some costs offered are rough ones. */
-    void noteRoughCosts() {
+    public void noteRoughCosts() {
         roughCosts = true;
     }
 

@@ -265,6 +265,15 @@ public final class FitResult implements Fit {
     }
 
     @Override
+    public double logPrior() {
+        return problem.source().priors().isEmpty()
+                ? 0
+                : Double.isNaN(sumOfSquares())
+                        ? Double.NaN
+                        : diagnosis.get().objective().priors().logDensity();
+    }
+
+    @Override
     public double aic() {
         return diagnosis.get().criterion(2);
     }
