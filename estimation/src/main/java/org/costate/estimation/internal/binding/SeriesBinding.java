@@ -78,7 +78,7 @@ final class SeriesBinding {
         if (present.isEmpty() && !drivers.isEmpty()) {
             end = Double.isFinite(covered(drivers)) ? Math.max(start, covered(drivers)) : end;
         }
-List<Series> inputs = inputs(drivers, byRow, start, end, finite < instants.length);
+        List<Series> inputs = inputs(drivers, byRow, start, end, finite < instants.length);
         warnOfClockChange(Stream.concat(drivers.stream(), present.stream()).toList(), start, end);
         warnOfLateFirsts(start);
         return new Measurements(
