@@ -4,52 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.costate.core.Scheme;
+import org.costate.core.internal.table.Censoring;
 import org.costate.core.internal.table.Series;
-import org.costate.estimation.internal.noise.Datum;
 import org.costate.estimation.internal.noise.GaussianNoise;
-import org.costate.estimation.internal.noise.NoiseDistribution;
+import org.costate.estimation.internal.noise.Kinks;
 import org.costate.estimation.internal.noise.NoiseLevel;
-import org.costate.estimation.internal.noise.PointCost;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.api.Test;
 
-/** Any distribution gives the right gradient and curvature. The model is a mean μ and a scale s, for three points. */
+/** A term gives the right gradient and curvature. The model is a mean μ and a scale s, for three points. */
 class LikelihoodTermTest {
     private static final double[] MEASURED = {2, 5, 8};
-
-    /** Counts, with Fisher's information 1/μ. */
-    private static final class Poisson implements NoiseDistribution {
-        @Override
-        public void price(Datum point, PointCost cost) {
-            double mean = point.predicted();
-            cost.set(mean - point.measured() * Math.log(mean), point.scale() * (1 - point.measured() / mean), 0);
-            cost.setCurvature(point.scale() * point.scale() / mean, 0, 0);
-        }
-
-        @Override
-        public double constant(Datum point) {
-            return 0;
-        }
-    }
-
-    /** Logistic noise, known only to lie below the measurement. The cost depends on r alone, so its curvature is singular. */
-    private static final class Censored implements NoiseDistribution {
-        @Override
-        public void price(Datum point, PointCost cost) {
-            double r = point.residual();
-            double above = 1 / (1 + Math.exp(-r));
-            double curvature = above * (1 - above);
-            cost.set(Math.log1p(Math.exp(r)), above, -r * above);
-            cost.setCurvature(curvature, -r * curvature, r * r * curvature);
-        }
-
-        @Override
-        public double constant(Datum point) {
-            return 0;
-        }
-    }
 
     private static final class Level implements Residuals {
         private double mean;
@@ -106,12 +74,13 @@ class LikelihoodTermTest {
     }
 
     /** Returns the cost, the gradient by the adjoint, and the upper triangle of JᵀJ. */
-    private static double[] linearize(NoiseDistribution noise, double mean, double scale) {
-        Series data = new Series("y", "y", "y", new double[3], MEASURED, new int[3]);
-        ResidualSource.FittedSeries series =
-                new ResidualSource.FittedSeries("y", 0, data, null, true, false, noise, NoiseLevel.FITTED);
+    private static double[] linearize(Censoring cells, double mean, double scale) {
+        Series data = new Series(
+                "y", "y", "y", new double[3], MEASURED, new int[3], new Censoring[] {cells, cells, cells}, Map.of());
+        ResidualSource.FittedSeries series = new ResidualSource.FittedSeries(
+                "y", 0, data, null, true, false, GaussianNoise.INSTANCE, NoiseLevel.FITTED);
         Level model = new Level();
-        CostTerm term = new LikelihoodTerm(new SeriesRows(series, 0, 3, 3), model, 3);
+        CostTerm term = new LikelihoodTerm(new SeriesRows(series, 0, 3, 3), model, new Kinks(0), 3, 6);
         double[] parameters = {mean, scale};
         model.evaluate(parameters, EvaluationOptions.DEFAULTS);
         double[] rho = new double[6];
@@ -139,7 +108,7 @@ class LikelihoodTermTest {
 
     @Test
     void gradientsAreThoseOfTheCost() {
-        for (NoiseDistribution noise : List.of(GaussianNoise.INSTANCE, new Poisson(), new Censored())) {
+        for (Censoring noise : Censoring.values()) {
             double[] here = linearize(noise, 4, 2);
             assertThat(here[1])
                     .isCloseTo(
@@ -152,18 +121,20 @@ class LikelihoodTermTest {
 
     @Test
     void curvaturesAreFishersInformation() {
-        assertThat(Arrays.copyOfRange(linearize(GaussianNoise.INSTANCE, 4, 2), 3, 6))
+        assertThat(Arrays.copyOfRange(linearize(Censoring.NONE, 4, 2), 3, 6))
                 .containsExactly(new double[] {3 / 4.0, 0, 6 / 4.0}, within(1e-14));
-        assertThat(Arrays.copyOfRange(linearize(new Poisson(), 5, 2), 3, 6))
-                .containsExactly(new double[] {3 / 5.0, 0, 0}, within(1e-14));
     }
 
     @Test
     void aSingularCurvatureKeepsItsCrossTerm() {
         double cross = Arrays.stream(MEASURED)
                 .map(y -> (4 - y) / 2)
-                .map(r -> -r / (2 + 2 * Math.cosh(r)) / 4)
+                .map(r -> {
+                    NormalDistribution normal = new NormalDistribution();
+                    double hazard = normal.density(r) / normal.cumulativeProbability(-r);
+                    return -r * hazard * (hazard - r) / 4;
+                })
                 .sum();
-        assertThat(linearize(new Censored(), 4, 2)[4]).isCloseTo(cross, within(1e-14));
+        assertThat(linearize(Censoring.BELOW, 4, 2)[4]).isCloseTo(cross, within(1e-12));
     }
 }
