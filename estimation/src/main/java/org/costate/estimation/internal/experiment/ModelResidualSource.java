@@ -30,16 +30,21 @@ public final class ModelResidualSource implements ResidualSource {
             .leaving(Feature.Concern.RUN);
 
     private final List<Course> courses;
+    /** The courses of the model as it was stated, of which a filter runs only a part. */
+    private final List<Course> stated;
+
     private final UnknownLayout layout;
     private final Priors priors;
     private final List<Points> points = new ArrayList<>();
     private final List<FittedSeries> series = new ArrayList<>();
 
-    private ModelResidualSource(CompiledModel model, List<Measurements> experiments, Stepping stepping) {
+    private ModelResidualSource(
+            CompiledModel model, List<Measurements> experiments, Stepping stepping, List<Course> original) {
         List<double[]> knots = UnknownLayout.knots(model.definition(), experiments);
         courses = experiments.stream()
                 .map(data -> Course.of(model, data, data.instants(), knots, stepping))
                 .toList();
+        stated = original.isEmpty() ? courses : original;
         layout = new UnknownLayout(courses, knots);
         priors = Priors.of(model.definition(), layout, courses.size());
         for (int experiment = 0, row = 0; experiment < courses.size(); experiment++) {
@@ -59,7 +64,7 @@ public final class ModelResidualSource implements ResidualSource {
         CompiledModel compiled = CompiledModel.of(model);
         List<Measurements> experiments = Binding.forFit(compiled.definition(), dataset);
         experiments.forEach(data -> NoiseChecks.check(compiled.definition(), data.observed()));
-        return new ModelResidualSource(compiled, experiments, stepping);
+        return new ModelResidualSource(compiled, experiments, stepping, List.of());
     }
 
     private void addSeries(ModelDefinition model, int experiment) {
@@ -168,6 +173,12 @@ public final class ModelResidualSource implements ResidualSource {
         return new ModelResidualSource(
                 model,
                 courses.stream().map(Course::data).toList(),
-                courses.get(0).method().stepping());
+                courses.get(0).method().stepping(),
+                stated);
+    }
+
+    /** Returns those of an experiment's coordinates on which its residuals can depend. */
+    int[] usedAmong(int[] coordinates, int experiment) {
+        return UsedSlots.among(coordinates, stated.get(experiment));
     }
 }

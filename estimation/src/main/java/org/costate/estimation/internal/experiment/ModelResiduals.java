@@ -124,9 +124,7 @@ final class ModelResiduals implements Residuals {
         moving = new int[experiments][];
         Arrays.setAll(moving, experiment -> {
             int[] all = source.layout().slots(experiment).movingWith(free);
-            return experiments == 1
-                    ? all
-                    : UsedSlots.among(all, source.courses().get(experiment));
+            return experiments == 1 ? all : source.usedAmong(all, experiment);
         });
         gradients = new double[experiments][];
         Arrays.setAll(gradients, experiment -> new double[moving[experiment].length]);
