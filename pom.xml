@@ -46,10 +46,6 @@
     <hipparchus.version>3.0</hipparchus.version>
     <ejml.version>0.46.1</ejml.version>
     <jmh.version>1.37</jmh.version>
-    <!-- Symja needs these too. Were they managed below, they would replace Spark's own in the tests of `spark`. -->
-    <janino.version>3.1.10</janino.version>
-    <log4j.version>2.21.1</log4j.version>
-    <slf4j.version>2.0.17</slf4j.version>
   </properties>
 
   <dependencyManagement>
@@ -134,103 +130,6 @@
         <artifactId>ejml-dsparse</artifactId>
         <version>${ejml.version}</version>
       </dependency>
-      <dependency>
-        <groupId>org.matheclipse</groupId>
-        <artifactId>matheclipse-core</artifactId>
-        <version>3.0.0</version>
-        <exclusions>
-          <!-- Neither starting Symja nor differentiating loads a class of these. -->
-          <exclusion>
-            <groupId>org.choco-solver</groupId>
-            <artifactId>choco-solver</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.gavaghan</groupId>
-            <artifactId>geodesy</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.github.freva</groupId>
-            <artifactId>ascii-table</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>de.labathome</groupId>
-            <artifactId>AdaptiveQuadrature</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.hipparchus</groupId>
-            <artifactId>hipparchus-fft</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.hipparchus</groupId>
-            <artifactId>hipparchus-stat</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.apache.commons</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.univocity</groupId>
-            <artifactId>univocity-parsers</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.codehaus.janino</groupId>
-            <artifactId>janino</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.esotericsoftware</groupId>
-            <artifactId>reflectasm</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.esotericsoftware</groupId>
-            <artifactId>minlog</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.objenesis</groupId>
-            <artifactId>objenesis</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.antlr</groupId>
-            <artifactId>antlr4-runtime</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.jheaps</groupId>
-            <artifactId>jheaps</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.jetbrains</groupId>
-            <artifactId>annotations</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.google.guava</groupId>
-            <artifactId>listenablefuture</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.google.code.findbugs</groupId>
-            <artifactId>jsr305</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.checkerframework</groupId>
-            <artifactId>checker-qual</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.google.errorprone</groupId>
-            <artifactId>error_prone_annotations</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.google.j2objc</groupId>
-            <artifactId>j2objc-annotations</artifactId>
-          </exclusion>
-          <!-- These come with ranges of versions, for which Maven asks every repository on every build. -->
-          <exclusion>
-            <groupId>org.apache.logging.log4j</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.slf4j</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-        </exclusions>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -276,10 +175,6 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <environmentVariables>
-              <!-- Tests leave the user's own cache of derivatives alone. -->
-              <COSTATE_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</COSTATE_CACHE>
-            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -21,29 +21,5 @@
       <groupId>org.costate</groupId>
       <artifactId>costate-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.matheclipse</groupId>
-      <artifactId>matheclipse-core</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <!-- What Symja does need of the excluded ones. -->
-    <dependency>
-      <groupId>org.codehaus.janino</groupId>
-      <artifactId>commons-compiler</artifactId>
-      <version>${janino.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.logging.log4j</groupId>
-      <artifactId>log4j-api</artifactId>
-      <version>${log4j.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <version>${slf4j.version}</version>
-      <scope>runtime</scope>
-    </dependency>
   </dependencies>
 </project>

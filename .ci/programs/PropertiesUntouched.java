@@ -6,7 +6,7 @@ import org.costate.core.Model;
 import org.costate.core.Problem;
 import org.costate.symbolic.Formulas;
 
-/** Takes a gradient, which starts Symja since the cache is empty, and finds the system properties as they were. */
+/** Takes a gradient, and finds the system properties as they were. */
 public class PropertiesUntouched {
     public static void main(String[] arguments) {
         // Java itself sets user.timezone at the first use of a zone.

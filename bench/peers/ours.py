@@ -3,7 +3,6 @@ import json
 import math
 import statistics
 import sys
-import tempfile
 import time
 
 from harness import ROOT, output
@@ -34,14 +33,13 @@ def times(workload):
     return json.loads(output(*command("bench", workload), "--only", only))["microseconds"]
 
 
-def whole_command(words, optimum, cold=False, runs=5):
+def whole_command(words, optimum, runs=5):
     """Returns the median time of a process that fits, after one run that fills the caches."""
     taken = []
     for _ in range(runs + 1):
-        with tempfile.TemporaryDirectory() as empty:
-            before = time.perf_counter()
-            printed = output(*words, **ONE_THREAD, **({"COSTATE_CACHE": empty} if cold else {}))
-            taken.append(time.perf_counter() - before)
+        before = time.perf_counter()
+        printed = output(*words, **ONE_THREAD)
+        taken.append(time.perf_counter() - before)
         if not math.isclose(json.loads(printed)["sumOfSquares"], optimum["sumOfSquares"], rel_tol=SAME_COST):
             sys.exit(f"error: {words[0]} {words[1]} missed the optimum")
     return 1e6 * statistics.median(taken[1:])

@@ -37,11 +37,9 @@ def limits(ours, theirs):
     time, limit = ours["r3c2"]["gradient"], theirs["c: gradient r3c2"]
     if limit:
         yield [title("gradient", "r3c2"), duration(time), f"hand-written C: {duration(limit)}", "-", ratio(time, limit)]
-    script, again, new = theirs["script"], ours["command"]["run again"], ours["command"]["new model"]
-    yield ["Whole command on `r3c2`, run again", duration(again), "-", f"a script: {duration(script)}",
+    script, again = theirs["script"], ours["command"]
+    yield ["Whole command on `r3c2`", duration(again), "-", f"a script: {duration(script)}",
            ratio(again, script)]
-    yield ["Whole command, a model not seen before", duration(new), "-", f"a script: {duration(script)}",
-           ratio(new, script)]
 
 
 def harder_peers(ours, theirs):

@@ -1,27 +1,21 @@
 package org.costate.bench;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.costate.bench.workload.LargeModels;
 import org.costate.core.Linearization;
 import org.costate.core.Problem;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * From a model's text to all its kernels, in a new Java process whose cache of derivatives is empty or filled. The
+ * From a model's text to all its kernels, in a new Java process. The
  * process takes one short step with its adjoint and a tangent, because kernels are made when they are first needed.
  */
 @BenchmarkMode(Mode.SingleShotTime)
@@ -32,29 +26,6 @@ public class CompileBenchmark extends Timed {
     @Param({"heat-100", "heat-1000", "heat-10000", "reactions-500"})
     public String model;
 
-    /** {@code warm} may be asked for too. */
-    @Param("cold")
-    public String cache;
-
-    private Path folder;
-
-    @Setup(Level.Iteration)
-    public void makeCache() throws IOException, InterruptedException {
-        folder = Files.createTempDirectory("costate-cache");
-        if (cache.equals("warm")) {
-            textToKernels();
-        }
-    }
-
-    @TearDown(Level.Iteration)
-    public void deleteCache() throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
-    }
-
     @Benchmark
     public void textToKernels() throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder(
@@ -64,7 +35,6 @@ public class CompileBenchmark extends Timed {
                 System.getProperty("java.class.path"),
                 CompileBenchmark.class.getName(),
                 model);
-        builder.environment().put("COSTATE_CACHE", folder.toString());
         if (builder.inheritIO().start().waitFor() != 0) {
             throw new IllegalStateException("compiling " + model + " failed");
         }

@@ -125,14 +125,11 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
-    /** Symja's logging can be silenced in no other way, so two properties are set while it loads, and taken back. */
     @Test
     void theLibrarySetsNoSystemProperty() {
         noClasses()
                 .that()
                 .resideOutsideOfPackage(COMMAND)
-                .and()
-                .doNotHaveSimpleName("SymjaThread")
                 .should()
                 .callMethod(System.class, "setProperty", String.class, String.class)
                 .check(PRODUCT);

@@ -1,14 +1,11 @@
 package org.costate.spark;
 
 import java.io.Serializable;
-import java.util.List;
-import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
-import org.costate.tape.internal.derivative.Differentiation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +18,7 @@ final class Cargo implements Serializable {
     private final byte[] bytes;
     private transient @Nullable Contents contents;
 
-    /** The rules are the derivatives that Symja gave the driver, so that no executor has to start it. */
-    record Contents(Model model, Dataset data, Map<String, List<String>> rules) {}
+    record Contents(Model model, Dataset data) {}
 
     private Cargo(byte[] bytes) {
         this.bytes = bytes;
@@ -30,7 +26,7 @@ final class Cargo implements Serializable {
 
     /** Sends a model, with data that is empty or {@link RecordedColumn#record recorded}. */
     static Broadcast<Cargo> send(SparkSession spark, Model model, Dataset data) {
-        Contents contents = new Contents(model, data, Differentiation.knownRules());
+        Contents contents = new Contents(model, data);
         return context(spark).broadcast(new Cargo(Packing.pack(contents)));
     }
 
@@ -40,9 +36,7 @@ final class Cargo implements Serializable {
 
     synchronized Contents open() {
         if (contents == null) {
-            Contents unpacked = Packing.unpack(bytes, Contents.class);
-            Differentiation.learn(unpacked.rules());
-            contents = unpacked;
+            contents = Packing.unpack(bytes, Contents.class);
         }
         return contents;
     }

@@ -72,7 +72,6 @@ public final class SparkFitter {
      * @throws org.costate.core.InputException if there is no such column
      */
     public org.apache.spark.sql.Dataset<Row> fitEach(org.apache.spark.sql.Dataset<Row> rows, String column) {
-        TrialFit.withoutData(model, recipe);
         return GroupFits.of(rows, column, model, recipe);
     }
 
@@ -85,7 +84,6 @@ public final class SparkFitter {
     public Fit multistart(SparkSession spark, Dataset data, int starts) {
         Dataset recorded = RecordedColumn.record(data);
         Problem problem = recipe.problem().of(model, recorded);
-        TrialFit.on(() -> problem);
         Broadcast<Cargo> cargo = Cargo.send(spark, model, recorded);
         try {
             return new Multistart(starts, new RemoteStarts(spark, cargo, recipe)).solve(problem);

@@ -2,7 +2,6 @@ package org.costate.tape.internal.derivative;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.costate.tape.internal.derivative.Partials.Edge;
 import org.costate.tape.internal.graph.Graph;
 import org.costate.tape.internal.graph.Operation;
@@ -13,8 +12,6 @@ import org.costate.tape.internal.graph.Variables;
 
 /** The chain rule over the trees that {@link Partials} cuts from a tape: forward for Jacobians and tangents, backward for adjoints. */
 public final class Differentiation {
-    private static final RuleCache RULES = new RuleCache(CacheFolder.find(), SymjaThread::rules);
-
     private final Tape tape;
     private final Variables variables;
     private final List<List<Edge>> edges;
@@ -23,19 +20,9 @@ public final class Differentiation {
     public Differentiation(Tape tape, Variables variables) {
         this.tape = tape;
         this.variables = variables;
-        Partials partials = new Partials(tape, variables, RULES);
+        Partials partials = new Partials(tape, variables);
         edges = partials.edges();
         graph = partials.graph();
-    }
-
-    /** Returns the derivatives of all operations, for {@link #learn} in another process. */
-    public static Map<String, List<String>> knownRules() {
-        return RULES.all();
-    }
-
-    /** Takes in what another process knows, so that this one need not start Symja for it. */
-    public static void learn(Map<String, List<String>> rules) {
-        RULES.learn(rules);
     }
 
     /** See {@link TapeCompiler#tangent}. */

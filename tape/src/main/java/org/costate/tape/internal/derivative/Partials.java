@@ -77,9 +77,9 @@ final class Partials {
      */
     record Edge(int operand, int slope) {}
 
-    Partials(Tape tape, Variables variables, RuleCache rules) {
+    Partials(Tape tape, Variables variables) {
         this.tape = tape;
-        slopes = new Slopes(graph, rules);
+        slopes = new Slopes(graph);
         copies = graph.copy(tape);
         one = graph.one();
         uses = tape.useCounts();

@@ -14,7 +14,6 @@ final class Slopes {
     private static final int SIGN_DEPTH = 3;
 
     private final Graph graph;
-    private final RuleCache rules;
     private final int one;
 
     /**
@@ -27,9 +26,8 @@ final class Slopes {
      */
     record Slope(int reciprocal, int factor, int coefficient, boolean isRelative) {}
 
-    Slopes(Graph graph, RuleCache rules) {
+    Slopes(Graph graph) {
         this.graph = graph;
-        this.rules = rules;
         one = graph.one();
     }
 
@@ -39,8 +37,7 @@ final class Slopes {
         int a = graph.operand(node, 0);
         int b = graph.operand(node, 1);
         return switch (operation.family()) {
-            case ARITHMETIC, SMOOTH ->
-                instantiate(rules.derivativesOf(operation).get(position), node);
+            case ARITHMETIC, SMOOTH -> instantiate(DerivativeRules.of(operation).get(position), node);
             case POWER ->
                 position == 0 ? ofBase(node, a, b) : new Slope(one, node, graph.apply(Operation.LOG, a), false);
             case KINK -> whole(ofKink(operation, a, b, position));
@@ -56,7 +53,7 @@ final class Slopes {
         Operation operation = graph.operation(node);
         if (operation != Operation.POWER) {
             return !operation.formula().isEmpty()
-                    && rules.derivativesOf(operation).get(position).divides();
+                    && DerivativeRules.of(operation).get(position).divides();
         }
         int exponent = graph.operand(node, 1);
         return position == 0

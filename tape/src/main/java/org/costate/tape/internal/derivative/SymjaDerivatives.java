@@ -1,11 +1,15 @@
 package org.costate.tape.internal.derivative;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.costate.tape.internal.graph.Operation;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
@@ -17,9 +21,9 @@ import org.matheclipse.core.interfaces.IRational;
 
 /**
  * Has Symja differentiate the {@link Operation#formula} of each operation. This is the only class that touches Symja,
- * which takes over a second to start, and it is loaded only if the rules are not in the cache.
+ * and only the build runs it; see {@link DerivativeRules}.
  */
-final class SymjaDerivatives {
+public final class SymjaDerivatives {
     private final EvalEngine engine = new EvalEngine(true);
     private final List<IExpr> operands = List.of(engine.parse("a"), engine.parse("b"));
 
@@ -44,8 +48,19 @@ final class SymjaDerivatives {
         }
     }
 
+    /** Writes the rules among the compiled classes, whose folder is the only argument. */
+    public static void main(String[] arguments) throws IOException {
+        Path folder =
+                Path.of(arguments[0], SymjaDerivatives.class.getPackageName().split("\\.", -1));
+        Files.writeString(
+                Files.createDirectories(folder).resolve(DerivativeRules.RESOURCE),
+                rules().entrySet().stream()
+                        .map(rule -> rule.getKey() + "\t" + String.join("\t", rule.getValue()) + "\n")
+                        .collect(Collectors.joining()));
+    }
+
     /** Returns, for the name of each operation that has a formula, its derivative in each operand, as text. */
-    static Map<String, List<String>> rules() {
+    private static Map<String, List<String>> rules() {
         // Integration rules are not needed, and would load on a thread of their own.
         Config.JAS_NO_THREADS = true;
         F.initSymbols();
