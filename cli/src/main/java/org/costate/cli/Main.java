@@ -1,5 +1,6 @@
 package org.costate.cli;
 
+import java.util.Map;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -52,8 +53,13 @@ public final class Main {
             "image",
             "thermal",
             "batch",
+"import",
+"export",
             "bench",
             "completion");
+
+    /** The commands that have another package than that of their name, since Java reserves the word import. */
+    private static final Map<String, String> PACKAGES = Map.of("import", "exchange", "export", "exchange");
 
     private Main() {}
 
@@ -114,7 +120,7 @@ public final class Main {
     private static Class<?> commandClass(String name) {
         String simpleName = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
         try {
-            return Class.forName(Main.class.getPackageName() + "." + name + "." + simpleName);
+            return Class.forName(Main.class.getPackageName() + "." + PACKAGES.getOrDefault(name, name) + "." + simpleName);
         } catch (ClassNotFoundException absent) {
             throw new LinkageError("the command " + name + " is missing from this build", absent);
         }

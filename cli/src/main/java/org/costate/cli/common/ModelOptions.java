@@ -1,5 +1,7 @@
 package org.costate.cli.common;
 
+import org.costate.core.internal.model.ModelText;
+import org.costate.core.internal.text.TextFiles;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,6 +50,35 @@ public final class ModelOptions {
                 .map(text ->
                         Formulas.compile(file.toString(), text.translation().text()))
                 .orElseGet(() -> Formulas.compile(file)));
+    }
+
+    /** Does as {@link #load(Path)}, for a file that may also be a saved fit. */
+    public Model loadModelOrFit(Path file) {
+        ModelText text = sbml.translate(file, Dataset::empty)
+                .map(translated -> new ModelText(file.toString(), translated.translation().text()))
+                .orElseGet(() -> textOfModelOrFit(file));
+        return apply(Formulas.compile(text.name(), text.text()));
+    }
+
+    
+
+    /**
+     * Returns the text of a model file, or the one that a saved fit holds, whose values are then taken as well. The name
+     * of a network stands for the model in its fit, which has the units and options that it was made with.
+     */
+    public ModelText textOfModelOrFit(Path file) {
+        Optional<SavedFit> saved = savedFit().map(SavedFit::read);
+        if (saved.flatMap(fit -> fit.text("network")).filter(file.toString()::equalsIgnoreCase).isEmpty()) {
+            String text = TextFiles.read(file);
+            if (!text.stripLeading().startsWith("{")) {
+                return new ModelText(file.toString(), text);
+            }
+            saved = Optional.of(SavedFit.read(file));
+            savedFit = savedFit == null ? file : savedFit;
+        }
+        Path fit = saved.orElseThrow().file();
+        return new ModelText("the model in " + fit, saved.orElseThrow().text("model").orElseThrow(() -> new InputException(
+                fit + ": this fit does not hold its model; name the model file, and add --values " + fit)));
     }
 
     public SbmlOptions sbml() {
@@ -136,10 +167,7 @@ public final class ModelOptions {
         return fixedNames().stream().filter(ModelOptions::namesExperiment).toList();
     }
 
-    /** Takes the values from a saved fit, unless {@code --values} names one. */
-    public void defaultTo(Path file) {
-        savedFit = savedFit == null ? file : savedFit;
-    }
+    
 
     /** Returns the file of {@code --values}, which no output may replace. */
     public Optional<Path> savedFit() {

@@ -5,13 +5,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A command line that a POSIX shell splits into the arguments it was made from. */
-final class ShellWords {
+public final class ShellWords {
     /** The Z shell expands a word that begins with an equals sign. */
     private static final Pattern PLAIN = Pattern.compile("(?!=)[A-Za-z0-9_@%+=:,./-]+");
 
     private ShellWords() {}
 
-    static String command(List<String> arguments) {
+    public static String command(List<String> arguments) {
         return arguments.stream().map(ShellWords::quote).collect(Collectors.joining(" ", "costate ", ""));
     }
 

@@ -1,5 +1,6 @@
 package org.costate.cli.simulate;
 
+import org.costate.core.internal.model.ModelText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,7 @@ public final class SimulateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, or what `thermal fit --json` wrote.")
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, or what `fit --json` wrote.")
     private Path modelFile = Path.of("");
 
     @Parameters(index = "1..*", paramLabel = "DATA", description = "Files with the inputs and the instants.")
@@ -148,31 +149,13 @@ public final class SimulateCommand implements Callable<Integer> {
         return inputs;
     }
 
-    /** A network's fit holds its model, with the units and options that it was made with, so it can stand for it. */
     private Model compile(ShownSeries shown) {
         Optional<SbmlText> sbml = modelOptions.sbml().translate(modelFile, () -> dataOptions.load(dataFiles));
         if (sbml.isPresent()) {
             return Formulas.compile(modelFile.toString(), shown.addTo(sbml.get()));
         }
-        Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
-        if (saved.flatMap(fit -> fit.text("network"))
-                .filter(modelFile.toString()::equalsIgnoreCase)
-                .isEmpty()) {
-            String text = TextFiles.read(modelFile);
-            if (!text.stripLeading().startsWith("{")) {
-                return Formulas.compile(modelFile.toString(), shown.addTo(text));
-            }
-            saved = Optional.of(SavedFit.read(modelFile));
-            modelOptions.defaultTo(modelFile);
-        }
-        Path file = saved.orElseThrow().file();
-        return Formulas.compile(
-                "the model in " + file,
-                saved.flatMap(fit -> fit.text("model"))
-                        .map(shown::addTo)
-                        .orElseThrow(() -> new InputException(
-                                file + ": this fit does not hold its model; name the model file, and add --values "
-                                        + file)));
+        ModelText text = modelOptions.textOfModelOrFit(modelFile);
+        return Formulas.compile(text.name(), shown.addTo(text.text()));
     }
 
     private Simulation simulate(Simulator simulator, Stepping stepping) {
