@@ -17,8 +17,8 @@ import org.costate.cli.common.Json;
 
 /**
  * Runs a list of acceptance cases through the command within one JVM, where starting one for each would take most of
- * the time. Start it in the list's folder: {@code java -cp costate.jar Cases.java LIST.jsonl [REGEX]}. The expression
- * chooses cases by their names and tags.
+ * the time. Start it in the list's folder: {@code java -cp costate.jar Cases.java LIST.jsonl [CHOSEN [REFUSED]]}. Both are
+ * regular expressions: for the names or tags of the cases to run, and for the names of further ones that may be refused.
  */
 public final class Cases {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
@@ -38,7 +38,7 @@ public final class Cases {
             String name = (String) next.get("name");
             if (chosen.matcher(name + " " + next.get("tags")).find()) {
                 counts.computeIfAbsent(name.substring(0, name.lastIndexOf('/')), group -> new TreeMap<>())
-                        .merge(run(next), 1, Integer::sum);
+                        .merge(run(next, arguments.length > 2 && name.matches(arguments[2])), 1, Integer::sum);
             }
         }
         counts.forEach((group, outcomes) -> System.out.println(group + ": " + outcomes));
@@ -46,7 +46,7 @@ public final class Cases {
         System.exit(failed || counts.isEmpty() ? 1 : 0);
     }
 
-    private static Outcome run(Map<?, ?> given) throws InterruptedException {
+    private static Outcome run(Map<?, ?> given, boolean mayRefuse) throws InterruptedException {
         String[] words = WORD.matcher((String) given.get("args"))
                 .results()
                 .map(word -> word.group(1) != null ? word.group(1) : word.group(2))
@@ -59,7 +59,7 @@ public final class Cases {
         List<String> faults;
         try {
             int status = command.get((long) number(given, "seconds", 120), TimeUnit.SECONDS);
-            if (status == 2 && Boolean.TRUE.equals(given.get("mayRefuse"))) {
+            if (status == 2 && (mayRefuse || Boolean.TRUE.equals(given.get("mayRefuse")))) {
                 return Outcome.REFUSED;
             }
             faults = status == number(given, "exit", 0)

@@ -1,6 +1,5 @@
 package org.costate.cli;
 
-import java.util.Map;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -10,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Interruption;
@@ -53,8 +53,8 @@ public final class Main {
             "image",
             "thermal",
             "batch",
-"import",
-"export",
+            "import",
+            "export",
             "bench",
             "completion");
 
@@ -120,7 +120,8 @@ public final class Main {
     private static Class<?> commandClass(String name) {
         String simpleName = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
         try {
-            return Class.forName(Main.class.getPackageName() + "." + PACKAGES.getOrDefault(name, name) + "." + simpleName);
+            return Class.forName(
+                    Main.class.getPackageName() + "." + PACKAGES.getOrDefault(name, name) + "." + simpleName);
         } catch (ClassNotFoundException absent) {
             throw new LinkageError("the command " + name + " is missing from this build", absent);
         }

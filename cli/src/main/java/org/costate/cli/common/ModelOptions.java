@@ -1,7 +1,5 @@
 package org.costate.cli.common;
 
-import org.costate.core.internal.model.ModelText;
-import org.costate.core.internal.text.TextFiles;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +15,8 @@ import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.GivenValue;
+import org.costate.core.internal.model.ModelText;
+import org.costate.core.internal.text.TextFiles;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -55,12 +55,11 @@ public final class ModelOptions {
     /** Does as {@link #load(Path)}, for a file that may also be a saved fit. */
     public Model loadModelOrFit(Path file) {
         ModelText text = sbml.translate(file, Dataset::empty)
-                .map(translated -> new ModelText(file.toString(), translated.translation().text()))
+                .map(translated ->
+                        new ModelText(file.toString(), translated.translation().text()))
                 .orElseGet(() -> textOfModelOrFit(file));
         return apply(Formulas.compile(text.name(), text.text()));
     }
-
-    
 
     /**
      * Returns the text of a model file, or the one that a saved fit holds, whose values are then taken as well. The name
@@ -68,7 +67,9 @@ public final class ModelOptions {
      */
     public ModelText textOfModelOrFit(Path file) {
         Optional<SavedFit> saved = savedFit().map(SavedFit::read);
-        if (saved.flatMap(fit -> fit.text("network")).filter(file.toString()::equalsIgnoreCase).isEmpty()) {
+        if (saved.flatMap(fit -> fit.text("network"))
+                .filter(file.toString()::equalsIgnoreCase)
+                .isEmpty()) {
             String text = TextFiles.read(file);
             if (!text.stripLeading().startsWith("{")) {
                 return new ModelText(file.toString(), text);
@@ -77,8 +78,12 @@ public final class ModelOptions {
             savedFit = savedFit == null ? file : savedFit;
         }
         Path fit = saved.orElseThrow().file();
-        return new ModelText("the model in " + fit, saved.orElseThrow().text("model").orElseThrow(() -> new InputException(
-                fit + ": this fit does not hold its model; name the model file, and add --values " + fit)));
+        return new ModelText(
+                "the model in " + fit,
+                saved.orElseThrow()
+                        .text("model")
+                        .orElseThrow(() -> new InputException(fit
+                                + ": this fit does not hold its model; name the model file, and add --values " + fit)));
     }
 
     public SbmlOptions sbml() {
@@ -166,8 +171,6 @@ public final class ModelOptions {
     public List<String> experimentFixes() {
         return fixedNames().stream().filter(ModelOptions::namesExperiment).toList();
     }
-
-    
 
     /** Returns the file of {@code --values}, which no output may replace. */
     public Optional<Path> savedFit() {

@@ -1,29 +1,31 @@
 package org.costate.cli.exchange;
 
-import java.util.concurrent.Callable;
-import org.costate.cli.common.Choices;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.costate.cli.common.ExitStatus;
-import java.util.function.Function;
-import org.costate.core.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.costate.core.Model;
-import org.costate.cli.common.ModelOptions;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.costate.cli.common.Choices;
+import org.costate.cli.common.ExitStatus;
+import org.costate.cli.common.ModelOptions;
+import org.costate.cli.common.Terminal;
+import org.costate.core.InputException;
+import org.costate.core.Model;
+import org.costate.exchange.internal.export.SbmlWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.costate.exchange.internal.export.SbmlWriter;
 import picocli.CommandLine.Spec;
-import org.costate.cli.common.Terminal;
-import java.util.TreeMap;
+
 /** {@code costate export}. */
 @Command(name = "export", description = "Print a model, with its fitted values, in another tool's format.")
 public final class ExportCommand implements Callable<Integer> {
-    private static final Map<String, Function<Model, String>> FORMATS = new TreeMap<>(Map.of("sbml", SbmlWriter::write));
+    private static final Map<String, Function<Model, String>> FORMATS =
+            new TreeMap<>(Map.of("sbml", SbmlWriter::write));
 
     @Spec
     private CommandSpec spec;
@@ -39,12 +41,15 @@ public final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Function<Model, String> writer = Objects.requireNonNull(FORMATS.get(Choices.parse("--format", format, List.copyOf(FORMATS.keySet()))));
+        Function<Model, String> writer =
+                Objects.requireNonNull(FORMATS.get(Choices.parse("--format", format, List.copyOf(FORMATS.keySet()))));
         Model model = modelOptions.loadModelOrFit(file);
         for (String name : modelOptions.experimentValues().keySet()) {
             String shared = name.substring(0, name.indexOf('@'));
             if (!modelOptions.givenValues().containsKey(shared)) {
-                throw new InputException(name + " holds in one experiment, and an exported model has one value for all; give it with --set " + shared + "=VALUE");
+                throw new InputException(name
+                        + " holds in one experiment, and an exported model has one value for all; give it with --set "
+                        + shared + "=VALUE");
             }
         }
         Terminal.of(spec).out().print(writer.apply(model));

@@ -53,7 +53,7 @@ public final class FitOptions {
             return printUnread(json, terminal);
         }
         Fit fit = solve(solver, read.get().getValue(), terminal);
-        int status = print(fit, terminal);
+        int status = print(read.get().getKey(), fit, terminal);
         report.fit(read.get().getKey(), fit);
         return status;
     }
@@ -93,9 +93,9 @@ public final class FitOptions {
     }
 
     /** Prints a fit and then its warnings, and returns the exit status. */
-    public int print(Fit fit, Terminal terminal) {
+    private int print(Model model, Fit fit, Terminal terminal) {
         if (json) {
-            FitJson.of(fit).writeTo(terminal.out());
+            FitJson.of(fit).with("model", model.text()).writeTo(terminal.out());
         } else {
             terminal.out().print(FitText.of(fit));
         }

@@ -1,6 +1,5 @@
 package org.costate.cli.simulate;
 
-import org.costate.core.internal.model.ModelText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +22,8 @@ import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
+import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.table.Series;
-import org.costate.core.internal.text.TextFiles;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.estimation.internal.forecast.FinalState;

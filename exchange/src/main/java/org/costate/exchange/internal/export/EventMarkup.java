@@ -1,22 +1,23 @@
 package org.costate.exchange.internal.export;
 
-import java.util.ArrayList;
-import org.costate.core.internal.model.Event;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.costate.core.internal.model.ModelDefinition;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.costate.tape.internal.graph.Port;
-import org.costate.tape.internal.graph.Tape;
-import org.costate.core.internal.model.Tapes;
-import org.costate.core.internal.model.Trigger;
 import static org.costate.exchange.internal.export.MathMarkup.TIME;
 import static org.costate.exchange.internal.export.MathMarkup.apply;
 import static org.costate.exchange.internal.export.MathMarkup.math;
 import static org.costate.exchange.internal.export.MathMarkup.name;
 import static org.costate.exchange.internal.export.MathMarkup.number;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.costate.core.internal.model.Event;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.model.Tapes;
+import org.costate.core.internal.model.Trigger;
+import org.costate.tape.internal.graph.Port;
+import org.costate.tape.internal.graph.Tape;
 
 /** Writes the events of a model as those of SBML. */
 final class EventMarkup {
@@ -39,7 +40,8 @@ final class EventMarkup {
     }
 
     void write() {
-        boolean prioritized = model.events().stream().anyMatch(event -> event.trigger() instanceof Trigger.When when && when.priority() != null);
+        boolean prioritized = model.events().stream()
+                .anyMatch(event -> event.trigger() instanceof Trigger.When when && when.priority() != null);
         for (int i = 0; i < model.events().size(); i++) {
             write(model.events().get(i), number(-i * (prioritized ? SLIGHT : 1)));
         }
@@ -52,22 +54,28 @@ final class EventMarkup {
         Map<String, String> assignments = new LinkedHashMap<>();
         for (int i = 0; i < values.size(); i++) {
             if (model.stateTable().isAlgebraic(event.targets()[i])) {
-                throw model.text().error(line, "SBML cannot take an event that assigns an algebraic unknown; leave that assignment out");
+                throw model.text()
+                        .error(
+                                line,
+                                "SBML cannot take an event that assigns an algebraic unknown; leave that assignment out");
             }
             assignments.put(states.get(event.targets()[i]), values.get(i));
         }
         List<String> lines = new ArrayList<>();
         String priority = writtenOrder;
         if (event.trigger() instanceof Trigger.When when) {
-            lines.add(head(when.earlyValues(), when.initially(), when.cancellable(), formulas.single(when.condition(), line)));
-            Optional.ofNullable(when.waiting()).ifPresent(wait -> lines.add("<delay>" + math(formulas.single(wait, line)) + "</delay>"));
+            lines.add(head(
+                    when.earlyValues(), when.initially(), when.cancellable(), formulas.single(when.condition(), line)));
+            Optional.ofNullable(when.waiting())
+                    .ifPresent(wait -> lines.add("<delay>" + math(formulas.single(wait, line)) + "</delay>"));
             priority = when.priority() == null ? priority : formulas.single(when.priority(), line);
         } else if (event.trigger() instanceof Trigger.At at) {
             lines.add(head(false, true, false, condition(at, line, assignments)));
         }
         lines.add("<priority>" + math(priority) + "</priority>");
         lines.add("<listOfEventAssignments>");
-        assignments.forEach((id, value) -> lines.add("  " + SbmlDocument.element("eventAssignment", "variable", id, value)));
+        assignments.forEach(
+                (id, value) -> lines.add("  " + SbmlDocument.element("eventAssignment", "variable", id, value)));
         lines.add("</listOfEventAssignments>");
         document.add("Events", String.join("\n  ", lines) + "\n</event>");
     }
@@ -86,8 +94,11 @@ final class EventMarkup {
         String period = timing(at.period(), line);
         String count = document.newId("repetitions");
         document.addParameter(count, count, OptionalDouble.empty(), false);
-        String passed = apply("ceiling", apply("times", apply("divide", apply("minus", first), period), number(1 - ROUNDING)));
-        document.add("InitialAssignments", SbmlDocument.element("initialAssignment", "symbol", count, apply("max", number(0), passed)));
+        String passed =
+                apply("ceiling", apply("times", apply("divide", apply("minus", first), period), number(1 - ROUNDING)));
+        document.add(
+                "InitialAssignments",
+                SbmlDocument.element("initialAssignment", "symbol", count, apply("max", number(0), passed)));
         assignments.put(count, apply("plus", name(count), number(1)));
         String next = apply("times", apply("plus", first, apply("times", name(count), period)), number(1 - ROUNDING));
         String due = apply("geq", TIME, next);
@@ -96,6 +107,9 @@ final class EventMarkup {
 
     /** In the tapes of a timed event, t stands for the initial instant. */
     private String timing(Tape tape, int line) {
-        return formulas.single(Tapes.substitute(tape, (graph, port, index) -> port == Port.SIGNAL ? graph.zero() : graph.load(port, index)), line);
+        return formulas.single(
+                Tapes.substitute(
+                        tape, (graph, port, index) -> port == Port.SIGNAL ? graph.zero() : graph.load(port, index)),
+                line);
     }
 }

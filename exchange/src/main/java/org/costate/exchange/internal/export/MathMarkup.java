@@ -1,8 +1,9 @@
 package org.costate.exchange.internal.export;
 
+import java.util.Optional;
 import org.costate.core.internal.text.Numbers;
 import org.costate.tape.internal.graph.Operation;
-import java.util.Optional;
+
 /** Spells MathML. */
 final class MathMarkup {
     static final String TIME = symbol("time");
@@ -21,7 +22,8 @@ final class MathMarkup {
     }
 
     static String symbol(String name) {
-        return "<csymbol encoding=\"text\" definitionURL=\"http://www.sbml.org/sbml/symbols/" + name + "\">" + name + "</csymbol>";
+        return "<csymbol encoding=\"text\" definitionURL=\"http://www.sbml.org/sbml/symbols/" + name + "\">" + name
+                + "</csymbol>";
     }
 
     static String number(double value) {
@@ -29,7 +31,9 @@ final class MathMarkup {
             return Double.isNaN(value) ? "<notanumber/>" : value > 0 ? "<infinity/>" : apply("minus", "<infinity/>");
         }
         String digits = Numbers.exact(value);
-        return digits.contains("e") ? "<cn type=\"e-notation\">" + digits.replace("e", "<sep/>") + "</cn>" : "<cn>" + digits + "</cn>";
+        return digits.contains("e")
+                ? "<cn type=\"e-notation\">" + digits.replace("e", "<sep/>") + "</cn>"
+                : "<cn>" + digits + "</cn>";
     }
 
     static String apply(String operator, String... operands) {
@@ -62,8 +66,10 @@ final class MathMarkup {
                     case LESS -> "lt";
                     case LESS_OR_EQUAL -> "leq";
                     case EQUAL -> "eq";
-                    case ASIN, ACOS, ATAN, ASINH, ACOSH, ATANH -> "arc" + operation.spelling().substring(1);
-                    case DIVIDE, POWER, EXP, SIN, COS, TAN, SINH, COSH, TANH, ABS, MIN, MAX, FLOOR, AND, OR, NOT -> operation.spelling();
+                    case ASIN, ACOS, ATAN, ASINH, ACOSH, ATANH ->
+                        "arc" + operation.spelling().substring(1);
+                    case DIVIDE, POWER, EXP, SIN, COS, TAN, SINH, COSH, TANH, ABS, MIN, MAX, FLOOR, AND, OR, NOT ->
+                        operation.spelling();
                     default -> null;
                 });
     }
@@ -74,10 +80,23 @@ final class MathMarkup {
         String half = apply("divide", A, number(2));
         String body =
                 switch (operation) {
-                    case SIGN -> piecewise(number(1), apply("gt", A, number(0)), number(-1), apply("lt", A, number(0)), number(0));
+                    case SIGN ->
+                        piecewise(
+                                number(1), apply("gt", A, number(0)), number(-1), apply("lt", A, number(0)), number(0));
                     case MOD -> apply("minus", A, apply("times", B, apply("floor", apply("divide", A, B))));
-                    case EXPM1 -> piecewise(apply("times", number(2), apply("exp", half), apply("sinh", half)), small, apply("minus", apply("exp", A), number(1)));
-                    case LOG1P -> piecewise(apply("times", number(2), apply("arctanh", apply("divide", A, apply("plus", number(2), A)))), small, apply("ln", apply("plus", number(1), A)));
+                    case EXPM1 ->
+                        piecewise(
+                                apply("times", number(2), apply("exp", half), apply("sinh", half)),
+                                small,
+                                apply("minus", apply("exp", A), number(1)));
+                    case LOG1P ->
+                        piecewise(
+                                apply(
+                                        "times",
+                                        number(2),
+                                        apply("arctanh", apply("divide", A, apply("plus", number(2), A)))),
+                                small,
+                                apply("ln", apply("plus", number(1), A)));
                     case ATAN2 -> angle();
                     default -> null;
                 };

@@ -5,13 +5,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.costate.core.internal.text.Numbers;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.costate.core.internal.text.Numbers;
+
 /** The elements of an SBML file of level 3 version 2 while it is written, and the ids that they have taken. */
 final class SbmlDocument {
     /** The lists of a model, in the order of the file. */
-    private static final List<String> LISTS = List.of("FunctionDefinitions", "Parameters", "InitialAssignments", "Rules", "Events");
+    private static final List<String> LISTS =
+            List.of("FunctionDefinitions", "Parameters", "InitialAssignments", "Rules", "Events");
 
     private final Map<String, List<String>> lists = new HashMap<>();
     private final Set<String> ids = new HashSet<>();
@@ -35,9 +37,14 @@ final class SbmlDocument {
     }
 
     void addParameter(String id, String name, OptionalDouble value, boolean constant) {
-        add("Parameters", "<parameter id=\"" + id + "\"" + (name.equals(id) ? "" : " name=\"" + escaped(name) + "\"")
-                + (value.isPresent() ? " value=\"" + Numbers.exact(value.getAsDouble()).replace("inf", "INF") + "\"" : "")
-                + " constant=\"" + constant + "\"/>");
+        add(
+                "Parameters",
+                "<parameter id=\"" + id + "\"" + (name.equals(id) ? "" : " name=\"" + escaped(name) + "\"")
+                        + (value.isPresent()
+                                ? " value=\""
+                                        + Numbers.exact(value.getAsDouble()).replace("inf", "INF") + "\""
+                                : "")
+                        + " constant=\"" + constant + "\"/>");
     }
 
     /** Adds a parameter that is a formula at all times. */
@@ -72,6 +79,9 @@ final class SbmlDocument {
     }
 
     private static String escaped(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;").replaceAll("\\p{Cc}", " ");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace("\"", "&quot;")
+                .replaceAll("\\p{Cc}", " ");
     }
 }

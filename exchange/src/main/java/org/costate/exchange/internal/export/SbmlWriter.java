@@ -1,31 +1,37 @@
 package org.costate.exchange.internal.export;
 
 import java.util.Arrays;
-import org.costate.core.internal.model.Backend;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.costate.core.InputException;
+import org.costate.core.Model;
+import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Constant;
 import org.costate.core.internal.model.Delay;
 import org.costate.core.internal.model.Feature;
-import java.util.HashMap;
-import org.costate.core.InputException;
-import java.util.List;
-import java.util.Map;
-import org.costate.core.Model;
 import org.costate.core.internal.model.ModelDefinition;
-import java.util.Objects;
 import org.costate.core.internal.model.Observation;
-import java.util.OptionalDouble;
 import org.costate.core.internal.model.ParameterSlot;
-import org.costate.tape.internal.graph.Port;
-import java.util.Set;
 import org.costate.core.internal.text.Setting;
-import java.util.stream.Stream;
+import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
+
 /** Writes a model as SBML, at its starting values. Each state is a parameter with a rate rule. */
 public final class SbmlWriter {
     private static final Backend BACKEND = Backend.claiming(
-                    "SBML", Feature.TIMED_EVENTS, Feature.CONDITIONAL_EVENTS, Feature.CONDITIONS, Feature.ALGEBRAIC_EQUATIONS, Feature.DELAYED_STATES)
+                    "SBML",
+                    Feature.TIMED_EVENTS,
+                    Feature.CONDITIONAL_EVENTS,
+                    Feature.CONDITIONS,
+                    Feature.ALGEBRAIC_EQUATIONS,
+                    Feature.DELAYED_STATES)
             .leaving(Feature.Concern.COST);
 
     private final ModelDefinition model;
@@ -59,7 +65,10 @@ public final class SbmlWriter {
         });
         Tape instant = model.initialInstant();
         if (instant != null && !instant.isExactly(instant.result(0), 0)) {
-            throw model.text().error(model.stateTable().lines().get(0), "SBML starts at t = 0, and this state does not; count t from the initial instant");
+            throw model.text()
+                    .error(
+                            model.stateTable().lines().get(0),
+                            "SBML starts at t = 0, and this state does not; count t from the initial instant");
         }
         SbmlWriter writer = new SbmlWriter(model);
         writer.writeParameters();
@@ -88,7 +97,8 @@ public final class SbmlWriter {
     }
 
     private InputException needsValue(int line, String name) {
-        return model.text().error(line, "SBML cannot take a value from data; give one with " + Setting.SET.to(name, "VALUE"));
+        return model.text()
+                .error(line, "SBML cannot take a value from data; give one with " + Setting.SET.to(name, "VALUE"));
     }
 
     private void addParameter(int element, String name, double value) {
@@ -105,16 +115,21 @@ public final class SbmlWriter {
         List<String> initialFormulas = formulas.results(initial, someLine);
         List<String> rateFormulas = formulas.results(rates, someLine);
         double[] values = initial.evaluate(model.initialParameters(""));
-        Set<Integer> assigned = model.events().stream().flatMap(event -> Arrays.stream(event.targets()).boxed()).collect(Collectors.toSet());
+        Set<Integer> assigned = model.events().stream()
+                .flatMap(event -> Arrays.stream(event.targets()).boxed())
+                .collect(Collectors.toSet());
         for (int state = 0; state < states.size(); state++) {
             String id = states.get(state);
             document.addParameter(id, model.states().get(state), OptionalDouble.of(values[state]), false);
             if (model.stateTable().isAlgebraic(state)) {
-                document.add("Rules", "<algebraicRule>" + MathMarkup.math(rateFormulas.get(state)) + "</algebraicRule>");
+                document.add(
+                        "Rules", "<algebraicRule>" + MathMarkup.math(rateFormulas.get(state)) + "</algebraicRule>");
                 continue;
             }
             if (!initial.isConstant(initial.result(state))) {
-                document.add("InitialAssignments", SbmlDocument.element("initialAssignment", "symbol", id, initialFormulas.get(state)));
+                document.add(
+                        "InitialAssignments",
+                        SbmlDocument.element("initialAssignment", "symbol", id, initialFormulas.get(state)));
             }
             if (!assigned.contains(state) || !rates.isExactly(rates.result(state), 0)) {
                 document.add("Rules", SbmlDocument.element("rateRule", "variable", id, rateFormulas.get(state)));
@@ -124,16 +139,22 @@ public final class SbmlWriter {
 
     private void writeOutputs() {
         List<Observation> observations = model.observations();
-        List<String> observed = formulas.results(model.equations().observed(), observations.isEmpty() ? 0 : observations.get(0).line());
+        List<String> observed = formulas.results(
+                model.equations().observed(),
+                observations.isEmpty() ? 0 : observations.get(0).line());
         for (int i = 0; i < observed.size(); i++) {
             String column = observations.get(i).column();
             if (!observed.get(i).equals(MathMarkup.name(ids.getOrDefault(column, "")))) {
-                document.addDefinition(document.newId(ids.containsKey(column) ? "observed_" + column : column), column, observed.get(i));
+                document.addDefinition(
+                        document.newId(ids.containsKey(column) ? "observed_" + column : column),
+                        column,
+                        observed.get(i));
             }
         }
         List<String> reports = formulas.results(model.equations().reports(), 0);
         for (int i = 0; i < reports.size(); i++) {
-            document.addDefinition(document.newId(model.reports().get(i)), model.reports().get(i), reports.get(i));
+            document.addDefinition(
+                    document.newId(model.reports().get(i)), model.reports().get(i), reports.get(i));
         }
     }
 
@@ -143,13 +164,21 @@ public final class SbmlWriter {
         } else if (port == Port.PARAMETER) {
             String id = parameters.get(index);
             if (id == null) {
-                throw model.text().error(line, "SBML cannot take first(" + model.firsts().get(index - model.slots().size()) + "); write a number in its place");
+                throw model.text()
+                        .error(
+                                line,
+                                "SBML cannot take first("
+                                        + model.firsts()
+                                                .get(index - model.slots().size()) + "); write a number in its place");
             }
             return MathMarkup.name(id);
         } else if (index == ModelDefinition.TIME) {
             return MathMarkup.TIME;
         }
         Delay delay = model.delays().get(index - model.firstDelay());
-        return MathMarkup.call(MathMarkup.symbol("delay"), MathMarkup.name(states.get(delay.index())), formulas.single(delay.lag(), delay.line()));
+        return MathMarkup.call(
+                MathMarkup.symbol("delay"),
+                MathMarkup.name(states.get(delay.index())),
+                formulas.single(delay.lag(), delay.line()));
     }
 }

@@ -1,5 +1,9 @@
 package org.costate.exchange.internal.export;
 
+import static org.costate.exchange.internal.export.MathMarkup.apply;
+import static org.costate.exchange.internal.export.MathMarkup.name;
+import static org.costate.exchange.internal.export.MathMarkup.number;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,9 +12,6 @@ import org.costate.core.internal.model.ModelText;
 import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
-import static org.costate.exchange.internal.export.MathMarkup.apply;
-import static org.costate.exchange.internal.export.MathMarkup.name;
-import static org.costate.exchange.internal.export.MathMarkup.number;
 
 /** Writes tapes as MathML. That is a tree, so a large part that a tape uses twice becomes a parameter with a rule. */
 final class TapeMarkup {
@@ -59,9 +60,10 @@ final class TapeMarkup {
                 case CONSTANT -> number(tape.value(node));
                 case LOAD -> leaves.of(tape.port(node), tape.index(node), own);
                 case SELECT -> MathMarkup.piecewise(operands[1], operands[0], operands[2]);
-                default -> MathMarkup.operator(operation)
-                        .map(operator -> apply(operator, operands))
-                        .orElseGet(() -> MathMarkup.call(name(function(operation, own)), operands));
+                default ->
+                    MathMarkup.operator(operation)
+                            .map(operator -> apply(operator, operands))
+                            .orElseGet(() -> MathMarkup.call(name(function(operation, own)), operands));
             };
             if (depths[node] > DEEPEST || (uses[node] > 1 && markup[node].length() > LONGEST_REPEATED)) {
                 markup[node] = operation.isCondition()
@@ -84,7 +86,8 @@ final class TapeMarkup {
     private String function(Operation operation, int line) {
         return functions.computeIfAbsent(operation, ignored -> {
             String lambda = MathMarkup.lambda(operation)
-                    .orElseThrow(() -> text.error(line, "SBML cannot take `" + operation.spelling() + "`; write the model without it"));
+                    .orElseThrow(() -> text.error(
+                            line, "SBML cannot take `" + operation.spelling() + "`; write the model without it"));
             String id = document.newId(operation.spelling());
             document.add("FunctionDefinitions", SbmlDocument.element("functionDefinition", "id", id, lambda));
             return id;

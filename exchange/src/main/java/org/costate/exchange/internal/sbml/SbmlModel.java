@@ -1,6 +1,7 @@
 package org.costate.exchange.internal.sbml;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.costate.core.Warning;
 import org.costate.exchange.internal.math.MathTerm;
 import org.costate.exchange.internal.math.Origin;
@@ -47,6 +49,55 @@ public record SbmlModel(
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>());
+    }
+
+    /** Returns a model whose collections can be changed apart from these. */
+    public SbmlModel copy() {
+        return new SbmlModel(
+                file,
+                title,
+                new LinkedHashMap<>(quantities),
+                new LinkedHashMap<>(functions),
+                new LinkedHashMap<>(initialAssignments),
+                new LinkedHashMap<>(assignmentRules),
+                new LinkedHashMap<>(rateRules),
+                new ArrayList<>(algebraicRules),
+                new ArrayList<>(reactions),
+                new ArrayList<>(events),
+                new ArrayList<>(warnings));
+    }
+
+    /** Returns a new map of what each assignment rule and each function stands for, without the functions' arguments. */
+    public Map<String, MathTerm> definitions() {
+        Map<String, MathTerm> definitions = new HashMap<>();
+        assignmentRules.forEach((id, rule) -> definitions.put(id, rule.term()));
+        functions.forEach((id, function) -> definitions.put(id, function.bodyWithoutArguments()));
+        return definitions;
+    }
+
+    /** Returns all formulas but those of the functions. */
+    public Stream<Formula> formulas() {
+        List<Formula> all = new ArrayList<>(algebraicRules);
+        Stream.of(initialAssignments, assignmentRules, rateRules)
+                .map(Map::values)
+                .forEach(all::addAll);
+        for (Reaction reaction : reactions) {
+            Stream.concat(
+                            Stream.ofNullable(reaction.rate()),
+                            reaction.participants().map(Participant::stoichiometry))
+                    .forEach(term -> all.add(new Formula(term, reaction.origin())));
+        }
+        for (Event event : events) {
+            Firing firing = event.firing();
+            Stream.of(
+                            Stream.of(firing.trigger()),
+                            Stream.ofNullable(firing.delay()),
+                            Stream.ofNullable(firing.priority()),
+                            event.assignments().values().stream())
+                    .flatMap(terms -> terms)
+                    .forEach(term -> all.add(new Formula(term, event.origin())));
+        }
+        return all.stream();
     }
 
     /** Returns the ids of all quantities, functions and reactions. */
@@ -114,7 +165,14 @@ public record SbmlModel(
     public record Formula(MathTerm term, Origin origin) {}
 
     /** A function definition. Its body is null if it has no math. */
-    public record Lambda(List<String> arguments, @Nullable MathTerm body, String note, Origin origin) {}
+    public record Lambda(List<String> arguments, @Nullable MathTerm body, String note, Origin origin) {
+        /** Returns the body with 0 for each argument, so that all the ids in it are the model's. */
+        public MathTerm bodyWithoutArguments() {
+            Map<String, MathTerm> zeros = new HashMap<>();
+            arguments.forEach(argument -> zeros.put(argument, MathTerm.ZERO));
+            return body == null ? MathTerm.ZERO : body.substitute(zeros);
+        }
+    }
 
     /** A reaction. Its rate is in amounts per time, and null if it has no kinetic law. */
     public record Reaction(
@@ -124,7 +182,11 @@ public record SbmlModel(
             List<Participant> products,
             boolean reversible,
             @Nullable MathTerm rate,
-            Origin origin) {}
+            Origin origin) {
+        public Stream<Participant> participants() {
+            return Stream.concat(reactants.stream(), products.stream());
+        }
+    }
 
     /** A reactant or a product. */
     public record Participant(String species, MathTerm stoichiometry) {}

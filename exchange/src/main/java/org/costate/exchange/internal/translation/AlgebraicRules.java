@@ -2,6 +2,7 @@ package org.costate.exchange.internal.translation;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.costate.exchange.internal.math.MathTerm;
 import org.costate.exchange.internal.math.MathTerm.Kind;
@@ -20,10 +20,15 @@ import org.costate.exchange.internal.sbml.SbmlModel.Formula;
 final class AlgebraicRules {
     private AlgebraicRules() {}
 
-    /** Matches each rule with a candidate that stands in it, and returns the rules by those ids. */
-    static Map<String, Formula> match(List<Formula> rules, Predicate<String> candidate) {
+    /** Matches each rule with a candidate that stands in it, the earlier the better, and returns the rules by those ids. */
+    static Map<String, Formula> match(List<Formula> rules, List<String> candidates) {
+        Map<String, Integer> ranks = new HashMap<>();
+        candidates.forEach(id -> ranks.put(id, ranks.size()));
         List<List<String>> options = rules.stream()
-                .map(rule -> rule.term().names().stream().filter(candidate).toList())
+                .map(rule -> rule.term().names().stream()
+                        .filter(ranks::containsKey)
+                        .sorted(Comparator.comparingInt(id -> ranks.getOrDefault(id, 0)))
+                        .toList())
                 .toList();
         Map<String, Integer> ruleOf = new LinkedHashMap<>();
         String[] idOf = new String[rules.size()];
@@ -85,18 +90,27 @@ final class AlgebraicRules {
                     .orElseThrow();
             MathTerm inner = others.remove(at);
             value = switch (side.text()) {
-                case "+" -> value.minus(MathTerm.sum(others));
+                case "+" -> difference(value, MathTerm.sum(others));
                 case "*" -> value.over(MathTerm.product(others));
                 case "/" -> at == 0 ? value.times(others.get(0)) : others.get(0).over(value);
                 default ->
                     others.isEmpty()
-                            ? value.negated()
-                            : at == 0
-                                    ? MathTerm.sum(List.of(value, others.get(0)))
-                                    : others.get(0).minus(value);
+                            ? negative(value)
+                            : at == 0 ? difference(others.get(0), negative(value)) : difference(others.get(0), value);
             };
             side = inner;
         }
         return Optional.of(value);
+    }
+
+    private static MathTerm difference(MathTerm a, MathTerm b) {
+        return b.equals(MathTerm.ZERO) ? a : a.equals(MathTerm.ZERO) ? negative(b) : a.minus(b);
+    }
+
+    private static MathTerm negative(MathTerm term) {
+        if (term.is(Kind.OPERATOR, "-") && term.operands().size() == 1) {
+            return term.operands().get(0);
+        }
+        return term.equals(MathTerm.ZERO) ? term : term.negated();
     }
 }

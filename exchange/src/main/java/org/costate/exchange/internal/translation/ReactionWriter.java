@@ -30,7 +30,7 @@ final class ReactionWriter {
      */
     Optional<String> statement(
             Reaction reaction, MathTerm rate, Function<MathTerm, String> factor, Function<MathTerm, String> number) {
-        Set<MathTerm> sizes = Stream.concat(changed(reaction.reactants()), changed(reaction.products()))
+        Set<MathTerm> sizes = changed(reaction.participants().toList())
                 .map(participant -> variables.keptSize(participant.species()))
                 .collect(Collectors.toSet());
         if (sizes.isEmpty()) {

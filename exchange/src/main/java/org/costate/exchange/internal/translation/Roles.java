@@ -1,10 +1,10 @@
 package org.costate.exchange.internal.translation;
 
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +30,7 @@ final class Roles {
         this.model = model;
         assigned.addAll(assignedElsewhere);
         for (Reaction reaction : model.reactions()) {
-            Stream.concat(reaction.reactants().stream(), reaction.products().stream())
+            reaction.participants()
                     .map(Participant::species)
                     .filter(id -> reaction.rate() != null && !species(id).boundary())
                     .forEach(reacting::add);
@@ -51,21 +51,21 @@ final class Roles {
                                         "reactions change this species too; set its boundaryCondition, or remove the rule");
                     }
                 }));
-        algebraic = AlgebraicRules.match(
-                model.algebraicRules(),
-                id -> Optional.ofNullable(model.quantities().get(id))
-                        .filter(quantity -> !quantity.constant() && of(id, Map.of()) == Role.CONSTANT)
-                        .isPresent());
-        Map<String, MathTerm> definitions = new HashMap<>();
-        model.assignmentRules().forEach((id, rule) -> definitions.put(id, rule.term()));
-        model.functions()
-                .forEach((id, function) ->
-                        definitions.put(id, Objects.requireNonNullElse(function.body(), MathTerm.ZERO)));
+        algebraic = AlgebraicRules.match(model.algebraicRules(), candidates());
         Set<String> reactions = model.reactions().stream().map(Reaction::id).collect(Collectors.toSet());
         varyingDefinitions = Dependents.of(
-                definitions,
+                model.definitions(),
                 Dependents.naming(id -> reactions.contains(id) || mayVaryItself(id))
                         .or(MathTerm.TIME::equals));
+    }
+
+    /** Returns what an algebraic rule may determine. Where the choice is open, what has no value comes first. */
+    private List<String> candidates() {
+        return model.quantities().values().stream()
+                .filter(quantity -> !quantity.constant() && of(quantity.id(), Map.of()) == Role.CONSTANT)
+                .map(Quantity::id)
+                .sorted(Comparator.comparing(id -> model.initialValue(id).isPresent()))
+                .toList();
     }
 
     private void requireQuantity(String id, Origin origin) {

@@ -8,7 +8,6 @@ import org.costate.core.Warning;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.exchange.internal.math.Origin;
-import org.costate.exchange.internal.sbml.SbmlModel;
 
 /** The lines of a model text, in sections. What comes from a file as free text stays inside a comment of one line. */
 final class Sheet {
@@ -49,12 +48,12 @@ final class Sheet {
     }
 
     /** Returns the text. With origins, the messages of the engine name the places in the files that it was made from. */
-    String text(SbmlModel model, boolean withOrigins) {
+    String text(String title, List<Warning> warnings, boolean withOrigins) {
         StringBuilder text = new StringBuilder();
-        if (!model.title().isEmpty()) {
-            text.append("# ").append(note(model.title())).append('\n');
+        if (!title.isEmpty()) {
+            text.append("# ").append(note(title)).append('\n');
         }
-        for (Warning warning : model.warnings()) {
+        for (Warning warning : warnings) {
             text.append(withOrigins ? ModelText.WARNING + warning.code() + " " : "# ")
                     .append(oneLine(warning.message()))
                     .append('\n');

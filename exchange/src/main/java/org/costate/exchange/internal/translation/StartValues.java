@@ -28,7 +28,7 @@ final class StartValues {
     private final NameTable names;
     private final Set<String> timed;
 
-    /** What a delay must not take as level before the start: states that are timed, and definitions that read them. */
+    /** What a delay must not take as level before the start: what has a timed initial value, and definitions that read it. */
     private final Set<String> withHistory;
 
     private final Map<String, String> ids = new LinkedHashMap<>();
@@ -44,16 +44,15 @@ final class StartValues {
         Map<String, MathTerm> initial = new HashMap<>();
         Map<String, MathTerm> definitions = new HashMap<>();
         for (Variable variable : variables.all().values()) {
-            variable.atStart()
-                    .filter(formula -> variable.role != Role.CONSTANT)
-                    .ifPresent(formula -> initial.put(variable.id, formula.term()));
+            variable.atStart().ifPresent(formula -> initial.put(variable.id, formula.term()));
             if (variable.role == Role.DEFINITION && variable.formula != null) {
                 definitions.put(variable.id, variable.formula.term());
             }
         }
         timed = Dependents.of(initial, MathTerm.TIME::equals);
-        Set<String> states =
-                timed.stream().filter(id -> !definitions.containsKey(id)).collect(Collectors.toSet());
+        Set<String> states = timed.stream()
+                .filter(id -> !definitions.containsKey(id) || variables.get(id).initial != null)
+                .collect(Collectors.toSet());
         withHistory = Dependents.of(definitions, Dependents.naming(states::contains));
         withHistory.addAll(states);
     }
@@ -93,7 +92,7 @@ final class StartValues {
             return instant;
         } else if (term.is(Kind.BUILT_IN, "delay")) {
             return at(term.operands().get(0), instant.minus(at(term.operands().get(1), instant)));
-        } else if (term.kind() != Kind.NAME || variables.get(term.text()).role == Role.CONSTANT) {
+        } else if (term.kind() != Kind.NAME || isLevel(term.text(), instant)) {
             return term.mapOperands(operand -> at(operand, instant));
         }
         String id = ids.computeIfAbsent(term.text(), wanted -> {
@@ -101,6 +100,11 @@ final class StartValues {
             return names.fresh(wanted + "_0");
         });
         return timed.contains(term.text()) ? MathTerm.call(id, List.of(instant)) : MathTerm.name(id);
+    }
+
+    /** Tells whether a variable can stand for its own value at an instant that is no later than the start. */
+    private boolean isLevel(String id, MathTerm instant) {
+        return variables.get(id).role == Role.CONSTANT && (instant.equals(first) || !timed.contains(id));
     }
 
     /** Returns all the values that were read so far and not yet taken, with those that they read in turn. */

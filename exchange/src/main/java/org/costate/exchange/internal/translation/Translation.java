@@ -1,6 +1,7 @@
 package org.costate.exchange.internal.translation;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.costate.core.Warning;
 import org.costate.exchange.internal.math.MathTerm;
 import org.costate.exchange.internal.math.Origin;
 import org.costate.exchange.internal.math.TermPrinter;
@@ -28,10 +29,11 @@ import org.costate.exchange.internal.translation.Variable.Role;
 public final class Translation {
     private final SbmlModel model;
     private final Set<String> declared = new HashSet<>();
+    private final List<Warning> warnings;
     private final NameTable names;
     private final Roles roles;
     private final VariableTable variables;
-    private final Expansion expansion;
+    private final TermExpansion expansion;
     private final StartValues start;
     private final TermPrinter printer;
     private final Sheet sheet = new Sheet();
@@ -42,12 +44,13 @@ public final class Translation {
      *
      * @param assigned the quantities that added statements will {@link #assignments assign}, which must be states
      */
-    public Translation(SbmlModel model, Set<String> assigned) {
-        this.model = model;
-        names = new NameTable(model.ids(), model.functions().keySet());
+    public Translation(SbmlModel given, Set<String> assigned) {
+        names = new NameTable(given.ids(), given.functions().keySet());
+        model = Rewrites.of(given, assigned, names);
+        warnings = given.warnings();
         roles = new Roles(model, assigned);
         variables = new VariableTable(model, roles, names);
-        expansion = new Expansion(model, variables, names);
+        expansion = new TermExpansion(model, variables, names);
         start = new StartValues(variables, names);
         printer = new TermPrinter(names::of);
     }
@@ -98,7 +101,7 @@ public final class Translation {
 
     /** Prints what follows the colon of an event that gives ids these values. */
     public String assignments(Map<String, MathTerm> values, Origin origin) {
-        return origin.placing(() -> new EventWriter(model, variables)
+        return origin.placing(() -> new EventAssignments(model, variables)
                 .assignments(values).entrySet().stream()
                         .map(entry -> name(entry.getKey()) + " = " + number(entry.getValue()))
                         .collect(Collectors.joining(", ")));
@@ -121,12 +124,12 @@ public final class Translation {
 
     /** Returns the text to compile. Its comments tell the engine's messages which place in which file to name. */
     public String text() {
-        return finish().text(model, true);
+        return finish().text(model.title(), warnings, true);
     }
 
     /** Returns the text for a person to edit. */
     public String editableText() {
-        return finish().text(model, false);
+        return finish().text(model.title(), warnings, false);
     }
 
     /** Returns the formula of an id, of {@code amount(S)} or of {@code concentration(S)}. */
@@ -158,10 +161,7 @@ public final class Translation {
             finished = true;
             model.functions().forEach(this::writeFunction);
             model.events().forEach(this::writeEvent);
-            // A stoichiometry may read a rate, which then needs its name.
-            model.reactions()
-                    .forEach(reaction -> Stream.concat(reaction.reactants().stream(), reaction.products().stream())
-                            .forEach(participant -> print(participant.stoichiometry(), reaction.origin())));
+
             model.algebraicRules()
                     .forEach(rule -> sheet.add(
                             Section.EQUATIONS, "0 = " + print(rule.term(), rule.origin()), "", rule.origin()));

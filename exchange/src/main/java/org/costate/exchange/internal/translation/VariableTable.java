@@ -95,15 +95,10 @@ final class VariableTable {
         Variable variable = add(id, roles.of(id), quantity.note(), quantity.origin());
         variable.formula = model.assignmentRules().getOrDefault(id, initial);
         variable.rate = model.rateRules().get(id);
-        Formula rule = roles.algebraic().get(id);
-        if (rule != null) {
-            // A guess that reads no other value cannot depend on the unknown itself.
-            variable.formula = initial != null && model.initialAssignments().containsKey(id)
-                    ? initial
-                    : new Formula(Objects.requireNonNullElse(quantity.value(), MathTerm.ONE), quantity.origin());
-            variable.initial = AlgebraicRules.solve(rule.term(), id)
-                    .map(value -> new Formula(value, rule.origin()))
-                    .orElse(null);
+        if (variable.role == Role.ALGEBRAIC && !model.initialAssignments().containsKey(id)) {
+            // A guess that reads no size cannot depend on an unknown.
+            variable.formula =
+                    new Formula(Objects.requireNonNullElse(quantity.value(), MathTerm.ONE), quantity.origin());
         }
     }
 

@@ -3,6 +3,7 @@ package org.costate.ode.internal.events;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -50,9 +51,13 @@ final class Agenda {
         return instant <= now + Instants.resolution(now, now);
     }
 
-    /** Removes and returns the entry to be run now, if any is due. Priorities are asked for only where there is a choice. */
+    /**
+     * Removes and returns the entry to be run now, if any is due. Priorities are asked for only where there is a choice.
+     *
+     * @param hasPriority the ranks whose priority the model gives. A tie between two of them is drawn by lot, as SBML asks
+     */
     @Nullable
-    Entry take(double now, IntToDoubleFunction priorities) {
+    Entry take(double now, IntToDoubleFunction priorities, IntPredicate hasPriority) {
         if (!isDue(nextTime(), now)) {
             return null;
         }
@@ -62,10 +67,18 @@ final class Agenda {
                 break;
             }
             double lead = priorities.applyAsDouble(other.rank()) - priorities.applyAsDouble(best.rank());
-            best = lead > 0 || (lead == 0 && other.rank() < best.rank()) ? other : best;
+            boolean drawn = hasPriority.test(other.rank()) && hasPriority.test(best.rank());
+            boolean winsTie = drawn ? lot(other) > lot(best) : other.rank() < best.rank();
+            best = lead > 0 || (lead == 0 && winsTie) ? other : best;
         }
         entries.remove(best);
         return best;
+    }
+
+    /** Returns a number that looks random for each event and each draw, and is the same in every run and replay. */
+    private long lot(Entry entry) {
+        long draw = new SplittableRandom(serial * 1_000_003 + entries.size()).nextLong();
+        return new SplittableRandom(draw + entry.rank()).nextLong();
     }
 
     Runnable checkpoint() {

@@ -166,7 +166,7 @@ public final class Discontinuities implements Switching.Listener {
     public void settle(StopVisitor visitor) {
         lookAtTouched();
         for (int count = 0; ; count++) {
-            Agenda.Entry entry = agenda.take(front.time(), triggers::priority);
+            Agenda.Entry entry = agenda.take(front.time(), triggers::priority, triggers::hasPriority);
             if (entry == null) {
                 return;
             } else if (count == MOST_AT_ONCE) {

@@ -158,11 +158,15 @@ final class Triggers {
         }
     }
 
+    boolean hasPriority(int rank) {
+        return rank < events.size()
+                && events.get(rank).trigger() instanceof Trigger.When when
+                && when.priority() != null;
+    }
+
     /** Returns the present priority of an entry of the agenda. It is 0 for a dose, and where the model gives none. */
     double priority(int rank) {
-        if (rank >= events.size()
-                || !(events.get(rank).trigger() instanceof Trigger.When when)
-                || when.priority() == null) {
+        if (!hasPriority(rank)) {
             return 0;
         }
         context.moveTo(front.time());

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Checks the ids in formulas, and replaces what the language lacks: {@code rateOf} by a definition, and a call by the
  * function's body where that reads more than the values of its arguments.
  */
-final class Expansion {
+final class TermExpansion {
     private static final int DEEPEST = 1000;
     private static final int MOST_WORK = 20_000_000;
 
@@ -37,29 +37,34 @@ final class Expansion {
     private final Map<String, String> rates = new HashMap<>();
     private final Deque<Variable> waiting = new ArrayDeque<>();
     private final Set<String> read = new HashSet<>();
+    private final boolean hasDelay;
     private int work;
 
-    Expansion(SbmlModel model, VariableTable variables, NameTable names) {
+    TermExpansion(SbmlModel model, VariableTable variables, NameTable names) {
         this.model = model;
         this.variables = variables;
         this.names = names;
         Map<String, MathTerm> bodies = new HashMap<>();
-        model.functions().forEach((id, function) -> {
-            MathTerm body = function.body();
-            boolean plain = body != null
-                    && !function.arguments().isEmpty()
-                    && function.arguments().containsAll(body.names());
-            Map<String, MathTerm> hidden = new HashMap<>();
-            function.arguments().forEach(argument -> hidden.put(argument, MathTerm.ZERO));
-            bodies.put(id, body != null && plain ? body.substitute(hidden) : MathTerm.TIME);
-        });
+        // A function with no argument or no body cannot be written, so it counts as one that reads the time.
+        model.functions()
+                .forEach((id, function) -> bodies.put(
+                        id,
+                        function.body() == null || function.arguments().isEmpty()
+                                ? MathTerm.TIME
+                                : function.bodyWithoutArguments()));
         inlined = Dependents.of(
                 bodies,
-                part -> part.equals(MathTerm.TIME)
+                part -> part.kind() == Kind.NAME
+                        || part.equals(MathTerm.TIME)
                         || part.is(Kind.BUILT_IN, "rateOf")
                         || part.is(Kind.BUILT_IN, "delay"));
+        hasDelay = Stream.concat(model.formulas().map(Formula::term), bodies.values().stream())
+                .flatMap(MathTerm::parts)
+                .anyMatch(part -> part.is(Kind.BUILT_IN, "delay"));
         waiting.addAll(variables.all().values());
         expandVariables();
+        // This finds every id that is read and every rate that is needed, before anything is written.
+        model.formulas().forEach(formula -> formula.origin().placing(() -> of(formula.term())));
     }
 
     boolean isInlined(String function) {
@@ -137,7 +142,14 @@ final class Expansion {
             id = names.fresh(variable.id + "_rate");
             rates.put(variable.id, id);
             Variable rate = variables.add(id, Role.DEFINITION, "", variable.origin);
-            rate.formula = derivative(variable);
+            Formula formula = derivative(variable);
+            rate.formula = formula;
+            if (hasDelay) {
+                // Nothing moves before the start.
+                MathTerm before = MathTerm.operator("<", MathTerm.TIME, MathTerm.ZERO);
+                rate.initial =
+                        new Formula(MathTerm.builtIn("if", before, MathTerm.ZERO, formula.term()), formula.origin());
+            }
             waiting.add(rate);
         }
         return MathTerm.name(id);

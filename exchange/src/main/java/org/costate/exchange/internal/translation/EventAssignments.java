@@ -6,11 +6,11 @@ import org.costate.exchange.internal.math.MathTerm;
 import org.costate.exchange.internal.sbml.SbmlModel;
 
 /** Turns the assignments of an event into assignments to states. A change of size keeps the amounts in a compartment. */
-final class EventWriter {
+final class EventAssignments {
     private final SbmlModel model;
     private final VariableTable variables;
 
-    EventWriter(SbmlModel model, VariableTable variables) {
+    EventAssignments(SbmlModel model, VariableTable variables) {
         this.model = model;
         this.variables = variables;
     }
