@@ -22,6 +22,9 @@ public record SimulatedBuilding(Network network, Dataset data) {
     private static final double DAY = 86_400;
     private static final double SENSOR_ERROR = 0.05;
 
+    /** In W: the spread of the heat that no column logs. */
+    private static final double STRAY_HEAT = 200;
+
     /** Returns {@code house-month} (hourly), {@code house-year} (every minute) or {@code ten-zones} (every ten). */
     public static SimulatedBuilding named(String name) {
         return switch (name) {
@@ -30,6 +33,30 @@ public record SimulatedBuilding(Network network, Dataset data) {
             case "ten-zones" -> zones(10);
             default -> throw new IllegalArgumentException("there is no building " + name);
         };
+    }
+
+    /** Returns 4,000 hours of a house with a heater and an envelope, whose air is also disturbed. */
+    static SimulatedBuilding disturbed() {
+        Map<String, Double> truth = Map.of(
+                "c_i",
+                5e6,
+                "c_e",
+                4e7,
+                "c_h",
+                1e6,
+                "r_ie",
+                0.002,
+                "r_ih",
+                0.003,
+                "r_ea",
+                0.009,
+                "T_i(start)",
+                19.0,
+                "T_e(start)",
+                16.0,
+                "T_h(start)",
+                22.0);
+        return simulate(Network.catalogue("TiTeTh"), truth, List.of("heating"), 4000, 3600, STRAY_HEAT);
     }
 
     private static SimulatedBuilding house(int days, double step) {
@@ -48,7 +75,7 @@ public record SimulatedBuilding(Network network, Dataset data) {
                 19.0,
                 "T_s(start)",
                 17.0);
-        return simulate(Network.catalogue("r3c2"), truth, List.of("heating"), days, step);
+        return simulate(Network.catalogue("r3c2"), truth, List.of("heating"), (int) (days * DAY / step), step, 0);
     }
 
     /** A row of rooms, each with air, a wall, a heater and a sensor: 20 states and 69 unknowns. */
@@ -78,15 +105,13 @@ public record SimulatedBuilding(Network network, Dataset data) {
             truth.put("wall" + zone + "(start)", 17.0);
             heaters.add("heating" + zone);
         }
-        return simulate(builder.build(), truth, heaters, 30, 600);
+        return simulate(builder.build(), truth, heaters, 4320, 600, 0);
     }
 
     private static SimulatedBuilding simulate(
-            Network network, Map<String, Double> truth, List<String> heaters, int days, double step) {
+            Network network, Map<String, Double> truth, List<String> heaters, int rows, double step, double strayHeat) {
         Random random = new Random(1);
-        double[] times = IntStream.range(0, (int) (days * DAY / step))
-                .mapToDouble(row -> row * step)
-                .toArray();
+        double[] times = IntStream.range(0, rows).mapToDouble(row -> row * step).toArray();
         Map<String, double[]> columns = new HashMap<>(Map.of("t", times));
         columns.put(
                 "outdoor",
@@ -100,7 +125,8 @@ public record SimulatedBuilding(Network network, Dataset data) {
                                 Math.max(0, -Math.cos(2 * Math.PI * time / DAY)) * (700 + 500 * Math.sin(time / DAY)))
                         .toArray());
         for (String heater : heaters) {
-            double[] levels = random.doubles(8L * days, 0, 3000).toArray();
+            double[] levels = random.doubles((long) Math.ceil(8 * rows * step / DAY), 0, 3000)
+                    .toArray();
             columns.put(
                     heater,
                     Arrays.stream(times)
@@ -110,7 +136,16 @@ public record SimulatedBuilding(Network network, Dataset data) {
         Model model =
                 Formulas.compile(network.modelText(ThermalOptions.defaults())).withValues(truth);
         model.observed().forEach(sensor -> columns.put(sensor, new double[times.length]));
-        Simulation simulation = Simulation.of(model, Dataset.of(columns));
+        Map<String, double[]> felt = new HashMap<>(columns);
+        Random unseen = new Random(2);
+        for (String input : List.of("solar", heaters.get(0))) {
+            felt.put(
+                    input,
+                    Arrays.stream(columns.get(input))
+                            .map(power -> power + strayHeat * unseen.nextGaussian())
+                            .toArray());
+        }
+        Simulation simulation = Simulation.of(model, Dataset.of(felt));
         for (String sensor : model.observed()) {
             columns.put(
                     sensor,

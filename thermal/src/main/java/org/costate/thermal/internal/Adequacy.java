@@ -3,6 +3,7 @@ package org.costate.thermal.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.costate.core.Problem;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.kalman.ForwardingSource;
 import org.costate.estimation.internal.objective.EvaluationOptions;
@@ -16,6 +17,7 @@ import org.costate.solvers.Fit;
 import org.costate.solvers.LevenbergMarquardt;
 import org.costate.solvers.SeriesFit;
 import org.hipparchus.special.Gamma;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a comparison asks of a fit beside its BIC.
@@ -33,6 +35,9 @@ public record Adequacy(double holdoutRmse, double whiteness, boolean white, List
 
     /** Long data fails the test on correlations far too weak to change an interval. */
     private static final double NEGLIGIBLE_CORRELATION = 0.05;
+
+    /** In the logarithm of the likelihood: what moving by a thousandth of a standard error gains. */
+    private static final double LEAST_GAIN = 5e-7;
 
     private static final Set<String> STRUCTURAL_UNITS =
             Set.of(Quantity.CAPACITY.unit(), Quantity.RESISTANCE.unit(), Quantity.LAG.unit());
@@ -62,10 +67,21 @@ public record Adequacy(double holdoutRmse, double whiteness, boolean white, List
         return new Adequacy(holdoutRmse(fit, holdout, control), whiteness, white, undetermined);
     }
 
+    /** Returns null if it is stopped. A fit from the optimum of all the data needs no tests of its minimum, nor its last digits. */
+    private static @Nullable Fit refit(Problem problem, Control control) {
+        if (!Formulation.behind(problem).isLikelihood()) {
+            Fit fit = new LevenbergMarquardt().solve(problem, control);
+            return fit.status().isInterrupted() ? null : fit;
+        }
+        Deadline deadline = new Deadline(control);
+        Descent descent = Descent.of(problem, Map.of(), deadline, LEAST_GAIN);
+        return descent == null || deadline.hasPassed() ? null : descent.fit();
+    }
+
     /** A filter would see the held-out measurements one step later, so even a stochastic network is run without it. */
     private static double holdoutRmse(Fit fit, double holdout, Control control) {
-        Fit partial = new LevenbergMarquardt().solve(fit.problem().withHoldout(holdout), control);
-        if (partial.status().isInterrupted()) {
+        Fit partial = refit(fit.problem().withHoldout(holdout), control);
+        if (partial == null) {
             return Double.NaN;
         }
         Formulation problem = Formulation.behind(partial.problem());

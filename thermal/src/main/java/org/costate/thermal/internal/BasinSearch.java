@@ -2,6 +2,7 @@ package org.costate.thermal.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -10,8 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.costate.core.Loss;
-import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
 import org.costate.core.internal.model.ModelDefinition;
@@ -19,7 +20,6 @@ import org.costate.estimation.internal.kalman.ForwardingSource;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
-import org.costate.solvers.LevenbergMarquardt;
 import org.costate.solvers.Solver;
 import org.costate.solvers.internal.search.Workers;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +41,6 @@ public final class BasinSearch implements Solver {
     /** So many starts must end at the lowest cost, or half as many if long data has made each of them costly. */
     private static final int AGREEING = 6;
 
-    private static final int ITERATIONS = 100;
-
     /** Multiplications for one iteration from every start: about two seconds for the whole search. */
     private static final double WORK = 4e7;
 
@@ -52,12 +50,13 @@ public final class BasinSearch implements Solver {
     /** Coarse data cannot see fast nodes, so what it says of a value is believed only to this factor from the start. */
     private static final double TRUSTED_FACTOR = 100;
 
+    /** So many of the optima of the data's beginning go on to all of it. */
+    private static final int MOST_SCREENED = 3;
+
     /** {@code ThermostatTest} holds this one. */
     private static final int FIRST_ROWS_FOR_EACH_UNKNOWN = 8;
 
     private final Solver finisher;
-
-    private record Descent(Map<String, Double> start, Fit fit) {}
 
     public BasinSearch(Solver finisher) {
         this.finisher = finisher;
@@ -79,7 +78,17 @@ public final class BasinSearch implements Solver {
         if (problem.unknowns().isEmpty() || (count == 1 && coarse.isEmpty())) {
             return finisher.solve(problem, control);
         }
-        Descent best = explore(explored, count, coarse.isPresent() ? AGREEING / 2 : AGREEING, deadline)
+        int agreeing = coarse.isPresent() ? AGREEING / 2 : AGREEING;
+        Descent best = (isLikelihood(explored) ? CoarseData.beginning(problem, source) : Optional.<Problem>empty())
+                .flatMap(part -> screen(
+                        explored,
+                        explore(
+                                part.withStarts(starts(problem)),
+                                Math.min(affordableStarts(part, source), count + 2 * ROUND),
+                                agreeing,
+                                deadline),
+                        deadline))
+                .or(() -> explore(explored, count, agreeing, deadline).stream().findFirst())
                 .orElse(null);
         if (best == null) {
             return finisher.solve(problem, deadline.remaining());
@@ -90,10 +99,10 @@ public final class BasinSearch implements Solver {
                     ? fit
                     : better(fit, finisher.solve(problem, deadline.remaining()));
         }
-        if (best.fit().converged() && !problem.loss().isRobust()) {
+        if (best.fit().converged() && !problem.loss().isRobust() && !isLikelihood(problem)) {
             // Going the winner's way again gives the fit a history and a count of iterations that mean something.
             Fit fit = finisher.solve(problem.withStarts(best.start()), deadline.remaining());
-            if (fit.cost() <= best.fit().cost() || agree(fit, best.fit())) {
+            if (fit.cost() <= best.cost() || best.agreesWith(fit)) {
                 return fit;
             }
         }
@@ -109,7 +118,7 @@ public final class BasinSearch implements Solver {
         double rows = (double) FIRST_ROWS_FOR_EACH_UNKNOWN * problem.unknowns().size();
         for (; rows < problem.points() && !deadline.hasPassed(); rows *= 2) {
             Problem part = problem.withHoldout(1 - (1 - problem.holdout()) * rows / problem.points());
-            Descent descent = descend(part, starts(fitted), deadline);
+            Descent descent = Descent.of(part, starts(fitted), deadline);
             fitted = descent == null ? fitted : problem.withStarts(descent.fit().values());
         }
         return fitted;
@@ -130,16 +139,33 @@ public final class BasinSearch implements Solver {
         double perPoint =
                 unknowns * (unknowns + states * states / model.observations().size());
         return (int) Math.max(
-                1,
-                Math.min(
-                        MOST_STARTS,
-                        WORK
-                                / (problem.points()
-                                        * perPoint
-                                        * (Formulation.behind(problem).isLikelihood() ? 3 : 1))));
+                1, Math.min(MOST_STARTS, WORK / (problem.points() * perPoint * (isLikelihood(problem) ? 3 : 1))));
     }
 
-    private static Optional<Descent> explore(Problem problem, int count, int agreeing, Deadline deadline) {
+    private static boolean isLikelihood(Problem problem) {
+        return Formulation.behind(problem).isLikelihood();
+    }
+
+    /**
+     * A filter forgets, so the beginning of long data shows it the same basins as the whole, at a part of the work. Their
+     * optima go on to all the data, beside the derived start. Returns nothing if that alone does best, for then the beginning
+     * was not like the rest.
+     */
+    private static Optional<Descent> screen(Problem problem, List<Descent> found, Deadline deadline) {
+        List<Map<String, Double>> starts = new ArrayList<>(List.of(starts(problem)));
+        for (int index = 0; index < found.size() && starts.size() <= MOST_SCREENED; index++) {
+            if (index == 0 || !found.get(index - 1).agreesWith(found.get(index).fit())) {
+                starts.add(trusted(found.get(index).fit().values(), problem));
+            }
+        }
+        List<Descent> ends = descend(problem, starts, deadline);
+        return ends.stream()
+                .min(Comparator.comparingDouble(Descent::cost))
+                .filter(best -> ends.stream().skip(1).anyMatch(end -> best.agreesWith(end.fit())));
+    }
+
+    /** Returns the descents from scattered starts, the best first. */
+    private static List<Descent> explore(Problem problem, int count, int agreeing, Deadline deadline) {
         SplittableRandom random = new SplittableRandom(deadline.remaining().seed());
         List<Descent> descents = new ArrayList<>();
         for (int done = 0; done < count && !isSettled(descents, agreeing) && !deadline.hasPassed(); done += ROUND) {
@@ -147,43 +173,29 @@ public final class BasinSearch implements Solver {
             for (int index = done; index < Math.min(count, done + ROUND); index++) {
                 starts.add(index == 0 ? starts(problem) : scattered(problem, random));
             }
-            @Nullable Descent[] round = new Descent[starts.size()];
-            Workers.forEach(
-                    deadline.remaining().threads(),
-                    round.length,
-                    index -> round[index] = descend(problem, starts.get(index), deadline));
-            Arrays.stream(round).filter(Objects::nonNull).forEach(descents::add);
-            descents.sort(Comparator.comparingDouble(descent -> descent.fit().cost()));
+            descents.addAll(descend(problem, starts, deadline));
+            descents.sort(Comparator.comparingDouble(Descent::cost));
         }
-        return descents.stream()
-                .filter(descent -> descent.fit().converged()
-                        && agree(descent.fit(), descents.get(0).fit()))
+        IntStream.range(0, descents.size())
+                .filter(index -> descents.get(index).fit().converged()
+                        && descents.get(0).agreesWith(descents.get(index).fit()))
                 .findFirst()
-                .or(() -> descents.stream().findFirst());
+                .ifPresent(index -> Collections.swap(descents, 0, index));
+        return descents;
     }
 
-    private static @Nullable Descent descend(Problem problem, Map<String, Double> start, Deadline deadline) {
-        Control quiet = deadline.remaining()
-                .withThreads(1)
-                .withIterationLimit(ITERATIONS)
-                .withListener(progress -> {});
-        try {
-            return new Descent(start, new LevenbergMarquardt().solve(problem.withStarts(start), quiet));
-        } catch (ModelFailureException failsAtThisStart) {
-            return null;
-        }
+    private static List<Descent> descend(Problem problem, List<Map<String, Double>> starts, Deadline deadline) {
+        @Nullable Descent[] ends = new Descent[starts.size()];
+        Workers.forEach(
+                deadline.remaining().threads(),
+                ends.length,
+                index -> ends[index] = Descent.of(problem, starts.get(index), deadline));
+        return Arrays.stream(ends).filter(Objects::nonNull).toList();
     }
 
     private static boolean isSettled(List<Descent> sorted, int agreeing) {
         return sorted.size() >= agreeing
-                && agree(sorted.get(agreeing - 1).fit(), sorted.get(0).fit());
-    }
-
-    /** Tells whether two costs differ by less than a ten-thousandth in the logarithm of the likelihood. */
-    private static boolean agree(Fit first, Fit second) {
-        boolean likelihood = Formulation.behind(first.problem()).isLikelihood();
-        return Math.abs(first.cost() - second.cost())
-                <= 1e-4 * (likelihood ? 1 : 2 * second.cost() / first.problem().points());
+                && sorted.get(0).agreesWith(sorted.get(agreeing - 1).fit());
     }
 
     private static Map<String, Double> scattered(Problem problem, SplittableRandom random) {

@@ -29,36 +29,62 @@ final class CoarseData {
 
     private static final int FEWEST_ROWS_IN_BLOCK = 2;
 
+    /** Three weeks of hours, which show a filter every node of a house. */
+    private static final int FIRST_BLOCKS = 500;
+
+    private static final int FIRST_BLOCKS_OF_EACH = 100;
+
     private CoarseData() {}
 
     /** Returns the coarse form of a problem, unless it would be little smaller. */
     static Optional<Problem> of(Problem problem, BuildingSource source) {
         List<Course> courses = source.simulation().courses();
-        double span = courses.stream()
+        double block = block(problem, source);
+        return instants(courses) > FEWEST_ROWS_IN_BLOCK * span(courses) / block
+                ? Optional.of(means(problem, courses, block, 1))
+                : Optional.empty();
+    }
+
+    /** Returns the beginning of each experiment, in blocks if the data is dense, unless that would be most of the data. */
+    static Optional<Problem> beginning(Problem problem, BuildingSource source) {
+        List<Course> courses = source.simulation().courses();
+        double block = Math.max(block(problem, source), span(courses) / (instants(courses) - courses.size()));
+        double share = Math.max(FIRST_BLOCKS, FIRST_BLOCKS_OF_EACH * courses.size()) * block / span(courses);
+        return share < 0.5 ? Optional.of(means(problem, courses, block, share)) : Optional.empty();
+    }
+
+    private static double span(List<Course> courses) {
+        return courses.stream()
                 .mapToDouble(course -> course.data().end() - course.data().start())
                 .sum();
-        int blocks = problem.unknowns().size() > MANY_UNKNOWNS ? BLOCKS / 3 : BLOCKS;
-        double block = Math.min(span / blocks, LONGEST_BLOCK / source.secondsPerUnit());
-        int instants = courses.stream()
+    }
+
+    private static int instants(List<Course> courses) {
+        return courses.stream()
                 .mapToInt(course -> course.data().instants().length)
                 .sum();
-        if (!(instants > FEWEST_ROWS_IN_BLOCK * span / block)) {
-            return Optional.empty();
-        }
+    }
+
+    private static double block(Problem problem, BuildingSource source) {
+        int blocks = problem.unknowns().size() > MANY_UNKNOWNS ? BLOCKS / 3 : BLOCKS;
+        return Math.min(span(source.simulation().courses()) / blocks, LONGEST_BLOCK / source.secondsPerUnit());
+    }
+
+    private static Problem means(Problem problem, List<Course> courses, double block, double share) {
         Map<String, Dataset> experiments = new LinkedHashMap<>();
-        courses.forEach(course -> experiments.put(course.data().name(), means(course, block)));
+        courses.forEach(course -> experiments.put(course.data().name(), means(course, block, share)));
         Problem coarse = Problem.of(courses.get(0).model(), Dataset.ofExperiments(experiments))
                 .withHoldout(problem.holdout());
         for (Parameter unknown : coarse.unknowns()) {
             Double held = problem.fixed().get(unknown.name());
             coarse = held == null ? coarse : coarse.withFixed(unknown.name(), held);
         }
-        return Optional.of(coarse);
+        return coarse;
     }
 
-    private static Dataset means(Course course, double block) {
+    private static Dataset means(Course course, double block, double share) {
         Measurements data = course.data();
-        double[] times = new double[1 + (int) Math.round((data.end() - data.start()) / block)];
+        double[] times = new double[1 + (int) Math.round(share * (data.end() - data.start()) / block)];
         Arrays.setAll(times, k -> data.start() + k * block);
         Map<String, double[]> columns = new LinkedHashMap<>(Map.of(ColumnUnits.TIME, times));
         for (int input = 0; input < data.inputs().size(); input++) {

@@ -118,8 +118,7 @@ final class StepSeries {
             if (k == 1) {
                 addSandwich(noise, time, before.transition, intensity);
             } else {
-                program.addProduct(noise, time / k, rates, before.noise, false);
-                program.addProduct(noise, time / k, before.noise, rates, true);
+                noise = program.plusTranspose(program.addProduct(noise, time / k, rates, before.noise, false));
             }
             terms.add(new Term(
                     program.addProduct(program.newMatrix(), time / k, rates, before.transition, false), noise));
@@ -130,7 +129,7 @@ final class StepSeries {
     void move(double[] tangents) {
         program.clearDerivatives();
         fill(tangents, program.derivative(rates), program.derivative(intensity));
-        program.sweepForward();
+        program.sweepForward(rates, intensity);
         pack(program::derivative, derivatives);
     }
 

@@ -1,0 +1,70 @@
+package org.costate.thermal.internal;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.costate.core.ModelFailureException;
+import org.costate.core.Problem;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.Control;
+import org.costate.solvers.Fit;
+import org.costate.solvers.LevenbergMarquardt;
+import org.costate.solvers.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** One way down from a start, in the search for a network's best basin. {@code ThermalProblemTest} holds the constants. */
+record Descent(Map<String, Double> start, Fit fit) {
+    private static final int ITERATIONS = 100;
+
+    /** A gain in the logarithm of the likelihood that tells no two basins apart. The last digits take most of a descent. */
+    private static final double NEGLIGIBLE = 0.05;
+
+    /** Descends, or returns null if the model fails at this start. */
+    static @Nullable Descent of(Problem problem, Map<String, Double> start, Deadline deadline) {
+        return of(problem, start, deadline, NEGLIGIBLE);
+    }
+
+    /** Descends; on a likelihood, only until two iterations together gain less than so much. */
+    static @Nullable Descent of(Problem problem, Map<String, Double> start, Deadline deadline, double leastGain) {
+        Control control = deadline.remaining();
+        Pace pace = new Pace(leastGain);
+        Control quiet = control.withThreads(1)
+                .withIterationLimit(ITERATIONS)
+                .withListener(Formulation.behind(problem).isLikelihood() ? pace : progress -> {})
+                .withCancellation(() -> pace.hasSlowed || control.isCancelled());
+        try {
+            return new Descent(start, new LevenbergMarquardt().solve(problem.withStarts(start), quiet));
+        } catch (ModelFailureException failsAtThisStart) {
+            return null;
+        }
+    }
+
+    /** Notices when two iterations together gain next to nothing. */
+    private static final class Pace implements Consumer<Progress> {
+        private final double leastGain;
+        private double before = Double.POSITIVE_INFINITY;
+        private double last = Double.POSITIVE_INFINITY;
+        private volatile boolean hasSlowed;
+
+        Pace(double leastGain) {
+            this.leastGain = leastGain;
+        }
+
+        @Override
+        public void accept(Progress progress) {
+            hasSlowed = before - progress.cost() < leastGain;
+            before = last;
+            last = progress.cost();
+        }
+    }
+
+    double cost() {
+        return fit.cost();
+    }
+
+    /** Tells whether another fit has the same cost: a likelihood but for a negligible gain, and else to 1e-4 in its logarithm. */
+    boolean agreesWith(Fit other) {
+        boolean likelihood = Formulation.behind(fit.problem()).isLikelihood();
+        return Math.abs(other.cost() - cost())
+                <= (likelihood ? NEGLIGIBLE : 2e-4 * cost() / fit.problem().points());
+    }
+}
