@@ -109,6 +109,25 @@ class DerivationTest {
     }
 
     @Test
+    void eventsHaveTheirJumpConditions() {
+        String ball = "parameter e = 0.8, floor = 0\nh' = v\nv' = -9.8\nh(0) = 2\nv(0) = 0\nobserve h";
+        assertThat(new Derivation(Formulas.compile(ball), Scheme.AUTO, Notation.PLAIN).jumps())
+                .isEmpty();
+        Derivation bouncing =
+                new Derivation(Formulas.compile(ball + "\nwhen h < floor: v = -e*v"), Scheme.AUTO, Notation.PLAIN);
+        assertThat(bouncing.jumps().stream()
+                        .flatMap(passage -> passage.lines().stream())
+                        .map(Object::toString))
+                .containsSubsequence(
+                        "lambda_before = (∂R/∂Y)ᵀ*lambda_after + mu*∂T/∂Y",
+                        "∂T/∂a = -(∂g/∂a)/(∂g/∂t + (∂g/∂Y)*f_before)",
+                        "g_1 = h - floor",
+                        "∂g_1/∂floor = -1",
+                        "R_v = -e*v",
+                        "∂R_v/∂e = -v");
+    }
+
+    @Test
     void namesAreSetAsInAPaperAndStayText() {
         assertThat(Stream.of("alpha", "T_out", "k12", "A[1,2]", "x(start)", "Ω_a_b", "_x")
                         .map(Notation.LATEX::name))

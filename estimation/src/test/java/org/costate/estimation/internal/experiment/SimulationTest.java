@@ -32,6 +32,15 @@ class SimulationTest {
     }
 
     @Test
+    void eventsAndDosesAreNotedWhereTheyAct() {
+        Model model = model("x' = 1; x(0) = 0; when x > 3: x = 0; dose AMT into x: lag 0.5");
+        Simulation simulation = Simulation.of(model, table("t AMT; 1 1"), Stepping.defaults(), 6);
+        assertThat(Occurrence.in(simulation))
+                .map(one -> Math.round(1e6 * one.time()) / 1e6 + (one.isDose() ? " dose" : " event"))
+                .containsExactly("1.5 dose", "2.0 event", "5.0 event");
+    }
+
+    @Test
     void aRegressionHasSensitivitiesToo() {
         Simulation simulation = Simulation.of(model("parameter k = 2; input u; observe y = k^2*u"), table("u; 1; 5"));
         assertThat(simulation.sensitivities("y").get("k")).containsExactly(4, 20);
