@@ -133,6 +133,13 @@ class TablesTest {
         assertClean(DataFiles.read(Files.write(folder.resolve("a.csv.gz"), packed.toByteArray())));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "Σ", "Razem"})
+    void aLastRowThatAddsUpIsATotalWhateverItsLabel(String label) {
+        String table = "id,t,u,y\ns1,0,-1.5,1200.25\ns2,0.5,2,0.001\ns3,2,3,7\n" + label;
+        assertThat(codes(assertClean(data(table + ",2.5,3.5,1207.251\n")))).containsExactly("summary-row");
+    }
+
     @Test
     void whatIsSkippedOrCutOffDrawsAWarning() {
         assertThat(codes(assertClean(data(CLEAN + "Total,3.5,1207.251\n")))).containsExactly("summary-row");

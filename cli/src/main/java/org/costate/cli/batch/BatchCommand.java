@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
+import org.costate.cli.common.ExitStatus;
+import org.costate.cli.common.Json;
 import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.data.DataOptions;
@@ -61,7 +63,11 @@ public final class BatchCommand implements Callable<Integer> {
         Fitter fitter = options.fitter(
                 modelFile, own, () -> listCases().list().get(0).data().get());
         BatchCases named = listCases();
-        List<Case> cases = named.list();
+        List<Case> cases = run.forSetUp().spend(named::list).orElse(null);
+        if (cases == null) {
+            return concludeUnread(terminal);
+        }
+
         own.check(cases);
         Batch batch = new Batch(cases, fitter, control, terminal);
         Columns columns = new Columns(fitter.models());
@@ -104,6 +110,23 @@ public final class BatchCommand implements Callable<Integer> {
         inputs.add(modelFile);
         options.savedFit().ifPresent(inputs::add);
         return inputs;
+    }
+
+    private int concludeUnread(Terminal terminal) {
+        String message = "the time ran out while the data was being read; raise --time-limit";
+        if (json) {
+            Json.object()
+                    .with("formatVersion", 1)
+                    .with("status", "stopped")
+                    .with("message", message)
+                    .with("warnings", List.of())
+                    .with("fits", List.of())
+                    .writeTo(terminal.out());
+        } else {
+            terminal.out().print("Stopped: " + message + ".\n");
+        }
+        terminal.out().flush();
+        return ExitStatus.UNFINISHED;
     }
 
     private int conclude(Journal journal, BatchTally tally, Terminal terminal) {

@@ -12,6 +12,7 @@ import org.costate.cli.common.Json;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.cli.data.DataOptions;
+import org.costate.cli.guaranteed.BoundData;
 import org.costate.cli.guaranteed.Bounds;
 import org.costate.cli.guaranteed.Endings;
 import org.costate.cli.guaranteed.IntegrationOptions;
@@ -21,7 +22,6 @@ import org.costate.cli.report.ReportOption;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.Warning;
-import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.text.Numbers;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Calendar;
@@ -78,10 +78,17 @@ public final class EncloseCommand implements Callable<Integer> {
         StateEstimator estimator =
                 new StateEstimator().withSmoothing(smooth).withIntegration(integrationOptions.integration());
         report.prepare(terminal, rangedModel.inputs(dataOptions.paths(dataFiles)));
-        Model model = rangedModel.load(() -> dataOptions.load(dataFiles));
-        Dataset data = dataOptions.load(dataFiles);
-        List<Measurements> experiments =
-                Binding.forSimulation(CompiledModel.of(model).definition(), data);
+        Optional<BoundData> read = limitOptions.setUp(() -> BoundData.of(
+                rangedModel.load(() -> dataOptions.load(dataFiles)),
+                dataOptions.load(dataFiles),
+                Binding::forSimulation));
+        if (read.isEmpty()) {
+            return Endings.unread(terminal, json);
+        }
+        Model model = read.get().model();
+        Dataset data = read.get().data();
+
+        List<Measurements> experiments = read.get().experiments();
         List<Warning> warnings = Endings.warn(terminal, model, experiments);
         Optional<double[]> times = instantOptions.instants(experiments.get(0));
         estimator = estimator.withLimits(limitOptions.limits(terminal));

@@ -46,6 +46,17 @@ public final class Endings {
         return warnings;
     }
 
+    /** Says that the time ran out before anything was bounded, and returns the exit status. */
+    public static int unread(Terminal terminal, boolean json) {
+        String message = "the time ran out while the model and the data were being read; raise --time-limit";
+        if (json) {
+            json(Outcome.STOPPED, message, List.of()).writeTo(terminal.out());
+        } else {
+            terminal.out().print(text(Outcome.STOPPED, message));
+        }
+        return exit(terminal, Outcome.STOPPED);
+    }
+
     /** Flushes the result, and returns the exit status. */
     public static int exit(Terminal terminal, Outcome outcome) {
         terminal.out().flush();

@@ -1,5 +1,7 @@
 package org.costate.cli.guaranteed;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.interval.Limits;
@@ -17,6 +19,11 @@ public final class LimitOptions {
             description =
                     "Keep no more boxes than this (default: 2000000, or what memory allows). The bounds still hold.")
     private int boxes = Limits.defaults().boxes();
+
+    /** Reads a model and its data, unless the time runs out first. */
+    public <T> Optional<T> setUp(Supplier<T> reading) {
+        return run.forSetUp().spend(reading);
+    }
 
     /** Returns the limits, with progress shown on the terminal. From now on, Ctrl-C waits for the result. */
     public Limits limits(Terminal terminal) {

@@ -57,7 +57,11 @@ public final class ImageCommand implements Callable<Integer> {
         List<Path> inputs = rangedModel.inputs(List.of());
         Optional<OutputFile> output = pavingOptions.output(inputs);
         report.prepare(terminal, inputs);
-        Model model = rangedModel.load(Dataset::empty);
+        Optional<Model> read = limitOptions.setUp(() -> rangedModel.load(Dataset::empty));
+        if (read.isEmpty()) {
+            return Endings.unread(terminal, json);
+        }
+        Model model = read.get();
         List<Warning> warnings = Endings.warn(terminal, model, List.of());
         Image image = method.withLimits(limitOptions.limits(terminal)).image(model);
         terminal.clearProgress();

@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.costate.cli.common.OutputFile;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.data.DataOptions;
+import org.costate.cli.guaranteed.BoundData;
 import org.costate.cli.guaranteed.Endings;
 import org.costate.cli.guaranteed.IntegrationOptions;
 import org.costate.cli.guaranteed.LimitOptions;
@@ -17,7 +18,6 @@ import org.costate.cli.report.ReportOption;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.Warning;
-import org.costate.core.internal.model.CompiledModel;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.interval.Inversion;
 import org.costate.interval.Sivia;
@@ -74,10 +74,15 @@ public final class InvertCommand implements Callable<Integer> {
         List<Path> inputs = rangedModel.inputs(dataOptions.paths(dataFiles));
         Optional<OutputFile> output = pavingOptions.output(inputs);
         report.prepare(terminal, inputs);
-        Model model = rangedModel.load(() -> dataOptions.load(dataFiles));
-        Dataset data = dataOptions.load(dataFiles);
-        List<Warning> warnings = Endings.warn(
-                terminal, model, Binding.forFit(CompiledModel.of(model).definition(), data));
+        Optional<BoundData> read = limitOptions.setUp(() -> BoundData.of(
+                rangedModel.load(() -> dataOptions.load(dataFiles)), dataOptions.load(dataFiles), Binding::forFit));
+        if (read.isEmpty()) {
+            return Endings.unread(terminal, json);
+        }
+        Model model = read.get().model();
+        Dataset data = read.get().data();
+
+        List<Warning> warnings = Endings.warn(terminal, model, read.get().experiments());
         Inversion result = search.withLimits(limitOptions.limits(terminal)).invert(model, data);
         terminal.clearProgress();
         if (json) {

@@ -60,6 +60,27 @@ final class SummaryRows {
             }
         }
         extendToBlocks();
+        takeUnnamedTotal();
+    }
+
+    /** A last row whose label is like none before it, or missing, is a total in any language if it adds up. */
+    private void takeUnnamedTotal() {
+        int last = size - 1;
+        if (last < 3 || !labelled.isEmpty()) {
+            return;
+        }
+        for (Cells column : columns) {
+            String label = column.hasWords() ? column.get(last) : "0";
+            if (label.chars().noneMatch(Character::isDigit)
+                    && !CellText.shape(label).equals(CellText.shape(column.get(last - 1)))) {
+                labelled.set(last);
+                if (holds(Statistic.SUM, last, 0, last)) {
+                    summaries.set(last);
+                    labels.add(label);
+                }
+                return;
+            }
+        }
     }
 
     static boolean namesStatistic(String label) {

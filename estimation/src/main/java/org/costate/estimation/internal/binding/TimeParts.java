@@ -97,7 +97,7 @@ final class TimeParts {
             }
             parts.keySet().removeAll(List.of(HOUR, MINUTE, SECOND));
             parts.put(CLOCK, column);
-        } else if (kind(column) == Kind.DAYS || isDateInNumbers(column)) {
+        } else if (kind(column) == Kind.DAYS || isDateInNumbers(column) || isDateInEightDigits(column)) {
             parts.put(DATE, column);
             addTimeOfDay(parts, column);
         } else if (!chosen && column == index(DAY) && calendar().containsKey(DAY)) {
@@ -186,6 +186,15 @@ final class TimeParts {
         return Headers.namesDate(header(column))
                 && kind(column) == Kind.NUMBERS
                 && all(column, day -> day >= 20_000 && isWhole(day));
+    }
+
+    /** Weather services write 20240228 under a header of their own, and the hour beside it. */
+    private boolean isDateInEightDigits(int column) {
+        return Headers.timeRank(header(column)) > 0
+                && kind(column) == Kind.NUMBERS
+                && all(
+                        column,
+                        day -> day > 1.9e7 && day < 2.1e7 && isWhole(day) && day % 10_000 <= 1231 && day % 100 <= 31);
     }
 
     private boolean repeats(int column) {

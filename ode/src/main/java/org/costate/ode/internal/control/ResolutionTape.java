@@ -40,12 +40,16 @@ final class ResolutionTape {
     private final Tape rates;
     private final Graph graph = new Graph();
     private final int[] copies;
+
+    /** Marks the nodes that change, and are no polynomials in t. */
+    private final boolean[] irregular;
     /** The nodes of the rates that are taken to run straight from one end to the other. The phases load them as states. */
     private final List<Integer> straight = new ArrayList<>();
 
     private ResolutionTape(Tape rates) {
         this.rates = rates;
         copies = new int[rates.size()];
+        irregular = rates.reachedFrom(node -> !rates.isInvariant(node) && !keepsPolynomial(node));
         boolean[] curved = rates.reachedFrom(this::isSquareOrPower);
         boolean[] distance = rates.reachedFrom(node -> (isSquareOrPower(node) && isSum(rates.operand(node, 0)))
                 || (isSum(node) && curved[rates.operand(node, 0)] && curved[rates.operand(node, 1)]));
@@ -136,6 +140,8 @@ final class ResolutionTape {
         return switch (operation) {
             case EXP, EXPM1, SINH, COSH -> window(a, E_FOLDS);
             case TANH, ATAN, ERF -> window(a, E_FOLDS / 2);
+            // The derivative for the amplitude of a wave needs it followed radian by radian, however small it is.
+            case SIN, COS -> irregular[rates.operand(node, 0)] ? graph.zero() : a;
             case POWER -> isSteepPower(node) ? powerPhase(node, a, b) : graph.zero();
             case ADD ->
                 divides && graph.isInvariant(a) != graph.isInvariant(b)
@@ -163,6 +169,15 @@ final class ResolutionTape {
     /** The phase in which a ratio passes from small to large. */
     private int saturation(int ratio) {
         return graph.divide(graph.constant(SHARE), graph.add(graph.one(), graph.apply(Operation.ABS, ratio)));
+    }
+
+    private boolean keepsPolynomial(int node) {
+        return switch (rates.operation(node)) {
+            case LOAD -> rates.isLoad(node, Port.SIGNAL) && rates.index(node) == ModelDefinition.TIME;
+            case ADD, SUBTRACT, NEGATE, MULTIPLY -> true;
+            case DIVIDE -> rates.isInvariant(rates.operand(node, 1));
+            default -> false;
+        };
     }
 
     private boolean isSum(int node) {

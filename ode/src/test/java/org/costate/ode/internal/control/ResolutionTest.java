@@ -53,6 +53,14 @@ class ResolutionTest {
         assertThat(run.sensitivities("y")[0]).isCloseTo(-area * Math.exp(-height * area), withinPercentage(1e-3));
     }
 
+    @ParameterizedTest
+    @CsvSource({"AUTO, 1e-12", "AUTO, 1e-6", "AUTO, 1e-3", "STIFF, 1e-9"})
+    void aFaintWaveHasItsDerivative(Scheme scheme, double amplitude) {
+        Run run = new Run("parameter a = " + amplitude + "\ny' = a*sin(50*t) - y/10\ny(0) = 2", Stepping.of(scheme), 5);
+        double truth = (Math.sin(250) / 10 - 50 * Math.cos(250) + 50 * Math.exp(-0.5)) / 2500.01;
+        assertThat(run.sensitivities("y")[0]).isCloseTo(truth, withinPercentage(0.1));
+    }
+
     @Test
     void aFrontSharperThanRoundingIsCrossed() {
         assertThat(new Run("y' = tanh(1e30*(t - 3))\ny(0) = 1", Stepping.defaults(), 10).series("y")[0])
