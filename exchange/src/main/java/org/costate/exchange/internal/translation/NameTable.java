@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.costate.exchange.internal.sbml.SbmlModel;
 
 /** Gives ids their names in the text, and finds names for what the translation adds. An id is its own name if it can be. */
 final class NameTable {
@@ -20,9 +21,10 @@ final class NameTable {
     private final Set<String> taken;
     private final Map<String, String> renamed = new HashMap<>();
 
-    NameTable(Set<String> ids, Set<String> functions) {
-        taken = new HashSet<>(ids);
-        functions.stream().filter(BUILT_IN::contains).forEach(id -> renamed.put(id, fresh(id + "_")));
+    NameTable(SbmlModel model) {
+        taken = new HashSet<>(model.ids());
+        model.functions().values().forEach(function -> taken.addAll(function.arguments()));
+        model.functions().keySet().stream().filter(BUILT_IN::contains).forEach(id -> renamed.put(id, fresh(id + "_")));
     }
 
     String of(String id) {

@@ -45,7 +45,7 @@ public final class Translation {
      * @param assigned the quantities that added statements will {@link #assignments assign}, which must be states
      */
     public Translation(SbmlModel given, Set<String> assigned) {
-        names = new NameTable(given.ids(), given.functions().keySet());
+        names = new NameTable(given);
         model = Rewrites.of(given, assigned, names);
         warnings = given.warnings();
         roles = new Roles(model, assigned);

@@ -53,7 +53,7 @@ public final class Elaboration {
     private final EventStatements events;
     private final DoseStatements doses;
     private final SteadyStatement steady;
-    private final Outputs outputs;
+    private final OutputStatements outputs;
     private OptionalDouble timeUnit = OptionalDouble.empty();
 
     /** The nodes that each state has, and its line. */
@@ -77,7 +77,7 @@ public final class Elaboration {
         algebraic = new AlgebraicEquations(evaluator, ports.states());
         events = new EventStatements(evaluator);
         doses = new DoseStatements(evaluator, ports.states());
-        outputs = new Outputs(graph, evaluator);
+        outputs = new OutputStatements(graph, evaluator);
     }
 
     /**

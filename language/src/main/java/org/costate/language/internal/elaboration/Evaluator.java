@@ -34,7 +34,7 @@ final class Evaluator {
     private final PortConstants constants;
     private final ConstantDeclarations constantDeclarations;
     private final FunctionCalls calls;
-    private final DelayedSignals delays;
+    private final DelayCalls delays;
     private final Map<Token, Integer> literals = new HashMap<>();
     private final FirstValues firsts = new FirstValues();
 
@@ -52,7 +52,7 @@ final class Evaluator {
         this.graph = graph;
         operators = new Operators(graph);
         constants = new PortConstants(graph);
-        delays = new DelayedSignals(graph);
+        delays = new DelayCalls(graph);
         symbols = new Symbols(program, mistakes, this);
         definitions = new Definitions(mistakes, this::define);
         constantDeclarations = new ConstantDeclarations(this, overrides);
@@ -75,7 +75,7 @@ final class Evaluator {
         return constants;
     }
 
-    DelayedSignals delays() {
+    DelayCalls delays() {
         return delays;
     }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Linker {
     private final Graph graph;
     private final PortConstants constants;
-    private final DelayedSignals delays;
+    private final DelayCalls delays;
     private final int[] rates;
     private final int firstDelay;
     /** The elements of an array that share a formula share its tape, and so its kernel. */

@@ -24,6 +24,9 @@ final class Agenda {
     private static final Comparator<Entry> ORDER =
             Comparator.<Entry>comparingDouble(entry -> entry.time().value()).thenComparingLong(Entry::serial);
 
+    /** The step between the seeds of SplitMix, for which its mixing was designed. */
+    private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
     private final NavigableSet<Entry> entries = new TreeSet<>(ORDER);
     private long serial;
 
@@ -77,8 +80,8 @@ final class Agenda {
 
     /** Returns a number that looks random for each event and each draw, and is the same in every run and replay. */
     private long lot(Entry entry) {
-        long draw = new SplittableRandom(serial * 1_000_003 + entries.size()).nextLong();
-        return new SplittableRandom(draw + entry.rank()).nextLong();
+        long draw = new SplittableRandom(serial * GOLDEN_GAMMA + entries.size()).nextLong();
+        return new SplittableRandom(draw + entry.rank() * GOLDEN_GAMMA).nextLong();
     }
 
     Runnable checkpoint() {

@@ -18,7 +18,7 @@ import org.costate.tape.internal.graph.Port;
  * Pushes {@code delay} down to the states, inputs and unknown functions under it, so that an integrator need remember
  * only those. Each distinct pair of such a leaf and a lag is one signal.
  */
-final class DelayedSignals {
+final class DelayCalls {
     /** Signals are numbered from here until it is known which of them the model reads. */
     private static final int PROVISIONAL = 1 << 24;
 
@@ -34,7 +34,7 @@ final class DelayedSignals {
 
     private record Lagged(Port port, int index, int lag) {}
 
-    DelayedSignals(Graph graph) {
+    DelayCalls(Graph graph) {
         this.graph = graph;
     }
 

@@ -19,7 +19,7 @@ import org.costate.language.internal.syntax.Statement.Clause;
 import org.costate.tape.internal.graph.Graph;
 
 /** Reads the {@code observe} and {@code report} statements. */
-final class Outputs {
+final class OutputStatements {
     private static final Map<String, NoiseModel.Kind> NOISES = Map.of(
             "laplace", NoiseModel.Kind.LAPLACE,
             "student", NoiseModel.Kind.STUDENT,
@@ -33,7 +33,7 @@ final class Outputs {
     private final List<Function<Linker, Observation>> observations = new ArrayList<>();
     private final Map<String, Integer> reports = new LinkedHashMap<>();
 
-    Outputs(Graph graph, Evaluator evaluator) {
+    OutputStatements(Graph graph, Evaluator evaluator) {
         this.graph = graph;
         this.evaluator = evaluator;
     }
