@@ -54,6 +54,12 @@ final class Agenda {
         return instant <= now + Instants.resolution(now, now);
     }
 
+    boolean hasDue(double now, IntPredicate ranks) {
+        return entries.stream()
+                .takeWhile(entry -> isDue(entry.time().value(), now))
+                .anyMatch(entry -> ranks.test(entry.rank()));
+    }
+
     /**
      * Removes and returns the entry to be run now, if any is due. Priorities are asked for only where there is a choice.
      *

@@ -191,7 +191,7 @@ public final class Discontinuities implements Switching.Listener {
 
     /** A switch is thrown only past its threshold, but {@code t >= 2} holds already on it, and may be measured there. */
     private void lookAtTouched() {
-        if (hasConditions) {
+        if (hasConditions && !agenda.hasDue(front.time(), triggers::leads)) {
             double[] positions = switching.typedPositions();
             if (front.hasJustStepped() && triggers.anyTurns(positions)) {
                 switching.tieToTouched();

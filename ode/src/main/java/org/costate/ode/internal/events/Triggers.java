@@ -26,6 +26,9 @@ final class Triggers {
     private final List<Formula> values;
     private final ZenoWatch zeno;
 
+    /** The first event with a condition, or 0 if there is none. */
+    private final int firstCondition;
+
     /** Each condition as it was last seen, 1 or 0. */
     private final double[] truths;
 
@@ -46,6 +49,10 @@ final class Triggers {
                 .map(tape -> new Formula(tape, context))
                 .toList();
         zeno = new ZenoWatch(events.size());
+        firstCondition = IntStream.range(0, events.size())
+                .filter(event -> events.get(event).trigger() instanceof Trigger.When)
+                .findFirst()
+                .orElse(0);
         truths = new double[events.size()];
         results = new double[events.size()];
     }
@@ -167,11 +174,16 @@ final class Triggers {
     /** Returns the present priority of an entry of the agenda. It is 0 for a dose, and where the model gives none. */
     double priority(int rank) {
         if (!hasPriority(rank)) {
-            return 0;
+            return leads(rank) ? Double.MAX_VALUE : 0;
         }
         context.moveTo(front.time());
         priorities.evaluate(front.state(), results);
         return results[rank];
+    }
+
+    /** Tells whether an entry is a timed event that is written before every {@code when}, and so precedes them all. */
+    boolean leads(int rank) {
+        return rank < firstCondition;
     }
 
     /** Returns how far the next step may go. */
