@@ -23,6 +23,8 @@ public final class Multistart implements Solver {
 
     private final int count;
     private final Solver solver;
+    private final boolean ignoresStart;
+    private final double targetCost;
 
     /** Creates a multistart of {@link Solver#automatic}. */
     public Multistart(int starts) {
@@ -31,32 +33,64 @@ public final class Multistart implements Solver {
 
     /** Creates a multistart of this solver. */
     public Multistart(int starts, Solver solver) {
+        this(starts, solver, false, Double.NEGATIVE_INFINITY);
+    }
+
+    private Multistart(int starts, Solver solver, boolean ignoresStart, double targetCost) {
         if (starts < 1 || starts > MOST_STARTS) {
             throw new InputException(
                     "the number of starts is " + starts + "; give " + Setting.STARTS + " from 1 to " + MOST_STARTS);
         }
         this.count = starts;
         this.solver = solver;
+        this.ignoresStart = ignoresStart;
+        this.targetCost = targetCost;
+    }
+
+    /** Returns this multistart with all its starts drawn, and none the problem's own. */
+    public Multistart withoutOwnStart() {
+        return new Multistart(count, solver, true, targetCost);
+    }
+
+    /**
+     * Returns this multistart, ended by the first start whose fit costs this or less. The starts count in their order, so
+     * the result is the same on any number of threads.
+     */
+    public Multistart withTargetCost(double cost) {
+        if (Double.isNaN(cost)) {
+            throw new InputException("the target cost is " + cost + "; give " + Setting.TARGET_COST + " a number");
+        }
+        return new Multistart(count, solver, ignoresStart, cost);
     }
 
     @Override
     public Fit solve(Problem problem, Control control) {
-        return count == 1
+        return count == 1 && !ignoresStart
                 ? solver.solve(problem, control)
                 : Driver.solve(problem, control, "multistart", this::minimize, this);
     }
 
     private SearchResult minimize(Formulation problem, SolverRun run) {
         SearchBox box = new SearchBox(problem, run);
-        List<double[]> points = Arrays.stream(
-                        box.fill(count, new SplittableRandom(run.control().seed())))
+        int skipped = ignoresStart ? 1 : 0;
+        List<double[]> points = Arrays.stream(box.fill(
+                        count + skipped, new SplittableRandom(run.control().seed())))
+                .skip(skipped)
                 .map(box.space()::point)
                 .toList();
-        Starts starts = new Starts(problem, points, solver, run);
+        Starts starts = new Starts(problem, points, solver, run, targetCost);
         run.found(starts.optima(), starts.method());
         starts.requireAll();
         starts.warnOfRivals();
-        if (starts.startsAtBest() == 1) {
+        if (starts.reachedTarget()) {
+            Fit best = starts.best();
+            return new SearchResult(
+                    Status.TARGET_REACHED,
+                    "start " + starts.count() + " of " + count + " met the target cost; " + best.message(),
+                    best.problem().start(),
+                    best.cost());
+        }
+        if (starts.startsAtBest() == 1 && count > 1) {
             run.warn(
                     "optimum-found-once",
                     "only one of the " + count + " starts reached the best optimum, so a better"

@@ -58,6 +58,28 @@ class GlobalSolversTest {
     }
 
     @Test
+    void aMultistartCanLeaveOutTheProblemsOwnStart() {
+        Problem solved = MANY_MINIMA.withStart("w", 7.3);
+        Solver brief = new LevenbergMarquardt();
+        assertThat(new Multistart(2, brief).solve(solved).values().get("w")).isCloseTo(7.3, within(0.01));
+        Fit drawn = new Multistart(2, brief).withoutOwnStart().solve(solved);
+        assertThat(drawn.cost()).isGreaterThan(1);
+        assertThat(drawn.optima().stream().mapToInt(Optimum::starts).sum()).isEqualTo(2);
+    }
+
+    @Test
+    void aTargetEndsAMultistartAtTheSameStartOnAnyNumberOfThreads() {
+        Solver solver = new Multistart(300).withTargetCost(1);
+        Fit one = solver.solve(MANY_MINIMA, Control.defaults().withThreads(1));
+        Fit three = solver.solve(MANY_MINIMA, Control.defaults().withThreads(3));
+        assertThat(one.status()).isEqualTo(Status.TARGET_REACHED);
+        assertThat(one.cost()).isLessThan(1);
+        assertThat(one.optima().stream().mapToInt(Optimum::starts).sum()).isLessThan(100);
+        assertThat(three.message()).isEqualTo(one.message());
+        assertThat(three.optima()).isEqualTo(one.optima());
+    }
+
+    @Test
     void anOptimumFoundOnceIsDoubted() {
         Fit fit = new Multistart(2).solve(MANY_MINIMA.withStart("w", 7.3));
         assertThat(Boxes.codes(fit)).contains("optimum-found-once");

@@ -32,12 +32,16 @@ final class EvolutionOptions {
     @Option(names = "--generations", paramLabel = "N", description = "The most generations.")
     private @Nullable Integer generations;
 
-    @Option(names = "--target-cost", paramLabel = "C", description = "Stop the evolution at this cost.")
+    @Option(names = "--target-cost", paramLabel = "C", description = "Stop an evolution or a multistart at this cost.")
     private @Nullable Double targetCost;
 
     boolean isUsed() {
-        return Stream.of(variant, parents, children, spread, generations, targetCost)
-                .anyMatch(Objects::nonNull);
+        return Stream.of(variant, parents, children, spread, generations).anyMatch(Objects::nonNull);
+    }
+
+    @Nullable
+    Double targetCost() {
+        return targetCost;
     }
 
     Evolution evolution() {

@@ -32,6 +32,9 @@ public final class SolverOptions {
             description = "Run from N starts that fill the ranges; keep the best.")
     private int starts = 1;
 
+    @Option(names = "--ignore-start", description = "Draw all the starts, and leave out the model's own.")
+    private boolean ignoreStart;
+
     @Option(names = "--max-iterations", paramLabel = "N", description = "The most iterations from one start.")
     private @Nullable Integer iterationLimit;
 
@@ -52,7 +55,14 @@ public final class SolverOptions {
         require(descentStep != null, "--descent-step belongs", chosen, "gradient");
         require(
                 evolution.isUsed(),
-                "--evolution, --parents, --children, --spread, --generations and --target-cost belong",
+                "--evolution, --parents, --children, --spread and --generations belong",
+                chosen,
+                "hybrid",
+                "evolution");
+        Double target = evolution.targetCost();
+        require(
+                target != null && starts == 1,
+                "without --starts, --target-cost belongs",
                 chosen,
                 "hybrid",
                 "evolution");
@@ -74,7 +84,9 @@ public final class SolverOptions {
                     case "hybrid" -> new Hybrid(evolution.evolution(), local);
                     default -> local;
                 };
-        return new Multistart(starts, solver);
+        Multistart multistart = new Multistart(starts, solver);
+        multistart = ignoreStart ? multistart.withoutOwnStart() : multistart;
+        return target == null ? multistart : multistart.withTargetCost(target);
     }
 
     private static void require(boolean used, String options, String chosen, String... methods) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
@@ -30,16 +31,26 @@ public final class Starts {
 
     private final Formulation problem;
     private final SolverRun run;
-    private final int count;
+    private final double target;
+
+    /** The starts that count: all, or those up to the first that met the target. */
+    private final AtomicInteger count;
+
     private final int finished;
     private final Map<Integer, ModelFailureException> failures = new ConcurrentHashMap<>();
     private final List<List<Fit>> groups = new ArrayList<>();
 
     /** Solves from each point. Those at which the model fails are left out, and so are those that a stop cuts short. */
     public Starts(Formulation problem, List<double[]> points, Solver solver, SolverRun run) {
+        this(problem, points, solver, run, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Does the same, but leaves out the points after the first whose fit costs no more than a target. */
+    public Starts(Formulation problem, List<double[]> points, Solver solver, SolverRun run, double target) {
         this.problem = problem;
         this.run = run;
-        this.count = points.size();
+        this.target = target;
+        this.count = new AtomicInteger(points.size());
         Solver each = solver instanceof Scattering many ? many.ahead(problem, points, run.inner()) : solver;
         List<Fit> fits = solveAll(points, each);
         fits.forEach(run::absorb);
@@ -51,6 +62,7 @@ public final class Starts {
             }
             groups.get(groups.size() - 1).add(fit);
         }
+        failures.keySet().removeIf(i -> i >= count());
         finished = fits.size() + failures.size();
     }
 
@@ -58,10 +70,16 @@ public final class Starts {
         Map<Integer, Fit> fits = new ConcurrentHashMap<>();
         IntConsumer start = i -> {
             try {
-                if (fits.isEmpty() || !run.isStopped()) {
-                    Control inner =
-                            run.inner().withThreads(1).withSeed(run.control().seed() + i);
-                    fits.put(i, solver.solve(problem.startingAt(points.get(i)).asSingleStart(), inner));
+                if (i < count() && (fits.isEmpty() || !run.isStopped())) {
+                    Control inner = run.inner()
+                            .withThreads(1)
+                            .withSeed(run.control().seed() + i)
+                            .withCancellation(() -> i >= count() || run.isStopped());
+                    Fit fit = solver.solve(problem.startingAt(points.get(i)).asSingleStart(), inner);
+                    fits.put(i, fit);
+                    if (fit.cost() <= target && !fit.status().isInterrupted()) {
+                        count.accumulateAndGet(i + 1, Math::min);
+                    }
                 }
             } catch (ModelFailureException failure) {
                 failures.put(i, failure);
@@ -70,22 +88,30 @@ public final class Starts {
         try {
             // The wait is shorter than that for the whole search, which leaves time to gather the finished starts.
             run.await(problem, SolverRun.OVERTIME.dividedBy(2), () -> {
-                run.forEach(count, start);
+                run.forEach(points.size(), start);
                 return fits;
             });
         } catch (StoppedException leftBehind) {
-            return new ArrayList<>(new TreeMap<>(fits).values());
+            return new ArrayList<>(new TreeMap<>(fits).headMap(count()).values());
         }
         if (fits.isEmpty()) {
-            throw failedEverywhere(count, Objects.requireNonNull(failures.get(0)));
+            throw failedEverywhere(count(), Objects.requireNonNull(failures.get(0)));
         }
-        return new ArrayList<>(new TreeMap<>(fits).values());
+        return new ArrayList<>(new TreeMap<>(fits).headMap(count()).values());
+    }
+
+    public int count() {
+        return count.get();
+    }
+
+    public boolean reachedTarget() {
+        return !groups.isEmpty() && groups.get(0).get(0).cost() <= target;
     }
 
     /** Ends the search if it was stopped before all starts had finished. */
     public void requireAll() {
-        if (finished < count) {
-            run.cameTo(finished + " of " + count + " starts finished");
+        if (finished < count() && !reachedTarget()) {
+            run.cameTo(finished + " of " + count() + " starts finished");
             throw new StoppedException();
         }
     }
@@ -115,8 +141,12 @@ public final class Starts {
                 .toList();
     }
 
-    private static Fit leader(List<Fit> group) {
-        return group.stream().filter(Fit::converged).findFirst().orElse(group.get(0));
+    private Fit leader(List<Fit> group) {
+        return group.stream()
+                .filter(fit ->
+                        fit.converged() && (fit.cost() <= target || group.get(0).cost() > target))
+                .findFirst()
+                .orElse(group.get(0));
     }
 
     public Fit best() {
