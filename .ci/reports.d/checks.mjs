@@ -23,7 +23,7 @@ function missingLayers(wantsBand) {
     probe.fillRect(0, 0, 1, 1);
     return probe.getImageData(0, 0, 1, 1).data;
   };
-  return [...document.querySelectorAll(".plot")].flatMap((holder, index) => {
+  return [...document.querySelectorAll(".plot:not(details:not([open]) *)")].flatMap((holder, index) => {
     if (!holder.plot) return [`chart ${index}`];
     const { left, top, width, height } = holder.plot.bbox;
     const pixels = holder.plot.ctx.getImageData(left, top, width, height).data;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.costate.cli.common.Digits;
 import org.costate.cli.common.Terminal;
@@ -121,7 +122,10 @@ public final class FitText {
         List<String> header = List.of("series", "points", "RMSE", "R^2", "autocorrelation", "held out", "RMSE there");
         int columns = fit.problem().holdout() > 0 ? header.size() : header.size() - 2;
         TextTable table = new TextTable("lrrrrrr", header.subList(0, columns).toArray(String[]::new));
-        for (SeriesFit series : fit.series()) {
+        // With many experiments, most measure only a few of the series.
+        Predicate<SeriesFit> isShown =
+                series -> series.times().length > 0 || !series.name().contains("@");
+        for (SeriesFit series : fit.series().stream().filter(isShown).toList()) {
             double[] autocorrelation = series.autocorrelation();
             String[] cells = {
                 series.name(),

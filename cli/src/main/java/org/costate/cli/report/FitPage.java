@@ -1,6 +1,7 @@
 package org.costate.cli.report;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.cli.common.Digits;
 import org.costate.core.Loss;
@@ -42,6 +43,7 @@ final class FitPage {
             Chart chart = new Chart("Lowest cost so far", Axis.counting("iteration"), Axis.suiting("cost", history));
             page.charts("low", List.of(chart.with(steps, Layer.of(Layer.Shape.PATH, "cost", "model", history))));
         }
+        addFinalCosts(page, fit);
         HtmlTable optima = new HtmlTable("rrl", "Cost reached", "Starts that ended there", "");
         for (Optimum optimum :
                 fit.optima().subList(0, Math.min(MOST_OPTIMA, fit.optima().size()))) {
@@ -58,6 +60,24 @@ final class FitPage {
             optima.add("higher", Prose.number(rest), "");
         }
         page.table(optima);
+    }
+
+    /** The waterfall plot: a level stretch is an optimum that several starts found. */
+    private static void addFinalCosts(Page page, Fit fit) {
+        double[] excess = fit.optima().stream()
+                .flatMapToDouble(optimum -> DoubleStream.generate(
+                                () -> 1 + optimum.cost() - fit.optima().get(0).cost())
+                        .limit(optimum.starts()))
+                .toArray();
+        if (excess.length > 1) {
+            double[] ranks =
+                    IntStream.rangeClosed(1, excess.length).asDoubleStream().toArray();
+            Chart chart = new Chart(
+                    "Final costs of the starts, sorted",
+                    Axis.counting("start"),
+                    Axis.suiting("1 + cost above the best", excess));
+            page.charts("low", List.of(chart.with(ranks, Layer.of(Layer.Shape.PATH, "cost", "model", excess))));
+        }
     }
 
     private static String totals(Fit fit) {

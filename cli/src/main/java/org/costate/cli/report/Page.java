@@ -61,13 +61,23 @@ final class Page {
 
     /** Adds charts in the layout that the style sheet has under this name. */
     void charts(String layout, List<Chart> group) {
+        blocks.add(figures(layout, group));
+    }
+
+    /** Adds charts that are drawn only when the reader unfolds them. */
+    void foldedCharts(String summary, String layout, List<Chart> group) {
+        Supplier<Html> figures = figures(layout, group);
+        blocks.add(() -> Html.element("details", Html.element("summary", summary), figures.get()));
+    }
+
+    private Supplier<Html> figures(String layout, List<Chart> group) {
         int first = charts.size();
         charts.addAll(group);
-        blocks.add(() -> {
+        return () -> {
             List<Html> figures = new ArrayList<>();
             group.forEach(chart -> figures.add(chart.figure(first + figures.size())));
             return Html.element("div.charts." + layout, figures);
-        });
+        };
     }
 
     /** Cuts the charts down to the page's size, and returns them for the script. Call it before {@link #body}. */

@@ -46,6 +46,10 @@ public final class ReportOption {
         }
     }
 
+    public boolean isWanted() {
+        return file != null;
+    }
+
     /** Gives the units of a fit's parameters and reports, by name. */
     public void units(Map<String, String> byName) {
         units.putAll(byName);

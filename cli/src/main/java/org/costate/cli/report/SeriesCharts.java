@@ -12,6 +12,8 @@ import org.costate.solvers.SeriesFit;
 
 /** The charts of one fitted series: against the model, its residuals, and their autocorrelation. */
 final class SeriesCharts {
+    private static final int SKETCH_POINTS = 150;
+
     private final SeriesFit series;
     private final FittedSeries read;
     private final Abscissa abscissa;
@@ -33,6 +35,30 @@ final class SeriesCharts {
             charts.add(autocorrelation(Arrays.copyOfRange(correlations, 1, correlations.length)));
         }
         return charts;
+    }
+
+    /** Returns the measurements and the model alone, in few numbers, for a page with hundreds of such charts. */
+    Chart sketch(Optional<DenseRun> run, String label) {
+        double[] measured = series.measured();
+        double[] predicted = abscissa.arrange(series.predicted());
+        Axis axis = read.logarithmic() ? Axis.suiting("", measured, predicted) : Axis.linear("");
+        Chart chart = new Chart(series.name(), abscissa.axis(), axis);
+        Optional<double[]> curve = run.flatMap(dense -> dense.curve(read.data().name(), x, predicted));
+        if (curve.isPresent()) {
+            double[] places = run.orElseThrow().x();
+            int[] kept = Thinning.rows(places, List.of(curve.get()), SKETCH_POINTS);
+            chart.with(
+                    IntStream.of(kept).mapToDouble(row -> places[row]).toArray(),
+                    Layer.line(
+                            label,
+                            IntStream.of(kept)
+                                    .mapToDouble(row -> curve.get()[row])
+                                    .toArray()));
+        } else {
+            // A line through one instant would show nothing.
+            chart.with(x, Layer.of(x[0] < x[x.length - 1] ? Shape.LINE : Shape.POINTS, label, "model", predicted));
+        }
+        return abscissa.markRest(chart.with(x, Layer.measured(abscissa.arrange(measured))), series.times());
     }
 
     private Chart comparison(Optional<DenseRun> run, String label) {

@@ -3,9 +3,11 @@ package org.costate.cli.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.cli.common.Digits;
 import org.costate.core.internal.table.Series;
@@ -22,11 +24,12 @@ import org.costate.solvers.SeriesFit;
 /** The observed series of a fit: a table of all, and charts of as many as a reader will look at. */
 final class SeriesSection {
     private static final int MOST_DRAWN = 24;
+    private static final int MOST_DRAWN_BESIDE_GALLERY = 4;
     private static final int MOST_OUTLIERS = 15;
 
     private final Fit fit;
     private final ResidualSource source;
-    private final Map<Integer, Optional<DenseRun>> runs = new HashMap<>();
+    private final Map<String, Optional<DenseRun>> runs = new HashMap<>();
 
     SeriesSection(Fit fit) {
         this.fit = fit;
@@ -42,40 +45,66 @@ final class SeriesSection {
     void addTo(Page page) {
         List<SeriesFit> all = fit.series();
         page.section("Data and model");
-        if (all.size() > MOST_DRAWN) {
-            page.paragraph("Of the " + Prose.count(all.size(), "series") + ", the " + MOST_DRAWN
-                    + " that the model follows least well are drawn.");
-        }
-        IntStream.range(0, all.size())
+        List<Integer> measured = IntStream.range(0, all.size())
                 .filter(index -> source.series().get(index).data().size() > 0)
                 .boxed()
+                .toList();
+        Map<String, List<Integer>> byColumn = measured.stream()
+                .collect(Collectors.groupingBy(
+                        index -> source.series().get(index).data().name(), LinkedHashMap::new, Collectors.toList()));
+        boolean hasGallery = measured.size() > MOST_DRAWN && byColumn.size() < measured.size();
+        int drawn = hasGallery ? MOST_DRAWN_BESIDE_GALLERY : MOST_DRAWN;
+        if (measured.size() > drawn) {
+            page.paragraph("Of the " + Prose.count(measured.size(), "series") + ", the " + drawn
+                    + " that the model follows least well are drawn" + (hasGallery ? " in full here." : "."));
+        }
+        measured.stream()
                 .sorted(Comparator.comparingDouble(index -> all.get(index).rSquared()))
-                .limit(MOST_DRAWN)
+                .limit(drawn)
                 .sorted()
-                .forEach(index -> page.charts("series", charts(index)));
+                .forEach(index -> page.charts("series", charts(index).all(run(index), label())));
         page.paragraph(
                 "A band shows how well the data fixes the model, not how far single measurements scatter; it is"
                         + " computed at the measurements. Residuals are model minus measured, in standard deviations of the noise."
                         + " Independent noise leaves no pattern in them, and keeps most autocorrelations between the dashed lines.");
-        page.table(table(all));
+        HtmlTable table = table(all, measured);
+        if (hasGallery) {
+            page.add(Html.element("details", Html.element("summary", "How well each series is met"), table.html()));
+        } else {
+            page.table(table);
+        }
         addOutliers(page, all);
+        if (hasGallery) {
+            SeriesGallery.add(page, byColumn, index -> charts(index).sketch(run(index), label()));
+        }
     }
 
-    private List<Chart> charts(int index) {
+    private SeriesCharts charts(int index) {
         SeriesFit series = fit.series().get(index);
-        ResidualSource.FittedSeries read = source.series().get(index);
-        ModelResidualSource bound =
-                ForwardingSource.find(source, ModelResidualSource.class).orElseThrow();
-        int experiment = index / (source.series().size() / bound.courses().size());
-        Course course = bound.courses().get(experiment);
-        SeriesCharts charts =
-                new SeriesCharts(series, read, Abscissa.of(course.model(), course.data(), series.times()));
-        return isFiltered(fit)
-                ? charts.all(Optional.empty(), "predicted one step ahead")
-                : charts.all(runs.computeIfAbsent(experiment, key -> DenseRun.of(fit, course)), "model");
+        Course course = course(index);
+        return new SeriesCharts(
+                series, source.series().get(index), Abscissa.of(course.model(), course.data(), series.times()));
     }
 
-    private HtmlTable table(List<SeriesFit> all) {
+    private Course course(int index) {
+        List<Course> courses = ForwardingSource.find(source, ModelResidualSource.class)
+                .orElseThrow()
+                .courses();
+        return courses.get(index / (source.series().size() / courses.size()));
+    }
+
+    private Optional<DenseRun> run(int index) {
+        Course course = course(index);
+        return isFiltered(fit)
+                ? Optional.empty()
+                : runs.computeIfAbsent(course.data().name(), key -> DenseRun.of(fit, course));
+    }
+
+    private String label() {
+        return isFiltered(fit) ? "predicted one step ahead" : "model";
+    }
+
+    private HtmlTable table(List<SeriesFit> all, List<Integer> shown) {
         HtmlTable table = new HtmlTable(
                 "lllrrrrrr",
                 "Series",
@@ -87,7 +116,7 @@ final class SeriesSection {
                 "Autocorrelation",
                 "Held out",
                 "RMSE there");
-        for (int index = 0; index < all.size(); index++) {
+        for (int index : shown) {
             SeriesFit series = all.get(index);
             Series data = source.series().get(index).data();
             double[] autocorrelation = series.autocorrelation();

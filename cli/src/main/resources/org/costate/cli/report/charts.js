@@ -99,6 +99,12 @@ function plotOptions(chart, holder) {
 
 const { charts } = JSON.parse(document.getElementById("data").textContent);
 for (const holder of document.querySelectorAll(".plot")) {
+  const fold = holder.closest("details");
+  if (fold) fold.addEventListener("toggle", () => drawChart(holder), { once: true });
+  else drawChart(holder);
+}
+
+function drawChart(holder) {
   const chart = charts[holder.dataset.chart];
   prepare(chart, holder);
   const plot = new uPlot(plotOptions(chart, holder), alignedData(chart), holder);
