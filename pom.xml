@@ -130,6 +130,11 @@
         <artifactId>ejml-dsparse</artifactId>
         <version>${ejml.version}</version>
       </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.1.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -22,7 +22,7 @@ import org.costate.cli.common.Json;
  */
 public final class Cases {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
-    private static final Set<String> KNOWN_CHECKS = Set.of("at", "each", "abs", "rel");
+    private static final Set<String> KNOWN_CHECKS = Set.of("at", "each", "near", "abs", "rel");
 
     private enum Outcome {
         PASSED,
@@ -85,13 +85,21 @@ public final class Cases {
         for (Object entry : list(given, "checks")) {
             Map<?, ?> check = (Map<?, ?>) entry;
             if (!KNOWN_CHECKS.containsAll(check.keySet())) {
-                throw new IllegalArgumentException("this runner checks only series, and not " + check.keySet());
+                throw new IllegalArgumentException(
+                        "this runner checks only numbers and series, and not " + check.keySet());
             }
             Object value = document;
             for (String key : ((String) check.get("at")).split("/")) {
                 value = ((Map<?, ?>) value).get(key);
             }
-            compare(check, (List<?>) value, faults);
+            if (check.get("near") instanceof Double wanted) {
+                double margin = Math.max(number(check, "abs", 0), number(check, "rel", 0) * Math.abs(wanted));
+                if (!(value instanceof Double got && Math.abs(got - wanted) <= margin)) {
+                    faults.add(check.get("at") + ": " + value + ", expected " + wanted + " +- " + margin);
+                }
+            } else {
+                compare(check, (List<?>) value, faults);
+            }
         }
         return faults;
     }

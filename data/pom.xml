@@ -19,7 +19,6 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
     </dependency>
     <!-- Unlike the JDK's, this zip reader finds a workbook's parts in memory, by the archive's directory. -->
     <dependency>

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -24,6 +25,7 @@ import org.costate.core.internal.text.TextFiles;
 import org.costate.data.ReadOptions;
 import org.costate.data.internal.ReadRequest;
 import org.costate.data.internal.cells.GroupTables;
+import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.tape.internal.graph.Lazy;
 
 /** Turns the files, folders and groups that a command line names into cases. */
@@ -128,11 +130,22 @@ final class BatchCases {
                 : files(options.experiments(), all());
     }
 
+    /** Returns one case for each experiment of a PEtab problem. */
+    List<Case> experimentsOf(PetabProblem problem, Path file) {
+        Supplier<String> digest = new Lazy<>(() ->
+                digest(PetabProblem.files(file).stream().map(Path::toString).toList()));
+        return cases(options.load(all(), Optional.of(problem)), digest);
+    }
+
     /** A group's rows may stand anywhere in any of the files, so these are read whole. */
     private List<Case> groups() {
         Supplier<String> digest = new Lazy<>(() -> digest(all())
                 + digest(options.experiments().stream().flatMap(List::stream).toList()));
-        return GroupTables.apart(options.load(all())).experiments().entrySet().stream()
+        return cases(GroupTables.apart(options.load(all())), digest);
+    }
+
+    private static List<Case> cases(Dataset data, Supplier<String> digest) {
+        return data.experiments().entrySet().stream()
                 .map(group -> new Case(group.getKey(), group::getValue, digest))
                 .toList();
     }

@@ -63,7 +63,11 @@ public final class BatchCommand implements Callable<Integer> {
         Fitter fitter = options.fitter(
                 modelFile, own, () -> listCases().list().get(0).data().get());
         BatchCases named = listCases();
-        List<Case> cases = run.forSetUp().spend(named::list).orElse(null);
+        List<Case> cases = run.forSetUp()
+                .spend(() -> options.problem(modelFile)
+                        .map(problem -> named.experimentsOf(problem, modelFile))
+                        .orElseGet(named::list))
+                .orElse(null);
         if (cases == null) {
             return concludeUnread(terminal);
         }
@@ -107,8 +111,7 @@ public final class BatchCommand implements Callable<Integer> {
 
     private List<Path> inputs(BatchCases named) {
         List<Path> inputs = new ArrayList<>(named.inputs());
-        inputs.add(modelFile);
-        options.savedFit().ifPresent(inputs::add);
+        inputs.addAll(options.inputs(modelFile));
         return inputs;
     }
 

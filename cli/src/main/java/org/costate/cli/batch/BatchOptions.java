@@ -1,6 +1,7 @@
 package org.costate.cli.batch;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.costate.cli.common.ModelOptions;
@@ -13,6 +14,7 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Stepping;
+import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.solvers.Control;
 import org.costate.solvers.Solver;
 import org.costate.thermal.Network;
@@ -58,6 +60,14 @@ final class BatchOptions {
 
     Control control(RunOptions run) {
         return solverOptions.control(run);
+    }
+
+    Optional<PetabProblem> problem(Path modelFile) {
+        return values.problem(modelFile);
+    }
+
+    List<Path> inputs(Path modelFile) {
+        return values.inputs(modelFile);
     }
 
     Optional<Path> savedFit() {

@@ -17,6 +17,8 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.GivenValue;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.TextFiles;
+import org.costate.exchange.internal.petab.PetabProblem;
+import org.costate.exchange.internal.petab.PetabProblem.Nominal;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -39,6 +41,9 @@ public final class ModelOptions {
     @Mixin
     private SbmlOptions sbml = new SbmlOptions();
 
+    private Nominal nominal = Nominal.CLIPPED;
+    private @Nullable PetabProblem problem;
+
     /** Compiles a model file, and applies the options to it. */
     public Model load(Path file) {
         return load(file, Dataset::empty);
@@ -49,6 +54,7 @@ public final class ModelOptions {
         return apply(sbml.translate(file, data)
                 .map(text ->
                         Formulas.compile(file.toString(), text.translation().text()))
+                .or(() -> problem(file).map(PetabProblem::model))
                 .orElseGet(() -> Formulas.compile(file)));
     }
 
@@ -66,6 +72,9 @@ public final class ModelOptions {
      * of a network stands for the model in its fit, which has the units and options that it was made with.
      */
     public ModelText textOfModelOrFit(Path file) {
+        if (PetabProblem.isProblem(file)) {
+            return new ModelText(file.toString(), problem(file).orElseThrow().text());
+        }
         Optional<SavedFit> saved = savedFit().map(SavedFit::read);
         if (saved.flatMap(fit -> fit.text("network"))
                 .filter(file.toString()::equalsIgnoreCase)
@@ -84,6 +93,27 @@ public final class ModelOptions {
                         .text("model")
                         .orElseThrow(() -> new InputException(fit
                                 + ": this fit does not hold its model; name the model file, and add --values " + fit)));
+    }
+
+    /** Returns the PEtab problem that stands in place of a model file, if one does. It is read once. */
+    public Optional<PetabProblem> problem(Path file) {
+        if (problem == null && PetabProblem.isProblem(file)) {
+            problem = PetabProblem.read(file, nominal);
+        }
+        return Optional.ofNullable(problem);
+    }
+
+    /** Has a problem keep a nominal value that lies outside its bounds, for a command that searches nothing. */
+    public void keepNominalValues() {
+        nominal = Nominal.KEPT;
+    }
+
+    /** Returns the files that a model and these options are read from. No output may replace one. */
+    public List<Path> inputs(Path modelFile) {
+        List<Path> inputs =
+                new ArrayList<>(PetabProblem.isProblem(modelFile) ? PetabProblem.files(modelFile) : List.of(modelFile));
+        savedFit().ifPresent(inputs::add);
+        return inputs;
     }
 
     public SbmlOptions sbml() {

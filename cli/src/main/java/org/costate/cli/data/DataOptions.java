@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
@@ -20,6 +21,7 @@ import org.costate.data.ReadOptions;
 import org.costate.data.internal.ReadRequest;
 import org.costate.data.internal.TableFiles;
 import org.costate.data.internal.TableReading;
+import org.costate.exchange.internal.petab.PetabProblem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -81,6 +83,28 @@ public final class DataOptions {
         }
         data = widen(select(data));
         return group == null ? data : data.groupedBy(group);
+    }
+
+    /** Does as {@link #load(List)}, unless a PEtab problem stands in place of the model and so brings its own data. */
+    public Dataset load(List<String> files, Optional<PetabProblem> problem) {
+        if (problem.isEmpty()) {
+            return load(files);
+        }
+        if (!files.isEmpty()
+                || !experiments.isEmpty()
+                || !columns.isEmpty()
+                || group != null
+                || longTable != null
+                || !flags.options().equals(ReadOptions.defaults())) {
+            throw new InputException(
+                    "a PEtab problem lists its own data, and only --from and --to apply to it; leave out the data files and the other options for data, or `import` the problem first");
+        }
+        return select(problem.get().dataset());
+    }
+
+    /** Tells whether --from or --to leaves some of the data out. */
+    public boolean hasWindow() {
+        return from != null || to != null;
     }
 
     /** Gives each series of a long table a column of its own, if the command line says that there is one. */

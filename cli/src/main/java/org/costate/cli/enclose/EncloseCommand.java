@@ -80,7 +80,7 @@ public final class EncloseCommand implements Callable<Integer> {
         report.prepare(terminal, rangedModel.inputs(dataOptions.paths(dataFiles)));
         Optional<BoundData> read = limitOptions.setUp(() -> BoundData.of(
                 rangedModel.load(() -> dataOptions.load(dataFiles)),
-                dataOptions.load(dataFiles),
+                dataOptions.load(dataFiles, rangedModel.problem()),
                 Binding::forSimulation));
         if (read.isEmpty()) {
             return Endings.unread(terminal, json);

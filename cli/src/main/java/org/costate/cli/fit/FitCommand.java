@@ -1,11 +1,17 @@
 package org.costate.cli.fit;
 
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.report.ReportOption;
+import org.costate.solvers.Fit;
+import org.costate.solvers.Solver;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code costate fit}. */
@@ -13,6 +19,12 @@ import picocli.CommandLine.Spec;
 public final class FitCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
+
+    @Option(
+            names = "--parameter-table",
+            paramLabel = "FILE.tsv",
+            description = "PEtab: write the parameter table with the fitted values as the nominal ones.")
+    private @Nullable Path parameterTable;
 
     @Mixin
     private ProblemOptions problemOptions;
@@ -25,6 +37,9 @@ public final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return fitOptions.fit(fitOptions.solver(), problemOptions, report, Terminal.of(command));
+        Solver solver = fitOptions.solver();
+        Consumer<Fit> after =
+                parameterTable == null ? fit -> {} : problemOptions.parameterTable("--parameter-table", parameterTable);
+        return fitOptions.fit(solver, problemOptions, report, Terminal.of(command), after);
     }
 }

@@ -3,6 +3,7 @@ package org.costate.cli.fit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Json;
@@ -44,6 +45,11 @@ public final class FitOptions {
 
     /** Reads a problem, solves it, prints and reports the fit, and returns the exit status. */
     public int fit(Solver solver, ProblemOptions options, ReportOption report, Terminal terminal) {
+        return fit(solver, options, report, terminal, fit -> {});
+    }
+
+    /** Does the same, and more with the fit once it is printed. */
+    int fit(Solver solver, ProblemOptions options, ReportOption report, Terminal terminal, Consumer<Fit> after) {
         report.prepare(terminal, options.inputs());
         Optional<Map.Entry<Model, Problem>> read = setUp(() -> {
             Model model = options.model();
@@ -54,6 +60,7 @@ public final class FitOptions {
         }
         Fit fit = solve(solver, read.get().getValue(), terminal);
         int status = print(read.get().getKey(), fit, terminal);
+        after.accept(fit);
         report.fit(read.get().getKey(), fit);
         return status;
     }

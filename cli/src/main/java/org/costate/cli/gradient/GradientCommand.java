@@ -40,7 +40,7 @@ public final class GradientCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, or a PEtab problem.")
     private Path modelFile = Path.of("");
 
     @Parameters(index = "1..*", paramLabel = "DATA", description = "The data files of one experiment.")
@@ -67,8 +67,12 @@ public final class GradientCommand implements Callable<Integer> {
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
         Stepping stepping = steppingOptions.stepping();
+        modelOptions.keepNominalValues();
         Model model = modelOptions.load(modelFile, () -> dataOptions.load(dataFiles));
-        Problem problem = Problem.of(model, modelOptions.checked(model, dataOptions.load(dataFiles)), stepping)
+        Problem problem = Problem.of(
+                        model,
+                        modelOptions.checked(model, dataOptions.load(dataFiles, modelOptions.problem(modelFile))),
+                        stepping)
                 .withStarts(modelOptions.experimentStarts(model));
         for (String name : modelOptions.experimentFixes()) {
             problem = problem.withFixed(name);

@@ -3,11 +3,13 @@ package org.costate.cli.guaranteed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.costate.cli.common.ModelOptions;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
+import org.costate.exchange.internal.petab.PetabProblem;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -27,11 +29,14 @@ public final class RangedModel {
         return options.load(file, data);
     }
 
+    public Optional<PetabProblem> problem() {
+        return options.problem(file);
+    }
+
     /** Returns the files that are read, with some data files. No output may replace one. */
     public List<Path> inputs(List<Path> data) {
         List<Path> inputs = new ArrayList<>(data);
-        inputs.add(file);
-        options.savedFit().ifPresent(inputs::add);
+        inputs.addAll(options.inputs(file));
         return inputs;
     }
 }

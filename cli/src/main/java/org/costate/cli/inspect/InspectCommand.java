@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Terminal;
@@ -12,6 +13,8 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.exchange.internal.petab.PetabProblem;
+import org.costate.exchange.internal.petab.PetabProblem.Nominal;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,12 +49,17 @@ public final class InspectCommand implements Callable<Integer> {
     public Integer call() {
         boolean leading = modelFile == null
                 && !files.isEmpty()
-                && files.get(0).toLowerCase(Locale.ROOT).endsWith(".model");
+                && files.get(0).toLowerCase(Locale.ROOT).matches("(?s).*\\.(model|ya?ml)");
         Path named = leading ? data.paths(files).get(0) : modelFile;
-        ModelDefinition model =
-                named == null ? null : CompiledModel.of(Formulas.compile(named)).definition();
-        Dataset dataset = data.load(files.subList(leading ? 1 : 0, files.size()));
-        if (data.readings().isEmpty()) {
+        Optional<PetabProblem> problem = Optional.ofNullable(named)
+                .filter(PetabProblem::isProblem)
+                .map(file -> PetabProblem.read(file, Nominal.CLIPPED));
+        ModelDefinition model = named == null
+                ? null
+                : CompiledModel.of(problem.map(PetabProblem::model).orElseGet(() -> Formulas.compile(named)))
+                        .definition();
+        Dataset dataset = data.load(files.subList(leading ? 1 : 0, files.size()), problem);
+        if (data.readings().isEmpty() && problem.isEmpty()) {
             throw new InputException("There is nothing to inspect. Name a data file: costate inspect [MODEL] DATA...");
         }
         Inspection inspection = new Inspection(model, dataset, data.readings());

@@ -75,7 +75,9 @@ public final class InvertCommand implements Callable<Integer> {
         Optional<OutputFile> output = pavingOptions.output(inputs);
         report.prepare(terminal, inputs);
         Optional<BoundData> read = limitOptions.setUp(() -> BoundData.of(
-                rangedModel.load(() -> dataOptions.load(dataFiles)), dataOptions.load(dataFiles), Binding::forFit));
+                rangedModel.load(() -> dataOptions.load(dataFiles)),
+                dataOptions.load(dataFiles, rangedModel.problem()),
+                Binding::forFit));
         if (read.isEmpty()) {
             return Endings.unread(terminal, json);
         }

@@ -28,6 +28,7 @@ import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.estimation.internal.forecast.FinalState;
 import org.costate.estimation.internal.forecast.Forecast;
+import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.exchange.internal.translation.SbmlText;
 import org.costate.symbolic.Formulas;
 import org.costate.thermal.internal.Unit;
@@ -97,12 +98,17 @@ public final class SimulateCommand implements Callable<Integer> {
         Stepping stepping = steppingOptions.stepping();
         Forecast.Start start = Choices.parse("--initial", initial, List.of(Forecast.Start.values()));
         ShownSeries shown = new ShownSeries(shownNames);
+        modelOptions.keepNominalValues();
         Model written = compile(shown);
         Model model = modelOptions.apply(written);
+        Optional<PetabProblem> problem = modelOptions.problem(modelFile);
+        Dataset dataset = modelOptions.checked(model, dataOptions.load(dataFiles, problem));
+        if (problem.isPresent() && until == null && every == null && shownNames.isEmpty()) {
+            return printTable(problem.get(), model, start, terminal);
+        }
         Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
         Forecast forecast = forecast(written, saved.map(SavedFit::ends).orElse(List.of()), start);
-        Map<String, Dataset> experiments =
-                modelOptions.checked(model, dataOptions.load(dataFiles)).experiments();
+        Map<String, Dataset> experiments = dataset.experiments();
         BooleanSupplier stop = runOptions.stopCondition();
         List<SimulatedExperiment> results = new ArrayList<>();
         experiments.forEach((name, data) -> {
@@ -126,6 +132,18 @@ public final class SimulateCommand implements Callable<Integer> {
                 : ExitStatus.DONE;
     }
 
+    private int printTable(PetabProblem problem, Model model, Forecast.Start start, Terminal terminal) {
+        if (dataOptions.hasWindow()
+                || report.isWanted()
+                || start == Forecast.Start.END
+                || !modelOptions.experimentStarts(model).isEmpty()) {
+            throw new InputException(
+                    "a simulation table has a value for each measurement, and takes no --from, --to, --report, --initial end or parameter of one experiment; add --every, --until or --show to get each experiment's course");
+        }
+        return SimulationTable.print(
+                problem, model, steppingOptions.stepping(), runOptions.stopCondition(), json, terminal);
+    }
+
     private Forecast forecast(Model written, List<FinalState> ends, Forecast.Start start) {
         if (start == Forecast.Start.END && ends.isEmpty()) {
             throw new InputException(
@@ -143,8 +161,7 @@ public final class SimulateCommand implements Callable<Integer> {
 
     private List<Path> inputs() {
         List<Path> inputs = new ArrayList<>(dataOptions.paths(dataFiles));
-        inputs.add(modelFile);
-        modelOptions.savedFit().ifPresent(inputs::add);
+        inputs.addAll(modelOptions.inputs(modelFile));
         return inputs;
     }
 

@@ -134,6 +134,10 @@ final class MathMl {
             throw apply.error("it is empty; give it a function and its arguments");
         }
         XmlElement head = unwrapped(apply.children().get(0));
+        if (head.name().equals("apply") && apply.children().size() == 1) {
+            // Published models have such brackets, and libSBML reads them as what they hold.
+            return application(head);
+        }
         String qualifier = head.name().equals("root") ? "degree" : head.name().equals("log") ? "logbase" : "";
         List<MathTerm> arguments = new ArrayList<>();
         for (XmlElement child : apply.children().subList(1, apply.children().size())) {

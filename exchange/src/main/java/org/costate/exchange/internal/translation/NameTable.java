@@ -14,7 +14,7 @@ final class NameTable {
 
     /** A function of the model would hide a built-in one of its name, which MathML may call as well. */
     private static final Set<String> BUILT_IN =
-            Set.of(("if sum first delay exp log log10 sqrt abs sign min max floor ceil mod factorial"
+            Set.of(("if choose sum first delay exp log log10 sqrt abs sign min max floor ceil mod factorial"
                             + " sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh")
                     .split(" "));
 

@@ -71,7 +71,7 @@ public final class Translation {
     }
 
     /** Tells whether an assignment rule or an algebraic rule gives a quantity its values. */
-    boolean isDetermined(String id) {
+    public boolean isDetermined(String id) {
         return roles.of(id) == Role.DEFINITION || roles.of(id) == Role.ALGEBRAIC;
     }
 
@@ -79,7 +79,7 @@ public final class Translation {
         return variables.get(id).formula != null;
     }
 
-    boolean hasStates() {
+    public boolean hasStates() {
         return variables.all().values().stream()
                 .anyMatch(variable -> variable.role == Role.STATE || variable.role == Role.ALGEBRAIC);
     }
@@ -115,6 +115,11 @@ public final class Translation {
                 statement,
                 variables.get(id).note,
                 origin);
+    }
+
+    /** Adds an event. Among the events of one instant, it runs before those of the model. */
+    public void addEvent(String statement, String note, Origin origin) {
+        sheet.add(Section.EVENTS, statement, note, origin);
     }
 
     /** Adds a statement at the end of the text. */
