@@ -82,6 +82,12 @@ public final class Dynamics {
         return sliding.get();
     }
 
+    /** Tells whether the rates take a root or a power of something that may come to rest at zero. */
+    public boolean hasEdges() {
+        Tape typed = model().equations().rates();
+        return derivations.of(Switch.Kind.EDGE, Boolean.class, () -> IntStream.range(0, typed.size()).anyMatch(node -> Freezer.hasEdge(typed, node)));
+    }
+
     /** Tells whether these are the {@link #sliding} dynamics. */
     public boolean slides() {
         return slides;

@@ -27,6 +27,10 @@ public record Switch(Kind kind, int line, int partner) {
         Kind(FixedThresholds thresholds) {
             this.thresholds = thresholds;
         }
+
+        public Thresholds thresholds() {
+            return thresholds;
+        }
     }
 
     public Thresholds thresholds() {

@@ -179,7 +179,7 @@ public final class Discontinuities implements Switching.Listener {
         }
     }
 
-    /** Lets something change the state at once. */
+    @Override
     public void jump(Runnable change) {
         switching.jump(change);
         if (history != null) {

@@ -31,6 +31,7 @@ final class Switchboard {
     private final List<Thresholds> thresholds;
     private final boolean[] readsState;
     private final Sliding sliding;
+    private final Foresight foresight;
     private final double[] values;
 
     /** The values before whatever may have made them jump. */
@@ -68,6 +69,7 @@ final class Switchboard {
         positions = new double[values.length];
         slack = new double[values.length];
         sliding = new Sliding(this, dynamics, context);
+        foresight = new Foresight(context, functions, tape, dynamics.frozen().switches());
     }
 
     private static boolean isDelayedState(ModelDefinition model, int signal) {
@@ -157,12 +159,14 @@ final class Switchboard {
     }
 
     /** Returns the positions, with those of the switches that the last values touch as the formulas would have them. */
-    double[] typedPositions() {
-        return firstTouched() < 0
-                ? positions
-                : IntStream.range(0, count())
-                        .mapToDouble(index -> isTouched(index) ? typedPosition(index) : positions[index])
-                        .toArray();
+    double[] typedPositions(double[] state) {
+        return firstTouched() < 0 ? positions : foresight.complete(touchedPositions(), values, state, 0);
+    }
+
+    private double[] touchedPositions() {
+        return IntStream.range(0, count())
+                .mapToDouble(index -> isTouched(index) ? typedPosition(index) : positions[index])
+                .toArray();
     }
 
     /** Returns the end of a switch's range that a value has reached or passed. */
@@ -174,10 +178,13 @@ final class Switchboard {
     }
 
     /** Returns the positions at the very moment at which a switch's function is on a threshold. */
-    double[] positionsOn(int index, double threshold) {
-        double[] passing = typedPositions().clone();
+    double[] positionsOn(int index, double threshold, double[] state) {
+        double[] passing = firstTouched() < 0 ? positions.clone() : touchedPositions();
         passing[index] = thresholds.get(index).position(threshold);
-        return passing;
+        // A remainder lands as far from zero, in divisors, as its floor's function has run past the whole number.
+        double overshoot = Math.abs(values[index] - threshold) + Math.ulp(threshold);
+        boolean isFloor = thresholds.get(index) == Switch.Kind.FLOOR.thresholds();
+        return foresight.complete(passing, values, state, isFloor ? 4 * overshoot : 0);
     }
 
     /** Tells whether a switch's position holds at one value only, as that of a sign at zero does. */

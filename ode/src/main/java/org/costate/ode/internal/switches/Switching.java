@@ -1,5 +1,7 @@
 package org.costate.ode.internal.switches;
 
+import java.util.List;
+import org.costate.ode.internal.transition.Assignment;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.model.ModelText;
@@ -21,12 +23,21 @@ public final class Switching {
 
     private static final int MOST_STALLS = 100;
 
+    /**
+     * A state swings about the zero of sign(x)*sqrt(abs(x)) by the error of the steps, and no step stalls. So many swings, each
+     * within this share of the run, call for rates that can rest there. See SlidingTest's joined tanks.
+     */
+    private static final int MOST_SWINGS = 10;
+
+    private static final double SWIFT = 1e-4;
+
     private final Dynamics dynamics;
     private final Context context;
     private final Front front;
     private final Switchboard board;
     private final SwitchSearch search;
     private final SwitchLocator locator;
+    private final EdgeRest edgeRest;
     private final boolean watchesTime;
     private final boolean watchesState;
 
@@ -34,7 +45,9 @@ public final class Switching {
     private double horizon;
 
     private int stalls;
+    private int swings;
     private int lastThrown;
+    private double lastThrownAt;
 
     /** The instant at which the last step began. */
     private Tracked departure = Tracked.constant(0);
@@ -45,6 +58,9 @@ public final class Switching {
         void passes(double[] positions);
 
         void thrown(Switch thrown, double before, double after);
+
+        /** Lets something change the state at once. */
+        void jump(Runnable change);
     }
 
     public Switching(Dynamics dynamics, Context context, Formula rates, Front front) {
@@ -54,6 +70,7 @@ public final class Switching {
         board = new Switchboard(dynamics, context, rates, front);
         search = new SwitchSearch(dynamics, context, front, board);
         locator = new SwitchLocator(board, search);
+        edgeRest = new EdgeRest(dynamics, context, board.functions());
         watchesState = IntStream.range(0, board.count()).anyMatch(board::dependsOnState);
         watchesTime = !IntStream.range(0, board.count()).allMatch(board::dependsOnState);
     }
@@ -62,7 +79,9 @@ public final class Switching {
     public void start() {
         board.start(front.time(), front.state());
         horizon = Double.NaN;
+        edgeRest.start();
         stalls = 0;
+        swings = 0;
         lastThrown = -1;
         departure = front.now();
     }
@@ -86,6 +105,7 @@ public final class Switching {
     /** Returns how far the next step may go. */
     public double limit(double end) {
         departure = front.now();
+        edgeRest.see(front.state());
         if (context.delays() != null) {
             // The last step may have added breakpoints to the past.
             board.refresh();
@@ -103,6 +123,12 @@ public final class Switching {
     public double shorten(Stepper stepper, double to, double[] next) {
         double from = front.time();
         double end = watchesState && to > from ? locator.shorten(stepper, from, to, front.state(), next) : to;
+        // An implicit step may fail at one length near a root's edge, and succeed at others.
+        for (double length = (to - from) / 2; Double.isNaN(end) && length > STALL * (to - from); length /= 2) {
+            if (stepper.step(from, from + length, front.state(), next)) {
+                end = locator.shorten(stepper, from, from + length, front.state(), next);
+            }
+        }
         if (Double.isNaN(end)) {
             throw Failures.ofStep(
                     context.model(),
@@ -120,28 +146,41 @@ public final class Switching {
         double time = front.time();
         double[] values = board.evaluate(time, front.state());
         for (int index = board.firstContradicted(); index >= 0; index = board.firstContradicted()) {
-            // Sliding starts the run again, so there is no point in waiting for it.
-            if (stalls > MOST_STALLS + 2 * board.count()
-                    || (stalls > 1 && index == lastThrown && dynamics.sliding().isPresent())) {
-                throw chattering(index);
-            }
-            lastThrown = index;
+            requireHeadway(index, time);
             Tracked threshold = board.threshold(index, values[index]);
             tie(index, values[index], threshold);
             double before = board.positions()[index];
-            listener.passes(board.positionsOn(index, threshold.value()));
+            listener.passes(board.positionsOn(index, threshold.value(), front.state()));
             board.toggle(index, time, front.state());
             listener.thrown(dynamics.frozen().switches().get(index), before, board.positions()[index]);
+            if (dynamics.frozen().switches().get(index).kind() == Switch.Kind.EDGE && before > 0) {
+                List<Assignment> onto = edgeRest.onto(index, front.state());
+                listener.jump(() -> onto.forEach(front::apply));
+            }
             listener.passes(typedPositions());
             board.evaluate(time, front.state());
             horizon = Double.NaN;
         }
     }
 
+    private void requireHeadway(int index, double time) {
+        boolean isSwift = index == lastThrown
+                && time - lastThrownAt < SWIFT * context.grid().span();
+        swings = isSwift ? swings + 1 : 0;
+        // Sliding starts the run again, so there is no point in waiting for it.
+        boolean mayRest = (stalls > 1 && index == lastThrown) || (swings > MOST_SWINGS && dynamics.hasEdges());
+        if (stalls > MOST_STALLS + 2 * board.count()
+                || (mayRest && dynamics.sliding().isPresent())) {
+            throw chattering(index);
+        }
+        lastThrown = index;
+        lastThrownAt = time;
+    }
+
     /** Returns the positions that the formulas as typed have here. They differ where a function is on its threshold. */
     public double[] typedPositions() {
         board.evaluate(front.time(), front.state());
-        return board.typedPositions();
+        return board.typedPositions(front.state());
     }
 
     /** Makes the present instant move with a function that has just reached its threshold, if one has. */
@@ -173,7 +212,7 @@ public final class Switching {
         return new ModelFailureException(
                 text.place(line) + ": the condition in `" + text.quote(line)
                         + "` switches back and forth without end at t = " + Numbers.brief(front.time())
-                        + ", for each side pushes the state to the other, and it cannot slide there; give it a dead band, or replace it with a steep tanh");
+                        + ", for each side pushes the state to the other, and it cannot slide there; write x/abs(x) as sign(x), give it a dead band, or replace it with a steep tanh");
     }
 
     public Runnable checkpoint() {
@@ -181,8 +220,11 @@ public final class Switching {
         double savedHorizon = horizon;
         int savedStalls = stalls;
         int savedThrown = lastThrown;
+        Runnable savedPeaks = edgeRest.checkpoint();
         return () -> {
             savedBoard.run();
+            savedPeaks.run();
+            swings = 0;
             horizon = savedHorizon;
             stalls = savedStalls;
             lastThrown = savedThrown;
