@@ -101,6 +101,38 @@ class CommandsTest {
     }
 
     @Test
+    void aForecastRunsEachEventOnceOnTheClockOfItsFit() throws IOException {
+        String text = """
+                time in h
+                parameter a
+                y' = a*on
+                y(start) = 0
+                on(start) = 1
+                at 2: y += 10
+                at 1 every 1 until 3: y += 100
+                when y > 314 and on == 1: on = 0
+                observe y
+                """;
+        Path events = Files.writeString(folder.resolve("events.model"), text);
+        Path past = Files.writeString(
+                folder.resolve("past.csv"),
+                "time,y\n2026-01-01 00:00,0\n2026-01-01 01:00,101.1\n2026-01-01 02:00,212.2\n");
+        Path future =
+                Files.writeString(folder.resolve("future.csv"), "time,note\n2026-01-01 03:00,1\n2026-01-01 04:00,1\n");
+        Path saved = Files.writeString(
+                folder.resolve("fit.json"),
+                Answer.to("fit", events, past, "--json").out());
+
+        Answer forecast = Answer.to("simulate", events, future, "--values", saved, "--json");
+        assertThat(forecast.number("series/y/0")).isCloseTo(313.3, within(1e-6));
+        assertThat(forecast.number("series/y/1")).isCloseTo(314, within(1e-6));
+
+        Files.writeString(events, text.replace("== 1:", "== 1 after 1:"));
+        assertThat(Answer.to("simulate", events, future, "--values", saved).err())
+                .contains("events.model:8", "--initial model");
+    }
+
+    @Test
     void aFullDiskIsNoSuccess() {
         Writer full = new Writer() {
             @Override

@@ -99,6 +99,43 @@ class LocalModeTest {
         assertThatThrownBy(() -> fitter.fitEach(frame, "house")).hasMessageContaining("no column house");
     }
 
+    @Test
+    void eachGroupHasItsOwnDosesAndConditions() {
+        List<Row> rows = new ArrayList<>();
+        for (int id = 1; id <= 2; id++) {
+            double weight = 40.0 * id;
+            rows.add(RowFactory.create(id, 0.0, 100.0, null, weight));
+            for (double time = 1; time <= 6; time++) {
+                // The sample at 3 stands above the second dose, and so does not see it.
+                double amount =
+                        100 * Math.exp(-0.1 * id * time) + (time > 3 ? 50 * Math.exp(-0.1 * id * (time - 3)) : 0);
+                rows.add(RowFactory.create(id, time, null, amount / weight, null));
+                if (time == 3) {
+                    rows.add(RowFactory.create(id, time, 50.0, null, null));
+                }
+            }
+        }
+        Model model = Formulas.compile("""
+                parameter k = 1 in [0, 5]
+                constant WT: per experiment
+                A' = -k*A
+                A(0) = 0
+                dose AMT into A
+                observe DV = A/WT
+                """);
+        StructType schema = StructType.fromDDL("ID INT, TIME DOUBLE, AMT DOUBLE, DV DOUBLE, WT DOUBLE");
+        List<Row> results = SparkFitter.of(model)
+                .fitEach(spark.createDataFrame(rows, schema), "ID")
+                .selectExpr("ID", "status", "points", "parameters.k.value")
+                .collectAsList();
+
+        assertThat(results).hasSize(2).allSatisfy(row -> {
+            assertThat(row.getString(1)).isEqualTo("converged");
+            assertThat(row.getInt(2)).isEqualTo(6);
+            assertThat(row.getDouble(3)).isCloseTo(0.1 * row.getInt(0), within(1e-7));
+        });
+    }
+
     /** Fits ten hourly rows that decay at the rate 0.3, whose columns are given in SQL in terms of the hour {@code id}. */
     private static List<Row> fitHours(SparkSession session, SparkFitter fitter, String... columns) {
         return fitter.fitEach(session.range(10).selectExpr(columns), "site")

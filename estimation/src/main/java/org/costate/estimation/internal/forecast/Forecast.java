@@ -40,6 +40,8 @@ public final class Forecast {
                     "a forecast",
                     Feature.UNKNOWN_FUNCTIONS,
                     Feature.PROCESS_NOISE,
+                    Feature.TIMED_EVENTS,
+                    Feature.CONDITIONAL_EVENTS,
                     Feature.CONDITIONS,
                     Feature.ALGEBRAIC_EQUATIONS)
             .leaving(Feature.Concern.COST);
@@ -131,7 +133,10 @@ public final class Forecast {
         boolean covers = instants.length == 0 || (instants[0] <= time && time < instants[instants.length - 1]);
         boolean goesOn = adjoins || covers;
         Warning note = note(end, states.size(), goesOn, model.states().get(0));
-        ModelDefinition onOneClock = Restart.of(model.definition(), states, Double.isNaN(time) ? 0 : end.time() - time);
+        ModelDefinition onOneClock = Restart.of(
+                goesOn ? Restart.withEventsAfter(model.definition(), end.time()) : model.definition(),
+                states,
+                Double.isNaN(time) ? 0 : end.time() - time);
         return Optional.of(new Simulator(
                 model.withDefinition(onOneClock),
                 continued(data, goesOn ? time : data.start(), end, note),
@@ -142,6 +147,7 @@ public final class Forecast {
     private static void requireContinuable(ModelDefinition model) {
         try {
             BACKEND.require(model);
+            model.events().forEach(event -> Restart.requireMemoryless(model, event));
         } catch (InputException refusal) {
             throw new InputException(
                     refusal.getMessage() + "\nTo start as the model says instead, give "

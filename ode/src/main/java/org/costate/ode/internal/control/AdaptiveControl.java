@@ -39,6 +39,7 @@ final class AdaptiveControl implements StepControl {
 
     private static final double SHARE_OF_PEAK_FOR_RATIOS = 1e-12;
 
+    private final Dynamics dynamics;
     private final Context context;
     private final Formula rates;
     private final ErrorScale scale;
@@ -78,6 +79,7 @@ final class AdaptiveControl implements StepControl {
             ErrorScale scale,
             Ratios ratios,
             TangentControl tangent) {
+        this.dynamics = dynamics;
         this.context = context;
         this.rates = rates;
         this.scale = scale;
@@ -178,6 +180,9 @@ final class AdaptiveControl implements StepControl {
             if (norm <= 1) {
                 accept(from, to, norm, growth, next);
                 return to;
+            }
+            if (Double.isNaN(norm) && !dynamics.slides() && dynamics.hasEdges()) {
+                Failures.requireClearOfEdges(dynamics, context, rates, from, state);
             }
             if (isShortest) {
                 changeCourse(from, to, state);

@@ -1,10 +1,12 @@
 package org.costate.ode.internal.control;
 
+import java.util.Arrays;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.text.Numbers;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.scheme.Stepper;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Words for a run that cannot go on. */
 public final class Failures {
+    /** Well above the rounding of a state, and well below its tolerance. See SlidingTest's joined tanks. */
+    private static final double NEAR_EDGE = 1e-11;
+
     private Failures() {}
 
     /** Blames a formula if one gave no number, and otherwise names the largest state, which is the one that escapes. */
@@ -48,6 +53,23 @@ public final class Failures {
             }
         }
         return rates.takeSteepness();
+    }
+
+    /**
+     * Ends a run that is about to reach the edge of a root such as sqrt(h - level), so that rates which can rest there take
+     * over. These might land on it by rounding, and have infinite derivatives from then on.
+     */
+    static void requireClearOfEdges(Dynamics dynamics, Context context, Formula rates, double time, double[] state) {
+        double[] slopes = new double[state.length];
+        double[] later = new double[state.length];
+        context.moveTo(time);
+        rates.evaluate(state, slopes);
+        Arrays.setAll(later, i -> state[i] + NEAR_EDGE * Math.abs(state[i]) * Math.signum(slopes[i]));
+        rates.evaluate(later, slopes);
+        int faulty = Blocks.firstNotFinite(slopes, 0, slopes.length);
+        if (faulty >= 0 && dynamics.sliding().isPresent()) {
+            throw rates.fault(later, faulty).failure(0);
+        }
     }
 
     static ModelFailureException of(

@@ -85,7 +85,10 @@ public final class Dynamics {
     /** Tells whether the rates take a root or a power of something that may come to rest at zero. */
     public boolean hasEdges() {
         Tape typed = model().equations().rates();
-        return derivations.of(Switch.Kind.EDGE, Boolean.class, () -> IntStream.range(0, typed.size()).anyMatch(node -> Freezer.hasEdge(typed, node)));
+        return derivations.of(
+                Switch.Kind.EDGE,
+                Boolean.class,
+                () -> IntStream.range(0, typed.size()).anyMatch(node -> Freezer.hasEdge(typed, node)));
     }
 
     /** Tells whether these are the {@link #sliding} dynamics. */

@@ -30,6 +30,11 @@ final class EdgeRest {
         peaks = new double[dynamics.slides() ? dynamics.states() : 0];
     }
 
+    /** Returns the largest size that a state has had. */
+    double peak(int state) {
+        return peaks[state];
+    }
+
     void start() {
         Arrays.fill(peaks, 0);
     }
@@ -49,7 +54,8 @@ final class EdgeRest {
         double[] slopes = new double[state.length];
         seed[index] = 1;
         functions.adjoint(state, seed, slopes, new double[context.coordinateCount()]);
-        int[] read = IntStream.range(0, state.length).filter(i -> slopes[i] != 0).toArray();
+        int[] read =
+                IntStream.range(0, state.length).filter(i -> slopes[i] != 0).toArray();
         int[] movable = Arrays.stream(read).filter(this::isMovable).toArray();
         if (movable.length == read.length && haveRunOut(read, seed, index, state)) {
             return Arrays.stream(read)

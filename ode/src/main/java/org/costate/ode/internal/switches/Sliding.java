@@ -18,7 +18,7 @@ import org.costate.tape.internal.graph.Tape;
  * comes to rest at zero. See {@link Dynamics#sliding}.
  */
 final class Sliding {
-    /** An argument may rest this far below zero, relative to the states that it reads: rounding, summed over many steps. */
+    /** An argument may rest this far below zero, relative to the peaks of the states that it reads: rounding, summed over many steps. */
     private static final double EDGE_MARGIN = 1e-9;
 
     private final Switchboard board;
@@ -83,7 +83,9 @@ final class Sliding {
         return EDGE_MARGIN
                 * IntStream.range(0, needed.length)
                         .filter(node -> needed[node] && functions.isLoad(node, Port.STATE))
-                        .mapToDouble(node -> Math.abs(state[functions.index(node)]))
+                        .mapToDouble(node -> Math.max(
+                                Math.abs(state[functions.index(node)]),
+                                board.edgeRest().peak(functions.index(node))))
                         .max()
                         .orElse(0);
     }

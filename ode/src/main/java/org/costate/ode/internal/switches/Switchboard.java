@@ -31,6 +31,7 @@ final class Switchboard {
     private final List<Thresholds> thresholds;
     private final boolean[] readsState;
     private final Sliding sliding;
+    private final EdgeRest edgeRest;
     private final Foresight foresight;
     private final double[] values;
 
@@ -69,6 +70,7 @@ final class Switchboard {
         positions = new double[values.length];
         slack = new double[values.length];
         sliding = new Sliding(this, dynamics, context);
+        edgeRest = new EdgeRest(dynamics, context, functions);
         foresight = new Foresight(context, functions, tape, dynamics.frozen().switches());
     }
 
@@ -80,6 +82,10 @@ final class Switchboard {
 
     int count() {
         return values.length;
+    }
+
+    EdgeRest edgeRest() {
+        return edgeRest;
     }
 
     Formula functions() {
@@ -183,8 +189,7 @@ final class Switchboard {
         passing[index] = thresholds.get(index).position(threshold);
         // A remainder lands as far from zero, in divisors, as its floor's function has run past the whole number.
         double overshoot = Math.abs(values[index] - threshold) + Math.ulp(threshold);
-        boolean isFloor = thresholds.get(index) == Switch.Kind.FLOOR.thresholds();
-        return foresight.complete(passing, values, state, isFloor ? 4 * overshoot : 0);
+        return foresight.complete(passing, values, state, isFloor(index) ? 4 * overshoot : 0);
     }
 
     /** Tells whether a switch's position holds at one value only, as that of a sign at zero does. */
@@ -242,7 +247,12 @@ final class Switchboard {
     void toggle(int index, double time, double[] state) {
         beforeJump(time, state);
         sliding.cross(index, time, state);
-        follow(time, state, false);
+        // A remainder that lands on zero is meant to, and must be seen to leave it.
+        follow(time, state, isFloor(index));
+    }
+
+    private boolean isFloor(int index) {
+        return thresholds.get(index) == Switch.Kind.FLOOR.thresholds();
     }
 
     private void set(int index, double position, double time, double[] state) {

@@ -1,7 +1,6 @@
 package org.costate.ode.internal.switches;
 
 import java.util.List;
-import org.costate.ode.internal.transition.Assignment;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.model.ModelText;
@@ -14,6 +13,7 @@ import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Switch;
 import org.costate.ode.internal.dynamics.Tracked;
 import org.costate.ode.internal.scheme.Stepper;
+import org.costate.ode.internal.transition.Assignment;
 import org.costate.ode.internal.transition.Front;
 
 /** What the integrator does about switches around each step. */
@@ -70,16 +70,16 @@ public final class Switching {
         board = new Switchboard(dynamics, context, rates, front);
         search = new SwitchSearch(dynamics, context, front, board);
         locator = new SwitchLocator(board, search);
-        edgeRest = new EdgeRest(dynamics, context, board.functions());
+        edgeRest = board.edgeRest();
         watchesState = IntStream.range(0, board.count()).anyMatch(board::dependsOnState);
         watchesTime = !IntStream.range(0, board.count()).allMatch(board::dependsOnState);
     }
 
     /** Sets the positions from the state alone. */
     public void start() {
+        edgeRest.start();
         board.start(front.time(), front.state());
         horizon = Double.NaN;
-        edgeRest.start();
         stalls = 0;
         swings = 0;
         lastThrown = -1;

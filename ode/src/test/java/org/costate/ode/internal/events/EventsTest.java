@@ -42,6 +42,14 @@ class EventsTest {
                 .hasMessageContainingAll("model:6", "without end");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"mod(t, 24) == 0", "mod(t, 24) <= 0", "mod(t, 24) < 0.3", "t/24 == floor(t/24)"})
+    void aConditionOnARemainderTurnsAtEachWholeMultiple(String condition) {
+        String model = "n(0) = 0\nwhen " + condition + ": n += 1";
+        assertThat(series(model, "n", 24, 47, 48, 100)).containsExactly(1, 1, 2, 4);
+        assertThat(series(model.replace("24", "0.7"), "n", 70.35)).containsExactly(100);
+    }
+
     @Test
     void eventsThatSetEachOtherOffForEverAreAFailure() {
         assertThatThrownBy(() -> series("a(0) = 0\nat 1: a = 1\nwhen a > 0.5: a = 0\nwhen a < 0.5: a = 1", "a", 2))

@@ -45,6 +45,32 @@ class SlidingTest {
         run.assertGradientsAgree(1e-6);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"sqrt(a - b)", "sign(a - b)*sqrt(abs(a - b))"})
+    void joinedTanksComeToOneLevel(String law) {
+        for (double k = 0.4; k < 0.6; k += 0.025) {
+            String model =
+                    "parameter k = " + k + ", area = 2\nq = k*" + law + "\narea*a' = -q\nb' = q\na(0) = 2\nb(0) = 0";
+            Run run = new Run(model, Stepping.defaults(), 10);
+            assertClose(run.series("a"), values(4 / 3.0), 1e-8);
+            assertThat(run.series("b")).isEqualTo(run.series("a"));
+            assertThat(run.sensitivities("a")).containsExactly(values(0, 2 / 9.0), within(1e-5));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sqrt(a - b)", "sign(a - b)*sqrt(abs(a - b))"})
+    void joinedTanksRunOutTogetherAndAreThenExactlyEmpty(String law) {
+        for (double k = 0.5; k < 0.505; k += 0.001) {
+            String model = "parameter k = " + k + ", c = 0.2\nq = k*" + law
+                    + "\na' = -q\nb' = q - c*sqrt(b)\nout' = c*sqrt(b)\na(0) = 2\nb(0) = 0\nout(0) = 0";
+            Run run = new Run(model, Stepping.defaults(), 36);
+            assertThat(run.series("b")).containsExactly(0);
+            assertClose(run.series("out"), values(2), 1e-8);
+            assertThat(run.sensitivities("out")).containsExactly(values(0, 0), within(1e-3));
+        }
+    }
+
     @Test
     void aStuckMassBreaksLooseWhenTheForceExceedsTheFriction() {
         Run run = new Run("parameter f = 2\nv' = t - f*sign(v)\nv(0) = 0", TIGHT, 1.9, 5);
