@@ -44,6 +44,11 @@ final class Buildings {
 
     /** Returns t, outdoor, heating, indoor and wall, with a sensor's error and with noise of this intensity on both nodes. */
     static Map<String, double[]> log(House house, int rows, double step, double error, double noise, long seed) {
+        return log(house, rows, step, error, noise, seed, 0);
+    }
+
+    static Map<String, double[]> log(
+            House house, int rows, double step, double error, double noise, long seed, int unheatedRows) {
         Random random = new Random(seed);
         double[] times = IntStream.range(0, rows).mapToDouble(row -> row * step).toArray();
         double[] outdoor = Arrays.stream(times)
@@ -54,6 +59,7 @@ final class Buildings {
         double[] heating = Arrays.stream(times)
                 .map(time -> levels[(int) (time / (6 * HOUR))])
                 .toArray();
+        Arrays.fill(heating, 0, unheatedRows, 0);
         double[] indoor = new double[rows];
         double[] wall = new double[rows];
         double[] state = {19, 17};

@@ -26,6 +26,7 @@ import org.costate.thermal.Buildings.House;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ThermalProblemTest {
     private static final Network R3C2 = Network.catalogue("r3c2");
@@ -212,5 +213,30 @@ class ThermalProblemTest {
         assertThat(comparison.recommended()).isEmpty();
         assertThat(comparison.ranking().get(0).fit().estimate("heat_loss").identifiable())
                 .isFalse();
+    }
+
+    /** In the second case the heating is off for all of the rows on which the search begins. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 600})
+    void aStochasticSearchOnTheBeginningFindsTheOptimumOfAllTheData(int unheatedRows) {
+        Buildings.House house = Buildings.House.USUAL;
+        Dataset data = Dataset.of(Buildings.log(house, 1500, Buildings.HOUR, 0.05, 0.002, 4, unheatedRows));
+        ThermalProblem building = ThermalProblem.of(
+                Network.catalogue("r3c2"), data, ThermalOptions.defaults().withStochastic(true));
+        Map<String, Double> truth = Map.of(
+                "c_res",
+                house.air(),
+                "c_s",
+                house.structure(),
+                "r_i",
+                house.inner(),
+                "r_0",
+                house.outer(),
+                "r_f",
+                house.window());
+        Fit fromTruth = new LevenbergMarquardt().solve(building.problem().withStarts(truth), Control.defaults());
+        Fit fit = building.fit();
+        assertThat(fit.converged()).isTrue();
+        assertThat(fit.cost()).isLessThan(fromTruth.cost() + 1e-4);
     }
 }

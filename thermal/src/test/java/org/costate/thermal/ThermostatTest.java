@@ -11,6 +11,7 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Simulation;
+import org.costate.core.Warning;
 import org.costate.solvers.Fit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +94,17 @@ class ThermostatTest {
         assertThat(fit.estimate("band").value()).isCloseTo(2.4, within(1e-4));
         assertThat(fit.estimate("heat_loss").value()).isCloseTo(1 / RESISTANCE, within(1e-2));
         assertThat(fit.estimate("tau_1").value()).isCloseTo(CAPACITY * RESISTANCE, within(5.0));
+        assertThat(fit.warnings()).extracting(Warning::code).doesNotContain("out-of-phase");
+    }
+
+    @Test
+    void aFitThatCannotFollowTheCyclesSaysSo() {
+        Network network = Network.parse(
+                "room",
+                ROOM
+                        + "constant r = 0.01\nconstant c = 4e6\nparameter set\nthermostat heater at air setpoint set hysteresis 6");
+        Fit fit = ThermalProblem.of(network, log(19.2, 21.6)).fit();
+        assertThat(fit.warnings()).extracting(Warning::code).contains("out-of-phase");
     }
 
     @ParameterizedTest

@@ -48,13 +48,10 @@ public final class BasinSearch implements Solver {
     private static final double DECADES = 1.5;
 
     /** Coarse data cannot see fast nodes, so what it says of a value is believed only to this factor from the start. */
-    private static final double TRUSTED_FACTOR = 100;
+    static final double TRUSTED_FACTOR = 100;
 
     /** So many of the optima of the data's beginning go on to all of it. */
     private static final int MOST_SCREENED = 3;
-
-    /** {@code ThermostatTest} holds this one. */
-    private static final int FIRST_ROWS_FOR_EACH_UNKNOWN = 8;
 
     private final Solver finisher;
 
@@ -69,7 +66,7 @@ public final class BasinSearch implements Solver {
                 .orElseThrow(() -> new IllegalArgumentException("this solver takes the problem() of a ThermalProblem"));
         Deadline deadline = new Deadline(control);
         if (source.hasThermostat() && !problem.unknowns().isEmpty()) {
-            return finisher.solve(inPhase(problem, deadline), deadline.remaining());
+            return CycleSearch.solve(problem, source, finisher, deadline);
         }
         Optional<Problem> coarse = CoarseData.of(problem, source);
         Problem explored = coarse.map(small -> small.withStarts(starts(problem)))
@@ -94,7 +91,8 @@ public final class BasinSearch implements Solver {
             return finisher.solve(problem, deadline.remaining());
         }
         if (coarse.isPresent()) {
-            Fit fit = finisher.solve(problem.withStarts(trusted(best.fit().values(), problem)), deadline.remaining());
+            Fit fit = finisher.solve(
+                    problem.withStarts(trusted(best.fit().values(), problem, TRUSTED_FACTOR)), deadline.remaining());
             return fit.converged() || fit.status().isInterrupted()
                     ? fit
                     : better(fit, finisher.solve(problem, deadline.remaining()));
@@ -109,26 +107,11 @@ public final class BasinSearch implements Solver {
         return finisher.solve(problem.withStarts(best.fit().values()), deadline.remaining());
     }
 
-    /**
-     * A cycle that is a little too long is out of phase at the end of long data, and the cost then has a local optimum for
-     * each number of cycles. So the fit begins with the first few rows, and takes in twice as many each time.
-     */
-    private static Problem inPhase(Problem problem, Deadline deadline) {
-        Problem fitted = problem;
-        double rows = (double) FIRST_ROWS_FOR_EACH_UNKNOWN * problem.unknowns().size();
-        for (; rows < problem.points() && !deadline.hasPassed(); rows *= 2) {
-            Problem part = problem.withHoldout(1 - (1 - problem.holdout()) * rows / problem.points());
-            Descent descent = Descent.of(part, starts(fitted), deadline);
-            fitted = descent == null ? fitted : problem.withStarts(descent.fit().values());
-        }
-        return fitted;
-    }
-
     private static Fit better(Fit first, Fit second) {
         return second.cost() < first.cost() ? second : first;
     }
 
-    private static Map<String, Double> starts(Problem problem) {
+    static Map<String, Double> starts(Problem problem) {
         return problem.unknowns().stream().collect(Collectors.toMap(Parameter::name, Parameter::start));
     }
 
@@ -155,10 +138,10 @@ public final class BasinSearch implements Solver {
         List<Map<String, Double>> starts = new ArrayList<>(List.of(starts(problem)));
         for (int index = 0; index < found.size() && starts.size() <= MOST_SCREENED; index++) {
             if (index == 0 || !found.get(index - 1).agreesWith(found.get(index).fit())) {
-                starts.add(trusted(found.get(index).fit().values(), problem));
+                starts.add(trusted(found.get(index).fit().values(), problem, TRUSTED_FACTOR));
             }
         }
-        List<Descent> ends = descend(problem, starts, deadline);
+        List<Descent> ends = descend(problem, starts, Descent.NEGLIGIBLE, deadline);
         return ends.stream()
                 .min(Comparator.comparingDouble(Descent::cost))
                 .filter(best -> ends.stream().skip(1).anyMatch(end -> best.agreesWith(end.fit())));
@@ -171,9 +154,9 @@ public final class BasinSearch implements Solver {
         for (int done = 0; done < count && !isSettled(descents, agreeing) && !deadline.hasPassed(); done += ROUND) {
             List<Map<String, Double>> starts = new ArrayList<>();
             for (int index = done; index < Math.min(count, done + ROUND); index++) {
-                starts.add(index == 0 ? starts(problem) : scattered(problem, random));
+                starts.add(index == 0 ? starts(problem) : scattered(problem, random, DECADES));
             }
-            descents.addAll(descend(problem, starts, deadline));
+            descents.addAll(descend(problem, starts, isLikelihood(problem) ? Descent.NEGLIGIBLE : 0, deadline));
             descents.sort(Comparator.comparingDouble(Descent::cost));
         }
         IntStream.range(0, descents.size())
@@ -184,12 +167,13 @@ public final class BasinSearch implements Solver {
         return descents;
     }
 
-    private static List<Descent> descend(Problem problem, List<Map<String, Double>> starts, Deadline deadline) {
+    static List<Descent> descend(
+            Problem problem, List<Map<String, Double>> starts, double leastGain, Deadline deadline) {
         @Nullable Descent[] ends = new Descent[starts.size()];
         Workers.forEach(
                 deadline.remaining().threads(),
                 ends.length,
-                index -> ends[index] = Descent.of(problem, starts.get(index), deadline));
+                index -> ends[index] = Descent.of(problem, starts.get(index), deadline, leastGain));
         return Arrays.stream(ends).filter(Objects::nonNull).toList();
     }
 
@@ -198,10 +182,10 @@ public final class BasinSearch implements Solver {
                 && sorted.get(0).agreesWith(sorted.get(agreeing - 1).fit());
     }
 
-    private static Map<String, Double> scattered(Problem problem, SplittableRandom random) {
+    static Map<String, Double> scattered(Problem problem, SplittableRandom random, double widest) {
         Map<String, Double> start = new HashMap<>();
         for (Parameter unknown : problem.unknowns()) {
-            double decades = unknown.isLogarithmic() ? DECADES : unknown.lower() == 0 ? DECADES / 3 : 0;
+            double decades = unknown.isLogarithmic() ? widest : unknown.lower() == 0 ? widest / 3 : 0;
             start.put(
                     unknown.name(),
                     clamp(
@@ -212,14 +196,13 @@ public final class BasinSearch implements Solver {
         return start;
     }
 
-    private static Map<String, Double> trusted(Map<String, Double> values, Problem problem) {
+    static Map<String, Double> trusted(Map<String, Double> values, Problem problem, double factor) {
         Map<String, Double> start = new HashMap<>(values);
         problem.unknowns().stream()
                 .filter(Parameter::isLogarithmic)
                 .forEach(unknown -> start.computeIfPresent(
                         unknown.name(),
-                        (name, value) ->
-                                clamp(value, unknown.start() / TRUSTED_FACTOR, unknown.start() * TRUSTED_FACTOR)));
+                        (name, value) -> clamp(value, unknown.start() / factor, unknown.start() * factor)));
         return start;
     }
 

@@ -34,6 +34,7 @@ public final class BoundNetwork {
     private final Circuit circuit;
     private final ColumnUnits units;
     private final ModelChoices choices;
+    private final Scales scales;
     private final ModelWriter writer;
     private final List<Warning> warnings;
 
@@ -43,6 +44,7 @@ public final class BoundNetwork {
         this.units = units;
         this.choices = choices;
         this.warnings = warnings;
+        this.scales = scales;
         writer = new ModelWriter(circuit, units, choices, scales);
     }
 
@@ -213,6 +215,13 @@ public final class BoundNetwork {
 
     boolean hasThermostat() {
         return !circuit.thermostats().isEmpty();
+    }
+
+    /** Returns the usual height of the measured cycles; infinite if no thermostat has a hysteresis. */
+    double cycleHeight() {
+        return circuit.thermostats().stream().anyMatch(one -> one.hysteresis() != null)
+                ? scales.swing()
+                : Double.POSITIVE_INFINITY;
     }
 
     double secondsPerUnit() {

@@ -36,6 +36,10 @@ public final class BuildingSource extends ForwardingSource {
         return boundNetwork.hasThermostat();
     }
 
+    double cycleHeight() {
+        return boundNetwork.cycleHeight();
+    }
+
     double secondsPerUnit() {
         return boundNetwork.secondsPerUnit();
     }

@@ -48,9 +48,19 @@ final class CoarseData {
     /** Returns the beginning of each experiment, in blocks if the data is dense, unless that would be most of the data. */
     static Optional<Problem> beginning(Problem problem, BuildingSource source) {
         List<Course> courses = source.simulation().courses();
-        double block = Math.max(block(problem, source), span(courses) / (instants(courses) - courses.size()));
+        double block = Math.max(block(problem, source), step(courses));
         double share = Math.max(FIRST_BLOCKS, FIRST_BLOCKS_OF_EACH * courses.size()) * block / span(courses);
         return share < 0.5 ? Optional.of(means(problem, courses, block, share)) : Optional.empty();
+    }
+
+    /** Returns the first share of each experiment, with its rows as they are if they are evenly spaced. */
+    static Problem firstRows(Problem problem, BuildingSource source, double share) {
+        List<Course> courses = source.simulation().courses();
+        return means(problem, courses, step(courses), share);
+    }
+
+    private static double step(List<Course> courses) {
+        return span(courses) / (instants(courses) - courses.size());
     }
 
     private static double span(List<Course> courses) {
@@ -84,7 +94,7 @@ final class CoarseData {
 
     private static Dataset means(Course course, double block, double share) {
         Measurements data = course.data();
-        double[] times = new double[1 + (int) Math.round(share * (data.end() - data.start()) / block)];
+        double[] times = new double[1 + (int) Math.max(1, Math.round(share * (data.end() - data.start()) / block))];
         Arrays.setAll(times, k -> data.start() + k * block);
         Map<String, double[]> columns = new LinkedHashMap<>(Map.of(ColumnUnits.TIME, times));
         for (int input = 0; input < data.inputs().size(); input++) {

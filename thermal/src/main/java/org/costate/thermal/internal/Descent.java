@@ -16,20 +16,19 @@ record Descent(Map<String, Double> start, Fit fit) {
     private static final int ITERATIONS = 100;
 
     /** A gain in the logarithm of the likelihood that tells no two basins apart. The last digits take most of a descent. */
-    private static final double NEGLIGIBLE = 0.05;
+    static final double NEGLIGIBLE = 0.05;
 
-    /** Descends, or returns null if the model fails at this start. */
-    static @Nullable Descent of(Problem problem, Map<String, Double> start, Deadline deadline) {
-        return of(problem, start, deadline, NEGLIGIBLE);
-    }
-
-    /** Descends; on a likelihood, only until two iterations together gain less than so much. */
+    /**
+     * Descends, or returns null if the model fails at this start.
+     *
+     * @param leastGain it ends once two iterations together gain less in the logarithm of the likelihood; 0 for never
+     */
     static @Nullable Descent of(Problem problem, Map<String, Double> start, Deadline deadline, double leastGain) {
         Control control = deadline.remaining();
-        Pace pace = new Pace(leastGain);
+        Pace pace = new Pace(problem, leastGain);
         Control quiet = control.withThreads(1)
                 .withIterationLimit(ITERATIONS)
-                .withListener(Formulation.behind(problem).isLikelihood() ? pace : progress -> {})
+                .withListener(pace)
                 .withCancellation(() -> pace.hasSlowed || control.isCancelled());
         try {
             return new Descent(start, new LevenbergMarquardt().solve(problem.withStarts(start), quiet));
@@ -38,20 +37,26 @@ record Descent(Map<String, Double> start, Fit fit) {
         }
     }
 
-    /** Notices when two iterations together gain next to nothing. */
+    /** Returns the change of a cost that changes the logarithm of the likelihood by 1. */
+    private static double unit(Problem problem, double cost) {
+        return Formulation.behind(problem).isLikelihood() ? 1 : 2 * cost / problem.points();
+    }
+
     private static final class Pace implements Consumer<Progress> {
+        private final Problem problem;
         private final double leastGain;
         private double before = Double.POSITIVE_INFINITY;
         private double last = Double.POSITIVE_INFINITY;
         private volatile boolean hasSlowed;
 
-        Pace(double leastGain) {
+        Pace(Problem problem, double leastGain) {
+            this.problem = problem;
             this.leastGain = leastGain;
         }
 
         @Override
         public void accept(Progress progress) {
-            hasSlowed = before - progress.cost() < leastGain;
+            hasSlowed = before - progress.cost() < leastGain * unit(problem, progress.cost());
             before = last;
             last = progress.cost();
         }
@@ -64,7 +69,6 @@ record Descent(Map<String, Double> start, Fit fit) {
     /** Tells whether another fit has the same cost: a likelihood but for a negligible gain, and else to 1e-4 in its logarithm. */
     boolean agreesWith(Fit other) {
         boolean likelihood = Formulation.behind(fit.problem()).isLikelihood();
-        return Math.abs(other.cost() - cost())
-                <= (likelihood ? NEGLIGIBLE : 2e-4 * cost() / fit.problem().points());
+        return Math.abs(other.cost() - cost()) <= (likelihood ? NEGLIGIBLE : 1e-4) * unit(fit.problem(), cost());
     }
 }

@@ -21,7 +21,7 @@ import org.costate.estimation.internal.binding.Measurements;
  * @param span the length of the longest experiment
  * @param change the usual change of a measurement from one to the next
  * @param indoors the median of the measured temperatures, near which a thermostat holds them
- * @param swing twice the range of their middle half: the height of a sawtooth
+ * @param swing the usual rise or fall between two turns of a measurement: the height of a thermostat's cycle
  * @param firsts the first value of each temperature column
  * @param sizes the mean size of each power or irradiance
  * @param extraDecades how much wider than usual the bounds are to be, where no data tells the building's size
@@ -81,6 +81,7 @@ record Scales(
         }
         double seconds = units.of(ColumnUnits.TIME).factor();
         double step = seconds * median(experiments.stream().flatMapToDouble(data -> changes(data.instants())), 1);
+        double change = usualChange(experiments);
         double[] indoors = joined(inside);
         double difference = difference(indoors, joined(outside));
         boolean heated = power > 0 && difference > 0;
@@ -89,9 +90,13 @@ record Scales(
                 power > 0 ? power : HOUSE_POWER,
                 step,
                 Math.max(seconds * longestSpan(experiments), step),
-                usualChange(experiments),
-                quantile(indoors, 0.5),
-                2 * (quantile(indoors, 0.75) - quantile(indoors, 0.25)),
+                change,
+                median(Arrays.stream(indoors), 20),
+                median(
+                        experiments.stream()
+                                .flatMap(data -> data.observed().stream())
+                                .flatMapToDouble(series -> swings(series.values(), change)),
+                        1),
                 Stream.concat(inside.stream(), outside.stream())
                         .flatMapToDouble(Arrays::stream)
                         .summaryStatistics(),
@@ -155,12 +160,20 @@ record Scales(
                 .filter(change -> change > 0);
     }
 
-    private static double quantile(double[] values, double share) {
-        return Arrays.stream(values)
-                .sorted()
-                .skip((long) (share * values.length))
-                .findFirst()
-                .orElse(0);
+    /** A turn is a move back by more than the usual change. Rows miss each peak by about half of that. */
+    private static DoubleStream swings(double[] values, double change) {
+        DoubleStream.Builder swings = DoubleStream.builder();
+        int turn = 0;
+        int extreme = 0;
+        for (int row = 1; row < Math.min(values.length, MOST_SAMPLED); row++) {
+            double onward = (values[row] - values[extreme]) * (values[extreme] < values[turn] ? -1 : 1);
+            if (onward < -change) {
+                swings.add(Math.abs(values[extreme] - values[turn]) + change);
+                turn = extreme;
+            }
+            extreme = onward > 0 || onward < -change ? row : extreme;
+        }
+        return swings.build();
     }
 
     private static double median(DoubleStream values, double otherwise) {

@@ -112,6 +112,18 @@ public final class FitResult implements Fit {
         return List.copyOf(all);
     }
 
+    /** Returns this fit with one more warning, from one who knows its model. */
+    public FitResult withWarning(Warning warning) {
+        List<Warning> all =
+                Stream.concat(journal.warnings().stream(), Stream.of(warning)).toList();
+        return new FitResult(
+                searched,
+                outcome,
+                new SolverRun.SearchLog(journal.method(), journal.history(), journal.effort(), journal.optima(), all),
+                profiles,
+                allowance);
+    }
+
     @Override
     public Status status() {
         return outcome.status();
