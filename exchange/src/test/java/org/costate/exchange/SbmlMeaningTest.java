@@ -76,6 +76,12 @@ class SbmlMeaningTest {
     }
 
     @Test
+    void anApplyAroundAValueIsAPairOfBrackets() {
+        String sbml = model(parameters("y"), list("Rules", rule("assignment", "y", "(plus 1 2)")));
+        check(0, "y", sbml.replace("<apply>", "<apply><apply>").replace("</apply>", "</apply></apply>"), 3);
+    }
+
+    @Test
     void manyPiecesKeepTheirOrder() {
         String pieces = IntStream.range(0, 150)
                 .mapToObj(i -> "(piece " + i + " (lt time " + i + "))")

@@ -130,27 +130,7 @@ class SbmlRefusalTest {
                 .results()
                 .map(found -> found.group())
                 .toList();
-        List<String> words = List.of(
-                "A",
-                "B",
-                "V",
-                "k",
-                "y",
-                "z",
-                "R",
-                "f1",
-                "x",
-                "t",
-                "0",
-                "-1",
-                "NaN",
-                "INF",
-                "1e999",
-                "",
-                "true",
-                "rateRule",
-                "minus",
-                "power");
+        List<String> words = List.of("A,B,V,k,y,z,R,f1,x,t,0,-1,NaN,INF,1e999,,true,rateRule,minus,power".split(","));
         List<int[]> spots = Pattern.compile("(?<=['>])\\w+(?=['<])|(?<=<)\\w+(?=/>)")
                 .matcher(SOUND)
                 .results()

@@ -29,6 +29,6 @@ record ModelFitter(Model model, OwnValues own, Stepping stepping, CostOptions co
             changed = changed.withFixed(name);
         }
         Fit fit = solver.solve(cost.applyTo(Problem.of(changed, next.data().get(), stepping)), control);
-        return new Ending(fit.status(), () -> FitJson.of(fit));
+        return new Ending(fit.status(), () -> FitJson.of(fit, model));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.costate.cli.common.Json;
 import org.costate.cli.common.SavedFit;
+import org.costate.core.Model;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.binding.Calendar;
 import org.costate.estimation.internal.binding.Measurements;
@@ -27,6 +28,11 @@ import org.costate.solvers.internal.trust.FitResult;
 public final class FitJson {
     private FitJson() {}
 
+    public static Json of(Fit fit, Model model) {
+        return of(fit).with("model", model.text());
+    }
+
+    /** Returns the document without the model's text. */
     public static Json of(Fit fit) {
         Problem problem = fit.problem();
         return Json.object()

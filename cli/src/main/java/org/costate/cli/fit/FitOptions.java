@@ -102,7 +102,7 @@ public final class FitOptions {
     /** Prints a fit and then its warnings, and returns the exit status. */
     private int print(Model model, Fit fit, Terminal terminal) {
         if (json) {
-            FitJson.of(fit).with("model", model.text()).writeTo(terminal.out());
+            FitJson.of(fit, model).writeTo(terminal.out());
         } else {
             terminal.out().print(FitText.of(fit));
         }
