@@ -81,7 +81,6 @@ public final class Switching {
         board.start(front.time(), front.state());
         horizon = Double.NaN;
         stalls = 0;
-        swings = 0;
         lastThrown = -1;
         departure = front.now();
     }
@@ -224,7 +223,8 @@ public final class Switching {
         return () -> {
             savedBoard.run();
             savedPeaks.run();
-            swings = 0;
+            // The run that is replayed did not swing too often, so the count may begin again.
+            lastThrownAt = Double.NEGATIVE_INFINITY;
             horizon = savedHorizon;
             stalls = savedStalls;
             lastThrown = savedThrown;
