@@ -69,6 +69,8 @@ class StrayRowsTest {
             t,y/0,10/1,12.5/2,14/3,11.5/4 rows selected. |
             t,y/0,10/1,12.5/2,14/3,11.5/(4 rows)/Operator,Ann | footer
             id,t,y/a,0,10/a,1,12.5/a,2,14/a,3,11.5//Battery,3.6,V/Records,4, | footer
+            id,t,y/a,0,10/b,1,12.5/c,2,14/d,3,11.5/mean ± sd,1.5,12 | summary-row
+            id,t,y/a,0,10/b,1,12.5/c,2,14/d,3,11.5/Mean +¦- SEM,1.5,12 ± 0.8 | summary-row
             dose,t,y/10,0,10/20,1,12.5//control,2,14/blank,3,11.5 |
             dose,t,y/10,0,10/20,1,12.5/30,2,14/40,3,11.5/Mean,1.5,12 | summary-row
             id,t,y/ctrl,0,10/media,1,12.5/A,2,14/B,3,11.5 |

@@ -36,10 +36,10 @@ enum Statistic {
         this.labels = labels;
     }
 
-    /** Returns what a label such as {@code Std. Dev.} or {@code Mean (n=8):} names, or null. */
+    /** Returns what a label such as {@code Std. Dev.}, {@code Mean ± SD} or {@code Mean (n=8):} names, or null. */
     static @Nullable Statistic named(String label) {
         StringBuilder letters = new StringBuilder();
-        for (int i = 0; i < label.length() && label.charAt(i) != '('; i++) {
+        for (int i = 0; i < label.length() && !startsRemark(label, i); i++) {
             char character = label.charAt(i);
             if (i == LONGEST || Character.isDigit(character)) {
                 return null;
@@ -49,6 +49,11 @@ enum Statistic {
             }
         }
         return BY_LABEL.get(letters.toString().toLowerCase(Locale.ROOT));
+    }
+
+    private static boolean startsRemark(String label, int at) {
+        char character = label.charAt(at);
+        return character == '(' || character == '±' || label.startsWith("+/-", at) || label.startsWith("+-", at);
     }
 
     /** Tells whether the label is so rarely that of a measurement that it needs no other evidence. */
