@@ -50,7 +50,7 @@ final class BatchOptions {
         if (network.isPresent()) {
             return new NetworkFitter(network.get(), networkOptions.options(stepping), values, own, cost, solver);
         }
-        Model model = values.load(modelFile, firstData);
+        Model model = values.loadToCompare(modelFile, firstData);
         if (networkOptions.isUsed()) {
             throw new InputException(modelFile + " is a model, and the options of `thermal fit` belong to a network;"
                     + " leave them out, or name a network such as r3c2");

@@ -19,6 +19,7 @@ import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.exchange.internal.petab.PetabProblem.Nominal;
+import org.costate.exchange.internal.translation.SbmlText;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -51,20 +52,28 @@ public final class ModelOptions {
 
     /** Does as {@link #load(Path)}, for a command with data, whose columns say what an SBML model observes. */
     public Model load(Path file, Supplier<Dataset> data) {
-        return apply(sbml.translate(file, data)
-                .map(text ->
-                        Formulas.compile(file.toString(), text.translation().text()))
+        return apply(sbml.compile(file, data)
                 .or(() -> problem(file).map(PetabProblem::model))
                 .orElseGet(() -> Formulas.compile(file)));
     }
 
     /** Does as {@link #load(Path)}, for a file that may also be a saved fit. */
     public Model loadModelOrFit(Path file) {
-        ModelText text = sbml.translate(file, Dataset::empty)
-                .map(translated ->
-                        new ModelText(file.toString(), translated.translation().text()))
-                .orElseGet(() -> textOfModelOrFit(file));
-        return apply(Formulas.compile(text.name(), text.text()));
+        return apply(sbml.compile(file, Dataset::empty).orElseGet(() -> {
+            ModelText text = textOfModelOrFit(file);
+            return Formulas.compile(text.name(), text.text());
+        }));
+    }
+
+    /** Does as {@link #load(Path, Supplier)}, for a command that compares the model with the data. */
+    public Model loadToCompare(Path file, Supplier<Dataset> data) {
+        Model model = load(file, data);
+        if (model.observed().isEmpty() && SbmlText.isSbml(file)) {
+            throw new InputException(
+                    file + ": no column of the data is headed by the id of a species or of something that"
+                            + " changes; say which is measured with --column ID=HEADER, or in a long table with --observe ID");
+        }
+        return model;
     }
 
     /**

@@ -10,12 +10,14 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
+import org.costate.core.Model;
 import org.costate.core.internal.table.Experiment;
 import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.exchange.internal.sbml.SbmlReader;
 import org.costate.exchange.internal.translation.SbmlText;
+import org.costate.symbolic.Formulas;
 import picocli.CommandLine.Option;
 
 /** The options that say what an SBML file leaves unsaid: what is unknown, and what is measured. */
@@ -52,6 +54,13 @@ public final class SbmlOptions {
             text.observe(observed.stream().map(String::strip).toList());
         }
         return Optional.of(text);
+    }
+
+    /** Returns the model of a file, or nothing if it is no SBML. */
+    public Optional<Model> compile(Path file, Supplier<Dataset> data) {
+        return translate(file, data)
+                .map(text ->
+                        Formulas.compile(file.toString(), text.translation().text()));
     }
 
     /** A model text may have any name, and never begins as XML does. */

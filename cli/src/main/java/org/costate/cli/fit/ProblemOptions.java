@@ -37,7 +37,7 @@ public final class ProblemOptions {
     private SteppingOptions steppingOptions;
 
     public Model model() {
-        return modelOptions.load(modelFile, () -> dataOptions.load(dataFiles));
+        return modelOptions.loadToCompare(modelFile, () -> dataOptions.load(dataFiles));
     }
 
     private Optional<PetabProblem> petab() {

@@ -68,7 +68,7 @@ public final class GradientCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(spec);
         Stepping stepping = steppingOptions.stepping();
         modelOptions.keepNominalValues();
-        Model model = modelOptions.load(modelFile, () -> dataOptions.load(dataFiles));
+        Model model = modelOptions.loadToCompare(modelFile, () -> dataOptions.load(dataFiles));
         Problem problem = Problem.of(
                         model,
                         modelOptions.checked(model, dataOptions.load(dataFiles, modelOptions.problem(modelFile))),

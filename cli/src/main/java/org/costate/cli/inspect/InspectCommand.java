@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.costate.cli.common.ExitStatus;
+import org.costate.cli.common.SbmlOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.data.DataOptions;
 import org.costate.core.Dataset;
@@ -39,6 +40,9 @@ public final class InspectCommand implements Callable<Integer> {
     @Mixin
     private DataOptions data = new DataOptions();
 
+    @Mixin
+    private SbmlOptions sbml = new SbmlOptions();
+
     @Spec
     private CommandSpec command;
 
@@ -49,16 +53,19 @@ public final class InspectCommand implements Callable<Integer> {
     public Integer call() {
         boolean leading = modelFile == null
                 && !files.isEmpty()
-                && files.get(0).toLowerCase(Locale.ROOT).matches("(?s).*\\.(model|ya?ml)");
+                && files.get(0).toLowerCase(Locale.ROOT).matches("(?s).*\\.(model|ya?ml|xml|sbml)");
         Path named = leading ? data.paths(files).get(0) : modelFile;
+        List<String> dataFiles = files.subList(leading ? 1 : 0, files.size());
         Optional<PetabProblem> problem = Optional.ofNullable(named)
                 .filter(PetabProblem::isProblem)
                 .map(file -> PetabProblem.read(file, Nominal.CLIPPED));
         ModelDefinition model = named == null
                 ? null
-                : CompiledModel.of(problem.map(PetabProblem::model).orElseGet(() -> Formulas.compile(named)))
+                : CompiledModel.of(problem.map(PetabProblem::model)
+                                .or(() -> sbml.compile(named, () -> data.load(dataFiles)))
+                                .orElseGet(() -> Formulas.compile(named)))
                         .definition();
-        Dataset dataset = data.load(files.subList(leading ? 1 : 0, files.size()), problem);
+        Dataset dataset = data.load(dataFiles, problem);
         if (data.readings().isEmpty() && problem.isEmpty()) {
             throw new InputException("There is nothing to inspect. Name a data file: costate inspect [MODEL] DATA...");
         }

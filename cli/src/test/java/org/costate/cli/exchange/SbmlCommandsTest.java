@@ -50,6 +50,17 @@ class SbmlCommandsTest {
     }
 
     @Test
+    void columnsSayWhatIsMeasured() throws IOException {
+        Path renamed = Files.writeString(
+                folder.resolve("d.csv"), Files.readString(DATA).replace("t,P", "t,product"));
+        assertThat(Answer.to("fit", MODEL, renamed, "--estimate", "Km").err()).contains("--column ID=HEADER");
+        assertThat(Answer.to("fit", MODEL, renamed, "--estimate", "Km", "--column", "P=product", "--json")
+                        .number("points"))
+                .isEqualTo(15);
+        assertThat(Answer.to("inspect", MODEL, DATA).status()).isZero();
+    }
+
+    @Test
     void anImportReplacesNoEditedFile() throws IOException {
         Path edited = Files.writeString(folder.resolve("enzyme.model"), "# mine");
         assertThat(Answer.to("import", MODEL, "--output", folder).err()).contains("is there already");
