@@ -7,7 +7,7 @@ package org.costate.solvers;
  * @param standardError the classical one, which takes the residuals as independent
  * @param lower95 the lower end of the 95% interval; negative infinity for an open end of a profile
  * @param upper95 the upper end; positive infinity for an open end of a profile
- * @param robustStandardError Newey and West's, given only where the residuals are correlated
+ * @param robustStandardError one that allows for correlated residuals, and is given only where they are
  * @param identifiable whether the data was found to determine it; see {@link Fit#isDiagnosed}
  * @param atBound whether it lies on a bound; for a report, whether all that it depends on does
  */

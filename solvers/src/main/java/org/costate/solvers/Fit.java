@@ -46,6 +46,16 @@ public interface Fit {
      */
     Estimate estimate(String name);
 
+    /**
+     * Returns the two ends of the 95% interval of a positive quantity, taken on the log scale from its classical error, and
+     * cut at its bounds. They are NaN if it has no error, or may be 0 or less. An open upper end is infinite.
+     *
+     * @throws org.costate.core.InputException if no parameter, knot or report has this name
+     */
+    default double[] logInterval95(String name) {
+        return new double[] {Double.NaN, Double.NaN};
+    }
+
     /** Returns the parameters, without the knots of functions. */
     List<Estimate> parameters();
 

@@ -13,13 +13,21 @@ public interface SeriesFit {
     /** Returns the instants, or the positions of the rows for a regression. */
     double[] times();
 
-    /** Returns the measurements. */
+    /** Returns the measurements; for a censored one, its limit. */
     double[] measured();
+
+    /** Returns for each measurement −1 if it is known only to lie below its limit, 1 if above, and else 0. */
+    default int[] censoring() {
+        return new int[measured().length];
+    }
 
     /** Returns the model's values; for a stochastic model, its predictions one step ahead. */
     double[] predicted();
 
-    /** Returns the residuals, model minus measured, in standard deviations of the noise. */
+    /**
+     * Returns the residuals, model minus measured, in standard deviations of the noise. Under any noise but the normal one,
+     * and for a censored cell, they are quantile residuals: standard normal if the model is right.
+     */
     double[] standardizedResiduals();
 
     /** Returns the lower edge of the pointwise 95% band for the model's values, from the classical errors. */

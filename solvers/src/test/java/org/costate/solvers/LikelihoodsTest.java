@@ -24,13 +24,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each noise model and prior at a fixed point. The expected values are those of scipy.stats. */
 class LikelihoodsTest {
-    private static final String DECAY = "parameter a = 9, k = 0.6, s = 0.7, n = 4\ninput w\ny' = -k*y\ny(start) = a\n";
+    private static final String DECAY = "parameter a = 9, k = 0.6, s = 0.7, n = 4\ny' = -k*y\ny(start) = a\n";
     private static final String PLAIN = "t,y,w\n0,10,1\n0.5,6,0.5\n1,4,0.3\n1,7,0.8\n2,3,0.4\n3,2,0.2\n5,1,0.1\n";
     private static final String CENSORED =
             "t,y,w\n0,>10,1\n0.5,6,0.5\n1,4,0.3\n1,7,0.8\n2,3,0.4\n3,< 2,0.2\n5,<=1,0.1\n";
 
     @TempDir
     Path folder;
+
+    private static String decay(String statements) {
+        return DECAY + (statements.matches(".*\\bw\\b.*") ? "input w\n" : "") + statements.replace(';', '\n');
+    }
 
     private Problem problem(String model, String data) throws IOException {
         return Models.problem(model, DataFiles.read(Files.writeString(folder.resolve("data.csv"), data)));
@@ -69,7 +73,7 @@ class LikelihoodsTest {
             })
     void aLikelihoodHasAllItsConstantsAndAnExactGradient(String noise, double plain, double censored)
             throws IOException {
-        String model = DECAY + "observe y: " + noise;
+        String model = decay("observe y: " + noise);
 
         assertEquals(plain, checked(problem(model, PLAIN)).negativeLogLikelihood(), 1e-9 * plain);
         assertEquals(censored, checked(problem(model, CENSORED)).negativeLogLikelihood(), 1e-9 * censored);
@@ -154,8 +158,7 @@ class LikelihoodsTest {
     void badInputIsRefusedWithItsPlace(String statements, String rows, String expected) {
         String message = assertThrows(
                         InputException.class,
-                        () -> problem(
-                                DECAY + statements.replace(';', '\n'), "t,y,w\n0,9,1\n" + rows.replace(';', '\n')))
+                        () -> problem(decay(statements), "t,y,w\n0,9,1\n" + rows.replace(';', '\n')))
                 .getMessage();
 
         assertTrue(message.contains(expected), message);
@@ -170,7 +173,7 @@ class LikelihoodsTest {
                 "observe y = k*t: poisson | data.csv:2: y was counted where the model's mean is 0"
             })
     void anImpossiblePointIsARejectedStep(String observation, String expected) throws IOException {
-        Problem problem = problem(DECAY + observation, PLAIN);
+        Problem problem = problem(decay(observation), PLAIN);
         String message = assertThrows(ModelFailureException.class, () -> problem.cost(problem.start()))
                 .getMessage();
 

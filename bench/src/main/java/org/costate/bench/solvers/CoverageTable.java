@@ -1,8 +1,5 @@
 package org.costate.bench.solvers;
 
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import org.costate.solvers.Control;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
@@ -20,14 +17,17 @@ public final class CoverageTable {
                 "| Model | Noise correlation | Classical | Profile | Robust | Fits with a warning |\n|---|---|---|---|---|---|");
         row("Gas oil, 42 points", SampleProblems.gasOil(), 0);
         row("Building, 168 points", SampleProblems.building(168), 0);
-        for (double correlation : new double[] {0.5, 0.9, 0.98}) {
+        for (double correlation : new double[] {0.5, 0.9, 0.98, 0.99}) {
             row("Building, 720 points", SampleProblems.building(720), correlation);
         }
+        for (double correlation : new double[] {0.5, 0.9, 0.98, 0.99}) {
+            row("Heater's step, two sensors, 800 points each", SampleProblems.heater(), correlation);
+        }
+        row("The same, with as much white noise added", SampleProblems.heater().withWhiteNoise(), 0.98);
     }
 
     private static void row(String name, SampleProblems.Case simulated, double correlation) {
-        Map<String, int[]> held = new TreeMap<>();
-        int warned = 0;
+        Coverage coverage = new Coverage(3);
         for (int seed = 0; seed < DATA_SETS; seed++) {
             Fit fit =
                     MethodTable.requireConverged(new LevenbergMarquardt().solve(simulated.problem(seed, correlation)));
@@ -35,40 +35,26 @@ public final class CoverageTable {
                     ? new ProfileLikelihood()
                             .solve(fit.problem(), Control.defaults().withThreads(1))
                     : fit;
-            warned += fit.warnings().isEmpty() ? 0 : 1;
+            coverage.add(fit);
             simulated.truth().forEach((parameter, truth) -> {
-                int[] counts = held.computeIfAbsent(parameter, ignored -> new int[3]);
                 Estimate estimate = fit.estimate(parameter);
-                counts[0] += holds(estimate, truth);
-                counts[1] += holds(profiled.estimate(parameter), truth);
+                Estimate profile = profiled.estimate(parameter);
+                coverage.add(0, parameter, estimate.lower95(), truth, estimate.upper95());
+                coverage.add(1, parameter, profile.lower95(), truth, profile.upper95());
                 // Where no correlation is detected, the classical error is what the user is given.
-                counts[2] += Double.isNaN(estimate.robustStandardError())
-                        ? holds(estimate, truth)
-                        : Math.abs(estimate.value() - truth) <= 1.96 * estimate.robustStandardError() ? 1 : 0;
+                double error = Double.isNaN(estimate.robustStandardError())
+                        ? estimate.standardError()
+                        : estimate.robustStandardError();
+                coverage.add(2, parameter, estimate.value() - 1.96 * error, truth, estimate.value() + 1.96 * error);
             });
         }
         System.out.println(String.join(
                 " | ",
                 "| " + name,
                 String.valueOf(correlation),
-                range(held, 0),
-                correlation == 0 ? range(held, 1) : "",
-                correlation == 0 ? "" : range(held, 2),
-                percent(warned) + "% |"));
-    }
-
-    private static int holds(Estimate estimate, double truth) {
-        return estimate.lower95() <= truth && truth <= estimate.upper95() ? 1 : 0;
-    }
-
-    /** Returns the coverage of the worst and of the best parameter. */
-    private static String range(Map<String, int[]> held, int column) {
-        int[] counts =
-                held.values().stream().mapToInt(row -> row[column]).sorted().toArray();
-        return percent(counts[0]) + " to " + percent(counts[counts.length - 1]) + "%";
-    }
-
-    private static String percent(int count) {
-        return String.format(Locale.ROOT, "%.1f", 100.0 * count / DATA_SETS);
+                coverage.range(0),
+                correlation == 0 ? coverage.range(1) : "",
+                correlation == 0 ? "" : coverage.range(2),
+                coverage.warned() + " |"));
     }
 }

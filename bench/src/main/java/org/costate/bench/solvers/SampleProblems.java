@@ -40,6 +40,18 @@ final class SampleProblems {
             report heat_loss = 1/r_f + 1/(r_i + r_0)
             """;
 
+    private static final String HEATER = """
+            parameter gain = 20 in [1, 100], slow = 100 in [10, 1000], lag = 30 in [1, 100], far = 0.4 in [0, 1]
+            slow*H' = gain - H
+            lag*near' = H - near
+            slow*other' = far*H - other
+            H(0) = 0
+            near(0) = 0
+            other(0) = 0
+            observe near
+            observe other
+            """;
+
     private static final String PENDULUM = """
             parameter w = 1 in [0.5, 12]
             parameter damping = 0.03 in [0, 0.1]
@@ -58,7 +70,11 @@ final class SampleProblems {
             """;
 
     /** A model, its inputs and instants, the true values, and the noise-free series that these give. */
-    record Case(Model model, Map<String, double[]> columns, Map<String, Double> truth, double noise) {
+    record Case(Model model, Map<String, double[]> columns, Map<String, Double> truth, double noise, double white) {
+        Case withWhiteNoise() {
+            return new Case(model, columns, truth, noise, noise);
+        }
+
         Problem problem(long seed) {
             return problem(seed, 0);
         }
@@ -72,7 +88,7 @@ final class SampleProblems {
                 double error = random.nextGaussian();
                 for (int i = 0; i < values.length; i++) {
                     error = correlation * error + Math.sqrt(1 - correlation * correlation) * random.nextGaussian();
-                    values[i] += noise * error;
+                    values[i] += noise * error + (white == 0 ? 0 : white * random.nextGaussian());
                 }
                 noisy.put(name, values);
             }
@@ -104,6 +120,11 @@ final class SampleProblems {
                 columns,
                 Map.of("c_res", 6.5e6, "c_s", 4.2e7, "r_i", 2.2e-3, "r_0", 0.014, "r_f", 0.025),
                 0.05);
+    }
+
+    /** A heater that is switched on, with one sensor on it and one beside it, read every second. */
+    static Case heater() {
+        return simulate(HEATER, grid(800, 799), Map.of("gain", 35.0, "slow", 150.0, "lag", 20.0, "far", 0.3), 0.2);
     }
 
     /** A pendulum whose cost has many minima in the frequency, with the start in a wrong one. */
@@ -139,6 +160,6 @@ final class SampleProblems {
         for (int s = 0; s < model.observed().size(); s++) {
             columns.put(model.observed().get(s), Arrays.copyOfRange(values, s * count, (s + 1) * count));
         }
-        return new Case(model, columns, truth, noise);
+        return new Case(model, columns, truth, noise, 0);
     }
 }

@@ -1,10 +1,9 @@
 package org.costate.cli.fit;
 
 import java.util.StringJoiner;
-import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.costate.cli.common.Digits;
+import org.costate.cli.common.ShownInterval;
 import org.costate.cli.common.TextTable;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
@@ -34,20 +33,14 @@ final class EstimateTable {
 
     private void add(Estimate estimate) {
         double value = estimate.value();
-        // The half-width of a profile may be far smaller than a standard error that the model's curvature has inflated.
-        double error = DoubleStream.of(estimate.standardError(), (estimate.upper95() - estimate.lower95()) / 2)
-                .filter(size -> size > 0 && Double.isFinite(size))
-                .min()
-                .orElse(Double.NaN);
-        boolean hasInterval = !Double.isNaN(estimate.lower95()) || !Double.isNaN(estimate.upper95());
-        DoubleFunction<String> end =
-                number -> Double.isInfinite(number) ? "open" : Digits.matching(number, value, error);
+        ShownInterval interval = ShownInterval.of(estimate, fit);
+        double error = interval.precision(estimate.standardError());
         add(
                 estimate.name(),
                 Digits.matching(value, value, error),
                 Digits.matching(estimate.standardError(), value, error),
                 Digits.matching(estimate.robustStandardError(), value, error),
-                hasInterval ? end.apply(estimate.lower95()) + " to " + end.apply(estimate.upper95()) : Digits.NONE,
+                interval.exists() ? interval.text(value, error, 1) : Digits.NONE,
                 note(estimate));
     }
 

@@ -1,6 +1,7 @@
 package org.costate.cli.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,12 +81,14 @@ public final class FitJson {
     }
 
     private static Json estimate(Estimate estimate, Fit fit) {
+        double[] onLogScale = fit.logInterval95(estimate.name());
         boolean hasInterval = !Double.isNaN(estimate.lower95()) || !Double.isNaN(estimate.upper95());
         return Json.object()
                 .with("value", estimate.value())
                 .with("standardError", estimate.standardError())
                 .with("robustStandardError", estimate.robustStandardError())
                 .with("interval95", hasInterval ? new double[] {estimate.lower95(), estimate.upper95()} : null)
+                .with("logInterval95", Double.isNaN(onLogScale[0]) ? null : onLogScale)
                 .with("identifiable", fit.isDiagnosed() ? Optional.of(estimate.identifiable()) : Optional.empty())
                 .with("atBound", estimate.atBound());
     }
@@ -142,6 +145,11 @@ public final class FitJson {
                 .toList();
         return Json.object()
                 .with("points", series.fittedPoints())
+                .with(
+                        "censoredPoints",
+                        Arrays.stream(series.censoring(), 0, series.fittedPoints())
+                                .filter(side -> side != 0)
+                                .count())
                 .with("rmse", series.rmse())
                 .with("rSquared", series.rSquared())
                 .with("autocorrelation", autocorrelation.length > 1 ? autocorrelation[1] : Double.NaN)

@@ -45,8 +45,12 @@ public final class FitText {
                     case TIME_LIMIT, CANCELLED -> "Not finished (" + fit.status() + ")";
                 };
         Problem problem = fit.problem();
+        long censored = fit.series().stream()
+                .flatMapToInt(series -> Arrays.stream(series.censoring(), 0, series.fittedPoints()))
+                .filter(side -> side != 0)
+                .count();
         return status + ": " + fit.message() + ".\n"
-                + Words.count(problem.points(), "point") + ", "
+                + Words.count(problem.points(), "point") + (censored > 0 ? " (" + censored + " censored)" : "") + ", "
                 + Words.count(problem.unknowns().size(), "unknown")
                 + "; " + Words.count(fit.iterations(), "iteration") + " of " + fit.method()
                 + fit.scheme().map(scheme -> ", " + scheme + " scheme").orElse("") + ".\n";
@@ -164,6 +168,9 @@ public final class FitText {
                 + Digits.significant(fit.cost(), 6);
         if (loss.isRobust()) {
             text += " under the " + loss + " loss of scale " + Digits.significant(loss.scale(), 3);
+        }
+        if (fit.logPrior() != 0) {
+            text += ", log prior " + Digits.significant(fit.logPrior(), 6);
         }
         if (Double.isFinite(fit.aic())) {
             text += ", AIC " + Digits.decimals(fit.aic(), 1) + ", BIC " + Digits.decimals(fit.bic(), 1);

@@ -27,7 +27,7 @@ final class EstimateSection {
         if (Stream.concat(fit.parameters().stream(), fit.reports().stream())
                 .anyMatch(estimate -> !Double.isNaN(estimate.robustStandardError()))) {
             page.paragraph("The standard errors and the intervals take the residuals as independent, which they are not"
-                    + " here. The robust errors (Newey–West) allow for that.");
+                    + " here. The robust errors allow for that.");
         }
     }
 

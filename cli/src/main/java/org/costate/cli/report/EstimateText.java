@@ -1,8 +1,8 @@
 package org.costate.cli.report;
 
 import java.util.StringJoiner;
-import java.util.stream.DoubleStream;
 import org.costate.cli.common.Digits;
+import org.costate.cli.common.ShownInterval;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 
@@ -11,12 +11,9 @@ import org.costate.solvers.Fit;
  *
  * @param scale the error that sets the digits
  */
-record EstimateText(Estimate estimate, double scale, String note) {
+record EstimateText(Estimate estimate, ShownInterval shown, double scale, String note) {
     static EstimateText of(Estimate estimate, Fit fit) {
-        double scale = DoubleStream.of(estimate.standardError(), (estimate.upper95() - estimate.lower95()) / 2)
-                .filter(size -> size > 0 && Double.isFinite(size))
-                .min()
-                .orElse(Double.NaN);
+        ShownInterval shown = ShownInterval.of(estimate, fit);
         StringJoiner note = new StringJoiner(", ");
         if (estimate.atBound()) {
             note.add("at its bound");
@@ -24,7 +21,7 @@ record EstimateText(Estimate estimate, double scale, String note) {
         if (fit.isDiagnosed() && !estimate.identifiable()) {
             note.add("not determined");
         }
-        return new EstimateText(estimate, scale, note.toString());
+        return new EstimateText(estimate, shown, shown.precision(estimate.standardError()), note.toString());
     }
 
     String number(double number) {
@@ -32,13 +29,7 @@ record EstimateText(Estimate estimate, double scale, String note) {
     }
 
     String interval() {
-        return Double.isNaN(estimate.lower95()) && Double.isNaN(estimate.upper95())
-                ? ""
-                : end(estimate.lower95()) + " to " + end(estimate.upper95());
-    }
-
-    private String end(double number) {
-        return Double.isInfinite(number) ? "open" : Double.isNaN(number) ? "unknown" : number(number);
+        return shown.exists() ? shown.text(estimate.value(), scale, 1) : "";
     }
 
     Verdict.Figure figure() {

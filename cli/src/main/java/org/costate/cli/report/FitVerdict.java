@@ -25,6 +25,7 @@ final class FitVerdict {
             Map.entry("too-few-points", "there is too little data to judge it"),
             Map.entry("several-optima", "other values fit about as well"),
             Map.entry("penalty-decides", "a penalty, not the data, decides some parameters"),
+            Map.entry("prior-decides", "a prior, not the data, decides some parameters"),
             Map.entry("poorly-determined", "the data says little about some parameters"),
             Map.entry("correlated-residuals", "its intervals are likely too narrow"),
             Map.entry("patterned-residuals", "its misses follow a pattern"),

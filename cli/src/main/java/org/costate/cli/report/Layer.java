@@ -3,6 +3,9 @@ package org.costate.cli.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.costate.core.internal.table.Series;
 
 /**
  * One thing drawn in a chart. Values that are not finite are not drawn.
@@ -40,8 +43,19 @@ record Layer(Shape shape, String label, String colour, List<double[]> columns) {
         return of(Shape.LINE, label, "model", values);
     }
 
-    static Layer measured(double[] values) {
-        return of(Shape.POINTS, "measured", "measured", values);
+    /** Returns a number for each cell of a series as points. Those of censored cells stand apart, in colours of their own. */
+    static Layer[] cells(Series series, double[] values, String label, Abscissa abscissa) {
+        IntFunction<double[]> onSide = side -> abscissa.arrange(IntStream.range(0, values.length)
+                .mapToDouble(i -> series.censoringOf(i).side() == side ? values[i] : Double.NaN)
+                .toArray());
+        Layer plain = of(Shape.POINTS, label, "measured", onSide.apply(0));
+        return series.firstCensored() < 0
+                ? new Layer[] {plain}
+                : new Layer[] {
+                    plain,
+                    of(Shape.POINTS, "below the limit", "below", onSide.apply(-1)),
+                    of(Shape.POINTS, "above the limit", "above", onSide.apply(1))
+                };
     }
 
     static Layer band(double[] lower, double[] upper) {

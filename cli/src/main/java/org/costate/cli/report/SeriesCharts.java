@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.cli.report.Layer.Shape;
 import org.costate.estimation.internal.objective.ResidualSource.FittedSeries;
 import org.costate.solvers.Outlier;
@@ -58,7 +59,7 @@ final class SeriesCharts {
             // A line through one instant would show nothing.
             chart.with(x, Layer.of(x[0] < x[x.length - 1] ? Shape.LINE : Shape.POINTS, label, "model", predicted));
         }
-        return abscissa.markRest(chart.with(x, Layer.measured(abscissa.arrange(measured))), series.times());
+        return abscissa.markRest(chart.with(x, Layer.cells(read.data(), measured, "measured", abscissa)), series.times());
     }
 
     private Chart comparison(Optional<DenseRun> run, String label) {
@@ -69,7 +70,7 @@ final class SeriesCharts {
         String header = read.data().header();
         Axis axis = read.logarithmic() ? Axis.suiting(header, measured, predicted) : Axis.linear(header);
         Chart chart = new Chart(series.name(), abscissa.axis(), axis);
-        Layer points = Layer.measured(abscissa.arrange(measured));
+        Layer[] points = Layer.cells(read.data(), measured, "measured", abscissa);
         Optional<double[]> curve = run.flatMap(dense -> dense.curve(read.data().name(), x, predicted));
         if (curve.isPresent()) {
             DenseRun dense = run.orElseThrow();
@@ -77,7 +78,14 @@ final class SeriesCharts {
                     Layer.band(edge(dense, curve.get(), predicted, lower), edge(dense, curve.get(), predicted, upper));
             chart.with(dense.x(), band, Layer.line(label, curve.get())).with(x, points);
         } else {
-            chart.with(x, Layer.band(lower, upper), points, Layer.line(label, predicted));
+            chart.with(
+                    x,
+                    Stream.of(
+                                    Stream.of(Layer.band(lower, upper)),
+                                    Stream.of(points),
+                                    Stream.of(Layer.line(label, predicted)))
+                            .flatMap(layers -> layers)
+                            .toArray(Layer[]::new));
         }
         run.map(dense -> EventMarks.of(dense.simulation()))
                 .orElse(EventMarks.NONE)
@@ -97,13 +105,14 @@ final class SeriesCharts {
     private Chart residuals() {
         double[] residuals = series.standardizedResiduals();
         Chart chart = new Chart("Residuals", abscissa.axis(), Axis.linear("residual (sd)"))
-                .with(x, Layer.of(Shape.POINTS, "residual", "measured", abscissa.arrange(residuals)))
+                .with(x, Layer.cells(read.data(), residuals, "residual", abscissa))
                 .withRule("y", 0, "");
         return marked(chart, residuals, "");
     }
 
     /** Marks the outliers, and the points that were held out. */
     private Chart marked(Chart chart, double[] values, String border) {
+
         int fitted = series.fittedPoints();
         if (read.ordered() && fitted < values.length) {
             chart.withRule("x", abscissa.positions()[fitted], border);

@@ -122,7 +122,7 @@ final class SimulationPage {
                     new Chart(title + suffix, abscissa.axis(), Axis.linear(series == null ? title : series.header()));
             if (series != null) {
                 Abscissa own = Abscissa.of(model, data, series.times());
-                chart.with(own.x(), Layer.measured(own.arrange(series.values())));
+                chart.with(own.x(), Layer.cells(series, series.values(), "measured", own));
             }
             charts.add(withLines(chart, abscissa, group.getValue()).linked("time" + suffix));
         }

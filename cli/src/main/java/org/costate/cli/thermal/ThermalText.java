@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.cli.common.Digits;
+import org.costate.cli.common.ShownInterval;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.cli.fit.FitText;
@@ -18,7 +19,6 @@ import org.costate.thermal.ThermalProblem;
 
 /** A network's fit as text: first what an engineer reads, in the units of the trade, and then the fit as usual. */
 final class ThermalText {
-    private static final double NORMAL_95 = 1.96;
     private static final double HOUR = 3600;
 
     private ThermalText() {}
@@ -56,8 +56,12 @@ final class ThermalText {
         double scale = unit.equals("s") ? HOUR : unit.equals("J/K") ? (report.value() < 1e6 ? 1e3 : 1e6) : 1;
         String shownUnit = unit.equals("s") ? "h" : unit.equals("J/K") ? (scale == 1e3 ? "kJ/K" : "MJ/K") : unit;
         double value = report.value() / scale;
-        double[] interval = interval(report);
-        double error = (interval[1] - interval[0]) / scale / (2 * NORMAL_95);
+        // The interval follows the robust error where correlated residuals make that the larger.
+        double widening = report.robustStandardError() > report.standardError()
+                ? report.robustStandardError() / report.standardError()
+                : 1;
+        ShownInterval interval = ShownInterval.of(report, fit).widened(report.value(), widening);
+        double error = interval.precision(widening * report.standardError()) / scale;
         return new String[] {
             report.name()
                     .replaceFirst("^tau_", "time constant ")
@@ -65,22 +69,8 @@ final class ThermalText {
                     .replaceFirst("^(heat|total|solar)_", "$1 "),
             Digits.matching(value, value, error),
             shownUnit,
-            Double.isNaN(error)
-                    ? Digits.NONE
-                    : Digits.matching(interval[0] / scale, value, error) + " to "
-                            + Digits.matching(interval[1] / scale, value, error),
+            interval.exists() ? interval.text(value, error, scale) : Digits.NONE,
             fit.isDiagnosed() && !report.identifiable() ? "not determined" : report.atBound() ? "at bound" : ""
-        };
-    }
-
-    /** Returns the 95% interval, from the robust error where correlated residuals make that the larger. */
-    static double[] interval(Estimate estimate) {
-        double widening = estimate.robustStandardError() > estimate.standardError()
-                ? estimate.robustStandardError() / estimate.standardError()
-                : 1;
-        return new double[] {
-            estimate.value() + widening * (estimate.lower95() - estimate.value()),
-            estimate.value() + widening * (estimate.upper95() - estimate.value())
         };
     }
 

@@ -43,7 +43,8 @@ class PageTest {
         page.charts(
                 "wide",
                 IntStream.range(0, 12)
-                        .mapToObj(i -> new Chart("", Axis.linear("t"), Axis.linear("y")).with(x, Layer.measured(y)))
+                        .mapToObj(i -> new Chart("", Axis.linear("t"), Axis.linear("y"))
+                                .with(x, Layer.of(Layer.Shape.POINTS, "measured", "measured", y)))
                         .toList());
         Reported report = read(page);
         assertThat(report.html().length()).isLessThan(5_000_000);

@@ -15,8 +15,7 @@ import org.costate.solvers.Control;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 import org.costate.solvers.LevenbergMarquardt;
-import org.costate.solvers.SeriesFit;
-import org.hipparchus.special.Gamma;
+import org.costate.solvers.internal.trust.Whiteness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +27,6 @@ import org.jspecify.annotations.Nullable;
  * @param undetermined the capacities, resistances and lags whose standard error exceeds half their value
  */
 public record Adequacy(double holdoutRmse, double whiteness, boolean white, List<String> undetermined) {
-    /** The autocorrelations that are tested: a day of hourly data. */
-    private static final int LAGS = 24;
-
-    private static final double SIGNIFICANCE = 0.01;
-
-    /** Long data fails the test on correlations far too weak to change an interval. */
-    private static final double NEGLIGIBLE_CORRELATION = 0.05;
 
     /** In the logarithm of the likelihood: what moving by a thousandth of a standard error gains. */
     private static final double LEAST_GAIN = 5e-7;
@@ -43,28 +35,16 @@ public record Adequacy(double holdoutRmse, double whiteness, boolean white, List
             Set.of(Quantity.CAPACITY.unit(), Quantity.RESISTANCE.unit(), Quantity.LAG.unit());
 
     public static Adequacy of(Fit fit, Map<String, String> units, double holdout, Control control) {
-        double statistic = 0;
-        double strongest = 0;
-        int freedom = 0;
-        for (SeriesFit series : fit.series()) {
-            double[] correlations = series.autocorrelation();
-            double points = series.fittedPoints();
-            for (int lag = 1; lag < Math.min(correlations.length, LAGS + 1); lag++, freedom++) {
-                statistic += points * (points + 2) * correlations[lag] * correlations[lag] / (points - lag);
-                strongest = Math.max(strongest, Math.abs(correlations[lag]));
-            }
-        }
-        double whiteness = freedom > 0 && Double.isFinite(statistic)
-                ? Gamma.regularizedGammaQ(freedom / 2.0, statistic / 2)
-                : Double.NaN;
+        Whiteness test = new Whiteness();
+        fit.series().forEach(series -> test.add(series.autocorrelation(), series.fittedPoints()));
         List<String> undetermined = fit.parameters().stream()
                 .filter(estimate ->
                         fit.converged() && STRUCTURAL_UNITS.contains(units.getOrDefault(estimate.name(), "")))
                 .filter(estimate -> !(estimate.standardError() <= estimate.value() / 2))
                 .map(Estimate::name)
                 .toList();
-        boolean white = whiteness >= SIGNIFICANCE || (freedom > 0 && strongest < NEGLIGIBLE_CORRELATION);
-        return new Adequacy(holdoutRmse(fit, holdout, control), whiteness, white, undetermined);
+
+        return new Adequacy(holdoutRmse(fit, holdout, control), test.chance(), test.passes(), undetermined);
     }
 
     /** Returns null if it is stopped. A fit from the optimum of all the data needs no tests of its minimum, nor its last digits. */

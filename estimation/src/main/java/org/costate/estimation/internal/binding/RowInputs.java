@@ -78,7 +78,8 @@ final class RowInputs {
             }
         }
         // A simulation gives its formulas where nothing was measured too, and then they are driven as by any input.
-        if (!fitting && (column.size() == 0 || found.values().stream().allMatch(cells -> cells.length == 0))) {
+        if (found.isEmpty()
+                || (!fitting && (column.size() == 0 || found.values().stream().allMatch(cells -> cells.length == 0)))) {
             return;
         }
         rowWise.set(input);

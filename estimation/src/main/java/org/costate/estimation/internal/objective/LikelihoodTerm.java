@@ -5,6 +5,8 @@ import static org.costate.estimation.internal.noise.PointCost.SCALE;
 import static org.costate.estimation.internal.noise.PointCost.SHAPE;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.costate.estimation.internal.noise.CensoredCost;
 import org.costate.estimation.internal.noise.Datum;
 import org.costate.estimation.internal.noise.Kinks;
@@ -153,12 +155,9 @@ final class LikelihoodTerm extends SeriesTerm {
     }
 
     @Override
-    void pointSlopes(double[] rho, double[] product, double[] slopes) {
-        super.pointSlopes(rho, product, slopes);
-        for (int v = SCALE; v < variables; v++) {
-            for (int i = 0; i < count; i++) {
-                slopes[points.first() + i] += rho[firstRows[v] + i] * product[firstRows[v] + i];
-            }
-        }
+    List<RowBlock> blocks() {
+        return IntStream.range(0, variables)
+                .mapToObj(v -> new RowBlock(points, v, firstRows[v]))
+                .toList();
     }
 }

@@ -285,12 +285,9 @@ public final class Objective {
         model.multiply(expand(along, direction), result, scaleChange);
     }
 
-    /** Returns the slope of each point's own cost along a direction, in the leading rows. */
-    public double[] pointSlopes(double[] along) {
-        double[] product = new double[rows()];
-        multiply(along, product);
-        series.forEach(term -> term.pointSlopes(rho, product, product));
-        return product;
+    /** Returns the rows of the series. */
+    public List<RowBlock> blocks() {
+        return series.stream().flatMap(term -> term.blocks().stream()).toList();
     }
 
     /** Writes Jᵀ times the weights. */

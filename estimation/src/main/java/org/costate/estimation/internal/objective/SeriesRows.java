@@ -1,8 +1,10 @@
 package org.costate.estimation.internal.objective;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.costate.estimation.internal.noise.Datum;
 import org.costate.estimation.internal.noise.GaussianNoise;
+import org.costate.estimation.internal.noise.QuantileResiduals;
 
 /** The points of one series: those from {@code first} to {@code fittedEnd} are fitted, the rest to {@code end} not. */
 public record SeriesRows(ResidualSource.FittedSeries series, int first, int fittedEnd, int end) {
@@ -27,6 +29,14 @@ public record SeriesRows(ResidualSource.FittedSeries series, int first, int fitt
                 model.values()[row],
                 model.deviations()[row],
                 shapes.length == 0 ? Double.POSITIVE_INFINITY : shapes[row]);
+    }
+
+    /** Writes each point's r as one that is standard normal under its noise. The same model gives the same numbers. */
+    public void writeNormalResiduals(Residuals model, double[] residuals) {
+        SplittableRandom random = new SplittableRandom(first);
+        for (int row = first; row < end; row++) {
+            residuals[row] = QuantileResiduals.of(series.noise(), datum(model, row), random.nextDouble());
+        }
     }
 
     /** Returns a point's r, or a difference like it, but 0 if the model lies where a censored cell allows. */

@@ -1,5 +1,7 @@
 package org.costate.estimation.internal.objective;
 
+import java.util.List;
+
 /**
  * The term of one observed series. Each point has the row of its own number, in which the derivative of r is multiplied
  * by a factor. A point that is held out has zeros.
@@ -19,11 +21,8 @@ abstract class SeriesTerm implements CostTerm {
     /** Makes JᵀJ the information that standard errors need, with the same gradient, until the next evaluation. */
     abstract void useInformation(double[] rho, double pointsPerUnknown);
 
-    /** Writes the change of each point's cost, given J times a direction. The two arrays may be one. */
-    void pointSlopes(double[] rho, double[] product, double[] slopes) {
-        for (int row = points.first(); row < points.end(); row++) {
-            slopes[row] = rho[row] * product[row];
-        }
+    List<RowBlock> blocks() {
+        return List.of(new RowBlock(points, 0, points.first()));
     }
 
     /** Returns the squared length of the predictions in the unit of ρ, or else in that of r. */

@@ -12,7 +12,7 @@ import org.costate.solvers.internal.search.Words;
  */
 public final class Optimality {
     /** The relative step at which six digits are safe. */
-    private static final double PRECISE_CHANGE = 2e-7;
+    public static final double PRECISE_CHANGE = 2e-7;
 
     /** The distance, in standard errors, that is precise for an unknown with no digits of its own, such as 0. */
     private static final double PRECISE_DISTANCE = 1e-8;

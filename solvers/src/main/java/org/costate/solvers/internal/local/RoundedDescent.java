@@ -23,6 +23,9 @@ public final class RoundedDescent implements LocalSearch {
     /** What a point could gain that is as far from a smooth minimum as the test of optimality allows. */
     private static final double GAP = Optimality.ACCEPTABLE_DISTANCE * Optimality.ACCEPTABLE_DISTANCE / 2;
 
+    /** The most that is left to gain for want of digits. */
+    private static final double MOST_LEFT = 1e-4;
+
     private final ScaledObjective objective;
     private final LocalSearch smooth;
 
@@ -53,8 +56,13 @@ public final class RoundedDescent implements LocalSearch {
             double gap = cost.kinks().stream()
                     .mapToDouble(kinks -> kinks.update(width))
                     .sum();
-            // No residual comes closer to 0 than the error of computing it.
-            double limit = GAP + cost.accuracy() * cost.residualSignal();
+            // No residual comes closer to 0 than the error of computing it, or than the last digit that a descent
+            // settles.
+            double limit = GAP
+                    + cost.accuracy() * cost.residualSignal()
+                    + (width == LEAST_WIDTH
+                            ? Math.min(MOST_LEFT, Optimality.PRECISE_CHANGE * cost.residualSignal())
+                            : 0);
             if (gap <= limit) {
                 return end.withMessage(end.message() + "; the kinks of the Laplace terms hide a gain of at most "
                         + Words.brief(gap) + " (limit " + Words.brief(limit) + ")");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.costate.core.Loss;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.SeriesRows;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A fit beside the simplest rival: one constant for each observed column, its mean over all experiments. Under a robust
- * loss the constant is the median. Both costs are in the unit of the fit's own residuals.
+ * loss or heavy tails the constant is the median. Both costs are in the unit of the fit's own residuals.
  *
  * @param points how many points both were summed over
  */
@@ -32,10 +33,14 @@ public record Baseline(double modelCost, double meanCost, int points) {
             double[] measured = gather(column, null);
             double[] deviations = gather(column, model.deviations());
             double[] residuals = gather(column, model.values());
-            double centre = problem.loss().isRobust() ? median(measured) : mean(measured, deviations);
-            for (int i = 0; i < measured.length; i++) {
-                modelCost += problem.loss().cost(residuals[i]);
-                meanCost += problem.loss().cost((centre - measured[i]) / deviations[i]);
+            Loss loss = column.get(0).series().noise().hasHeavyTails() ? Loss.cauchy(1) : problem.loss();
+            double centre = loss.isRobust() ? median(measured) : mean(measured, deviations);
+            int i = 0;
+            for (SeriesRows series : column) {
+                for (int row = series.first(); row < series.fittedEnd(); row++, i++) {
+                    modelCost += loss.cost(series.miss(row, residuals[i]));
+                    meanCost += loss.cost(series.miss(row, (centre - measured[i]) / deviations[i]));
+                }
             }
         }
         return new Baseline(modelCost, meanCost, problem.points());

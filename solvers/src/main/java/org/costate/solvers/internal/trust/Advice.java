@@ -1,28 +1,29 @@
 package org.costate.solvers.internal.trust;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Setting;
-import org.costate.estimation.internal.noise.NoiseLevel;
+import org.costate.estimation.internal.noise.PriorDensity;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Names;
+import org.costate.estimation.internal.objective.PriorTerm;
+import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.solvers.Estimate;
-import org.costate.solvers.Outlier;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.search.Baseline;
 import org.costate.solvers.internal.search.Words;
 
 /** The warnings that a diagnosis gives rise to, each with what to do about it. */
 final class Advice {
-    private static final int MOST_OUTLIERS_NAMED = 5;
+    /** A prior decides a parameter if it gives this share of the information, or moves it by so many standard errors. */
+    private static final double DECISIVE_SHARE = 0.5;
+
+    private static final double DECISIVE_MOVE = 1;
 
     private final Diagnosis diagnosis;
     private final Formulation problem;
@@ -68,17 +69,13 @@ final class Advice {
     }
 
     private void onOptimum() {
-        diagnosis.information().ifPresent(this::onWideIntervals);
+        onWideIntervals();
         diagnosis.information().ifPresent(this::onPenalties);
+        diagnosis.information().ifPresent(this::onPriors);
         if (Double.isNaN(diagnosis.objective().sumOfSquares())) {
             return;
         }
-        ResidualChecks checks = diagnosis.checks();
-        onCorrelation(checks);
-        if (!suspect) {
-            onOutliers(checks);
-        }
-        onNoiseLevel(checks);
+        warnings.addAll(ResidualAdvice.on(diagnosis, suspect));
     }
 
     private void warn(String code, String message) {
@@ -95,13 +92,14 @@ final class Advice {
     private void onCounts() {
         int unknowns =
                 names(j -> problem.penalties().isEmpty() || !problem.isKnot(j)).size();
+        int priors = names(j -> priorOf(j).isPresent()).size();
         String counts = Words.count(problem.points(), "point") + " for " + Words.count(unknowns, "unknown");
-        if (problem.points() < unknowns) {
+        if (problem.points() + priors < unknowns) {
             warn(
                     "too-few-points",
                     "the data has only " + counts + "; measure more, fix some with " + Setting.FIX + ", or give a"
                             + " function fewer knots or a penalty");
-        } else if (problem.points() == unknowns
+        } else if (problem.points() <= unknowns
                 && Double.isNaN(diagnosis.noise().quantile())) {
             warn(
                     "too-few-points",
@@ -117,6 +115,7 @@ final class Advice {
 
     private void onBounds() {
         List<String> held = names(j -> diagnosis.unknowns().get(j).atBound()
+                && !isAtEndOfPrior(j)
                 && problem.unknowns().get(j).lower() < problem.unknowns().get(j).upper());
         if (held.size() == 1) {
             Parameter unknown = problem.unknowns().get(problem.indexOf(held.get(0)));
@@ -165,19 +164,14 @@ final class Advice {
     }
 
     /** A linear interval is no guide once it covers the whole range, or is so wide that the model bends within it. */
-    private void onWideIntervals(Information information) {
-        Linearity linearity = new Linearity(problem, information, diagnosis.noise());
+    private void onWideIntervals() {
+
         List<String> vague = names(j -> {
             Estimate estimate = diagnosis.unknowns().get(j);
             Parameter unknown = problem.unknowns().get(j);
             boolean whole = estimate.lower95() <= unknown.lower() && estimate.upper95() >= unknown.upper();
             boolean wide = diagnosis.noise().quantile() * estimate.standardError() > Math.abs(estimate.value());
-            return !problem.isKnot(j)
-                    && (whole
-                            || (wide
-                                    && !diagnosis
-                                            .inTime(() -> linearity.holds(j))
-                                            .orElse(true)));
+            return !problem.isKnot(j) && (whole || (wide && !diagnosis.isLinear(j)));
         });
         if (!vague.isEmpty()) {
             warn(
@@ -203,90 +197,50 @@ final class Advice {
         }
     }
 
-    private void onCorrelation(ResidualChecks checks) {
-        Map<String, Double> correlated = checks.correlated();
-        if (correlated.isEmpty()) {
-            onPatterns(checks);
-            return;
+    private Optional<PriorDensity> priorOf(int j) {
+        return problem.source().priors().stream()
+                .filter(prior -> prior.parameter() == problem.freePositions()[j])
+                .map(ResidualSource.ParameterPrior::density)
+                .findFirst();
+    }
+
+    private boolean isAtEndOfPrior(int j) {
+        Parameter unknown = problem.unknowns().get(j);
+        return diagnosis.unknowns().get(j).atBound()
+                && priorOf(j)
+                        .filter(prior -> unknown.start() >= unknown.upper()
+                                ? prior.upper() == unknown.upper()
+                                : prior.lower() == unknown.lower())
+                        .isPresent();
+    }
+
+    /** A parameter with no prior of its own may be decided by that of another, from which the data cannot tell it. */
+    private void onPriors(Information information) {
+        PriorTerm priors = diagnosis.objective().priors();
+        List<String> decided = new ArrayList<>();
+        for (int j = 0;
+                j < problem.unknowns().size() && !problem.source().priors().isEmpty();
+                j++) {
+            Estimate estimate = diagnosis.unknowns().get(j);
+            if (isAtEndOfPrior(j)) {
+                decided.add(estimate.name() + " (which lies at an end of its prior, and so has no standard error)");
+            } else if (estimate.standardError() > 0 && !problem.isKnot(j)) {
+                double[] move = information.leastCostlyMove(j);
+                double share = priors.curvature(move);
+                double pull = Math.abs(priors.slope(move));
+                if (share > DECISIVE_SHARE) {
+                    decided.add(estimate.name() + " (" + Math.round(100 * share) + "% of the information)");
+                } else if (pull > DECISIVE_MOVE * (1 - share)) {
+                    decided.add(
+                            estimate.name() + " (moved by " + Words.brief(pull / (1 - share)) + " standard errors)");
+                }
+            }
         }
-        double worst = Stream.concat(diagnosis.unknowns().stream(), diagnosis.reports().stream())
-                .mapToDouble(estimate -> estimate.robustStandardError() / estimate.standardError())
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
-        warn(
-                "correlated-residuals",
-                "the residuals of " + withFigures(correlated, " from one point to the next")
-                        + " are correlated, so the classical errors and the intervals are likely too small; "
-                        + (worst > 1
-                                ? "quote the robust errors, which are up to " + Words.brief(worst)
-                                        + " times larger, and "
-                                : "")
-                        + "look for what the model leaves out");
-    }
-
-    private void onPatterns(ResidualChecks checks) {
-        checks.patterned()
-                .forEach(
-                        (series, lag) -> warn(
-                                "patterned-residuals",
-                                "the residuals of " + series + " resemble those " + lag
-                                        + " points earlier, so the errors may be too small; look for what the model leaves out, such as a daily cycle"));
-    }
-
-    private static String withFigures(Map<String, Double> figures, String meaning) {
-        List<String> parts = new ArrayList<>();
-        figures.forEach((name, figure) ->
-                parts.add(name + " (" + Words.brief(figure) + (parts.isEmpty() ? meaning : "") + ")"));
-        return Names.list(parts);
-    }
-
-    private void onOutliers(ResidualChecks checks) {
-        List<Outlier> outliers = problem.series().stream()
-                .flatMap(points -> checks.outliers(points).stream())
-                .sorted(Comparator.comparingDouble(Outlier::size).reversed())
-                .toList();
-        if (outliers.isEmpty()) {
-            return;
-        }
-        String places = outliers.stream()
-                .limit(MOST_OUTLIERS_NAMED)
-                .map(outlier -> outlier.file() + ":" + outlier.line() + " (" + Words.brief(outlier.size()) + " sd)")
-                .collect(Collectors.joining(", "));
-        warn(
-                "outliers",
-                Words.count(outliers.size(), "point") + " far from the model: " + places
-                        + (outliers.size() > MOST_OUTLIERS_NAMED ? " and more" : "") + "; "
-                        + outlierRemedy());
-    }
-
-    private String outlierRemedy() {
-        if (problem.loss().isRobust()) {
-            return "the " + problem.loss() + " loss limits the harm";
-        }
-        return "check the data there" + (problem.isLikelihood() ? "" : ", or fit with " + Setting.LOSS.to("huber"));
-    }
-
-    private void onNoiseLevel(ResidualChecks checks) {
-        Map<String, Double> misjudged = problem.loss().isRobust()
-                ? Map.of()
-                : checks.misjudged(diagnosis.noise().variance());
-        if (misjudged.isEmpty()) {
-            return;
-        }
-        if (problem.noiseLevel() != NoiseLevel.UNSTATED) {
+        if (!decided.isEmpty()) {
             warn(
-                    "noise-mismatch",
-                    "the residuals of " + withFigures(misjudged, " times as large")
-                            + " do not match the sd, on which the standard errors rest; check the sd and the model, or give the"
-                            + " series an sd of its own that is a parameter");
-        } else {
-            warn(
-                    "noise-mismatch",
-                    "the standard errors take all series as equally noisy, but the residuals of "
-                            + withFigures(misjudged, " times the common size")
-                            + " are not; give each series an sd, which may"
-                            + " be a parameter");
+                    "prior-decides",
+                    "a prior, more than the data, decides " + Names.list(decided)
+                            + "; say so when you quote the result, and see what another prior gives");
         }
     }
 }

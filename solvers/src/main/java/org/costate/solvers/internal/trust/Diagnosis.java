@@ -2,7 +2,9 @@ package org.costate.solvers.internal.trust;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
@@ -10,6 +12,7 @@ import org.costate.core.Parameter;
 import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Objective;
+import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.KrylovModel;
@@ -29,6 +32,9 @@ import org.costate.tape.internal.graph.Lazy;
  * before it, down to {@link Uncertainty}, whose sweeps take turns.
  */
 final class Diagnosis {
+    /** An end of an interval that lies further from the value by this factor is open, as that of a profile is. */
+    private static final double OPEN = 1e6;
+
     private final Formulation problem;
     private final Status status;
     private final Allowance allowance;
@@ -42,6 +48,7 @@ final class Diagnosis {
     private final Lazy<List<Estimate>> reports = new Lazy<>(this::estimateReports);
     private final Lazy<double[]> band = new Lazy<>(this::computeBand);
     private final Lazy<ResidualChecks> checks = new Lazy<>(this::prepareChecks);
+    private final Map<Integer, Boolean> linear = new ConcurrentHashMap<>();
     private String obstacle = "";
 
     /**
@@ -117,6 +124,48 @@ final class Diagnosis {
         return reports.get();
     }
 
+    /** Tells whether the model bears out the classical interval of an unknown that has one, or there is no time to ask. */
+    boolean isLinear(int unknown) {
+        Linearity linearity = new Linearity(problem, information().orElseThrow(), noise());
+        return linear.computeIfAbsent(
+                unknown, j -> inTime(() -> linearity.holds(j)).orElse(true));
+    }
+
+    /** Returns the 95% interval of an unknown on the log scale; NaN if it has no error, or need not be positive. */
+    double[] logIntervalOfUnknown(int j) {
+        Parameter unknown = problem.unknowns().get(j);
+        Estimate estimate = unknowns().get(j);
+        // What acts in proportion all the way down to 0, as an offset does, may well be 0. A log scale would deny that.
+        boolean mayVanish = noise().quantile() * estimate.standardError() > estimate.value()
+                && unknown.lower() == 0
+                && !unknown.isLogarithmic()
+                && isLinear(j);
+        return logInterval(estimate, unknown.lower() >= 0 && !mayVanish, unknown.lower(), unknown.upper());
+    }
+
+    double[] logIntervalOfReport(int index) {
+        Estimate estimate = reports().get(index);
+        boolean positive = estimate.value() > 0
+                && estimate.standardError() > 0
+                && Positivity.holds(
+                        problem,
+                        index,
+                        uncertainty
+                                .get()
+                                .orElseThrow()
+                                .moveToZero(reportValues().get(index)));
+        return logInterval(estimate, positive, 0, Double.POSITIVE_INFINITY);
+    }
+
+    private double[] logInterval(Estimate estimate, boolean positive, double lower, double upper) {
+        double factor = Math.exp(noise().quantile() * estimate.standardError() / estimate.value());
+        if (!positive || !(estimate.value() > 0) || Double.isNaN(factor)) {
+            return new double[] {Double.NaN, Double.NaN};
+        }
+        factor = factor > OPEN ? Double.POSITIVE_INFINITY : factor;
+        return new double[] {Math.max(lower, estimate.value() / factor), Math.min(upper, estimate.value() * factor)};
+    }
+
     double[] band() {
         return band.get();
     }
@@ -164,7 +213,7 @@ final class Diagnosis {
 
     private Optional<Uncertainty> assess() {
         return information()
-                .map(found -> new Uncertainty(scaled, found, noise(), status == Status.CONVERGED, allowance));
+                .map(found -> new Uncertainty(scaled, found, noise(), status == Status.CONVERGED, checks(), allowance));
     }
 
     private List<Estimate> estimateUnknowns() {
@@ -176,8 +225,12 @@ final class Diagnosis {
                 .toList();
     }
 
+    private List<ResidualSource.ReportValue> reportValues() {
+        return problem.source().reports(problem.expand(problem.start()));
+    }
+
     private List<Estimate> estimateReports() {
-        return problem.source().reports(problem.expand(problem.start())).stream()
+        return reportValues().stream()
                 .map(report -> uncertainty
                         .get()
                         .map(known -> known.report(report))

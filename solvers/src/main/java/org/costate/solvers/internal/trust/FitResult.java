@@ -172,6 +172,19 @@ public final class FitResult implements Fit {
                         + Names.list(all.stream().map(Estimate::name).toList())));
     }
 
+    @Override
+    public double[] logInterval95(String name) {
+        Integer index = indices.get().get(name);
+        if (index != null) {
+            return diagnosis.get().logIntervalOfUnknown(index);
+        }
+        List<String> reports =
+                diagnosis.get().reports().stream().map(Estimate::name).toList();
+        return diagnosis
+                .get()
+                .logIntervalOfReport(reports.indexOf(estimate(name).name()));
+    }
+
     private Estimate withProfile(Estimate estimate) {
         return profiles.stream()
                 .filter(profile -> profile.name().equals(estimate.name()))

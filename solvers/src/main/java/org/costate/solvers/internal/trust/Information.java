@@ -66,7 +66,8 @@ final class Information {
         factor = factor(inside.length == whole.values().length ? whole : jacobian.spectrum(inside, norms), tolerance);
         effectiveUnknowns = factor.length
                 - Arrays.stream(factor)
-                        .mapToDouble(objective.unscaled()::penaltyCurvature)
+                        .mapToDouble(column -> objective.unscaled().penaltyCurvature(column)
+                                + objective.unscaled().priors().curvature(column))
                         .sum();
     }
 
@@ -114,7 +115,7 @@ final class Information {
         return factor;
     }
 
-    /** Returns the trace of the influence matrix: the rank, less what the penalties decide. */
+    /** Returns the trace of the influence matrix: the rank, less what penalties and priors decide. */
     double effectiveUnknowns() {
         return effectiveUnknowns;
     }

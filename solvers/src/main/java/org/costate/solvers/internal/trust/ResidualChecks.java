@@ -13,10 +13,12 @@ import org.costate.estimation.internal.objective.SeriesRows;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Outlier;
 import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.tape.internal.graph.Lazy;
 
 /**
  * Tests of what the standard errors assume: independent residuals of one size, with none wild. Each test raises a false
- * alarm in under one fit in a hundred, however many series there are.
+ * alarm in about one fit in a hundred or fewer, however many series there are. They read quantile residuals, which are
+ * standard normal under any noise model that is right.
  */
 final class ResidualChecks {
 
@@ -25,6 +27,11 @@ final class ResidualChecks {
 
     /** Fewer residuals show neither a correlation nor an outlier. */
     private static final int FEWEST_POINTS = 8;
+
+    /** In shorter series {@link Whiteness} raises too many false alarms, and its bias adds up over many of them. */
+    private static final int FEWEST_FOR_WHITENESS = 2 * Whiteness.LAGS;
+
+    private static final int MOST_LAGS_SHOWN = 50;
 
     /** A correlation below this changes no standard error by a tenth, however sure it is. */
     private static final double LEAST_CORRELATION = 0.1;
@@ -43,25 +50,65 @@ final class ResidualChecks {
     /** Whether the residuals are no more than the error of computing them, so that they say nothing of any noise. */
     private final boolean exact;
 
+    private final Lazy<Whiteness> whiteness = new Lazy<>(this::testWhiteness);
+    private final Lazy<Map<String, Integer>> patterned = new Lazy<>(this::findPatterns);
+
     ResidualChecks(ScaledObjective scaled, double freedom) {
         Objective objective = scaled.unscaled();
         problem = scaled.problem();
         allSeries = problem.series();
-        residuals = objective.model().values();
+        residuals = new double[problem.allPoints()];
+        allSeries.forEach(points -> points.writeNormalResiduals(objective.model(), residuals));
         freedomShare = Math.max(0, freedom) / Math.max(1, problem.points());
         exact = Math.sqrt(objective.sumOfSquares())
                 <= Vectors.clamp(100 * objective.accuracy(), 1e-12, 1e-6) * objective.signal();
     }
 
-    static double autocorrelation(double[] values, int lag) {
+    /** Returns the residual of every point, held-out ones included. The array is shared. */
+    double[] residuals() {
+        return residuals;
+    }
+
+    /** Returns the autocorrelations of a series' fitted residuals from lag 0 on, as far as they mean anything. */
+    double[] autocorrelation(SeriesRows points) {
+        return points.fitted() > 2
+                ? autocorrelation(points.fittedPart(residuals), Math.min(MOST_LAGS_SHOWN, points.fitted() / 3))
+                : new double[0];
+    }
+
+    private static double[] autocorrelation(double[] values, int lags) {
         double mean = Arrays.stream(values).average().orElse(0);
-        double products = 0;
-        double squares = 0;
-        for (int i = 0; i < values.length; i++) {
-            squares += (values[i] - mean) * (values[i] - mean);
-            products += i < lag ? 0 : (values[i] - mean) * (values[i - lag] - mean);
+        double[] centred = Arrays.stream(values).map(value -> value - mean).toArray();
+        double squares = Vectors.dot(centred, centred);
+        double[] correlations = new double[lags + 1];
+        for (int lag = 0; lag <= lags; lag++) {
+            double products = 0;
+            for (int i = lag; i < centred.length; i++) {
+                products += centred[i] * centred[i - lag];
+            }
+            correlations[lag] = products / squares;
         }
-        return products / squares;
+        return correlations;
+    }
+
+    Whiteness whiteness() {
+        return whiteness.get();
+    }
+
+    private Whiteness testWhiteness() {
+        Whiteness test = new Whiteness();
+        for (SeriesRows points : allSeries) {
+            if (!exact && points.fitted() >= FEWEST_FOR_WHITENESS) {
+                test.add(
+                        autocorrelation(pulls(points), Math.min(Whiteness.LAGS, points.fitted() / 3)), points.fitted());
+            }
+        }
+        return test;
+    }
+
+    /** Tells whether any test shows that the residuals are not independent. */
+    boolean showDependence() {
+        return !correlated().isEmpty() || whiteness().fails() || !patterned().isEmpty();
     }
 
     /** Returns the series whose residuals follow each other, in time or in their rows, with the correlation at lag 1. */
@@ -69,7 +116,7 @@ final class ResidualChecks {
         Map<String, Double> found = new LinkedHashMap<>();
         for (SeriesRows points : allSeries) {
             if (!exact && points.fitted() >= FEWEST_POINTS) {
-                double correlation = autocorrelation(pulls(points), 1);
+                double correlation = autocorrelation(pulls(points), 1)[1];
                 if (correlation > LEAST_CORRELATION && isSure(correlation, points, 1)) {
                     found.put(points.series().name(), correlation);
                 }
@@ -80,16 +127,18 @@ final class ResidualChecks {
 
     /** Returns the series whose residuals resemble those some points earlier, though not the last, with that lag. */
     Map<String, Integer> patterned() {
+        return patterned.get();
+    }
+
+    private Map<String, Integer> findPatterns() {
         Map<String, Integer> found = new LinkedHashMap<>();
         for (SeriesRows points : allSeries) {
             double[] pulls = pulls(points);
             int lags = Math.min(pulls.length / 4, MOST_PRODUCTS / Math.max(1, problem.points()));
-            if (exact || lags < 2 || Math.abs(autocorrelation(pulls, 1)) > LEAST_PATTERN) {
+            if (exact || lags < 2 || Math.abs(autocorrelation(pulls, 1)[1]) > LEAST_PATTERN) {
                 continue;
             }
-            double[] correlations = IntStream.rangeClosed(0, lags)
-                    .mapToDouble(lag -> autocorrelation(pulls, lag))
-                    .toArray();
+            double[] correlations = autocorrelation(pulls, lags);
             int lag = IntStream.rangeClosed(2, lags)
                     .reduce((a, b) -> correlations[b] > correlations[a] ? b : a)
                     .orElseThrow();

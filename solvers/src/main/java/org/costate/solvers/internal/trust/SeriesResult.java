@@ -2,6 +2,8 @@ package org.costate.solvers.internal.trust;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.costate.estimation.internal.noise.CountNoise;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.SeriesRows;
 import org.costate.estimation.internal.objective.Vectors;
@@ -10,7 +12,6 @@ import org.costate.solvers.SeriesFit;
 
 /** The one implementation of {@link SeriesFit}. */
 final class SeriesResult implements SeriesFit {
-    private static final int MOST_LAGS = 50;
 
     private final Diagnosis diagnosis;
     private final SeriesRows points;
@@ -40,6 +41,13 @@ final class SeriesResult implements SeriesFit {
     }
 
     @Override
+    public int[] censoring() {
+        return IntStream.range(0, measured.length)
+                .map(i -> points.series().data().censoringOf(i).side())
+                .toArray();
+    }
+
+    @Override
     public double[] predicted() {
         return Arrays.copyOfRange(model.predictions(), points.first(), points.end());
     }
@@ -51,7 +59,7 @@ final class SeriesResult implements SeriesFit {
             variance =
                     diagnosis.objective().sumOfSquares() / diagnosis.problem().points();
         }
-        double[] residuals = Arrays.copyOfRange(model.values(), points.first(), points.end());
+        double[] residuals = Arrays.copyOfRange(diagnosis.checks().residuals(), points.first(), points.end());
         Vectors.scale(residuals, variance > 0 ? 1 / Math.sqrt(variance) : 1);
         return residuals;
     }
@@ -72,18 +80,18 @@ final class SeriesResult implements SeriesFit {
         double[] edge = predicted();
         for (int i = 0; i < edge.length; i++) {
             double shift = side * widths[points.first() + i] * deviations[points.first() + i];
-            edge[i] = points.series().logarithmic() ? edge[i] * Math.exp(shift) : edge[i] + shift;
+            if (points.series().noise() instanceof CountNoise) {
+                edge[i] = Math.max(0, edge[i] + shift);
+            } else {
+                edge[i] = points.series().logarithmic() ? edge[i] * Math.exp(shift) : edge[i] + shift;
+            }
         }
         return edge;
     }
 
     @Override
     public double[] autocorrelation() {
-        double[] residuals = points.fittedPart(model.values());
-        boolean exists = residuals.length > 2;
-        double[] correlations = new double[exists ? 1 + Math.min(MOST_LAGS, residuals.length / 3) : 0];
-        Arrays.setAll(correlations, lag -> ResidualChecks.autocorrelation(residuals, lag));
-        return correlations;
+        return diagnosis.checks().autocorrelation(points);
     }
 
     @Override
@@ -105,7 +113,7 @@ final class SeriesResult implements SeriesFit {
         double[] predictions = model.predictions();
         double sum = 0;
         for (int i = from; i < to; i++) {
-            double error = predictions[points.first() + i] - measured[i];
+            double error = points.miss(points.first() + i, predictions[points.first() + i] - measured[i]);
             sum += error * error;
         }
         return sum / (to - from);

@@ -1,17 +1,15 @@
 package org.costate.solvers.internal.trust;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.costate.core.Parameter;
+import org.costate.estimation.internal.objective.Objective;
 import org.costate.estimation.internal.objective.ResidualSource;
-import org.costate.estimation.internal.objective.SeriesRows;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.internal.search.Allowance;
 import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.tape.internal.graph.Lazy;
 
 /** Standard errors, intervals and bands, for any quantity whose gradient is known.  */
 final class Uncertainty {
@@ -21,6 +19,7 @@ final class Uncertainty {
     private final boolean[] atBound;
     private final boolean correlated;
     private final Allowance allowance;
+    private final Lazy<RobustErrors> robust;
 
     /** NaN where the point is no optimum, since errors there would be about the wrong thing. */
     private final double deviation;
@@ -30,6 +29,7 @@ final class Uncertainty {
             Information information,
             NoiseEstimate noise,
             boolean converged,
+            ResidualChecks checks,
             Allowance allowance) {
         this.allowance = allowance;
         this.objective = objective;
@@ -37,8 +37,8 @@ final class Uncertainty {
         this.noise = noise;
         this.atBound = information.atBound();
         deviation = converged && Double.isFinite(noise.quantile()) ? Math.sqrt(noise.variance()) : Double.NaN;
-        correlated = converged
-                && !new ResidualChecks(objective, noise.freedom()).correlated().isEmpty();
+        correlated = converged && checks.showDependence();
+        robust = new Lazy<>(() -> new RobustErrors(objective.unscaled(), information.factor()));
     }
 
     Estimate unknown(int j) {
@@ -57,10 +57,21 @@ final class Uncertainty {
                 atBound[j]);
     }
 
-    Estimate report(ResidualSource.ReportValue report) {
-        double[] gradient = Arrays.stream(objective.problem().freePositions())
+    private double[] gradient(ResidualSource.ReportValue report) {
+        return Arrays.stream(objective.problem().freePositions())
                 .mapToDouble(k -> report.gradient()[k])
                 .toArray();
+    }
+
+    /** Returns the least costly move that would bring a report to 0 if it were linear. */
+    double[] moveToZero(ResidualSource.ReportValue report) {
+        double[] move = covarianceTimes(gradient(report));
+        Vectors.scale(move, -report.value() / Vectors.dot(move, gradient(report)));
+        return move;
+    }
+
+    Estimate report(ResidualSource.ReportValue report) {
+        double[] gradient = gradient(report);
         boolean varies = IntStream.range(0, gradient.length).anyMatch(j -> gradient[j] != 0 && !atBound[j]);
         boolean held = !varies && Arrays.stream(gradient).anyMatch(slope -> slope != 0);
         boolean finite = Double.isFinite(report.value()) && Double.isFinite(Vectors.norm(gradient));
@@ -102,39 +113,31 @@ final class Uncertainty {
     }
 
     private double robustError(double[] gradient) {
-        return correlated
-                ? allowance.spend(() -> spreadOfSum(errorTerms(gradient))).orElse(Double.NaN)
-                : Double.NaN;
+        return correlated ? allowance.spend(() -> sandwich(gradient)).orElse(Double.NaN) : Double.NaN;
     }
 
-    /** To first order the error of an estimate is a sum with one term for each point; this is that sum's spread. */
-    private double spreadOfSum(double[] terms) {
-        // Series measured together share their disturbances, so they count as one.
-        Map<Occasions, double[]> sums = new LinkedHashMap<>();
-        for (SeriesRows points : objective.problem().series()) {
-            Occasions when = new Occasions(
-                    points.series().experiment(),
-                    DoubleBuffer.wrap(points.series().data().times()));
-            Vectors.addScaled(
-                    sums.computeIfAbsent(when, key -> new double[points.fitted()]), 1, points.fittedPart(terms));
-        }
-        double variance =
-                sums.values().stream().mapToDouble(NeweyWest::varianceOfSum).sum();
-        return Math.sqrt(variance * objective.problem().points() / noise.freedom());
+    /**
+     * What penalties and priors leave open counts as it does in the classical error. The result is no less than that error:
+     * correlated residuals are as often a flaw of the model as noise, and that is no reason to trust an estimate more.
+     */
+    private synchronized double sandwich(double[] gradient) {
+        Objective cost = objective.unscaled();
+        double[] direction = covarianceTimes(gradient);
+        double variance = robust.get().variance(information.loadings(gradient))
+                        / (noise.curvature() * noise.curvature())
+                + noise.variance()
+                        * (cost.penaltyCurvature(direction) + cost.priors().curvature(direction));
+        return Math.max(Math.sqrt(variance), standardError(gradient));
     }
 
-    /** When a series was measured. A buffer, unlike an array, is compared by its content. */
-    private record Occasions(int experiment, DoubleBuffer times) {}
-
-    private synchronized double[] errorTerms(double[] gradient) {
+    /** Returns (JᵀJ)⁻¹ times a gradient. */
+    private double[] covarianceTimes(double[] gradient) {
         double[] loadings = information.loadings(gradient);
         double[] direction = new double[gradient.length];
         for (int k = 0; k < loadings.length; k++) {
             Vectors.addScaled(direction, loadings[k], information.factor()[k]);
         }
-        double[] terms = objective.unscaled().pointSlopes(direction);
-        Vectors.scale(terms, 1 / noise.curvature());
-        return terms;
+        return direction;
     }
 
     /** Returns for each row the half-width of the 95% band of the model's value, in the unit of the residuals. */
