@@ -59,7 +59,8 @@ final class SeriesCharts {
             // A line through one instant would show nothing.
             chart.with(x, Layer.of(x[0] < x[x.length - 1] ? Shape.LINE : Shape.POINTS, label, "model", predicted));
         }
-        return abscissa.markRest(chart.with(x, Layer.cells(read.data(), measured, "measured", abscissa)), series.times());
+        return abscissa.markRest(
+                chart.with(x, Layer.cells(read.data(), measured, "measured", abscissa)), series.times());
     }
 
     private Chart comparison(Optional<DenseRun> run, String label) {

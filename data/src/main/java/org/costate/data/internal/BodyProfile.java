@@ -49,6 +49,12 @@ final class BodyProfile {
             }
             found[column] = type == Content.TEXT && repeatsUnit(index, column) ? Content.VALUE : type;
         }
+        // Among the names in a file's first row, <5 is the name of a group.
+        if (index == 0
+                && Arrays.asList(found).contains(Content.TEXT)
+                && Arrays.stream(row.cells()).noneMatch(CellText::isNumber)) {
+            Arrays.setAll(found, column -> CellText.isCensored(row.cell(column)) ? Content.TEXT : found[column]);
+        }
         return found;
     }
 

@@ -34,7 +34,7 @@ public final class CellText {
         if (isMissing(cell)) {
             return Content.MISSING;
         }
-        if (isNumber(cell) || DateText.parse(cell) != null || isUncomputed(cell)) {
+        if (isNumber(cell) || isCensored(cell) || DateText.parse(cell) != null || isUncomputed(cell)) {
             return Content.VALUE;
         }
         int remark = remarkStart(cell);
@@ -121,7 +121,7 @@ public final class CellText {
         return censoringOf(cell) == Censoring.NONE ? cell : trim(cell.substring(cell.startsWith("=", 1) ? 2 : 1));
     }
 
-    static boolean isCensored(String cell) {
+    public static boolean isCensored(String cell) {
         return censoringOf(cell) != Censoring.NONE && isNumber(limitOf(cell));
     }
 
