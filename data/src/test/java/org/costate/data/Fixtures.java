@@ -100,7 +100,8 @@ public final class Fixtures {
         public ModelDefinition definition() {
             Graph graph = new Graph();
             Tape none = graph.tape();
-            Tape formula = graph.tape(readsTime ? graph.load(Port.SIGNAL, ModelDefinition.TIME) : graph.one());
+            int node = readsTime ? graph.load(Port.SIGNAL, ModelDefinition.TIME) : graph.one();
+            Tape formula = graph.tape(observed.stream().mapToInt(name -> node).toArray());
             return ModelDefinition.empty(new ModelText("a.model", "")).with(draft -> {
                 draft.firsts = firsts;
                 draft.inputs = inputs.stream()
