@@ -41,6 +41,9 @@ public final class Discontinuities implements Switching.Listener {
     private final boolean hasConditions;
     private int dosesGiven;
 
+    /** Whether the last step turned a condition, which waits for the timed events above it and keeps its own instant. */
+    private boolean isTurnWaiting;
+
     /** Takes an action that brings the front to the steady state of a dose record, given that record's position. */
     public Discontinuities(
             Dynamics dynamics,
@@ -75,6 +78,7 @@ public final class Discontinuities implements Switching.Listener {
     public void start() {
         agenda.clear();
         dosesGiven = 0;
+        isTurnWaiting = false;
         if (history != null) {
             history.start();
         }
@@ -191,11 +195,16 @@ public final class Discontinuities implements Switching.Listener {
 
     /** A switch is thrown only past its threshold, but {@code t >= 2} holds already on it, and may be measured there. */
     private void lookAtTouched() {
-        if (hasConditions && !agenda.hasDue(front.time(), triggers::leads)) {
-            double[] positions = switching.typedPositions();
-            if (front.hasJustStepped() && triggers.anyTurns(positions)) {
+        if (!hasConditions) {
+            return;
+        }
+        double[] positions = switching.typedPositions();
+        isTurnWaiting = (isTurnWaiting || front.hasJustStepped()) && triggers.anyTurns(positions);
+        if (!agenda.hasDue(front.time(), triggers::leads)) {
+            if (isTurnWaiting) {
                 switching.tieToTouched();
             }
+            isTurnWaiting = false;
             triggers.look(positions);
         }
     }
