@@ -46,6 +46,9 @@ final class ResolutionTape {
     /** The nodes of the rates that are taken to run straight from one end to the other. The phases load them as states. */
     private final List<Integer> straight = new ArrayList<>();
 
+    /** The node of the rates that each phase belongs to. */
+    private int[] phased = {};
+
     private ResolutionTape(Tape rates) {
         this.rates = rates;
         copies = new int[rates.size()];
@@ -84,11 +87,14 @@ final class ResolutionTape {
             int node = writer.straight.get(index / 2);
             return graph.apply(index % 2 == 0 ? Operation.MIN : Operation.MAX, before[node], after[node]);
         });
+        // The switches keep their positions throughout a step, so its start tells which waves count.
+        int[] passing = Gates.passing(rates, graph, before);
+        IntStream margins = IntStream.range(0, ranges.length / 2)
+                .map(k -> graph.multiply(
+                        graph.subtract(graph.add(ranges[2 * k], graph.one()), ranges[2 * k + 1]),
+                        Gates.isWave(rates, writer.phased[k]) ? passing[writer.phased[k]] : graph.one()));
         return graph.tape(
-                countNegative(
-                        graph,
-                        IntStream.range(0, ranges.length / 2)
-                                .map(k -> graph.subtract(graph.add(ranges[2 * k], graph.one()), ranges[2 * k + 1]))),
+                countNegative(graph, margins.distinct()),
                 countNegative(
                         graph, writer.plainDenominators().map(node -> graph.multiply(before[node], after[node]))));
     }
@@ -125,11 +131,10 @@ final class ResolutionTape {
                         .filter(node -> rates.dependsOn(node, Port.STATE))
                         .count()
                 > MOST_STATE_PHASES;
-        return graph.tape(IntStream.of(owners)
+        phased = IntStream.of(owners)
                 .filter(node -> !crowded || !rates.dependsOn(node, Port.STATE))
-                .map(node -> phases[node])
-                .distinct()
-                .toArray());
+                .toArray();
+        return graph.tape(IntStream.of(phased).map(node -> phases[node]).toArray());
     }
 
     /** Returns the phase of a node, or zero if it has no window. */

@@ -37,6 +37,18 @@ class ResolutionTest {
                 new Pulse("1000*(exp(-1e4*t) - exp(-2e4*t))", 0.05));
     }
 
+    /** Half a period of a wave that would take 1e11 steps to follow to the end. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1e6*sin(1e6*pi*(t - 1))*(if(t < 1, 0, 1) - if(t < 1.000001, 0, 1))",
+                "if(t >= 1 and t < 1.000001, 1e6*sin(1e6*pi*(t - 1)), 0)"
+            })
+    void aWaveThatSwitchesShutOutIsNotFollowed(String rate) {
+        assertThat(new Run("y' = " + rate + "\ny(0) = 1", Stepping.defaults(), 30_000).series("y")[0])
+                .isCloseTo(1 + 2 / Math.PI, within(1e-6));
+    }
+
     @ParameterizedTest
     @MethodSource("pulses")
     void aNarrowPulseIsIntegrated(Pulse pulse) {
