@@ -67,7 +67,7 @@ class LaplaceTest {
 
     @Test
     void theOtherSolversFindItToo() {
-        for (Solver solver : List.of(new Quasilinearization(), new Bfgs(), new Multistart(3))) {
+        for (Solver solver : List.of(new Quasilinearization(), new Bfgs(), new Multistart(3), new Hybrid())) {
             IntStream.range(20, 26).forEach(seed -> check(solver, seed, 1e-4));
         }
     }
@@ -85,6 +85,19 @@ class LaplaceTest {
                     Math.signum(mean) * Math.max(0, Math.abs(mean) - 0.5),
                     fit.values().get("m"),
                     2e-5);
+        }
+    }
+
+    @Test
+    void theSimplestSolversFindAMedian() {
+        Problem median = Models.problem(
+                "parameter m = 0 in [-9, 9]\nobserve y = m: laplace, scale 1",
+                Dataset.of(Map.of("y", new double[] {1, 7, 2, -3, 4})));
+        for (Solver solver : List.of(new Evolution(), new GradientDescent())) {
+            Fit fit = solver.solve(median);
+
+            assertTrue(fit.converged(), fit.message());
+            assertEquals(2, fit.values().get("m"), 1e-3);
         }
     }
 }

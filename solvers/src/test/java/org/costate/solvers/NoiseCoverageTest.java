@@ -97,6 +97,21 @@ class NoiseCoverageTest {
                         2 * fit.negativeLogLikelihood() + 2 * problem.unknowns().size(), withinPercentage(1e-9));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"poisson", "laplace, scale 1", "student 3, scale 1"})
+    void aPenaltysWeightIsChosenUnderKnownNoise(String noise) throws IOException {
+        Model curve = Formulas.compile(
+                "parameter a(t) = 10 in [0.01, 200]: knots 13, penalty h2 auto\nobserve y = a: " + noise);
+        Fit fit = new LevenbergMarquardt().solve(problem(curve, noise, -99));
+        Estimate middle = fit.functions().get(0).knots().get(6);
+
+        assertThat(fit.converged()).as(fit.message()).isTrue();
+        assertThat(middle.standardError()).isLessThan(1.5);
+        assertThat(Math.abs(middle.value() - 40 * Math.exp(-1.5))).isLessThan(3 * middle.standardError());
+    }
+
     @Test
     void countsThatScatterMoreThanPoissonsAreNoticed() throws IOException {
         Fit fit = new LevenbergMarquardt().solve(problem(decay("poisson"), "negbinomial", 0));

@@ -51,7 +51,7 @@ public final class CoverageTable {
         System.out.println(String.join(
                 " | ",
                 "| " + name,
-                String.valueOf(correlation),
+                correlation == 0 ? "0" : String.valueOf(correlation),
                 coverage.range(0),
                 correlation == 0 ? coverage.range(1) : "",
                 correlation == 0 ? "" : coverage.range(2),
