@@ -201,6 +201,8 @@ class ThermalProblemTest {
             assertThat(choice.holdoutRmse()).isBetween(0.015, 0.03);
             assertThat(comparison.ranking().get(3).name()).isEqualTo("r1c1");
             assertThat(comparison.ranking().get(3).hasWhiteResiduals()).isFalse();
+            assertThat(comparison.ranking().get(3).fit().warnings())
+                    .anyMatch(warning -> warning.code().endsWith("-residuals"));
         }
     }
 

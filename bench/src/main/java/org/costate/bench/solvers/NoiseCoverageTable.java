@@ -106,7 +106,8 @@ public final class NoiseCoverageTable {
     }
 
     private double laplace() {
-        return random.nextExponential(1) - random.nextExponential(1);
+        double above = random.nextExponential(1);
+        return above - random.nextExponential(1);
     }
 
     private double student(double freedom) {

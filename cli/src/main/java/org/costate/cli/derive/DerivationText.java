@@ -26,13 +26,14 @@ record DerivationText(Derivation derivation, boolean latex, PrintWriter out) {
         String residual = math(derivation.residualSymbol());
         section(
                 "With " + residual + " the derivative of the cost " + math("J")
-                        + " for each observed formula (model minus measured, over the variance), the measurements at instant "
+                        + " for each observed formula (for normal noise of known size: model minus measured, over the variance;"
+                        + " a fitted sd and a prior add terms of their own), the measurements at instant "
                         + math("n") + " give " + math(notation.indexed("S", "n")) + ":",
                 products(Product.OBSERVED_BY_STATE, "S"));
         section(
                 "Each measurement adds to the gradient directly"
                         + (derivation.rates().isEmpty()
-                                ? ", with " + residual + " its residual over the variance:"
+                                ? ", with " + residual + " the derivative of the cost for its formula:"
                                 : ":"),
                 gradient(Product.OBSERVED_BY_PARAMETER));
         section(
