@@ -31,8 +31,11 @@ final class Driver {
         SearchMethod method = (problem, run) -> {
             ScaledObjective objective = ScaledObjective.onAllThreads(problem, run);
             LocalSearch smooth = way.apply(objective);
-            Confirmation search = new Confirmation(
-                    objective, objective.unscaled().kinks().isEmpty() ? smooth : new RoundedDescent(objective, smooth));
+            LocalSearch local = objective.unscaled().kinks().isEmpty() ? smooth : new RoundedDescent(objective, smooth);
+            if (Formulation.behind(given).isCandidate()) {
+                return local.descend(objective.coordinates().start());
+            }
+            Confirmation search = new Confirmation(objective, local);
             SearchResult end = search.minimize();
             return search.endedPoorly() && !Formulation.behind(given).isSingleStart()
                     ? OtherStarts.improve(end, objective, solver)

@@ -30,8 +30,11 @@ record Descent(Map<String, Double> start, Fit fit) {
                 .withIterationLimit(ITERATIONS)
                 .withListener(pace)
                 .withCancellation(() -> pace.hasSlowed || control.isCancelled());
+        Formulation moved = Formulation.behind(problem.withStarts(start));
+        // A thermostat gives the cost many shallow minima, which only a confirmed descent gets past.
+        Problem marked = moved.source().isPiecewise() ? moved : moved.asCandidate();
         try {
-            return new Descent(start, new LevenbergMarquardt().solve(problem.withStarts(start), quiet));
+            return new Descent(start, new LevenbergMarquardt().solve(marked, quiet));
         } catch (ModelFailureException failsAtThisStart) {
             return null;
         }

@@ -25,12 +25,18 @@ public final class Formulation implements Problem {
     private final Holdout holdout;
     private final List<PenaltyTerm> penalties;
     private final @Nullable Pin pin;
-    private final boolean singleStart;
+    private final Role role;
     private final NoiseLevel level;
     private final boolean likelihood;
 
     /** A workspace that {@link #cost} borrows, so that an optimizer's loop does not build one for every call. */
     private final AtomicReference<@Nullable Objective> spare = new AtomicReference<>();
+
+    private enum Role {
+        WHOLE,
+        SINGLE_START,
+        CANDIDATE
+    }
 
     private Formulation(
             ResidualSource source,
@@ -39,8 +45,8 @@ public final class Formulation implements Problem {
             Holdout holdout,
             List<PenaltyTerm> penalties,
             @Nullable Pin pin,
-            boolean singleStart) {
-        this.singleStart = singleStart;
+            Role role) {
+        this.role = role;
         this.source = source;
         this.unknowns = unknowns;
         this.free = unknowns.freeOnes();
@@ -67,7 +73,7 @@ public final class Formulation implements Problem {
                 Holdout.of(source.series(), 0),
                 PenaltyTerm.of(source),
                 null,
-                false);
+                Role.WHOLE);
     }
 
     /** Returns the implementation behind a problem. */
@@ -168,11 +174,11 @@ public final class Formulation implements Problem {
     }
 
     public Formulation withPenalties(List<PenaltyTerm> terms) {
-        return new Formulation(source, unknowns, loss, holdout, List.copyOf(terms), pin, false);
+        return new Formulation(source, unknowns, loss, holdout, List.copyOf(terms), pin, Role.WHOLE);
     }
 
     public Formulation withPin(Pin newPin) {
-        return new Formulation(source, unknowns, loss, holdout, penalties, newPin, false);
+        return new Formulation(source, unknowns, loss, holdout, penalties, newPin, Role.WHOLE);
     }
 
     /**
@@ -180,15 +186,24 @@ public final class Formulation implements Problem {
      * No problem derived from it is marked so.
      */
     public Formulation asSingleStart() {
-        return new Formulation(source, unknowns, loss, holdout, penalties, pin, true);
+        return new Formulation(source, unknowns, loss, holdout, penalties, pin, Role.SINGLE_START);
     }
 
     public boolean isSingleStart() {
-        return singleStart;
+        return role != Role.WHOLE;
+    }
+
+    /** Returns this problem as a single start whose end need not be confirmed, because a later search goes on from it. */
+    public Formulation asCandidate() {
+        return new Formulation(source, unknowns, loss, holdout, penalties, pin, Role.CANDIDATE);
+    }
+
+    public boolean isCandidate() {
+        return role == Role.CANDIDATE;
     }
 
     private Formulation with(FreeParameters changed) {
-        return new Formulation(source, changed, loss, holdout, penalties, pin, false);
+        return new Formulation(source, changed, loss, holdout, penalties, pin, Role.WHOLE);
     }
 
     @Override
@@ -258,12 +273,12 @@ public final class Formulation implements Problem {
                     + " noise, or join a prior, a censored cell or another kind of noise; leave out " + Setting.LOSS
                     + ", and for outliers write `student 4, scale s` in place of the sd");
         }
-        return new Formulation(source, unknowns, newLoss, holdout, penalties, pin, false);
+        return new Formulation(source, unknowns, newLoss, holdout, penalties, pin, Role.WHOLE);
     }
 
     @Override
     public Formulation withHoldout(double fraction) {
-        return new Formulation(source, unknowns, loss, Holdout.of(source.series(), fraction), penalties, pin, false);
+        return new Formulation(source, unknowns, loss, Holdout.of(source.series(), fraction), penalties, pin, Role.WHOLE);
     }
 
     @Override
