@@ -76,7 +76,7 @@ public final class FitJson {
 
     private static Map<String, Double> constants(Problem problem) {
         return ForwardingSource.find(Formulation.behind(problem).source(), ModelResidualSource.class)
-                .map(source -> source.courses().get(0).model().givenConstants())
+                .map(source -> source.plans().get(0).model().givenConstants())
                 .orElse(Map.of());
     }
 

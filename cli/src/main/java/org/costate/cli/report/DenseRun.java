@@ -13,7 +13,7 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
-import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Fit;
@@ -31,24 +31,24 @@ record DenseRun(double[] x, Simulation simulation) {
     private static final long PATIENCE_NANOSECONDS = 5_000_000_000L;
 
     /** Returns the run, unless it is not needed or cannot be had. */
-    static Optional<DenseRun> of(Fit fit, Course course) {
-        Measurements data = course.data();
+    static Optional<DenseRun> of(Fit fit, ExperimentPlan plan) {
+        Measurements data = plan.data();
         boolean curve =
-                data.rowTimes() == null || data.inputs().size() == (Binding.needsTime(course.definition()) ? 0 : 1);
+                data.rowTimes() == null || data.inputs().size() == (Binding.needsTime(plan.definition()) ? 0 : 1);
         if (!curve
                 || data.rests()
                 || (data.instants().length > MOST_MEASURED
-                        && course.definition().events().isEmpty()
-                        && course.definition().doses().isEmpty())
-                || !course.definition().functions().isEmpty()
+                        && plan.definition().events().isEmpty()
+                        && plan.definition().doses().isEmpty())
+                || !plan.definition().functions().isEmpty()
                 || fit.status().isInterrupted()) {
             return Optional.empty();
         }
-        double[] x = refine(Abscissa.of(course.model(), data, data.instants()).x());
+        double[] x = refine(Abscissa.of(plan.model(), data, data.instants()).x());
         long start = System.nanoTime();
         try {
             CompiledModel model = CompiledModel.of(
-                    course.model().withValues(Formulation.behind(fit.problem()).valuesIn(data.name())));
+                    plan.model().withValues(Formulation.behind(fit.problem()).valuesIn(data.name())));
             Simulator simulator = new Simulator(
                     model,
                     data.rowTimes() == null ? data : rows(data, x),

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.cli.common.Digits;
 import org.costate.core.internal.table.Series;
-import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.kalman.ForwardingSource;
 import org.costate.estimation.internal.kalman.KalmanSource;
@@ -81,23 +81,23 @@ final class SeriesSection {
 
     private SeriesCharts charts(int index) {
         SeriesFit series = fit.series().get(index);
-        Course course = course(index);
+        ExperimentPlan plan = plan(index);
         return new SeriesCharts(
-                series, source.series().get(index), Abscissa.of(course.model(), course.data(), series.times()));
+                series, source.series().get(index), Abscissa.of(plan.model(), plan.data(), series.times()));
     }
 
-    private Course course(int index) {
-        List<Course> courses = ForwardingSource.find(source, ModelResidualSource.class)
+    private ExperimentPlan plan(int index) {
+        List<ExperimentPlan> plans = ForwardingSource.find(source, ModelResidualSource.class)
                 .orElseThrow()
-                .courses();
-        return courses.get(index / (source.series().size() / courses.size()));
+                .plans();
+        return plans.get(index / (source.series().size() / plans.size()));
     }
 
     private Optional<DenseRun> run(int index) {
-        Course course = course(index);
+        ExperimentPlan plan = plan(index);
         return isFiltered(fit)
                 ? Optional.empty()
-                : runs.computeIfAbsent(course.data().name(), key -> DenseRun.of(fit, course));
+                : runs.computeIfAbsent(plan.data().name(), key -> DenseRun.of(fit, plan));
     }
 
     private String label() {

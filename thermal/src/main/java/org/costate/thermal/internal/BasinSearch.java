@@ -116,7 +116,7 @@ public final class BasinSearch implements Solver {
     }
 
     private static int affordableStarts(Problem problem, BuildingSource source) {
-        ModelDefinition model = source.simulation().courses().get(0).definition();
+        ModelDefinition model = source.simulation().plans().get(0).definition();
         double unknowns = problem.unknowns().size();
         double states = model.states().size();
         double perPoint =

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.costate.core.Warning;
-import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.SlotMap;
 import org.costate.estimation.internal.kalman.ForwardingSource;
@@ -54,11 +54,11 @@ public final class BuildingSource extends ForwardingSource {
 
     @Override
     public List<ReportValue> reports(double[] point) {
-        Course course = simulation.courses().get(0);
+        ExperimentPlan plan = simulation.plans().get(0);
         SlotMap map = simulation.layout().slots(0);
         int[] slots = map.movingWith(simulation.initiallyFree());
-        RateMatrix rates = RateMatrix.of(course.model());
-        double[][] matrix = rates.at(course.values(map.coordinates(point)), slots);
+        RateMatrix rates = RateMatrix.of(plan.model());
+        double[][] matrix = rates.at(plan.values(map.coordinates(point)), slots);
         List<ReportValue> reports = new ArrayList<>(super.reports(point));
         int mode = 0;
         for (double[] rate : eigenvalues(symmetric(matrix, rates.size()), rates.size())) {

@@ -11,7 +11,7 @@ import org.costate.core.Problem;
 import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Measurements;
-import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 
 /**
  * Long, dense data as means over blocks of time, on which many starts are cheap. A linear model that links the series
@@ -38,52 +38,50 @@ final class CoarseData {
 
     /** Returns the coarse form of a problem, unless it would be little smaller. */
     static Optional<Problem> of(Problem problem, BuildingSource source) {
-        List<Course> courses = source.simulation().courses();
+        List<ExperimentPlan> plans = source.simulation().plans();
         double block = block(problem, source);
-        return instants(courses) > FEWEST_ROWS_IN_BLOCK * span(courses) / block
-                ? Optional.of(means(problem, courses, block, 1))
+        return instants(plans) > FEWEST_ROWS_IN_BLOCK * span(plans) / block
+                ? Optional.of(means(problem, plans, block, 1))
                 : Optional.empty();
     }
 
     /** Returns the beginning of each experiment, in blocks if the data is dense, unless that would be most of the data. */
     static Optional<Problem> beginning(Problem problem, BuildingSource source) {
-        List<Course> courses = source.simulation().courses();
-        double block = Math.max(block(problem, source), step(courses));
-        double share = Math.max(FIRST_BLOCKS, FIRST_BLOCKS_OF_EACH * courses.size()) * block / span(courses);
-        return share < 0.5 ? Optional.of(means(problem, courses, block, share)) : Optional.empty();
+        List<ExperimentPlan> plans = source.simulation().plans();
+        double block = Math.max(block(problem, source), step(plans));
+        double share = Math.max(FIRST_BLOCKS, FIRST_BLOCKS_OF_EACH * plans.size()) * block / span(plans);
+        return share < 0.5 ? Optional.of(means(problem, plans, block, share)) : Optional.empty();
     }
 
     /** Returns the first share of each experiment, with its rows as they are if they are evenly spaced. */
     static Problem firstRows(Problem problem, BuildingSource source, double share) {
-        List<Course> courses = source.simulation().courses();
-        return means(problem, courses, step(courses), share);
+        List<ExperimentPlan> plans = source.simulation().plans();
+        return means(problem, plans, step(plans), share);
     }
 
-    private static double step(List<Course> courses) {
-        return span(courses) / (instants(courses) - courses.size());
+    private static double step(List<ExperimentPlan> plans) {
+        return span(plans) / (instants(plans) - plans.size());
     }
 
-    private static double span(List<Course> courses) {
-        return courses.stream()
-                .mapToDouble(course -> course.data().end() - course.data().start())
+    private static double span(List<ExperimentPlan> plans) {
+        return plans.stream()
+                .mapToDouble(plan -> plan.data().end() - plan.data().start())
                 .sum();
     }
 
-    private static int instants(List<Course> courses) {
-        return courses.stream()
-                .mapToInt(course -> course.data().instants().length)
-                .sum();
+    private static int instants(List<ExperimentPlan> plans) {
+        return plans.stream().mapToInt(plan -> plan.data().instants().length).sum();
     }
 
     private static double block(Problem problem, BuildingSource source) {
         int blocks = problem.unknowns().size() > MANY_UNKNOWNS ? BLOCKS / 3 : BLOCKS;
-        return Math.min(span(source.simulation().courses()) / blocks, LONGEST_BLOCK / source.secondsPerUnit());
+        return Math.min(span(source.simulation().plans()) / blocks, LONGEST_BLOCK / source.secondsPerUnit());
     }
 
-    private static Problem means(Problem problem, List<Course> courses, double block, double share) {
+    private static Problem means(Problem problem, List<ExperimentPlan> plans, double block, double share) {
         Map<String, Dataset> experiments = new LinkedHashMap<>();
-        courses.forEach(course -> experiments.put(course.data().name(), means(course, block, share)));
-        Problem coarse = Problem.of(courses.get(0).model(), Dataset.ofExperiments(experiments))
+        plans.forEach(plan -> experiments.put(plan.data().name(), means(plan, block, share)));
+        Problem coarse = Problem.of(plans.get(0).model(), Dataset.ofExperiments(experiments))
                 .withHoldout(problem.holdout());
         for (Parameter unknown : coarse.unknowns()) {
             Double held = problem.fixed().get(unknown.name());
@@ -92,13 +90,13 @@ final class CoarseData {
         return coarse;
     }
 
-    private static Dataset means(Course course, double block, double share) {
-        Measurements data = course.data();
+    private static Dataset means(ExperimentPlan plan, double block, double share) {
+        Measurements data = plan.data();
         double[] times = new double[1 + (int) Math.max(1, Math.round(share * (data.end() - data.start()) / block))];
         Arrays.setAll(times, k -> data.start() + k * block);
         Map<String, double[]> columns = new LinkedHashMap<>(Map.of(ColumnUnits.TIME, times));
         for (int input = 0; input < data.inputs().size(); input++) {
-            boolean held = course.definition().inputs().get(input).interpolation() == Interpolation.HOLD;
+            boolean held = plan.definition().inputs().get(input).interpolation() == Interpolation.HOLD;
             columns.put(
                     data.inputs().get(input).name(),
                     means(data.inputs().get(input), times, held ? 0 : block / 2, block, true));

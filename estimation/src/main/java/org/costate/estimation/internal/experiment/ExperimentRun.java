@@ -19,10 +19,10 @@ public interface ExperimentRun {
      *
      * @param unknowns the coordinates whose derivatives will be asked for
      */
-    static ExperimentRun of(Course course, Points points, int[] unknowns, PointValues rows, long memoryBudget) {
-        Supplier<ExperimentRun> stepped = () -> new SteppedRun(course, points, unknowns, rows, memoryBudget);
-        return points.scanPlan(course, memoryBudget)
-                .<ExperimentRun>map(plan -> new ScannedRun(course, points, plan, rows, stepped))
+    static ExperimentRun of(ExperimentPlan plan, Points points, int[] unknowns, PointValues rows, long memoryBudget) {
+        Supplier<ExperimentRun> stepped = () -> new SteppedRun(plan, points, unknowns, rows, memoryBudget);
+        return points.scanPlan(plan, memoryBudget)
+                .<ExperimentRun>map(scan -> new ScannedRun(plan, points, scan, rows, stepped))
                 .orElseGet(stepped);
     }
 

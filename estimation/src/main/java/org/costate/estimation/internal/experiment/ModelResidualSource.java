@@ -29,9 +29,9 @@ public final class ModelResidualSource implements ResidualSource {
                     "a fit", Feature.PREDICTED_DEVIATIONS, Feature.HEAVY_TAILS, Feature.COUNTS, Feature.PRIORS)
             .leaving(Feature.Concern.RUN);
 
-    private final List<Course> courses;
-    /** The courses of the model as it was stated, of which a filter runs only a part. */
-    private final List<Course> stated;
+    private final List<ExperimentPlan> plans;
+    /** The plans of the model as it was stated, of which a filter runs only a part. */
+    private final List<ExperimentPlan> stated;
 
     private final UnknownLayout layout;
     private final Priors priors;
@@ -39,16 +39,16 @@ public final class ModelResidualSource implements ResidualSource {
     private final List<FittedSeries> series = new ArrayList<>();
 
     private ModelResidualSource(
-            CompiledModel model, List<Measurements> experiments, Stepping stepping, List<Course> original) {
+            CompiledModel model, List<Measurements> experiments, Stepping stepping, List<ExperimentPlan> original) {
         List<double[]> knots = UnknownLayout.knots(model.definition(), experiments);
-        courses = experiments.stream()
-                .map(data -> Course.of(model, data, data.instants(), knots, stepping))
+        plans = experiments.stream()
+                .map(data -> ExperimentPlan.of(model, data, data.instants(), knots, stepping))
                 .toList();
-        stated = original.isEmpty() ? courses : original;
-        layout = new UnknownLayout(courses, knots);
-        priors = Priors.of(model.definition(), layout, courses.size());
-        for (int experiment = 0, row = 0; experiment < courses.size(); experiment++) {
-            points.add(new Points(courses.get(experiment), row, layout, experiment));
+        stated = original.isEmpty() ? plans : original;
+        layout = new UnknownLayout(plans, knots);
+        priors = Priors.of(model.definition(), layout, plans.size());
+        for (int experiment = 0, row = 0; experiment < plans.size(); experiment++) {
+            points.add(new Points(plans.get(experiment), row, layout, experiment));
             row += points.get(experiment).count();
             addSeries(model.definition(), experiment);
         }
@@ -68,7 +68,7 @@ public final class ModelResidualSource implements ResidualSource {
     }
 
     private void addSeries(ModelDefinition model, int experiment) {
-        Measurements data = courses.get(experiment).data();
+        Measurements data = plans.get(experiment).data();
         for (int index = 0; index < model.observations().size(); index++) {
             Observation observation = model.observations().get(index);
             NoiseDistribution noise = points.get(experiment).noises[index];
@@ -77,7 +77,7 @@ public final class ModelResidualSource implements ResidualSource {
                             ? NoiseLevel.UNSTATED
                             : NoiseLevel.STATED;
             series.add(new FittedSeries(
-                    observation.column() + (courses.size() > 1 ? "@" + data.name() : ""),
+                    observation.column() + (plans.size() > 1 ? "@" + data.name() : ""),
                     experiment,
                     data.observed().get(index),
                     data.calendar(),
@@ -88,8 +88,8 @@ public final class ModelResidualSource implements ResidualSource {
         }
     }
 
-    public List<Course> courses() {
-        return courses;
+    public List<ExperimentPlan> plans() {
+        return plans;
     }
 
     public UnknownLayout layout() {
@@ -134,8 +134,8 @@ public final class ModelResidualSource implements ResidualSource {
 
     @Override
     public boolean isPiecewise() {
-        return courses.get(0).method().dynamics().frozen().watchesState()
-                || courses.get(0).definition().has(Feature.CONDITIONAL_EVENTS);
+        return plans.get(0).method().dynamics().frozen().watchesState()
+                || plans.get(0).definition().has(Feature.CONDITIONAL_EVENTS);
     }
 
     @Override
@@ -145,13 +145,13 @@ public final class ModelResidualSource implements ResidualSource {
 
     @Override
     public List<ReportValue> reports(double[] point) {
-        return Reports.at(point, courses, layout);
+        return Reports.at(point, plans, layout);
     }
 
     @Override
     public List<Warning> warnings() {
-        Set<Warning> warnings = new LinkedHashSet<>(courses.get(0).definition().warnings());
-        courses.forEach(course -> warnings.addAll(course.data().warnings()));
+        Set<Warning> warnings = new LinkedHashSet<>(plans.get(0).definition().warnings());
+        plans.forEach(plan -> warnings.addAll(plan.data().warnings()));
         return List.copyOf(warnings);
     }
 
@@ -160,7 +160,7 @@ public final class ModelResidualSource implements ResidualSource {
         return newResiduals(
                 free,
                 (experiment, unknowns, rows, budget) ->
-                        ExperimentRun.of(courses.get(experiment), points.get(experiment), unknowns, rows, budget));
+                        ExperimentRun.of(plans.get(experiment), points.get(experiment), unknowns, rows, budget));
     }
 
     /** Returns a workspace whose experiments are run in another way, as by a filter. */
@@ -172,8 +172,8 @@ public final class ModelResidualSource implements ResidualSource {
     public ModelResidualSource withModel(CompiledModel model) {
         return new ModelResidualSource(
                 model,
-                courses.stream().map(Course::data).toList(),
-                courses.get(0).method().stepping(),
+                plans.stream().map(ExperimentPlan::data).toList(),
+                plans.get(0).method().stepping(),
                 stated);
     }
 

@@ -56,8 +56,8 @@ final class ModelResiduals implements Residuals {
 
         ExperimentWorkspace(int experiment) {
             this.experiment = experiment;
-            Course course = source.courses().get(experiment);
-            long budget = course.method().stepping().memoryBudget();
+            ExperimentPlan plan = source.plans().get(experiment);
+            long budget = plan.method().stepping().memoryBudget();
             long share = Math.max(budget / schemes.length, Math.min(budget, SMALLEST_SHARE_OF_MEMORY));
             run = runs.create(experiment, moving[experiment], rows, share);
             slots = source.layout().slots(experiment);
@@ -117,7 +117,7 @@ final class ModelResiduals implements Residuals {
         this.source = source;
         this.runs = runs;
         this.free = free;
-        int experiments = source.courses().size();
+        int experiments = source.plans().size();
         rows = PointValues.of(source.points());
         kept = new ExperimentWorkspace[(int) Math.min(experiments, Math.max(1, MOST_KEPT))];
         schemes = new Scheme[experiments];
@@ -219,18 +219,18 @@ final class ModelResiduals implements Residuals {
 
     @Override
     public double accuracy(EvaluationOptions under) {
-        return Math.max(looseTolerance(under), source.courses().get(0).method().accuracy());
+        return Math.max(looseTolerance(under), source.plans().get(0).method().accuracy());
     }
 
     /** Only an adaptive scheme can trade accuracy for time. */
     private double looseTolerance(EvaluationOptions asked) {
-        Course first = source.courses().get(0);
+        ExperimentPlan first = source.plans().get(0);
         return first.method().isAdaptive() && !first.definition().states().isEmpty() ? asked.looseTolerance() : 0;
     }
 
     @Override
     public Optional<Scheme> scheme() {
-        if (source.courses().get(0).definition().states().isEmpty()) {
+        if (source.plans().get(0).definition().states().isEmpty()) {
             return Optional.empty();
         }
         return Arrays.stream(schemes).filter(Objects::nonNull).max(Comparator.naturalOrder());

@@ -48,13 +48,13 @@ public final class Points {
     /** For a point with inputs of its own: one for each of the model's, and NaN for those that it shares. */
     private final Map<Integer, double[]> ownInputs = new HashMap<>();
 
-    private final Map<Long, Optional<ScanPlan>> plans = new ConcurrentHashMap<>();
+    private final Map<Long, Optional<ScanPlan>> scans = new ConcurrentHashMap<>();
 
-    Points(Course course, int firstRow, UnknownLayout layout, int experiment) {
+    Points(ExperimentPlan plan, int firstRow, UnknownLayout layout, int experiment) {
         this.firstRow = firstRow;
-        List<Series> series = course.data().observed();
-        List<int[]> stops = series.stream().map(course::stopsOf).toList();
-        starts = new int[course.grid().size() + 1];
+        List<Series> series = plan.data().observed();
+        List<int[]> stops = series.stream().map(plan::stopsOf).toList();
+        starts = new int[plan.grid().size() + 1];
         for (int[] ofSeries : stops) {
             Arrays.stream(ofSeries).forEach(stop -> starts[stop + 1]++);
         }
@@ -67,7 +67,7 @@ public final class Points {
         measured = new double[count];
         targets = new double[count];
         scales = new double[count];
-        ModelDefinition model = course.definition();
+        ModelDefinition model = plan.definition();
 
         shapes = new double
                 [model.observations().stream().anyMatch(one -> one.noise().shape() != null) ? count : 0];
@@ -76,7 +76,7 @@ public final class Points {
         logarithmic = new boolean[series.size()];
         noises = new NoiseDistribution[series.size()];
         int[] filled = starts.clone();
-        Context context = course.newContext();
+        Context context = plan.newContext();
         context.setCoordinates(layout.slots(experiment).starts());
         for (int index = 0, row = firstRow; index < series.size(); index++) {
             Observation observation = model.observations().get(index);
@@ -174,8 +174,8 @@ public final class Points {
     }
 
     /** Returns the plan for generated loops, if there is one. Threads share it. */
-    Optional<ScanPlan> scanPlan(Course course, long memoryBudget) {
-        return plans.computeIfAbsent(memoryBudget, budget -> ScanPlan.of(course, this, budget));
+    Optional<ScanPlan> scanPlan(ExperimentPlan plan, long memoryBudget) {
+        return scans.computeIfAbsent(memoryBudget, budget -> ScanPlan.of(plan, this, budget));
     }
 
     int count() {

@@ -13,27 +13,27 @@ import org.costate.tape.internal.graph.Tape;
 final class Reports {
     private Reports() {}
 
-    static List<ReportValue> at(double[] point, List<Course> courses, UnknownLayout layout) {
-        ModelDefinition model = courses.get(0).definition();
+    static List<ReportValue> at(double[] point, List<ExperimentPlan> plans, UnknownLayout layout) {
+        ModelDefinition model = plans.get(0).definition();
         if (model.reports().isEmpty()) {
             return List.of();
         }
-        Differentiable reports = ModelFormulas.of(courses.get(0).model()).reports();
+        Differentiable reports = ModelFormulas.of(plans.get(0).model()).reports();
         Tape tape = reports.tape();
         boolean[] separate = tape.reachedFrom(node ->
-                courses.size() > 1 && tape.isLoad(node, Port.PARAMETER) && model.isPerExperiment(tape.index(node)));
+                plans.size() > 1 && tape.isLoad(node, Port.PARAMETER) && model.isPerExperiment(tape.index(node)));
         SparseJacobian jacobian = reports.jacobian();
         List<ReportValue> results = new ArrayList<>();
-        for (int experiment = 0; experiment < courses.size(); experiment++) {
-            Course course = courses.get(experiment);
-            double[] parameters = course.values(layout.slots(experiment).coordinates(point));
+        for (int experiment = 0; experiment < plans.size(); experiment++) {
+            ExperimentPlan plan = plans.get(experiment);
+            double[] parameters = plan.values(layout.slots(experiment).coordinates(point));
             double[] values = tape.evaluate(parameters);
             double[] entries = jacobian.entries().evaluate(parameters);
             for (int report = 0; report < values.length; report++) {
                 boolean own = separate[tape.result(report)];
                 if (own || experiment == 0) {
                     String name = model.reports().get(report)
-                            + (own ? "@" + course.data().name() : "");
+                            + (own ? "@" + plan.data().name() : "");
                     results.add(new ReportValue(
                             name,
                             values[report],

@@ -17,29 +17,27 @@ record ScanPlan(ScanInputs inputs, List<Column> columns) {
     record Column(int output, int firstRow, int[] stops, double[] targets, double[] weights) {}
 
     /** Returns the plan, if the model is small and linear, its residuals are plain differences, and the run fits in memory. */
-    static Optional<ScanPlan> of(Course course, Points points, long memoryBudget) {
+    static Optional<ScanPlan> of(ExperimentPlan plan, Points points, long memoryBudget) {
         boolean plain = points.arePlain();
-        return course.method()
+        return plan.method()
                 .linearSystem()
                 .filter(system ->
-                        plain && !course.grid().isEndless() && !course.method().takesLogarithms())
-                .flatMap(system -> ScanKernels.of(course.method().dynamics(), system))
-                .filter(kernels -> (long) Double.BYTES
-                                * kernels.trailWidth()
-                                * course.grid().size()
-                        <= memoryBudget)
-                .flatMap(kernels -> ScanInputs.of(kernels, course.newContext()))
-                .map(inputs -> new ScanPlan(inputs, columns(course, points)));
+                        plain && !plan.grid().isEndless() && !plan.method().takesLogarithms())
+                .flatMap(system -> ScanKernels.of(plan.method().dynamics(), system))
+                .filter(kernels ->
+                        (long) Double.BYTES * kernels.trailWidth() * plan.grid().size() <= memoryBudget)
+                .flatMap(kernels -> ScanInputs.of(kernels, plan.newContext()))
+                .map(inputs -> new ScanPlan(inputs, columns(plan, points)));
     }
 
-    private static List<Column> columns(Course course, Points points) {
+    private static List<Column> columns(ExperimentPlan plan, Points points) {
         List<Column> columns = new ArrayList<>();
         int row = points.firstRow;
-        for (Series series : course.data().observed()) {
+        for (Series series : plan.data().observed()) {
             columns.add(new Column(
                     columns.size(),
                     row,
-                    course.grid().stopsAt(series.times()),
+                    plan.grid().stopsAt(series.times()),
                     series.values(),
                     new double[series.size()]));
             row += series.size();

@@ -30,14 +30,14 @@ final class ScannedRun implements ExperimentRun {
 
     private EvaluationOptions options = EvaluationOptions.DEFAULTS;
 
-    ScannedRun(Course course, Points points, ScanPlan plan, PointValues rows, Supplier<ExperimentRun> stepped) {
+    ScannedRun(ExperimentPlan plan, Points points, ScanPlan scan, PointValues rows, Supplier<ExperimentRun> stepped) {
         this.rows = rows;
         this.stepped = new Lazy<>(stepped);
-        series = plan.columns();
-        context = course.newContext();
+        series = scan.columns();
+        context = plan.newContext();
         trajectory = new ScannedTrajectory(
-                plan.inputs(), context, ModelFormulas.of(course.model()).initialValues());
-        ScanKernels kernels = plan.inputs().kernels();
+                scan.inputs(), context, ModelFormulas.of(plan.model()).initialValues());
+        ScanKernels kernels = scan.inputs().kernels();
         states = kernels.states();
         outputs = kernels.outputs();
         width = kernels.trailWidth();

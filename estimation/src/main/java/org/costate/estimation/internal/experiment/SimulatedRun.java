@@ -30,13 +30,19 @@ final class SimulatedRun {
      *
      * @param unknowns the coordinates whose derivatives will be asked for
      */
-    SimulatedRun(Course course, double[] coordinates, Outputs outputs, int[] stops, int[] unknowns, long memoryBudget) {
+    SimulatedRun(
+            ExperimentPlan plan,
+            double[] coordinates,
+            Outputs outputs,
+            int[] stops,
+            int[] unknowns,
+            long memoryBudget) {
         this.stops = stops;
         this.unknowns = unknowns;
-        context = course.newContext();
+        context = plan.newContext();
         context.setCoordinates(coordinates);
         trajectory = new Trajectory(
-                course.method(), context, ModelFormulas.of(course.model()).initialValues(), unknowns, memoryBudget);
+                plan.method(), context, ModelFormulas.of(plan.model()).initialValues(), unknowns, memoryBudget);
         formulas = new Formula(outputs.formulas(), context);
         rows = outputs.rows().values().stream().mapToInt(row -> row).toArray();
         states = outputs.states();

@@ -118,11 +118,11 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                         + "; give an " + Setting.UNTIL + " no later than that, or more data");
             }
         }
-        return simulate(stepping, times, course -> course.grid().stopsAt(times));
+        return simulate(stepping, times, plan -> plan.grid().stopsAt(times));
     }
 
     /** Simulates at some instants, given which of the stops at each is meant. */
-    private Simulation simulate(Stepping stepping, double[] instants, Function<Course, int[]> choice) {
+    private Simulation simulate(Stepping stepping, double[] instants, Function<ExperimentPlan, int[]> choice) {
         requireRoom(instants.length);
         ModelDefinition definition = model.definition();
         List<double[]> knots = definition.functions().stream()
@@ -130,13 +130,12 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                         ? new double[] {data.start()}
                         : function.start().times())
                 .toList();
-        Course course = Course.of(model, data, instants, knots, stepping);
-        UnknownLayout layout = new UnknownLayout(List.of(course), knots);
+        ExperimentPlan plan = ExperimentPlan.of(model, data, instants, knots, stepping);
+        UnknownLayout layout = new UnknownLayout(List.of(plan), knots);
         Outputs outputs =
                 shown.isEmpty() ? Outputs.of(model) : Outputs.of(model).only(shown);
-        int[] stops = choice.apply(course);
-        SimulatedRun run =
-                new SimulatedRun(course, layout.slots(0).starts(), outputs, stops, new int[0], MEMORY_BUDGET);
+        int[] stops = choice.apply(plan);
+        SimulatedRun run = new SimulatedRun(plan, layout.slots(0).starts(), outputs, stops, new int[0], MEMORY_BUDGET);
         double[][] values = run.values(stop);
         int count = run.count();
         List<Warning> warnings = new ArrayList<>(definition.warnings());
@@ -149,18 +148,18 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                 data.rowTimes() == null
                         ? Arrays.copyOf(instants, count)
                         : Arrays.stream(stops, 0, count)
-                                .mapToDouble(course.grid()::clock)
+                                .mapToDouble(plan.grid()::clock)
                                 .toArray(),
                 outputs.named(series -> values[series]),
-                new Lazy<>(() -> sensitivities(course, layout, outputs, Arrays.copyOf(stops, count))),
+                new Lazy<>(() -> sensitivities(plan, layout, outputs, Arrays.copyOf(stops, count))),
                 run.occurrences(),
                 definition.states().isEmpty() ? Optional.empty() : Optional.of(run.scheme()),
                 List.copyOf(warnings));
     }
 
     /** Returns the stops of the data's own instants. Where rows and doses share one, it is that of the last sample. */
-    private int[] sampledStops(Course course) {
-        int[] stops = course.grid().stopsAt(data.instants());
+    private int[] sampledStops(ExperimentPlan plan) {
+        int[] stops = plan.grid().stopsAt(data.instants());
         if (data.regimen().rows().isEmpty()) {
             return stops;
         }
@@ -168,7 +167,7 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
         boolean observes = data.observed().stream().anyMatch(series -> series.size() > 0);
         for (Series all : observes ? data.observed() : data.regimen().others()) {
             Series series = Samples.within(all, data.instants()[0], data.instants()[stops.length - 1]);
-            int[] own = course.stopsOf(series);
+            int[] own = plan.stopsOf(series);
             for (int i = 0; i < own.length; i++) {
                 sampled.merge(series.times()[i], own[i], Math::max);
             }
@@ -178,16 +177,15 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
     }
 
     private Map<String, Map<String, double[]>> sensitivities(
-            Course course, UnknownLayout layout, Outputs outputs, int[] stops) {
+            ExperimentPlan plan, UnknownLayout layout, Outputs outputs, int[] stops) {
         int[] free = IntStream.range(0, layout.unknowns().size())
                 .filter(layout::isInitiallyFree)
                 .toArray();
         requireRoom((double) stops.length * free.length);
         int[] coordinates = layout.slots(0).movingWith(free);
-        long memoryBudget = course.method().stepping().memoryBudget();
-        double[][][] tangents = new SimulatedRun(
-                        course, layout.slots(0).starts(), outputs, stops, coordinates, memoryBudget)
-                .tangents();
+        long memoryBudget = plan.method().stepping().memoryBudget();
+        double[][][] tangents =
+                new SimulatedRun(plan, layout.slots(0).starts(), outputs, stops, coordinates, memoryBudget).tangents();
         return outputs.named(series -> {
             Map<String, double[]> byParameter = new LinkedHashMap<>();
             for (int k = 0; k < coordinates.length; k++) {

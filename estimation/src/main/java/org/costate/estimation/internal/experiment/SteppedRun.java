@@ -32,16 +32,16 @@ final class SteppedRun implements ExperimentRun {
     private double[] outputBlock = {};
     private double[] noiseBlock = {};
 
-    SteppedRun(Course course, Points points, int[] unknowns, PointValues rows, long memoryBudget) {
+    SteppedRun(ExperimentPlan plan, Points points, int[] unknowns, PointValues rows, long memoryBudget) {
         this.points = points;
         this.rows = rows;
-        context = course.newContext();
-        ModelFormulas formulas = ModelFormulas.of(course.model());
-        trajectory = new Trajectory(course.method(), context, formulas.initialValues(), unknowns, memoryBudget);
+        context = plan.newContext();
+        ModelFormulas formulas = ModelFormulas.of(plan.model());
+        trajectory = new Trajectory(plan.method(), context, formulas.initialValues(), unknowns, memoryBudget);
         observed = new Formula(formulas.observed(), context);
         scales = new NoiseFormulas(NoiseParameter.SCALE, formulas, context, points);
         shapes = new NoiseFormulas(NoiseParameter.SHAPE, formulas, context, points);
-        states = course.definition().states().size();
+        states = plan.definition().states().size();
         outputs = new double[observed.size()];
         costate = new double[states];
         stateWeights = new double[states];
@@ -118,7 +118,7 @@ final class SteppedRun implements ExperimentRun {
         block = Blocks.atLeast(block, states * count);
         outputBlock = Blocks.atLeast(outputBlock, outputs.length * count);
         noiseBlock = Blocks.atLeast(noiseBlock, count);
-        observed.takeSteepness();
+        observed.takeInfiniteSlope();
         trajectory.tangent(directions, block, (stop, state) -> {
             for (int point = points.starts[stop]; point < points.starts[stop + 1]; ) {
                 int end = points.enter(point, stop, context);
@@ -147,16 +147,16 @@ final class SteppedRun implements ExperimentRun {
     private void write(int point, double[] tangents, int offset, double factor, double[][] columns, int row) {
         for (int direction = 0; direction < columns.length; direction++) {
             if (!Double.isFinite(tangents[offset + direction])) {
-                throw steepness(point);
+                throw infiniteSlope(point);
             }
             columns[direction][row] = factor * tangents[offset + direction];
         }
     }
 
-    private ModelFailureException steepness(int point) {
+    private ModelFailureException infiniteSlope(int point) {
         Observation observation = context.model().observations().get(points.observations[point]);
-        Fault ofStates = trajectory.takeSteepness();
-        Fault fault = ofStates == null ? observed.takeSteepness() : ofStates;
+        Fault ofStates = trajectory.takeInfiniteSlope();
+        Fault fault = ofStates == null ? observed.takeInfiniteSlope() : ofStates;
         if (fault != null) {
             return fault.failure(observation.line());
         }

@@ -17,7 +17,7 @@ import org.costate.ode.internal.dynamics.Instants;
 
 /** Numbers and names the parameters of all experiments, and gives each experiment its {@link SlotMap}. */
 public final class UnknownLayout {
-    private final List<Course> courses;
+    private final List<ExperimentPlan> plans;
     private final List<Parameter> unknowns = new ArrayList<>();
     private final BitSet free = new BitSet();
     private final List<String> owners = new ArrayList<>();
@@ -25,13 +25,13 @@ public final class UnknownLayout {
     private final int[][] unknownOf;
     private final double[][] starts;
 
-    UnknownLayout(List<Course> courses, List<double[]> knots) {
-        this.courses = courses;
-        ModelDefinition model = courses.get(0).definition();
+    UnknownLayout(List<ExperimentPlan> plans, List<double[]> knots) {
+        this.plans = plans;
+        ModelDefinition model = plans.get(0).definition();
         int coordinate = model.slots().size() + model.variables().signals();
         int count = coordinate + knots.stream().mapToInt(times -> times.length).sum();
-        unknownOf = new int[courses.size()][count];
-        starts = new double[courses.size()][count];
+        unknownOf = new int[plans.size()][count];
+        starts = new double[plans.size()][count];
         Arrays.stream(unknownOf).forEach(row -> Arrays.fill(row, -1));
         for (int slot = 0; slot < model.slots().size(); slot++) {
             addSlot(model.slots().get(slot), slot);
@@ -62,9 +62,9 @@ public final class UnknownLayout {
     }
 
     private void addSlot(ParameterSlot slot, int coordinate) {
-        boolean separate = slot.perExperiment() && courses.size() > 1;
-        for (int owner = 0; owner < (separate ? courses.size() : 1); owner++) {
-            Parameter parameter = courses.get(owner).parameter(slot);
+        boolean separate = slot.perExperiment() && plans.size() > 1;
+        for (int owner = 0; owner < (separate ? plans.size() : 1); owner++) {
+            Parameter parameter = plans.get(owner).parameter(slot);
             add(
                     parameter.withName(parameter.name() + suffix(separate, owner)),
                     slot.role(),
@@ -75,12 +75,12 @@ public final class UnknownLayout {
 
     private void addFunction(UnknownFunction function, double[] times, int firstCoordinate) {
         ParameterSlot slot = function.slot();
-        boolean separate = slot.perExperiment() && courses.size() > 1;
-        for (int owner = 0; owner < (separate ? courses.size() : 1); owner++) {
+        boolean separate = slot.perExperiment() && plans.size() > 1;
+        for (int owner = 0; owner < (separate ? plans.size() : 1); owner++) {
             if (slot.role() == Role.UNKNOWN) {
                 functions.add(new KnotGrid(slot.name() + suffix(separate, owner), times, unknowns.size(), function));
             }
-            Parameter shared = courses.get(owner).parameter(slot);
+            Parameter shared = plans.get(owner).parameter(slot);
             UnknownFunction.Curve curve = function.start();
             for (int knot = 0; knot < times.length; knot++) {
                 double start = curve == null
@@ -99,18 +99,18 @@ public final class UnknownLayout {
     }
 
     private String suffix(boolean separate, int owner) {
-        return separate ? "@" + courses.get(owner).data().name() : "";
+        return separate ? "@" + plans.get(owner).data().name() : "";
     }
 
     private void add(Parameter parameter, Role role, int owner, int coordinate) {
         boolean numbered = role == Role.UNKNOWN || role == Role.FIXED;
-        for (int experiment = Math.max(0, owner); experiment < (owner < 0 ? courses.size() : owner + 1); experiment++) {
+        for (int experiment = Math.max(0, owner); experiment < (owner < 0 ? plans.size() : owner + 1); experiment++) {
             starts[experiment][coordinate] = parameter.start();
             unknownOf[experiment][coordinate] = numbered ? unknowns.size() : -1;
         }
         if (numbered) {
             free.set(unknowns.size(), role == Role.UNKNOWN);
-            owners.add(owner < 0 ? "" : courses.get(owner).data().name());
+            owners.add(owner < 0 ? "" : plans.get(owner).data().name());
             unknowns.add(parameter);
         }
     }

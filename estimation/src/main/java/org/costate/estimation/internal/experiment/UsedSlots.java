@@ -25,13 +25,13 @@ final class UsedSlots {
     }
 
     /** Returns those of some coordinates that the experiment uses. The knots of functions always count. */
-    static int[] among(int[] coordinates, Course course) {
-        ModelDefinition model = course.definition();
+    static int[] among(int[] coordinates, ExperimentPlan plan) {
+        ModelDefinition model = plan.definition();
         UsedSlots search = new UsedSlots(model.slots().size());
         // NaN stands for what is not known before the run.
         double[] unknown = new double[search.slots];
         Arrays.fill(unknown, Double.NaN);
-        double[] port = course.values(unknown);
+        double[] port = plan.values(unknown);
         List<Tape> dynamics = dynamics(model);
         dynamics.forEach(tape -> search.mark(tape, tape.results(), port));
         SteadyStart steady = model.steadyStart();
@@ -39,7 +39,7 @@ final class UsedSlots {
             double[] atRest = atRest(steady, port);
             dynamics.forEach(tape -> search.mark(tape, tape.results(), atRest));
         }
-        search.markMeasured(course, port);
+        search.markMeasured(plan, port);
         return Arrays.stream(coordinates)
                 .filter(coordinate -> coordinate >= search.slots || search.used.get(coordinate))
                 .toArray();
@@ -73,10 +73,10 @@ final class UsedSlots {
         return changed;
     }
 
-    private void markMeasured(Course course, double[] port) {
-        ModelDefinition model = course.definition();
+    private void markMeasured(ExperimentPlan plan, double[] port) {
+        ModelDefinition model = plan.definition();
         int[] measured = IntStream.range(0, model.observations().size())
-                .filter(index -> course.data().observed().get(index).size() > 0)
+                .filter(index -> plan.data().observed().get(index).size() > 0)
                 .toArray();
         Tape observed = model.equations().observed();
         mark(observed, Arrays.stream(measured).map(observed::result).toArray(), port);

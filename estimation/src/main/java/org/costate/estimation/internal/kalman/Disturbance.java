@@ -221,7 +221,7 @@ final class Disturbance {
         }
         // Every innovation and variance goes into the mean, and what is not finite stays so.
         if (!Blocks.isFinite(carried)) {
-            throw KalmanSource.steepness();
+            throw KalmanSource.infiniteSlope();
         }
     }
 

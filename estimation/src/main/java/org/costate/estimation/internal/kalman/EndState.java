@@ -14,7 +14,7 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ParameterSlot;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Measurements;
-import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.estimation.internal.objective.Formulation;
@@ -30,11 +30,10 @@ public record EndState(Measurements data, Map<String, Double> states) {
         ModelResidualSource simulation = ForwardingSource.find(formulation.source(), ModelResidualSource.class)
                 .orElse(null);
         if (simulation == null
-                || simulation.courses().get(0).definition().states().isEmpty()
-                || simulation.courses().stream()
-                        .anyMatch(
-                                course -> course.data().rests() && course.data().instants().length == 1)
-                || !simulation.courses().get(0).definition().functions().isEmpty()) {
+                || simulation.plans().get(0).definition().states().isEmpty()
+                || simulation.plans().stream()
+                        .anyMatch(plan -> plan.data().rests() && plan.data().instants().length == 1)
+                || !simulation.plans().get(0).definition().functions().isEmpty()) {
             return List.of();
         }
         double[] point = formulation.expand(problem.start());
@@ -42,17 +41,17 @@ public record EndState(Measurements data, Map<String, Double> states) {
                         formulation.source(), KalmanSource.class)
                 .map(filter -> filter.ends(point))
                 .orElse((experiment, simulated) -> simulated.get());
-        return IntStream.range(0, simulation.courses().size())
+        return IntStream.range(0, simulation.plans().size())
                 .mapToObj(experiment -> named(
-                        simulation.courses().get(experiment),
+                        simulation.plans().get(experiment),
                         ends.apply(experiment, () -> simulate(simulation, experiment, point))))
                 .toList();
     }
 
-    private static EndState named(Course course, double[] state) {
+    private static EndState named(ExperimentPlan plan, double[] state) {
         Map<String, Double> states = new LinkedHashMap<>();
-        course.definition().shownStates().forEach(name -> states.put(name, state[states.size()]));
-        return new EndState(course.data(), Collections.unmodifiableMap(states));
+        plan.definition().shownStates().forEach(name -> states.put(name, state[states.size()]));
+        return new EndState(plan.data(), Collections.unmodifiableMap(states));
     }
 
     /** Returns the last sample of each input up to the end. */
@@ -66,9 +65,9 @@ public record EndState(Measurements data, Map<String, Double> states) {
     }
 
     private static double[] simulate(ModelResidualSource source, int experiment, double[] point) {
-        Course course = source.courses().get(experiment);
+        ExperimentPlan plan = source.plans().get(experiment);
         double[] coordinates = source.layout().slots(experiment).coordinates(point);
-        List<ParameterSlot> slots = course.definition().slots();
+        List<ParameterSlot> slots = plan.definition().slots();
         Map<String, Double> values = new LinkedHashMap<>();
         for (int slot = 0; slot < slots.size(); slot++) {
             if (slots.get(slot).role() == ParameterSlot.Role.UNKNOWN
@@ -78,11 +77,11 @@ public record EndState(Measurements data, Map<String, Double> states) {
         }
         // Fixed schemes step from one instant to the next, so the simulation needs them all.
         Simulation simulation = new Simulator(
-                        CompiledModel.of(course.model().withValues(values)), course.data(), () -> false)
-                .run(course.method().stepping());
-        return course.definition().shownStates().stream()
+                        CompiledModel.of(plan.model().withValues(values)), plan.data(), () -> false)
+                .run(plan.method().stepping());
+        return plan.definition().shownStates().stream()
                 .map(simulation::series)
-                .mapToDouble(series -> series[series.length - (course.data().rests() ? 2 : 1)])
+                .mapToDouble(series -> series[series.length - (plan.data().rests() ? 2 : 1)])
                 .toArray();
     }
 }

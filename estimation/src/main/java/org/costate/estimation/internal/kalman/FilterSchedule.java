@@ -3,7 +3,7 @@ package org.costate.estimation.internal.kalman;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.Points;
 import org.costate.ode.internal.dynamics.Grid;
 
@@ -26,9 +26,9 @@ final class FilterSchedule {
     /** The steps from one up to another, which have one of the lengths and take the same observations. */
     record Stretch(int from, int to, int length) {}
 
-    FilterSchedule(Course course, Points points) {
-        Grid grid = course.grid();
-        int width = course.definition().observations().size();
+    FilterSchedule(ExperimentPlan plan, Points points) {
+        Grid grid = plan.grid();
+        int width = plan.definition().observations().size();
         int[] firstSteps = new int[grid.size() + 1];
         int[] stepOf = new int[points.rows.length];
         for (int stop = 0; stop < grid.size(); stop++) {
@@ -53,8 +53,8 @@ final class FilterSchedule {
                 gaps,
                 4
                         * Math.ulp(Math.max(
-                                Math.abs(course.data().start()),
-                                Math.abs(course.data().end()))));
+                                Math.abs(plan.data().start()),
+                                Math.abs(plan.data().end()))));
         findStretches(gaps, width);
     }
 

@@ -13,7 +13,7 @@ import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Numbers;
-import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ExperimentRun;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.PointValues;
@@ -53,7 +53,7 @@ public final class KalmanSource extends ForwardingSource {
 
     private KalmanSource(ModelResidualSource simulation) {
         super(simulation);
-        model = simulation.courses().get(0).model();
+        model = simulation.plans().get(0).model();
         BACKEND.require(model.definition());
         model.definition().observations().forEach(this::requireDeviation);
         simulation.series().forEach(one -> requireFiniteTimes(one.data()));
@@ -62,9 +62,9 @@ public final class KalmanSource extends ForwardingSource {
                 simulation.withModel(withFormulasOf(MomentEquations.of(model).model())));
         space = StateSpace.of(model).orElse(null);
         carrier = space == null ? moments.get() : simulation.withModel(withFormulasOf(space.simulation()));
-        for (int experiment = 0; space != null && experiment < carrier.courses().size(); experiment++) {
+        for (int experiment = 0; space != null && experiment < carrier.plans().size(); experiment++) {
             schedules.add(new FilterSchedule(
-                    carrier.courses().get(experiment), carrier.points().get(experiment)));
+                    carrier.plans().get(experiment), carrier.points().get(experiment)));
         }
         // The variance of an innovation depends on the unknowns, whatever the measurement's own sd is.
         series = simulation.series().stream()
@@ -78,7 +78,7 @@ public final class KalmanSource extends ForwardingSource {
      * @throws InputException if the filter cannot take the model, or an observation has no sd
      */
     public static ResidualSource around(ModelResidualSource simulation) {
-        return simulation.courses().get(0).definition().has(Feature.PROCESS_NOISE)
+        return simulation.plans().get(0).definition().has(Feature.PROCESS_NOISE)
                 ? new KalmanSource(simulation)
                 : simulation;
     }
@@ -136,7 +136,7 @@ public final class KalmanSource extends ForwardingSource {
         return Math.sqrt(variance);
     }
 
-    static ModelFailureException steepness() {
+    static ModelFailureException infiniteSlope() {
         return new ModelFailureException("a derivative of the Kalman filter is not finite");
     }
 
@@ -165,7 +165,7 @@ public final class KalmanSource extends ForwardingSource {
             int experiment, int[] unknowns, PointValues rows, long budget, LinearFilter.Simulated simulated) {
         Supplier<FilterRun> general = new Lazy<>(() -> new MomentFilter(
                 MomentEquations.of(model),
-                moments.get().courses().get(experiment),
+                moments.get().plans().get(experiment),
                 moments.get().points().get(experiment),
                 unknowns,
                 rows,
@@ -173,10 +173,10 @@ public final class KalmanSource extends ForwardingSource {
         if (space == null) {
             return general.get();
         }
-        Course course = carrier.courses().get(experiment);
+        ExperimentPlan plan = carrier.plans().get(experiment);
         ExperimentRun simulation =
-                ExperimentRun.of(course, carrier.points().get(experiment), unknowns, simulated.rows(), budget);
-        return new LinearFilter(space, course, schedules.get(experiment), simulation, simulated, rows, general);
+                ExperimentRun.of(plan, carrier.points().get(experiment), unknowns, simulated.rows(), budget);
+        return new LinearFilter(space, plan, schedules.get(experiment), simulation, simulated, rows, general);
     }
 
     /** Returns what finds the estimate of each experiment's last state at a point, given the state without noise. */
@@ -184,7 +184,7 @@ public final class KalmanSource extends ForwardingSource {
         PointValues rows = new PointValues(pointCount());
         LinearFilter.Simulated simulated = newSimulated();
         return (experiment, withoutNoise) -> {
-            long budget = carrier.courses().get(experiment).method().stepping().memoryBudget();
+            long budget = carrier.plans().get(experiment).method().stepping().memoryBudget();
             int[] unknowns = carrier.layout().slots(experiment).movingWith(initiallyFree());
             FilterRun run = newRun(experiment, unknowns, rows, budget, simulated);
             run.evaluate(carrier.layout().slots(experiment).coordinates(point), EvaluationOptions.DEFAULTS);

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.costate.core.Scheme;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.Observation;
-import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ExperimentRun;
 import org.costate.estimation.internal.experiment.PointValues;
 import org.costate.estimation.internal.objective.EvaluationOptions;
@@ -31,7 +31,7 @@ final class LinearFilter implements FilterRun {
     private static final double LARGEST_ERROR = 1e-4;
 
     private final StateSpace space;
-    private final Course course;
+    private final ExperimentPlan plan;
     private final Context context;
     private final Formula matrices;
     private final FilterSchedule schedule;
@@ -53,31 +53,29 @@ final class LinearFilter implements FilterRun {
 
     LinearFilter(
             StateSpace space,
-            Course course,
+            ExperimentPlan plan,
             FilterSchedule schedule,
             ExperimentRun simulation,
             Simulated simulated,
             PointValues rows,
             Supplier<FilterRun> general) {
         this.space = space;
-        this.course = course;
+        this.plan = plan;
         this.schedule = schedule;
         this.simulation = simulation;
         this.simulated = simulated;
         this.rows = rows;
         this.general = general;
-        context = course.newContext();
+        context = plan.newContext();
         matrices = new Formula(space.entries(), context);
         disturbance = new Disturbance(
                 space, schedule, rows, () -> context.settings().watcher().run());
         entries = new double[matrices.size()];
         derivatives = new double[entries.length];
-        Equations equations = course.definition().equations();
+        Equations equations = plan.definition().equations();
         unsimulated.set(
                 0,
-                course.definition().delays().isEmpty()
-                        ? course.definition().slots().size()
-                        : 0);
+                plan.definition().delays().isEmpty() ? plan.definition().slots().size() : 0);
         Stream.of(equations.rates(), equations.initialValues(), equations.observed())
                 .flatMapToInt(tape -> Arrays.stream(tape.elementsRead(Port.PARAMETER)))
                 .forEach(unsimulated::clear);
@@ -94,10 +92,10 @@ final class LinearFilter implements FilterRun {
         simulation.evaluate(coordinates, options.withLooseTolerance(0));
         context.setCoordinates(coordinates, options.settings());
         matrices.evaluate(NONE, entries);
-        List<Observation> observations = course.definition().observations();
+        List<Observation> observations = plan.definition().observations();
         for (int index = 0; index < observations.size(); index++) {
             KalmanSource.requirePositive(
-                    entries[space.deviations() + index], observations.get(index), course.definition());
+                    entries[space.deviations() + index], observations.get(index), plan.definition());
         }
         disturbance.run(entries, simulated.rows().residuals());
         handedOver = !isAccurate();
@@ -107,7 +105,7 @@ final class LinearFilter implements FilterRun {
     }
 
     private boolean isAccurate() {
-        double share = course.method().accuracy() / LARGEST_ERROR;
+        double share = plan.method().accuracy() / LARGEST_ERROR;
         double[] differences = simulated.rows().residuals();
         for (int row : schedule.rows) {
             if (row >= 0

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.costate.core.Scheme;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
-import org.costate.estimation.internal.experiment.Course;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelFormulas;
 import org.costate.estimation.internal.experiment.PointValues;
 import org.costate.estimation.internal.experiment.Points;
@@ -51,23 +51,23 @@ final class MomentFilter implements FilterRun, StopVisitor {
     private double[] weights = NONE;
     private double[] scaleWeights = NONE;
 
-    /** Creates the filter of an experiment, whose course is that of the moments. */
+    /** Creates the filter of an experiment, whose plan is that of the moments. */
     MomentFilter(
             MomentEquations equations,
-            Course course,
+            ExperimentPlan plan,
             Points points,
             int[] unknowns,
             PointValues rows,
             long memoryBudget) {
         this.points = points;
         this.rows = rows;
-        context = course.newContext();
+        context = plan.newContext();
         trajectory = new Trajectory(
-                course.method(), context, ModelFormulas.of(course.model()).initialValues(), unknowns, memoryBudget);
+                plan.method(), context, ModelFormulas.of(plan.model()).initialValues(), unknowns, memoryBudget);
         updates = equations.updates().stream()
                 .map(update -> new Formula(update, context))
                 .toList();
-        size = course.definition().states().size();
+        size = plan.definition().states().size();
         states = equations.updates().get(0).variables().states() - size;
         results = new double[updates.get(0).size()];
         byState = new double[size + states];
@@ -210,9 +210,9 @@ final class MomentFilter implements FilterRun, StopVisitor {
 
     private void deliver(int point, int count) {
         if (!Blocks.isFinite(tangents, size * count, 2 * count)) {
-            Fault fault = trajectory.takeSteepness();
+            Fault fault = trajectory.takeInfiniteSlope();
             throw fault == null
-                    ? KalmanSource.steepness()
+                    ? KalmanSource.infiniteSlope()
                     : fault.failure(context.model()
                             .observations()
                             .get(points.observations[point])

@@ -278,7 +278,8 @@ public final class Formulation implements Problem {
 
     @Override
     public Formulation withHoldout(double fraction) {
-        return new Formulation(source, unknowns, loss, Holdout.of(source.series(), fraction), penalties, pin, Role.WHOLE);
+        return new Formulation(
+                source, unknowns, loss, Holdout.of(source.series(), fraction), penalties, pin, Role.WHOLE);
     }
 
     @Override

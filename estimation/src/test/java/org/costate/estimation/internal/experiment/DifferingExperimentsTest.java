@@ -35,8 +35,8 @@ class DifferingExperimentsTest {
         Dataset data = two("t n x; 1 1 0", "t n y; 1 2 0");
         ModelResidualSource source = ModelResidualSource.of(model, data, Stepping.defaults());
         int[] all = {0, 1, 2, 3, 4};
-        assertThat(UsedSlots.among(all, source.courses().get(0))).containsExactly(0, 2);
-        assertThat(UsedSlots.among(all, source.courses().get(1))).containsExactly(1, 3, 4);
+        assertThat(UsedSlots.among(all, source.plans().get(0))).containsExactly(0, 2);
+        assertThat(UsedSlots.among(all, source.plans().get(1))).containsExactly(1, 3, 4);
 
         // A relaxes from c to a, and B from 0 to b.
         double left = Math.exp(-1);

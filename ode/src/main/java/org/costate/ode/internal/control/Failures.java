@@ -46,13 +46,13 @@ public final class Failures {
         }
         double[] entries = rates.linearize(later);
         int[] columns = rates.source().jacobian().columns();
-        rates.takeSteepness();
+        rates.takeInfiniteSlope();
         for (int entry = 0; entry < entries.length; entry++) {
             if (columns[entry] < state.length && !Double.isFinite(entries[entry])) {
                 rates.blame(entry, later);
             }
         }
-        return rates.takeSteepness();
+        return rates.takeInfiniteSlope();
     }
 
     /**

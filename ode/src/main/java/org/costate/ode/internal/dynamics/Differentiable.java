@@ -22,7 +22,7 @@ public final class Differentiable {
     private final Supplier<Kernel> jacobianKernel;
     private final Supplier<Kernel> adjointKernel;
     private final Supplier<Kernel> plainAdjointKernel;
-    private final Supplier<Kernel> driftKernel;
+    private final Supplier<Kernel> timeDerivativeKernel;
 
     public Differentiable(Tape tape, Variables variables, TapeCompiler compiler) {
         this.tape = tape;
@@ -36,7 +36,7 @@ public final class Differentiable {
         jacobianKernel = compiler.compileLater(() -> jacobian().entries());
         adjointKernel = compiler.compileLater(adjoint);
         plainAdjointKernel = compiler.compileLater(() -> Streamlining.of(adjoint()));
-        driftKernel = compiler.compileLater(() -> compiler.tangent(tape, signals));
+        timeDerivativeKernel = compiler.compileLater(() -> compiler.tangent(tape, signals));
     }
 
     public Tape tape() {
@@ -83,7 +83,7 @@ public final class Differentiable {
     }
 
     /** The derivative with respect to time at a fixed state; its seed is the slope of each signal. */
-    public Supplier<Kernel> driftKernel() {
-        return driftKernel;
+    public Supplier<Kernel> timeDerivativeKernel() {
+        return timeDerivativeKernel;
     }
 }

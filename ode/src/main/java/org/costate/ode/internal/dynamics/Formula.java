@@ -15,12 +15,12 @@ public final class Formula {
     private final PreparedKernel jacobian;
     private final PreparedKernel adjoint;
     private final PreparedKernel plainAdjoint;
-    private final PreparedKernel drift;
+    private final PreparedKernel timeDerivative;
 
     private double[] entries = {};
     private int[] rowStarts = {};
     private int[] columns = {};
-    private @Nullable Fault steepness;
+    private @Nullable Fault infiniteSlope;
     private boolean plain;
 
     public Formula(Differentiable source, Context context) {
@@ -31,7 +31,7 @@ public final class Formula {
         jacobian = new PreparedKernel(source.jacobianKernel(), context);
         adjoint = new PreparedKernel(source.adjointKernel(), context);
         plainAdjoint = new PreparedKernel(source.plainAdjointKernel(), context);
-        drift = new PreparedKernel(source.driftKernel(), context);
+        timeDerivative = new PreparedKernel(source.timeDerivativeKernel(), context);
     }
 
     public Differentiable source() {
@@ -97,8 +97,8 @@ public final class Formula {
 
     /** Keeps an entry of the Jacobian as the cause of derivatives that are not finite, unless one is kept already. */
     public void blame(int entry, double[] state) {
-        if (steepness == null) {
-            steepness = Fault.ofSlope(source, entry, context, state);
+        if (infiniteSlope == null) {
+            infiniteSlope = Fault.ofSlope(source, entry, context, state);
         }
     }
 
@@ -119,12 +119,12 @@ public final class Formula {
     }
 
     /** Writes the derivative of the results with respect to time, at a fixed state. It is rare, so it may allocate. */
-    public void drift(double[] state, double[] results) {
+    public void timeDerivative(double[] state, double[] results) {
         double[] taylor = new double[Context.ORDERS * context.signals().length];
         context.expand(taylor);
         double[] slopes = new double[context.signals().length];
         Arrays.setAll(slopes, signal -> taylor[Context.ORDERS * signal + 1]);
-        drift.get().run(context.signals(), state, slopes, results, results);
+        timeDerivative.get().run(context.signals(), state, slopes, results, results);
     }
 
     /** Returns why a result is not finite at this state. */
@@ -133,9 +133,9 @@ public final class Formula {
     }
 
     /** Returns and forgets the first infinite slope that met a tangent that was not zero. */
-    public @Nullable Fault takeSteepness() {
-        Fault found = steepness;
-        steepness = null;
+    public @Nullable Fault takeInfiniteSlope() {
+        Fault found = infiniteSlope;
+        infiniteSlope = null;
         return found;
     }
 }

@@ -166,12 +166,12 @@ final class RecordedRun {
 
     /** Returns the first infinite slope that the last sweep of tangents met, if any. */
     @Nullable
-    Fault takeSteepness() {
-        Fault found = initialValues.takeSteepness();
-        Fault ofRates = rates.takeSteepness();
+    Fault takeInfiniteSlope() {
+        Fault found = initialValues.takeInfiniteSlope();
+        Fault ofRates = rates.takeInfiniteSlope();
         found = found == null ? ofRates : found;
         for (Stepper stepper : steppers) {
-            Fault own = stepper.takeSteepness();
+            Fault own = stepper.takeInfiniteSlope();
             found = found == null ? own : found;
         }
         return found;
@@ -181,7 +181,7 @@ final class RecordedRun {
         if (restProbe != null) {
             restProbe.await(() -> run(replay), this::tangent);
         }
-        takeSteepness();
+        takeInfiniteSlope();
         steppers.forEach(Stepper::beginSweep);
         registers = Blocks.atLeast(registers, Math.multiplyExact(registerCount, count));
         Arrays.fill(registers, 0);

@@ -81,7 +81,7 @@ public final class Trajectory {
     }
 
     /** Returns the first infinite slope that the last sweep of tangents met, if any. */
-    public @Nullable Fault takeSteepness() {
-        return last.takeSteepness();
+    public @Nullable Fault takeInfiniteSlope() {
+        return last.takeInfiniteSlope();
     }
 }

@@ -96,8 +96,8 @@ public final class ExactStepper implements Stepper {
     }
 
     @Override
-    public @Nullable Fault takeSteepness() {
-        return exponentials.takeSteepness();
+    public @Nullable Fault takeInfiniteSlope() {
+        return exponentials.takeInfiniteSlope();
     }
 
     /** Returns the rates, followed by zeros for the forcings. */

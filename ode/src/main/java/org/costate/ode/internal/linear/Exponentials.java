@@ -214,8 +214,8 @@ final class Exponentials {
     }
 
     @Nullable
-    Fault takeSteepness() {
-        return coefficients.takeSteepness();
+    Fault takeInfiniteSlope() {
+        return coefficients.takeInfiniteSlope();
     }
 
     private double[] unit(int index) {

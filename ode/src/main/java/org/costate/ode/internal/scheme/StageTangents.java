@@ -71,7 +71,7 @@ final class StageTangents implements StageAlgebra {
         stages.rates.multiply(state, tangents.get(Role.STAGE, stage), moving, slopes);
         double speed = fromSpeed + stages.tableau.c()[stage] * (toSpeed - fromSpeed);
         if (speed != 0) {
-            stages.rates.drift(state, timeDerivative);
+            stages.rates.timeDerivative(state, timeDerivative);
             Blocks.addMultiple(slopes, speed, timeDerivative, stages.size);
         }
         if (stages.tableau.diagonal(stage) != 0) {

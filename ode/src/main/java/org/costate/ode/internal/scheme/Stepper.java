@@ -20,7 +20,7 @@ public interface Stepper {
     Fault fault();
 
     /** Returns and forgets an infinite slope that its tangents met, other than in the rates. */
-    default @Nullable Fault takeSteepness() {
+    default @Nullable Fault takeInfiniteSlope() {
         return null;
     }
 

@@ -206,7 +206,7 @@ final class Switchboard {
         for (int index = 0; index < count(); index++) {
             if (isBalanced(index) && !dependsOnState(index) && tape.dependsOn(tape.result(index), Port.PARAMETER)) {
                 // A switch at the very start is taken to be just ahead, so that a fit which starts there can move it.
-                functions.drift(state, slopes);
+                functions.timeDerivative(state, slopes);
                 set(index, slopes[index] > 0 ? -1 : slopes[index] < 0 ? 1 : 0, time, state);
             }
         }
@@ -314,7 +314,7 @@ final class Switchboard {
     /** Tells whether a function no longer changes with time or the state, as max(0, 5 - t) after 5. */
     private boolean isLevel(int index, double[] state) {
         double[] seed = new double[count()];
-        functions.drift(state, seed);
+        functions.timeDerivative(state, seed);
         if (seed[index] != 0) {
             return false;
         }

@@ -45,7 +45,7 @@ public final class Snapshot {
     double[] timeDerivatives() {
         restore();
         double[] derivatives = new double[size()];
-        formula.drift(state, derivatives);
+        formula.timeDerivative(state, derivatives);
         return derivatives;
     }
 

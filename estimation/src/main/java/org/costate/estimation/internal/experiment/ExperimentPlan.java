@@ -22,13 +22,13 @@ import org.costate.tape.internal.graph.Tape;
  *
  * @param known the parameter port after its slots: the value of each {@code first(column)}, then the constants
  */
-public record Course(CompiledModel model, Measurements data, Grid grid, Method method, double[] known) {
+public record ExperimentPlan(CompiledModel model, Measurements data, Grid grid, Method method, double[] known) {
     /**
      * Lays out the run up to the last instant wanted.
      *
      * @param knots the instants of each unknown function's knots
      */
-    public static Course of(
+    public static ExperimentPlan of(
             CompiledModel model, Measurements data, double[] wanted, List<double[]> knots, Stepping stepping) {
         ModelDefinition definition = model.definition();
         List<DoseRecord> doses =
@@ -47,7 +47,7 @@ public record Course(CompiledModel model, Measurements data, Grid grid, Method m
             }
         }
 
-        return new Course(model, data, grid, new Method(model, stepping, grid), known);
+        return new ExperimentPlan(model, data, grid, new Method(model, stepping, grid), known);
     }
 
     public ModelDefinition definition() {
