@@ -127,7 +127,7 @@ final class Schedule {
                     boolean resting = designs.get(experiment).rests();
                     SortedMap<Integer, Formula> later =
                             changesOf(target, experiment).tailMap(1);
-                    return resting && mayDifferAtRest
+                    return (resting && mayDifferAtRest)
                             ? later.tailMap(2).isEmpty()
                                     && later.values().stream().allMatch(value -> isFixed(value.term()))
                             : later.isEmpty() && !(resting && version == 1);
