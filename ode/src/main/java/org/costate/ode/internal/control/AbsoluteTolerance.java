@@ -1,6 +1,7 @@
 package org.costate.ode.internal.control;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import org.costate.ode.internal.scheme.ErrorScale;
 
 /**
@@ -36,6 +37,7 @@ final class AbsoluteTolerance {
 
     private final double[] ceilings;
     private final double[] guesses;
+    private final double[] unlowered;
     private int repetitions;
     private long steps;
     private long mostSteps;
@@ -54,6 +56,7 @@ final class AbsoluteTolerance {
         shares = new double[floors.length];
         ceilings = new double[floors.length];
         guesses = new double[floors.length];
+        unlowered = new double[floors.length];
         forget();
     }
 
@@ -78,6 +81,7 @@ final class AbsoluteTolerance {
         steps = 0;
         for (int i = 0; i < floors.length; i++) {
             peaks[i] = Math.abs(state[i]);
+            unlowered[i] = state[i] == 0 ? firstGuesses[i] : 0;
             guesses[i] = state[i] == 0 ? Math.min(firstGuesses[i], ceilings[i]) : 0;
             floors[i] = state[i] == 0 ? guesses[i] : shares[i] * peaks[i];
         }
@@ -104,6 +108,15 @@ final class AbsoluteTolerance {
     void dropFloor(int state, double firstSize) {
         shares[state] = 0;
         ceilings[state] = Math.min(ceilings[state], usualShare * firstSize);
+    }
+
+    /** Returns a norm as it would be if no guess had been lowered or dropped. */
+    double unlowered(DoubleSupplier norm) {
+        double[] saved = floors.clone();
+        Arrays.setAll(floors, i -> Math.max(floors[i], unlowered[i]));
+        double value = norm.getAsDouble();
+        System.arraycopy(saved, 0, floors, 0, saved.length);
+        return value;
     }
 
     /** Tells whether a lower guess has led to chasing rounding. If so, the first guesses are put back for good. */

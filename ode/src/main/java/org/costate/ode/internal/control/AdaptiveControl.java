@@ -176,6 +176,9 @@ final class AdaptiveControl implements StepControl {
             boolean isUnmeasurable = (isShortest && to == limit)
                     || (to - from <= Math.max(2 * shortest, 1e-10 * (limit - from)) && isZero(state));
             double norm = stepper.step(from, to, state, next) ? errorOf(state, next, isUnmeasurable) : Double.NaN;
+            if (isShortest && norm > 1 && !isUnmeasurable && isFirstRise(state, next)) {
+                norm = errorOf(state, next, true);
+            }
             norm = norm <= 1 ? Math.max(norm, refusal(from, to, state, next, isShortest)) : norm;
             if (norm <= 1) {
                 accept(from, to, norm, growth, next);
@@ -197,6 +200,15 @@ final class AdaptiveControl implements StepControl {
     private static double end(double from, double limit, double length) {
         double way = limit - from;
         return way <= 1.02 * length ? limit : from + way / Math.max(2, Math.ceil(way / length - 0.02));
+    }
+
+    /**
+     * Tells whether a step fails only on states that are still below their first guess. One that leaves zero late in a run
+     * cannot be followed in relative terms, for t has too few digits there.
+     */
+    private boolean isFirstRise(double[] state, double[] next) {
+        stepper.error(error);
+        return scale.norm(error, state, next) > 1 && floors.unlowered(() -> scale.norm(error, state, next)) <= 1;
     }
 
     private static boolean isZero(double[] state) {
