@@ -75,7 +75,7 @@ final class FitPage {
             Chart chart = new Chart(
                     "Final costs of the starts, sorted",
                     Axis.counting("start"),
-                    Axis.suiting("1 + cost above the best", excess));
+                    Axis.suiting("cost − best + 1", excess));
             page.charts("low", List.of(chart.with(ranks, Layer.of(Layer.Shape.PATH, "cost", "model", excess))));
         }
     }

@@ -45,7 +45,7 @@ final class SeriesCharts {
         Axis axis = read.logarithmic() ? Axis.suiting("", measured, predicted) : Axis.linear("");
         Chart chart = new Chart(series.name(), abscissa.axis(), axis);
         Optional<double[]> curve = run.flatMap(dense -> dense.curve(read.data().name(), x, predicted));
-        if (curve.isPresent()) {
+        if (curve.isPresent() && curve.get().length > 1) {
             double[] places = run.orElseThrow().x();
             int[] kept = Thinning.rows(places, List.of(curve.get()), SKETCH_POINTS);
             chart.with(
