@@ -28,6 +28,9 @@ public final class ShiftedSolver {
     private final double[] smallestPivots;
     private final double[] factorized;
     private final int[] states;
+    /** Where each column stands in the row that is being eliminated. */
+    private final int[] entryOfColumn;
+
     private double shift = Double.NaN;
     private boolean regular;
     private boolean infiniteEntry;
@@ -43,6 +46,7 @@ public final class ShiftedSolver {
                 .toArray();
         smallestPivots = Arrays.stream(masses).map(mass -> SMALLEST_PIVOT).toArray();
         factorized = new double[plan.places.length];
+        entryOfColumn = new int[plan.size];
         states = Arrays.stream(plan.columns)
                 .map(position -> plan.order[position])
                 .toArray();
@@ -122,16 +126,16 @@ public final class ShiftedSolver {
         int[] columns = plan.columns;
         int[] diagonals = plan.diagonals;
         for (int row = 0; row < plan.size; row++) {
+            for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+                entryOfColumn[columns[entry]] = entry;
+            }
             for (int entry = starts[row]; entry < diagonals[row]; entry++) {
                 int above = columns[entry];
                 double multiplier = factors[entry] * factors[diagonals[above]];
                 factors[entry] = multiplier;
-                // The pattern is filled, so every column of the row above also stands further on in this one.
-                for (int source = diagonals[above] + 1, target = entry + 1; source < starts[above + 1]; source++) {
-                    while (columns[target] != columns[source]) {
-                        target++;
-                    }
-                    factors[target] -= multiplier * factors[source];
+                // The pattern is filled, so every column of the row above also stands in this one.
+                for (int source = diagonals[above] + 1; source < starts[above + 1]; source++) {
+                    factors[entryOfColumn[columns[source]]] -= multiplier * factors[source];
                 }
             }
             double pivot = factors[diagonals[row]];
