@@ -84,7 +84,7 @@ final class RowTable {
             return timestamp.toInstant().toString();
         }
         if (value instanceof Duration duration) {
-            long days = Math.floorDiv(duration.getSeconds(), Duration.ofDays(1).toSeconds());
+            long days = Math.floorDiv(duration.toSeconds(), Duration.ofDays(1).toSeconds());
             return days + " days " + DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIN.plus(duration));
         }
         return value == null ? "" : value.toString();
