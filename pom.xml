@@ -29,6 +29,7 @@
     <module>interval</module>
     <module>thermal</module>
     <module>exchange</module>
+    <module>results</module>
     <module>library</module>
     <module>cli</module>
     <module>spark</module>
@@ -103,6 +104,11 @@
       <dependency>
         <groupId>org.costate</groupId>
         <artifactId>costate-exchange</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.costate</groupId>
+        <artifactId>costate-results</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import org.costate.cli.Main;
-import org.costate.cli.common.Json;
+import org.costate.results.internal.json.Json;
 
 /**
  * Runs a list of acceptance cases through the command within one JVM, where starting one for each would take most of

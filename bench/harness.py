@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parent.parent
 JAR = ROOT / "bench/target/benchmarks.jar"
 JAVA = f"{os.environ['JAVA_HOME']}/bin/java" if os.environ.get("JAVA_HOME") else "java"
 MODULES = ("tape", "core", "language", "ode", "estimation", "symbolic", "data", "solvers", "interval", "thermal", "exchange",
-           "bench")
+           "results", "bench")
 
 
 def tell(message):

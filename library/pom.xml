@@ -40,6 +40,10 @@
       <groupId>org.costate</groupId>
       <artifactId>costate-exchange</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-results</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -7,7 +7,7 @@ import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.costate.cli.common.Json;
+import org.costate.results.internal.json.Json;
 
 /** What a command line printed, and its exit status. */
 public record Answer(int status, String out, String err) {

@@ -44,7 +44,8 @@ class ArchitectureTest {
             Map.entry("interval", "tape core estimation"),
             Map.entry("thermal", "tape core estimation symbolic solvers"),
             Map.entry("exchange", "tape core estimation symbolic data solvers"),
-            Map.entry("cli", "tape core estimation symbolic data solvers interval thermal exchange"));
+            Map.entry("results", "tape core estimation symbolic solvers interval thermal"),
+            Map.entry("cli", "tape core estimation symbolic data solvers interval thermal exchange results"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -88,7 +89,7 @@ class ArchitectureTest {
         "org.matheclipse.., org.costate.tape.internal.derivative",
         "org.objectweb.asm.., org.costate.tape.internal.bytecode",
         "picocli.., org.costate.cli..",
-        "com.fasterxml.jackson.., org.costate.cli..",
+        "com.fasterxml.jackson.., org.costate.results.internal.json",
         "org.openjdk.jmh.., org.costate.cli.bench.."
     })
     void aLibraryStaysInItsPlace(String library, String place) {

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.costate.cli.common.ExitStatus;
-import org.costate.cli.common.Json;
 import org.costate.core.Warning;
+import org.costate.results.internal.json.Json;
 import org.costate.solvers.internal.search.Words;
 
 /** How a batch went, in counts. */

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.costate.cli.common.Digits;
 import org.costate.cli.common.TextTable;
+import org.costate.results.internal.text.Digits;
 
 /** A batch's results as text for people. */
 final class BatchText {

@@ -3,9 +3,9 @@ package org.costate.cli.batch;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.costate.cli.common.Json;
-import org.costate.cli.common.SavedFit;
 import org.costate.core.InputException;
+import org.costate.results.internal.json.FitDocument;
+import org.costate.results.internal.json.Json;
 import org.costate.solvers.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ record Entry(String name, String digest, Map<?, ?> fit) {
 
     static Json failure(String message) {
         return Json.object()
-                .with("formatVersion", SavedFit.FORMAT_VERSION)
+                .with("formatVersion", FitDocument.FORMAT_VERSION)
                 .with("status", FAILED)
                 .with("message", message);
     }

@@ -2,8 +2,8 @@ package org.costate.cli.batch;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.costate.cli.common.Json;
 import org.costate.core.Model;
+import org.costate.results.internal.json.Json;
 import org.costate.solvers.Control;
 import org.costate.solvers.Status;
 

@@ -2,10 +2,10 @@ package org.costate.cli.batch;
 
 import java.util.List;
 import org.costate.cli.fit.CostOptions;
-import org.costate.cli.fit.FitJson;
 import org.costate.core.Model;
 import org.costate.core.Problem;
 import org.costate.core.Stepping;
+import org.costate.results.internal.json.FitJson;
 import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;

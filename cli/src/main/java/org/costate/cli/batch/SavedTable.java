@@ -11,9 +11,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.costate.cli.common.Json;
-import org.costate.cli.common.OutputFile;
 import org.costate.core.InputException;
+import org.costate.results.internal.json.Json;
+import org.costate.results.internal.text.OutputFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,11 +2,11 @@ package org.costate.cli.bench;
 
 import java.util.List;
 import java.util.Map;
-import org.costate.cli.common.Digits;
-import org.costate.cli.common.Json;
 import org.costate.cli.common.TextTable;
 import org.costate.core.Problem;
 import org.costate.core.Warning;
+import org.costate.results.internal.json.Json;
+import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Fit;
 import org.jspecify.annotations.Nullable;
 

@@ -20,6 +20,7 @@ import org.costate.core.internal.text.TextFiles;
 import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.exchange.internal.petab.PetabProblem.Nominal;
 import org.costate.exchange.internal.translation.SbmlText;
+import org.costate.results.internal.json.FitDocument;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -84,7 +85,7 @@ public final class ModelOptions {
         if (PetabProblem.isProblem(file)) {
             return new ModelText(file.toString(), problem(file).orElseThrow().text());
         }
-        Optional<SavedFit> saved = savedFit().map(SavedFit::read);
+        Optional<FitDocument> saved = savedFit().map(FitDocument::read);
         if (saved.flatMap(fit -> fit.text("network"))
                 .filter(file.toString()::equalsIgnoreCase)
                 .isEmpty()) {
@@ -92,7 +93,7 @@ public final class ModelOptions {
             if (!text.stripLeading().startsWith("{")) {
                 return new ModelText(file.toString(), text);
             }
-            saved = Optional.of(SavedFit.read(file));
+            saved = Optional.of(FitDocument.read(file));
             savedFit = savedFit == null ? file : savedFit;
         }
         Path fit = saved.orElseThrow().file();
@@ -138,7 +139,8 @@ public final class ModelOptions {
         if (savedFit != null) {
             // Constants that were set may decide which elements the saved names refer to, so they come before and
             // after.
-            changed = CompiledModel.of(SavedFit.read(savedFit).applyTo(changed)).withGiven(given);
+            changed = CompiledModel.of(FitDocument.read(savedFit).applyTo(changed))
+                    .withGiven(given);
         }
         for (String name : fixedNames()) {
             changed = namesExperiment(name) ? changed : changed.withFixed(name);
@@ -177,7 +179,7 @@ public final class ModelOptions {
     /** Returns the values of a saved fit, and over them those that were set or fixed. */
     public Map<String, Double> values() {
         Map<String, Double> values = new LinkedHashMap<>(
-                savedFit == null ? Map.of() : SavedFit.read(savedFit).values());
+                savedFit == null ? Map.of() : FitDocument.read(savedFit).values());
         values.putAll(givenValues());
         return values;
     }
@@ -202,7 +204,7 @@ public final class ModelOptions {
                         + "`; add --set " + shared + (alone ? "" : "@" + experiment) + "=VALUE");
             }
         }
-        Model changed = savedFit == null ? model : SavedFit.read(savedFit).withCurves(model, "@" + experiment);
+        Model changed = savedFit == null ? model : FitDocument.read(savedFit).withCurves(model, "@" + experiment);
         return changed.withValues(own);
     }
 

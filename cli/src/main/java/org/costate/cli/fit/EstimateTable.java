@@ -2,9 +2,9 @@ package org.costate.cli.fit;
 
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import org.costate.cli.common.Digits;
-import org.costate.cli.common.ShownInterval;
 import org.costate.cli.common.TextTable;
+import org.costate.results.internal.text.Digits;
+import org.costate.results.internal.text.ShownInterval;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 

@@ -6,14 +6,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.costate.cli.common.ExitStatus;
-import org.costate.cli.common.Json;
 import org.costate.cli.common.RunOptions;
-import org.costate.cli.common.SavedFit;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.report.ReportOption;
 import org.costate.core.Model;
 import org.costate.core.Problem;
 import org.costate.core.Warning;
+import org.costate.results.internal.json.FitDocument;
+import org.costate.results.internal.json.FitJson;
+import org.costate.results.internal.json.Json;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;
 import org.costate.solvers.Status;
@@ -75,7 +76,7 @@ public final class FitOptions {
         String message = "the time ran out while the model and the data were being read; raise --time-limit";
         if (json) {
             Json.object()
-                    .with("formatVersion", SavedFit.FORMAT_VERSION)
+                    .with("formatVersion", FitDocument.FORMAT_VERSION)
                     .with("status", Status.TIME_LIMIT)
                     .with("message", message)
                     .with("warnings", List.of())

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.costate.cli.common.Digits;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.core.Loss;
 import org.costate.core.Problem;
+import org.costate.results.internal.json.FitJson;
+import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 import org.costate.solvers.FunctionEstimate;
@@ -75,16 +76,8 @@ public final class FitText {
         return title + (shown < count ? " (--json has them all)" : "") + "\n" + table;
     }
 
-    /** Returns the names of the parameters that have a standard error. */
-    static List<String> withErrors(Fit fit) {
-        return fit.parameters().stream()
-                .filter(estimate -> !Double.isNaN(estimate.standardError()))
-                .map(Estimate::name)
-                .toList();
-    }
-
     private static String correlations(Fit fit) {
-        List<String> names = withErrors(fit);
+        List<String> names = FitJson.withErrors(fit);
         if (names.size() < 2 || names.size() > MOST_CORRELATED) {
             return strongPairs(fit, names);
         }

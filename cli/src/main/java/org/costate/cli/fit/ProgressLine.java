@@ -2,8 +2,8 @@ package org.costate.cli.fit;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.costate.cli.common.Digits;
 import org.costate.cli.common.Terminal;
+import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Progress;
 
 /** Shows a run's progress a few times a second. A fit that is over in a moment shows nothing. */

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.costate.cli.common.ExitStatus;
-import org.costate.cli.common.Json;
-import org.costate.cli.common.SavedFit;
 import org.costate.cli.common.Terminal;
 import org.costate.core.Model;
 import org.costate.core.Warning;
@@ -13,6 +11,8 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Outcome;
 import org.costate.interval.internal.problem.Caveats;
+import org.costate.results.internal.json.FitDocument;
+import org.costate.results.internal.json.Json;
 
 /** How the commands with guaranteed results tell the way that they ended. */
 public final class Endings {
@@ -21,7 +21,7 @@ public final class Endings {
     /** Starts a JSON document. */
     public static Json json(Outcome outcome, String message, List<Warning> warnings) {
         return Json.object()
-                .with("formatVersion", SavedFit.FORMAT_VERSION)
+                .with("formatVersion", FitDocument.FORMAT_VERSION)
                 .with("status", word(outcome))
                 .with("message", message)
                 .with("warnings", Json.warnings(warnings));

@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.costate.cli.common.Csv;
-import org.costate.cli.common.OutputFile;
 import org.costate.core.InputException;
 import org.costate.interval.Box;
 import org.costate.interval.Interval;
 import org.costate.interval.Paving;
 import org.costate.interval.Precision;
+import org.costate.results.internal.text.OutputFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.costate.cli.common.Json;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Column;
@@ -14,6 +13,7 @@ import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.estimation.internal.binding.Sentinels;
+import org.costate.results.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

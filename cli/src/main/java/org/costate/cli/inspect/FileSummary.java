@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.costate.cli.common.Json;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.core.Warning;
@@ -14,6 +13,7 @@ import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Table;
 import org.costate.data.internal.TableReading;
 import org.costate.estimation.internal.binding.Matching;
+import org.costate.results.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** How one file was read, whatever the window and the groups. */

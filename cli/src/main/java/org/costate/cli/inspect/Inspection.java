@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import org.costate.cli.common.Json;
 import org.costate.cli.common.TextTable;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
@@ -23,6 +22,7 @@ import org.costate.estimation.internal.binding.Calendar;
 import org.costate.estimation.internal.binding.LongTableSearch;
 import org.costate.estimation.internal.binding.Matching;
 import org.costate.estimation.internal.binding.Measurements;
+import org.costate.results.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** All that can be said about a dataset. A fault does not stop it, since faults are why people look. */

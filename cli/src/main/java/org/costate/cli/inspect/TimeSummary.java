@@ -3,7 +3,6 @@ package org.costate.cli.inspect;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.costate.cli.common.Json;
 import org.costate.cli.common.TextTable;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
@@ -20,6 +19,7 @@ import org.costate.estimation.internal.binding.Gaps;
 import org.costate.estimation.internal.binding.Samples;
 import org.costate.estimation.internal.binding.TimeAxis;
 import org.costate.estimation.internal.binding.TimeColumn;
+import org.costate.results.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The span, the step and the gaps of a file's time column. */

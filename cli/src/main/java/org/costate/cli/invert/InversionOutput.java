@@ -2,15 +2,15 @@ package org.costate.cli.invert;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.cli.common.Json;
 import org.costate.cli.common.TextTable;
-import org.costate.cli.guaranteed.Bounds;
 import org.costate.cli.guaranteed.Endings;
 import org.costate.core.Warning;
 import org.costate.interval.Box;
 import org.costate.interval.Inversion;
 import org.costate.interval.Outcome;
 import org.costate.interval.Paving;
+import org.costate.results.internal.json.Json;
+import org.costate.results.internal.text.Bounds;
 
 /** The result of {@code invert}, as text and as JSON. */
 final class InversionOutput {

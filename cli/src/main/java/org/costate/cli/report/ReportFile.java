@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.costate.cli.common.OutputFile;
 import org.costate.cli.common.Terminal;
 import org.costate.core.InputException;
 import org.costate.core.Model;
+import org.costate.results.internal.page.Document;
+import org.costate.results.internal.page.Page;
+import org.costate.results.internal.text.OutputFile;
+import org.costate.results.internal.text.ShellWords;
 import org.jspecify.annotations.Nullable;
 
 /** Where a page goes, and the run that it tells of. */

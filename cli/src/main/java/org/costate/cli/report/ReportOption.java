@@ -14,7 +14,15 @@ import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Image;
 import org.costate.interval.Inversion;
 import org.costate.interval.Tube;
+import org.costate.results.internal.page.Annotations;
+import org.costate.results.internal.page.FitPage;
+import org.costate.results.internal.page.PavingPage;
+import org.costate.results.internal.page.RankingPage;
+import org.costate.results.internal.page.SimulatedExperiment;
+import org.costate.results.internal.page.SimulationPage;
+import org.costate.results.internal.page.TubePage;
 import org.costate.solvers.Fit;
+import org.costate.thermal.ThermalProblem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,7 +30,7 @@ import picocli.CommandLine.Option;
  * The option {@code --report}. A command calls {@link #prepare} before its work, and writes a page once it has
  * printed its result. Without the option nothing is done.
  *
- * <p>Picocli loads every type that a member of this class names, so none names another class of this package.
+ * <p>Picocli loads every type that a member of this class names, so none names a class of a page.
  */
 public final class ReportOption {
     @Option(
@@ -50,14 +58,11 @@ public final class ReportOption {
         return file != null;
     }
 
-    /** Gives the units of a fit's parameters and reports, by name. */
-    public void units(Map<String, String> byName) {
-        units.putAll(byName);
-    }
-
-    /** Adds a number to take away from a fit. Such numbers stand beneath the verdict, in place of the first estimates. */
-    public void figure(String name, String value, String detail) {
-        figures.add(List.of(name, value, detail));
+    /** Gives the page a network's units, and its figures in place of the first estimates. */
+    public void building(ThermalProblem building, Fit fit) {
+        Annotations annotations = Annotations.of(building, fit);
+        units.putAll(annotations.units());
+        figures.addAll(annotations.figures());
     }
 
     /** Adds a column to a ranking, with a text for each fit's name. */

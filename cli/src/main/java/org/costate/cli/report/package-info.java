@@ -1,7 +1,4 @@
-/**
- * The HTML page of {@code --report}. Commands see {@link org.costate.cli.report.ReportOption} alone, and what it takes. Text and tables are
- * written here; charts are written as data, which the page's script draws.
- */
+/** The option {@code --report}. */
 @NullMarked
 package org.costate.cli.report;
 

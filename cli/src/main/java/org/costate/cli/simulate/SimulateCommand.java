@@ -11,12 +11,10 @@ import org.costate.cli.common.Choices;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.RunOptions;
-import org.costate.cli.common.SavedFit;
 import org.costate.cli.common.SteppingOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.data.DataOptions;
 import org.costate.cli.report.ReportOption;
-import org.costate.cli.report.SimulatedExperiment;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
@@ -30,6 +28,8 @@ import org.costate.estimation.internal.forecast.FinalState;
 import org.costate.estimation.internal.forecast.Forecast;
 import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.exchange.internal.translation.SbmlText;
+import org.costate.results.internal.json.FitDocument;
+import org.costate.results.internal.page.SimulatedExperiment;
 import org.costate.symbolic.Formulas;
 import org.costate.thermal.internal.Unit;
 import org.jspecify.annotations.Nullable;
@@ -106,8 +106,8 @@ public final class SimulateCommand implements Callable<Integer> {
         if (problem.isPresent() && until == null && every == null && shownNames.isEmpty()) {
             return printTable(problem.get(), model, start, terminal);
         }
-        Optional<SavedFit> saved = modelOptions.savedFit().map(SavedFit::read);
-        Forecast forecast = forecast(written, saved.map(SavedFit::ends).orElse(List.of()), start);
+        Optional<FitDocument> saved = modelOptions.savedFit().map(FitDocument::read);
+        Forecast forecast = forecast(written, saved.map(FitDocument::ends).orElse(List.of()), start);
         Map<String, Dataset> experiments = dataset.experiments();
         BooleanSupplier stop = runOptions.stopCondition();
         List<SimulatedExperiment> results = new ArrayList<>();
@@ -153,7 +153,7 @@ public final class SimulateCommand implements Callable<Integer> {
         return new Forecast(written, ends, modelOptions.givenValues().keySet(), start);
     }
 
-    private static void requireUnitOf(SavedFit fit, Series input) {
+    private static void requireUnitOf(FitDocument fit, Series input) {
         if (fit.section("units").get(input.name()) instanceof String fitted) {
             Unit.parse(fitted).ifPresent(unit -> unit.requireAsFitted(input));
         }

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.cli.common.Csv;
-import org.costate.cli.common.Json;
-import org.costate.cli.report.SimulatedExperiment;
 import org.costate.core.Simulation;
 import org.costate.core.Warning;
 import org.costate.estimation.internal.binding.Calendar;
+import org.costate.results.internal.json.Json;
+import org.costate.results.internal.page.SimulatedExperiment;
 
 /** Writes simulations as CSV or JSON. Several experiments get a column, or a member each. */
 record SimulationOutput(List<SimulatedExperiment> experiments) {

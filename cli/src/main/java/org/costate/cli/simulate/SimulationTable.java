@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.costate.cli.common.ExitStatus;
-import org.costate.cli.common.Json;
 import org.costate.cli.common.Terminal;
 import org.costate.core.Model;
 import org.costate.core.Stepping;
@@ -12,6 +11,7 @@ import org.costate.core.Warning;
 import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.exchange.internal.petab.PetabProblem;
+import org.costate.results.internal.json.Json;
 
 /** Prints PEtab's simulation table: the model's value for each measurement row. */
 final class SimulationTable {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import org.costate.cli.common.Digits;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.SteppingOptions;
@@ -17,6 +16,8 @@ import org.costate.cli.fit.FitOptions;
 import org.costate.cli.report.ReportOption;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
+import org.costate.results.internal.json.ThermalJson;
+import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.thermal.Comparison;
@@ -110,7 +111,7 @@ final class CompareCommand implements Callable<Integer> {
         comparison.ranking().forEach(candidate -> fits.put(candidate.name(), candidate.fit()));
         Comparison.Candidate shown =
                 comparison.recommended().orElse(comparison.ranking().get(0));
-        ThermalText.annotate(report, shown.problem(), shown.fit());
+        report.building(shown.problem(), shown.fit());
         report.column("Held-out RMSE", column(comparison, one -> Digits.significant(one.holdoutRmse(), 3)));
         report.column(
                 "Heat loss (W/K)",

@@ -2,8 +2,8 @@ package org.costate.cli.thermal;
 
 import java.util.concurrent.Callable;
 import org.costate.cli.common.ExitStatus;
-import org.costate.cli.common.Json;
 import org.costate.cli.common.Terminal;
+import org.costate.results.internal.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,9 +1,9 @@
 package org.costate.cli.thermal;
 
 import java.util.List;
-import org.costate.cli.common.Digits;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
+import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 import org.costate.thermal.Comparison;

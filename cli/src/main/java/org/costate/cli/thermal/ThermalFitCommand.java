@@ -5,6 +5,7 @@ import org.costate.cli.common.SteppingOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.fit.FitOptions;
 import org.costate.cli.report.ReportOption;
+import org.costate.results.internal.json.ThermalJson;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;
 import org.costate.thermal.ThermalProblem;
@@ -49,7 +50,7 @@ final class ThermalFitCommand implements Callable<Integer> {
             terminal.out().print(ThermalText.of(building, fit, arguments.isStochastic()));
         }
         int status = FitOptions.conclude(fit, terminal);
-        ThermalText.annotate(report, building, fit);
+        report.building(building, fit);
         report.fit(building.model(), fit, ThermalText.columns(building));
         return status;
     }

@@ -5,44 +5,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.costate.cli.common.Digits;
-import org.costate.cli.common.ShownInterval;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.cli.fit.FitText;
-import org.costate.cli.report.ReportOption;
 import org.costate.core.Model;
 import org.costate.core.Parameter;
+import org.costate.results.internal.text.BuildingRow;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 import org.costate.thermal.ThermalProblem;
 
 /** A network's fit as text: first what an engineer reads, in the units of the trade, and then the fit as usual. */
 final class ThermalText {
-    private static final double HOUR = 3600;
-
     private ThermalText() {}
 
     static String of(ThermalProblem building, Fit fit, boolean stochastic) {
         return Terminal.printable(summary(building, fit, stochastic) + "\n" + FitText.of(fit) + units(building, fit));
     }
 
-    /** Gives a report page the units, and the figures that the summary has. */
-    static void annotate(ReportOption page, ThermalProblem building, Fit fit) {
-        page.units(building.units());
-        for (Estimate report : fit.reports()) {
-            String[] row = row(report, building.units().getOrDefault(report.name(), ""), fit);
-            String level = report.robustStandardError() > report.standardError() ? "95%, widened: " : "95%: ";
-            String interval = row[3].equals(Digits.NONE) ? "no interval" : level + row[3];
-            boolean undetermined = fit.isDiagnosed() && !report.identifiable();
-            page.figure(row[0], undetermined ? "?" : row[1] + " " + row[2], row[4].isEmpty() ? interval : row[4]);
-        }
-    }
-
     static String summary(ThermalProblem building, Fit fit, boolean stochastic) {
         TextTable table =
                 new TextTable("lrlll", "network " + building.network().name(), "value", "unit", "95% interval");
-        fit.reports().forEach(report -> table.add(row(report, building.units().getOrDefault(report.name(), ""), fit)));
+        fit.reports()
+                .forEach(report ->
+                        table.add(BuildingRow.of(report, building.units().getOrDefault(report.name(), ""), fit)));
         String remark = !fit.converged()
                 ? "The fit did not converge, so these numbers are not to be used.\n"
                 : fit.reports().stream().anyMatch(report -> report.robustStandardError() > report.standardError())
@@ -50,28 +36,6 @@ final class ThermalText {
                                 + (stochastic ? "try a larger network.\n" : "--stochastic gives better ones.\n")
                         : "";
         return table + remark + "\n" + columns(building) + "\n";
-    }
-
-    private static String[] row(Estimate report, String unit, Fit fit) {
-        double scale = unit.equals("s") ? HOUR : unit.equals("J/K") ? (report.value() < 1e6 ? 1e3 : 1e6) : 1;
-        String shownUnit = unit.equals("s") ? "h" : unit.equals("J/K") ? (scale == 1e3 ? "kJ/K" : "MJ/K") : unit;
-        double value = report.value() / scale;
-        // The interval follows the robust error where correlated residuals make that the larger.
-        double widening = report.robustStandardError() > report.standardError()
-                ? report.robustStandardError() / report.standardError()
-                : 1;
-        ShownInterval interval = ShownInterval.of(report, fit).widened(report.value(), widening);
-        double error = interval.precision(widening * report.standardError()) / scale;
-        return new String[] {
-            report.name()
-                    .replaceFirst("^tau_", "time constant ")
-                    .replaceFirst("^heat_loss_", "heat loss, ")
-                    .replaceFirst("^(heat|total|solar)_", "$1 "),
-            Digits.matching(value, value, error),
-            shownUnit,
-            interval.exists() ? interval.text(value, error, scale) : Digits.NONE,
-            fit.isDiagnosed() && !report.identifiable() ? "not determined" : report.atBound() ? "at bound" : ""
-        };
     }
 
     /** Says how the data was read, and what the network could have used but did not find. */

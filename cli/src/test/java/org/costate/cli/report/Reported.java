@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.costate.cli.Answer;
-import org.costate.cli.common.Json;
+import org.costate.results.internal.json.Json;
 
 /** What a command printed, and the report that it wrote; that is empty if it wrote none. */
 record Reported(int status, String out, String err, String html) {
