@@ -2,8 +2,8 @@ package org.costate.estimation.internal.experiment;
 
 import java.util.function.Supplier;
 import org.costate.core.Scheme;
-import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.dynamics.Directions;
+import org.costate.ode.internal.dynamics.RunSettings;
 
 /** Compares one experiment with the model, for one thread. Derivatives are for the experiment's coordinates. */
 public interface ExperimentRun {
@@ -29,8 +29,8 @@ public interface ExperimentRun {
     /** Returns the scheme of the last evaluation. */
     Scheme scheme();
 
-    /** Runs the experiment. The sweeps that follow keep these options. */
-    void evaluate(double[] coordinates, EvaluationOptions options);
+    /** Runs the experiment. The sweeps that follow keep these settings. */
+    void evaluate(double[] coordinates, RunSettings settings);
 
     /**
      * Writes the derivative of each of this experiment's points in direction d: that of r into {@code columns[d][row]},

@@ -2,16 +2,19 @@ package org.costate.estimation.internal.experiment;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.costate.core.Scheme;
+import org.costate.core.StepCounts;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.Tasks;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.ode.internal.dynamics.Directions;
+import org.costate.ode.internal.dynamics.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,7 @@ final class ModelResiduals implements Residuals {
     private final int[] free;
     private final @Nullable ExperimentWorkspace[] kept;
     private final @Nullable Scheme[] schemes;
+    private final Work[] works;
 
     /** For each experiment, its coordinates that are free parameters, and the gradient for those. */
     private final int[][] moving;
@@ -68,7 +72,8 @@ final class ModelResiduals implements Residuals {
         }
 
         void evaluate() {
-            run.evaluate(slots.update(parameters, coordinates), options);
+            works[experiment].clear();
+            run.evaluate(slots.update(parameters, coordinates), options.settings(works[experiment]));
             schemes[experiment] = run.scheme();
         }
 
@@ -121,6 +126,8 @@ final class ModelResiduals implements Residuals {
         rows = PointValues.of(source.points());
         kept = new ExperimentWorkspace[(int) Math.min(experiments, Math.max(1, MOST_KEPT))];
         schemes = new Scheme[experiments];
+        works = new Work[experiments];
+        Arrays.setAll(works, experiment -> new Work());
         moving = new int[experiments][];
         Arrays.setAll(moving, experiment -> {
             int[] all = source.layout().slots(experiment).movingWith(free);
@@ -226,6 +233,11 @@ final class ModelResiduals implements Residuals {
     private double looseTolerance(EvaluationOptions asked) {
         ExperimentPlan first = source.plans().get(0);
         return first.method().isAdaptive() && !first.definition().states().isEmpty() ? asked.looseTolerance() : 0;
+    }
+
+    @Override
+    public List<StepCounts> work() {
+        return Arrays.stream(works).map(Work::counts).toList();
     }
 
     @Override

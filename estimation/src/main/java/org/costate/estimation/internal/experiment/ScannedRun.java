@@ -3,9 +3,9 @@ package org.costate.estimation.internal.experiment;
 import java.util.List;
 import java.util.function.Supplier;
 import org.costate.core.Scheme;
-import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
+import org.costate.ode.internal.dynamics.RunSettings;
 import org.costate.ode.internal.scan.ScanKernels;
 import org.costate.ode.internal.scan.ScannedTrajectory;
 import org.costate.tape.internal.graph.Lazy;
@@ -28,7 +28,7 @@ final class ScannedRun implements ExperimentRun {
     /** Whether the stepped run holds the last evaluation. */
     private boolean handedOver;
 
-    private EvaluationOptions options = EvaluationOptions.DEFAULTS;
+    private RunSettings settings = RunSettings.defaults();
 
     ScannedRun(ExperimentPlan plan, Points points, ScanPlan scan, PointValues rows, Supplier<ExperimentRun> stepped) {
         this.rows = rows;
@@ -53,10 +53,11 @@ final class ScannedRun implements ExperimentRun {
     }
 
     @Override
-    public void evaluate(double[] newCoordinates, EvaluationOptions newOptions) {
-        options = newOptions;
+    public void evaluate(double[] newCoordinates, RunSettings newSettings) {
+        settings = newSettings;
         System.arraycopy(newCoordinates, 0, coordinates, 0, coordinates.length);
-        context.setCoordinates(coordinates);
+        context.setCoordinates(coordinates, settings);
+        settings.work().countSteps(context.grid().size() - 1);
         handedOver = false;
         boolean finite = trajectory.run();
         for (int i = 0; finite && i < series.size(); i++) {
@@ -69,7 +70,7 @@ final class ScannedRun implements ExperimentRun {
 
     private ExperimentRun handOver() {
         if (!handedOver) {
-            stepped.get().evaluate(coordinates, options);
+            stepped.get().evaluate(coordinates, settings);
             handedOver = true;
         }
         return stepped.get();

@@ -7,12 +7,12 @@ import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
-import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.RunSettings;
 import org.costate.ode.internal.integration.Trajectory;
 
 /** Compares one experiment with any model, step by step, and says what went wrong where a number is not finite. */
@@ -53,8 +53,8 @@ final class SteppedRun implements ExperimentRun {
     }
 
     @Override
-    public void evaluate(double[] coordinates, EvaluationOptions options) {
-        context.setCoordinates(coordinates, options.settings());
+    public void evaluate(double[] coordinates, RunSettings settings) {
+        context.setCoordinates(coordinates, settings);
         trajectory.run(this::compare);
     }
 

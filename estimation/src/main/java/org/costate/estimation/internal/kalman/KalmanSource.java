@@ -18,9 +18,9 @@ import org.costate.estimation.internal.experiment.ExperimentRun;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.PointValues;
 import org.costate.estimation.internal.noise.NoiseLevel;
-import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
+import org.costate.ode.internal.dynamics.RunSettings;
 import org.costate.tape.internal.graph.Lazy;
 import org.jspecify.annotations.Nullable;
 
@@ -187,7 +187,7 @@ public final class KalmanSource extends ForwardingSource {
             long budget = carrier.plans().get(experiment).method().stepping().memoryBudget();
             int[] unknowns = carrier.layout().slots(experiment).movingWith(initiallyFree());
             FilterRun run = newRun(experiment, unknowns, rows, budget, simulated);
-            run.evaluate(carrier.layout().slots(experiment).coordinates(point), EvaluationOptions.DEFAULTS);
+            run.evaluate(carrier.layout().slots(experiment).coordinates(point), RunSettings.defaults());
             return run.end(withoutNoise);
         };
     }

@@ -12,11 +12,11 @@ import org.costate.core.internal.model.Observation;
 import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ExperimentRun;
 import org.costate.estimation.internal.experiment.PointValues;
-import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.RunSettings;
 import org.costate.tape.internal.graph.Port;
 
 /**
@@ -87,10 +87,10 @@ final class LinearFilter implements FilterRun {
     }
 
     @Override
-    public void evaluate(double[] coordinates, EvaluationOptions options) {
+    public void evaluate(double[] coordinates, RunSettings settings) {
         // Innovations are small differences of the simulation, so it is never run loosely.
-        simulation.evaluate(coordinates, options.withLooseTolerance(0));
-        context.setCoordinates(coordinates, options.settings());
+        simulation.evaluate(coordinates, settings.withLooseTolerance(0));
+        context.setCoordinates(coordinates, settings);
         matrices.evaluate(NONE, entries);
         List<Observation> observations = plan.definition().observations();
         for (int index = 0; index < observations.size(); index++) {
@@ -100,7 +100,7 @@ final class LinearFilter implements FilterRun {
         disturbance.run(entries, simulated.rows().residuals());
         handedOver = !isAccurate();
         if (handedOver) {
-            general.get().evaluate(coordinates, options);
+            general.get().evaluate(coordinates, settings);
         }
     }
 

@@ -10,12 +10,12 @@ import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelFormulas;
 import org.costate.estimation.internal.experiment.PointValues;
 import org.costate.estimation.internal.experiment.Points;
-import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.RunSettings;
 import org.costate.ode.internal.integration.Trajectory;
 import org.costate.ode.internal.transition.AdjointSweep;
 import org.costate.ode.internal.transition.StopVisitor;
@@ -81,8 +81,8 @@ final class MomentFilter implements FilterRun, StopVisitor {
     }
 
     @Override
-    public void evaluate(double[] coordinates, EvaluationOptions options) {
-        context.setCoordinates(coordinates, options.settings());
+    public void evaluate(double[] coordinates, RunSettings settings) {
+        context.setCoordinates(coordinates, settings);
         trajectory.run(this);
     }
 

@@ -1,6 +1,7 @@
 package org.costate.estimation.internal.objective;
 
 import org.costate.ode.internal.dynamics.RunSettings;
+import org.costate.ode.internal.dynamics.Work;
 
 /**
  * How one evaluation, and the derivatives taken after it, are to be run.
@@ -8,25 +9,30 @@ import org.costate.ode.internal.dynamics.RunSettings;
  * @param looseTolerance the relative error at which an adaptive scheme may save time; 0 for the model's own
  * @param watcher what long work calls now and then; it may end the work by throwing
  * @param tasks what runs independent parts, such as experiments; no result depends on it
+ * @param mostSteps how many steps the run of one experiment may try; it fails soon after that many
  */
-public record EvaluationOptions(double looseTolerance, Runnable watcher, Tasks tasks) {
+public record EvaluationOptions(double looseTolerance, Runnable watcher, Tasks tasks, long mostSteps) {
     /** Full accuracy, on the calling thread, to the end. */
-    public static final EvaluationOptions DEFAULTS = new EvaluationOptions(0, () -> {}, Tasks.IN_TURN);
+    public static final EvaluationOptions DEFAULTS = new EvaluationOptions(0, () -> {}, Tasks.IN_TURN, Long.MAX_VALUE);
 
     /** Returns the part that concerns one run through time. */
-    public RunSettings settings() {
-        return new RunSettings(looseTolerance, watcher);
+    public RunSettings settings(Work work) {
+        return new RunSettings(looseTolerance, watcher, mostSteps, work);
     }
 
     public EvaluationOptions withLooseTolerance(double tolerance) {
-        return new EvaluationOptions(tolerance, watcher, tasks);
+        return new EvaluationOptions(tolerance, watcher, tasks, mostSteps);
     }
 
     public EvaluationOptions withWatcher(Runnable newWatcher) {
-        return new EvaluationOptions(looseTolerance, newWatcher, tasks);
+        return new EvaluationOptions(looseTolerance, newWatcher, tasks, mostSteps);
     }
 
     public EvaluationOptions withTasks(Tasks newTasks) {
-        return new EvaluationOptions(looseTolerance, watcher, newTasks);
+        return new EvaluationOptions(looseTolerance, watcher, newTasks, mostSteps);
+    }
+
+    public EvaluationOptions withMostSteps(long count) {
+        return new EvaluationOptions(looseTolerance, watcher, tasks, count);
     }
 }

@@ -1,8 +1,10 @@
 package org.costate.estimation.internal.objective;
 
+import java.util.List;
 import java.util.Optional;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Scheme;
+import org.costate.core.StepCounts;
 
 /**
  * One thread's workspace for comparing a model with data. Derivatives are those at the point last evaluated, in natural
@@ -48,6 +50,11 @@ public interface Residuals {
 
     /** Returns the relative error of the predictions under some options: the integrator's, or that of rounding. */
     double accuracy(EvaluationOptions options);
+
+    /** Returns the work of each experiment in the last evaluation, failed or not, and in the sweeps after it. */
+    default List<StepCounts> work() {
+        return List.of();
+    }
 
     /** Returns the scheme that the last evaluation ended with; empty if nothing is stepped through time. */
     Optional<Scheme> scheme();

@@ -184,6 +184,7 @@ final class AdaptiveControl implements StepControl {
                 accept(from, to, norm, growth, next);
                 return to;
             }
+            context.work().countRejection();
             if (Double.isNaN(norm) && !dynamics.slides() && dynamics.hasEdges()) {
                 Failures.requireClearOfEdges(dynamics, context, rates, from, state);
             }

@@ -27,7 +27,7 @@ public final class Context {
     /** For each function, how far the current time is from the knot before it to the next. */
     private final double[] shares;
 
-    private RunSettings settings = RunSettings.DEFAULTS;
+    private RunSettings settings = RunSettings.defaults();
     private double[] positions = {};
     private boolean keepsSlopes;
     private @Nullable DelayedSignals delays;
@@ -71,6 +71,10 @@ public final class Context {
         return settings;
     }
 
+    public Work work() {
+        return settings.work();
+    }
+
     public int coordinateCount() {
         return coordinates.length;
     }
@@ -80,7 +84,7 @@ public final class Context {
     }
 
     public void setCoordinates(double[] newCoordinates) {
-        setCoordinates(newCoordinates, RunSettings.DEFAULTS);
+        setCoordinates(newCoordinates, RunSettings.defaults());
     }
 
     /** Says where and how the next run is made. */

@@ -2,6 +2,7 @@ package org.costate.ode.internal.integration;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.costate.core.ModelFailureException;
 import org.costate.core.Scheme;
 import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
@@ -97,6 +98,7 @@ final class Integrator {
         interval = grid.lastTwin(0);
         piece = 1;
         stepsLeft = MOST_STEPS;
+        stepsUnseen = 0;
         if (rest != null) {
             rest.start();
         }
@@ -206,9 +208,14 @@ final class Integrator {
     }
 
     private void count(boolean endsPiece) {
+        context.work().countSteps(1);
         if (++stepsUnseen == STEPS_PER_LOOK) {
             stepsUnseen = 0;
             context.settings().watcher().run();
+            if (context.work().attempts() > context.settings().mostSteps()) {
+                throw new ModelFailureException(context.model().text().name() + ": the run was given up at t = "
+                        + Numbers.brief(front.time()) + ", since it took far more steps than others");
+            }
         }
         stepsLeft += endsPiece ? STEPS_PER_PIECE : -1;
         if (stepsLeft < 0) {

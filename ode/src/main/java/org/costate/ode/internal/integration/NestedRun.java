@@ -15,7 +15,6 @@ import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.DoseRecord;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.Grid;
-import org.costate.ode.internal.dynamics.RunSettings;
 import org.costate.ode.internal.rest.HeldModel;
 import org.costate.ode.internal.rest.StateMap;
 import org.costate.ode.internal.transition.AdjointSweep;
@@ -27,6 +26,9 @@ import org.costate.ode.internal.transition.Transition;
 /** A run inside one instant of another, with t, the inputs and the unknown functions held as they are there. */
 final class NestedRun implements StateMap, Transition {
     private static final double LOOSEST_TOLERANCE = 1e-6;
+
+    /** A search that asks for rough runs checks its result at full accuracy, so it may risk more. */
+    private static final double LOOSEST_IN_SEARCH = 1e-4;
 
     private final Context outer;
     private final Context context;
@@ -95,7 +97,8 @@ final class NestedRun implements StateMap, Transition {
                     IntStream.range(0, ownGradient.length)
                             .mapToDouble(outer::coordinate)
                             .toArray(),
-                    new RunSettings(0, outer.settings().watcher()));
+                    outer.settings()
+                            .withLooseTolerance(Math.min(outer.settings().looseTolerance(), LOOSEST_IN_SEARCH)));
         } else if (hasRun && Arrays.equals(from, first)) {
             return last.clone();
         }

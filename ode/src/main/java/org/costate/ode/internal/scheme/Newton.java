@@ -45,6 +45,7 @@ public final class Newton {
     private static final double NEGLIGIBLE = 1e-6;
 
     private final Formula rates;
+    private final Context context;
     private final ShiftedSolver solver;
     private final int[] algebraic;
     private final ResidualRounding rounding;
@@ -60,6 +61,7 @@ public final class Newton {
 
     Newton(Stages stages) {
         rates = stages.rates;
+        context = stages.context;
         solver = stages.solver.get();
         algebraic = stages.mass.algebraic();
         rounding = stages.rounding.get();
@@ -80,6 +82,12 @@ public final class Newton {
     /** Factorizes the matrix for {@link #solveQuickly} from the Jacobian at a state, and tells whether it is regular. */
     boolean begin(double[] state, double c) {
         contraction = FIRST_CONTRACTION;
+        return factorize(state, c);
+    }
+
+    private boolean factorize(double[] state, double c) {
+        context.work().countJacobians(1);
+        context.work().countFactorizations(1);
         return solver.factorize(rates.linearize(state), c);
     }
 
@@ -135,7 +143,7 @@ public final class Newton {
         }
         double previous = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_FULL_ITERATIONS; iteration++) {
-            if (!Blocks.isFinite(residual) || !solver.factorize(rates.linearize(state), c)) {
+            if (!Blocks.isFinite(residual) || !factorize(state, c)) {
                 return false;
             }
             correct(c, slope, state);
@@ -208,7 +216,7 @@ public final class Newton {
 
     /** Returns why the last stage was not solved, if the model has algebraic equations to blame. */
     @Nullable
-    Fault fault(Context context, double[] start) {
+    Fault fault(double[] start) {
         return algebraic.length == 0
                 ? null
                 : Fault.ofAlgebraicEquation(

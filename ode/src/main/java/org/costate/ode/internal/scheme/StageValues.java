@@ -141,6 +141,6 @@ final class StageValues implements StageAlgebra {
                 return stages.rates.fault(state, Blocks.firstNotFinite(known, 0, size));
             }
         }
-        return solved ? null : newton.get().fault(stages.context, start);
+        return solved ? null : newton.get().fault(start);
     }
 }

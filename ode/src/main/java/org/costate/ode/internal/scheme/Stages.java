@@ -63,6 +63,8 @@ final class Stages {
     /** Returns the solver, with the matrix of an implicit stage factorized from the entries of its Jacobian. */
     ShiftedSolver factorized(int stage, double[] entries) {
         ShiftedSolver matrix = solver.get();
+        context.work().countJacobians(1);
+        context.work().countFactorizations(1);
         if (!matrix.factorize(entries, diagonal(stage))) {
             int state = matrix.firstSmallPivot();
             if (mass.isAlgebraic(state)) {

@@ -41,6 +41,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
     private final int statesLength;
     private final int signalsLength;
     private final boolean implicit;
+    private final int implicitStages;
     private final boolean hasKernel;
     private final double largestDiagonal;
     private final boolean endsOnNextSlope;
@@ -70,6 +71,9 @@ public final class UnrolledStepper implements EmbeddedStepper {
         statesLength = general.recordLength();
         signalsLength = frame.firstParameter() - frame.signalsAt(0);
         implicit = tableau.isImplicit();
+        implicitStages = (int) IntStream.range(0, tableau.stages())
+                .filter(stage -> tableau.diagonal(stage) != 0)
+                .count();
         // A fixed implicit step must be solved to rounding. The kernel's two iterations do that only for a linear
         // model.
         hasKernel = !implicit || scale != null || isLinear(dynamics.rates().jacobian());
@@ -127,6 +131,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
             rates.evaluate(state, slope);
         }
         step.get().run(values, state, slope, values, values);
+        countMatrices();
         int result = frame.result();
         int lastSlope = frame.lastSlope();
         double sum = 0;
@@ -139,6 +144,14 @@ public final class UnrolledStepper implements EmbeddedStepper {
                 && (!implicit
                         || scale == null
                         || Newton.hasConverged(correction(0, state, next), correction(1, state, next)));
+    }
+
+    /** Each kernel factorizes the matrix of each implicit stage. */
+    private void countMatrices() {
+        if (implicit) {
+            context.work().countJacobians(implicitStages);
+            context.work().countFactorizations(implicitStages);
+        }
     }
 
     private double correction(int iteration, double[] state, double[] next) {
@@ -261,6 +274,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     @Override
     public void tangent(double[] block, Directions directions) {
+        countMatrices();
         if (!derivatives.tangent(block, directions)) {
             restored().tangent(block, directions);
         }
@@ -268,6 +282,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     @Override
     public void tangentWithError(double[] tangent, Directions direction, double[] error) {
+        countMatrices();
         if (!derivatives.tangentWithError(tangent, direction, error)) {
             general.restoreStages(frame.stages(), from, to, values, 0);
             general.tangentWithError(tangent, direction, error);
@@ -276,6 +291,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
 
     @Override
     public void adjoint(double[] costate, double[] gradient) {
+        countMatrices();
         if (!derivatives.adjoint(costate, gradient)) {
             restored().adjoint(costate, gradient);
         }
