@@ -38,6 +38,16 @@ public interface ExperimentRun {
      */
     void tangent(Directions directions, double[][] columns, double[][] scaleColumns);
 
+    /** Evaluates again at coordinates that lead to the same states. */
+    default void observeAgain(double[] coordinates, RunSettings settings) {
+        evaluate(coordinates, settings);
+    }
+
+    /** Writes what {@link #tangent} does, for directions that move no state. */
+    default void innerTangent(Directions directions, double[][] columns, double[][] scaleColumns) {
+        tangent(directions, columns, scaleColumns);
+    }
+
     /** Writes the gradient of its points' r and fitted ln s, summed with the weights in their rows. */
     void adjoint(double[] weights, double[] scaleWeights, double[] gradient);
 }

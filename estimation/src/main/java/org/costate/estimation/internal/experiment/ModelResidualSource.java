@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.costate.core.Dataset;
@@ -20,8 +21,10 @@ import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.noise.NoiseDistribution;
 import org.costate.estimation.internal.noise.NoiseLevel;
+import org.costate.estimation.internal.objective.InnerScale;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
+import org.costate.tape.internal.graph.Lazy;
 
 /** A model bound to the measurements of one or more experiments. */
 public final class ModelResidualSource implements ResidualSource {
@@ -35,6 +38,7 @@ public final class ModelResidualSource implements ResidualSource {
 
     private final UnknownLayout layout;
     private final Priors priors;
+    private final Lazy<Map<Integer, InnerScale>> inner;
     private final List<Points> points = new ArrayList<>();
     private final List<FittedSeries> series = new ArrayList<>();
 
@@ -47,6 +51,7 @@ public final class ModelResidualSource implements ResidualSource {
         stated = original.isEmpty() ? plans : original;
         layout = new UnknownLayout(plans, knots);
         priors = Priors.of(model.definition(), layout, plans.size());
+        inner = new Lazy<>(() -> InnerSlots.of(plans, layout));
         for (int experiment = 0, row = 0; experiment < plans.size(); experiment++) {
             points.add(new Points(plans.get(experiment), row, layout, experiment));
             row += points.get(experiment).count();
@@ -108,6 +113,11 @@ public final class ModelResidualSource implements ResidualSource {
     @Override
     public List<ParameterPrior> priors() {
         return priors.terms();
+    }
+
+    @Override
+    public Map<Integer, InnerScale> innerParameters() {
+        return inner.get();
     }
 
     @Override

@@ -57,6 +57,7 @@ final class ModelResiduals implements Residuals {
         private final double[] gradient;
         private final Directions each;
         private final Directions single;
+        private final int[] inner;
 
         ExperimentWorkspace(int experiment) {
             this.experiment = experiment;
@@ -69,6 +70,9 @@ final class ModelResiduals implements Residuals {
             gradient = new double[coordinates.length];
             each = Directions.each(coordinates.length, moving[experiment]);
             single = Directions.single(coordinates.length);
+            inner = Arrays.stream(moving[experiment])
+                    .filter(coordinate -> source.innerParameters().containsKey(slots.parameterOf(coordinate)))
+                    .toArray();
         }
 
         void evaluate() {
@@ -77,14 +81,27 @@ final class ModelResiduals implements Residuals {
             schemes[experiment] = run.scheme();
         }
 
-        void jacobian(double[][] columns, double[][] scaleColumns) {
-            run.tangent(each, own(columns), own(scaleColumns));
+        void observeAgain() {
+            if (inner.length > 0) {
+                run.observeAgain(slots.update(parameters, coordinates), options.settings(works[experiment]));
+            }
         }
 
-        private double[][] own(double[][] columns) {
-            double[][] own = new double[moving[experiment].length][];
+        void jacobian(double[][] columns, double[][] scaleColumns) {
+            run.tangent(each, own(columns, moving[experiment]), own(scaleColumns, moving[experiment]));
+        }
+
+        void innerJacobian(double[][] columns, double[][] scaleColumns) {
+            if (inner.length > 0) {
+                run.innerTangent(
+                        Directions.each(coordinates.length, inner), own(columns, inner), own(scaleColumns, inner));
+            }
+        }
+
+        private double[][] own(double[][] columns, int[] moved) {
+            double[][] own = new double[moved.length][];
             for (int direction = 0; direction < own.length; direction++) {
-                own[direction] = columns[slots.parameterOf(moving[experiment][direction])];
+                own[direction] = columns[slots.parameterOf(moved[direction])];
             }
             return own;
         }
@@ -177,6 +194,12 @@ final class ModelResiduals implements Residuals {
     }
 
     @Override
+    public void observeAgain(double[] point) {
+        parameters = point;
+        sweep(ExperimentWorkspace::observeAgain);
+    }
+
+    @Override
     public double[] values() {
         return rows.residuals();
     }
@@ -198,11 +221,23 @@ final class ModelResiduals implements Residuals {
 
     @Override
     public void jacobian(double[][] columns, double[][] scaleColumns) {
-        for (int k : free) {
-            Arrays.fill(columns[k], 0, schemes.length > 1 ? rows.count() : 0, 0);
-            Arrays.fill(scaleColumns[k], 0);
-        }
+        clear(columns, scaleColumns);
         sweep(workspace -> workspace.jacobian(columns, scaleColumns));
+    }
+
+    @Override
+    public void innerJacobian(double[][] columns, double[][] scaleColumns) {
+        clear(columns, scaleColumns);
+        sweep(workspace -> workspace.innerJacobian(columns, scaleColumns));
+    }
+
+    private void clear(double[][] columns, double[][] scaleColumns) {
+        for (int k : free) {
+            if (columns[k] != null) {
+                Arrays.fill(columns[k], 0, schemes.length > 1 ? rows.count() : 0, 0);
+                Arrays.fill(scaleColumns[k], 0);
+            }
+        }
     }
 
     @Override

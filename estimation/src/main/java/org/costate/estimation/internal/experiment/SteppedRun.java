@@ -14,6 +14,7 @@ import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.RunSettings;
 import org.costate.ode.internal.integration.Trajectory;
+import org.costate.ode.internal.transition.StopVisitor;
 
 /** Compares one experiment with any model, step by step, and says what went wrong where a number is not finite. */
 final class SteppedRun implements ExperimentRun {
@@ -28,6 +29,10 @@ final class SteppedRun implements ExperimentRun {
     private final double[] outputs;
     private final double[] costate;
     private final double[] stateWeights;
+    private final boolean canKeepStates;
+    /** The state at each stop of the last run; empty until one has been observed again. */
+    private double[][] kept = {};
+
     private double[] block = {};
     private double[] outputBlock = {};
     private double[] noiseBlock = {};
@@ -45,6 +50,7 @@ final class SteppedRun implements ExperimentRun {
         outputs = new double[observed.size()];
         costate = new double[states];
         stateWeights = new double[states];
+        canKeepStates = (long) Double.BYTES * states * points.starts.length <= memoryBudget;
     }
 
     @Override
@@ -58,7 +64,27 @@ final class SteppedRun implements ExperimentRun {
         trajectory.run(this::compare);
     }
 
+    @Override
+    public void observeAgain(double[] coordinates, RunSettings settings) {
+        if (kept.length == 0) {
+            kept = new double[canKeepStates ? points.starts.length - 1 : 0][states];
+            evaluate(coordinates, settings);
+        } else {
+            context.setCoordinates(coordinates, settings);
+            revisit(this::compare);
+        }
+    }
+
+    private void revisit(StopVisitor visitor) {
+        for (int stop = 0; stop < kept.length; stop++) {
+            visitor.visit(stop, kept[stop]);
+        }
+    }
+
     private void compare(int stop, double[] state) {
+        if (kept.length > 0) {
+            System.arraycopy(state, 0, kept[stop], 0, states);
+        }
         for (int point = points.starts[stop]; point < points.starts[stop + 1]; ) {
             int end = points.enter(point, stop, context);
             observed.evaluate(state, outputs);
@@ -114,12 +140,29 @@ final class SteppedRun implements ExperimentRun {
 
     @Override
     public void tangent(Directions directions, double[][] columns, double[][] scaleColumns) {
+        StopVisitor writer = tangentWriter(directions, columns, scaleColumns);
+        trajectory.tangent(directions, block, writer);
+    }
+
+    @Override
+    public void innerTangent(Directions directions, double[][] columns, double[][] scaleColumns) {
+        if (kept.length == 0) {
+            tangent(directions, columns, scaleColumns);
+        } else {
+            StopVisitor writer = tangentWriter(directions, columns, scaleColumns);
+            Arrays.fill(block, 0, states * directions.count(), 0);
+            revisit(writer);
+        }
+    }
+
+    /** Makes room for the tangents, and returns what passes those of each stop's state on to the columns. */
+    private StopVisitor tangentWriter(Directions directions, double[][] columns, double[][] scaleColumns) {
         int count = directions.count();
         block = Blocks.atLeast(block, states * count);
         outputBlock = Blocks.atLeast(outputBlock, outputs.length * count);
         noiseBlock = Blocks.atLeast(noiseBlock, count);
         observed.takeInfiniteSlope();
-        trajectory.tangent(directions, block, (stop, state) -> {
+        return (stop, state) -> {
             for (int point = points.starts[stop]; point < points.starts[stop + 1]; ) {
                 int end = points.enter(point, stop, context);
                 observed.tangent(state, block, directions, outputBlock);
@@ -129,7 +172,7 @@ final class SteppedRun implements ExperimentRun {
                     deliverNoise(point, state, directions, scaleColumns);
                 }
             }
-        });
+        };
     }
 
     private void deliverNoise(int point, double[] state, Directions directions, double[][] scaleColumns) {

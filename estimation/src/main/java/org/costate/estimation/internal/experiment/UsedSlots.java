@@ -46,7 +46,7 @@ final class UsedSlots {
     }
 
     /** Returns all tapes but those of the observations, so that one which is added to models counts unasked. */
-    private static List<Tape> dynamics(ModelDefinition model) {
+    static List<Tape> dynamics(ModelDefinition model) {
         Equations all = model.equations();
         return model.with(draft -> {
                     draft.observations = List.of();

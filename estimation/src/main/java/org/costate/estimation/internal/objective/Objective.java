@@ -3,6 +3,7 @@ package org.costate.estimation.internal.objective;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.noise.CountNoise;
@@ -141,10 +142,24 @@ public final class Objective {
     /** Runs the model and returns the cost. */
     public double evaluate(double[] point, EvaluationOptions newOptions) {
         options = newOptions;
+        model.evaluate(place(point), options);
+        return price();
+    }
+
+    /** Returns the cost at a point that differs from the last in inner unknowns alone. */
+    double observeAgain(double[] point) {
+        model.observeAgain(place(point));
+        return price();
+    }
+
+    private double[] place(double[] point) {
         for (int j = 0; j < free.length; j++) {
             parameters[free[j]] = point[j];
         }
-        model.evaluate(parameters, options);
+        return parameters;
+    }
+
+    private double price() {
         double cost = 0;
         for (CostTerm term : terms) {
             cost += term.evaluate(parameters, rho);
@@ -248,6 +263,15 @@ public final class Objective {
 
     /** Writes J, one column for each free unknown. */
     public void jacobian(double[][] columns) {
+        jacobian(free, columns, model::jacobian);
+    }
+
+    /** Writes the columns of J for all the inner unknowns, which are these. */
+    void innerJacobian(int[] unknowns, double[][] columns) {
+        jacobian(Arrays.stream(unknowns).map(j -> free[j]).toArray(), columns, model::innerJacobian);
+    }
+
+    private void jacobian(int[] moved, double[][] columns, BiConsumer<double[][], double[][]> ofModel) {
         if (scaleColumns.length == 0) {
             scaleColumns = new double[parameters.length][];
             for (int k : free) {
@@ -255,12 +279,12 @@ public final class Objective {
             }
         }
         double[][] all = new double[parameters.length][];
-        for (int j = 0; j < free.length; j++) {
-            all[free[j]] = columns[j];
+        for (int j = 0; j < moved.length; j++) {
+            all[moved[j]] = columns[j];
         }
-        model.jacobian(all, scaleColumns);
+        ofModel.accept(all, scaleColumns);
         Arrays.fill(direction, 0);
-        for (int k : free) {
+        for (int k : moved) {
             direction[k] = 1;
             multiplyTerms(new Variation(direction, all[k], scaleColumns[k]));
             direction[k] = 0;

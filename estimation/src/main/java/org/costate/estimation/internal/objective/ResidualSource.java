@@ -1,6 +1,7 @@
 package org.costate.estimation.internal.objective;
 
 import java.util.List;
+import java.util.Map;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.UnknownFunction;
@@ -31,6 +32,11 @@ public interface ResidualSource {
     /** Returns the priors. One stays in the cost if a problem fixes its parameter, as a profile needs. */
     default List<ParameterPrior> priors() {
         return List.of();
+    }
+
+    /** Returns the positions of the scales, offsets and noise levels, which an {@link InnerProblem} can solve for. */
+    default Map<Integer, InnerScale> innerParameters() {
+        return Map.of();
     }
 
     /** Tells whether the Jacobian is exact and products with it are cheap, which they are not for a black box. */

@@ -22,6 +22,11 @@ public interface Residuals {
     /** Runs the model at these values of the parameters, which must not change until the next evaluation. */
     void evaluate(double[] parameters, EvaluationOptions options);
 
+    /** Evaluates again with no new run, where only {@link ResidualSource#innerParameters} have changed. */
+    default void observeAgain(double[] parameters) {
+        throw new UnsupportedOperationException("there are no inner parameters");
+    }
+
     /** Returns r for each data point. */
     double[] values();
 
@@ -41,6 +46,11 @@ public interface Residuals {
      * The former may be longer than there are points.
      */
     void jacobian(double[][] columns, double[][] scaleColumns);
+
+    /** Does the same for the free ones of the {@link ResidualSource#innerParameters}, for which alone there are columns. */
+    default void innerJacobian(double[][] columns, double[][] scaleColumns) {
+        throw new UnsupportedOperationException("there are no inner parameters");
+    }
 
     /** Writes the derivatives of all points along a direction: one tangent sweep. */
     void multiply(double[] direction, double[] result, double[] scaleResult);
