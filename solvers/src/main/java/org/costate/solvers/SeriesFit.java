@@ -48,8 +48,13 @@ public interface SeriesFit {
     /** Returns the share of the fitted measurements' variance that the model explains. */
     double rSquared();
 
-    /** Returns the root mean square error of prediction on the held-out points. */
+    /** Returns the root mean square error of {@link #predicted} on the held-out points: one step ahead, if the model has noise. */
     double holdoutRmse();
+
+    /** Returns that error for the free run, which goes from the initial instant on the inputs alone and sees no measurement. */
+    default double holdoutFreeRunRmse() {
+        return holdoutRmse();
+    }
 
     /** Returns the outliers among the fitted points, the worst first. */
     List<Outlier> outliers();

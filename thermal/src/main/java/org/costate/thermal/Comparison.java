@@ -54,6 +54,11 @@ public final class Comparison {
             return adequacy.holdoutRmse();
         }
 
+        /** Returns the RMS error with which that fit predicts each held-out measurement from those before it. Without noise on the nodes, it is the same. */
+        public double holdoutOneStepRmse() {
+            return adequacy.oneStepRmse();
+        }
+
         /** Returns the p-value of Ljung and Box's test that the residuals are white noise. */
         public double whiteness() {
             return adequacy.whiteness();

@@ -11,6 +11,7 @@ import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.core.Loss;
 import org.costate.core.Problem;
+import org.costate.estimation.internal.kalman.KalmanSource;
 import org.costate.results.internal.json.FitJson;
 import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Estimate;
@@ -116,9 +117,11 @@ public final class FitText {
     }
 
     private static String series(Fit fit) {
-        List<String> header = List.of("series", "points", "RMSE", "R^2", "autocorrelation", "held out", "RMSE there");
-        int columns = fit.problem().holdout() > 0 ? header.size() : header.size() - 2;
-        TextTable table = new TextTable("lrrrrrr", header.subList(0, columns).toArray(String[]::new));
+        List<String> header =
+                List.of("series", "points", "RMSE", "R^2", "autocorrelation", "held out", "free run", "one step");
+        boolean filtered = KalmanSource.isBehind(fit.problem());
+        int columns = header.size() - (fit.problem().holdout() == 0 ? 3 : filtered ? 0 : 1);
+        TextTable table = new TextTable("lrrrrrrr", header.subList(0, columns).toArray(String[]::new));
         // With many experiments, most measure only a few of the series.
         Predicate<SeriesFit> isShown =
                 series -> series.times().length > 0 || !series.name().contains("@");
@@ -131,11 +134,16 @@ public final class FitText {
                 Digits.decimals(series.rSquared(), 4),
                 Digits.decimals(autocorrelation.length > 1 ? autocorrelation[1] : Double.NaN, 2),
                 String.valueOf(series.times().length - series.fittedPoints()),
+                Digits.significant(series.holdoutFreeRunRmse(), 3),
                 Digits.significant(series.holdoutRmse(), 3)
             };
             table.add(Arrays.copyOf(cells, columns));
         }
-        return table.toString();
+        return table
+                + (fit.problem().holdout() == 0
+                        ? ""
+                        : "Free run: RMSE on the held-out points, from the inputs alone."
+                                + (filtered ? " One step: given each measurement before.\n" : "\n"));
     }
 
     private static String optima(Fit fit) {

@@ -16,6 +16,7 @@ import org.costate.cli.fit.FitOptions;
 import org.costate.cli.report.ReportOption;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
+import org.costate.estimation.internal.kalman.KalmanSource;
 import org.costate.results.internal.json.ThermalJson;
 import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Control;
@@ -112,7 +113,11 @@ final class CompareCommand implements Callable<Integer> {
         Comparison.Candidate shown =
                 comparison.recommended().orElse(comparison.ranking().get(0));
         report.building(shown.problem(), shown.fit());
-        report.column("Held-out RMSE", column(comparison, one -> Digits.significant(one.holdoutRmse(), 3)));
+        report.column("Held out, free run", column(comparison, one -> Digits.significant(one.holdoutRmse(), 3)));
+        if (KalmanSource.isBehind(shown.fit().problem())) {
+            report.column(
+                    "Held out, one step", column(comparison, one -> Digits.significant(one.holdoutOneStepRmse(), 3)));
+        }
         report.column(
                 "Heat loss (W/K)",
                 column(

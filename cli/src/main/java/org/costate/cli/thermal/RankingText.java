@@ -16,12 +16,13 @@ final class RankingText {
 
     static String of(Comparison comparison, double holdout, boolean stochastic) {
         TextTable table = new TextTable(
-                "lrrrrrrl",
+                "lrrrrrrrl",
                 "network",
                 "unknowns",
                 "BIC",
                 "above best",
-                "held out",
+                "free run",
+                "one step",
                 "whiteness",
                 "heat loss",
                 "not determined");
@@ -35,12 +36,14 @@ final class RankingText {
                     Digits.decimals(fit.bic(), 1),
                     Digits.decimals(fit.bic() - best, 1),
                     Digits.significant(candidate.holdoutRmse(), 3),
+                    stochastic ? Digits.significant(candidate.holdoutOneStepRmse(), 3) : Digits.NONE,
                     candidate.whiteness() < 0.001 ? "<0.001" : Digits.decimals(candidate.whiteness(), 3),
                     Digits.significant(loss.value(), 4),
                     fit.converged() ? named(candidate.undetermined()) : "(" + fit.status() + ")");
         }
-        String legend = "Held out: RMS error of simulating the last " + Digits.significant(100 * holdout, 3)
+        String legend = "Free run: RMS error of simulating the last " + Digits.significant(100 * holdout, 3)
                 + "% of the data after fitting the rest.\n"
+                + "One step: that of predicting each of those rows from the ones before, with --stochastic.\n"
                 + "Whiteness: the chance that white noise looks as correlated as the residuals. Heat loss is in W/K.\n";
         String summary = comparison
                 .recommended()

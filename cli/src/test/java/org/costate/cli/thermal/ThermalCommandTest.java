@@ -62,6 +62,19 @@ class ThermalCommandTest {
     }
 
     @Test
+    void aFitAndAComparisonMeanTheSameByHeldOut() {
+        String data = LOGGER + " --column indoor=2 --hold heating --stochastic --json --holdout 0.25";
+        Answer fit = Answer.to((Object[]) ("thermal fit r2c2 " + data).split(" "));
+        Answer compared = Answer.to((Object[]) ("thermal compare --network r2c2 " + data).split(" "));
+        for (String error : List.of("holdoutFreeRunRmse", "holdoutOneStepRmse")) {
+            assertThat(fit.number("series/indoor/" + error))
+                    .isCloseTo(compared.number("ranking/0/" + error), within(1e-3));
+        }
+        assertThat(fit.number("series/indoor/holdoutFreeRunRmse"))
+                .isGreaterThan(2 * fit.number("series/indoor/holdoutRmse"));
+    }
+
+    @Test
     void thePrintedModelGivesTheSameFit() throws IOException {
         String model = write(
                 "bungalow.model",

@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.costate.core.InputException;
 import org.costate.core.ModelFailureException;
+import org.costate.core.Problem;
 import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Feature;
@@ -18,6 +19,8 @@ import org.costate.estimation.internal.experiment.ExperimentRun;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.experiment.PointValues;
 import org.costate.estimation.internal.noise.NoiseLevel;
+import org.costate.estimation.internal.objective.EvaluationOptions;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.ode.internal.dynamics.RunSettings;
@@ -81,6 +84,11 @@ public final class KalmanSource extends ForwardingSource {
         return simulation.plans().get(0).definition().has(Feature.PROCESS_NOISE)
                 ? new KalmanSource(simulation)
                 : simulation;
+    }
+
+    /** Tells whether a problem's residuals are those of a filter. */
+    public static boolean isBehind(Problem problem) {
+        return find(Formulation.behind(problem).source(), KalmanSource.class).isPresent();
     }
 
     private void requireDeviation(Observation observation) {
@@ -150,6 +158,13 @@ public final class KalmanSource extends ForwardingSource {
         LinearFilter.Simulated simulated = newSimulated();
         return carrier.newResiduals(
                 free, (experiment, unknowns, rows, budget) -> newRun(experiment, unknowns, rows, budget, simulated));
+    }
+
+    /** Returns the value at each point of the model without its noise, which sees no measurement. */
+    public double[] freeRun(double[] point) {
+        Residuals simulation = super.newResiduals(new int[0]);
+        simulation.evaluate(point, EvaluationOptions.DEFAULTS);
+        return simulation.predictions();
     }
 
     private LinearFilter.Simulated newSimulated() {

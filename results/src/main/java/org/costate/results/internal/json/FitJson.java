@@ -161,6 +161,8 @@ public final class FitJson {
                 .with("autocorrelation", autocorrelation.length > 1 ? autocorrelation[1] : Double.NaN)
                 .with("holdoutPoints", series.times().length - series.fittedPoints())
                 .with("holdoutRmse", series.holdoutRmse())
+                .with("holdoutFreeRunRmse", series.holdoutFreeRunRmse())
+                .with("holdoutOneStepRmse", series.holdoutRmse())
                 .with("outliers", outliers);
     }
 

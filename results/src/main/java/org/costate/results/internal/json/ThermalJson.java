@@ -20,6 +20,8 @@ public final class ThermalJson {
         List<Json> ranking = comparison.ranking().stream()
                 .map(candidate -> of(candidate.problem(), candidate.fit())
                         .with("holdoutRmse", candidate.holdoutRmse())
+                        .with("holdoutFreeRunRmse", candidate.holdoutRmse())
+                        .with("holdoutOneStepRmse", candidate.holdoutOneStepRmse())
                         .with("whiteness", candidate.whiteness())
                         .with("undetermined", candidate.undetermined())
                         .with("adequate", candidate.isAdequate()))

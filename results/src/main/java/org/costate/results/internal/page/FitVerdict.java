@@ -148,8 +148,11 @@ final class FitVerdict {
         }
         return text
                 + (Double.isFinite(series.holdoutRmse())
-                        ? ". On data held out of the fit it misses by " + Digits.significant(series.holdoutRmse(), 3)
-                                + "."
+                        ? ". On data held out of the fit it misses by "
+                                + Digits.significant(series.holdoutFreeRunRmse(), 3) + " in a free run"
+                                + (SeriesSection.isFiltered(fit)
+                                        ? ", and by " + Digits.significant(series.holdoutRmse(), 3) + " one step ahead."
+                                        : ".")
                         : ".");
     }
 }

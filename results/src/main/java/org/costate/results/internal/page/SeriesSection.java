@@ -38,8 +38,7 @@ final class SeriesSection {
 
     /** Tells whether the fit's values are a Kalman filter's predictions one step ahead, and no simulation. */
     static boolean isFiltered(Fit fit) {
-        return ForwardingSource.find(Formulation.behind(fit.problem()).source(), KalmanSource.class)
-                .isPresent();
+        return KalmanSource.isBehind(fit.problem());
     }
 
     void addTo(Page page) {
@@ -106,7 +105,7 @@ final class SeriesSection {
 
     private HtmlTable table(List<SeriesFit> all, List<Integer> shown) {
         HtmlTable table = new HtmlTable(
-                "lllrrrrrr",
+                "lllrrrrrrr",
                 "Series",
                 "Column",
                 "File",
@@ -115,7 +114,8 @@ final class SeriesSection {
                 "R²",
                 "Autocorrelation",
                 "Held out",
-                "RMSE there");
+                "Free-run RMSE",
+                "One-step RMSE");
         for (int index : shown) {
             SeriesFit series = all.get(index);
             Series data = source.series().get(index).data();
@@ -130,7 +130,8 @@ final class SeriesSection {
                     Digits.decimals(series.rSquared(), 4),
                     autocorrelation.length > 1 ? Digits.decimals(autocorrelation[1], 2) : "",
                     held > 0 ? Prose.number(held) : "",
-                    held > 0 ? Digits.significant(series.holdoutRmse(), 3) : "");
+                    held > 0 ? Digits.significant(series.holdoutFreeRunRmse(), 3) : "",
+                    held > 0 && isFiltered(fit) ? Digits.significant(series.holdoutRmse(), 3) : "");
         }
         return table;
     }

@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
+import org.costate.estimation.internal.kalman.ForwardingSource;
+import org.costate.estimation.internal.kalman.KalmanSource;
 import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Objective;
@@ -47,6 +49,7 @@ final class Diagnosis {
     private final Lazy<List<Estimate>> unknowns = new Lazy<>(this::estimateUnknowns);
     private final Lazy<List<Estimate>> reports = new Lazy<>(this::estimateReports);
     private final Lazy<double[]> band = new Lazy<>(this::computeBand);
+    private final Lazy<Optional<double[]>> freeRun = new Lazy<>(this::runFreely);
     private final Lazy<ResidualChecks> checks = new Lazy<>(this::prepareChecks);
     private final Map<Integer, Boolean> linear = new ConcurrentHashMap<>();
     private String obstacle = "";
@@ -164,6 +167,23 @@ final class Diagnosis {
         }
         factor = factor > OPEN ? Double.POSITIVE_INFINITY : factor;
         return new double[] {Math.max(lower, estimate.value() / factor), Math.min(upper, estimate.value() * factor)};
+    }
+
+    /** Returns the model's value at each point when no filter corrects it; empty if that run fails, or time is up. */
+    Optional<double[]> freeRun() {
+        return freeRun.get();
+    }
+
+    private Optional<double[]> runFreely() {
+        Optional<KalmanSource> filter = ForwardingSource.find(problem.source(), KalmanSource.class);
+        if (filter.isEmpty()) {
+            return Optional.of(objective().model().predictions());
+        }
+        try {
+            return inTime(() -> filter.get().freeRun(problem.expand(problem.start())));
+        } catch (ModelFailureException unstable) {
+            return Optional.empty();
+        }
     }
 
     double[] band() {

@@ -101,16 +101,25 @@ final class SeriesResult implements SeriesFit {
 
     @Override
     public double rmse() {
-        return Math.sqrt(meanSquareError(0, fittedPoints()));
+        return Math.sqrt(meanSquareError(model.predictions(), 0, fittedPoints()));
     }
 
     @Override
     public double holdoutRmse() {
-        return Math.sqrt(meanSquareError(fittedPoints(), measured.length));
+        return Math.sqrt(meanSquareError(model.predictions(), fittedPoints(), measured.length));
     }
 
-    private double meanSquareError(int from, int to) {
-        double[] predictions = model.predictions();
+    @Override
+    public double holdoutFreeRunRmse() {
+        return fittedPoints() == measured.length
+                ? Double.NaN
+                : diagnosis
+                        .freeRun()
+                        .map(run -> Math.sqrt(meanSquareError(run, fittedPoints(), measured.length)))
+                        .orElse(Double.NaN);
+    }
+
+    private double meanSquareError(double[] predictions, int from, int to) {
         double sum = 0;
         for (int i = from; i < to; i++) {
             double error = points.miss(points.first() + i, predictions[points.first() + i] - measured[i]);
@@ -126,7 +135,9 @@ final class SeriesResult implements SeriesFit {
                 .map(value -> (value - mean) * (value - mean))
                 .average()
                 .orElse(0);
-        return variance > 1e-28 * mean * mean ? 1 - meanSquareError(0, fittedPoints()) / variance : Double.NaN;
+        return variance > 1e-28 * mean * mean
+                ? 1 - meanSquareError(model.predictions(), 0, fittedPoints()) / variance
+                : Double.NaN;
     }
 
     @Override
