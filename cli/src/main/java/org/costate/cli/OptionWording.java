@@ -18,7 +18,8 @@ final class OptionWording implements Setting.Wording {
                     case MISSING -> "=" + value;
                     // A shell would act on the brackets of x(0).
                     case SET, FIX -> value.contains("(") ? " '" + value + "'" : " " + value;
-                    default -> " " + value;
+                    case DERIVE -> " '" + value + "'";
+ default -> " " + value;
                 };
     }
 
@@ -30,6 +31,7 @@ final class OptionWording implements Setting.Wording {
             case DECIMAL_COMMA -> "--decimal comma";
             case DECIMAL_POINT -> "--decimal point";
             case EVOLUTION_CLASSIC -> "--evolution classic";
+            case EXPORT_PERIOD -> "--sample-period";
             case FORECAST_START -> "--initial";
             case METHOD_HYBRID -> "--method hybrid";
             case METHOD_QUASILINEAR -> "--method quasilinear";

@@ -50,6 +50,15 @@ class SbmlCommandsTest {
     }
 
     @Test
+    void matricesTakeAPointAndAPeriodThatOtherFormatsRefuse() throws IOException {
+        Path model = Files.writeString(folder.resolve("m.model"), "input u\nx' = -u*x\nx(0) = 1\nobserve x");
+        assertThat(Answer.to("export", model, "--format", "matrices").err()).contains("--at u=VALUE");
+        assertThat(Answer.to("export", model, "--format", "matrices", "--at", "u=2", "--sample-period", 3, "--json").number("A/0/0"))
+                .isCloseTo(Math.exp(-6), within(1e-14));
+        assertThat(Answer.to("export", model, "--format", "c", "--sample-period", 3).err()).contains("only to --format matrices");
+    }
+
+    @Test
     void columnsSayWhatIsMeasured() throws IOException {
         Path renamed = Files.writeString(
                 folder.resolve("d.csv"), Files.readString(DATA).replace("t,P", "t,product"));

@@ -31,10 +31,13 @@ public enum Setting {
 
     // Choosing data
     COLUMN("Dataset.withColumn", "(\"%s\", \"%s\")"),
+    DERIVE("Dataset.withDerived", "(\"%s\", \"%s\")"),
     EXPERIMENT("entry in Dataset.ofExperiments"),
     FROM("Dataset.from", "(\"%s\")"),
     GROUP("Dataset.groupedBy", "(\"%s\")"),
     LONG("Dataset.withLongTable", "(\"%s\", \"%s\")"),
+    RESAMPLE("Dataset.resampled"),
+    SAMPLE_PERIOD("Dataset.withSamplePeriod"),
     TO("Dataset.to", "(\"%s\")"),
 
     // Running a model
@@ -69,6 +72,10 @@ public enum Setting {
     TARGET_COST("Evolution.withTargetCost"),
     THREADS("withThreads"),
     TIME_LIMIT("Control.withTimeLimit"),
+
+    // Exports
+    AT("StateSpace.of", "(model, Map.of(\"%s\", %s))"),
+    EXPORT_PERIOD("StateSpace.withSamplePeriod"),
 
     // Guaranteed results
     OUTLIERS("Sivia.withOutliers"),
