@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>org.costate</groupId>
+      <artifactId>costate-language</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.costate</groupId>
       <artifactId>costate-estimation</artifactId>
       <scope>test</scope>
     </dependency>

@@ -19,7 +19,7 @@ final class OptionWording implements Setting.Wording {
                     // A shell would act on the brackets of x(0).
                     case SET, FIX -> value.contains("(") ? " '" + value + "'" : " " + value;
                     case DERIVE -> " '" + value + "'";
- default -> " " + value;
+                    default -> " " + value;
                 };
     }
 

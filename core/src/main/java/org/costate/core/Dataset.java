@@ -80,6 +80,31 @@ public interface Dataset {
         return LongTables.widen(Experiments.in(this), nameColumn.strip(), valueColumn.strip());
     }
 
+    /**
+     * Adds a column that is computed row by row, to each table that has the columns of the formula. It replaces a column of
+     * the same name.
+     *
+     * @param name the header, which may end in a unit: {@code heating [kW]}. The time is {@code t}
+     * @param formula in the model language. A column is a name, a header in double quotes, or {@code $3} for the third
+     * @throws InputException if the formula has a mistake, or no table has all its columns
+     */
+    default Dataset withDerived(String name, String formula) {
+        return new Experiments(Experiments.in(this)).derive(name, formula);
+    }
+
+    /** Gives the rows of each table with no time the instants 0, period, 2 period and so on. Form any groups first. */
+    default Dataset withSamplePeriod(double period) {
+        return new Experiments(Experiments.in(this)).countTime(period);
+    }
+
+    /**
+     * Has a model see each series as its means over blocks of this length, in the unit of t. The first block begins at the
+     * initial instant. A mean stands at the mean instant of its samples, and that of a held input holds through its block.
+     */
+    default Dataset resampled(double block) {
+        return new Experiments(Experiments.in(this)).resample(block);
+    }
+
     /** Returns each experiment as a dataset of its own, in order. */
     Map<String, Dataset> experiments();
 }

@@ -22,7 +22,14 @@ class StateSpaceTest {
                 x(start) = first(y)
                 observe y = 1.8*x + 32 - u: sd 0.1
                 """));
-        assertThat(new double[][] {system.a()[0], system.b()[0], system.c()[0], system.d()[0], system.stateOffset(), system.outputOffset()})
+        assertThat(new double[][] {
+                    system.a()[0],
+                    system.b()[0],
+                    system.c()[0],
+                    system.d()[0],
+                    system.stateOffset(),
+                    system.outputOffset()
+                })
                 .isDeepEqualTo(new double[][] {{-0.5}, {3}, {1.8}, {-1}, {5}, {32}});
         assertThat(system.operatingPoint()).isEmpty();
 
@@ -45,8 +52,7 @@ class StateSpaceTest {
                         speed(0) = 0
                         fast(0) = 0
                         slow(0) = 0
-                        """))
-                .withSamplePeriod(3);
+                        """)).withSamplePeriod(3);
         assertThat(step.a()[0][1]).isCloseTo(3, within(1e-10));
         assertThat(step.a()[3][3]).isCloseTo(Math.exp(-0.3), within(1e-10));
         assertThat(step.b()[0][0]).isCloseTo(4.5e12, withinPercentage(1e-8));
@@ -57,8 +63,11 @@ class StateSpaceTest {
     @Test
     void aNonlinearModelGivesItsTangentAtTheInitialStateOrAnotherPoint() {
         Model tank = Formulas.compile("input valve, feed\nh' = feed - valve*sqrt(h)\nh(0) = 4\nobserve h");
-        assertThatThrownBy(() -> StateSpace.of(tank)).isInstanceOf(InputException.class).hasMessageContaining("depend on valve");
-        assertThatThrownBy(() -> StateSpace.of(tank, Map.of("valve", 1.0, "h", 0.0))).hasMessageContaining("model:2");
+        assertThatThrownBy(() -> StateSpace.of(tank))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("depend on valve");
+        assertThatThrownBy(() -> StateSpace.of(tank, Map.of("valve", 1.0, "h", 0.0)))
+                .hasMessageContaining("model:2");
         assertThatThrownBy(() -> StateSpace.of(tank, Map.of("valv", 1.0))).hasMessageContaining("no state or input");
 
         StateSpace system = StateSpace.of(tank, Map.of("valve", 2.0));
@@ -71,7 +80,8 @@ class StateSpaceTest {
     @Test
     void aStepOrAForcingInTimeIsNotTakenForLinear() {
         for (String term : new String[] {"if(x < 1, 2, 0)", "floor(x)", "sin(t)"}) {
-            assertThat(StateSpace.of(Formulas.compile("x' = -x + " + term + "\nx(0) = 0.5")).warnings())
+            assertThat(StateSpace.of(Formulas.compile("x' = -x + " + term + "\nx(0) = 0.5"))
+                            .warnings())
                     .extracting(Warning::code)
                     .contains("linearized");
         }

@@ -55,8 +55,7 @@ final class RecordedColumn implements Column {
             List<Table> tables = experiment.tables().stream()
                     .map(table -> table.withColumns(recorded.computeIfAbsent(table.columns(), RecordedColumn::wrap)))
                     .toList();
-            experiments.add(new Experiment(
-                    experiment.name(), tables, experiment.columns(), experiment.from(), experiment.to()));
+            experiments.add(experiment.withTables(experiment.name(), tables));
         }
         return new Experiments(experiments);
     }

@@ -165,7 +165,7 @@ final class BatchCases {
             }
             cases.add(new Case(
                     name,
-                    () -> options.widen(options.readAfresh(files).and(commonData)),
+                    () -> options.reshape(options.readAfresh(files).and(commonData)),
                     () -> digest(files) + commonDigest.get()));
         }
         return cases;

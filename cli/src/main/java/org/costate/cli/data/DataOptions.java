@@ -57,6 +57,21 @@ public final class DataOptions {
             description = "A long table: the column NAME says which series each row's VALUE belongs to.")
     private @Nullable String longTable;
 
+    @Option(
+            names = "--derive",
+            paramLabel = "NAME=FORMULA",
+            description = "Make a column from others; $3 is the third. Repeatable.")
+    private List<String> derived = new ArrayList<>();
+
+    @Option(
+            names = "--sample-period",
+            paramLabel = "H",
+            description = "Rows with no time are H apart, in the unit of t.")
+    private @Nullable Double samplePeriod;
+
+    @Option(names = "--resample", paramLabel = "H", description = "Take means over blocks of H, in the unit of t.")
+    private @Nullable Double block;
+
     @Mixin
     private ReadingFlags flags = new ReadingFlags();
 
@@ -81,8 +96,7 @@ public final class DataOptions {
             }
             data = Dataset.ofExperiments(named).and(data);
         }
-        data = widen(select(data));
-        return group == null ? data : data.groupedBy(group);
+        return reshape(select(data));
     }
 
     /** Does as {@link #load(List)}, unless a PEtab problem stands in place of the model and so brings its own data. */
@@ -95,6 +109,9 @@ public final class DataOptions {
                 || !columns.isEmpty()
                 || group != null
                 || longTable != null
+                || !derived.isEmpty()
+                || samplePeriod != null
+                || block != null
                 || !flags.options().equals(ReadOptions.defaults())) {
             throw new InputException(
                     "a PEtab problem lists its own data, and only --from and --to apply to it; leave out the data files and the other options for data, or `import` the problem first");
@@ -107,8 +124,32 @@ public final class DataOptions {
         return from != null || to != null;
     }
 
-    /** Gives each series of a long table a column of its own, if the command line says that there is one. */
-    public Dataset widen(Dataset data) {
+    /** Applies the options that add columns, form groups and take means. */
+    public Dataset reshape(Dataset read) {
+        // A formula may read the counted time, unless that must wait for the groups, each of which counts from 0.
+        Dataset data = widen(derive(group == null ? countTime(read) : read));
+        data = group == null ? data : countTime(data.groupedBy(group));
+        return block == null ? data : data.resampled(block);
+    }
+
+    private Dataset countTime(Dataset data) {
+        return samplePeriod == null ? data : data.withSamplePeriod(samplePeriod);
+    }
+
+    private Dataset derive(Dataset read) {
+        Dataset data = read;
+        for (String definition : derived) {
+            int equals = definition.indexOf('=');
+            if (equals <= 0) {
+                throw new InputException("--derive " + Excerpts.quote(definition)
+                        + " is not of the form NAME=FORMULA, such as --derive 'heating=north + south'.");
+            }
+            data = data.withDerived(definition.substring(0, equals), definition.substring(equals + 1));
+        }
+        return data;
+    }
+
+    private Dataset widen(Dataset data) {
         if (longTable == null) {
             return data;
         }

@@ -1,7 +1,6 @@
 package org.costate.cli.exchange;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -46,7 +45,10 @@ public final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        String chosen = Choices.parse("--format", format, Stream.concat(Stream.of(MATRICES), FORMATS.keySet().stream()).toList());
+        String chosen = Choices.parse(
+                "--format",
+                format,
+                Stream.concat(Stream.of(MATRICES), FORMATS.keySet().stream()).toList());
         Model model = modelOptions.loadModelOrFit(file);
         for (String name : modelOptions.experimentValues().keySet()) {
             String shared = name.substring(0, name.indexOf('@'));
@@ -60,7 +62,9 @@ public final class ExportCommand implements Callable<Integer> {
             matrices.print(model, Terminal.of(spec));
         } else {
             matrices.requireUnused();
-            Terminal.of(spec).out().print(Objects.requireNonNull(FORMATS.get(chosen)).apply(model));
+            Terminal.of(spec)
+                    .out()
+                    .print(Objects.requireNonNull(FORMATS.get(chosen)).apply(model));
         }
         return ExitStatus.DONE;
     }

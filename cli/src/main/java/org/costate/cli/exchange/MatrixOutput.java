@@ -18,10 +18,16 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code export --format matrices}, and its text and JSON. */
 final class MatrixOutput {
-    @Option(names = "--sample-period", paramLabel = "H", description = "Give the matrices of a step of H, in the unit of t.")
+    @Option(
+            names = "--sample-period",
+            paramLabel = "H",
+            description = "Give the matrices of a step of H, in the unit of t.")
     private @Nullable Double samplePeriod;
 
-    @Option(names = "--at", paramLabel = "NAME=VALUE", description = "Linearize at this value of a state, an input or t. Repeatable.")
+    @Option(
+            names = "--at",
+            paramLabel = "NAME=VALUE",
+            description = "Linearize at this value of a state, an input or t. Repeatable.")
     private Map<String, Double> at = new LinkedHashMap<>();
 
     @Option(names = "--json", description = "Print the matrices as JSON.")
@@ -29,7 +35,8 @@ final class MatrixOutput {
 
     void requireUnused() {
         if (samplePeriod != null || !at.isEmpty() || json) {
-            throw new InputException("--sample-period, --at and --json apply only to --format matrices; leave them out");
+            throw new InputException(
+                    "--sample-period, --at and --json apply only to --format matrices; leave them out");
         }
     }
 

@@ -5,14 +5,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Column;
+import org.costate.core.internal.table.Sentinels;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.text.Excerpts;
-import org.costate.estimation.internal.binding.Sentinels;
 import org.costate.results.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -39,19 +38,22 @@ record ColumnSummary(
             double[] values = rests
                     ? column.timeline(Map.of(), warnings).values()
                     : column.readings(warnings).values();
-            int[] rows = IntStream.range(0, values.length)
-                    .filter(row -> !Double.isNaN(values[row]))
-                    .toArray();
-            double[] present =
-                    Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
-            int[] lines =
-                    Arrays.stream(rows).map(row -> source.table().lines()[row]).toArray();
             String name = source.table().describe(source.index());
             if (!feeds.contains("t")) {
-                Sentinels.warning(new Series(name, name, source.table().file(), present, present, lines))
+                Sentinels.warning(new Series(
+                                name,
+                                name,
+                                source.table().file(),
+                                values,
+                                values,
+                                source.table().lines()))
                         .ifPresent(warnings);
             }
-            return new ColumnSummary(source, feeds, Arrays.stream(present).summaryStatistics(), null);
+            return new ColumnSummary(
+                    source,
+                    feeds,
+                    Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics(),
+                    null);
         } catch (InputException fault) {
             return new ColumnSummary(source, feeds, null, fault.getMessage());
         }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.costate.cli.Answer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,24 @@ class DataOptionsTest {
         assertThat(Answer.to("batch", model, data, "--long", "what=mean", "--json")
                         .number("fits/long/points"))
                 .isEqualTo(4);
+    }
+
+    @Test
+    void aRawLogServesFitInspectAndEachGroupOfABatch() throws IOException {
+        Path raw = Files.writeString(
+                folder.resolve("raw.csv"), "run,a,b\nA,0,0\nA,1,3\nA,2,6\nA,3,9\nB,0,0\nB,oops,1\nC,0,0\nC,1,1\n");
+        Object[] options = {model, raw, "--derive", "y=(a + b)/2", "--sample-period", 0.5, "--group", "run", "--json"};
+        Answer batch = Answer.to(Stream.concat(Stream.of("batch", "--resample", 1), Stream.of(options))
+                .toArray());
+        assertThat(batch.number("fits/A/points")).isEqualTo(2);
+        assertThat(batch.number("fits/A/parameters/k/value")).isCloseTo(4, within(1e-8));
+        assertThat(batch.number("fits/C/parameters/k/value")).isCloseTo(2, within(1e-8));
+        assertThat(batch.out()).contains("raw.csv:7");
+        assertThat(Answer.to(Stream.concat(Stream.of("inspect"), Stream.of(options))
+                                .toArray())
+                        .at("files/0/columns/3/feeds/0"))
+                .isEqualTo("y");
+        assertThat(Answer.to("fit", model, raw, "--derive", "a + b").err()).contains("NAME=FORMULA");
     }
 
     @Test

@@ -53,9 +53,12 @@ class SbmlCommandsTest {
     void matricesTakeAPointAndAPeriodThatOtherFormatsRefuse() throws IOException {
         Path model = Files.writeString(folder.resolve("m.model"), "input u\nx' = -u*x\nx(0) = 1\nobserve x");
         assertThat(Answer.to("export", model, "--format", "matrices").err()).contains("--at u=VALUE");
-        assertThat(Answer.to("export", model, "--format", "matrices", "--at", "u=2", "--sample-period", 3, "--json").number("A/0/0"))
+        assertThat(Answer.to("export", model, "--format", "matrices", "--at", "u=2", "--sample-period", 3, "--json")
+                        .number("A/0/0"))
                 .isCloseTo(Math.exp(-6), within(1e-14));
-        assertThat(Answer.to("export", model, "--format", "c", "--sample-period", 3).err()).contains("only to --format matrices");
+        assertThat(Answer.to("export", model, "--format", "c", "--sample-period", 3)
+                        .err())
+                .contains("only to --format matrices");
     }
 
     @Test

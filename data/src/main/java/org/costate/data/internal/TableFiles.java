@@ -22,7 +22,9 @@ public final class TableFiles {
     private static final int BUFFER = 65_536;
     private static final Map<String, String> REFUSED = Map.of(
             "d0cf11e0", "an old or password-protected Excel workbook. Save it as .xlsx without a password, or as CSV.",
-            "50415231", "a Parquet file. Export it as CSV.",
+            "50415231",
+                    "a Parquet file, which Costate does not read. Save it as CSV, as with pandas:"
+                            + " read_parquet(FILE).to_csv('data.csv').",
             "89484446", "an HDF5 or NetCDF file. Export it as CSV.",
             "25504446", "a PDF file. Save the table as CSV.",
             "fd377a58", "packed with xz. Unpack it, or pack it with gzip.",

@@ -51,11 +51,18 @@ public final class ColumnIndex {
     }
 
     private static String name(Table table, int column, int level) {
-        boolean series = column == 1 && table.columns().size() == 2 && table.naming() != Table.Naming.KEYS;
-        if (level == BY_FILE_NAME || table.naming() == Table.Naming.NONE) {
-            return series ? table.name() : "";
+        String header = table.columns().get(column).header();
+        if (table.naming() == Table.Naming.NONE) {
+            // Only a column that was added has a header here.
+            boolean series = column == 1
+                    && table.columns().stream()
+                                    .filter(own -> own.header().isEmpty())
+                                    .count()
+                            == 2;
+            return series && header.isEmpty() ? table.name() : header;
         }
-        return table.columns().get(column).header();
+        boolean series = column == 1 && table.columns().size() == 2 && table.naming() != Table.Naming.KEYS;
+        return level != BY_FILE_NAME ? header : series ? table.name() : "";
     }
 
     private static String key(String name, int level) {

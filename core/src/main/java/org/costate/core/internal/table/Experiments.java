@@ -11,13 +11,14 @@ import java.util.function.UnaryOperator;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.core.internal.text.Setting;
 
 /** The one implementation of {@link Dataset}. It holds at least one experiment. */
 public record Experiments(List<Experiment> list) implements Dataset {
     /** Returns one experiment, named after its first table. */
     public static Experiments of(List<Table> tables) {
         String name = tables.isEmpty() ? "data" : tables.get(0).name();
-        return new Experiments(List.of(new Experiment(name, List.copyOf(tables), Map.of(), null, null)));
+        return new Experiments(List.of(new Experiment(name, tables)));
     }
 
     /** Returns the experiments of a dataset. */
@@ -109,7 +110,33 @@ public record Experiments(List<Experiment> list) implements Dataset {
         return Collections.unmodifiableMap(each);
     }
 
-    private Experiments map(UnaryOperator<Experiment> change) {
+    /** Adds a column, as {@link Dataset#withDerived} says. */
+    public Experiments derive(String name, String formula) {
+        if (name.isBlank()) {
+            throw new InputException(Setting.DERIVE.to(name, formula) + ": the column has no name. Give it one.");
+        }
+        return new DerivedTables(name.strip(), formula.strip()).addTo(this);
+    }
+
+    /** Adds the time, as {@link Dataset#withSamplePeriod} says. */
+    public Experiments countTime(double period) {
+        return CountedTimes.addTo(this, length(Setting.SAMPLE_PERIOD, period));
+    }
+
+    /** Asks for means, as {@link Dataset#resampled} says. */
+    public Experiments resample(double block) {
+        return map(experiment -> experiment.withBlock(length(Setting.RESAMPLE, block)));
+    }
+
+    private static double length(Setting setting, double length) {
+        if (!(length > 0 && Double.isFinite(length))) {
+            throw new InputException(
+                    setting.to(Excerpts.number(length)) + ": give a positive length, in the unit of t.");
+        }
+        return length;
+    }
+
+    Experiments map(UnaryOperator<Experiment> change) {
         return new Experiments(list.stream().map(change).toList());
     }
 

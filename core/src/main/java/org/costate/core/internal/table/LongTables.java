@@ -19,8 +19,8 @@ public final class LongTables {
     private final String name;
     private final String value;
 
-    /** The groups of one file share its columns, and go on doing so. The first column stands for the file. */
-    private final Map<Column, List<Column>> widened = new HashMap<>();
+    /** The groups of one file share its columns, and go on doing so.  */
+    private final Map<List<Column>, List<Column>> widened = new HashMap<>();
 
     private boolean found;
 
@@ -54,7 +54,7 @@ public final class LongTables {
             found |= table.isLong();
             return table;
         }
-        return table.withColumns(widened.computeIfAbsent(table.columns().get(0), first -> columns(table)));
+        return table.withColumns(widened.computeIfAbsent(table.columns(), columns -> columns(table)));
     }
 
     private List<Column> columns(Table table) {

@@ -1,7 +1,10 @@
 package org.costate.core.internal.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Excerpts;
@@ -85,6 +88,35 @@ public record Table(
     /** Returns the same rows with other columns. */
     public Table withColumns(List<Column> others) {
         return new Table(file, name, naming, others, lines, rows, groupColumn, warnings);
+    }
+
+    /** Returns the columns with a new one. It replaces one whose header differs only in its unit or its spaces. */
+    List<Column> columnsWith(Column added) {
+        List<Column> all = new ArrayList<>(columns);
+        int namesake = all.stream()
+                .map(column -> Headers.bare(column.header()))
+                .toList()
+                .indexOf(Headers.bare(added.header()));
+        if (namesake >= 0) {
+            all.set(namesake, added);
+        } else {
+            // The series of a long table stay last.
+            all.add(
+                    added.isLongSeries()
+                            ? all.size()
+                            : (int) all.stream()
+                                    .filter(column -> !column.isLongSeries())
+                                    .count(),
+                    added);
+        }
+        return List.copyOf(all);
+    }
+
+    /** Returns the column whose header names the time most surely, if one does. */
+    Optional<Column> namedTime() {
+        return columns.stream()
+                .filter(column -> Headers.timeRank(column.header()) < Headers.NO_TIME)
+                .min(Comparator.comparingInt(column -> Headers.timeRank(column.header())));
     }
 
     /** Returns {@code file:line} for an element of a column. */

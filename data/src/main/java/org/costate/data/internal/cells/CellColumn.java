@@ -207,7 +207,15 @@ public final class CellColumn implements Column {
 
     private Timeline readTime(Map<TimeField, Column> parts, Consumer<Warning> warnings) {
         Map<TimeField, CellColumn> columns = new EnumMap<>(TimeField.class);
-        parts.forEach((field, column) -> columns.put(field, (CellColumn) column));
+        parts.forEach((field, column) -> {
+            if (!(column instanceof CellColumn part)) {
+                throw conventions.error(
+                        0,
+                        "the derived column " + Excerpts.quote(column.header())
+                                + " would be part of the date. Give it another name, or derive t itself.");
+            }
+            columns.put(field, part);
+        });
         return parts.isEmpty() ? TimeCells.read(this, null, warnings) : SpreadTimes.read(columns, warnings);
     }
 

@@ -2,13 +2,17 @@ package org.costate.data.internal.cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.costate.core.Dataset;
+import org.costate.core.internal.table.ArrayColumn;
 import org.costate.core.internal.table.Column;
-import org.costate.core.internal.table.Experiment;
+import org.costate.core.internal.table.DerivedColumn;
 import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Table;
 
@@ -30,29 +34,21 @@ public final class GroupTables {
         Map<Table, Table> own = new IdentityHashMap<>();
         groupsOfFiles.values().forEach(groups -> separate(groups, own));
         return new Experiments(Experiments.in(grouped).stream()
-                .map(group -> new Experiment(
+                .map(group -> group.withTables(
                         group.name(),
                         group.tables().stream()
                                 .map(table -> own.getOrDefault(table, table))
-                                .toList(),
-                        group.columns(),
-                        group.from(),
-                        group.to()))
+                                .toList()))
                 .toList());
     }
 
     private static void separate(List<Table> groups, Map<Table, Table> own) {
-        Table file = groups.get(0);
-        List<List<Cells>> columns = file.columns().stream()
-                .map(column -> deal((CellColumn) column, groups))
-                .toList();
+        Map<Column, List<Cells>> dealt = new HashMap<>();
         for (int group = 0; group < groups.size(); group++) {
             int index = group;
-            own.put(
-                    groups.get(group),
-                    withCells(
-                            groups.get(group),
-                            columns.stream().map(dealt -> dealt.get(index)).toList()));
+            Function<CellColumn, Cells> cells = column ->
+                    dealt.computeIfAbsent(column, key -> deal(column, groups)).get(index);
+            own.put(groups.get(group), withCells(groups.get(group), cells));
         }
     }
 
@@ -68,13 +64,24 @@ public final class GroupTables {
         return dealt;
     }
 
-    private static Table withCells(Table group, List<Cells> cells) {
+    private static Table withCells(Table group, Function<CellColumn, Cells> cells) {
         int[] lines = Arrays.stream(group.rows()).map(row -> group.lines()[row]).toArray();
-        Conventions whole = ((CellColumn) group.columns().get(0)).conventions();
-        Conventions conventions = new Conventions(group.file(), lines, whole.separator(), whole.options(), cells);
-        List<Column> columns = IntStream.range(0, cells.size())
-                .<Column>mapToObj(
-                        index -> ((CellColumn) group.columns().get(index)).inTable(cells.get(index), conventions))
+        List<CellColumn> read = group.columns().stream()
+                .filter(CellColumn.class::isInstance)
+                .map(CellColumn.class::cast)
+                .toList();
+        List<Cells> texts = read.stream().map(cells).toList();
+        Map<Conventions, Conventions> own = new HashMap<>();
+        UnaryOperator<Column> ofText = column -> {
+            CellColumn whole = (CellColumn) column;
+            return whole.inTable(
+                    cells.apply(whole),
+                    own.computeIfAbsent(
+                            whole.conventions(),
+                            file -> new Conventions(group.file(), lines, file.separator(), file.options(), texts)));
+        };
+        List<Column> columns = group.columns().stream()
+                .map(column -> inGroup(column, group.rows(), lines, ofText))
                 .toList();
         return new Table(
                 group.file(),
@@ -85,5 +92,19 @@ public final class GroupTables {
                 IntStream.range(0, lines.length).toArray(),
                 group.groupColumn(),
                 group.warnings());
+    }
+
+    private static Column inGroup(Column column, int[] rows, int[] lines, UnaryOperator<Column> ofText) {
+        if (column instanceof DerivedColumn derived) {
+            return derived.withSources(source -> inGroup(source, rows, lines, ofText), lines);
+        }
+        return column instanceof ArrayColumn array
+                ? new ArrayColumn(
+                        array.header(),
+                        Arrays.stream(rows)
+                                .mapToDouble(row -> array.values()[row])
+                                .toArray(),
+                        array.isLongSeries())
+                : ofText.apply(column);
     }
 }

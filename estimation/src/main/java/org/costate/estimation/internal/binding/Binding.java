@@ -53,7 +53,12 @@ public final class Binding {
         for (Experiment experiment : experiments) {
             try {
                 Request request = new Request(model, experiment, fitting, observedElsewhere);
-                bound.add(isRowByRow(request) ? new RowBinding(request).bind() : new SeriesBinding(request).bind());
+                Measurements samples =
+                        isRowByRow(request) ? new RowBinding(request).bind() : new SeriesBinding(request).bind();
+                bound.add(
+                        experiment.block() > 0
+                                ? new BlockMeans(samples.start(), experiment.block()).of(samples, model)
+                                : samples);
             } catch (InputException failure) {
                 if (experiments.size() == 1) {
                     throw failure;
@@ -127,6 +132,7 @@ public final class Binding {
         return request.model().states().isEmpty()
                 && request.model().functions().isEmpty()
                 && request.model().delays().isEmpty()
+                && request.experiment().block() == 0
                 && request.tables().size() == 1
                 && !(request.tables().get(0).isLong()
                         && !request.model().inputs().isEmpty());

@@ -60,6 +60,23 @@ public record Measurements(
                 conditions);
     }
 
+    Measurements withSeries(List<Series> newInputs, List<Series> newObserved, double[] newInstants, double newEnd) {
+        return new Measurements(
+                name,
+                newInputs,
+                newObserved,
+                start,
+                newEnd,
+                firsts,
+                rowTimes,
+                calendar,
+                warnings,
+                newInstants,
+                windowEnd,
+                regimen,
+                conditions);
+    }
+
     /** Tells whether a row's time is {@code inf}, which stands for the model's rest. */
     public boolean rests() {
         return instants.length > 0 && instants[instants.length - 1] == Double.POSITIVE_INFINITY;

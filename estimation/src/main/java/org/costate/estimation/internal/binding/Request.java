@@ -11,6 +11,7 @@ import org.costate.core.Warning;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.table.Experiment;
+import org.costate.core.internal.table.Sentinels;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Table;

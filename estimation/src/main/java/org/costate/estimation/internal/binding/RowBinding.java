@@ -8,6 +8,7 @@ import org.costate.core.InputException;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Readings;
+import org.costate.core.internal.table.Sentinels;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Source;
 import org.costate.core.internal.table.Table;

@@ -15,6 +15,7 @@ import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Sentinels;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Table;
 import org.costate.core.internal.table.Timeline;

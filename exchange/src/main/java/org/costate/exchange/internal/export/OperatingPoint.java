@@ -49,7 +49,8 @@ public final class OperatingPoint {
         states = model.states().size();
         time = names.size() - 1;
         point = new double[names.size()];
-        List<Tape> formulas = List.of(model.equations().rates(), model.equations().observed());
+        List<Tape> formulas =
+                List.of(model.equations().rates(), model.equations().observed());
         List<SparseJacobian> slopes =
                 formulas.stream().map(tape -> ode.jacobian(tape, time - states)).toList();
         SortedSet<Integer> needed = new TreeSet<>();
@@ -83,7 +84,8 @@ public final class OperatingPoint {
         if (!values.isEmpty()) {
             warnings.add(new Warning(
                     "linearized",
-                    "the matrices hold only near " + describe() + ", where the model was linearized; choose another point with "
+                    "the matrices hold only near " + describe()
+                            + ", where the model was linearized; choose another point with "
                             + Setting.AT.to("NAME", "VALUE")));
         }
         if (Stream.of(rates, outputs).flatMap(Arrays::stream).anyMatch(row -> row[time] != 0)) {
@@ -95,10 +97,11 @@ public final class OperatingPoint {
                 .map(Input::name)
                 .toList();
         if (discrete && !varying.isEmpty()) {
-            warnings.add(new Warning(
-                    "held-inputs",
-                    "the model interpolates " + String.join(", ", varying)
-                            + ", but the matrices hold each input through a period; give them its mean over the period"));
+            warnings.add(
+                    new Warning(
+                            "held-inputs",
+                            "the model interpolates " + String.join(", ", varying)
+                                    + ", but the matrices hold each input through a period; give them its mean over the period"));
         }
         return List.copyOf(warnings);
     }

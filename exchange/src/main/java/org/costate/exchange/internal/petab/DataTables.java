@@ -64,7 +64,7 @@ record DataTables(
                 tables.add(Table.of(
                         "the conditions", "conditions", Table.Naming.KEYS, own, new int[] {index + 1}, List.of()));
             }
-            experiments.add(new Experiment(design.name(), List.copyOf(tables), Map.of(), null, null));
+            experiments.add(new Experiment(design.name(), tables));
         }
         return new Experiments(List.copyOf(experiments));
     }

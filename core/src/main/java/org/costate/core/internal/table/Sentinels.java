@@ -1,9 +1,8 @@
-package org.costate.estimation.internal.binding;
+package org.costate.core.internal.table;
 
 import java.util.Arrays;
 import java.util.Optional;
 import org.costate.core.Warning;
-import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Setting;
 
@@ -39,13 +38,13 @@ public final class Sentinels {
         return value == -99 || value == -127 || size >= HUGE || Arrays.binarySearch(KNOWN, size) >= 0;
     }
 
-    /** Warns of a well-known sentinel that lies far from the series' other values. */
+    /** Warns of a well-known sentinel that lies far from the series' other values. Missing ones may be among them. */
     public static Optional<Warning> warning(Series series) {
         double[] values = series.values();
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (double value : values) {
-            if (!isKnown(value)) {
+            if (!isKnown(value) && !Double.isNaN(value)) {
                 low = Math.min(low, value);
                 high = Math.max(high, value);
             }
