@@ -45,6 +45,7 @@ public final class Main {
             "fit",
             "simulate",
             "profile",
+            "sample",
             "gradient",
             "derive",
             "inspect",

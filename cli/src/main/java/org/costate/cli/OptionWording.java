@@ -35,6 +35,8 @@ final class OptionWording implements Setting.Wording {
             case FORECAST_START -> "--initial";
             case METHOD_HYBRID -> "--method hybrid";
             case METHOD_QUASILINEAR -> "--method quasilinear";
+            case MODE_STARTS -> "--starts";
+            case SAMPLER_WARM_UP -> "--warm-up";
             case TIMES -> "--until and --every";
             default -> "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
         };

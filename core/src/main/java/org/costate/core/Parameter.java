@@ -87,6 +87,11 @@ public final class Parameter {
         return upper;
     }
 
+    /** Tells whether a log scale was asked for. With no prior, a posterior then takes the logarithm as uniform. */
+    public boolean hasLogScale() {
+        return logarithmic;
+    }
+
     /** Tells whether a log scale suits this parameter: it was asked for, or the bounds are finite and span decades. */
     public boolean isLogarithmic() {
         return logarithmic || (Double.isFinite(upper) && spansDecades(lower, upper));

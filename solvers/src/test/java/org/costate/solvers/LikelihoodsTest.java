@@ -158,7 +158,8 @@ class LikelihoodsTest {
     void badInputIsRefusedWithItsPlace(String statements, String rows, String expected) {
         String message = assertThrows(
                         InputException.class,
-                        () -> problem(decay(statements), "t,y,w\n0,9,1\n" + rows.replace(';', '\n')))
+                        () -> Solver.automatic()
+                                .solve(problem(decay(statements), "t,y,w\n0,9,1\n" + rows.replace(';', '\n'))))
                 .getMessage();
 
         assertTrue(message.contains(expected), message);

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.costate.core.InputException;
+import org.costate.solvers.Control;
 import org.costate.solvers.internal.search.Allowance;
 import org.costate.solvers.internal.search.SolverRun;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,12 @@ public final class RunOptions {
                 .map(left -> left.plus(SolverRun.OVERTIME))
                 .map(time -> Allowance.of(time.compareTo(least) > 0 ? time : least))
                 .orElseGet(Allowance::unlimited);
+    }
+
+    /** Returns the control that the options ask for. From now on Ctrl-C cancels the run, and does not end the process. */
+    public Control control() {
+        Control control = Control.defaults().withSeed(seed).withThreads(threads());
+        return timeLimit().map(control::withTimeLimit).orElse(control).withCancellation(interrupted());
     }
 
     /** Returns a test that turns true at Ctrl-C, or when the time limit has passed. */

@@ -97,9 +97,7 @@ public final class SolverOptions {
 
     /** Returns the control that the options ask for. From now on Ctrl-C cancels the run, and does not end the process. */
     public Control control(RunOptions run) {
-        Control control = Control.defaults().withSeed(run.seed()).withThreads(run.threads());
-        control = run.timeLimit().map(control::withTimeLimit).orElse(control);
-        control = iterationLimit == null ? control : control.withIterationLimit(iterationLimit);
-        return control.withCancellation(run.interrupted());
+        Control control = run.control();
+        return iterationLimit == null ? control : control.withIterationLimit(iterationLimit);
     }
 }

@@ -6,5 +6,11 @@ import picocli.CommandLine.Command;
 @Command(
         name = "thermal",
         description = "Find a building's heat loss, capacities and time constants from its logs.",
-        subcommands = {ThermalFitCommand.class, CompareCommand.class, ModelCommand.class, CatalogueCommand.class})
+        subcommands = {
+            ThermalFitCommand.class,
+            ThermalSampleCommand.class,
+            CompareCommand.class,
+            ModelCommand.class,
+            CatalogueCommand.class
+        })
 public final class ThermalCommand {}

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.costate.core.Parameter;
 import org.costate.core.Warning;
 import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
@@ -42,6 +43,14 @@ public final class BuildingSource extends ForwardingSource {
 
     double secondsPerUnit() {
         return boundNetwork.secondsPerUnit();
+    }
+
+    /** The bounds span many decades only to be out of the way. A prior that is uniform in them would favour the top one. */
+    @Override
+    public List<Parameter> parameters() {
+        return super.parameters().stream()
+                .map(parameter -> parameter.isLogarithmic() ? parameter.withLogScale() : parameter)
+                .toList();
     }
 
     @Override

@@ -77,6 +77,13 @@ public enum Setting {
     AT("StateSpace.of", "(model, Map.of(\"%s\", %s))"),
     EXPORT_PERIOD("StateSpace.withSamplePeriod"),
 
+    // Sampling
+    ACCEPTANCE("Sampler.withAcceptance"),
+    CHAINS("Sampler.withChains"),
+    DRAWS("Sampler.withDraws"),
+    MODE_STARTS("Sampler.withStarts"),
+    SAMPLER_WARM_UP("Sampler.withWarmUp"),
+
     // Guaranteed results
     OUTLIERS("Sivia.withOutliers"),
 

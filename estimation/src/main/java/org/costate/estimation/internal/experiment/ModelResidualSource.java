@@ -111,6 +111,12 @@ public final class ModelResidualSource implements ResidualSource {
     }
 
     @Override
+    public void requireNoiseLevels() {
+        stated.forEach(
+                plan -> NoiseChecks.requireLevels(plan.definition(), plan.data().observed()));
+    }
+
+    @Override
     public List<ParameterPrior> priors() {
         return priors.terms();
     }

@@ -22,6 +22,11 @@ final class NoiseChecks {
             for (int i = 0; i < series.size(); i++) {
                 checkCell(observation, series, i);
             }
+        }
+    }
+
+    static void requireLevels(ModelDefinition model, List<Series> observed) {
+        for (Observation observation : model.observations()) {
             if (observation.deviation() == null && !observation.noise().isCount()) {
                 requireNoLikelihood(model, observation, observed);
             }

@@ -49,6 +49,11 @@ public abstract class ForwardingSource implements ResidualSource {
     }
 
     @Override
+    public void requireNoiseLevels() {
+        inner.requireNoiseLevels();
+    }
+
+    @Override
     public List<ParameterPrior> priors() {
         return inner.priors();
     }

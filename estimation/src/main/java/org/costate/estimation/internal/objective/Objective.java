@@ -45,6 +45,9 @@ public final class Objective {
 
     public Objective(Formulation problem) {
         this.problem = problem;
+        if (problem.isLikelihood()) {
+            problem.source().requireNoiseLevels();
+        }
         free = problem.freePositions();
         model = problem.source().newResiduals(free);
         int row = addSeries();

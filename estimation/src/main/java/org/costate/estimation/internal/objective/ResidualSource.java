@@ -26,6 +26,9 @@ public interface ResidualSource {
     /** Returns the observed series. Their points, one series after the other, are the rows of the residuals. */
     List<FittedSeries> series();
 
+    /** Refuses a series that has no {@code sd}, and must be weighed against a prior or against other noise. */
+    default void requireNoiseLevels() {}
+
     /** Returns the unknown functions of time. */
     List<KnotGrid> functions();
 

@@ -72,7 +72,8 @@ public final class FitJson {
         return object;
     }
 
-    private static Map<String, Double> constants(Problem problem) {
+    /** Returns the constants that were given other values than the model's text has. */
+    public static Map<String, Double> constants(Problem problem) {
         return ForwardingSource.find(Formulation.behind(problem).source(), ModelResidualSource.class)
                 .map(source -> source.plans().get(0).model().givenConstants())
                 .orElse(Map.of());

@@ -1,0 +1,89 @@
+package org.costate.solvers.internal.density;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.costate.core.ModelFailureException;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.Control;
+import org.costate.solvers.Fit;
+import org.costate.solvers.Solver;
+import org.costate.solvers.internal.global.SearchBox;
+import org.costate.solvers.internal.search.SolverRun;
+
+/**
+ * Looks for a posterior's other modes, by short fits from all over the ranges. Chains that all start at one mode would agree
+ * with each other, and never show that there is another.
+ */
+public final class ModeSearch {
+    /** A fit that needs more is creeping along a valley, and the climb goes on from where it is. */
+    private static final int MOST_ITERATIONS = 40;
+
+    /** No width makes up for a cost that is this much higher than the best. */
+    private static final double HOPELESS = 40;
+
+    /** A mode with less than this share of the heaviest one's mass hardly moves the end of a 95% interval. */
+    private static final double LEAST_SHARE = 0.01;
+
+    private ModeSearch() {}
+
+    /**
+     * Returns the modes that matter, the heaviest first.
+     *
+     * @param fitted the problem that solvers take, started at its fit
+     * @param density the posterior of the same problem, with a level for all its noise
+     * @throws ModelFailureException if there is no density, or no gradient, at any fit
+     */
+    public static List<Mode> find(Formulation fitted, PosteriorDensity density, int starts, SolverRun run) {
+        List<double[]> ends = fitFromAllOver(fitted, starts, run).stream()
+                .map(end -> density.transforms()
+                        .position(NoiseLevelSource.addedTo(end).start()))
+                .toList();
+        double[] costs = ends.stream().mapToDouble(density::cost).toArray();
+        double limit = Arrays.stream(costs).min().orElseThrow() + HOPELESS;
+        List<Mode> modes = new ArrayList<>();
+        for (int i = 0; i < costs.length; i++) {
+            if (costs[i] < limit && isNew(ends.get(i), modes)) {
+                Summit.above(ends.get(i), density, new BitSet())
+                        .filter(summit -> isNew(summit.position(), modes))
+                        .ifPresent(summit -> modes.add(Mode.at(summit, density)));
+            }
+        }
+        if (modes.isEmpty()) {
+            throw new ModelFailureException("the posterior has no gradient at the fit: " + density.failure());
+        }
+        modes.sort(Comparator.comparingDouble(Mode::logMass).reversed());
+        double least = modes.get(0).logMass() + Math.log(LEAST_SHARE);
+        return modes.stream().filter(mode -> mode.logMass() >= least).toList();
+    }
+
+    private static boolean isNew(double[] position, List<Mode> modes) {
+        return modes.stream().noneMatch(mode -> mode.covers(position));
+    }
+
+    private static List<Formulation> fitFromAllOver(Formulation fitted, int starts, SolverRun run) {
+        SearchBox box = new SearchBox(fitted, run);
+        double[][] positions =
+                box.fill(starts, new SplittableRandom(run.control().seed()));
+        Control brief = run.inner().withThreads(1).withIterationLimit(MOST_ITERATIONS);
+        Map<Integer, Formulation> ends = new ConcurrentSkipListMap<>(Map.of(0, fitted));
+        run.forEach(starts - 1, i -> {
+            try {
+                Fit fit = Solver.automatic()
+                        .solve(
+                                fitted.startingAt(box.space().point(positions[i + 1]))
+                                        .asCandidate(),
+                                brief);
+                ends.put(i + 1, Formulation.behind(fit.problem()));
+            } catch (ModelFailureException noDensity) {
+                ends.remove(i + 1);
+            }
+        });
+        return List.copyOf(ends.values());
+    }
+}
