@@ -7,7 +7,7 @@ import org.costate.exchange.internal.export.SourceWriter;
 /**
  * Writes a model, at its starting values, as the text of a file for other tools. Give it {@code model.withValues(fit.values())} for the
  * fitted values. Each method throws an {@link org.costate.core.InputException} that names the line of what the format
- * cannot hold. {@link StateSpace} gives matrices.
+ * cannot hold. {@link StateMatrices} gives matrices.
  */
 public final class Exports {
     private Exports() {}

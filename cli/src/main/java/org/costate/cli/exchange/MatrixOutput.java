@@ -11,7 +11,7 @@ import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.text.Numbers;
-import org.costate.exchange.StateSpace;
+import org.costate.exchange.StateMatrices;
 import org.costate.results.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -41,8 +41,8 @@ final class MatrixOutput {
     }
 
     void print(Model model, Terminal terminal) {
-        StateSpace continuous = StateSpace.of(model, at);
-        StateSpace system = samplePeriod == null ? continuous : continuous.withSamplePeriod(samplePeriod);
+        StateMatrices continuous = StateMatrices.of(model, at);
+        StateMatrices system = samplePeriod == null ? continuous : continuous.withSamplePeriod(samplePeriod);
         terminal.warn(system.warnings());
         if (json) {
             json(system, model).writeTo(terminal.out());
@@ -51,7 +51,7 @@ final class MatrixOutput {
         }
     }
 
-    private static Json json(StateSpace system, Model model) {
+    private static Json json(StateMatrices system, Model model) {
         return Json.object()
                 .with("states", system.states())
                 .with("inputs", system.inputs())
@@ -68,7 +68,7 @@ final class MatrixOutput {
                 .with("warnings", Json.warnings(system.warnings()));
     }
 
-    private static String text(StateSpace system) {
+    private static String text(StateMatrices system) {
         String left = system.samplePeriod().isPresent()
                 ? "x(t + " + Numbers.exact(system.samplePeriod().getAsDouble()) + ")"
                 : "x'";

@@ -74,8 +74,8 @@ public enum Setting {
     TIME_LIMIT("Control.withTimeLimit"),
 
     // Exports
-    AT("StateSpace.of", "(model, Map.of(\"%s\", %s))"),
-    EXPORT_PERIOD("StateSpace.withSamplePeriod"),
+    AT("StateMatrices.of", "(model, Map.of(\"%s\", %s))"),
+    EXPORT_PERIOD("StateMatrices.withSamplePeriod"),
 
     // Sampling
     ACCEPTANCE("Sampler.withAcceptance"),

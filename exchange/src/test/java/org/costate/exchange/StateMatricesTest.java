@@ -12,10 +12,10 @@ import org.costate.core.Warning;
 import org.costate.symbolic.Formulas;
 import org.junit.jupiter.api.Test;
 
-class StateSpaceTest {
+class StateMatricesTest {
     @Test
     void aLinearModelNeedsNoPointAndKeepsItsConstantTerms() {
-        StateSpace system = StateSpace.of(Formulas.compile("""
+        StateMatrices system = StateMatrices.of(Formulas.compile("""
                 parameter k = 0.5
                 input u
                 x' = k*(10 - x) + 3*u: noise 0.1
@@ -33,7 +33,7 @@ class StateSpaceTest {
                 .isDeepEqualTo(new double[][] {{-0.5}, {3}, {1.8}, {-1}, {5}, {32}});
         assertThat(system.operatingPoint()).isEmpty();
 
-        StateSpace step = system.withSamplePeriod(2);
+        StateMatrices step = system.withSamplePeriod(2);
         double share = 1 - Math.exp(-1);
         assertThat(new double[] {step.a()[0][0], step.b()[0][0], step.stateOffset()[0]})
                 .containsExactly(new double[] {1 - share, 6 * share, 10 * share}, within(1e-14));
@@ -42,7 +42,7 @@ class StateSpaceTest {
 
     @Test
     void stepsAreExactForASingularAStiffAndABadlyScaledSystem() {
-        StateSpace step = StateSpace.of(Formulas.compile("""
+        StateMatrices step = StateMatrices.of(Formulas.compile("""
                         input u: hold
                         position' = speed
                         speed' = 1e12*u
@@ -63,14 +63,14 @@ class StateSpaceTest {
     @Test
     void aNonlinearModelGivesItsTangentAtTheInitialStateOrAnotherPoint() {
         Model tank = Formulas.compile("input valve, feed\nh' = feed - valve*sqrt(h)\nh(0) = 4\nobserve h");
-        assertThatThrownBy(() -> StateSpace.of(tank))
+        assertThatThrownBy(() -> StateMatrices.of(tank))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("depend on valve");
-        assertThatThrownBy(() -> StateSpace.of(tank, Map.of("valve", 1.0, "h", 0.0)))
+        assertThatThrownBy(() -> StateMatrices.of(tank, Map.of("valve", 1.0, "h", 0.0)))
                 .hasMessageContaining("model:2");
-        assertThatThrownBy(() -> StateSpace.of(tank, Map.of("valv", 1.0))).hasMessageContaining("no state or input");
+        assertThatThrownBy(() -> StateMatrices.of(tank, Map.of("valv", 1.0))).hasMessageContaining("no state or input");
 
-        StateSpace system = StateSpace.of(tank, Map.of("valve", 2.0));
+        StateMatrices system = StateMatrices.of(tank, Map.of("valve", 2.0));
         assertThat(system.a()[0]).containsExactly(-0.5);
         assertThat(system.b()[0]).containsExactly(-2, 1);
         assertThat(system.stateOffset()).containsExactly(2);
@@ -80,7 +80,7 @@ class StateSpaceTest {
     @Test
     void aStepOrAForcingInTimeIsNotTakenForLinear() {
         for (String term : new String[] {"if(x < 1, 2, 0)", "floor(x)", "sin(t)"}) {
-            assertThat(StateSpace.of(Formulas.compile("x' = -x + " + term + "\nx(0) = 0.5"))
+            assertThat(StateMatrices.of(Formulas.compile("x' = -x + " + term + "\nx(0) = 0.5"))
                             .warnings())
                     .extracting(Warning::code)
                     .contains("linearized");
@@ -90,7 +90,7 @@ class StateSpaceTest {
     @Test
     void whatIsMoreThanRatesIsRefusedByItsLine() {
         Model model = Formulas.compile("x' = -x\nx(0) = 1\nat 2: x = 3");
-        assertThatThrownBy(() -> StateSpace.of(model)).hasMessageContainingAll("model:3", "an event");
+        assertThatThrownBy(() -> StateMatrices.of(model)).hasMessageContainingAll("model:3", "an event");
         assertThatThrownBy(() -> Exports.python(model)).hasMessageContainingAll("model:3", "Python");
         assertThatThrownBy(() -> Exports.c(model)).hasMessageContainingAll("model:3", "to C");
     }

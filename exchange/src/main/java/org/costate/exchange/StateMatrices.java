@@ -17,14 +17,14 @@ import org.costate.exchange.internal.export.ZeroOrderHold;
  * gives x at the next sample. x, u and y are the model's own values, never deviations from a point. Each array returned is new, and
  * a matrix is an array of its rows.
  */
-public final class StateSpace {
+public final class StateMatrices {
     private final Model model;
     private final OperatingPoint point;
     private final OptionalDouble samplePeriod;
     /** The rows of [A B e]. */
     private final double[][] dynamics;
 
-    private StateSpace(Model model, OperatingPoint point, OptionalDouble samplePeriod, double[][] dynamics) {
+    private StateMatrices(Model model, OperatingPoint point, OptionalDouble samplePeriod, double[][] dynamics) {
         this.model = model;
         this.point = point;
         this.samplePeriod = samplePeriod;
@@ -32,7 +32,7 @@ public final class StateSpace {
     }
 
     /** Returns the matrices of a linear model, or those of another at its initial state; see {@link #of(Model, Map)}. */
-    public static StateSpace of(Model model) {
+    public static StateMatrices of(Model model) {
         return of(model, Map.of());
     }
 
@@ -42,18 +42,18 @@ public final class StateSpace {
      * @param at values of states, inputs and {@code t}, in place of the initial ones
      * @throws InputException if the matrices need a value that is not known, or the model has events, delays or the like
      */
-    public static StateSpace of(Model model, Map<String, Double> at) {
+    public static StateMatrices of(Model model, Map<String, Double> at) {
         OperatingPoint point = new OperatingPoint(model, at);
-        return new StateSpace(model, point, OptionalDouble.empty(), point.rates());
+        return new StateMatrices(model, point, OptionalDouble.empty(), point.rates());
     }
 
     /** Returns the exact step over a period, in the unit of t, through which the inputs are held. */
-    public StateSpace withSamplePeriod(double period) {
+    public StateMatrices withSamplePeriod(double period) {
         if (!(period > 0 && Double.isFinite(period))) {
             throw new InputException(
                     Setting.EXPORT_PERIOD.to(Numbers.brief(period)) + ": give a positive length, in the unit of t");
         }
-        return new StateSpace(model, point, OptionalDouble.of(period), ZeroOrderHold.step(point.rates(), period));
+        return new StateMatrices(model, point, OptionalDouble.of(period), ZeroOrderHold.step(point.rates(), period));
     }
 
     /** Returns the sample period; empty in continuous time. */
