@@ -44,13 +44,14 @@ const SPIKE_ROW = 654321;
 /**
  * Each case has its files, its arguments, the least number of charts, and what the page must say. `hover` is what the first
  * chart must show at its middle, or at the values in `at`. `band` asks for a confidence band wide enough to be seen.
+ * `onPhone` names the columns that a phone must show without scrolling.
  */
 export const CASES = {
   fit: {
     files: () => ({ "room.model": ROOM, "room.csv": room() }),
     run: ["fit", "room.model", "room.csv", "--holdout", "0.2", "--zone", "Europe/Paris"],
     charts: 4,
-    says: ["The fit converged", "indoor (°C)", "Outlier in", "Correlations"],
+    says: ["The fit converged", "indoor (°C)", "2024-03-28 05:00:00", "Inputs", "Correlations"],
     at: { x: Date.UTC(2024, 3, 2, 12) / 1000 },
     hover: /^2024-04-02 14:00:00 /,
   },
@@ -106,8 +107,17 @@ export const CASES = {
     files: () => ({ "room.csv": room().replace("indoor (°C)", "<script>") }),
     run: ["thermal", "compare", "room.csv", "--column", "indoor=<script>", "--network", "r1c1", "--network", "TiTe", "--from", "2024-03-29"],
     charts: 4,
-    says: ["Recommended: r1c1", "Held-out RMSE", "MJ/K", "\t<script>\t"],
+    says: ["The heat loss is", "Recommended: r1c1", "Free run", "MJ/K", "\t<script>\t"],
+    onPhone: ["Heat loss (W/K)"],
     hover: /^2024-04-0\d [^]*model: /,
+  },
+  building: {
+    files: () => ({ "room.csv": room() }),
+    run: ["thermal", "fit", "r1c1", "room.csv", "--hold", "heating", "--stochastic", "--title", MARKUP],
+    charts: 6,
+    says: [MARKUP, "The heat loss is", "in a free run", "2024-03-28 04:00:00", "measured as indoor"],
+    onPhone: ["When"],
+    hover: /\nfree run: /,
   },
   simulate: {
     files: () => ({ "room.model": ROOM, "room.csv": room().replace("indoor (°C)", "<script>") }),

@@ -81,6 +81,21 @@ export async function checkPointer(page, { at = {}, hover }) {
   assert.equal(await span(), whole, "the axis after a double click");
 }
 
+/** On a phone the page must not scroll sideways, and the text of a drawing must lie inside it. */
+export async function checkPhone(page, { onPhone = [] }) {
+  const width = 375;
+  await page.setViewportSize({ width, height: 800 });
+  await page.waitForFunction(most => document.documentElement.scrollWidth <= most, width, { timeout: 10000 });
+  for (const name of onPhone) {
+    const box = await page.locator("th", { hasText: name }).first().boundingBox();
+    assert.ok(box && box.x + box.width <= width, `a phone does not show the column ${name}`);
+  }
+  const cut = await page.locator("svg text").evaluateAll(texts => texts
+    .filter(text => text.getBoundingClientRect().right > text.ownerSVGElement.getBoundingClientRect().right)
+    .map(text => text.textContent));
+  assert.deepEqual(cut, [], "text that a drawing cuts off");
+}
+
 /** On a sheet of A4, nothing may be cut off at the side, and no chart may collapse. */
 export async function checkPrint(page) {
   await page.emulateMedia({ media: "print" });

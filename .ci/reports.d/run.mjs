@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { CASES } from "./cases.mjs";
-import { checkDrawn, checkPointer, checkPrint, checkText, open } from "./checks.mjs";
+import { checkDrawn, checkPhone, checkPointer, checkPrint, checkText, open } from "./checks.mjs";
 
 const MOST_BYTES = 5e6;
 const { chromium } = createRequire(resolve("package.json"))("playwright-core");
@@ -32,6 +32,9 @@ async function check(context, name, expected) {
   await checkText(page, expected);
   await checkPointer(page, expected);
   await checkPrint(page);
+  await page.emulateMedia({ media: "screen" });
+  await checkPhone(page, expected);
+  await page.screenshot({ path: `${name}-phone.png`, fullPage: true });
   assert.deepEqual(faults, []);
   await page.close();
   return size;

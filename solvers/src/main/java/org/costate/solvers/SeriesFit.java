@@ -56,6 +56,11 @@ public interface SeriesFit {
         return holdoutRmse();
     }
 
+    /** Returns the model's values in that free run, at every point; NaN if it fails. */
+    default double[] freeRun() {
+        return predicted();
+    }
+
     /** Returns the outliers among the fitted points, the worst first. */
     List<Outlier> outliers();
 }

@@ -13,6 +13,7 @@ import org.costate.solvers.Fit;
 import org.costate.solvers.internal.search.Workers;
 import org.costate.thermal.internal.Adequacy;
 import org.costate.thermal.internal.Deadline;
+import org.costate.thermal.internal.FittedNetwork;
 
 /** Several networks fitted to one building, ranked by BIC, with the simplest adequate one recommended. Immutable. */
 public final class Comparison {
@@ -27,11 +28,13 @@ public final class Comparison {
         private final ThermalProblem problem;
         private final Fit fit;
         private final Adequacy adequacy;
+        private final FittedNetwork network;
 
         private Candidate(ThermalProblem problem, Fit fit, Adequacy adequacy) {
             this.problem = problem;
             this.fit = fit;
             this.adequacy = adequacy;
+            network = FittedNetwork.behind(fit).orElseThrow();
         }
 
         /** Returns the network's name. */
@@ -71,12 +74,23 @@ public final class Comparison {
 
         /** Returns the capacities, resistances and lags that lie at a bound, or whose error is over half their size. */
         public List<String> undetermined() {
-            return adequacy.undetermined();
+            return network.undeterminedElements();
         }
 
-        /** Tells whether the fit converged, with white residuals and nothing undetermined. */
+        /** Returns those of {@code heat_loss}, {@code total_capacity} and {@code tau_1} that the data does not determine. */
+        public List<String> undeterminedReports() {
+            return network.undeterminedReports();
+        }
+
+        /** Tells whether the fit converged, with white residuals and no {@link #undeterminedReports undetermined report}. */
         public boolean isAdequate() {
-            return fit.converged() && hasWhiteResiduals() && undetermined().isEmpty();
+            return fit.converged()
+                    && hasWhiteResiduals()
+                    && undeterminedReports().isEmpty();
+        }
+
+        List<String> openElements() {
+            return network.openElements();
         }
     }
 
@@ -128,8 +142,7 @@ public final class Comparison {
         Workers.forEach(control.threads(), candidates.length, index -> {
             ThermalProblem problem = problems.get(index);
             Fit fit = problem.fit(alone(deadline));
-            candidates[index] =
-                    new Candidate(problem, fit, Adequacy.of(fit, problem.units(), holdout, alone(deadline)));
+            candidates[index] = new Candidate(problem, fit, Adequacy.of(fit, holdout, alone(deadline)));
         });
         return new Comparison(Arrays.stream(candidates)
                 .sorted(Comparator.comparingDouble(candidate -> candidate.fit().bic()))

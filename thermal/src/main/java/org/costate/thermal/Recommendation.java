@@ -1,12 +1,16 @@
 package org.costate.thermal;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.Estimate;
 import org.costate.thermal.Comparison.Candidate;
+import org.costate.thermal.internal.FittedNetwork;
 
 /** The choice among ranked networks, and its reason. */
 record Recommendation(Optional<Candidate> candidate, String reason) {
@@ -18,23 +22,19 @@ record Recommendation(Optional<Candidate> candidate, String reason) {
 
     static Recommendation among(List<Candidate> ranking) {
         List<Candidate> determined = ranking.stream()
-                .filter(one -> one.fit().converged() && one.undetermined().isEmpty())
+                .filter(one ->
+                        one.fit().converged() && one.undeterminedReports().isEmpty())
                 .toList();
         if (determined.isEmpty()) {
             return new Recommendation(
                     Optional.empty(),
-                    "No network is recommended: none converged with all its capacities and resistances determined."
+                    "No network is recommended: none converged with its heat loss, total capacity and slowest time constant determined."
                             + " Log for longer, while the heating is switched on and off.");
         }
         List<Candidate> adequate =
                 determined.stream().filter(Candidate::isAdequate).toList();
         if (!adequate.isEmpty()) {
-            Candidate choice = simplestByBic(adequate);
-            return of(
-                    choice,
-                    "Its residuals are white, the data determines all its capacities and resistances, and it is the"
-                            + " simplest such network within " + (int) STRONG_EVIDENCE + " of their lowest BIC.",
-                    ranking);
+            return amongAdequate(adequate, ranking);
         }
         boolean stochastic = Formulation.behind(ranking.get(0).fit().problem()).isLikelihood();
         double least = determined.stream()
@@ -58,6 +58,42 @@ record Recommendation(Optional<Candidate> candidate, String reason) {
                 ranking);
     }
 
+    private static Recommendation amongAdequate(List<Candidate> adequate, List<Candidate> ranking) {
+        Candidate choice = simplestByBic(adequate.stream()
+                .filter(one -> rebuttal(one, adequate).isEmpty())
+                .toList());
+        Candidate favourite = simplestByBic(adequate);
+        String aside = favourite.equals(ranking.get(0))
+                ? ""
+                : rebuttal(favourite, adequate)
+                        .map(why -> " " + favourite.name() + " is set aside: " + why + ".")
+                        .orElse("");
+        return of(
+                choice,
+                "Its residuals are white, the data determines what it reports, and it is the simplest such network within "
+                        + (int) STRONG_EVIDENCE + " of their lowest BIC." + aside,
+                ranking);
+    }
+
+    /**
+     * Two adequate networks whose intervals of the heat loss do not meet cannot both be right. Errors one step ahead, which decide
+     * the BIC, say little about the steady state, and one wrong reading can sway them. So the free run decides.
+     */
+    private static Optional<String> rebuttal(Candidate one, List<Candidate> others) {
+        Estimate own = heatLoss(one);
+        return others.stream()
+                .filter(other -> other.isAdequate() && NEARLY_AS_GOOD * other.holdoutRmse() < one.holdoutRmse())
+                .filter(other -> Math.abs(heatLoss(other).value() - own.value())
+                        > 1.96 * (FittedNetwork.error(own) + FittedNetwork.error(heatLoss(other))))
+                .findFirst()
+                .map(other -> "its heat loss of " + Numbers.rounded(own.value(), 3) + " W/K is at odds with that of "
+                        + other.name() + ", which simulates the held-out data better");
+    }
+
+    private static Estimate heatLoss(Candidate candidate) {
+        return candidate.fit().estimate("heat_loss");
+    }
+
     private static Candidate simplestByBic(List<Candidate> ranked) {
         return simplest(ranked, one -> !(one.fit().bic() > ranked.get(0).fit().bic() + STRONG_EVIDENCE));
     }
@@ -73,16 +109,24 @@ record Recommendation(Optional<Candidate> candidate, String reason) {
 
     private static Recommendation of(Candidate choice, String reason, List<Candidate> ranking) {
         Candidate first = ranking.get(0);
-        String objection = !first.fit().converged()
-                ? "did not converge"
-                : !first.undetermined().isEmpty()
-                        ? "leaves " + String.join(", ", first.undetermined()) + " undetermined"
-                        : choice.hasWhiteResiduals() && !first.hasWhiteResiduals()
-                                ? "has correlated residuals"
-                                : "gains too little for its size";
-        String rival = first.name().equals(choice.name())
-                ? ""
-                : " " + first.name() + " has the lowest BIC, but " + objection + ".";
-        return new Recommendation(Optional.of(choice), "Recommended: " + choice.name() + ". " + reason + rival);
+        List<String> sentences = new ArrayList<>(List.of("Recommended: " + choice.name() + ".", reason));
+        sentences.addAll(choice.openElements());
+        if (!first.equals(choice)) {
+            sentences.add(first.name() + " has the lowest BIC, but " + objection(first, choice, ranking) + ".");
+        }
+        return new Recommendation(Optional.of(choice), String.join(" ", sentences));
+    }
+
+    private static String objection(Candidate first, Candidate choice, List<Candidate> ranking) {
+        if (!first.fit().converged()) {
+            return "did not converge";
+        }
+        if (!first.undeterminedReports().isEmpty()) {
+            return "leaves " + String.join(", ", first.undeterminedReports()) + " undetermined";
+        }
+        if (choice.hasWhiteResiduals() && !first.hasWhiteResiduals()) {
+            return "has correlated residuals";
+        }
+        return rebuttal(first, ranking).orElse("gains too little for its size");
     }
 }

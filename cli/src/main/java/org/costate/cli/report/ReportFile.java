@@ -15,7 +15,7 @@ import org.costate.results.internal.text.ShellWords;
 import org.jspecify.annotations.Nullable;
 
 /** Where a page goes, and the run that it tells of. */
-record ReportFile(OutputFile output, List<Path> inputs, List<String> arguments) {
+record ReportFile(OutputFile output, List<Path> inputs, List<String> arguments, String title) {
     static OutputFile check(Path file, List<Path> inputs) {
         OutputFile output = OutputFile.of("--report", file, inputs);
         // In `--report a.csv b.csv` the page's name was forgotten, and a.csv is not known as an input.
@@ -27,11 +27,11 @@ record ReportFile(OutputFile output, List<Path> inputs, List<String> arguments) 
     }
 
     /** Sends off what was printed first, so that no failure from here on can lose it. */
-    static ReportFile open(Path file, List<Path> inputs, @Nullable Terminal terminal) {
+    static ReportFile open(Path file, List<Path> inputs, @Nullable Terminal terminal, String title) {
         Objects.requireNonNull(terminal, "the command did not call prepare")
                 .out()
                 .flush();
-        return new ReportFile(check(file, inputs), inputs, terminal.arguments());
+        return new ReportFile(check(file, inputs), inputs, terminal.arguments(), title);
     }
 
     void write(Page page, Model model) {
@@ -40,10 +40,11 @@ record ReportFile(OutputFile output, List<Path> inputs, List<String> arguments) 
         page.paragraph("Run in the same folder, this command reproduces the report:");
         page.code(ShellWords.command(arguments));
         String subject = inputs.stream()
+                .filter(Files::exists)
                 .limit(6)
                 .map(path -> String.valueOf(path.getFileName()))
                 .collect(Collectors.joining(", "));
-        String html = Document.of(page, inputs.size() > 6 ? subject + ", …" : subject);
+        String html = Document.of(page, inputs.size() > 6 ? subject + ", …" : subject, title);
         output.write(out -> out.write(html));
     }
 }

@@ -1,20 +1,16 @@
 package org.costate.cli.report;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.costate.cli.common.Terminal;
+import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Warning;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Image;
 import org.costate.interval.Inversion;
 import org.costate.interval.Tube;
-import org.costate.results.internal.page.Annotations;
 import org.costate.results.internal.page.FitPage;
 import org.costate.results.internal.page.PavingPage;
 import org.costate.results.internal.page.RankingPage;
@@ -22,7 +18,7 @@ import org.costate.results.internal.page.SimulatedExperiment;
 import org.costate.results.internal.page.SimulationPage;
 import org.costate.results.internal.page.TubePage;
 import org.costate.solvers.Fit;
-import org.costate.thermal.ThermalProblem;
+import org.costate.thermal.Comparison;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,11 +35,11 @@ public final class ReportOption {
             description = "Also write a page with plots, to open offline.")
     private @Nullable Path file;
 
+    @Option(names = "--title", paramLabel = "TEXT", description = "The title of the report.")
+    private String title = "";
+
     private @Nullable Terminal terminal;
     private List<Path> inputs = List.of();
-    private final Map<String, String> units = new HashMap<>();
-    private final List<List<String>> figures = new ArrayList<>();
-    private final Map<String, Map<String, String>> columns = new LinkedHashMap<>();
 
     /** Refuses a file that cannot or must not be written, before any work is lost to it. */
     public void prepare(Terminal commandTerminal, Collection<Path> commandInputs) {
@@ -51,6 +47,8 @@ public final class ReportOption {
         inputs = List.copyOf(commandInputs);
         if (file != null) {
             ReportFile.check(file, inputs);
+        } else if (!title.isEmpty()) {
+            throw new InputException("--title names a report; add --report FILE.html");
         }
     }
 
@@ -58,57 +56,43 @@ public final class ReportOption {
         return file != null;
     }
 
-    /** Gives the page a network's units, and its figures in place of the first estimates. */
-    public void building(ThermalProblem building, Fit fit) {
-        Annotations annotations = Annotations.of(building, fit);
-        units.putAll(annotations.units());
-        figures.addAll(annotations.figures());
-    }
-
-    /** Adds a column to a ranking, with a text for each fit's name. */
-    public void column(String heading, Map<String, String> byName) {
-        columns.put(heading, Map.copyOf(byName));
-    }
-
     /** Writes the page of a fit, with its profiles if it has any. Remarks are sentences to add to the verdict. */
     public void fit(Model model, Fit fit, String... remarks) {
         if (file != null) {
-            ReportFile.open(file, inputs, terminal)
-                    .write(FitPage.of(fit, List.of(remarks), new Annotations(units, figures, columns)), model);
+            ReportFile.open(file, inputs, terminal, title).write(FitPage.of(fit, List.of(remarks)), model);
         }
     }
 
-    /** Writes the page that compares fits, the best first, and shows one in full. The recommendation's first sentence heads it. */
-    public void ranking(Map<String, Fit> fits, String shown, Model shownModel, String recommendation) {
+    public void ranking(Comparison comparison) {
         if (file != null) {
-            ReportFile.open(file, inputs, terminal)
+            ReportFile.open(file, inputs, terminal, title)
                     .write(
-                            RankingPage.of(fits, shown, recommendation, new Annotations(units, figures, columns)),
-                            shownModel);
+                            RankingPage.of(comparison),
+                            RankingPage.shown(comparison).problem().model());
         }
     }
 
     public void simulation(Model model, List<SimulatedExperiment> experiments) {
         if (file != null) {
-            ReportFile.open(file, inputs, terminal).write(SimulationPage.of(model, experiments), model);
+            ReportFile.open(file, inputs, terminal, title).write(SimulationPage.of(model, experiments), model);
         }
     }
 
     public void tube(Model model, Measurements data, Tube tube, List<Warning> warnings) {
         if (file != null) {
-            ReportFile.open(file, inputs, terminal).write(TubePage.of(model, data, tube, warnings), model);
+            ReportFile.open(file, inputs, terminal, title).write(TubePage.of(model, data, tube, warnings), model);
         }
     }
 
     public void inversion(Model model, Inversion inversion, List<Warning> warnings) {
         if (file != null) {
-            ReportFile.open(file, inputs, terminal).write(PavingPage.of(inversion, warnings), model);
+            ReportFile.open(file, inputs, terminal, title).write(PavingPage.of(inversion, warnings), model);
         }
     }
 
     public void image(Model model, Image image, List<Warning> warnings) {
         if (file != null) {
-            ReportFile.open(file, inputs, terminal).write(PavingPage.of(image, warnings), model);
+            ReportFile.open(file, inputs, terminal, title).write(PavingPage.of(image, warnings), model);
         }
     }
 }

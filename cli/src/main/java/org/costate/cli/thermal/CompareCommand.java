@@ -2,11 +2,8 @@ package org.costate.cli.thermal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.SteppingOptions;
@@ -16,9 +13,7 @@ import org.costate.cli.fit.FitOptions;
 import org.costate.cli.report.ReportOption;
 import org.costate.core.InputException;
 import org.costate.core.Warning;
-import org.costate.estimation.internal.kalman.KalmanSource;
 import org.costate.results.internal.json.ThermalJson;
-import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.thermal.Comparison;
@@ -103,38 +98,8 @@ final class CompareCommand implements Callable<Integer> {
             terminal.out().print(RankingText.of(comparison, holdout, networkOptions.isStochastic()));
         }
         int status = conclude(comparison, terminal);
-        writeReport(comparison);
+        report.ranking(comparison);
         return status;
-    }
-
-    private void writeReport(Comparison comparison) {
-        Map<String, Fit> fits = new LinkedHashMap<>();
-        comparison.ranking().forEach(candidate -> fits.put(candidate.name(), candidate.fit()));
-        Comparison.Candidate shown =
-                comparison.recommended().orElse(comparison.ranking().get(0));
-        report.building(shown.problem(), shown.fit());
-        report.column("Held out, free run", column(comparison, one -> Digits.significant(one.holdoutRmse(), 3)));
-        if (KalmanSource.isBehind(shown.fit().problem())) {
-            report.column(
-                    "Held out, one step", column(comparison, one -> Digits.significant(one.holdoutOneStepRmse(), 3)));
-        }
-        report.column(
-                "Heat loss (W/K)",
-                column(
-                        comparison,
-                        one -> Digits.significant(
-                                one.fit().estimate("heat_loss").value(), 4)));
-        report.ranking(
-                fits,
-                shown.name(),
-                shown.problem().model(),
-                comparison.reason() + " " + ThermalText.columns(shown.problem()));
-    }
-
-    private static Map<String, String> column(Comparison comparison, Function<Comparison.Candidate, String> cell) {
-        Map<String, String> cells = new LinkedHashMap<>();
-        comparison.ranking().forEach(candidate -> cells.put(candidate.name(), cell.apply(candidate)));
-        return cells;
     }
 
     private Control control() {

@@ -1,6 +1,7 @@
 package org.costate.cli.thermal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.results.internal.text.Digits;
@@ -39,7 +40,11 @@ final class RankingText {
                     stochastic ? Digits.significant(candidate.holdoutOneStepRmse(), 3) : Digits.NONE,
                     candidate.whiteness() < 0.001 ? "<0.001" : Digits.decimals(candidate.whiteness(), 3),
                     Digits.significant(loss.value(), 4),
-                    fit.converged() ? named(candidate.undetermined()) : "(" + fit.status() + ")");
+                    fit.converged()
+                            ? named(Stream.concat(
+                                            candidate.undeterminedReports().stream(), candidate.undetermined().stream())
+                                    .toList())
+                            : "(" + fit.status() + ")");
         }
         String legend = "Free run: RMS error of simulating the last " + Digits.significant(100 * holdout, 3)
                 + "% of the data after fitting the rest.\n"
@@ -48,7 +53,7 @@ final class RankingText {
         String summary = comparison
                 .recommended()
                 .map(candidate -> ThermalText.summary(candidate.problem(), candidate.fit(), stochastic))
-                .orElseGet(() -> ThermalText.columns(comparison.ranking().get(0).problem()) + "\n");
+                .orElseGet(() -> ThermalText.columns(comparison.ranking().get(0).fit()) + "\n");
         return Terminal.printable(table + legend + "\n" + comparison.reason().replace(". ", ".\n") + "\n\n" + summary);
     }
 

@@ -50,8 +50,7 @@ final class ThermalFitCommand implements Callable<Integer> {
             terminal.out().print(ThermalText.of(building, fit, arguments.isStochastic()));
         }
         int status = FitOptions.conclude(fit, terminal);
-        report.building(building, fit);
-        report.fit(building.model(), fit, ThermalText.columns(building));
+        report.fit(building.model(), fit);
         return status;
     }
 }

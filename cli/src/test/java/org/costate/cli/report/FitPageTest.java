@@ -11,6 +11,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import org.costate.cli.Answer;
 import org.costate.cli.Main;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,7 @@ class FitPageTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            parameter k = 1 in [0, 10]                   | good: The fit converged, and the data determines its parameter.
+            parameter k = 1 in [0, 10]                   | good: k is 0.50007 (95%: 0.49894 to 0.50120).
             parameter k = 0.4 in [0, 0.45]               | caution: The fit converged, but k ended at a bound.
             parameter k = 0.01 in [0, 0.02]              | caution: The fit converged, but the model explains little of y.
             parameter p = 1;parameter q = 1;k = p*q      | bad: The fit converged, but the data does not determine p and q.
@@ -53,6 +54,42 @@ class FitPageTest {
     void saysFirstHowFarTheFitCanBeTrusted(String parameters, String verdict) throws IOException {
         Files.writeString(model, parameters.replace(';', '\n') + DECAY.substring(DECAY.indexOf('\n')));
         assertThat(Reported.of(report, "fit", model, data).verdict()).isEqualTo(verdict);
+    }
+
+    @Test
+    void aNoiseThatIsNotNeededStaysOutOfTheVerdictAndTheFreeRunIsDrawn() throws IOException {
+        Reported page = fit(
+                "parameter k = 1 in [0, 10], s = 0.01 in [0.001, 1]\ny' = -k*y: noise s\ny(0) = 4\nobserve y: sd 0.05\nreport half = log(2)/k\n",
+                "t,y\n0,4\n1,2.48\n2,1.42\n3,0.94\n4,0.49\n5,0.38\n6,0.15\n");
+        assertThat(page.verdict()).startsWith("good: half is 1.3");
+        assertThat(page.html()).contains("Note: s is at its bound");
+        assertThat(page.charts("0/tables/2/layers/0/label")).isEqualTo("free run");
+        double[] run = page.numbers("0/tables/2/layers/0/columns/0");
+        assertThat(run[6]).isCloseTo(4 * Math.pow(run[1] / 4, 6), within(1e-4));
+    }
+
+    @Test
+    void aBuildingsReportHasItsTitleItsNetworkItsInputsAndItsOutliersByDate() throws IOException {
+        String log = Files.readString(Path.of("../examples/bungalow/logger.csv"))
+                .replaceFirst("(2026-01-15 03:00),[^,]*", "$1,30");
+        Reported page = Reported.of(
+                report,
+                "thermal",
+                "fit",
+                "r2c2",
+                Files.writeString(data, log),
+                "--column",
+                "indoor=2",
+                "--hold",
+                "heating",
+                "--title",
+                "Elm <Road>");
+        assertThat(page.verdict()).startsWith("caution: The heat loss is 12");
+        assertThat(page.html())
+                .contains("<title>Elm &lt;Road&gt;</title>", ">Inputs</h2>", "<td>2026-01-15 03:00:00</td>");
+        assertThat(page.between("<svg", "</svg>"))
+                .contains(">outdoor<", "r_ea = ", "gains heating", "measured as indoor");
+        assertThat(Answer.to("fit", model, data, "--title", "x").err()).contains("add --report");
     }
 
     @Test
@@ -121,7 +158,7 @@ class FitPageTest {
         Reported page = Reported.of(report, "profile", model, data, "--column", "y=" + name);
         assertThat(page.html())
                 .doesNotContain("<img", "<!--")
-                .contains("<td>&lt;/script&gt;&lt;img src=x&gt;&amp;amp;&lt;!--</td>");
+                .contains(">&lt;/script&gt;&lt;img src=x&gt;&amp;amp;&lt;!--</td>");
         assertThat(page.charts("0/y/label")).isEqualTo(name);
         byte[] hash = MessageDigest.getInstance("SHA-256")
                 .digest(page.between("<script>", "</script>").getBytes(StandardCharsets.UTF_8));

@@ -2,12 +2,10 @@ package org.costate.thermal.internal;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Control;
-import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 import org.costate.solvers.LevenbergMarquardt;
 import org.costate.solvers.SeriesFit;
@@ -21,34 +19,21 @@ import org.jspecify.annotations.Nullable;
  * @param oneStepRmse that of predicting each of those measurements from all before it
  * @param whiteness the p-value of the Ljung-Box test that the residuals are uncorrelated
  * @param white whether they pass that test, or their correlations are negligible
- * @param undetermined the capacities, resistances and lags whose standard error exceeds half their value
  */
-public record Adequacy(
-        double holdoutRmse, double oneStepRmse, double whiteness, boolean white, List<String> undetermined) {
+public record Adequacy(double holdoutRmse, double oneStepRmse, double whiteness, boolean white) {
 
     /** In the logarithm of the likelihood: what moving by a thousandth of a standard error gains. */
     private static final double LEAST_GAIN = 5e-7;
 
-    private static final Set<String> STRUCTURAL_UNITS =
-            Set.of(Quantity.CAPACITY.unit(), Quantity.RESISTANCE.unit(), Quantity.LAG.unit());
-
-    public static Adequacy of(Fit fit, Map<String, String> units, double holdout, Control control) {
+    public static Adequacy of(Fit fit, double holdout, Control control) {
         Whiteness test = new Whiteness();
         fit.series().forEach(series -> test.add(series.autocorrelation(), series.fittedPoints()));
-        List<String> undetermined = fit.parameters().stream()
-                .filter(estimate ->
-                        fit.converged() && STRUCTURAL_UNITS.contains(units.getOrDefault(estimate.name(), "")))
-                .filter(estimate -> !(estimate.standardError() <= estimate.value() / 2))
-                .map(Estimate::name)
-                .toList();
-
         Fit partial = refit(fit.problem().withHoldout(holdout), control);
         return new Adequacy(
                 pooled(partial, SeriesFit::holdoutFreeRunRmse),
                 pooled(partial, SeriesFit::holdoutRmse),
                 test.chance(),
-                test.passes(),
-                undetermined);
+                test.passes());
     }
 
     /** Returns null if it is stopped. A fit from the optimum of all the data needs no tests of its minimum, nor its last digits. */

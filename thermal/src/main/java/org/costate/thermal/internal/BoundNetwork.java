@@ -213,6 +213,10 @@ public final class BoundNetwork {
         return Collections.unmodifiableMap(writer.units());
     }
 
+    Circuit circuit() {
+        return circuit;
+    }
+
     boolean hasThermostat() {
         return !circuit.thermostats().isEmpty();
     }

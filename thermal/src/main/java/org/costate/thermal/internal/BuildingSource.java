@@ -33,6 +33,10 @@ public final class BuildingSource extends ForwardingSource {
         return simulation;
     }
 
+    BoundNetwork network() {
+        return boundNetwork;
+    }
+
     boolean hasThermostat() {
         return boundNetwork.hasThermostat();
     }

@@ -27,19 +27,20 @@ public record Circuit(
         Map<String, Given> given,
         Map<String, String> interpolations) {
 
-    record Node(String name, @Nullable String capacity, boolean zone, int line) {}
+    public record Node(String name, @Nullable String capacity, boolean zone, int line) {}
 
-    record Boundary(String name, int line) {}
+    public record Boundary(String name, int line) {}
 
-    record Resistor(String resistance, String first, String second, int line) {}
+    public record Resistor(String resistance, String first, String second, int line) {}
 
     /** A heat or solar input, whose factor is its gain or its aperture. */
-    record Supply(String name, String node, @Nullable String factor, boolean solar, boolean optional, int line) {}
+    public record Supply(
+            String name, String node, @Nullable String factor, boolean solar, boolean optional, int line) {}
 
-    record Sensor(String name, String node, @Nullable String lag, boolean optional, int line) {}
+    public record Sensor(String name, String node, @Nullable String lag, boolean optional, int line) {}
 
     /** What switches a heat input, by the temperature of a node. */
-    record Thermostat(
+    public record Thermostat(
             String heat,
             String node,
             String setPoint,
@@ -115,7 +116,7 @@ public record Circuit(
     }
 
     /** Tells whether a boundary, supply or set point comes from the data, and is no number, constant or parameter. */
-    boolean isColumn(String name) {
+    public boolean isColumn(String name) {
         return NetworkParser.isName(name) && !given.containsKey(name);
     }
 
@@ -159,7 +160,7 @@ public record Circuit(
         return boundaries.stream().anyMatch(boundary -> boundary.name().equals(name));
     }
 
-    Optional<Node> node(String name) {
+    public Optional<Node> node(String name) {
         return nodes.stream().filter(node -> node.name().equals(name)).findFirst();
     }
 

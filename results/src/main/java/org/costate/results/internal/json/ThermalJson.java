@@ -24,6 +24,7 @@ public final class ThermalJson {
                         .with("holdoutOneStepRmse", candidate.holdoutOneStepRmse())
                         .with("whiteness", candidate.whiteness())
                         .with("undetermined", candidate.undetermined())
+                        .with("undeterminedReports", candidate.undeterminedReports())
                         .with("adequate", candidate.isAdequate()))
                 .toList();
         return Json.object()

@@ -34,8 +34,8 @@ public final class Document {
 
     private Document() {}
 
-    /** Returns the text of the file. The subject names the files that the page is about. */
-    public static String of(Page page, String subject) {
+    /** Returns the text of the file. The subject names the files that the page is about, and the title may be empty. */
+    public static String of(Page page, String subject, String title) {
         String library = libraryFolder();
         String style = resource(library + "dist/uPlot.min.css") + resource("report.css");
         String script = resource("sharpness.js") + "/* uPlot\n" + resource(library + "LICENSE") + "*/\n"
@@ -44,7 +44,11 @@ public final class Document {
         StringWriter data = new StringWriter();
         page.chartData().writeTo(data);
         String version = Objects.requireNonNullElse(Document.class.getPackage().getImplementationVersion(), "");
-        Html header = Html.element("header", Html.element("b", page.kind()), Html.element("span", subject));
+        Html header = Html.element(
+                "header",
+                Html.element("b", page.kind()),
+                Html.element("span", subject),
+                title.isBlank() ? Html.NOTHING : Html.element("p.title", title));
         Html footer = Html.element(
                 "footer",
                 Html.element("span", ("Made with Costate " + version).strip()),
@@ -53,7 +57,8 @@ public final class Document {
         return TEMPLATE.formatted(
                 hash(style),
                 hash(script),
-                Html.element("title", page.kind() + (subject.isEmpty() ? "" : ": " + subject)),
+                Html.element(
+                        "title", !title.isBlank() ? title : page.kind() + (subject.isEmpty() ? "" : ": " + subject)),
                 style,
                 header.toString() + page.body() + footer,
                 // Only `<` can end a script element or open a comment in it, and JSON has it only inside strings.

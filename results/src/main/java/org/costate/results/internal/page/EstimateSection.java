@@ -1,5 +1,6 @@
 package org.costate.results.internal.page;
 
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Estimate;
@@ -9,16 +10,16 @@ import org.costate.solvers.Fit;
 final class EstimateSection {
     private EstimateSection() {}
 
-    static void add(Page page, Fit fit, Annotations annotations) {
+    static void add(Page page, Fit fit, UnaryOperator<String> units) {
         String interval = fit.profiles().isEmpty() ? "95% interval" : "95% profile interval";
         HtmlTable table =
-                new HtmlTable("llrrrrl", "Name", "Unit", "Value", "Standard error", "Robust error", interval, "");
-        fit.parameters().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), annotations, ""));
+                new HtmlTable("llrRRrl", "Name", "Unit", "Value", "Standard error", "Robust error", interval, "");
+        fit.parameters().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), units, ""));
         fit.problem()
                 .fixed()
                 .forEach((name, value) ->
-                        table.add(name, annotations.unit(name), Digits.significant(value, 10), "", "", "", "fixed"));
-        fit.reports().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), annotations, "derived"));
+                        table.add(name, units.apply(name), Digits.significant(value, 10), "", "", "", "fixed"));
+        fit.reports().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), units, "derived"));
         if (table.isEmpty()) {
             return;
         }
@@ -31,11 +32,11 @@ final class EstimateSection {
         }
     }
 
-    private static void addRow(HtmlTable table, EstimateText text, Annotations annotations, String kind) {
+    private static void addRow(HtmlTable table, EstimateText text, UnaryOperator<String> units, String kind) {
         Estimate estimate = text.estimate();
         table.add(
                 estimate.name(),
-                annotations.unit(estimate.name()),
+                units.apply(estimate.name()),
                 text.number(estimate.value()),
                 text.number(estimate.standardError()),
                 text.number(estimate.robustStandardError()),

@@ -1,12 +1,15 @@
 package org.costate.results.internal.page;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.core.Loss;
 import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Optimum;
+import org.costate.thermal.internal.FittedNetwork;
 
 /** The page of a fit, with or without profiles. */
 public final class FitPage {
@@ -14,17 +17,22 @@ public final class FitPage {
 
     private FitPage() {}
 
-    public static Page of(Fit fit, List<String> remarks, Annotations annotations) {
-        Page page = new Page(
-                fit.profiles().isEmpty() ? "Fit" : "Profile likelihood",
-                annotations.applyTo(FitVerdict.of(fit, remarks)));
-        addSections(page, fit, annotations);
+    public static Page of(Fit fit, List<String> remarks) {
+        FitVerdict verdict = new FitVerdict(fit);
+        List<String> sentences = new ArrayList<>(remarks);
+        FittedNetwork.behind(fit).ifPresent(network -> sentences.addAll(network.openElements()));
+        Page page = new Page(fit.profiles().isEmpty() ? "Fit" : "Profile likelihood", verdict.verdict(sentences));
+        addSections(page, fit, verdict);
         return page;
     }
 
-    static void addSections(Page page, Fit fit, Annotations annotations) {
+    static void addSections(Page page, Fit fit, FitVerdict verdict) {
+        Optional<FittedNetwork> network = FittedNetwork.behind(fit);
         new SeriesSection(fit).addTo(page);
-        EstimateSection.add(page, fit, annotations);
+        network.ifPresent(building -> NetworkDrawing.add(page, building));
+        EstimateSection.add(
+                page, fit, name -> network.map(building -> building.unit(name)).orElse(""));
+        verdict.asides().forEach(warning -> page.paragraph("Note: " + Prose.stop(warning.message())));
         CurveSections.addFunctions(page, fit);
         CurveSections.addProfiles(page, fit);
         CorrelationSection.add(page, fit);

@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.costate.core.Warning;
 import org.costate.results.internal.page.Verdict.Tone;
+import org.costate.results.internal.text.BuildingRow;
 import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Profile;
 import org.costate.solvers.SeriesFit;
+import org.costate.thermal.internal.FittedNetwork;
 
 /** How far a fit can be trusted, in plain words. */
 final class FitVerdict {
@@ -27,36 +31,69 @@ final class FitVerdict {
             Map.entry("penalty-decides", "a penalty, not the data, decides some parameters"),
             Map.entry("prior-decides", "a prior, not the data, decides some parameters"),
             Map.entry("poorly-determined", "the data says little about some parameters"),
-            Map.entry("correlated-residuals", "its intervals are likely too narrow"),
-            Map.entry("patterned-residuals", "its misses follow a pattern"),
-            Map.entry("noise-mismatch", "the noise is not as it assumed"),
-            Map.entry("outliers", "not every measurement agrees with it"));
+            Map.entry("correlated-residuals", "the intervals are likely too narrow"),
+            Map.entry("patterned-residuals", "the model's misses follow a pattern"),
+            Map.entry("noise-mismatch", "the noise is not as assumed"),
+            Map.entry("outliers", "some measurements lie far from the model"));
 
     private final Fit fit;
-    private final List<String> remarks;
+    private final Optional<FittedNetwork> network;
+    private final Asides asides;
+    private final List<Warning> warnings;
 
-    private FitVerdict(Fit fit, List<String> remarks) {
+    private record Headline(Tone tone, String text) {}
+
+    FitVerdict(Fit fit) {
         this.fit = fit;
-        this.remarks = remarks;
+        network = FittedNetwork.behind(fit);
+        asides = Asides.of(fit);
+        warnings = fit.warnings().stream()
+                .filter(warning -> !asides.warnings().contains(warning))
+                .map(this::forReader)
+                .toList();
     }
 
-    static Verdict of(Fit fit, List<String> remarks) {
-        FitVerdict verdict = new FitVerdict(fit, remarks);
+    /** The lines of a file mean nothing to one who has only the page. */
+    private Warning forReader(Warning warning) {
+        if (!warning.code().equals("outliers")) {
+            return warning;
+        }
+        int count = fit.series().stream()
+                .mapToInt(series -> series.outliers().size())
+                .sum();
+        return new Warning(
+                warning.code(),
+                "the model is far from " + Prose.count(count, "measurement")
+                        + ", which the fit still includes; the table under Data and model says when");
+    }
+
+    /** Returns the warnings that the verdict leaves to the table of parameters. */
+    List<Warning> asides() {
+        return asides.warnings();
+    }
+
+    private Headline headline() {
         return switch (fit.status()) {
-            case CONVERGED -> verdict.ofConverged();
-            case TARGET_REACHED -> verdict.saying(Tone.CAUTION, "The fit reached its target, but not the optimum.");
+            case CONVERGED -> ofConverged();
+            case TARGET_REACHED -> new Headline(Tone.CAUTION, "The fit reached its target, but not the optimum.");
             case STALLED, ITERATION_LIMIT ->
-                verdict.saying(Tone.BAD, "The fit did not converge: do not rely on these values.");
+                new Headline(Tone.BAD, "The fit did not converge: do not rely on these values.");
             case TIME_LIMIT, CANCELLED ->
-                verdict.saying(Tone.BAD, "The run was stopped early: these are the best values so far.");
+                new Headline(Tone.BAD, "The run was stopped early: these are the best values so far.");
         };
     }
 
-    private Verdict ofConverged() {
+    private Headline ofConverged() {
         if (fit.problem().unknowns().isEmpty()) {
-            return saying(Tone.CAUTION, "Nothing was estimated, since the model has no unknown.");
+            return new Headline(Tone.CAUTION, "Nothing was estimated, since the model has no unknown.");
         }
         List<String> loose = names(estimate -> fit.isDiagnosed() && !estimate.identifiable() && !estimate.atBound());
+        loose = network.map(FittedNetwork::undeterminedReports)
+                .filter(reports -> !reports.isEmpty())
+                .map(reports -> reports.stream()
+                        .map(report -> "the " + BuildingRow.label(report))
+                        .toList())
+                .orElse(loose);
         if (!loose.isEmpty()) {
             return but(Tone.BAD, "the data does not determine " + Prose.list(loose));
         }
@@ -78,25 +115,54 @@ final class FitVerdict {
         if (!held.isEmpty()) {
             return but(Tone.CAUTION, Prose.list(held) + " ended at a bound");
         }
-        if (!fit.warnings().isEmpty() || !fit.isDiagnosed()) {
+        if (!warnings.isEmpty() || !fit.isDiagnosed()) {
             return but(
                     Tone.CAUTION,
                     RESERVATIONS.stream()
-                            .filter(known -> fit.warnings().stream()
+                            .filter(known -> warnings.stream()
                                     .anyMatch(warning -> warning.code().equals(known.getKey())))
                             .map(Map.Entry::getValue)
                             .findFirst()
                             .orElse(fit.isDiagnosed() ? "calls for caution" : "its reliability was not checked"));
         }
+        return new Headline(Tone.GOOD, finding().orElseGet(this::praise) + ".");
+    }
+
+    private String praise() {
         int count = fit.parameters().size();
-        return saying(
-                Tone.GOOD,
-                count == 0
-                                || !fit.functions().isEmpty()
-                                || !names(FitVerdict::mayBeZero).isEmpty()
-                        ? "The fit converged, and passed its checks."
-                        : "The fit converged, and the data determines "
-                                + (count == 1 ? "its parameter." : "every parameter."));
+        return count == 0
+                        || !fit.functions().isEmpty()
+                        || !asides.parameters().isEmpty()
+                        || !names(FitVerdict::mayBeZero).isEmpty()
+                ? "The fit converged, and passed its checks"
+                : "The fit converged, and the data determines " + (count == 1 ? "its parameter" : "every parameter");
+    }
+
+    /** Says what was found of the first report, or of a lone parameter: that is what the fit was made for. */
+    private Optional<String> finding() {
+        return Stream.concat(
+                        fit.reports().stream(),
+                        fit.problem().unknowns().size() == 1 ? fit.parameters().stream() : Stream.empty())
+                .findFirst()
+                .filter(estimate -> Double.isFinite(estimate.standardError()))
+                .map(this::figure)
+                .map(figure -> (network.isPresent() ? "The " : "") + figure.name() + " is " + figure.value() + " ("
+                        + figure.detail() + ")");
+    }
+
+    private Verdict.Figure figure(Estimate estimate) {
+        if (network.isEmpty()) {
+            return EstimateText.of(estimate, fit).figure();
+        }
+        String[] row = BuildingRow.of(estimate, network.get().unit(estimate.name()), fit);
+        if (network.get().undeterminedReports().contains(estimate.name())
+                || (fit.isDiagnosed() && !estimate.identifiable())) {
+            return new Verdict.Figure(row[0], "?", "not determined");
+        }
+        String level = estimate.robustStandardError() > estimate.standardError() ? "95%, widened: " : "95%: ";
+        String interval = row[3].equals(Digits.NONE) ? "no interval" : level + row[3];
+        return new Verdict.Figure(
+                row[0], row[1] + " " + row[2].replace("m2", "m²"), row[4].isEmpty() ? interval : row[4]);
     }
 
     private static boolean mayBeZero(Estimate estimate) {
@@ -104,14 +170,21 @@ final class FitVerdict {
     }
 
     private List<String> names(Predicate<Estimate> test) {
-        return fit.parameters().stream().filter(test).map(Estimate::name).toList();
+        return fit.parameters().stream()
+                .filter(test)
+                .map(Estimate::name)
+                .filter(name -> !asides.parameters().contains(name))
+                .toList();
     }
 
-    private Verdict but(Tone tone, String reservation) {
-        return saying(tone, "The fit converged, but " + reservation + ".");
+    private Headline but(Tone tone, String reservation) {
+        return new Headline(
+                tone,
+                finding().filter(found -> tone != Tone.BAD).orElse("The fit converged") + ", but " + reservation + ".");
     }
 
-    private Verdict saying(Tone tone, String headline) {
+    /** Takes sentences to add. */
+    Verdict verdict(List<String> remarks) {
         List<String> sentences = new ArrayList<>();
         if (!fit.converged()) {
             sentences.add("Why it stopped: " + Prose.stop(fit.message()));
@@ -122,17 +195,17 @@ final class FitVerdict {
         fit.series().stream()
                 .min(Comparator.comparingDouble(SeriesFit::rSquared))
                 .ifPresent(series -> sentences.add(agreement(series)));
-        if (SeriesSection.isFiltered(fit)) {
-            sentences.add("These are errors of predicting one step ahead; a free simulation misses by more.");
-        }
         if (!names(FitVerdict::mayBeZero).isEmpty()) {
             sentences.add("The 95% interval includes 0 for " + Prose.list(names(FitVerdict::mayBeZero)) + ".");
         }
+        network.ifPresent(building -> sentences.add(building.columns()));
         sentences.addAll(remarks);
-        List<Verdict.Figure> figures = Stream.concat(fit.reports().stream(), fit.parameters().stream())
-                .map(estimate -> EstimateText.of(estimate, fit).figure())
+        List<Verdict.Figure> figures = Stream.concat(
+                        fit.reports().stream(), network.isEmpty() ? fit.parameters().stream() : Stream.empty())
+                .map(this::figure)
                 .toList();
-        return new Verdict(tone, headline, sentences, fit.warnings(), figures);
+        Headline headline = headline();
+        return new Verdict(headline.tone(), headline.text(), sentences, warnings, figures);
     }
 
     private String agreement(SeriesFit series) {
@@ -140,8 +213,14 @@ final class FitVerdict {
                         ? "The model misses " + series.name()
                         : "Of the " + fit.series().size() + " series the model follows " + series.name()
                                 + " least well: it misses it")
-                + " by " + Digits.significant(series.rmse(), 3) + " (root mean square)";
-        if (series.rSquared() > 0) {
+                + " by ";
+        if (SeriesSection.isFiltered(fit)) {
+            text += miss(SeriesSection.freeRunRmse(series), series) + " in a free run, and by "
+                    + miss(series.rmse(), series) + " one step ahead (root mean square)";
+        } else {
+            text += miss(series.rmse(), series) + " (root mean square)";
+        }
+        if (series.rSquared() > 0 && !SeriesSection.isFiltered(fit)) {
             // Rounded down, so that 100% is said only of a perfect fit.
             text += " and explains " + Digits.significant(Math.floor(series.rSquared() * 1e4) / 100, 4)
                     + "% of its variance";
@@ -149,10 +228,17 @@ final class FitVerdict {
         return text
                 + (Double.isFinite(series.holdoutRmse())
                         ? ". On data held out of the fit it misses by "
-                                + Digits.significant(series.holdoutFreeRunRmse(), 3) + " in a free run"
+                                + miss(series.holdoutFreeRunRmse(), series) + " in a free run"
                                 + (SeriesSection.isFiltered(fit)
-                                        ? ", and by " + Digits.significant(series.holdoutRmse(), 3) + " one step ahead."
+                                        ? ", and by " + miss(series.holdoutRmse(), series) + " one step ahead."
                                         : ".")
                         : ".");
+    }
+
+    private String miss(double size, SeriesFit series) {
+        return Digits.significant(size, 3)
+                + network.map(building ->
+                                building.unit(series.name().split("@", 2)[0]).equals("degF") ? " °F" : " K")
+                        .orElse("");
     }
 }

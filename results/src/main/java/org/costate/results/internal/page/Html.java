@@ -54,9 +54,10 @@ final class Html {
     }
 
     /** Returns this element with one more attribute. */
-    Html with(String attribute, String value) {
+    Html with(String attribute, Object value) {
         int end = markup.indexOf('>');
-        return new Html(markup.substring(0, end) + " " + attribute + "=\"" + text(value) + '"' + markup.substring(end));
+        return new Html(markup.substring(0, end) + " " + attribute + "=\"" + text(value.toString()) + '"'
+                + markup.substring(end));
     }
 
     @Override

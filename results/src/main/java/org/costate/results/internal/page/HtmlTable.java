@@ -11,8 +11,9 @@ final class HtmlTable {
     private final String alignments;
     private final List<String> header;
     private final List<List<String>> rows = new ArrayList<>();
+    private int stressed = -1;
 
-    /** Starts a table whose columns are each aligned {@code l}eft or {@code r}ight. */
+    /** Starts a table whose columns are each aligned {@code l}eft or {@code r}ight. One with a capital letter gives way on a phone. */
     HtmlTable(String alignments, String... header) {
         this.alignments = alignments;
         this.header = List.of(header);
@@ -20,6 +21,10 @@ final class HtmlTable {
 
     void add(String... cells) {
         rows.add(List.of(cells));
+    }
+
+    void stressLastRow() {
+        stressed = rows.size() - 1;
     }
 
     boolean isEmpty() {
@@ -30,9 +35,8 @@ final class HtmlTable {
         int[] columns = IntStream.range(0, header.size())
                 .filter(column -> rows.stream().anyMatch(row -> !row.get(column).isEmpty()))
                 .toArray();
-        List<Html> body = rows.stream()
-                .limit(MOST_ROWS)
-                .map(row -> row("td", row, columns))
+        List<Html> body = IntStream.range(0, Math.min(MOST_ROWS, rows.size()))
+                .mapToObj(row -> row(row == stressed ? "td.stressed" : "td", rows.get(row), columns))
                 .toList();
         Html table =
                 Html.element("table", Html.element("thead", row("th", header, columns)), Html.element("tbody", body));
@@ -48,8 +52,12 @@ final class HtmlTable {
         return Html.element(
                 "tr",
                 IntStream.of(columns)
-                        .mapToObj(column -> Html.element(
-                                tag + (alignments.charAt(column) == 'r' ? ".number" : ""), cells.get(column)))
+                        .mapToObj(column -> Html.element(tag + classes(alignments.charAt(column)), cells.get(column)))
                         .toList());
+    }
+
+    private static String classes(char alignment) {
+        return (Character.toLowerCase(alignment) == 'r' ? ".number" : "")
+                + (Character.isUpperCase(alignment) ? ".extra" : "");
     }
 }

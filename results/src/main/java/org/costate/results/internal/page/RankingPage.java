@@ -1,66 +1,87 @@
 package org.costate.results.internal.page;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.costate.core.Warning;
+import org.costate.results.internal.text.BuildingRow;
 import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Fit;
-import org.costate.solvers.SeriesFit;
+import org.costate.thermal.Comparison;
+import org.costate.thermal.Comparison.Candidate;
 
-/** The page that compares several models on one dataset, and shows one of them in full. */
+/** The page that compares several networks on one building, and shows the recommended one in full. */
 public final class RankingPage {
     private RankingPage() {}
 
-    public static Page of(Map<String, Fit> fits, String shown, String recommendation, Annotations annotations) {
-        Fit chosen = Objects.requireNonNull(fits.get(shown), "the fit to show is not among those ranked");
-        Verdict own = annotations.applyTo(FitVerdict.of(chosen, List.of()));
-        String[] parts = recommendation.split("(?<=\\.) ", 2);
-        String headline = parts[0];
-        List<String> sentences = new ArrayList<>(List.of(
-                parts.length > 1 ? parts[1] : "",
-                "\nAs to " + shown + ": " + own.headline().replaceFirst("^The", "the")));
-        sentences.addAll(own.sentences());
+    /** Returns the network that the page shows in full. */
+    public static Candidate shown(Comparison comparison) {
+        return comparison.recommended().orElse(comparison.ranking().get(0));
+    }
+
+    public static Page of(Comparison comparison) {
+        Candidate shown = shown(comparison);
+        FitVerdict ofFit = new FitVerdict(shown.fit());
+        Verdict own = ofFit.verdict(List.of("\n" + comparison.reason()));
         Page page = new Page(
-                "Comparison of models", new Verdict(own.tone(), headline, sentences, own.warnings(), own.figures()));
+                "Comparison of networks",
+                comparison.recommended().isPresent()
+                        ? own
+                        : new Verdict(
+                                Verdict.Tone.BAD,
+                                "The data determines none of the networks.",
+                                own.sentences(),
+                                own.warnings(),
+                                List.of()));
         page.section("Ranking");
-        page.table(table(fits, shown, annotations.columns()));
+        page.table(table(comparison));
         page.paragraph(
-                "AIC and BIC weigh how closely a model fits against how many unknowns it needs, and lower is better."
-                        + " The sections below are about " + shown + ".");
-        FitPage.addSections(page, chosen, annotations);
+                "BIC weighs how closely a network fits against how many unknowns it needs, and lower is better. The free run is"
+                        + " the root mean square error of simulating the end of the data, after a fit to the rest. The sections below are about "
+                        + shown.name() + ".");
+        FitPage.addSections(page, shown.fit(), ofFit);
         return page;
     }
 
-    private static HtmlTable table(Map<String, Fit> fits, String shown, Map<String, Map<String, String>> columns) {
-        List<String> header = new ArrayList<>(List.of("Model", "Unknowns", "AIC", "BIC", "RMSE"));
-        header.addAll(columns.keySet());
-        header.add("");
-        HtmlTable table = new HtmlTable("l" + "r".repeat(header.size() - 2) + "l", header.toArray(String[]::new));
-        fits.forEach((name, fit) -> {
-            List<String> notes = new ArrayList<>(name.equals(shown) ? List.of("shown below") : List.of());
-            notes.addAll(fit.converged() ? List.of() : List.of("not converged"));
-            fit.warnings().stream().map(Warning::code).distinct().forEach(code -> notes.add(code.replace('-', ' ')));
-            List<String> row = new ArrayList<>(List.of(
-                    name,
+    private static HtmlTable table(Comparison comparison) {
+        HtmlTable table = new HtmlTable(
+                "lrRrrRRL",
+                "Network",
+                "Heat loss (W/K)",
+                "95% interval",
+                "BIC above best",
+                "Free run",
+                "One step",
+                "Unknowns",
+                "");
+        double best = comparison.ranking().get(0).fit().bic();
+        for (Candidate candidate : comparison.ranking()) {
+            Fit fit = candidate.fit();
+            String[] loss = BuildingRow.of(fit.estimate("heat_loss"), "W/K", fit);
+            boolean usable = fit.converged() && !candidate.undeterminedReports().contains("heat_loss");
+            table.add(
+                    candidate.name(),
+                    usable ? Digits.significant(fit.estimate("heat_loss").value(), 4) : "?",
+                    usable ? loss[3] : "",
+                    Digits.decimals(fit.bic() - best, 1),
+                    Digits.significant(candidate.holdoutRmse(), 3),
+                    SeriesSection.isFiltered(fit) ? Digits.significant(candidate.holdoutOneStepRmse(), 3) : "",
                     Prose.number(fit.problem().unknowns().size()),
-                    Digits.decimals(fit.aic(), 1),
-                    Digits.decimals(fit.bic(), 1),
-                    errors(fit)));
-            columns.values().forEach(column -> row.add(column.getOrDefault(name, "")));
-            row.add(String.join(", ", notes));
-            table.add(row.toArray(String[]::new));
-        });
+                    note(candidate));
+            if (comparison.recommended().filter(candidate::equals).isPresent()) {
+                table.stressLastRow();
+            }
+        }
         return table;
     }
 
-    /** Series may differ in unit, so each keeps its own error. */
-    private static String errors(Fit fit) {
-        return Prose.list(fit.series().stream()
-                .mapToDouble(SeriesFit::rmse)
-                .filter(Double::isFinite)
-                .mapToObj(error -> Digits.significant(error, 3))
-                .toList());
+    private static String note(Candidate candidate) {
+        if (!candidate.fit().converged()) {
+            return "not converged";
+        }
+        if (!candidate.undeterminedReports().isEmpty()) {
+            return "does not determine "
+                    + Prose.list(candidate.undeterminedReports().stream()
+                            .map(BuildingRow::label)
+                            .toList());
+        }
+        return candidate.hasWhiteResiduals() ? "" : "correlated residuals";
     }
 }

@@ -19,13 +19,22 @@ final class SeriesCharts {
     private final FittedSeries read;
     private final Abscissa abscissa;
     private final double[] x;
+    private final boolean filtered;
+    private final String link;
 
-    SeriesCharts(SeriesFit series, FittedSeries read, Abscissa given) {
+    SeriesCharts(SeriesFit series, FittedSeries read, Abscissa given, boolean filtered) {
+        this.filtered = filtered;
         this.series = series;
         this.read = read;
         // Rows in no order show nothing; against the model's value, a good fit lies along the diagonal.
         abscissa = given.continuous() ? given : Abscissa.along("value of the model", series.predicted());
         x = abscissa.x();
+        link = given.continuous() ? "time" + suffix() : series.name();
+    }
+
+    /** Returns {@code @experiment} if the fit has several, and else nothing. */
+    String suffix() {
+        return series.name().substring(read.data().name().length());
     }
 
     /** Returns the charts, with the model drawn from the dense run if that is fit for it, under this label. */
@@ -78,6 +87,10 @@ final class SeriesCharts {
             Layer band =
                     Layer.band(edge(dense, curve.get(), predicted, lower), edge(dense, curve.get(), predicted, upper));
             chart.with(dense.x(), band, Layer.line(label, curve.get())).with(x, points);
+        } else if (filtered) {
+            chart.with(x, Layer.band(lower, upper), Layer.of(Shape.LINE, label, "line-2", predicted))
+                    .with(x, points)
+                    .with(x, Layer.line("free run", abscissa.arrange(series.freeRun())));
         } else {
             chart.with(
                     x,
@@ -121,7 +134,7 @@ final class SeriesCharts {
             mark(chart, "held out", "held", IntStream.range(fitted, values.length), values);
         }
         mark(chart, "outlier", "outlier", series.outliers().stream().mapToInt(Outlier::index), values);
-        return abscissa.markRest(chart, series.times()).linked(series.name());
+        return abscissa.markRest(chart, series.times()).linked(link);
     }
 
     private void mark(Chart chart, String label, String colour, IntStream points, double[] values) {

@@ -1,6 +1,5 @@
 package org.costate.results.internal.page;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.kalman.ForwardingSource;
@@ -26,6 +26,7 @@ final class SeriesSection {
     private static final int MOST_DRAWN = 24;
     private static final int MOST_DRAWN_BESIDE_GALLERY = 4;
     private static final int MOST_OUTLIERS = 15;
+    private static final int MOST_INPUTS = 8;
 
     private final Fit fit;
     private final ResidualSource source;
@@ -39,6 +40,16 @@ final class SeriesSection {
     /** Tells whether the fit's values are a Kalman filter's predictions one step ahead, and no simulation. */
     static boolean isFiltered(Fit fit) {
         return KalmanSource.isBehind(fit.problem());
+    }
+
+    /** Returns the root mean square by which the free run misses the fitted points. */
+    static double freeRunRmse(SeriesFit series) {
+        double[] run = series.freeRun();
+        double[] measured = series.measured();
+        return Math.sqrt(IntStream.range(0, series.fittedPoints())
+                .mapToDouble(i -> Math.pow(run[i] - measured[i], 2))
+                .average()
+                .orElse(Double.NaN));
     }
 
     void addTo(Page page) {
@@ -57,11 +68,16 @@ final class SeriesSection {
             page.paragraph("Of the " + Prose.count(measured.size(), "series") + ", the " + drawn
                     + " that the model follows least well are drawn" + (hasGallery ? " in full here." : "."));
         }
-        measured.stream()
+        List<Integer> worst = measured.stream()
                 .sorted(Comparator.comparingDouble(index -> all.get(index).rSquared()))
                 .limit(drawn)
                 .sorted()
-                .forEach(index -> page.charts("series", charts(index).all(run(index), label())));
+                .toList();
+        worst.forEach(index -> page.charts("series", charts(index).all(run(index), label())));
+        if (isFiltered(fit)) {
+            page.paragraph(
+                    "The free run follows from the inputs alone, as a forecast does. A prediction one step ahead also knows every earlier measurement; the band and the residuals are those of this prediction.");
+        }
         page.paragraph(
                 "A band shows how well the data fixes the model, not how far single measurements scatter; it is"
                         + " computed at the measurements. Residuals are model minus measured, in standard deviations of the noise."
@@ -72,7 +88,8 @@ final class SeriesSection {
         } else {
             page.table(table);
         }
-        addOutliers(page, all);
+        addOutliers(page, measured);
+        addInputs(page, worst);
         if (hasGallery) {
             SeriesGallery.add(page, byColumn, index -> charts(index).sketch(run(index), label()));
         }
@@ -82,7 +99,10 @@ final class SeriesSection {
         SeriesFit series = fit.series().get(index);
         ExperimentPlan plan = plan(index);
         return new SeriesCharts(
-                series, source.series().get(index), Abscissa.of(plan.model(), plan.data(), series.times()));
+                series,
+                source.series().get(index),
+                Abscissa.of(plan.model(), plan.data(), series.times()),
+                isFiltered(fit));
     }
 
     private ExperimentPlan plan(int index) {
@@ -105,12 +125,12 @@ final class SeriesSection {
 
     private HtmlTable table(List<SeriesFit> all, List<Integer> shown) {
         HtmlTable table = new HtmlTable(
-                "lllrrrrrrr",
+                "lLLrrrRrrr",
                 "Series",
                 "Column",
                 "File",
                 "Points",
-                "RMSE",
+                isFiltered(fit) ? "RMSE, one step" : "RMSE",
                 "R²",
                 "Autocorrelation",
                 "Held out",
@@ -136,23 +156,59 @@ final class SeriesSection {
         return table;
     }
 
-    private static void addOutliers(Page page, List<SeriesFit> all) {
-        record Found(String series, Outlier outlier) {}
-        List<Found> found = new ArrayList<>();
-        all.forEach(series -> series.outliers().forEach(outlier -> found.add(new Found(series.name(), outlier))));
-        HtmlTable table = new HtmlTable("llrr", "Outlier in", "File", "Line", "Standard deviations");
+    /** Lists the worst outliers in the order of time, so that a reader can look up what happened then. */
+    private void addOutliers(Page page, List<Integer> measured) {
+        record Found(int series, Outlier outlier) {}
+        List<Found> found = measured.stream()
+                .flatMap(index -> fit.series().get(index).outliers().stream().map(outlier -> new Found(index, outlier)))
+                .toList();
+        HtmlTable table = new HtmlTable(
+                "llrrRLR", "Outlier in", "When", "Measured", "Model", "Standard deviations", "File", "Line");
         found.stream()
                 .sorted(Comparator.comparingDouble(
                         one -> -Math.abs(one.outlier().size())))
                 .limit(MOST_OUTLIERS)
-                .forEach(one -> table.add(
-                        one.series(),
-                        one.outlier().file(),
-                        String.valueOf(one.outlier().line()),
-                        Digits.significant(one.outlier().size(), 3)));
+                .sorted(Comparator.comparingInt(Found::series)
+                        .thenComparingInt(one -> one.outlier().index()))
+                .forEach(one -> addOutlier(table, one.series(), one.outlier()));
         page.table(table);
         if (found.size() > MOST_OUTLIERS) {
             page.paragraph("These are the worst of " + Prose.count(found.size(), "outlier") + ".");
+        }
+    }
+
+    private void addOutlier(HtmlTable table, int index, Outlier outlier) {
+        SeriesFit series = fit.series().get(index);
+        Measurements data = plan(index).data();
+        double time = series.times()[outlier.index()];
+        double[] rowTimes = data.rowTimes();
+        boolean timed = rowTimes == null || data.calendar() != null;
+        table.add(
+                series.name(),
+                !timed
+                        ? ""
+                        : Double.isInfinite(time)
+                                ? "at rest"
+                                : Axis.instant(data.calendar(), rowTimes == null ? time : rowTimes[(int) time]),
+                Digits.significant(series.measured()[outlier.index()], 4),
+                Digits.significant(series.predicted()[outlier.index()], 4),
+                Digits.significant(outlier.size(), 3),
+                outlier.file(),
+                String.valueOf(outlier.line()));
+    }
+
+    /** Draws the inputs of the first experiments among those of these series. A regression has its input on an axis already. */
+    private void addInputs(Page page, List<Integer> drawn) {
+        Map<String, ExperimentPlan> plans = new LinkedHashMap<>();
+        drawn.forEach(index -> plans.put(charts(index).suffix(), plan(index)));
+        plans.values()
+                .removeIf(plan ->
+                        plan.data().rowTimes() != null || plan.data().inputs().isEmpty());
+        if (!plans.isEmpty()) {
+            page.section("Inputs");
+            page.choose(List.copyOf(plans.entrySet()), MOST_DRAWN_BESIDE_GALLERY, "experiment")
+                    .forEach(plan -> InputCharts.add(
+                            page, plan.getValue().model(), plan.getValue().data(), plan.getKey(), MOST_INPUTS));
         }
     }
 }

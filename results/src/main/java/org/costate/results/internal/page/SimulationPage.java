@@ -9,9 +9,6 @@ import java.util.Map;
 import org.costate.core.Model;
 import org.costate.core.Simulation;
 import org.costate.core.Warning;
-import org.costate.core.internal.model.CompiledModel;
-import org.costate.core.internal.model.Input;
-import org.costate.core.internal.model.Interpolation;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Simulator;
@@ -56,7 +53,7 @@ public final class SimulationPage {
         }
         if (!model.inputs().isEmpty() && !model.states().isEmpty()) {
             page.section("Inputs");
-            drawn.forEach(run -> run.addInputs(page, MOST_CHARTS / drawn.size()));
+            drawn.forEach(run -> InputCharts.add(page, model, run.data, run.suffix, MOST_CHARTS / drawn.size()));
         }
         return page;
     }
@@ -163,24 +160,5 @@ public final class SimulationPage {
                         Digits.significant(range.getMax(), 6));
             }
         }
-    }
-
-    private Layer.Shape shapeOf(Series input) {
-        Input declared =
-                CompiledModel.of(model).definition().inputs().get(model.inputs().indexOf(input.name()));
-        return declared.interpolation() == Interpolation.HOLD ? Layer.Shape.STEPS : Layer.Shape.PATH;
-    }
-
-    private void addInputs(Page page, int most) {
-        page.charts(
-                "low",
-                page.choose(data.inputs(), most, "input").stream()
-                        .map(input -> new Chart(
-                                        input.name() + suffix,
-                                        Axis.time(data.calendar(), input.times()),
-                                        Axis.linear(input.header()))
-                                .with(input.times(), Layer.of(shapeOf(input), input.name(), "measured", input.values()))
-                                .linked("time" + suffix))
-                        .toList());
     }
 }

@@ -21,14 +21,18 @@ public final class BuildingRow {
         ShownInterval interval = ShownInterval.of(report, fit).widened(report.value(), widening);
         double error = interval.precision(widening * report.standardError()) / scale;
         return new String[] {
-            report.name()
-                    .replaceFirst("^tau_", "time constant ")
-                    .replaceFirst("^heat_loss_", "heat loss, ")
-                    .replaceFirst("^(heat|total|solar)_", "$1 "),
+            label(report.name()),
             Digits.matching(value, value, error),
             shownUnit,
             interval.exists() ? interval.text(value, error, scale) : Digits.NONE,
             fit.isDiagnosed() && !report.identifiable() ? "not determined" : report.atBound() ? "at bound" : ""
         };
+    }
+
+    /** Returns the name of a report in plain words. */
+    public static String label(String report) {
+        return report.replaceFirst("^tau_", "time constant ")
+                .replaceFirst("^heat_loss_", "heat loss, ")
+                .replaceFirst("^(heat|total|solar)_", "$1 ");
     }
 }

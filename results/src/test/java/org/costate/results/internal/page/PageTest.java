@@ -27,7 +27,7 @@ class PageTest {
     private static final List<String> NAMES = List.of("p", "q");
 
     private static Written read(Page page) {
-        return new Written(Document.of(page, ""));
+        return new Written(Document.of(page, "", ""));
     }
 
     private static Box square(double x, double y, double side) {

@@ -119,6 +119,15 @@ final class SeriesResult implements SeriesFit {
                         .orElse(Double.NaN);
     }
 
+    @Override
+    public double[] freeRun() {
+        return diagnosis
+                .freeRun()
+                .map(run -> Arrays.copyOfRange(run, points.first(), points.end()))
+                .orElseGet(
+                        () -> Arrays.stream(measured).map(value -> Double.NaN).toArray());
+    }
+
     private double meanSquareError(double[] predictions, int from, int to) {
         double sum = 0;
         for (int i = from; i < to; i++) {
