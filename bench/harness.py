@@ -11,6 +11,7 @@ JAR = ROOT / "bench/target/benchmarks.jar"
 JAVA = f"{os.environ['JAVA_HOME']}/bin/java" if os.environ.get("JAVA_HOME") else "java"
 MODULES = ("tape", "core", "language", "ode", "estimation", "symbolic", "data", "solvers", "interval", "thermal", "exchange",
            "results", "bench")
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "PYTHONDONTWRITEBYTECODE": "1"}
 
 
 def tell(message):
@@ -42,6 +43,11 @@ def build():
 def java(name):
     """Returns the command that runs a class of the suite."""
     return [JAVA, "-XX:+UseSerialGC", "-cp", JAR, f"org.costate.bench.{name}"]
+
+
+def defined(header, name):
+    """Returns the version number that a C header defines."""
+    return re.search(rf'#define {name} "?([\d.]+)', header.read_text())[1]
 
 
 def digits(number):

@@ -18,15 +18,16 @@ using Vector = std::vector<double>;
 using Table = std::vector<Vector>;
 
 // Returns the rows of a CSV file of numbers, without its header.
-inline Table read_table(const std::string& path) {
+inline Table read_table(const std::string& path, int header_lines = 1) {
     std::ifstream file(path);
+    if (!file) throw std::runtime_error("cannot read " + path);
     std::string line;
-    if (!std::getline(file, line)) throw std::runtime_error("cannot read " + path);
+    while (header_lines-- > 0) std::getline(file, line);
     Table rows;
     while (std::getline(file, line)) {
         std::istringstream cells(line);
         rows.emplace_back();
-        for (std::string cell; std::getline(cells, cell, ',');) rows.back().push_back(std::stod(cell));
+        for (std::string cell; std::getline(cells, cell, ',');) rows.back().push_back(std::strtod(cell.c_str(), nullptr));
     }
     return rows;
 }
@@ -70,25 +71,37 @@ struct Request {
     bool wants(const std::string& other) const { return setup.empty() || setup == other; }
 };
 
-// Repeats the work for so many seconds, and prints its median time and its answer as a line of JSON.
+// Repeats the work for so many seconds, or until it returns false, and returns its median time.
+template <class Work>
+double median_time(double seconds, Work work) {
+    Vector times;
+    const double end = now() + seconds;
+    for (bool again = true; again;) {
+        const double before = now();
+        again = work();
+        times.push_back(now() - before);
+        again &= now() < end;
+    }
+    std::sort(times.begin(), times.end());
+    return times[(times.size() - 1) / 2];
+}
+
+inline std::string json(const Vector& numbers) {
+    std::ostringstream text;
+    text.precision(17);
+    for (size_t j = 0; j < numbers.size(); j++) text << (j ? ", " : "") << numbers[j];
+    return "[" + text.str() + "]";
+}
+
+// Times the work, and prints its time and its answer as a line of JSON.
 template <class Work>
 void trial(const std::string& setup, double seconds, Work work) {
-    Vector times;
     Answer answer;
-    const double end = now() + seconds;
-    do {
-        const double before = now();
-        answer = work();
-        times.push_back(now() - before);
-    } while (now() < end && std::isfinite(answer.sum_of_squares));
+    const double time = median_time(seconds, [&] { return std::isfinite((answer = work()).sum_of_squares); });
     std::printf("{\"setup\": \"%s\"", setup.c_str());
-    if (std::isfinite(answer.sum_of_squares)) {
-        std::sort(times.begin(), times.end());
-        std::printf(", \"microseconds\": %.6g, \"sumOfSquares\": %.17g, \"values\": [",
-                    1e6 * times[(times.size() - 1) / 2], answer.sum_of_squares);
-        for (size_t j = 0; j < answer.values.size(); j++) std::printf("%s%.17g", j ? ", " : "", answer.values[j]);
-        std::printf("]");
-    }
+    if (std::isfinite(answer.sum_of_squares))
+        std::printf(", \"microseconds\": %.6g, \"sumOfSquares\": %.17g, \"values\": %s", 1e6 * time,
+                    answer.sum_of_squares, json(answer.values).c_str());
     std::printf("}\n");
     std::fflush(stdout);
 }

@@ -1,7 +1,7 @@
 // The gradient of the rod's cost by the adjoint of CVODES.
 #include <cvodes/cvodes.h>
 #include <nvector/nvector_serial.h>
-#include <sundials/sundials_context.h>
+#include <sundials/sundials_context.hpp>
 #include <sunlinsol/sunlinsol_band.h>
 #include <sunmatrix/sunmatrix_band.h>
 

@@ -5,8 +5,8 @@ import statistics
 import sys
 import time
 
-from harness import ROOT, output
-from programs import FITTED, FOLDER, ONE_THREAD, SAME_COST
+from harness import ONE_THREAD, ROOT, output
+from programs import FITTED, FOLDER, SAME_COST
 
 
 def command(verb, workload):

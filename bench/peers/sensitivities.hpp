@@ -7,7 +7,7 @@
 #include <sunmatrix/sunmatrix_dense.h>
 #include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
 
-#include <sundials/sundials_context.h>
+#include <sundials/sundials_context.hpp>
 
 #include "common.hpp"
 
@@ -31,7 +31,7 @@ class Sensitivities {
         CVodeInit(memory, rates, 0, state);
         CVodeSVtolerances(memory, TOLERANCE, state);
         CVodeSetUserData(memory, this);
-        CVodeSetErrFile(memory, nullptr);
+        SUNContext_ClearErrHandlers(context);
         // The limit holds between two samples. It makes a wild trial point a rejected one.
         CVodeSetMaxNumSteps(memory, Model::inputs > 0 ? 500 : 20000);
         if (how.adams) {

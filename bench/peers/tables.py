@@ -3,8 +3,7 @@ from harness import digits, duration, table
 from programs import FITTED, ROD
 
 SPEEDUPS = [("fit", name) for name in FITTED] + [("gradient", ROD)]
-HARDER = {"cvodes-rebuilt": "CVODES rebuilt at -O3, + Ceres", "hipparchus": "Hipparchus",
-          "scipy-filters": "scipy, modes by hand"}
+HARDER = {"hipparchus": "Hipparchus", "scipy-filters": "scipy, modes by hand"}
 
 
 def title(work, workload):
@@ -43,10 +42,9 @@ def limits(ours, theirs):
 
 
 def harder_peers(ours, theirs):
-    peers = [peer for peer in HARDER if any(key.startswith(peer) for key in theirs)]
-    rows = [[title(work, name), duration(ours[name][work]),
-             *(cell(theirs, f"{peer}: {work} {name}", ours[name][work]) for peer in peers)] for work, name in SPEEDUPS]
-    return table(["Work", "Costate", *(HARDER[peer] for peer in peers)], rows)
+    rows = [[title("fit", name), duration(ours[name]["fit"]),
+             *(cell(theirs, f"{peer}: fit {name}", ours[name]["fit"]) for peer in HARDER)] for name in FITTED]
+    return table(["Work", "Costate", *HARDER.values()], rows)
 
 
 def gradients(ours):
