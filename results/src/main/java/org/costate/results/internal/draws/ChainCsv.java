@@ -103,6 +103,8 @@ final class ChainCsv {
                             draw.energy()),
                     Arrays.stream(chain.values()[i]))));
         }
+        // Readers take this block for the end of the draws. A time would make the files of one seed differ.
+        out.write("# \n#  Elapsed Time: not recorded\n# \n");
     }
 
     private static void comment(Writer out, String key, List<String> values) throws IOException {
