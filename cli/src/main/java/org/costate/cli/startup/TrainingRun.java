@@ -84,6 +84,7 @@ public final class TrainingRun {
                         "--report",
                         folder.resolve("report.html").toString()),
                 List.of("enclose", bounded, "--until", "1", "--every", "0.5"),
+                List.of("gradient", TrainingProblem.writeTo(folder).toString(), "--json"),
                 List.of("fit", "--help"))) {
             statuses.put(line, Main.run(nowhere, nowhere, line.toArray(String[]::new)));
         }

@@ -50,7 +50,8 @@ final class DesignTables {
 
     private List<Design> firstFormat(List<TsvRow> rows) {
         readWideConditions();
-        Map<List<String>, List<Measurement>> groups = group(rows, row -> List.of(row.text(BEFORE), row.id(DURING)));
+        Map<List<String>, List<Measurement>> groups =
+                group(rows, row -> List.of(row.text(BEFORE), row.required(DURING)));
         Map<String, Long> uses =
                 groups.keySet().stream().collect(Collectors.groupingBy(pair -> pair.get(1), Collectors.counting()));
         List<Design> designs = new ArrayList<>();
@@ -168,7 +169,11 @@ final class DesignTables {
             TsvRow row = rows.get(position);
             groups.computeIfAbsent(key.apply(row), unused -> new ArrayList<>())
                     .add(new Measurement(
-                            row, position, row.id("observableId"), row.number("time") + 0, row.finite("measurement")));
+                            row,
+                            position,
+                            row.required("observableId"),
+                            row.number("time") + 0,
+                            row.finite("measurement")));
         }
         return groups;
     }

@@ -1,6 +1,7 @@
 package org.costate.exchange.internal.petab;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,10 +56,8 @@ final class Observable {
         id = row.id("observableId");
         for (String kind : List.of("observable", "noise")) {
             List<String> placeholders = version == 1 ? numbered(kind) : row.list(kind + "Placeholders");
-            measurements
-                    .values()
-                    .forEach(own ->
-                            own.forEach(measurement -> requireCount(measurement.row(), kind, placeholders.size())));
+            Collection<TsvRow> distinct = firstWithEachCell(measurements, kind + "Parameters");
+            distinct.forEach(measurement -> requireCount(measurement, kind, placeholders.size()));
             for (int index = 0; index < placeholders.size(); index++) {
                 String name = placeholders.get(index);
                 if (!TsvRow.IDENTIFIER.matcher(name).matches()
@@ -67,7 +66,7 @@ final class Observable {
                     throw row.error("the placeholder " + Excerpts.quote(name)
                             + " is no id, or not the only one so called; rename it");
                 }
-                meanings.put(name, override(name, kind, index, measurements, selections));
+                meanings.put(name, override(name, kind, index, measurements, distinct, selections));
             }
         }
         formula = observable(id);
@@ -112,6 +111,15 @@ final class Observable {
                 .toList();
     }
 
+    /** A long table repeats a few cells, and each needs to be read only once. */
+    private static Collection<TsvRow> firstWithEachCell(Map<Integer, List<Measurement>> measurements, String column) {
+        Map<String, TsvRow> firsts = new LinkedHashMap<>();
+        measurements
+                .values()
+                .forEach(own -> own.forEach(one -> firsts.putIfAbsent(one.row().raw(column), one.row())));
+        return firsts.values();
+    }
+
     private void requireCount(TsvRow measurement, String kind, int count) {
         int given = measurement.list(kind + "Parameters").size();
         if (given != count || count > MOST_PLACEHOLDERS) {
@@ -122,13 +130,22 @@ final class Observable {
     }
 
     private MathTerm override(
-            String name, String kind, int index, Map<Integer, List<Measurement>> measurements, Selections selections) {
+            String name,
+            String kind,
+            int index,
+            Map<Integer, List<Measurement>> measurements,
+            Collection<TsvRow> distinct,
+            Selections selections) {
+        String column = kind + "Parameters";
+        Map<String, MathTerm> byCell = new HashMap<>();
+        distinct.forEach(measurement -> byCell.put(measurement.raw(column), value(measurement, column, index)));
         Map<Integer, MathTerm> byExperiment = new TreeMap<>();
         Map<Integer, MathTerm> byMeasurement = new TreeMap<>();
         boolean variesWithin = false;
         for (Map.Entry<Integer, List<Measurement>> experiment : measurements.entrySet()) {
             for (Measurement measurement : experiment.getValue()) {
-                MathTerm value = value(measurement.row(), kind + "Parameters", index);
+                MathTerm value =
+                        Objects.requireNonNull(byCell.get(measurement.row().raw(column)));
                 byMeasurement.put(measurement.position(), value);
                 MathTerm earlier = byExperiment.put(experiment.getKey(), value);
                 variesWithin |= earlier != null && !earlier.equals(value);

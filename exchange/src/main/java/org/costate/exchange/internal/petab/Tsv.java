@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,15 +27,10 @@ record Tsv(List<String> header, List<TsvRow> rows) {
         Map<String, Integer> columns = new HashMap<>();
         List<TsvRow> rows = new ArrayList<>();
         try {
+            String name = file.toString();
             for (CsvRecord record : records(TextFiles.read(file))) {
-                TsvRow row = new TsvRow(
-                        file.toString(),
-                        (int) record.getStartingLineNumber(),
-                        columns,
-                        record.getFields().stream().map(String::strip).toList());
-                if (record.getFields().stream().anyMatch(cell -> cell.contains("\n"))) {
-                    throw row.error("a quote is opened and not closed on this line; close it");
-                } else if (row.cells().stream().allMatch(String::isEmpty)) {
+                TsvRow row = row(name, columns, record);
+                if (isBlankFrom(0, row)) {
                     continue;
                 }
                 if (header.isEmpty()) {
@@ -52,6 +48,30 @@ record Tsv(List<String> header, List<TsvRow> rows) {
                     file + ": the file is empty; it needs the columns " + String.join(", ", requiredColumns));
         }
         return new Tsv(header, rows);
+    }
+
+    /** Rows are read before Java has compiled anything, when a stream for each would take several times as long. */
+    private static TsvRow row(String file, Map<String, Integer> columns, CsvRecord record) {
+        String[] cells = new String[record.getFieldCount()];
+        boolean spansLines = false;
+        for (int column = 0; column < cells.length; column++) {
+            spansLines |= record.getField(column).indexOf('\n') >= 0;
+            cells[column] = record.getField(column).strip();
+        }
+        TsvRow row = new TsvRow(file, (int) record.getStartingLineNumber(), columns, Arrays.asList(cells));
+        if (spansLines) {
+            throw row.error("a quote is opened and not closed on this line; close it");
+        }
+        return row;
+    }
+
+    private static boolean isBlankFrom(int first, TsvRow row) {
+        for (int column = first; column < row.cells().size(); column++) {
+            if (!row.cells().get(column).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static CsvReader<CsvRecord> records(String text) {
@@ -78,7 +98,7 @@ record Tsv(List<String> header, List<TsvRow> rows) {
     }
 
     private static TsvRow checked(TsvRow row, List<String> header) {
-        if (row.cells().stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
+        if (!isBlankFrom(header.size(), row)) {
             throw row.error("this row has more cells than the header has columns; remove the extra tabs");
         }
         return row;

@@ -24,14 +24,16 @@ record TsvRow(String file, int line, Map<String, Integer> columns, List<String> 
 
     /** Returns a cell, which is also empty if it says NaN: that is how pandas writes an empty one. */
     String text(String column) {
-        return raw(column).equalsIgnoreCase("nan") ? "" : raw(column);
+        String cell = raw(column);
+        return cell.equalsIgnoreCase("nan") ? "" : cell;
     }
 
     String required(String column) {
-        if (text(column).isEmpty()) {
+        String cell = text(column);
+        if (cell.isEmpty()) {
             throw error(column + " has no value; fill it in");
         }
-        return text(column);
+        return cell;
     }
 
     String id(String column) {
@@ -82,7 +84,18 @@ record TsvRow(String file, int line, Map<String, Integer> columns, List<String> 
         if (size.equalsIgnoreCase("inf")) {
             return OptionalDouble.of(text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
         }
-        return NUMBER.matcher(size).matches() ? OptionalDouble.of(Double.parseDouble(text)) : OptionalDouble.empty();
+        // Java would also take NaN, hexadecimal digits, and a closing d or f. A pattern is too slow for a long table.
+        for (int i = 0; i < size.length(); i++) {
+            char next = size.charAt(i);
+            if ((next < '0' || next > '9') && ".eE+-".indexOf(next) < 0) {
+                return OptionalDouble.empty();
+            }
+        }
+        try {
+            return OptionalDouble.of(Double.parseDouble(text));
+        } catch (NumberFormatException noNumber) {
+            return OptionalDouble.empty();
+        }
     }
 
     String place() {
