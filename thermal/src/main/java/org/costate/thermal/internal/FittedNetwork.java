@@ -154,8 +154,8 @@ public final class FittedNetwork {
                         .mapToObj(lag -> "The heater " + node.name() + " is so light that it acts only as a lag, of "
                                 + Numbers.rounded(lag / 60, 2) + " minutes."));
         return Stream.concat(
-                        Stream.of("The data leaves " + String.join(", ", open)
-                                + " open, but not the heat loss or the total capacity."),
+                        Stream.of("The data determines the heat loss and the total capacity, though not "
+                                + String.join(", ", open) + "."),
                         lags)
                 .toList();
     }

@@ -291,7 +291,8 @@ public final class TimeColumn {
     }
 
     private static String remedy() {
-        return " Name the time column with " + Setting.COLUMN.to("t", "HEADER") + ", or give its number from 1.";
+        return " Name the time column with " + Setting.COLUMN.to("t", "HEADER")
+                + ", or give its number from 1. If the rows have no time, give " + Setting.SAMPLE_PERIOD + ".";
     }
 
     private int width() {

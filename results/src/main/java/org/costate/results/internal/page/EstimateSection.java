@@ -13,7 +13,7 @@ final class EstimateSection {
     static void add(Page page, Fit fit, UnaryOperator<String> units) {
         String interval = fit.profiles().isEmpty() ? "95% interval" : "95% profile interval";
         HtmlTable table =
-                new HtmlTable("llrRRrl", "Name", "Unit", "Value", "Standard error", "Robust error", interval, "");
+                new HtmlTable("llrRrrl", "Name", "Unit", "Value", "Standard error", "Robust error", interval, "");
         fit.parameters().forEach(estimate -> addRow(table, EstimateText.of(estimate, fit), units, ""));
         fit.problem()
                 .fixed()

@@ -31,7 +31,7 @@ final class FitVerdict {
             Map.entry("penalty-decides", "a penalty, not the data, decides some parameters"),
             Map.entry("prior-decides", "a prior, not the data, decides some parameters"),
             Map.entry("poorly-determined", "the data says little about some parameters"),
-            Map.entry("correlated-residuals", "the intervals are likely too narrow"),
+            Map.entry("correlated-residuals", "the intervals may be too narrow"),
             Map.entry("patterned-residuals", "the model's misses follow a pattern"),
             Map.entry("noise-mismatch", "the noise is not as assumed"),
             Map.entry("outliers", "some measurements lie far from the model"));

@@ -1,5 +1,6 @@
 package org.costate.results.internal.page;
 
+import java.util.function.Function;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Interpolation;
@@ -12,13 +13,18 @@ final class InputCharts {
 
     /** Adds so many charts at most. The suffix names the experiment, and they zoom with its other charts. */
     static void add(Page page, Model model, Measurements data, String suffix, int most) {
+        add(page, model, data, suffix, most, Series::header);
+    }
+
+    static void add(
+            Page page, Model model, Measurements data, String suffix, int most, Function<Series, String> heading) {
         page.charts(
                 "low",
                 page.choose(data.inputs(), most, "input").stream()
                         .map(input -> new Chart(
                                         input.name() + suffix,
                                         Axis.time(data.calendar(), input.times()),
-                                        Axis.linear(input.header()))
+                                        Axis.linear(heading.apply(input)))
                                 .with(
                                         input.times(),
                                         Layer.of(shape(model, input), input.name(), "measured", input.values()))

@@ -10,7 +10,7 @@ import org.costate.thermal.internal.FittedNetwork;
 
 /**
  * A network as a circuit, with its fitted values. The nodes stand in one column, from outdoors inward, so the drawing
- * suits a phone and nothing can overlap. A resistance between nodes that are no neighbours runs in a lane to the left.
+ * suits a phone and no labels can meet. A resistance between nodes that are no neighbours runs in a lane to the left.
  */
 final class NetworkDrawing {
     private static final int MOST_NODES = 24;
@@ -87,7 +87,9 @@ final class NetworkDrawing {
         int lower = Math.max(order.indexOf(path.first()), order.indexOf(path.second()));
         int x = -LANE * takeLane(upper, lower);
         int y = x == 0 ? heights.get(lower) - GAP / 2 : (heights.get(upper) + heights.get(lower)) / 2;
+        // The wires lie under everything else.
         shapes.add(
+                0,
                 Html.element("path").with("d", "M0 " + heights.get(upper) + "H" + x + "V" + heights.get(lower) + "H0"));
         shapes.add(box("rect.resistance", x, y, 5, 13));
         String label = labelled(path.resistance(), 1e-3, "K/kW");
@@ -95,7 +97,7 @@ final class NetworkDrawing {
             text("text.path", label, y);
         } else {
             shapes.add(Html.element("text.path.lane", label)
-                    .with("transform", "translate(" + (x - LINE + 2) + " " + y + ") rotate(-90)"));
+                    .with("transform", "translate(" + (x - LINE) + " " + y + ") rotate(-90)"));
         }
     }
 

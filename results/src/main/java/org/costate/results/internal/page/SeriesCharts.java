@@ -20,9 +20,11 @@ final class SeriesCharts {
     private final Abscissa abscissa;
     private final double[] x;
     private final boolean filtered;
+    private final String header;
     private final String link;
 
-    SeriesCharts(SeriesFit series, FittedSeries read, Abscissa given, boolean filtered) {
+    SeriesCharts(SeriesFit series, FittedSeries read, Abscissa given, boolean filtered, String header) {
+        this.header = header;
         this.filtered = filtered;
         this.series = series;
         this.read = read;
@@ -77,7 +79,7 @@ final class SeriesCharts {
         double[] predicted = abscissa.arrange(series.predicted());
         double[] lower = abscissa.arrange(series.bandLower());
         double[] upper = abscissa.arrange(series.bandUpper());
-        String header = read.data().header();
+
         Axis axis = read.logarithmic() ? Axis.suiting(header, measured, predicted) : Axis.linear(header);
         Chart chart = new Chart(series.name(), abscissa.axis(), axis);
         Layer[] points = Layer.cells(read.data(), measured, "measured", abscissa);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.ExperimentPlan;
@@ -20,6 +21,7 @@ import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Outlier;
 import org.costate.solvers.SeriesFit;
+import org.costate.thermal.internal.FittedNetwork;
 
 /** The observed series of a fit: a table of all, and charts of as many as a reader will look at. */
 final class SeriesSection {
@@ -102,7 +104,8 @@ final class SeriesSection {
                 series,
                 source.series().get(index),
                 Abscissa.of(plan.model(), plan.data(), series.times()),
-                isFiltered(fit));
+                isFiltered(fit),
+                heading(source.series().get(index).data()));
     }
 
     private ExperimentPlan plan(int index) {
@@ -117,6 +120,15 @@ final class SeriesSection {
         return isFiltered(fit)
                 ? Optional.empty()
                 : runs.computeIfAbsent(plan.data().name(), key -> DenseRun.of(fit, plan));
+    }
+
+    /** Returns a column's header for an axis, with the unit that a network took it in if the header has none. */
+    private String heading(Series series) {
+        String header = series.header();
+        return FittedNetwork.behind(fit)
+                .filter(network -> Headers.withoutUnit(header).equals(header))
+                .map(network -> header + " (" + network.unit(series.name()) + ")")
+                .orElse(header);
     }
 
     private String label() {
@@ -193,7 +205,7 @@ final class SeriesSection {
                 Digits.significant(series.measured()[outlier.index()], 4),
                 Digits.significant(series.predicted()[outlier.index()], 4),
                 Digits.significant(outlier.size(), 3),
-                outlier.file(),
+                outlier.file().replaceFirst(".*[/\\\\]", ""),
                 String.valueOf(outlier.line()));
     }
 
@@ -208,7 +220,12 @@ final class SeriesSection {
             page.section("Inputs");
             page.choose(List.copyOf(plans.entrySet()), MOST_DRAWN_BESIDE_GALLERY, "experiment")
                     .forEach(plan -> InputCharts.add(
-                            page, plan.getValue().model(), plan.getValue().data(), plan.getKey(), MOST_INPUTS));
+                            page,
+                            plan.getValue().model(),
+                            plan.getValue().data(),
+                            plan.getKey(),
+                            MOST_INPUTS,
+                            this::heading));
         }
     }
 }
