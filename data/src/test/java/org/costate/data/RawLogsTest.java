@@ -100,6 +100,8 @@ class RawLogsTest {
     void rowsWithNoTimeAreCountedWithTheirHoles() {
         assertThat(y(data("u,y\n1,5\nNA,NA\n1,6\n1,7\n").withSamplePeriod(0.1)).times())
                 .containsExactly(0, 0.2, 0.3);
+        assertThat(y(data("u,y\nNA,NA\nNaN,\n1,5\n1,6\n").withSamplePeriod(1)).times())
+                .containsExactly(2, 3);
         assertThat(codes(model("", "y").fit(data("y\n5\n6\n\n7\n").withSamplePeriod(1))))
                 .containsExactly("uncounted-line");
         assertThat(codes(model("", "y")

@@ -236,6 +236,17 @@ final class Layout {
         while (bodyStart < rows.size() && describesColumns(bodyStart)) {
             bodyStart++;
         }
+        // Where rows have no time, a lost sample still takes its instant.
+        while (bodyStart > index + 1 && isLostSample(bodyStart - 1)) {
+            bodyStart--;
+        }
+    }
+
+    /** Tells whether a row holds only marks such as NA or -999. Dashes alone are as likely a row of units. */
+    private boolean isLostSample(int row) {
+        return profile.count(row, Content.TEXT) + profile.count(row, Content.VALUE) == 0
+                && !rows.get(row).isComment()
+                && rows.get(row).first().chars().anyMatch(Character::isLetterOrDigit);
     }
 
     private boolean describesColumns(int row) {
