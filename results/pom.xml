@@ -38,5 +38,9 @@
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
     </dependency>
+    <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-data</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -44,6 +44,7 @@ public final class Main {
     private static final List<String> COMMANDS = List.of(
             "fit",
             "simulate",
+            "validate",
             "profile",
             "sample",
             "gradient",

@@ -44,7 +44,7 @@ class ArchitectureTest {
             Map.entry("interval", "tape core estimation"),
             Map.entry("thermal", "tape core estimation symbolic solvers"),
             Map.entry("exchange", "tape core estimation symbolic data solvers"),
-            Map.entry("results", "tape core estimation symbolic solvers interval thermal"),
+            Map.entry("results", "tape core ode estimation symbolic data solvers interval thermal"),
             Map.entry("cli", "tape core estimation symbolic data solvers interval thermal exchange results"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()

@@ -13,13 +13,17 @@ import java.util.stream.Collectors;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
+import org.costate.core.Stepping;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.GivenValue;
 import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.TextFiles;
+import org.costate.data.ReadOptions;
 import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.exchange.internal.petab.PetabProblem.Nominal;
 import org.costate.exchange.internal.translation.SbmlText;
+import org.costate.results.internal.forecast.Calibration;
+import org.costate.results.internal.forecast.FitFacts;
 import org.costate.results.internal.json.FitDocument;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
@@ -60,10 +64,15 @@ public final class ModelOptions {
 
     /** Does as {@link #load(Path)}, for a file that may also be a saved fit. */
     public Model loadModelOrFit(Path file) {
-        return apply(sbml.compile(file, Dataset::empty).orElseGet(() -> {
+        return apply(compileModelOrFit(file, Dataset::empty));
+    }
+
+    /** Returns the model of such a file as it was written. */
+    public Model compileModelOrFit(Path file, Supplier<Dataset> data) {
+        return sbml.compile(file, data).orElseGet(() -> {
             ModelText text = textOfModelOrFit(file);
             return Formulas.compile(text.name(), text.text());
-        }));
+        });
     }
 
     /** Does as {@link #load(Path, Supplier)}, for a command that compares the model with the data. */
@@ -96,7 +105,7 @@ public final class ModelOptions {
             saved = Optional.of(FitDocument.read(file));
             savedFit = savedFit == null ? file : savedFit;
         }
-        Path fit = saved.orElseThrow().file();
+        String fit = saved.orElseThrow().file();
         return new ModelText(
                 "the model in " + fit,
                 saved.orElseThrow()
@@ -184,28 +193,21 @@ public final class ModelOptions {
         return values;
     }
 
-    /**
-     * Returns a model with the values that were given for one experiment.
-     *
-     * @param alone whether it is the only one, and so must have a value where others have
-     */
-    public Model forExperiment(Model model, String experiment, boolean alone) {
-        Map<String, Double> given = experimentStarts(model);
-        Map<String, Double> own = new LinkedHashMap<>();
-        given.forEach((name, value) -> {
-            if (name.substring(name.indexOf('@') + 1).equals(experiment)) {
-                own.put(name.substring(0, name.indexOf('@')), value);
-            }
-        });
-        for (String name : given.keySet()) {
-            String shared = name.substring(0, name.indexOf('@'));
-            if (!own.containsKey(shared) && !givenValues().containsKey(shared)) {
-                throw new InputException("a value is given for " + name + ", but none for the experiment `" + experiment
-                        + "`; add --set " + shared + (alone ? "" : "@" + experiment) + "=VALUE");
-            }
-        }
-        Model changed = savedFit == null ? model : FitDocument.read(savedFit).withCurves(model, "@" + experiment);
-        return changed.withValues(own);
+    /** Applies the options to a model as it was written, and joins what a saved fit knows of it. */
+    public Calibration calibration(Model written, Stepping stepping) {
+        Model model = apply(written);
+        return new Calibration(
+                written,
+                model,
+                experimentStarts(model),
+                givenValues().keySet(),
+                savedFit().map(FitDocument::read).map(FitDocument::facts).orElse(FitFacts.NONE),
+                stepping);
+    }
+
+    /** Returns options that read dates as a saved fit's data was read, where they do not say otherwise. */
+    public ReadOptions asFitted(ReadOptions options) {
+        return savedFit == null ? options : FitDocument.read(savedFit).complete(options);
     }
 
     /** Returns the names such as {@code k@A} that are to be fixed. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.internal.table.Experiments;
@@ -75,6 +76,8 @@ public final class DataOptions {
     @Mixin
     private ReadingFlags flags = new ReadingFlags();
 
+    private UnaryOperator<ReadOptions> completed = UnaryOperator.identity();
+
     private final Map<String, TableReading> readings = new LinkedHashMap<>();
 
     /**
@@ -117,6 +120,20 @@ public final class DataOptions {
                     "a PEtab problem lists its own data, and only --from and --to apply to it; leave out the data files and the other options for data, or `import` the problem first");
         }
         return select(problem.get().dataset());
+    }
+
+    /** Has the files read with other options, given those of the command line. Call it before any is loaded. */
+    public void completeOptions(UnaryOperator<ReadOptions> completion) {
+        completed = completion;
+    }
+
+    /** Reads further files, which an option names, as {@link #load} does but for the window. */
+    public Dataset loadBeside(String option, List<String> files) {
+        if (!experiments.isEmpty()) {
+            throw new InputException(option
+                    + " cannot tell which --experiment its files belong to; put a column in them, and use --group");
+        }
+        return reshape(withColumns(read(files)));
     }
 
     /** Tells whether --from or --to leaves some of the data out. */
@@ -203,7 +220,7 @@ public final class DataOptions {
     }
 
     private Dataset read(List<String> files) {
-        ReadOptions options = flags.options();
+        ReadOptions options = completed.apply(flags.options());
         List<Table> tables = new ArrayList<>();
         for (String file : new LinkedHashSet<>(files)) {
             tables.add(

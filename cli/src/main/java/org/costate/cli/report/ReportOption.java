@@ -11,12 +11,14 @@ import org.costate.estimation.internal.binding.Measurements;
 import org.costate.interval.Image;
 import org.costate.interval.Inversion;
 import org.costate.interval.Tube;
+import org.costate.results.internal.forecast.SimulatedExperiment;
+import org.costate.results.internal.forecast.ValidatedExperiment;
 import org.costate.results.internal.page.FitPage;
 import org.costate.results.internal.page.PavingPage;
 import org.costate.results.internal.page.RankingPage;
-import org.costate.results.internal.page.SimulatedExperiment;
 import org.costate.results.internal.page.SimulationPage;
 import org.costate.results.internal.page.TubePage;
+import org.costate.results.internal.page.ValidationPage;
 import org.costate.solvers.Fit;
 import org.costate.thermal.Comparison;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +77,12 @@ public final class ReportOption {
     public void simulation(Model model, List<SimulatedExperiment> experiments) {
         if (file != null) {
             ReportFile.open(file, inputs, terminal, title).write(SimulationPage.of(model, experiments), model);
+        }
+    }
+
+    public void validation(Model model, List<ValidatedExperiment> experiments, double horizon) {
+        if (file != null) {
+            ReportFile.open(file, inputs, terminal, title).write(ValidationPage.of(experiments, horizon), model);
         }
     }
 

@@ -9,7 +9,8 @@ import org.costate.core.internal.model.ModelText;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.exchange.internal.translation.SbmlText;
 
-/** The series that a simulation was asked for. Each is added to the model's text as an observation of a column that no data has. */
+/** The series that a simulation was asked for. Each is added to the model's text as an observation of a column that no data has,
+ * with the sd that a filter asks of every observation. */
 final class ShownSeries {
     private static final Pattern NAME = Pattern.compile("[^\\s#:=,()\\[\\]+*/^<>-]+(\\[[-\\d, ]+])?");
 
@@ -60,7 +61,7 @@ final class ShownSeries {
         for (Map.Entry<String, String> formula : formulas.entrySet()) {
             String column = prefix + columns.size();
             columns.put(formula.getKey(), column);
-            longer.append("\nobserve " + column + " = " + formula.getValue() + " " + ModelText.ORIGIN + "--show "
+            longer.append("\nobserve " + column + " = " + formula.getValue() + ": sd 1 " + ModelText.ORIGIN + "--show "
                     + Excerpts.shorten(formula.getKey()));
         }
         return longer.toString();

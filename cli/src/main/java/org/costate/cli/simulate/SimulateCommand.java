@@ -3,10 +3,10 @@ package org.costate.cli.simulate;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.costate.cli.common.Choices;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.ModelOptions;
@@ -21,17 +21,15 @@ import org.costate.core.Model;
 import org.costate.core.Simulation;
 import org.costate.core.Stepping;
 import org.costate.core.internal.model.ModelText;
-import org.costate.core.internal.table.Series;
-import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Simulator;
-import org.costate.estimation.internal.forecast.FinalState;
-import org.costate.estimation.internal.forecast.Forecast;
 import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.exchange.internal.translation.SbmlText;
-import org.costate.results.internal.json.FitDocument;
-import org.costate.results.internal.page.SimulatedExperiment;
+import org.costate.results.Forecast;
+import org.costate.results.internal.forecast.Bands;
+import org.costate.results.internal.forecast.Calibration;
+import org.costate.results.internal.forecast.Departure;
+import org.costate.results.internal.forecast.SimulatedExperiment;
 import org.costate.symbolic.Formulas;
-import org.costate.thermal.internal.Unit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,6 +71,15 @@ public final class SimulateCommand implements Callable<Integer> {
             description = "Print these states, definitions, parameters or constants.")
     private List<String> shownNames = new ArrayList<>();
 
+    @Option(names = "--band", description = "Add the 95%% band of each series.")
+    private boolean band;
+
+    @Option(
+            names = "--recent",
+            paramLabel = "DATA",
+            description = "Measurements since the fit, which update the state to start from. Repeatable.")
+    private List<String> recentFiles = new ArrayList<>();
+
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
@@ -99,27 +106,22 @@ public final class SimulateCommand implements Callable<Integer> {
         Forecast.Start start = Choices.parse("--initial", initial, List.of(Forecast.Start.values()));
         ShownSeries shown = new ShownSeries(shownNames);
         modelOptions.keepNominalValues();
-        Model written = compile(shown);
-        Model model = modelOptions.apply(written);
+        Calibration calibration = modelOptions.calibration(compile(shown), stepping);
+        Model model = calibration.model();
         Optional<PetabProblem> problem = modelOptions.problem(modelFile);
+        dataOptions.completeOptions(modelOptions::asFitted);
         Dataset dataset = modelOptions.checked(model, dataOptions.load(dataFiles, problem));
         if (problem.isPresent() && until == null && every == null && shownNames.isEmpty()) {
             return printTable(problem.get(), model, start, terminal);
         }
-        Optional<FitDocument> saved = modelOptions.savedFit().map(FitDocument::read);
-        Forecast forecast = forecast(written, saved.map(FitDocument::ends).orElse(List.of()), start);
-        Map<String, Dataset> experiments = dataset.experiments();
         BooleanSupplier stop = runOptions.stopCondition();
-        List<SimulatedExperiment> results = new ArrayList<>();
-        experiments.forEach((name, data) -> {
-            Simulator simulator = forecast.simulator(
-                            modelOptions.forExperiment(model, name, experiments.size() == 1), name, data)
-                    .stoppingWhen(stop);
-            saved.ifPresent(fit -> simulator.data().inputs().forEach(input -> requireUnitOf(fit, input)));
-            results.add(new SimulatedExperiment(
-                    name, simulator.data(), simulate(simulator.showing(shown.columns()), stepping)));
-        });
-        SimulationOutput output = new SimulationOutput(results);
+        List<SimulatedExperiment> results = departures(calibration, dataset, start).stream()
+                .map(departure -> SimulatedExperiment.of(
+                        departure.with(departure.simulator().stoppingWhen(stop).showing(shown.columns())),
+                        runFrom(departure, stepping),
+                        band ? Bands::ofCovariance : null))
+                .toList();
+        SimulationOutput output = new SimulationOutput(results, band);
         terminal.warn(output.warnings());
         if (json) {
             output.json().writeTo(terminal.out());
@@ -135,32 +137,33 @@ public final class SimulateCommand implements Callable<Integer> {
     private int printTable(PetabProblem problem, Model model, Forecast.Start start, Terminal terminal) {
         if (dataOptions.hasWindow()
                 || report.isWanted()
+                || band
+                || !recentFiles.isEmpty()
                 || start == Forecast.Start.END
                 || !modelOptions.experimentStarts(model).isEmpty()) {
             throw new InputException(
-                    "a simulation table has a value for each measurement, and takes no --from, --to, --report, --initial end or parameter of one experiment; add --every, --until or --show to get each experiment's course");
+                    "a simulation table has a value for each measurement, and takes no --from, --to, --report, --band, --recent, --initial end or parameter of one experiment; add --every, --until or --show to get each experiment's course");
         }
         return SimulationTable.print(
                 problem, model, steppingOptions.stepping(), runOptions.stopCondition(), json, terminal);
     }
 
-    private Forecast forecast(Model written, List<FinalState> ends, Forecast.Start start) {
-        if (start == Forecast.Start.END && ends.isEmpty()) {
+    private List<Departure> departures(Calibration calibration, Dataset dataset, Forecast.Start start) {
+        if (recentFiles.isEmpty()) {
+            return calibration.departures(dataset, start);
+        }
+        if (start == Forecast.Start.MODEL) {
             throw new InputException(
-                    "--initial end needs a saved fit with the state at its end; give --values what `fit --json` wrote"
-                            + " for a finished fit of a model with states and no unknown function");
+                    "--recent gives the state to start from, and so does --initial model; keep one of the two");
         }
-        return new Forecast(written, ends, modelOptions.givenValues().keySet(), start);
-    }
-
-    private static void requireUnitOf(FitDocument fit, Series input) {
-        if (fit.section("units").get(input.name()) instanceof String fitted) {
-            Unit.parse(fitted).ifPresent(unit -> unit.requireAsFitted(input));
-        }
+        return calibration
+                .updatedWith(dataOptions.loadBeside("--recent", recentFiles))
+                .departures(dataset, Forecast.Start.END);
     }
 
     private List<Path> inputs() {
         List<Path> inputs = new ArrayList<>(dataOptions.paths(dataFiles));
+        inputs.addAll(dataOptions.paths(recentFiles));
         inputs.addAll(modelOptions.inputs(modelFile));
         return inputs;
     }
@@ -174,16 +177,17 @@ public final class SimulateCommand implements Callable<Integer> {
         return Formulas.compile(text.name(), shown.addTo(text.text()));
     }
 
-    private Simulation simulate(Simulator simulator, Stepping stepping) {
+    private Function<Simulator, Simulation> runFrom(Departure departure, Stepping stepping) {
         if (until == null && every == null) {
-            return simulator.run(stepping);
+            return simulator -> simulator.run(stepping);
         }
-        Measurements data = simulator.data();
-        if (until == null && data.instants().length == 0) {
+        if (until == null && departure.data().instants().length == 0) {
             throw new InputException("--every needs an end; add --until, or give a data file");
         }
-        double end = until == null ? data.end() : until;
-        double gap = every != null ? every : end > data.start() ? (end - data.start()) / DEFAULT_INTERVALS : 1;
-        return simulator.run(stepping, simulator.instants(end, gap));
+        double from = departure.from();
+        double end = until == null ? departure.data().end() : until;
+        double gap = every != null ? every : end > from ? (end - from) / DEFAULT_INTERVALS : 1;
+        double[] instants = departure.simulator().instants(from, end, gap);
+        return simulator -> simulator.run(stepping, instants);
     }
 }

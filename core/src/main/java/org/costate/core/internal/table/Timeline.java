@@ -17,7 +17,8 @@ public record Timeline(
         double[] values,
         @Nullable ZoneId zone,
         @Nullable EndReader reader,
-        double period) {
+        double period,
+        DateStyle style) {
     /** What the values count from. */
     public enum Scale {
         NUMBERS("numbers"),
@@ -47,6 +48,10 @@ public record Timeline(
     public interface EndReader {
         /** Returns the first or the last microsecond that the text stands for, or NaN if it is no date. */
         double read(String text, boolean last);
+    }
+
+    public Timeline(Scale scale, double[] values, @Nullable ZoneId zone, @Nullable EndReader reader, double period) {
+        this(scale, values, zone, reader, period, DateStyle.NONE);
     }
 
     public static Timeline ofNumbers(double[] values) {

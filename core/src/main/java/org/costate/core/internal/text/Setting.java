@@ -42,7 +42,10 @@ public enum Setting {
 
     // Running a model
     EVERY("spacing of the instants"),
-    FORECAST_START("Forecast.Start", ".%S"),
+    FORECAST_START("SavedFit.withStart", "(Forecast.Start.%S)"),
+    RECENT("SavedFit.updatedWith"),
+    WARM_UP("warmUp"),
+    AHEAD("ahead"),
     MEMORY("Stepping.withMemoryBudget"),
     SCHEME("Stepping.of", "(Scheme.%S)"),
     STEP("Stepping.withStep"),

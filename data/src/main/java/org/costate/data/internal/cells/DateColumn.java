@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.costate.core.Warning;
+import org.costate.core.internal.table.DateStyle;
 import org.costate.core.internal.table.Timeline;
 import org.costate.core.internal.text.Setting;
 import org.costate.data.ReadOptions.DateOrder;
@@ -201,7 +202,17 @@ public final class DateColumn {
                 years == null ? 0 : years[0],
                 zone,
                 zone == null && withOffset >= 0 ? changes(values) : Map.of());
-        return new Timeline(scale, values, display, ends, 0);
+        return new Timeline(scale, values, display, ends, 0, new DateStyle(provenOrder(), zone));
+    }
+
+    /** Dates such as 01/01 are read alike in either order, and so prove none. */
+    private @Nullable String provenOrder() {
+        return order != null
+                        && column.cells().stream()
+                                .map(DateText::parseLoosely)
+                                .anyMatch(date -> date != null && date.first() != date.second())
+                ? DateOrders.letters(order)
+                : null;
     }
 
     private int firstRow(boolean withOffset) {

@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import org.costate.core.internal.table.DateStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param origin the instant at which t is 0
  * @param zone the zone in which to show dates; null if the data had local dates, which were then read as UTC
  */
-public record Calendar(Instant origin, @Nullable ZoneId zone, double secondsPerUnit) {
+public record Calendar(Instant origin, @Nullable ZoneId zone, double secondsPerUnit, DateStyle style) {
     /** Returns the date at t, to the millisecond. */
     public ZonedDateTime dateAt(double time) {
         return origin.plusMillis(Math.round(time * secondsPerUnit * 1000)).atZone(zone == null ? ZoneOffset.UTC : zone);

@@ -1,5 +1,6 @@
 package org.costate.estimation.internal.binding;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -43,7 +44,14 @@ public record Measurements(
         Regimen regimen,
         Map<String, Double> conditions) {
     Measurements withWarning(Warning warning) {
-        List<Warning> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+        return withWarnings(Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    public Measurements withFirstWarning(Warning warning) {
+        return withWarnings(Stream.concat(Stream.of(warning), warnings.stream()).toList());
+    }
+
+    private Measurements withWarnings(List<Warning> all) {
         return new Measurements(
                 name,
                 inputs,
@@ -75,6 +83,20 @@ public record Measurements(
                 windowEnd,
                 regimen,
                 conditions);
+    }
+
+    /** Returns these data with only the measurements after one instant and up to another, where they then end. */
+    public Measurements measuredWithin(double after, double until) {
+        List<Series> kept = observed.stream()
+                .map(series -> Samples.within(series, Math.nextUp(after), until))
+                .toList();
+        double[] times = Samples.distinct(kept.stream().map(Series::times).toList(), start, until);
+        double last = Arrays.stream(times).filter(Double::isFinite).max().orElse(start);
+        return withSeries(inputs, kept, times, last);
+    }
+
+    public boolean hasMeasurements() {
+        return observed.stream().anyMatch(series -> series.size() > 0);
     }
 
     /** Tells whether a row's time is {@code inf}, which stands for the model's rest. */

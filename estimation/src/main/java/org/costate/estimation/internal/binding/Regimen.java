@@ -33,6 +33,24 @@ public record Regimen(List<Row> rows, List<Series> others, double[] instants) {
      */
     public record Row(
             DoseRecord record, String file, int line, Set<String> beside, double additional, double interval) {
+        public double time() {
+            return record.time();
+        }
+
+        public Row at(double time) {
+            return new Row(
+                    new DoseRecord(time, record.resets(), record.steadyInterval(), record.amounts()),
+                    file,
+                    line,
+                    beside,
+                    additional,
+                    interval);
+        }
+
+        public Row placed(String newFile, int newLine) {
+            return new Row(record, newFile, newLine, beside, additional, interval);
+        }
+
         String place() {
             return file + ":" + line;
         }

@@ -36,7 +36,9 @@ public final class TimeAxis {
         entries.forEach(entry -> checkSameScale(entries.get(0), entry));
         origin = first.scale().hasDates() ? earliest(entries) : startOfFirstDay(entries);
         unit = first.scale() == Scale.NUMBERS ? 1 : secondsPerUnit * MICROSECONDS;
-        calendar = first.scale().hasDates() ? new Calendar(instant(origin), first.zone(), secondsPerUnit) : null;
+        calendar = first.scale().hasDates()
+                ? new Calendar(instant(origin), first.zone(), secondsPerUnit, first.style())
+                : null;
         from = experiment.from() == null ? Double.NEGATIVE_INFINITY : end(experiment.from(), false, first);
         to = experiment.to() == null ? Double.POSITIVE_INFINITY : end(experiment.to(), true, first);
         if (from > to) {

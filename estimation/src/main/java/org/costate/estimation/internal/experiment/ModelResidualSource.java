@@ -67,9 +67,13 @@ public final class ModelResidualSource implements ResidualSource {
     public static ModelResidualSource of(Model model, Dataset dataset, Stepping stepping) {
         BACKEND.require(CompiledModel.of(model).definition());
         CompiledModel compiled = CompiledModel.of(model);
-        List<Measurements> experiments = Binding.forFit(compiled.definition(), dataset);
-        experiments.forEach(data -> NoiseChecks.check(compiled.definition(), data.observed()));
-        return new ModelResidualSource(compiled, experiments, stepping, List.of());
+        return of(compiled, Binding.forFit(compiled.definition(), dataset), stepping);
+    }
+
+    /** Does the same for data that is bound already. */
+    public static ModelResidualSource of(CompiledModel model, List<Measurements> experiments, Stepping stepping) {
+        experiments.forEach(data -> NoiseChecks.check(model.definition(), data.observed()));
+        return new ModelResidualSource(model, experiments, stepping, List.of());
     }
 
     private void addSeries(ModelDefinition model, int experiment) {

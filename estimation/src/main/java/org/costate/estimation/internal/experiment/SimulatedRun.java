@@ -3,6 +3,7 @@ package org.costate.estimation.internal.experiment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.costate.core.Scheme;
 import org.costate.ode.internal.dynamics.Context;
@@ -10,6 +11,8 @@ import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.integration.Trajectory;
 import org.costate.ode.internal.transition.StopVisitor;
+import org.costate.ode.internal.transition.Transition;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one experiment at the model's starts, and keeps its outputs, or their derivatives, at some of the stops. */
 final class SimulatedRun {
@@ -23,6 +26,7 @@ final class SimulatedRun {
     private final int states;
     private final int[] stops;
     private final List<Occurrence> occurrences = new ArrayList<>();
+    private Map<Integer, Resets.Reset> resets = Map.of();
     private int count;
 
     /**
@@ -46,6 +50,30 @@ final class SimulatedRun {
         formulas = new Formula(outputs.formulas(), context);
         rows = outputs.rows().values().stream().mapToInt(row -> row).toArray();
         states = outputs.states();
+    }
+
+    SimulatedRun with(Resets changes, ExperimentPlan plan) {
+        resets = changes.on(plan, context);
+        return this;
+    }
+
+    /** Makes the resets, whatever else it sees. */
+    private abstract class Resetting implements StopVisitor {
+        @Override
+        public @Nullable Transition correction(int stop) {
+            return resets.isEmpty() ? null : resets.get(stop);
+        }
+
+        /** A stop is visited before its correction, but is to show what follows that. */
+        double[] corrected(int stop, double[] state) {
+            Transition reset = correction(stop);
+            if (reset == null) {
+                return state;
+            }
+            double[] changed = state.clone();
+            reset.apply(changed);
+            return changed;
+        }
     }
 
     Scheme scheme() {
@@ -87,12 +115,13 @@ final class SimulatedRun {
     double[][] values(BooleanSupplier stopCondition) {
         double[][] values = new double[rows.length][stops.length];
         double[] results = new double[formulas.size()];
-        trajectory.run(new StopVisitor() {
+        trajectory.run(new Resetting() {
             private boolean stopped;
 
             @Override
-            public void visit(int stop, double[] state) {
+            public void visit(int stop, double[] reached) {
                 if (arrive(stop)) {
+                    double[] state = corrected(stop, reached);
                     formulas.evaluate(state, results);
                     for (int i = 0; i < rows.length; i++) {
                         values[i][count] = rows[i] < states ? state[rows[i]] : results[rows[i] - states];
@@ -126,10 +155,19 @@ final class SimulatedRun {
         Directions directions = Directions.each(context.coordinateCount(), unknowns);
         double[] block = new double[states * width];
         double[] results = new double[formulas.size() * width];
-        trajectory.run((stop, state) -> {});
+        Resetting silent = new Resetting() {
+            @Override
+            public void visit(int stop, double[] state) {
+                // The sweep sees the stops.
+            }
+        };
+        trajectory.run(silent);
         trajectory.tangent(directions, block, (stop, state) -> {
             if (arrive(stop)) {
-                formulas.tangent(state, block, directions, results);
+                if (silent.correction(stop) instanceof Resets.Reset reset) {
+                    reset.tangent(directions, block);
+                }
+                formulas.tangent(silent.corrected(stop, state), block, directions, results);
                 for (int i = 0; i < rows.length; i++) {
                     for (int k = 0; k < width; k++) {
                         tangents[i][k][count] =

@@ -25,6 +25,7 @@ import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Binding;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.binding.Samples;
+import org.costate.ode.internal.dynamics.Grid;
 import org.costate.tape.internal.graph.Lazy;
 
 /**
@@ -33,14 +34,15 @@ import org.costate.tape.internal.graph.Lazy;
  * @param stop asked at each instant; once it is true, the simulation ends there with the warning {@link #STOPPED}
  * @param shown the series to give, each with its observed column; if there is none, the states and the observations
  */
-public record Simulator(CompiledModel model, Measurements data, BooleanSupplier stop, Map<String, String> shown) {
+public record Simulator(
+        CompiledModel model, Measurements data, BooleanSupplier stop, Map<String, String> shown, Resets resets) {
     public static final String STOPPED = "stopped";
     private static final long MOST_VALUES = 200_000_000;
     /** A simulation is never swept again, so it keeps next to none of its steps. */
     private static final long MEMORY_BUDGET = 1 << 20;
 
     public Simulator(CompiledModel model, Measurements data, BooleanSupplier stop) {
-        this(model, data, stop, Map.of());
+        this(model, data, stop, Map.of(), Resets.NONE);
     }
 
     public static Simulator of(Model model, Dataset dataset) {
@@ -53,27 +55,46 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
         return new Simulator(compiled, experiments.get(0), () -> false);
     }
 
+    /** Returns the name that a simulation gives to the formula which is compared with a column. */
+    public static String nameOf(String column, Simulation simulation) {
+        return simulation.names().contains("observed " + column) ? "observed " + column : column;
+    }
+
     public Simulator stoppingWhen(BooleanSupplier condition) {
-        return new Simulator(model, data, condition, shown);
+        return new Simulator(model, data, condition, shown, resets);
     }
 
     public Simulator showing(Map<String, String> series) {
-        return new Simulator(model, data, stop, series);
+        return new Simulator(model, data, stop, series, resets);
+    }
+
+    public Simulator resetting(Resets changes) {
+        return new Simulator(model, data, stop, shown, changes);
+    }
+
+    /** Returns the simulator of another model with the same inputs. */
+    public Simulator running(CompiledModel other) {
+        return new Simulator(other, data, stop, shown, resets);
     }
 
     /** Returns instants from the initial one to another, both included, that are this far apart but for the last. */
     public double[] instants(double until, double every) {
-        if (!(every > 0 && Double.isFinite(every) && until >= data.start() && Double.isFinite(until))) {
+        return instants(data.start(), until, every);
+    }
+
+    /** Does the same from a later instant on. */
+    public double[] instants(double from, double until, double every) {
+        if (!(every > 0 && Double.isFinite(every) && until >= from && Double.isFinite(until))) {
             throw new InputException(Setting.UNTIL + " is " + Numbers.brief(until) + " and " + Setting.EVERY + " is "
                     + Numbers.brief(every)
                     + "; give a positive " + Setting.EVERY + ", and an " + Setting.UNTIL + " from the initial instant, "
-                    + Numbers.brief(data.start()) + ", on");
+                    + Numbers.brief(from) + ", on");
         }
-        double steps = Math.ceil((until - data.start()) / every - 1e-9);
+        double steps = Math.ceil((until - from) / every - 1e-9);
         requireRoom(steps);
         double[] instants = new double[(int) steps + 1];
         // In decimal, so that the third instant at 0.1 apart is 0.3.
-        BigDecimal start = BigDecimal.valueOf(data.start());
+        BigDecimal start = BigDecimal.valueOf(from);
         BigDecimal gap = BigDecimal.valueOf(every);
         Arrays.setAll(
                 instants,
@@ -96,7 +117,16 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                     .text()
                     .error(0, "there is no instant to simulate at; give a data file, or " + Setting.TIMES);
         }
-        return simulate(stepping, data.instants(), this::sampledStops);
+        return simulate(stepping, data.instants(), data.instants(), this::sampledStops);
+    }
+
+    /** Simulates at some ascending stops of a plan with this data and its instants. */
+    public Simulation run(ExperimentPlan plan, int[] stops) {
+        double[] times = Arrays.stream(stops)
+                .mapToDouble(plan.grid()::stop)
+                .map(time -> time == Grid.FAR ? Double.POSITIVE_INFINITY : time)
+                .toArray();
+        return simulate(plan.method().stepping(), data.instants(), times, same -> stops);
     }
 
     public Simulation run(Stepping stepping, double[] times) {
@@ -118,11 +148,12 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                         + "; give an " + Setting.UNTIL + " no later than that, or more data");
             }
         }
-        return simulate(stepping, times, plan -> plan.grid().stopsAt(times));
+        return simulate(stepping, times, times, plan -> plan.grid().stopsAt(times));
     }
 
     /** Simulates at some instants, given which of the stops at each is meant. */
-    private Simulation simulate(Stepping stepping, double[] instants, Function<ExperimentPlan, int[]> choice) {
+    private Simulation simulate(
+            Stepping stepping, double[] wanted, double[] instants, Function<ExperimentPlan, int[]> choice) {
         requireRoom(instants.length);
         ModelDefinition definition = model.definition();
         List<double[]> knots = definition.functions().stream()
@@ -130,12 +161,15 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
                         ? new double[] {data.start()}
                         : function.start().times())
                 .toList();
-        ExperimentPlan plan = ExperimentPlan.of(model, data, instants, knots, stepping);
+        double[] onGrid = Samples.distinct(
+                List.of(wanted, resets.instants()), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        ExperimentPlan plan = ExperimentPlan.of(model, data, onGrid, knots, stepping);
         UnknownLayout layout = new UnknownLayout(List.of(plan), knots);
         Outputs outputs =
                 shown.isEmpty() ? Outputs.of(model) : Outputs.of(model).only(shown);
         int[] stops = choice.apply(plan);
-        SimulatedRun run = new SimulatedRun(plan, layout.slots(0).starts(), outputs, stops, new int[0], MEMORY_BUDGET);
+        SimulatedRun run = new SimulatedRun(plan, layout.slots(0).starts(), outputs, stops, new int[0], MEMORY_BUDGET)
+                .with(resets, plan);
         double[][] values = run.values(stop);
         int count = run.count();
         List<Warning> warnings = new ArrayList<>(definition.warnings());
@@ -164,8 +198,8 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
             return stops;
         }
         Map<Double, Integer> sampled = new HashMap<>();
-        boolean observes = data.observed().stream().anyMatch(series -> series.size() > 0);
-        for (Series all : observes ? data.observed() : data.regimen().others()) {
+        for (Series all :
+                data.hasMeasurements() ? data.observed() : data.regimen().others()) {
             Series series = Samples.within(all, data.instants()[0], data.instants()[stops.length - 1]);
             int[] own = plan.stopsOf(series);
             for (int i = 0; i < own.length; i++) {
@@ -184,8 +218,10 @@ public record Simulator(CompiledModel model, Measurements data, BooleanSupplier 
         requireRoom((double) stops.length * free.length);
         int[] coordinates = layout.slots(0).movingWith(free);
         long memoryBudget = plan.method().stepping().memoryBudget();
-        double[][][] tangents =
-                new SimulatedRun(plan, layout.slots(0).starts(), outputs, stops, coordinates, memoryBudget).tangents();
+        double[][][] tangents = new SimulatedRun(
+                        plan, layout.slots(0).starts(), outputs, stops, coordinates, memoryBudget)
+                .with(resets, plan)
+                .tangents();
         return outputs.named(series -> {
             Map<String, double[]> byParameter = new LinkedHashMap<>();
             for (int k = 0; k < coordinates.length; k++) {

@@ -68,11 +68,11 @@ final class Disturbance {
         byFixed = new double[layout.flags()];
         carried = new double[layout.carried()];
         earlier = new double[layout.moments()];
-        last = new double[layout.states()];
+        last = new double[layout.moments()];
         weights = new double[schedule.rows.length];
     }
 
-    /** Returns the estimate after the last step. */
+    /** Returns the estimate after the last step, and then its covariance. */
     double[] last() {
         return last;
     }
@@ -196,11 +196,11 @@ final class Disturbance {
     }
 
     /**
-     * Writes the tangents of r and ln s in one direction.
+     * Writes the tangents of r and ln s in one direction, and returns that of the last estimate.
      *
      * @param differences the tangents of the simulation, which may be the column itself; null if it does not move
      */
-    void tangent(double[] entries, double @Nullable [] differences, double[] column, double[] scaleColumn) {
+    double[] tangent(double[] entries, double @Nullable [] differences, double[] column, double[] scaleColumn) {
         discretization.begin(series -> series.move(entries), series -> {});
         start(entries, layout.fixed());
         for (int index = 0; index < passages.size(); index++) {
@@ -223,6 +223,7 @@ final class Disturbance {
         if (!Blocks.isFinite(carried)) {
             throw KalmanSource.infiniteSlope();
         }
+        return Arrays.copyOf(carried, layout.states());
     }
 
     private void deliver(Passage passage, int observation, double[] column, double[] scaleColumn) {

@@ -8,7 +8,8 @@ interface FilterRun extends ExperimentRun {
     /**
      * Returns the estimate of the state after the last measurement of the last evaluation.
      *
-     * @param simulated gives the state there without any noise
+     * @param simulated gives the state there without any noise, and its slopes
+     * @param directions how many the last sweep of tangents had, or 0 for no slopes
      */
-    double[] end(Supplier<double[]> simulated);
+    StateEstimate end(Supplier<StateEstimate> simulated, int directions);
 }

@@ -1,8 +1,9 @@
 package org.costate.estimation.internal.kalman;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.NavigableMap;
 import java.util.function.Supplier;
 import org.costate.core.InputException;
 import org.costate.core.ModelFailureException;
@@ -23,6 +24,7 @@ import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
+import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.RunSettings;
 import org.costate.tape.internal.graph.Lazy;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * LinearFilter} if the model's matrices are constant, and else the {@link MomentFilter}.
  */
 public final class KalmanSource extends ForwardingSource {
-    private static final Backend BACKEND = Backend.claiming(
+    static final Backend BACKEND = Backend.claiming(
             "the Kalman filter",
             Feature.UNKNOWN_FUNCTIONS,
             Feature.PROCESS_NOISE,
@@ -61,10 +63,10 @@ public final class KalmanSource extends ForwardingSource {
         model.definition().observations().forEach(this::requireDeviation);
         simulation.series().forEach(one -> requireFiniteTimes(one.data()));
         simulation.series().forEach(one -> one.data().requirePlain("the Kalman filter"));
-        moments = new Lazy<>(() ->
-                simulation.withModel(withFormulasOf(MomentEquations.of(model).model())));
+        moments = new Lazy<>(() -> simulation.withModel(
+                withFormulasOf(model, MomentEquations.of(model).model())));
         space = StateSpace.of(model).orElse(null);
-        carrier = space == null ? moments.get() : simulation.withModel(withFormulasOf(space.simulation()));
+        carrier = space == null ? moments.get() : simulation.withModel(withFormulasOf(model, space.simulation()));
         for (int experiment = 0; space != null && experiment < carrier.plans().size(); experiment++) {
             schedules.add(new FilterSchedule(
                     carrier.plans().get(experiment), carrier.points().get(experiment)));
@@ -111,7 +113,7 @@ public final class KalmanSource extends ForwardingSource {
     }
 
     /** Returns the model with its own starts and constants, but the formulas and kernels of one derived from it. */
-    private CompiledModel withFormulasOf(CompiledModel derived) {
+    static CompiledModel withFormulasOf(CompiledModel model, CompiledModel derived) {
         return model.withDefinition(model.definition().with(draft -> {
                     draft.stateTable = derived.definition().stateTable();
                     draft.equations = derived.definition().equations();
@@ -178,13 +180,7 @@ public final class KalmanSource extends ForwardingSource {
 
     private FilterRun newRun(
             int experiment, int[] unknowns, PointValues rows, long budget, LinearFilter.Simulated simulated) {
-        Supplier<FilterRun> general = new Lazy<>(() -> new MomentFilter(
-                MomentEquations.of(model),
-                moments.get().plans().get(experiment),
-                moments.get().points().get(experiment),
-                unknowns,
-                rows,
-                budget));
+        Supplier<FilterRun> general = new Lazy<>(() -> newMomentFilter(experiment, unknowns, rows, budget));
         if (space == null) {
             return general.get();
         }
@@ -194,16 +190,41 @@ public final class KalmanSource extends ForwardingSource {
         return new LinearFilter(space, plan, schedules.get(experiment), simulation, simulated, rows, general);
     }
 
-    /** Returns what finds the estimate of each experiment's last state at a point, given the state without noise. */
-    BiFunction<Integer, Supplier<double[]>, double[]> ends(double[] point) {
-        PointValues rows = new PointValues(pointCount());
-        LinearFilter.Simulated simulated = newSimulated();
-        return (experiment, withoutNoise) -> {
-            long budget = carrier.plans().get(experiment).method().stepping().memoryBudget();
-            int[] unknowns = carrier.layout().slots(experiment).movingWith(initiallyFree());
-            FilterRun run = newRun(experiment, unknowns, rows, budget, simulated);
-            run.evaluate(carrier.layout().slots(experiment).coordinates(point), RunSettings.defaults());
-            return run.end(withoutNoise);
-        };
+    /**
+     * Returns the estimate of an experiment's last state at a point.
+     *
+     * @param moving the coordinates for which it has slopes, as the state without noise has
+     */
+    StateEstimate end(int experiment, double[] point, int[] moving, Supplier<StateEstimate> withoutNoise) {
+        double[] coordinates = carrier.layout().slots(experiment).coordinates(point);
+        FilterRun run = newRun(experiment, moving, new PointValues(pointCount()), budget(experiment), newSimulated());
+        run.evaluate(coordinates, RunSettings.defaults());
+        if (moving.length > 0) {
+            // Nothing reads the derivatives of the residuals, so the scales' may share one array.
+            double[][] scales = new double[moving.length][];
+            Arrays.fill(scales, new double[pointCount()]);
+            run.tangent(Directions.each(coordinates.length, moving), new double[moving.length][pointCount()], scales);
+        }
+        return run.end(withoutNoise, moving.length);
+    }
+
+    /** Returns the estimate of the first experiment's state after each stop that has a measurement, at the model's starts. */
+    NavigableMap<Integer, double[]> estimates() {
+        return newMomentFilter(0, new int[0], new PointValues(pointCount()), budget(0))
+                .estimates(carrier.layout().slots(0).starts());
+    }
+
+    private long budget(int experiment) {
+        return carrier.plans().get(experiment).method().stepping().memoryBudget();
+    }
+
+    private MomentFilter newMomentFilter(int experiment, int[] unknowns, PointValues rows, long budget) {
+        return new MomentFilter(
+                MomentEquations.of(model),
+                moments.get().plans().get(experiment),
+                moments.get().points().get(experiment),
+                unknowns,
+                rows,
+                budget);
     }
 }

@@ -46,6 +46,7 @@ final class LinearFilter implements FilterRun {
     private final BitSet unsimulated = new BitSet();
 
     private double[] block = NONE;
+    private double[][] lastTangents = {};
     private boolean handedOver;
 
     /** The simulation's differences from the data, and their weights in an adjoint. The experiments of a workspace share them. */
@@ -127,11 +128,12 @@ final class LinearFilter implements FilterRun {
         int[] positions = simulate(directions, columns);
         block = Blocks.atLeast(block, entries.length * count);
         matrices.tangent(NONE, NONE, directions, block);
+        lastTangents = new double[count][];
         for (int direction = 0; direction < count; direction++) {
             for (int entry = 0; entry < entries.length; entry++) {
                 derivatives[entry] = block[entry * count + direction];
             }
-            disturbance.tangent(
+            lastTangents[direction] = disturbance.tangent(
                     derivatives,
                     positions[direction] < 0 ? null : columns[direction],
                     columns[direction],
@@ -174,12 +176,18 @@ final class LinearFilter implements FilterRun {
     }
 
     @Override
-    public double[] end(Supplier<double[]> withoutNoise) {
+    public StateEstimate end(Supplier<StateEstimate> withoutNoise, int directions) {
         if (handedOver) {
-            return general.get().end(withoutNoise);
+            return general.get().end(withoutNoise, directions);
         }
-        double[] state = withoutNoise.get();
-        Blocks.addMultiple(state, 1, disturbance.last(), state.length);
-        return state;
+        StateEstimate sum = withoutNoise.get();
+        int states = sum.mean().length;
+        double[] last = disturbance.last();
+        Blocks.addMultiple(sum.mean(), 1, last, states);
+        for (int direction = 0; direction < directions; direction++) {
+            Blocks.addMultiple(sum.slopes()[direction], 1, lastTangents[direction], states);
+        }
+        return new StateEstimate(
+                sum.mean(), Arrays.copyOfRange(last, space.layout().states(), last.length), sum.slopes());
     }
 }

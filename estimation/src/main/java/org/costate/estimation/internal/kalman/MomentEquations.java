@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,6 +66,29 @@ final class MomentEquations {
     /** Returns the model of the moments. Its starts and constants may not be the caller's. */
     CompiledModel model() {
         return moments;
+    }
+
+    /** Returns the name that the model of the moments gives an entry of P, where the second state is not the later. */
+    static String nameOf(String first, String second) {
+        return first.equals(second) ? "Var(" + first + ")" : "Cov(" + first + ", " + second + ")";
+    }
+
+    /** Returns the covariance of all the model's states, packed as {@link Symmetric}, given the moments. */
+    double[] covariance(double[] all) {
+        double[] packed = new double[Symmetric.size(states)];
+        for (int i = 0; i < uncertain.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                packed[Symmetric.index(uncertain[i], uncertain[j])] = all[states + Symmetric.index(i, j)];
+            }
+        }
+        return packed;
+    }
+
+    /** Returns the variance of each result of a formula, from the moments. */
+    synchronized Tape variances(Tape formulas) {
+        return graph.tape(Arrays.stream(StateSlopes.of(formulas, original, graph, graph::load))
+                .mapToInt(slopes -> times(slopes, k -> timesColumn(slopes, k)))
+                .toArray());
     }
 
     /**
@@ -131,8 +153,7 @@ final class MomentEquations {
         List<Integer> lines = new ArrayList<>(model.stateTable().lines());
         for (int i = 0; i < uncertain.length; i++) {
             for (int j = 0; j <= i; j++) {
-                String own = names.get(uncertain[i]);
-                names.add(i == j ? "Var(" + own + ")" : "Cov(" + own + ", " + names.get(uncertain[j]) + ")");
+                names.add(nameOf(names.get(uncertain[i]), names.get(uncertain[j])));
                 lines.add(lines.get(uncertain[i]));
             }
         }
@@ -145,6 +166,7 @@ final class MomentEquations {
         int[] initial = Arrays.copyOf(graph.call(own.initialValues(), graph::load), size());
         int[] noise = graph.call(own.processNoise(), graph::load);
         int[] spreads = graph.call(own.initialSpreads(), graph::load);
+        int[] between = graph.call(own.initialCovariances(), graph::load);
         int[][] slopes = StateSlopes.of(own.rates(), original, graph, graph::load);
         for (int i = 0; i < uncertain.length; i++) {
             int state = uncertain[i];
@@ -153,7 +175,9 @@ final class MomentEquations {
                 int entry = states + Symmetric.index(i, j);
                 int drift = graph.add(timesColumn(slopes[state], j), timesColumn(slopes[uncertain[j]], i));
                 rates[entry] = i == j ? graph.add(drift, graph.multiply(noise[state], noise[state])) : drift;
-                initial[entry] = i == j ? graph.multiply(spreads[state], spreads[state]) : graph.zero();
+                initial[entry] = i == j
+                        ? graph.multiply(spreads[state], spreads[state])
+                        : between.length == 0 ? graph.zero() : between[Symmetric.size(state - 1) + uncertain[j]];
             }
         }
         Tape none =
@@ -245,7 +269,9 @@ final class MomentEquations {
                 slopes,
                 k -> graph.subtract(graph.load(Port.STATE, uncertain[k]), atAnchor.node(Port.STATE, uncertain[k])));
         int innovation = graph.add(graph.call(difference, atAnchor)[0], moved);
-        int deviation = graph.call(Objects.requireNonNull(observation.deviation()), atAnchor)[0];
+        // A filter refuses an observation with no sd, but a band needs no update.
+        Tape stated = observation.deviation();
+        int deviation = stated == null ? graph.one() : graph.call(stated, atAnchor)[0];
         if (observation.comparison() == Observation.Comparison.RELATIVE) {
             int isZero = graph.apply(Operation.EQUAL, measured, graph.zero());
             deviation =

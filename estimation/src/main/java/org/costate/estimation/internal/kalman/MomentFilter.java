@@ -2,6 +2,8 @@ package org.costate.estimation.internal.kalman;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.costate.core.Scheme;
 import org.costate.core.internal.model.ModelDefinition;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class MomentFilter implements FilterRun, StopVisitor {
     private static final double[] NONE = {};
 
+    private final MomentEquations equations;
     private final Context context;
     private final Trajectory trajectory;
     private final Points points;
@@ -41,6 +44,8 @@ final class MomentFilter implements FilterRun, StopVisitor {
     private final double[] byState;
     private final double[] costate;
     private final double[] last;
+    private double[] lastTangents = NONE;
+    private @Nullable NavigableMap<Integer, double[]> estimates;
     private double[] block = NONE;
     private double[] widened = NONE;
     private double[] tangents = NONE;
@@ -59,6 +64,7 @@ final class MomentFilter implements FilterRun, StopVisitor {
             int[] unknowns,
             PointValues rows,
             long memoryBudget) {
+        this.equations = equations;
         this.points = points;
         this.rows = rows;
         context = plan.newContext();
@@ -104,8 +110,23 @@ final class MomentFilter implements FilterRun, StopVisitor {
     }
 
     @Override
-    public double[] end(Supplier<double[]> simulated) {
-        return last.clone();
+    public StateEstimate end(Supplier<StateEstimate> simulated, int directions) {
+        double[][] slopes = new double[directions][states];
+        for (int direction = 0; direction < directions; direction++) {
+            for (int state = 0; state < states; state++) {
+                slopes[direction][state] = lastTangents[state * directions + direction];
+            }
+        }
+        return new StateEstimate(Arrays.copyOf(last, states), equations.covariance(last), slopes);
+    }
+
+    /** Runs the filter, and returns its estimate of the state after each stop that has a measurement. */
+    NavigableMap<Integer, double[]> estimates(double[] coordinates) {
+        NavigableMap<Integer, double[]> kept = new TreeMap<>();
+        estimates = kept;
+        evaluate(coordinates, RunSettings.defaults());
+        estimates = null;
+        return kept;
     }
 
     @Override
@@ -152,6 +173,9 @@ final class MomentFilter implements FilterRun, StopVisitor {
                 System.arraycopy(results, 0, state, 0, size);
             }
             System.arraycopy(state, 0, last, 0, size);
+            if (estimates != null) {
+                estimates.put(stop, Arrays.copyOf(state, states));
+            }
         }
 
         @Override
@@ -163,6 +187,9 @@ final class MomentFilter implements FilterRun, StopVisitor {
                 enter(first + k).tangent(before[k], widened, sweep.directions(), tangents);
                 System.arraycopy(tangents, 0, sweep.block(), 0, size * count);
                 deliver(first + k, count);
+            }
+            if (first + before.length == points.rows.length) {
+                lastTangents = Arrays.copyOf(sweep.block(), states * count);
             }
         }
 

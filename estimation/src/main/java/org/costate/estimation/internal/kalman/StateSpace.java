@@ -60,6 +60,7 @@ final class StateSpace {
 
     private static Optional<Tape> entries(ModelDefinition model) {
         if (!BACKEND.takes(model)
+                || model.equations().initialCovariances().resultCount() > 0
                 || model.observations().stream()
                         .anyMatch(one -> one.comparison() != Observation.Comparison.DIFFERENCE)) {
             return Optional.empty();

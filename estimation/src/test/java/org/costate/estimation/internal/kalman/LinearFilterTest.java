@@ -153,7 +153,7 @@ class LinearFilterTest {
     void theEndStateIsTheFiltersEstimate() {
         Model model = Language.compile("parameter q = 1\nx' = 0: noise q\nx(0) = 0\nobserve x: sd 2");
         Problem problem = Problem.of(model, Dataset.of(Map.of("t", new double[] {12}, "x", new double[] {8})));
-        assertThat(EndState.of(problem).get(0).states().get("x")).isCloseTo(8 * 12 / (12 + 4.0), within(1e-12));
+        assertThat(EndState.of(problem, false).get(0).states().get("x")).isCloseTo(8 * 12 / (12 + 4.0), within(1e-12));
     }
 
     /** The sizes reach generated loops, kernels for one row, and products of matrices. A noise that reads t goes to the other filter. */

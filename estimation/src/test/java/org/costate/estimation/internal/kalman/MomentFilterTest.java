@@ -155,7 +155,7 @@ class MomentFilterTest {
                 "parameter q = 1;x' = 0: noise q*t;x(0) = 0;observe x: sd 2",
                 Dataset.of(Map.of("t", new double[] {3}, "x", new double[] {8})),
                 TIGHT);
-        assertThat(EndState.of(problem).get(0).states().get("x")).isCloseTo(8 * 9 / (9 + 4.0), within(1e-9));
+        assertThat(EndState.of(problem, false).get(0).states().get("x")).isCloseTo(8 * 9 / (9 + 4.0), within(1e-9));
     }
 
     @ParameterizedTest

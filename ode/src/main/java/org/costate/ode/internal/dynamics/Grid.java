@@ -153,6 +153,15 @@ public final class Grid {
         return protocol;
     }
 
+    /** Returns the first stop at the same instant as this one, which lies before all of that instant's doses. */
+    public int firstTwin(int stop) {
+        int first = stop;
+        while (first > 0 && stops[first - 1] == stops[stop]) {
+            first--;
+        }
+        return first;
+    }
+
     /** Returns the last stop at the same instant as this one. The next step begins there. */
     public int lastTwin(int stop) {
         int last = stop;

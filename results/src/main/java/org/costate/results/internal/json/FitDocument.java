@@ -1,133 +1,144 @@
 package org.costate.results.internal.json;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
-import org.costate.estimation.internal.forecast.FinalState;
-import org.jspecify.annotations.Nullable;
+import org.costate.core.internal.model.UnknownFunction;
+import org.costate.core.internal.text.TextFiles;
+import org.costate.data.ReadOptions;
+import org.costate.results.internal.forecast.FinalState;
+import org.costate.results.internal.forecast.FitFacts;
 
-/** What {@code fit --json} wrote, read back for its values. */
+/** What {@code fit --json} wrote, read back. */
 public final class FitDocument {
     /** The {@code formatVersion} that this release writes, and the newest that it reads. */
     public static final int FORMAT_VERSION = 1;
 
-    private final Path file;
-    private final Map<?, ?> document;
+    private final JsonValue document;
 
-    private FitDocument(Path file, Map<?, ?> document) {
-        this.file = file;
+    private FitDocument(JsonValue document) {
         this.document = document;
     }
 
     public static FitDocument read(Path file) {
-        if (!(Json.read(file) instanceof Map<?, ?> document) || !(document.get("parameters") instanceof Map)) {
-            throw new InputException(
-                    file + ": this is no saved fit, for it has no `parameters`; give what `fit --json` wrote");
-        }
-        if (document.get("formatVersion") instanceof Double version && version > FORMAT_VERSION) {
-            throw new InputException(
-                    file + ": a newer Costate wrote this fit (format " + version.longValue() + "); upgrade to read it");
-        }
-        return new FitDocument(file, document);
+        return parse(file.toString(), TextFiles.read(file));
     }
 
-    /** Returns a member of the document that is an object, or an empty one. */
-    public Map<?, ?> section(String name) {
-        return document.get(name) instanceof Map<?, ?> section ? section : Map.of();
+    /** Reads a text, to which messages give this name. */
+    public static FitDocument parse(String name, String text) {
+        JsonValue document = new JsonValue(name, "", Json.parse(name, text));
+        if (!(document.get("parameters").value() instanceof Map)) {
+            throw new InputException(
+                    name + ": this is no saved fit, for it has no `parameters`; give what `fit --json` wrote");
+        }
+        if (document.get("formatVersion").value() instanceof Double version && version > FORMAT_VERSION) {
+            throw new InputException(
+                    name + ": a newer Costate wrote this fit (format " + version.longValue() + "); upgrade to read it");
+        }
+        return new FitDocument(document);
+    }
+
+    /** Returns how messages call it. */
+    public String file() {
+        return document.file();
     }
 
     /** Returns a member of the document that is text. */
     public Optional<String> text(String name) {
-        return document.get(name) instanceof String text ? Optional.of(text) : Optional.empty();
-    }
-
-    /** Returns the end of each experiment; none if the fit has no state, or was cut short. */
-    public List<FinalState> ends() {
-        List<FinalState> ends = new ArrayList<>();
-        for (Object element : document.get("end") instanceof List<?> list ? list : List.of()) {
-            Map<?, ?> end = element instanceof Map<?, ?> map ? map : Map.of();
-            ends.add(new FinalState(
-                    String.valueOf(end.get("experiment")),
-                    number(end.get("time"), "the end's time"),
-                    end.get("date") instanceof String date ? date : null,
-                    numbersByName(end.get("states")),
-                    numbersByName(end.get("inputs"))));
-        }
-        return ends;
-    }
-
-    private Map<String, Double> numbersByName(@Nullable Object member) {
-        Map<String, Double> numbers = new LinkedHashMap<>();
-        if (member instanceof Map<?, ?> map) {
-            map.forEach((name, value) -> numbers.put(String.valueOf(name), number(value, name)));
-        }
-        return numbers;
-    }
-
-    public Path file() {
-        return file;
+        return document.get(name).value() instanceof String text ? Optional.of(text) : Optional.empty();
     }
 
     /** Returns the values that were estimated, and those that were held fixed. */
     public Map<String, Double> values() {
         Map<String, Double> values = new LinkedHashMap<>();
         for (String name : List.of("fixed", "parameters")) {
-            section(name)
-                    .forEach((key, entry) -> values.put(
-                            String.valueOf(key),
-                            number(entry instanceof Map<?, ?> estimate ? estimate.get("value") : entry, key)));
+            values.putAll(document.get(name)
+                    .map(entry -> (entry.value() instanceof Map ? entry.get("value") : entry).number()));
         }
         return values;
     }
 
     /** Returns a model that starts at the saved values. */
     public Model applyTo(Model model) {
-        Map<String, Double> values = numbersByName(document.get("constants"));
+        Map<String, Double> values = document.get("constants").map(JsonValue::number);
         values.putAll(values());
         values.keySet()
                 .removeIf(name -> name.contains("@") && !CompiledModel.of(model).hasCondition(name));
+        FitFacts facts = facts();
         try {
-            return withCurves(model.withValues(values), "");
+            return facts.withCurves(CompiledModel.of(model.withValues(values)), "");
         } catch (InputException mismatch) {
-            throw new InputException(file + ": this fit does not suit the model. " + mismatch.getMessage(), mismatch);
+            throw new InputException(file() + ": this fit does not suit the model. " + mismatch.getMessage(), mismatch);
         }
     }
 
-    /** Returns a model whose functions start as the saved ones, of the experiment that a suffix such as @A names. */
-    public Model withCurves(Model model, String suffix) {
-        CompiledModel changed = CompiledModel.of(model);
-        for (Map.Entry<?, ?> function : section("functions").entrySet()) {
-            String name = String.valueOf(function.getKey());
-            double[] times = numbers(function, "time");
-            double[] knots = numbers(function, "value");
-            if (times.length == 0 || times.length != knots.length) {
-                throw new InputException(file + ": the function " + function.getKey() + " needs a value for each time");
-            }
-            if (name.endsWith(suffix)) {
-                changed = changed.withCurve(name.substring(0, name.length() - suffix.length()), times, knots);
-            }
-        }
-        return changed;
+    public FitFacts facts() {
+        List<String> codes =
+                document.get("warnings").list(warning -> warning.get("code").text());
+        String obstacle = document.get("uncertainty").exists()
+                ? ""
+                : document.map(member -> member).containsKey("uncertainty")
+                        ? "the fit in " + file()
+                                + " has no standard errors; fit until it converges, to more points than it has unknowns"
+                        : file()
+                                + " is from a release that did not save the errors which a band needs; fit again, starting from it";
+        return new FitFacts(
+                true,
+                document.get("end").list(EndJson::end),
+                document.get("uncertainty").ifAny(EndJson::errors),
+                obstacle,
+                codes.contains("correlated-residuals"),
+                document.get("units").map(JsonValue::text),
+                document.get("reading").get("columns").map(JsonValue::text),
+                document.get("functions").map(FitDocument::curve),
+                List.of());
     }
 
-    private double[] numbers(Map.Entry<?, ?> function, String member) {
-        return function.getValue() instanceof Map<?, ?> curve && curve.get(member) instanceof List<?> list
-                ? list.stream()
-                        .mapToDouble(element -> number(element, function.getKey()))
-                        .toArray()
-                : new double[0];
+    private static UnknownFunction.Curve curve(JsonValue function) {
+        double[] times = function.get("time").numbers();
+        double[] knots = function.get("value").numbers();
+        if (times.length == 0 || times.length != knots.length) {
+            throw function.error("needs a value for each time");
+        }
+        return new UnknownFunction.Curve(times, knots);
     }
 
-    private double number(@Nullable Object value, Object name) {
-        if (value instanceof Double number) {
-            return number;
+    /** Returns options with the zone and the order of dates that the fit's data had, where they state none. */
+    public ReadOptions complete(ReadOptions options) {
+        JsonValue zone = document.get("reading").get("zone");
+        JsonValue order = document.get("reading").get("dateOrder");
+        try {
+            ReadOptions zoned =
+                    zone.exists() && options.zone().isEmpty() ? options.withZone(ZoneId.of(zone.text())) : options;
+            return order.exists() && options.dateOrder().isEmpty()
+                    ? zoned.withDateOrder(
+                            ReadOptions.DateOrder.valueOf(order.text().toUpperCase(Locale.ROOT)))
+                    : zoned;
+        } catch (DateTimeException | IllegalArgumentException unknown) {
+            throw new InputException(
+                    file() + ": `reading` has a zone or a date order that is not known; correct it, or leave it out",
+                    unknown);
         }
-        throw new InputException(file + ": the value of " + name + " is " + value + "; give a number");
+    }
+
+    /** Returns the document with other ends. */
+    public FitDocument withEnds(List<FinalState> ends) {
+        return parse(
+                file(),
+                json().with("end", ends.stream().map(EndJson::of).toList()).toLine());
+    }
+
+    public Json json() {
+        Json copy = Json.object();
+        document.map(member -> member).forEach((name, member) -> copy.with(name, member.value()));
+        return copy;
     }
 }

@@ -1,19 +1,21 @@
 package org.costate.results.internal.json;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.costate.core.Model;
 import org.costate.core.Problem;
+import org.costate.core.internal.table.DateStyle;
 import org.costate.estimation.internal.binding.Calendar;
 import org.costate.estimation.internal.binding.Measurements;
+import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
-import org.costate.estimation.internal.kalman.EndState;
 import org.costate.estimation.internal.kalman.ForwardingSource;
 import org.costate.estimation.internal.objective.Formulation;
+import org.costate.results.internal.forecast.FinalState;
 import org.costate.solvers.Effort;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
@@ -22,6 +24,7 @@ import org.costate.solvers.Optimum;
 import org.costate.solvers.Profile;
 import org.costate.solvers.SeriesFit;
 import org.costate.solvers.internal.trust.FitResult;
+import org.costate.solvers.internal.trust.ParameterErrors;
 
 /** A fit as JSON. Other commands add members of their own to the object. */
 public final class FitJson {
@@ -34,6 +37,9 @@ public final class FitJson {
     /** Returns the document without the model's text. */
     public static Json of(Fit fit) {
         Problem problem = fit.problem();
+        // The knots of a function would make the errors large, and no band takes such a model.
+        Optional<ParameterErrors> errors =
+                fit.functions().isEmpty() ? FitResult.behind(fit).errors() : Optional.empty();
         return Json.object()
                 .with("formatVersion", FitDocument.FORMAT_VERSION)
                 .with("status", fit.status())
@@ -57,7 +63,9 @@ public final class FitJson {
                 .with("fixed", problem.fixed())
                 .with("constants", constants(problem))
                 .with("functions", byName(fit.functions(), FunctionEstimate::name, FitJson::function))
-                .with("end", ends(fit))
+                .with("end", ends(fit, errors.isPresent()))
+                .with("uncertainty", errors.map(EndJson::of))
+                .with("reading", firstPlan(problem).map(plan -> reading(plan.data())))
                 .with("correlations", correlations(fit))
                 .with("series", byName(fit.series(), SeriesFit::name, FitJson::series))
                 .with("optima", fit.optima().stream().map(FitJson::optimum).toList())
@@ -74,9 +82,7 @@ public final class FitJson {
 
     /** Returns the constants that were given other values than the model's text has. */
     public static Map<String, Double> constants(Problem problem) {
-        return ForwardingSource.find(Formulation.behind(problem).source(), ModelResidualSource.class)
-                .map(source -> source.plans().get(0).model().givenConstants())
-                .orElse(Map.of());
+        return firstPlan(problem).map(plan -> plan.model().givenConstants()).orElse(Map.of());
     }
 
     private static Json estimate(Estimate estimate, Fit fit) {
@@ -103,27 +109,34 @@ public final class FitJson {
     }
 
     /** The state at which each experiment's data ended, for a forecast. An interrupted run does no more work. */
-    private static List<Json> ends(Fit fit) {
-        List<Json> ends = new ArrayList<>();
-        List<EndState> states = fit.status().isInterrupted()
+    private static List<Json> ends(Fit fit, boolean withSlopes) {
+        List<FinalState> ends = fit.status().isInterrupted()
                 ? List.of()
                 : FitResult.behind(fit)
-                        .withinTimeLimit(() -> EndState.of(fit.problem()))
+                        .withinTimeLimit(() -> FinalState.of(fit.problem(), withSlopes))
                         .orElse(List.of());
-        for (EndState end : states) {
-            Measurements data = end.data();
-            Calendar calendar = data.calendar();
-            ends.add(Json.object()
-                    .with("experiment", data.name())
-                    .with("time", data.end())
-                    .with("date", calendar == null ? null : calendar.format(data.end()))
-                    .with("states", end.states())
-                    .with("inputs", end.inputs()));
-        }
-        return ends;
+        return ends.stream().map(EndJson::of).toList();
     }
 
-    /** Returns the names of the parameters that have a standard error. */
+    /** How the data was read, so that later files are read alike. */
+    private static Json reading(Measurements data) {
+        Calendar calendar = data.calendar();
+        DateStyle style = calendar == null ? DateStyle.NONE : calendar.style();
+        Json columns = Json.object();
+        Stream.concat(data.inputs().stream(), data.observed().stream())
+                .forEach(series -> columns.with(series.name(), series.header()));
+        return Json.object()
+                .with("zone", style.zone())
+                .with("dateOrder", style.order())
+                .with("columns", columns);
+    }
+
+    /** Returns the first experiment of a fit of a model; a black box has none. */
+    public static Optional<ExperimentPlan> firstPlan(Problem problem) {
+        return ForwardingSource.find(Formulation.behind(problem).source(), ModelResidualSource.class)
+                .map(source -> source.plans().get(0));
+    }
+
     public static List<String> withErrors(Fit fit) {
         return fit.parameters().stream()
                 .filter(estimate -> !Double.isNaN(estimate.standardError()))

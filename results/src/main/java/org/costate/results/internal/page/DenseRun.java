@@ -103,7 +103,7 @@ record DenseRun(double[] x, Simulation simulation) {
      * not where a coarse scheme was fitted, and the chart must show what was fitted.
      */
     Optional<double[]> curve(String column, double[] places, double[] fitted) {
-        double[] curve = simulation.series(SimulationPage.nameOf(column, simulation));
+        double[] curve = simulation.series(Simulator.nameOf(column, simulation));
         double tolerance = 1e-3
                 * (Arrays.stream(fitted).max().orElse(0)
                         - Arrays.stream(fitted).min().orElse(0));

@@ -12,6 +12,10 @@ import org.costate.core.Warning;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.Simulator;
+import org.costate.results.internal.forecast.Band;
+import org.costate.results.internal.forecast.Continuation;
+import org.costate.results.internal.forecast.SimulatedExperiment;
+import org.costate.results.internal.forecast.WarmUp;
 import org.costate.results.internal.page.Verdict.Tone;
 import org.costate.results.internal.text.Digits;
 
@@ -27,10 +31,12 @@ public final class SimulationPage {
     private final Model model;
     private final Measurements data;
     private final Simulation simulation;
+    private final SimulatedExperiment experiment;
     private final String suffix;
 
     private SimulationPage(Model model, SimulatedExperiment experiment, boolean alone) {
         this.model = model;
+        this.experiment = experiment;
         data = experiment.data();
         simulation = experiment.simulation();
         suffix = alone ? "" : "@" + experiment.name();
@@ -40,7 +46,7 @@ public final class SimulationPage {
         List<SimulationPage> runs = experiments.stream()
                 .map(experiment -> new SimulationPage(model, experiment, experiments.size() == 1))
                 .toList();
-        Page page = new Page("Simulation", verdict(runs));
+        Page page = new Page(experiments.get(0).departure().isCarried() ? "Forecast" : "Simulation", verdict(runs));
         page.section("Simulated series");
         List<SimulationPage> drawn = page.choose(runs, MOST_EXPERIMENTS, "experiment");
         drawn.forEach(run -> run.addCharts(page, MOST_CHARTS / drawn.size()));
@@ -60,15 +66,40 @@ public final class SimulationPage {
 
     private static Verdict verdict(List<SimulationPage> runs) {
         List<Warning> warnings = runs.stream()
-                .flatMap(run -> run.simulation.warnings().stream())
+                .flatMap(run -> run.experiment.warnings().stream())
+                .filter(warning -> !warning.code().equals(Continuation.CARRIED))
                 .distinct()
                 .toList();
+        SimulationPage first = runs.get(0);
         List<String> sentences = List.of(
-                runs.size() == 1 ? runs.get(0).span() : "It covers " + Prose.count(runs.size(), "experiment") + ".",
-                "The parameters were given, not fitted in this run, and the curves show no uncertainty.");
-        return warnings.stream().anyMatch(warning -> warning.code().equals(Simulator.STOPPED))
-                ? new Verdict(Tone.BAD, "The simulation was stopped before its end.", sentences, warnings, List.of())
-                : new Verdict(Tone.of(warnings), "The simulation ran to its end.", sentences, warnings, List.of());
+                runs.size() == 1 ? first.span() : "It covers " + Prose.count(runs.size(), "experiment") + ".",
+                first.uncertainty());
+        List<Verdict.Figure> figures = new ArrayList<>();
+        runs.forEach(run -> run.experiment
+                .coverage()
+                .forEach((name, share) -> figures.add(new Verdict.Figure(
+                        name + run.suffix, ScoreRows.percent(share), "of the measurements lie in the band"))));
+        List<String> codes = warnings.stream().map(Warning::code).toList();
+        if (codes.contains(Simulator.STOPPED)) {
+            return new Verdict(Tone.BAD, "The simulation was stopped before its end.", sentences, warnings, figures);
+        }
+        String headline = codes.contains(WarmUp.REUSED) || codes.contains(WarmUp.STALE)
+                ? "The simulation starts from a state of another time, which may be far off."
+                : first.experiment.departure().isCarried()
+                        ? "The forecast goes on from the last measured state."
+                        : "The simulation ran to its end.";
+        return new Verdict(Tone.of(warnings), headline, sentences, warnings, figures);
+    }
+
+    private String uncertainty() {
+        boolean fitted = experiment.departure().facts().fitted();
+        if (experiment.bands().byName().isEmpty()) {
+            return "The parameters were given, not fitted in this run, and the curves show no uncertainty.";
+        }
+        return "Each band holds 95% of what may happen at its instant, if the model and its inputs are right. It allows for "
+                + (fitted
+                        ? "the errors of the parameters and of the state, and for noise."
+                        : "noise, and takes the parameters as exact.");
     }
 
     private String span() {
@@ -89,19 +120,14 @@ public final class SimulationPage {
                         .orElse("") + ".";
     }
 
-    /** Returns the name that a simulation gives to the formula which is compared with a column. */
-    static String nameOf(String column, Simulation simulation) {
-        return simulation.names().contains("observed " + column) ? "observed " + column : column;
-    }
-
-    /** Measured series come first, each alone; the elements of an array share a chart. */
+    /** Measured series come first, each alone; the elements of an array share a chart, unless they have bands. */
     private void addCharts(Page page, int most) {
         Abscissa abscissa = Abscissa.of(model, data, simulation.times());
         Map<String, Series> measured = new LinkedHashMap<>();
         for (Series series : data.observed()) {
 
-            if (series.size() > 0 && simulation.names().contains(nameOf(series.name(), simulation))) {
-                measured.put(nameOf(series.name(), simulation), series);
+            if (series.size() > 0 && simulation.names().contains(Simulator.nameOf(series.name(), simulation))) {
+                measured.put(Simulator.nameOf(series.name(), simulation), series);
             }
         }
         Map<String, List<String>> groups = new LinkedHashMap<>();
@@ -109,7 +135,10 @@ public final class SimulationPage {
         simulation.names().stream()
                 .filter(name -> !measured.containsKey(name))
                 .forEach(name -> groups.computeIfAbsent(
-                                name.replaceFirst("\\[[-\\d,]+]$", "[…]"), key -> new ArrayList<>())
+                                experiment.bands().byName().isEmpty()
+                                        ? name.replaceFirst("\\[[-\\d,]+]$", "[…]")
+                                        : name,
+                                key -> new ArrayList<>())
                         .add(name));
         List<Chart> charts = new ArrayList<>();
         for (Map.Entry<String, List<String>> group : page.choose(List.copyOf(groups.entrySet()), most, "chart")) {
@@ -117,6 +146,10 @@ public final class SimulationPage {
             String title = group.getValue().size() == 1 ? group.getValue().get(0) : group.getKey();
             Chart chart =
                     new Chart(title + suffix, abscissa.axis(), Axis.linear(series == null ? title : series.header()));
+            Band band = experiment.bands().byName().get(title);
+            if (band != null) {
+                chart.with(abscissa.x(), layerOf(band, abscissa));
+            }
             if (series != null) {
                 Abscissa own = Abscissa.of(model, data, series.times());
                 chart.with(own.x(), Layer.cells(series, series.values(), "measured", own));
@@ -124,6 +157,11 @@ public final class SimulationPage {
             charts.add(withLines(chart, abscissa, group.getValue()).linked("time" + suffix));
         }
         page.charts(charts.size() > 4 ? "halves" : "wide", charts);
+    }
+
+    static Layer layerOf(Band band, Abscissa abscissa) {
+        return Layer.of(
+                Layer.Shape.BAND, "95% band", "band", abscissa.arrange(band.lower()), abscissa.arrange(band.upper()));
     }
 
     private Chart withLines(Chart chart, Abscissa abscissa, List<String> names) {

@@ -186,6 +186,10 @@ final class Diagnosis {
         }
     }
 
+    Optional<ParameterErrors> errors() {
+        return uncertainty.get().flatMap(Uncertainty::errors);
+    }
+
     double[] band() {
         return band.get();
     }

@@ -91,6 +91,11 @@ public final class FitResult implements Fit {
         return allowance.spend(work);
     }
 
+    /** Returns the errors of the unknowns; empty if there are no standard errors. */
+    public Optional<ParameterErrors> errors() {
+        return diagnosis.get().errors();
+    }
+
     /** Returns how far the cost rises at the ends of a 95% profile interval; NaN if the noise is not known. */
     public double profileRise() {
         NoiseEstimate noise = diagnosis.get().noise();

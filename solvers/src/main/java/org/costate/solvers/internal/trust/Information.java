@@ -1,6 +1,8 @@
 package org.costate.solvers.internal.trust;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
@@ -141,6 +143,28 @@ final class Information {
     /** Returns the directions that the data does not see, each unknown measured in its {@link #unit}. */
     double[][] nullVectors() {
         return nullVectors;
+    }
+
+    /** Returns those directions in natural units, and each unknown without effect, as moves by a whole reach. */
+    List<double[]> unseenMoves() {
+        List<double[]> moves = new ArrayList<>();
+        for (double[] vector : nullVectors) {
+            double[] move = new double[vector.length];
+            Arrays.setAll(move, j -> Math.abs(vector[j]) > nullTolerance ? vector[j] * units[j] : 0);
+            Vectors.scale(
+                    move,
+                    Arrays.stream(select(j -> move[j] != 0))
+                            .mapToDouble(j -> Math.abs(reach[j] / move[j]))
+                            .min()
+                            .orElse(0));
+            moves.add(move);
+        }
+        for (int j : select(j -> dead[j] && !atBound[j])) {
+            double[] move = new double[dead.length];
+            move[j] = reach[j];
+            moves.add(move);
+        }
+        return moves;
     }
 
     /** Returns the size below which an entry of a null vector is rounding. */

@@ -1,6 +1,8 @@
 package org.costate.solvers.internal.trust;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.core.Parameter;
 import org.costate.estimation.internal.objective.Objective;
@@ -86,6 +88,19 @@ final class Uncertainty {
                 Double.isNaN(error) ? Double.NaN : robustError(gradient),
                 determined,
                 held);
+    }
+
+    Optional<ParameterErrors> errors() {
+        List<double[]> factor = Arrays.stream(information.factor())
+                .map(column ->
+                        Arrays.stream(column).map(entry -> deviation * entry).toArray())
+                .toList();
+        List<String> names =
+                objective.problem().unknowns().stream().map(Parameter::name).toList();
+        return Double.isNaN(deviation)
+                ? Optional.empty()
+                : Optional.of(
+                        new ParameterErrors(names, factor, information.unseenMoves(), noise.quantile(), deviation));
     }
 
     private double[] unit(int j) {
