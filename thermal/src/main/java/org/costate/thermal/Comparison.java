@@ -85,6 +85,7 @@ public final class Comparison {
         /** Tells whether the fit converged, with white residuals and no {@link #undeterminedReports undetermined report}. */
         public boolean isAdequate() {
             return fit.converged()
+                    && fit.isDiagnosed()
                     && hasWhiteResiduals()
                     && undeterminedReports().isEmpty();
         }

@@ -22,8 +22,9 @@ record Recommendation(Optional<Candidate> candidate, String reason) {
 
     static Recommendation among(List<Candidate> ranking) {
         List<Candidate> determined = ranking.stream()
-                .filter(one ->
-                        one.fit().converged() && one.undeterminedReports().isEmpty())
+                .filter(one -> one.fit().converged()
+                        && one.fit().isDiagnosed()
+                        && one.undeterminedReports().isEmpty())
                 .toList();
         if (determined.isEmpty()) {
             return new Recommendation(

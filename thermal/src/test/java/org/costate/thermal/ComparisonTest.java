@@ -89,4 +89,14 @@ class ComparisonTest {
                         .value())
                 .isCloseTo(HOUSE.heatLoss(), withinPercentage(10));
     }
+
+    @Test
+    void aTotalOfGivenCapacitiesHasNoErrorAndIsDetermined() {
+        Network known =
+                Network.parse("known", Network.catalogue("r2c2").text() + "constant c_i = 3e6\nconstant c_e = 3e7\n");
+        Dataset data = Dataset.of(Buildings.log(HOUSE, 240, Buildings.HOUR, 0.02, 0, 1));
+        assertThat(Comparison.of(List.of(known), data, ThermalOptions.defaults(), 0.25, Control.defaults())
+                        .recommended())
+                .isPresent();
+    }
 }

@@ -89,7 +89,7 @@ public final class FittedNetwork {
     /** Returns those of the heat loss, the total capacity and the slowest time constant whose error is over half their size. */
     public List<String> undeterminedReports() {
         return fit.reports().stream()
-                .filter(report -> fit.converged() && MAIN_REPORTS.contains(report.name()))
+                .filter(report -> fit.converged() && fit.isDiagnosed() && MAIN_REPORTS.contains(report.name()))
                 .filter(report -> !isDetermined(report) || restsOnBound(report))
                 .map(Estimate::name)
                 .toList();
@@ -102,8 +102,9 @@ public final class FittedNetwork {
                 : estimate.standardError();
     }
 
+    /** A report that depends on no unknown, such as a sum of given capacities, has no error. */
     private static boolean isDetermined(Estimate report) {
-        return error(report) <= report.value() / 2;
+        return report.identifiable() && !report.atBound() && !(error(report) > report.value() / 2);
     }
 
     /** Errors take what lies at a bound as known. That does no harm to a sum unless the bound is a large part of it. */
@@ -146,7 +147,7 @@ public final class FittedNetwork {
     /** Returns sentences on the elements that the data leaves open, if it determines the reports all the same. */
     public List<String> openElements() {
         List<String> open = undeterminedElements();
-        if (open.isEmpty() || !undeterminedReports().isEmpty()) {
+        if (open.isEmpty() || !fit.isDiagnosed() || !undeterminedReports().isEmpty()) {
             return List.of();
         }
         Stream<String> lags = circuit().nodes().stream()

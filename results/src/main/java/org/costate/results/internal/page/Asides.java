@@ -25,8 +25,9 @@ record Asides(Set<String> parameters, List<Warning> warnings) {
     /** For a building whose reports are determined, all parameters are such. Elsewhere, a noise that the data does not need is. */
     static Asides of(Fit fit) {
         boolean settled = FittedNetwork.behind(fit)
-                .filter(network ->
-                        fit.converged() && network.undeterminedReports().isEmpty())
+                .filter(network -> fit.converged()
+                        && fit.isDiagnosed()
+                        && network.undeterminedReports().isEmpty())
                 .isPresent();
         Set<String> harmless = settled ? fit.values().keySet() : unneededNoises(fit);
         Predicate<Predicate<Estimate>> onlyHarmless = test -> !harmless.isEmpty()
