@@ -13,7 +13,10 @@ import org.costate.tape.internal.graph.SparseJacobian;
 import org.costate.tape.internal.graph.Streamlining;
 import org.costate.tape.internal.graph.Tape;
 
-/** The tapes of the tangent and the adjoint of the step that a {@link Frame} holds. */
+/**
+ * The tapes of the tangent and the adjoint of the step that a {@link Frame} holds. The last result of each is the sum of
+ * the others, which tells whether all are finite.
+ */
 final class DerivativeTapes {
     private DerivativeTapes() {}
 
@@ -34,22 +37,22 @@ final class DerivativeTapes {
             stages.recurrence.forward(algebra);
         }
         int[] end = stages.get(StepVector.END);
-        return Streamlining.of(
-                stages.graph.tape(withError ? StageGraph.joined(end, stages.get(StepVector.ERROR)) : end),
+        return finished(
+                stages.graph,
+                withError ? StageGraph.joined(end, stages.get(StepVector.ERROR)) : end,
                 Port.STATE,
                 Port.SEED);
     }
 
     /**
-     * The tangents of a step in all directions at once, from the block of those of the state, and then their sum. Since
+     * The tangents of a step in all directions at once, from the block of those of the state. Since
      * it is known which slot moves where, no product with a seed of zero is left. The signals are the frame.
      */
     static Tape tangents(Dynamics dynamics, Tableau tableau, UnitDirections directions) {
         StageGraph stages = new StageGraph(dynamics, tableau, Port.SIGNAL);
         Graph graph = stages.graph;
         int count = directions.count();
-        int[] results = new int[stages.size * count + 1];
-        int sum = graph.zero();
+        int[] results = new int[stages.size * count];
         for (int direction = 0; direction < count; direction++) {
             int column = direction;
             IntUnaryOperator motions = slot -> directions.moves(slot, column) ? graph.one() : graph.zero();
@@ -58,11 +61,14 @@ final class DerivativeTapes {
             int[] end = stages.get(StepVector.END);
             for (int i = 0; i < stages.size; i++) {
                 results[i * count + column] = end[i];
-                sum = graph.add(sum, end[i]);
             }
         }
-        results[results.length - 1] = sum;
-        return Streamlining.of(graph.tape(results), Port.STATE);
+        return finished(graph, results, Port.STATE);
+    }
+
+    private static Tape finished(Graph graph, int[] results, Port... late) {
+        int[] sum = {Arrays.stream(results).reduce(graph.zero(), graph::add)};
+        return Streamlining.of(graph.tape(StageGraph.joined(results, sum)), late);
     }
 
     /** Sets the tangent of a stage's slope, given the tangent of each of the frame's variables. */
@@ -95,7 +101,7 @@ final class DerivativeTapes {
         Arrays.fill(gradient, stages.graph.zero());
         stages.set(Role.END, 0, stages.loads(Port.SEED));
         stages.recurrence.backward(stages.algebra(stage -> solveAdjoint(stages, stage, gradient)));
-        return Streamlining.of(stages.graph.tape(StageGraph.joined(stages.get(StepVector.START), gradient)), Port.SEED);
+        return finished(stages.graph, StageGraph.joined(stages.get(StepVector.START), gradient), Port.SEED);
     }
 
     /** Sets the adjoint of a stage's state, and adds the stage's part of the gradient. */

@@ -1,6 +1,7 @@
 package org.costate.ode.internal.unrolled;
 
 import java.util.Arrays;
+import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.PreparedKernel;
@@ -44,7 +45,7 @@ final class UnrolledDerivatives {
         size = frame.states();
         adjoint = new PreparedKernel(kernels.adjoint(), context);
         moving = new double[size];
-        results = new double[2 * size + frame.variables()];
+        results = new double[2 * size + frame.variables() + 1];
     }
 
     /** The directions are the same through a sweep. */
@@ -107,8 +108,8 @@ final class UnrolledDerivatives {
             kernel.run(values, moving, seeds[direction], results, results);
             for (int i = 0; i < size; i++) {
                 moved[i * count + direction] = results[i];
-                sum += results[i];
             }
+            sum += results[size];
         }
         return deliver(sum, moved, block, size * count);
     }
@@ -121,8 +122,8 @@ final class UnrolledDerivatives {
         seeded = false;
         kernel.prepare(values);
         kernel.run(values, vector, seeds[0], results, results);
-        System.arraycopy(results, size, error, 0, size);
-        return deliver(sumOfResults(2 * size), results, vector, size);
+        Blocks.copy(results, size, error, 0, size);
+        return deliver(results[2 * size], results, vector, size);
     }
 
     /** Writes how fast each of the frame's slots moves in each direction. */
@@ -166,7 +167,7 @@ final class UnrolledDerivatives {
 
     boolean adjoint(double[] costate, double[] gradient) {
         adjoint.get().run(values, costate, costate, results, results);
-        if (!deliver(sumOfResults(size + frame.variables()), results, costate, size)) {
+        if (!deliver(results[size + frame.variables()], results, costate, size)) {
             return false;
         }
         for (int i = 0; i < slots.length; i++) {
@@ -176,18 +177,10 @@ final class UnrolledDerivatives {
         return true;
     }
 
-    private double sumOfResults(int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += results[i];
-        }
-        return sum;
-    }
-
     /** A sum is finite only if all its terms are. */
     private static boolean deliver(double sum, double[] source, double[] target, int length) {
         if (Double.isFinite(sum)) {
-            System.arraycopy(source, 0, target, 0, length);
+            Blocks.copy(source, 0, target, 0, length);
         }
         return Double.isFinite(sum);
     }

@@ -94,7 +94,7 @@ final class KernelClass {
         private void body(MethodVisitor method, List<Loop> loops) {
             keepField(method, "memory", "[D", Store.MEMORY.variable());
             keepField(method, "table", "[I", LoopWriter.TABLE);
-            loops.forEach(new LoopWriter(method, memory, table)::write);
+            new LoopWriter(method, memory, table).write(loops);
             finish(method);
         }
 

@@ -2,7 +2,9 @@ package org.costate.tape.internal.bytecode;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.costate.tape.internal.graph.Operation;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -17,6 +19,8 @@ final class LoopWriter {
     private static final int COUNTER = 8;
     private static final int FIRST_LOCAL = 9;
     private static final int PROLOGUE_BYTES = 100;
+    /** Reading ahead in an array of so few elements makes the step of two states slower; see {@code FitBenchmark}. */
+    private static final int SHORT_ARRAY = 4;
 
     private final InstructionAdapter code;
     private final Memory memory;
@@ -31,7 +35,7 @@ final class LoopWriter {
     /** Tells whether HotSpot would compile these loops as one method, with all that they call inlined. */
     static boolean fitsOneMethod(List<Loop> loops, Memory memory) {
         CodeSizeEvaluator size = new CodeSizeEvaluator(null);
-        loops.forEach(new LoopWriter(size, memory, new ArrayList<>())::write);
+        new LoopWriter(size, memory, new ArrayList<>()).write(loops);
         int inlined = loops.stream()
                 .flatMap(loop -> loop.first().shape().code().stream())
                 .mapToInt(Instructions::inlinedBytes)
@@ -39,7 +43,34 @@ final class LoopWriter {
         return size.getMaxSize() + inlined + PROLOGUE_BYTES < Instructions.LARGEST_METHOD;
     }
 
-    void write(Loop loop) {
+    void write(List<Loop> loops) {
+        readLastElements(loops);
+        loops.forEach(this::write);
+    }
+
+    /**
+     * Reads first the last element of each array that the method uses, after which HotSpot drops the checks of the other
+     * constant indices. Each check would keep all local values alive, and so push them out of the registers.
+     */
+    private void readLastElements(List<Loop> loops) {
+        Map<Store, Integer> last = new EnumMap<>(Store.class);
+        for (Loop loop : loops) {
+            int[] indices = loop.first().indices();
+            for (int position = 0; position < indices.length; position++) {
+                last.merge(loop.first().shape().stores().get(position), indices[position], Math::max);
+            }
+        }
+        last.forEach((store, index) -> {
+            if (store != Store.LOCAL && store != Store.CONSTANT && index >= SHORT_ARRAY) {
+                code.visitVarInsn(Opcodes.ALOAD, store.variable());
+                code.iconst(index);
+                code.aload(Type.DOUBLE_TYPE);
+                code.pop2();
+            }
+        });
+    }
+
+    private void write(Loop loop) {
         if (loop.turns().size() == 1) {
             assign(loop);
             return;
