@@ -5,6 +5,7 @@ import org.costate.core.Problem;
 import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.internal.linear.DenseModel;
+import org.costate.solvers.internal.linear.Scaling;
 import org.costate.solvers.internal.local.GainRatioRule;
 import org.costate.solvers.internal.local.LocalSearch;
 import org.costate.solvers.internal.local.RadiusRule;
@@ -84,7 +85,7 @@ public final class LevenbergMarquardt implements Solver {
     }
 
     private LocalSearch search(ScaledObjective objective) {
-        DenseModel model = new DenseModel(objective, scaledByStart);
+        DenseModel model = new DenseModel(objective, scaledByStart ? Scaling.BY_START : Scaling.BY_EFFECT);
         return new TrustRegion(objective, model, rule(objective, model), gradientReduction);
     }
 

@@ -27,6 +27,7 @@ public final class Formulation implements Problem {
     private final @Nullable Pin pin;
     private final Role role;
     private final NoiseLevel level;
+    private final boolean gaussian;
     private final boolean likelihood;
 
     /** A workspace that {@link #cost} borrows, so that an optimizer's loop does not build one for every call. */
@@ -55,13 +56,13 @@ public final class Formulation implements Problem {
         this.penalties = penalties;
         this.pin = pin;
         NoiseLevel common = NoiseLevel.STATED;
-        boolean gaussian = true;
+        boolean normal = true;
         for (ResidualSource.FittedSeries series : source.series()) {
             common = common.and(series.level());
-            gaussian &=
-                    series.noise() == GaussianNoise.INSTANCE && series.data().firstCensored() < 0;
+            normal &= series.noise() == GaussianNoise.INSTANCE && series.data().firstCensored() < 0;
         }
         level = common;
+        gaussian = normal;
         likelihood = level == NoiseLevel.FITTED || !gaussian || !source.priors().isEmpty();
     }
 
@@ -135,6 +136,11 @@ public final class Formulation implements Problem {
     /** Tells whether the series are priced by their noise models, and not by a loss of their residuals. */
     public boolean isLikelihood() {
         return likelihood;
+    }
+
+    /** Tells whether all noise is normal, and no cell censored. */
+    boolean isGaussian() {
+        return gaussian;
     }
 
     /** Tells whether the cost is ½‖ρ‖² for a smooth ρ whose derivative is J, which reweighted rows are not. */

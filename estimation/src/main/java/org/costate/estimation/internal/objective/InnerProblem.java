@@ -22,6 +22,9 @@ public final class InnerProblem {
     /** The most by which one step shrinks a positive unknown. Beyond it the step has lost its digits, or leads to 0. */
     private static final double MOST_SHRINKAGE = 1e-4;
 
+    /** With more than these 80 MB of columns, or a thousand unknowns, they are left to the outer search. */
+    private static final long MOST_ENTRIES = 10_000_000;
+
     private final Objective objective;
     private final Formulation problem;
     /** The inner ones among the free unknowns. */
@@ -36,9 +39,11 @@ public final class InnerProblem {
         Map<Integer, InnerScale> inner = problem.source().innerParameters();
         int[] free = problem.freePositions();
         List<Parameter> all = problem.unknowns();
-        unknowns = IntStream.range(0, free.length)
+        int[] found = IntStream.range(0, free.length)
                 .filter(j -> inner.containsKey(free[j]))
                 .toArray();
+        boolean fits = found.length * Math.max(found.length * 10L, objective.rows()) <= MOST_ENTRIES;
+        unknowns = fits ? found : new int[0];
         scales = Arrays.stream(unknowns)
                 .mapToObj(j -> all.get(j).lower() < 0 ? InnerScale.VALUE : inner.get(free[j]))
                 .toArray(InnerScale[]::new);
@@ -108,7 +113,12 @@ public final class InnerProblem {
      * others, so a few sweeps of Gauss and Seidel's method find it.
      */
     private double propose(double[] point, double[] step) {
-        double[][] normal = normalMatrix();
+        double[][] normal;
+        try {
+            normal = normalMatrix();
+        } catch (ModelFailureException infiniteSlope) {
+            return 0;
+        }
         double[] slopes = new double[step.length];
         double[] least = new double[step.length];
         double[] most = new double[step.length];

@@ -38,8 +38,9 @@ public final class Objective {
     private final double[] parameters;
     private final double[] direction;
     private final double[] rho;
+    private final double[][] scaleColumns;
     private EvaluationOptions options = EvaluationOptions.DEFAULTS;
-    private double[][] scaleColumns = {};
+
     private double[] scaleChange = {};
     private @Nullable Variation slopes;
 
@@ -71,6 +72,7 @@ public final class Objective {
         scales = problem.noiseLevel() == NoiseLevel.FITTED ? (shapes ? 2 : 1) * problem.allPoints() : 0;
         parameters = problem.expand(problem.start());
         direction = new double[parameters.length];
+        scaleColumns = new double[parameters.length][];
     }
 
     /** Adds the terms of the series, and returns their rows: those of the points, then for the scales, then the shapes. */
@@ -130,6 +132,21 @@ public final class Objective {
     /** Returns ρ. The array changes with the next evaluation. */
     public double[] residuals() {
         return rho;
+    }
+
+    /**
+     * Writes what ρ would be at the point last evaluated if its rows had kept the weights of an earlier point. Only then is J
+     * the derivative of ρ. Returns false if the weights are more than those of normal noise.
+     *
+     * @param deviations each point's s at the earlier point
+     * @param result holds the earlier ρ, of which the rows for the noise levels stay
+     */
+    public boolean reweigh(double[] deviations, double[] result) {
+        for (int row = 0; row < deviations.length; row++) {
+            result[row] = rho[row] * (model.deviations()[row] / deviations[row]);
+        }
+        System.arraycopy(rho, dataRows, result, dataRows, rho.length - dataRows);
+        return problem.isGaussian() && !problem.loss().isRobust();
     }
 
     /** Returns the relative error of the last evaluation's predictions. */
@@ -275,15 +292,13 @@ public final class Objective {
     }
 
     private void jacobian(int[] moved, double[][] columns, BiConsumer<double[][], double[][]> ofModel) {
-        if (scaleColumns.length == 0) {
-            scaleColumns = new double[parameters.length][];
-            for (int k : free) {
-                scaleColumns[k] = new double[scales];
-            }
-        }
+
         double[][] all = new double[parameters.length][];
         for (int j = 0; j < moved.length; j++) {
             all[moved[j]] = columns[j];
+            if (scaleColumns[moved[j]] == null) {
+                scaleColumns[moved[j]] = new double[scales];
+            }
         }
         ofModel.accept(all, scaleColumns);
         Arrays.fill(direction, 0);

@@ -114,10 +114,6 @@ final class ActiveSet {
         return chosen >= 0;
     }
 
-    boolean isHeld(int j) {
-        return held[j];
-    }
-
     double clamp(int j, double step) {
         return Vectors.clamp(step, lowest[j], highest[j]);
     }

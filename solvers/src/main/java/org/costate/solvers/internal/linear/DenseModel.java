@@ -1,63 +1,58 @@
 package org.costate.solvers.internal.linear;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.estimation.internal.objective.Vectors;
-import org.costate.solvers.internal.search.Coordinates;
 import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.tape.internal.graph.Lazy;
 
 /** The linearized problem through the QR factors of the whole Jacobian: the model of Levenberg and Marquardt. */
 public final class DenseModel implements LocalModel {
-
-    /** Less damping than this would let rounding steer along the null space of a singular Jacobian. */
-    private static final double LEAST_SINGULAR_DAMPING = 1e-14;
-
-    /** A guard: the search for λ needs only 10% in the length, which takes a few trials. */
-    private static final int MOST_DAMPINGS_TRIED = 30;
-
     /** A correction longer than this share of the step is no second-order term any more. */
     private static final double LONGEST_BEND = 0.5;
+    /** About the rounding of JᵀJ, which could make a singular one indefinite. */
+    private static final double LEAST_MENDING = 1e-14;
 
     private final ScaledObjective objective;
-    private final boolean scaledByStart;
+    private final Scaling scaling;
     private final JacobianFactor factor;
-    private final DampedSystem system;
-    private final ActiveSet activeSet;
+    private final BoundedSteps plain;
+    private final Supplier<JacobianFactor> curvedFactor;
+    private final Supplier<BoundedSteps> curved;
     private final double[] scale;
     private final double[] at;
     private final double[] gradient;
-    private final double[] newtonStep;
-    private final boolean[] dependent;
     private final double[] residuals;
-    private final double[] target;
+    private final double[] projected;
+    private final double[] deviations;
     private final double[] image;
     private final double[] atEnd;
-    private double newtonFall;
-    private double newtonShrinkage;
-    private boolean singular;
-    private double damping;
+    /** What gave the last step. */
+    private BoundedSteps last;
+
+    private double misfit;
 
     public DenseModel(ScaledObjective objective) {
-        this(objective, false);
+        this(objective, Scaling.BY_EFFECT);
     }
 
-    /** Creates a model that measures steps against the starts, if asked to, and else by their effect on ρ. */
-    public DenseModel(ScaledObjective objective, boolean scaledByStart) {
+    public DenseModel(ScaledObjective objective, Scaling scaling) {
         this.objective = objective;
-        this.scaledByStart = scaledByStart;
+        this.scaling = scaling;
         int size = objective.size();
         factor = new JacobianFactor(objective.rows(), size);
         scale = new double[size];
-        system = new DampedSystem(factor, scale);
-        activeSet = new ActiveSet(factor, system, scale);
+        plain = new BoundedSteps(factor, scale);
+        curvedFactor = new Lazy<>(() -> new JacobianFactor(size, size));
+        curved = new Lazy<>(() -> new BoundedSteps(curvedFactor.get(), scale));
+        last = plain;
         at = new double[size];
         gradient = new double[size];
-        newtonStep = new double[size];
-        dependent = new boolean[size];
         residuals = new double[objective.rows()];
-        target = new double[factor.height()];
+        projected = new double[objective.rows()];
+        deviations = new double[objective.problem().allPoints()];
         image = new double[factor.height()];
         atEnd = new double[factor.height()];
     }
@@ -67,98 +62,70 @@ public final class DenseModel implements LocalModel {
         objective.visit(position);
         Vectors.copy(position, at);
         Vectors.copy(objective.residuals(), residuals);
-        double residualNorm = objective.misfit();
+        Vectors.copy(objective.residuals(), projected);
+        Vectors.copy(objective.unscaled().model().deviations(), deviations);
+        misfit = objective.misfit();
         factor.factor(objective);
-        factor.project(residuals, target);
-        Coordinates space = objective.coordinates();
+        factor.project(projected, plain.target());
+        factor.multiplyTransposed(plain.target(), gradient);
         for (int j = 0; j < scale.length; j++) {
-            gradient[j] = Vectors.dot(factor.triangle()[j], target);
-            scale[j] = scaledByStart
-                    ? Scaling.byStart(space, j)
-                    : Scaling.next(scale[j], factor.norms()[j], residualNorm, space, j, position[j]);
+            scale[j] = scaling.next(scale[j], factor.norms()[j], misfit, objective, j, position[j]);
         }
-        activeSet.prepare(objective, position, gradient, residualNorm);
-        newtonFall = dampedStep(0, newtonStep);
-        newtonShrinkage = system.shrinkage(newtonStep);
-        singular = system.isDeficient();
-        system.markDependent(dependent);
+        plain.prepare(objective, position, gradient, misfit, scaling != Scaling.BY_START);
     }
 
     /** Writes the step for a given λ, and returns the fall of the cost that it predicts. */
-    public double dampedStep(double newDamping, double[] step) {
-        damping = newDamping;
-        activeSet.solve(damping, target, step);
-        return fall(target, step);
+    public double dampedStep(double damping, double[] step) {
+        last = plain;
+        return plain.damped(damping, step);
     }
 
-    private double fall(double[] projected, double[] step) {
-        factor.multiply(step, image);
-        return -Vectors.dot(projected, image) - Vectors.dot(image, image) / 2;
-    }
-
-    /** Finds λ by Newton's method on 1/length, which is nearly linear in it, within a bracket. */
     @Override
     public double step(double radius, double[] step) {
-        double length = length(newtonStep);
-        if (length <= 1.1 * radius) {
-            return damping == 0 ? copyNewtonStep(step) : dampedStep(0, step);
-        }
-        double low = singular && !scaledByStart ? LEAST_SINGULAR_DAMPING : 0;
-        double high = Math.max(low, scaledGradient() / radius);
-        double next = (length - radius) / radius * length * length / newtonShrinkage;
-        for (int trial = 0; trial < MOST_DAMPINGS_TRIED && high > 1.01 * low; trial++) {
-            double fall = dampedStep(next > low && next < high ? next : between(low, high), step);
-            length = length(step);
-            if (Math.abs(length - radius) <= 0.1 * radius) {
-                return fall;
-            }
-            low = length > radius ? damping : low;
-            high = length > radius ? high : damping;
-            next = damping + (length - radius) / radius * length * length / system.shrinkage(step);
-        }
-        return dampedStep(high, step);
+        last = plain;
+        return plain.within(radius, step);
     }
 
-    private static double between(double low, double high) {
-        return low > 0 ? Math.sqrt(low) * Math.sqrt(high) : 1e-3 * high;
-    }
-
-    private double copyNewtonStep(double[] step) {
-        Vectors.copy(newtonStep, step);
-        return newtonFall;
-    }
-
-    private double scaledGradient() {
-        double sum = 0;
+    /** Returns JᵀJ. */
+    public double[][] normalMatrix() {
+        double[][] normal = new double[scale.length][scale.length];
         for (int j = 0; j < scale.length; j++) {
-            sum += (gradient[j] / scale[j]) * (gradient[j] / scale[j]);
+            factor.multiplyTransposed(factor.triangle()[j], normal[j]);
         }
-        return Math.sqrt(sum);
-    }
-
-    /** Returns R, as one array for each column. */
-    public double[][] triangle() {
-        return factor.triangle();
+        return normal;
     }
 
     /**
-     * Readies {@link #solveNormal}, and writes which unknowns it holds. Returns false if the Gauss-Newton step is singular or
-     * runs into a bound, and so is more than a solution of the normal equations.
+     * Readies {@link #curvedStep} for the Hessian JᵀJ + S, given both parts. Where that curves downwards, about the least damping
+     * that mends it is added. Returns false if that would be more than JᵀJ's own size.
      */
-    public boolean prepareNormalSolves(boolean[] held) {
-        removeDamping();
-        boolean plain = !singular;
-        for (int j = 0; j < held.length; j++) {
-            held[j] = activeSet.isHeld(j);
-            plain &= !held[j] || newtonStep[j] == 0;
+    public boolean curve(double[][] normal, double[][] missing) {
+        double[][] hessian = new double[scale.length][scale.length];
+        boolean[] blocked = new boolean[scale.length];
+        for (int j = 0; j < scale.length; j++) {
+            blocked[j] = objective.coordinates().isBlocked(j, at[j], -gradient[j]);
+            for (int i = 0; i <= j; i++) {
+                hessian[j][i] = blocked[i] || blocked[j] ? 0 : normal[j][i] + missing[j][i];
+            }
         }
-        return plain;
+        for (double damping = LEAST_MENDING; damping < 1; damping *= 4) {
+            for (int j = 0; j < scale.length; j++) {
+                // An unknown that a bound holds takes no part, however the cost curves along it.
+                hessian[j][j] = normal[j][j]
+                        + (blocked[j] ? scale[j] * scale[j] : missing[j][j] + damping * scale[j] * scale[j]);
+            }
+            if (curvedFactor.get().factorSquare(hessian, gradient, curved.get().target())) {
+                curved.get().prepare(objective, at, gradient, misfit, scaling != Scaling.BY_START);
+                return true;
+            }
+        }
+        return false;
     }
 
-    private void removeDamping() {
-        if (damping != 0) {
-            dampedStep(0, new double[scale.length]);
-        }
+    /** Does what {@link #step} does, for the Hessian last given to {@link #curve}. */
+    public double curvedStep(double radius, double[] step) {
+        last = curved.get();
+        return last.within(radius, step);
     }
 
     @Override
@@ -171,16 +138,14 @@ public final class DenseModel implements LocalModel {
         double[] noise = DoubleStream.generate(random::nextGaussian)
                 .limit(factor.height())
                 .toArray();
-        return Arrays.stream(factor.triangle())
-                .mapToDouble(column -> Vectors.dot(column, noise))
-                .toArray();
+        double[] drawn = new double[scale.length];
+        factor.multiplyTransposed(noise, drawn);
+        return drawn;
     }
 
     @Override
     public void solveNormal(double[] vector, double[] result) {
-        removeDamping();
-        Arrays.fill(result, 0);
-        system.solveNormal(vector, result);
+        plain.solveNormal(vector, result);
     }
 
     /** Returns the singular values of the scaled Jacobian, in descending order. */
@@ -192,32 +157,28 @@ public final class DenseModel implements LocalModel {
     /** This is geodesic acceleration, with the second derivative taken from the trial point at no further cost. */
     @Override
     public double bend(double[] step, double[] bent) {
-        if (!objective.problem().isLeastSquares()) {
+        Vectors.copy(residuals, projected);
+        if (!objective.unscaled().reweigh(deviations, projected)) {
             return 0;
         }
-        Vectors.copy(objective.residuals(), residuals);
-        factor.project(residuals, atEnd);
+        factor.project(projected, atEnd);
         factor.multiply(step, image);
         for (int i = 0; i < image.length; i++) {
-            image[i] = atEnd[i] - target[i] - image[i];
+            image[i] = atEnd[i] - plain.target()[i] - image[i];
         }
-        Arrays.fill(bent, 0);
-        system.solve(image, bent);
-        for (int j = 0; j < bent.length; j++) {
-            bent[j] = activeSet.clamp(j, step[j] + bent[j]) - step[j];
-        }
-        double gain = length(bent) <= LONGEST_BEND * length(step) ? fall(atEnd, bent) : 0;
+        double[] added = new double[step.length];
+        factor.multiplyTransposed(image, added);
+        last.correct(step, added, bent);
+        factor.multiply(bent, image);
+        double gain = -Vectors.dot(atEnd, image) - Vectors.dot(image, image) / 2;
+        boolean trusted = length(bent) <= LONGEST_BEND * length(step);
         Vectors.addScaled(bent, 1, step);
-        return gain;
+        return trusted ? gain : 0;
     }
 
     @Override
     public double length(double[] step) {
-        double sum = 0;
-        for (int j = 0; j < scale.length; j++) {
-            sum += (scale[j] * step[j]) * (scale[j] * step[j]);
-        }
-        return Math.sqrt(sum);
+        return plain.length(step);
     }
 
     @Override
@@ -232,16 +193,16 @@ public final class DenseModel implements LocalModel {
 
     @Override
     public double[] newtonStep() {
-        return newtonStep;
+        return plain.newtonStep();
     }
 
     @Override
     public double offset() {
-        return Math.sqrt(2 * Math.abs(newtonFall));
+        return Math.sqrt(2 * Math.abs(plain.newtonFall()));
     }
 
     @Override
     public boolean isDependent(int unknown) {
-        return dependent[unknown];
+        return plain.isDependent(unknown);
     }
 }

@@ -7,6 +7,7 @@ import org.costate.solvers.internal.search.ScaledObjective;
 
 /** J = QR. All that a step or a covariance needs of a tall Jacobian is in the small R. */
 public final class JacobianFactor {
+
     private final double[][] columns;
     private final double[] diagonal;
     private final double[][] triangle;
@@ -38,6 +39,27 @@ public final class JacobianFactor {
                         + objective.coordinates().unknown(j).name() + " overflows");
             }
         }
+    }
+
+    /**
+     * Makes R the Cholesky factor of a matrix, of which it reads the lower triangle, and writes the q for which Rᵀq is a gradient. Returns false unless the matrix
+     * is positive definite. No Q belongs to this R.
+     */
+    boolean factorSquare(double[][] matrix, double[] gradient, double[] target) {
+        for (int j = 0; j < triangle.length; j++) {
+            double[] column = triangle[j];
+            for (int i = 0; i < j; i++) {
+                column[i] = (matrix[j][i] - Vectors.dot(triangle[i], column, 0, i)) / triangle[i][i];
+            }
+
+            column[j] = Math.sqrt(matrix[j][j] - Vectors.dot(column, column, 0, j));
+            if (!(column[j] > 0 && column[j] < Double.POSITIVE_INFINITY)) {
+                return false;
+            }
+            norms[j] = Math.sqrt(matrix[j][j]);
+            target[j] = (gradient[j] - Vectors.dot(column, target, 0, j)) / column[j];
+        }
+        return true;
     }
 
     private void reflect(double[] vector, int count) {
@@ -72,6 +94,13 @@ public final class JacobianFactor {
         Arrays.fill(result, 0);
         for (int j = 0; j < step.length; j++) {
             Vectors.addScaled(result, step[j], triangle[j]);
+        }
+    }
+
+    /** Writes Rᵀ times a vector. */
+    void multiplyTransposed(double[] vector, double[] result) {
+        for (int j = 0; j < result.length; j++) {
+            result[j] = Vectors.dot(triangle[j], vector, 0, Math.min(j + 1, vector.length));
         }
     }
 

@@ -57,8 +57,11 @@ public final class Preconditioner {
                 bands[d][j] = penaltyBands[d][j] * objective.slope(j) * objective.slope(j - d);
             }
             norms[j] = Math.sqrt(norms[j] + bands[0][j]);
-            scale[j] =
-                    Scaling.next(scale[j], Math.sqrt(shared[j]), residualNorm, objective.coordinates(), j, position[j]);
+            scale[j] = Scaling.byEffect(
+                    scale[j],
+                    Math.sqrt(shared[j]),
+                    residualNorm,
+                    objective.coordinates().reach(j, position[j]));
             bands[0][j] += Math.max(scale[j] * scale[j], 1e-14 * bands[0][j]);
             if (!Double.isFinite(bands[0][j])) {
                 throw new ModelFailureException("the derivative with respect to "

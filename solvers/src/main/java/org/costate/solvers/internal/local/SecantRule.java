@@ -1,50 +1,46 @@
 package org.costate.solvers.internal.local;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.search.ScaledObjective;
 
 /**
- * JᵀJ leaves out the curvature that comes with large residuals, a robust loss or a likelihood, and Gauss-Newton then
- * crawls to the optimum. This rule reads the missing part from the changes of the gradient, and adds it by BFGS once
- * little of ρ can be removed. A step that disappoints hands back to the plain {@link RadiusRule} for a while.
+ * JᵀJ leaves out the curvature that comes with large residuals, a robust loss or a likelihood. Along directions that the data
+ * barely determine, that is most of it, and Gauss-Newton zigzags. This rule learns the missing part from the changes of the
+ * gradient, by symmetric updates of rank one. Like NL2SOL, it adds that to JᵀJ only while it foretells those changes.
  */
 public final class SecantRule implements StepRule {
-
-    /** Older steps were taken too far away to tell of the curvature here. {@code ShortcutsTest} holds the gain. */
-    private static final int MEMORY = 5;
-
     /** Residuals count as large once the linearized problem can remove no more than this share of their length. */
     private static final double LARGE_RESIDUALS = 0.3;
-
-    /** Along a step with less missing curvature than this, Gauss-Newton is fast enough. */
+    /** Along a step with less missing curvature than this, Gauss-Newton is fast enough. {@code ShortcutsTest} holds the gain. */
     private static final double WORTH_ADDING = 0.02;
+    /** An update divides by the error of the curvature along the step, and is left out below this share of the curvature. */
+    private static final double LEAST_SURPRISE = 1e-3;
+    /** Older steps were taken too far away to tell how well JᵀJ does here. */
+    private static final int MEMORY = 5;
 
-    /** Where the cost curves less than this share of what JᵀJ says, or downwards, it is taken to curve this much. */
-    private static final double LEAST_CURVATURE = 0.01;
+    private static final int MOST_REJECTIONS = 4;
 
     private final ScaledObjective objective;
     private final DenseModel model;
     private final RadiusRule plain;
-
-    /** Each holds a step and the missing part of the Hessian times it. */
-    private final List<SecantPairs.Secant> missing = new ArrayList<>();
-
     private final double[] position;
     private final double[] gradient;
-    private final double[][] triangle;
-    private final boolean[] held;
-    private boolean large;
-    private boolean proposed;
-    private double flatness = 1;
+    /** Along each of the last steps, the missing curvature over that of JᵀJ. */
+    private final double[] shares;
 
+    /** JᵀJ at the last position; empty unless the residuals were large there. */
+    private double[][] normal = {};
+
+    private double[][] missing = {};
+    private boolean curved;
+    private boolean proposed;
     /** Gradients at two tolerances differ by their errors too, which would pass for curvature. */
     private double accuracy;
 
-    private int failures;
-    private int pause;
+    private int steps;
+    private int rejections;
 
     public SecantRule(ScaledObjective objective, DenseModel model, RadiusRule plain) {
         this.objective = objective;
@@ -52,125 +48,76 @@ public final class SecantRule implements StepRule {
         this.plain = plain;
         position = new double[objective.size()];
         gradient = new double[objective.size()];
-        triangle = new double[objective.size()][model.triangle()[0].length];
-        held = new boolean[objective.size()];
+        shares = new double[Math.min(MEMORY, objective.size())];
     }
 
     @Override
     public void reset(double residualNorm) {
         plain.reset(residualNorm);
-        missing.clear();
-        large = false;
-        flatness = 1;
-        failures = 0;
-        pause = 0;
+        normal = new double[0][];
     }
 
     @Override
     public void arrive(double[] at) {
-        boolean wasLarge = large;
-        large = model.offset() <= LARGE_RESIDUALS * objective.misfit();
-        pause--;
+        double[][] before = normal;
+        normal = model.offset() <= LARGE_RESIDUALS * objective.misfit() ? model.normalMatrix() : new double[0][];
         double lastAccuracy = accuracy;
         accuracy = objective.unscaled().accuracy();
-        if (!large || !wasLarge) {
-            missing.clear();
+        if (normal.length == 0 || before.length == 0) {
+            missing = new double[normal.length][normal.length];
+            Arrays.fill(shares, 0);
+            curved = false;
         } else if (accuracy == lastAccuracy) {
-            learn(at);
+            curved = learn(at, before) && Arrays.stream(shares).anyMatch(share -> Math.abs(share) >= WORTH_ADDING);
         }
-        if (large) {
-            Vectors.copy(at, position);
-            Vectors.copy(model.gradient(), gradient);
-            for (int j = 0; j < triangle.length; j++) {
-                Vectors.copy(model.triangle()[j], triangle[j]);
-            }
-        }
+        curved = curved && model.curve(normal, missing);
+        rejections = 0;
+        Vectors.copy(at, position);
+        Vectors.copy(model.gradient(), gradient);
     }
 
-    private void learn(double[] at) {
+    /** Learns from the step to a position, and tells whether what was known before foretold it tolerably. */
+    private boolean learn(double[] at, double[][] normalBefore) {
         double[] step = at.clone();
         Vectors.addScaled(step, -1, position);
-        double[] change = model.gradient().clone();
-        Vectors.addScaled(change, -1, gradient);
-        Vectors.addScaled(change, -0.5, normalProduct(triangle, step));
-        Vectors.addScaled(change, -0.5, normalProduct(model.triangle(), step));
-        if (missing.size() == Math.min(MEMORY, at.length)) {
-            missing.remove(0);
+        double[] explained = times(normal, step);
+        Vectors.addScaled(explained, 1, times(normalBefore, step));
+        Vectors.scale(explained, 0.5);
+        double[] error = model.gradient().clone();
+        Vectors.addScaled(error, -1, gradient);
+        Vectors.addScaled(error, -1, explained);
+        double known = Vectors.dot(step, explained);
+        double seen = Vectors.dot(step, error);
+        shares[steps++ % shares.length] = known > 0 ? seen / known : 0;
+        Vectors.addScaled(error, -1, times(missing, step));
+        double surprise = Vectors.dot(step, error);
+        if (Math.abs(surprise) > LEAST_SURPRISE * (Math.abs(known) + Math.abs(seen - surprise))) {
+            for (int j = 0; j < step.length; j++) {
+                Vectors.addScaled(missing[j], error[j] / surprise, error);
+            }
         }
-        missing.add(new SecantPairs.Secant(step, change));
+        return Math.abs(surprise) < 2 * Math.abs(seen);
     }
 
-    /** Returns RᵀR times a vector. */
-    private static double[] normalProduct(double[][] columns, double[] vector) {
-        double[] image = new double[columns[0].length];
-        for (int j = 0; j < vector.length; j++) {
-            Vectors.addScaled(image, vector[j], columns[j]);
-        }
+    private static double[] times(double[][] matrix, double[] vector) {
         double[] product = new double[vector.length];
         for (int j = 0; j < vector.length; j++) {
-            product[j] = Vectors.dot(columns[j], image);
+            product[j] = Vectors.dot(matrix[j], vector);
         }
         return product;
     }
 
     @Override
     public double propose(double[] step) {
-        double fall = pause <= 0 && isClosingIn() ? secantStep(step) : 0;
-        proposed = fall > 0;
-        return proposed ? fall : plain.propose(step);
-    }
-
-    /** On a plateau little of ρ can be removed either, but the curvature of one step says nothing of a far longer one. */
-    private boolean isClosingIn() {
-        return !missing.isEmpty()
-                && model.length(model.newtonStep())
-                        <= 1.5 * model.length(missing.get(missing.size() - 1).step());
-    }
-
-    private double secantStep(double[] step) {
-        List<SecantPairs.Secant> pairs = completePairs();
-        if (pairs.isEmpty() || !model.prepareNormalSolves(held)) {
-            return 0;
-        }
-        SecantPairs.step(pairs, model::solveNormal, gradient, held, step);
-        for (int j = 0; j < step.length; j++) {
-            if (step[j] != 0 && objective.coordinates().isBlocked(j, position[j], step[j])) {
-                return 0;
-            }
-        }
-        double slope = Vectors.dot(gradient, step);
-        double share = Math.min(
-                Math.min(1, plain.radius() / model.length(step)),
-                objective.coordinates().firstBound(position, step));
-        Vectors.scale(step, share);
-        return -slope * share * (1 - share / 2);
-    }
-
-    /** Returns the steps with the whole Hessian times each, or none if JᵀJ is good enough. */
-    private List<SecantPairs.Secant> completePairs() {
-        List<SecantPairs.Secant> pairs = new ArrayList<>();
-        double largest = 0;
-        flatness = 1;
-        for (SecantPairs.Secant pair : missing) {
-            double[] change = normalProduct(triangle, pair.step());
-            double relative = Vectors.dot(pair.step(), pair.change()) / Vectors.dot(pair.step(), change);
-            if (Double.isFinite(relative)) {
-                Vectors.addScaled(
-                        change, relative < LEAST_CURVATURE - 1 ? (LEAST_CURVATURE - 1) / relative : 1, pair.change());
-                pairs.add(new SecantPairs.Secant(pair.step(), change));
-                largest = Math.max(largest, Math.abs(relative));
-                flatness = Math.min(flatness, 1 + relative);
-            }
-        }
-        return largest >= WORTH_ADDING ? pairs : List.of();
+        proposed = curved;
+        return curved ? model.curvedStep(plain.radius(), step) : plain.propose(step);
     }
 
     @Override
     public void judge(double ratio, double length) {
-        if (proposed && ratio < 0.25) {
-            pause = 1 << Math.min(failures++, 6);
+        if (proposed && ratio <= 0 && (length == 0 || ++rejections == MOST_REJECTIONS)) {
+            curved = false;
         } else {
-            failures = proposed ? Math.max(0, failures - 1) : failures;
             plain.judge(ratio, length);
         }
     }
@@ -182,6 +129,6 @@ public final class SecantRule implements StepRule {
 
     @Override
     public double flatness() {
-        return flatness;
+        return 1 + Math.min(0, Arrays.stream(shares).min().orElse(0));
     }
 }

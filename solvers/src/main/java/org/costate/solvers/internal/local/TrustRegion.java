@@ -24,23 +24,21 @@ public final class TrustRegion implements LocalSearch {
     /** Each rejection at least halves the radius, so the last step is far below any rounding. */
     private static final int MOST_REJECTIONS = 100;
 
-    /** The least share of the predicted fall for which a step is taken, as in MINPACK. */
-    private static final double LEAST_RATIO = 1e-4;
-
     /** An unknown whose effect shrinks by this factor in one long step has landed on a plateau. */
     private static final double COLLAPSE = 1e-4;
 
     /** The error of a loose run is mostly well under its bound, so steps a little below the bound still gain. */
     private static final double USUAL_SHARE_OF_NOISE = 0.3;
 
+    /** Steps whose gain is lost in the noise are idle until together they have cut the offset to this share. */
+    private static final double LEAST_PROGRESS = 0.85;
+
     private final ScaledObjective objective;
     private final LocalModel model;
     private final StepRule rule;
     private final double gradientReduction;
     private final double[] position;
-    private final double[] trial;
-    private final double[] step;
-    private final double[] bent;
+    private final Trial trial;
     private final double[] effects;
     private double cost;
     private double rate;
@@ -58,9 +56,7 @@ public final class TrustRegion implements LocalSearch {
         this.rule = rule;
         this.gradientReduction = gradientReduction;
         position = new double[objective.size()];
-        trial = new double[objective.size()];
-        step = new double[objective.size()];
-        bent = new double[objective.size()];
+        trial = new Trial(objective, model, rule);
         effects = new double[objective.size()];
     }
 
@@ -77,7 +73,7 @@ public final class TrustRegion implements LocalSearch {
                 return Verdicts.judge(objective, optimality, Status.ITERATION_LIMIT, position, cost);
             }
             if (optimality.isOneStepFromPrecise(Math.max(rate, 1 - rule.flatness())) && tryUnjudgedStep(optimality)) {
-                Vectors.copy(trial, position);
+                Vectors.copy(trial.end(), position);
                 objective.arrive(position, cost);
                 break;
             }
@@ -133,7 +129,7 @@ public final class TrustRegion implements LocalSearch {
             if (next == null) {
                 return begin(position);
             }
-            Vectors.copy(trial, position);
+            Vectors.copy(trial.end(), position);
             idleSteps = 0;
             lowestOffset = next.offset();
             double looseRate = rate;
@@ -149,12 +145,10 @@ public final class TrustRegion implements LocalSearch {
 
     /** Tries the next step without a Jacobian at its end, and takes its cost unless that is surely higher. */
     private boolean tryUnjudgedStep(Optimality here) {
-        double predicted = rule.propose(step);
-        if (!(predicted > 0 && predicted >= 0.1 * here.offset() * here.offset())
-                || !objective.coordinates().move(position, 1, step, trial)) {
+        if (!trial.propose() || !(trial.predicted() >= 0.1 * here.offset() * here.offset())) {
             return false;
         }
-        double trialCost = objective.tryEvaluate(trial);
+        double trialCost = objective.tryEvaluate(trial.end());
         boolean sound = trialCost <= cost + here.costNoise();
         cost = sound ? trialCost : cost;
         return sound;
@@ -164,6 +158,7 @@ public final class TrustRegion implements LocalSearch {
         Vectors.copy(start, position);
         cost = objective.evaluate(position);
         objective.begin(position, cost);
+        cost = objective.settle(position, cost);
         model.linearize(position);
         Optimality optimality = new Optimality(objective, model, position);
         rule.reset(objective.misfit());
@@ -179,25 +174,28 @@ public final class TrustRegion implements LocalSearch {
         double noise = here.costNoise();
         int blindAttempts = mostBlindAttempts;
         for (int attempt = 0; attempt < MOST_REJECTIONS && blindAttempts > 0; attempt++) {
-            double predicted = rule.propose(step);
-            if (!(predicted > 0) || !objective.coordinates().move(position, 1, step, trial)) {
+            if (!trial.propose()) {
                 if (rule.isPlain()) {
                     return null;
                 }
                 rule.judge(0, 0);
                 continue;
             }
-            double length = model.length(step);
+            double predicted = trial.predicted();
+            double length = trial.length();
             boolean blind = predicted <= noise;
-            double trialCost = blind || !rule.isPlain() ? objective.tryEvaluate(trial) : evaluateAndBend(predicted);
+            double trialCost = trial.evaluate(cost, blind ? noise : 0);
             double ratio = (cost - trialCost) / predicted;
             // Near the optimum the noise of the cost hides the gain, and the offset must judge the step instead.
-            boolean byOffset = blind && trialCost <= cost + noise && (ratio <= LEAST_RATIO || here.isAcceptable());
-            Optimality next = byOffset || ratio > LEAST_RATIO ? moveToTrial(byOffset ? here.offset() : null) : null;
+            boolean byOffset =
+                    blind && trialCost <= cost + noise && (ratio <= Trial.LEAST_RATIO || here.isAcceptable());
+            Optimality next =
+                    byOffset || ratio > Trial.LEAST_RATIO ? moveToTrial(byOffset ? here.offset() : null) : null;
             if (next != null) {
                 rule.judge(byOffset ? 0.8 : ratio, length);
-                idleSteps = blind && !(next.offset() < 0.99 * lowestOffset) ? idleSteps + 1 : 0;
-                lowestOffset = blind ? Math.min(lowestOffset, next.offset()) : next.offset();
+                boolean idle = blind && !(next.offset() < LEAST_PROGRESS * lowestOffset);
+                idleSteps = idle ? idleSteps + 1 : 0;
+                lowestOffset = idle ? lowestOffset : next.offset();
                 cost = trialCost;
                 return next;
             }
@@ -207,31 +205,13 @@ public final class TrustRegion implements LocalSearch {
         return null;
     }
 
-    /** Returns the cost at the trial position, which it moves along the valley's bend if that promises much more. */
-    private double evaluateAndBend(double predicted) {
-        double straight = objective.tryEvaluate(trial);
-        if (cost - straight > 0.75 * predicted || straight == Double.POSITIVE_INFINITY) {
-            return straight;
-        }
-        double gain = model.bend(step, bent);
-        if (!(gain > 0.1 * predicted && cost - straight + gain > 0.25 * predicted)) {
-            return straight;
-        }
-        objective.coordinates().move(position, 1, bent, bent);
-        double curved = objective.tryEvaluate(bent);
-        if (curved < straight) {
-            Vectors.copy(bent, trial);
-        }
-        return Math.min(curved, straight);
-    }
-
     /** Linearizes at the trial position and stays there, unless that shows the step to be a bad one. */
     private @Nullable Optimality moveToTrial(@Nullable Double offsetToBeat) {
         Vectors.copy(model.columnNorms(), effects);
         double before = Math.sqrt(Math.abs(cost));
         Optimality next = linearizeTrial();
         if (next != null && (offsetToBeat == null ? !landsOnPlateau(before) : next.offset() < offsetToBeat)) {
-            Vectors.copy(trial, position);
+            Vectors.copy(trial.end(), position);
             return next;
         }
         model.linearize(position);
@@ -240,8 +220,8 @@ public final class TrustRegion implements LocalSearch {
 
     private @Nullable Optimality linearizeTrial() {
         try {
-            model.linearize(trial);
-            return new Optimality(objective, model, trial);
+            model.linearize(trial.end());
+            return new Optimality(objective, model, trial.end());
         } catch (ModelFailureException rejected) {
             return null;
         }
@@ -251,9 +231,9 @@ public final class TrustRegion implements LocalSearch {
         Coordinates space = objective.coordinates();
         // Where the whole model shrinks, as on the way down from an explosion, all effects rightly shrink with it.
         double shrinkage = objective.problem().isLeastSquares() ? objective.misfit() / residualsBefore : 1;
-        for (int j = 0; j < trial.length; j++) {
+        for (int j = 0; j < position.length; j++) {
             double size = space.magnitude(j, position[j]);
-            boolean far = size > 0 && Math.abs(trial[j] - position[j]) > size;
+            boolean far = size > 0 && Math.abs(trial.end()[j] - position[j]) > size;
             if (far && model.columnNorms()[j] < COLLAPSE * Math.min(1, shrinkage) * effects[j]) {
                 return true;
             }

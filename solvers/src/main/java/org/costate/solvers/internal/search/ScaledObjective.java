@@ -2,8 +2,10 @@ package org.costate.solvers.internal.search;
 
 import java.util.Arrays;
 import org.costate.core.ModelFailureException;
+import org.costate.core.StepCounts;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.InnerProblem;
 import org.costate.estimation.internal.objective.Objective;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Status;
@@ -16,8 +18,17 @@ public final class ScaledObjective {
     /** Looser than this, what each run saves is lost again in more steps of a descent. */
     private static final double LOOSE_TOLERANCE = 1e-5;
 
+    /**
+     * A trial point may take this many times the steps of the one that the search stands on, and any may take the least. A
+     * dearer one is rejected, so a descent can still come to it by shorter steps.
+     */
+    private static final int MOST_STEP_GROWTH = 20;
+
+    private static final long LEAST_STEP_LIMIT = 20_000;
+
     private final Formulation problem;
     private final Objective objective;
+    private final InnerProblem inner;
     private final Coordinates coordinates;
     private final SolverRun run;
     private final Trail trail = new Trail();
@@ -26,12 +37,14 @@ public final class ScaledObjective {
     private final double[] slopes;
     private final double[] scaled;
     private EvaluationOptions options;
+    private long trialSteps = Long.MAX_VALUE;
     private boolean valid;
 
     public ScaledObjective(Formulation problem, SolverRun run) {
         this.problem = problem;
         this.run = run;
         objective = new Objective(problem);
+        inner = new InnerProblem(problem, objective);
         options = EvaluationOptions.DEFAULTS.withWatcher(run::check);
         coordinates = new Coordinates(problem.unknowns());
         current = new double[size()];
@@ -62,6 +75,7 @@ public final class ScaledObjective {
     /** Returns the model to its full accuracy. */
     public void tighten() {
         options = options.withLooseTolerance(0);
+        trialSteps = Long.MAX_VALUE;
         valid = false;
     }
 
@@ -91,6 +105,10 @@ public final class ScaledObjective {
     }
 
     public double evaluate(double[] position) {
+        return evaluate(position, options);
+    }
+
+    private double evaluate(double[] position, EvaluationOptions under) {
         run.countEvaluation();
         valid = false;
         for (int j = 0; j < point.length; j++) {
@@ -101,19 +119,40 @@ public final class ScaledObjective {
                 throw new ModelFailureException(coordinates.unknown(j).name() + " is out of the range of numbers");
             }
         }
-        double cost = objective.evaluate(point, options);
+        double cost = objective.evaluate(point, under);
         valid = true;
         run.offer(cost, point);
         return cost;
     }
 
-    /** Returns the cost, or infinity where the model fails. */
+    /** Returns the cost, or infinity where the model fails or takes far more steps than at the last point of a descent. */
     public double tryEvaluate(double[] position) {
         try {
-            return evaluate(position);
+            return evaluate(position, options.withMostSteps(Math.min(trialSteps, options.mostSteps())));
         } catch (ModelFailureException rejected) {
             return Double.POSITIVE_INFINITY;
         }
+    }
+
+    /** Tells whether an unknown is a scale, an offset or a noise level, which {@link #settle} solves for. */
+    public boolean isInner(int j) {
+        return inner.contains(j);
+    }
+
+    /** Moves the inner unknowns of the position last evaluated, whose cost this is, to their optimum. Returns the new cost. */
+    public double settle(double[] position, double cost) {
+        double lower = valid ? inner.solve(point, cost) : cost;
+        if (lower < cost) {
+            for (int j = 0; j < point.length; j++) {
+                if (isInner(j)) {
+                    position[j] = coordinates.clamp(j, coordinates.position(j, point[j]));
+                    current[j] = position[j];
+                    slopes[j] = coordinates.isLogarithmic(j) ? point[j] : 1;
+                }
+            }
+            run.offer(lower, point);
+        }
+        return lower;
     }
 
     /** Makes this the position last evaluated, unless it is. */
@@ -126,14 +165,28 @@ public final class ScaledObjective {
     /** Notes where a descent starts, or starts again at another tolerance. */
     public void begin(double[] position, double cost) {
 
-        trail.add(position);
+        standAt(position);
         run.begin(cost);
     }
 
     /** Notes the end of a descent's iteration. */
     public void arrive(double[] position, double cost) {
-        trail.add(position);
+        standAt(position);
         run.iterated(cost);
+    }
+
+    private void standAt(double[] position) {
+        trail.add(position);
+        trialSteps = Math.max(LEAST_STEP_LIMIT, MOST_STEP_GROWTH * steps());
+    }
+
+    /** Returns the steps that the longest experiment tried in the last run. */
+    public long steps() {
+        long most = 0;
+        for (StepCounts counts : objective.model().work()) {
+            most = Math.max(most, counts.steps() + counts.rejections());
+        }
+        return most;
     }
 
     /** Returns where the last descent has been. */
