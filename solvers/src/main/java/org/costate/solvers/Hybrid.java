@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.internal.global.Descents;
 import org.costate.solvers.internal.global.Member;
 import org.costate.solvers.internal.global.SearchBox;
 import org.costate.solvers.internal.global.Starts;
@@ -58,9 +59,9 @@ public final class Hybrid implements Solver {
         }
         chosen.add(box.space().start());
         Starts starts =
-                new Starts(problem, chosen.stream().map(box.space()::point).toList(), finisher, run);
-        starts.requireAll();
-        starts.warnOfRivals();
+                Descents.ofAll(problem, chosen.stream().map(box.space()::point).toList(), finisher, run);
+
+        starts.warnOfRivals(run);
         return SearchResult.of(starts.best());
     }
 }

@@ -7,14 +7,21 @@ import org.costate.core.InputException;
 import org.costate.core.Problem;
 import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.internal.global.Descents;
+import org.costate.solvers.internal.global.Exploration;
+import org.costate.solvers.internal.global.ScoutStarts;
 import org.costate.solvers.internal.global.SearchBox;
 import org.costate.solvers.internal.global.Starts;
 import org.costate.solvers.internal.search.SearchResult;
 import org.costate.solvers.internal.search.SolverRun;
+import org.costate.solvers.internal.search.Words;
 
 /**
  * A local solver run from many starts, on all cores: the problem's own, and others that fill the ranges evenly, on a log
  * scale where these span decades. {@link Fit#optima} says how many starts reached each optimum.
+ *
+ * <p>Starts cannot fill the ranges of six or more unknowns. There each drawn start has a quick descent, which gives up early. The best
+ * ends are disturbed and crossed for restarts, and the solver finishes the best of all.
  */
 public final class Multistart implements Solver {
 
@@ -71,22 +78,16 @@ public final class Multistart implements Solver {
     }
 
     private SearchResult minimize(Formulation problem, SolverRun run) {
-        SearchBox box = new SearchBox(problem, run);
-        int skipped = ignoresStart ? 1 : 0;
-        List<double[]> points = Arrays.stream(box.fill(
-                        count + skipped, new SplittableRandom(run.control().seed())))
-                .skip(skipped)
-                .map(box.space()::point)
-                .toList();
-        Starts starts = new Starts(problem, points, solver, run, targetCost);
+        Descents descents = descend(problem, run);
+        Starts starts = descents.starts();
         run.found(starts.optima(), starts.method());
-        starts.requireAll();
-        starts.warnOfRivals();
-        if (starts.reachedTarget()) {
-            Fit best = starts.best();
+        descents.requireAll(count);
+        starts.warnOfRivals(run);
+        Fit best = starts.best();
+        if (descents.winner() >= 0) {
             return new SearchResult(
                     Status.TARGET_REACHED,
-                    "start " + starts.count() + " of " + count + " met the target cost; " + best.message(),
+                    "start " + (descents.winner() + 1) + " of " + count + " met the target cost; " + best.message(),
                     best.problem().start(),
                     best.cost());
         }
@@ -96,9 +97,28 @@ public final class Multistart implements Solver {
                     "only one of the " + count + " starts reached the best optimum, so a better"
                             + " one may have been missed; raise " + Setting.STARTS + ", or narrow the bounds");
         }
-        String failures = starts.failures() == 0 ? "" : ", and the model failed at " + starts.failures();
-        return SearchResult.of(starts.best())
-                .withMessage(starts.startsAtBest() + " of " + count + " starts ended at this cost" + failures + "; "
-                        + starts.best().message());
+        String restarts =
+                descents.made() > count ? ", after " + Words.count(descents.made() - count, "restart") + " in all" : "";
+        String failures = descents.failures() == 0 ? "" : ", and the model failed at " + descents.failures();
+        return SearchResult.of(best)
+                .withMessage(starts.startsAtBest() + " of " + count + " starts ended at this cost" + restarts + failures
+                        + "; " + best.message());
+    }
+
+    private Descents descend(Formulation problem, SolverRun run) {
+        SearchBox box = new SearchBox(problem, run);
+        SplittableRandom random = new SplittableRandom(run.control().seed());
+        int skipped = ignoresStart ? 1 : 0;
+        List<double[]> positions =
+                Arrays.asList(box.fill(count + skipped, random)).subList(skipped, count + skipped);
+        Descents descents = new Descents(problem, solver, run, targetCost);
+        boolean local = !(solver instanceof Evolution || solver instanceof Hybrid);
+        if (local && Exploration.suits(problem)) {
+            new Exploration(problem, descents, new ScoutStarts(problem, box, positions, random, run), random)
+                    .search(positions, !ignoresStart, targetCost > Double.NEGATIVE_INFINITY);
+        } else {
+            descents.makeFrom(positions.stream().map(box.space()::point).toList());
+        }
+        return descents;
     }
 }

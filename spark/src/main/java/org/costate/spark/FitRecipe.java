@@ -10,10 +10,13 @@ import org.costate.spark.SparkFitter.RemoteSolver;
 
 /** How an executor gets from a model and data to a fit. */
 record FitRecipe(RemoteProblem problem, RemoteSolver solver) implements Serializable {
-    /** Solves within a task: on its one core, and no longer than Spark wants it. */
     Fit solveInTask(Problem made, long seed) {
+        return solver.solve(made, inTask(seed));
+    }
+
+    /** Returns the control of a fit within a task: on its one core, and no longer than Spark wants it. */
+    static Control inTask(long seed) {
         TaskContext task = TaskContext.get();
-        return solver.solve(
-                made, Control.defaults().withSeed(seed).withThreads(1).withCancellation(task::isInterrupted));
+        return Control.defaults().withSeed(seed).withThreads(1).withCancellation(task::isInterrupted);
     }
 }

@@ -31,6 +31,8 @@ public final class Objective {
     private final PriorTerm priors;
     private final List<Kinks> kinks = new ArrayList<>();
     private final int dataRows;
+    /** The rows but those of a pull. */
+    private final int ownRows;
 
     /** The length of a vector of the derivatives of ln s and of the shapes' logarithms. */
     private final int scales;
@@ -45,6 +47,11 @@ public final class Objective {
     private @Nullable Variation slopes;
 
     public Objective(Formulation problem) {
+        this(problem, null);
+    }
+
+    /** Creates a workspace whose cost has a pull added, in the last rows. */
+    public Objective(Formulation problem, @Nullable Pull pull) {
         this.problem = problem;
         if (problem.isLikelihood()) {
             problem.source().requireNoiseLevels();
@@ -66,6 +73,11 @@ public final class Objective {
         Pin pin = problem.pin();
         if (pin != null) {
             terms.add(new PinTerm(pin, problem, row++));
+        }
+        ownRows = row;
+        if (pull != null) {
+            terms.add(pull.asTerm(row));
+            row += free.length;
         }
         rho = new double[row];
         boolean shapes = problem.series().stream().anyMatch(points -> LikelihoodTerm.shapeRows(points) > 0);
@@ -179,7 +191,8 @@ public final class Objective {
         return parameters;
     }
 
-    private double price() {
+    /** Returns the cost of the last run again, after a term has changed. */
+    public double price() {
         double cost = 0;
         for (CostTerm term : terms) {
             cost += term.evaluate(parameters, rho);
@@ -231,7 +244,7 @@ public final class Objective {
     public double misfit() {
         return problem.isLikelihood()
                 ? Math.sqrt(Math.max(problem.points(), Vectors.dot(rho, rho, 0, problem.allPoints())))
-                : Vectors.norm(rho);
+                : Math.sqrt(Vectors.dot(rho, rho, 0, ownRows));
     }
 
     /** Returns the length of the predictions in the unit of ρ, which is what the model's accuracy is relative to. */

@@ -41,13 +41,13 @@ public final class OtherStarts {
         Solver brief = (start, control) -> Solver.automatic().solve(start, control.withIterationLimit(limit));
         Starts starts;
         try {
-            starts = new Starts(problem, points, brief, run);
+            starts = Descents.ofAll(problem, points, brief, run);
         } catch (ModelFailureException failsEverywhere) {
             return first;
         }
-        starts.requireAll();
+
         String tried = points.size() + " other starts";
-        if (!starts.isBelow(first.cost())) {
+        if (!Starts.isBelow(problem, starts.best().cost(), first.cost())) {
             return first.withMessage(first.message() + "; " + tried + " found nothing better");
         }
         Fit best = solver.solve(Formulation.behind(starts.best().problem()).asSingleStart(), run.inner());

@@ -1,118 +1,41 @@
 package org.costate.solvers.internal.global;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Names;
-import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Optimum;
-import org.costate.solvers.Solver;
 import org.costate.solvers.internal.search.SolverRun;
-import org.costate.solvers.internal.search.StoppedException;
 import org.costate.solvers.internal.search.Words;
 
-/** Local fits from many starts, on all threads, grouped by the cost at which they end. */
+/** Local fits from many starts, grouped by the cost at which they end. */
 public final class Starts {
     /** Costs this many variances apart are those of one optimum: the points differ by a tenth of a standard error. */
     public static final double SAME = 5e-3;
 
+    /** The same for a descent that did not converge, which may have had about this much left to gain. */
+    static final double ROUGHLY_SAME = 0.1;
     /** A rival whose cost is within this many variances would lie inside a 95% interval. */
     private static final double RIVAL = 1.92;
 
     private final Formulation problem;
-    private final SolverRun run;
     private final double target;
-
-    /** The starts that count: all, or those up to the first that met the target. */
-    private final AtomicInteger count;
-
-    private final int finished;
-    private final Map<Integer, ModelFailureException> failures = new ConcurrentHashMap<>();
     private final List<List<Fit>> groups = new ArrayList<>();
 
-    /** Solves from each point. Those at which the model fails are left out, and so are those that a stop cuts short. */
-    public Starts(Formulation problem, List<double[]> points, Solver solver, SolverRun run) {
-        this(problem, points, solver, run, Double.NEGATIVE_INFINITY);
-    }
-
-    /** Does the same, but leaves out the points after the first whose fit costs no more than a target. */
-    public Starts(Formulation problem, List<double[]> points, Solver solver, SolverRun run, double target) {
+    Starts(Formulation problem, Collection<Fit> fits, double target) {
         this.problem = problem;
-        this.run = run;
         this.target = target;
-        this.count = new AtomicInteger(points.size());
-        Solver each = solver instanceof Scattering many ? many.ahead(problem, points, run.inner()) : solver;
-        List<Fit> fits = solveAll(points, each);
-        fits.forEach(run::absorb);
-        fits.removeIf(fit -> fit.status().isInterrupted());
-        fits.sort(Comparator.comparingDouble(Fit::cost));
-        for (Fit fit : fits) {
+        for (Fit fit :
+                fits.stream().sorted(Comparator.comparingDouble(Fit::cost)).toList()) {
             if (groups.isEmpty() || !isSame(groups.get(groups.size() - 1).get(0), fit)) {
                 groups.add(new ArrayList<>());
             }
             groups.get(groups.size() - 1).add(fit);
-        }
-        failures.keySet().removeIf(i -> i >= count());
-        finished = fits.size() + failures.size();
-    }
-
-    private List<Fit> solveAll(List<double[]> points, Solver solver) {
-        Map<Integer, Fit> fits = new ConcurrentHashMap<>();
-        IntConsumer start = i -> {
-            try {
-                if (i < count() && (fits.isEmpty() || !run.isStopped())) {
-                    Control inner = run.inner()
-                            .withThreads(1)
-                            .withSeed(run.control().seed() + i)
-                            .withCancellation(() -> i >= count() || run.isStopped());
-                    Fit fit = solver.solve(problem.startingAt(points.get(i)).asSingleStart(), inner);
-                    fits.put(i, fit);
-                    if (fit.cost() <= target && !fit.status().isInterrupted()) {
-                        count.accumulateAndGet(i + 1, Math::min);
-                    }
-                }
-            } catch (ModelFailureException failure) {
-                failures.put(i, failure);
-            }
-        };
-        try {
-            // The wait is shorter than that for the whole search, which leaves time to gather the finished starts.
-            run.await(problem, SolverRun.OVERTIME.dividedBy(2), () -> {
-                run.forEach(points.size(), start);
-                return fits;
-            });
-        } catch (StoppedException leftBehind) {
-            return new ArrayList<>(new TreeMap<>(fits).headMap(count()).values());
-        }
-        if (fits.isEmpty()) {
-            throw failedEverywhere(count(), Objects.requireNonNull(failures.get(0)));
-        }
-        return new ArrayList<>(new TreeMap<>(fits).headMap(count()).values());
-    }
-
-    public int count() {
-        return count.get();
-    }
-
-    public boolean reachedTarget() {
-        return !groups.isEmpty() && groups.get(0).get(0).cost() <= target;
-    }
-
-    /** Ends the search if it was stopped before all starts had finished. */
-    public void requireAll() {
-        if (finished < count() && !reachedTarget()) {
-            run.cameTo(finished + " of " + count() + " starts finished");
-            throw new StoppedException();
         }
     }
 
@@ -128,7 +51,8 @@ public final class Starts {
 
     /** Exact fits end at costs that are all rounding and far apart in ratio, so equal points count too. */
     private boolean isSame(Fit leader, Fit other) {
-        return other.cost() - leader.cost() <= SAME * problem.variance(leader.cost())
+        return other.cost() - leader.cost()
+                        <= (other.converged() ? SAME : ROUGHLY_SAME) * problem.variance(leader.cost())
                 || differing(leader, other, 1e-6).isEmpty();
     }
 
@@ -153,17 +77,13 @@ public final class Starts {
         return leader(groups.get(0));
     }
 
-    /** Tells whether the best start ended lower than a cost, by more than two fits of one optimum differ. */
-    boolean isBelow(double cost) {
-        return cost - best().cost() > SAME * problem.variance(cost);
+    /** Tells whether a cost is lower than another, by more than two fits of one optimum differ. */
+    static boolean isBelow(Formulation problem, double cost, double other) {
+        return other - cost > SAME * problem.variance(other);
     }
 
     public int startsAtBest() {
         return groups.get(0).size();
-    }
-
-    public int failures() {
-        return failures.size();
     }
 
     public List<Optimum> optima() {
@@ -177,11 +97,11 @@ public final class Starts {
     }
 
     /** Warns of an optimum elsewhere that the data cannot tell from the best, which no standard error would show. */
-    public void warnOfRivals() {
+    public void warnOfRivals(SolverRun run) {
         Fit best = best();
         double limit = best.cost() + RIVAL * problem.variance(best.cost());
         for (Fit rival : groups.stream().flatMap(List::stream).toList()) {
-            List<String> apart = rival.converged() && rival.cost() <= limit ? differing(best, rival, 0.01) : List.of();
+            List<String> apart = rival.cost() <= limit ? differing(best, rival, 0.01) : List.of();
             // What is undetermined anyway has its own warning, and its errors are NaN.
             apart = apart.stream()
                     .filter(name -> Math.abs(rival.problem().start()[problem.indexOf(name)]

@@ -21,6 +21,11 @@ public final class ProblemSize {
                 || (problem.unknowns().size() <= FEW_UNKNOWNS && entries(problem) <= MOST_ENTRIES);
     }
 
+    /** Tells whether the Jacobian could be formed at each step. */
+    public static boolean allowsJacobian(Formulation problem) {
+        return problem.unknowns().size() <= MOST_DIAGNOSED && entries(problem) <= MOST_ENTRIES;
+    }
+
     /** Tells whether the Jacobian can be formed once, for standard errors. */
     public static boolean allowsDiagnosis(Formulation problem) {
         return problem.unknowns().size() <= MOST_DIAGNOSED

@@ -41,9 +41,13 @@ public final class ScaledObjective {
     private boolean valid;
 
     public ScaledObjective(Formulation problem, SolverRun run) {
+        this(problem, new Objective(problem), run);
+    }
+
+    public ScaledObjective(Formulation problem, Objective objective, SolverRun run) {
         this.problem = problem;
         this.run = run;
-        objective = new Objective(problem);
+        this.objective = objective;
         inner = new InnerProblem(problem, objective);
         options = EvaluationOptions.DEFAULTS.withWatcher(run::check);
         coordinates = new Coordinates(problem.unknowns());
@@ -72,9 +76,15 @@ public final class ScaledObjective {
         return true;
     }
 
+    /** Sets a loose tolerance, and makes any run fail that takes more than so many steps. */
+    public void relax(double tolerance, long mostSteps) {
+        options = options.withLooseTolerance(tolerance).withMostSteps(mostSteps);
+        valid = false;
+    }
+
     /** Returns the model to its full accuracy. */
     public void tighten() {
-        options = options.withLooseTolerance(0);
+        options = options.withLooseTolerance(0).withMostSteps(Long.MAX_VALUE);
         trialSteps = Long.MAX_VALUE;
         valid = false;
     }
