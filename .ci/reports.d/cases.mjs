@@ -64,6 +64,15 @@ export const CASES = {
     at: { x: 3 },
     hover: /^t = 3\n95% confidence band: .*\nmodel: .*\nmeasured: /,
   },
+  sample: {
+    files: () => ({ "decay.model": DECAY, "<script>.csv": decay("<script>") }),
+    run: ["sample", "decay.model", "<script>.csv", "--column", "y=<script>"],
+    charts: 12,
+    says: ["The chains agree", "Marginals", "Pairs", "Traces", "half_life"],
+    band: true,
+    at: { x: 3 },
+    hover: /^t = 3\n95% of measurements: .*\n95% of the model: .*\nmedian: .*\nmeasured: /,
+  },
   function: {
     files: () => ({
       "source.model": `# ${MARKUP}\nparameter a(t) = 1 in [0, 5]: knots 15, penalty h2 0.001\ny' = a - y\ny(0) = 0\nobserve y\n`,

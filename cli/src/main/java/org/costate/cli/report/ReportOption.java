@@ -15,11 +15,13 @@ import org.costate.results.internal.forecast.SimulatedExperiment;
 import org.costate.results.internal.forecast.ValidatedExperiment;
 import org.costate.results.internal.page.FitPage;
 import org.costate.results.internal.page.PavingPage;
+import org.costate.results.internal.page.PosteriorPage;
 import org.costate.results.internal.page.RankingPage;
 import org.costate.results.internal.page.SimulationPage;
 import org.costate.results.internal.page.TubePage;
 import org.costate.results.internal.page.ValidationPage;
 import org.costate.solvers.Fit;
+import org.costate.solvers.Posterior;
 import org.costate.thermal.Comparison;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -71,6 +73,12 @@ public final class ReportOption {
                     .write(
                             RankingPage.of(comparison),
                             RankingPage.shown(comparison).problem().model());
+        }
+    }
+
+    public void posterior(Model model, Posterior posterior) {
+        if (file != null) {
+            ReportFile.open(file, inputs, terminal, title).write(PosteriorPage.of(posterior), model);
         }
     }
 

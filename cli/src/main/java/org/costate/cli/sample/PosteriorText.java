@@ -10,18 +10,20 @@ import org.costate.solvers.Posterior;
 final class PosteriorText {
     private PosteriorText() {}
 
-    static String of(Posterior posterior, Map<String, String> units) {
-        String verdict = Terminal.printable(PosteriorWords.headline(posterior) + ": " + posterior.message() + ".\n");
-        if (!PosteriorWords.hasDraws(posterior)) {
+    static String of(Posterior posterior) {
+        PosteriorWords words = new PosteriorWords(posterior);
+        String verdict = Terminal.printable(words.headline() + ": " + posterior.message() + ".\n");
+        if (!words.hasDraws()) {
             return verdict;
         }
-        TextTable table = new TextTable(PosteriorWords.ALIGNMENTS, PosteriorWords.header());
-        posterior.parameters().forEach(marginal -> table.add(PosteriorWords.row(marginal, units)));
+        TextTable table = new TextTable(
+                PosteriorWords.ALIGNMENTS, "parameter", "mean", "sd", "median", "95% interval", "bulk ESS", "tail ESS", "R-hat");
+        posterior.parameters().forEach(marginal -> table.add(words.row(marginal)));
         if (!posterior.reports().isEmpty()) {
             table.add();
             table.add("report");
-            posterior.reports().forEach(marginal -> table.add(PosteriorWords.row(marginal, units)));
+            posterior.reports().forEach(marginal -> table.add(words.row(marginal)));
         }
-        return verdict + PosteriorWords.totals(posterior) + "\n\n" + table;
+        return verdict + words.totals() + "\n\n" + table;
     }
 }

@@ -31,7 +31,7 @@ public final class SampleCommand implements Callable<Integer> {
     public Integer call() {
         return sampleOptions.sample(Terminal.of(command), report, problemOptions.inputs(), () -> {
             Model model = problemOptions.model();
-            return new SampleOptions.Posed(model, problemOptions.problem(model), Solver.automatic(), Map.of());
+            return new SampleOptions.Posed(model, problemOptions.problem(model), Solver.automatic());
         });
     }
 }

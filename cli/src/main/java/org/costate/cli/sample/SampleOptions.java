@@ -62,9 +62,8 @@ public final class SampleOptions {
      * What a command has read.
      *
      * @param solver what finds the first fit
-     * @param units those of the parameters and reports that have one
      */
-    public record Posed(Model model, Problem problem, Solver solver, Map<String, String> units) {}
+    public record Posed(Model model, Problem problem, Solver solver) {}
 
     /** Reads a problem, samples it, prints, saves and reports the posterior, and returns the exit status. */
     public int sample(Terminal terminal, ReportOption report, List<Path> inputs, Supplier<Posed> reading) {
@@ -78,7 +77,7 @@ public final class SampleOptions {
         if (json) {
             PosteriorJson.of(posterior).writeTo(terminal.out());
         } else {
-            terminal.out().print(PosteriorText.of(posterior, posed.units()));
+            terminal.out().print(PosteriorText.of(posterior));
         }
         terminal.out().flush();
         terminal.warn(posterior.warnings());
@@ -86,11 +85,12 @@ public final class SampleOptions {
             terminal.warn(
                     new Warning(posterior.status().toString(), "do not trust this result: " + posterior.message()));
         }
-        if (folder != null && PosteriorWords.hasDraws(posterior)) {
+        if (folder != null && new PosteriorWords(posterior).hasDraws()) {
             folder.write(posterior);
         } else if (folder != null) {
             terminal.warn(new Warning("not-saved", "there are no draws, so " + output + " is left as it was"));
         }
+        report.posterior(posed.model(), posterior);
         return posterior.converged() ? ExitStatus.DONE : ExitStatus.UNFINISHED;
     }
 

@@ -35,7 +35,7 @@ final class ThermalSampleCommand implements Callable<Integer> {
         return sampleOptions.sample(Terminal.of(command), report, arguments.inputs(), () -> {
             ThermalProblem building = arguments.problem(steppingOptions.stepping());
             return new SampleOptions.Posed(
-                    building.model(), building.problem(), building.searching(Solver.automatic()), building.units());
+                    building.model(), building.problem(), building.searching(Solver.automatic()));
         });
     }
 }

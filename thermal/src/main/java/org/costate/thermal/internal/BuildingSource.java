@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
@@ -27,6 +28,11 @@ public final class BuildingSource extends ForwardingSource {
         super(inner);
         this.boundNetwork = boundNetwork;
         simulation = find(inner, ModelResidualSource.class).orElseThrow();
+    }
+
+    /** Returns the units of the network behind a source, by name; none for any other model. */
+    public static Map<String, String> unitsIn(ResidualSource source) {
+        return find(source, BuildingSource.class).map(building -> building.boundNetwork.units()).orElse(Map.of());
     }
 
     ModelResidualSource simulation() {

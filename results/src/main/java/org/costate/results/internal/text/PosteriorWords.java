@@ -6,43 +6,55 @@ import org.costate.solvers.Posterior;
 import org.costate.solvers.internal.posterior.Draws;
 import org.costate.solvers.internal.posterior.PosteriorResult;
 import org.costate.solvers.internal.search.Words;
+import org.costate.thermal.internal.BuildingSource;
 
 /** What the text and the page of a posterior both say. */
 public final class PosteriorWords {
-    /** Of the table's columns: to the left or to the right. */
+    /** Of the cells of a {@link #row}: to the left or to the right. */
     public static final String ALIGNMENTS = "lrrrlrrrl";
 
-    private PosteriorWords() {}
+    /** From this ratio of its ends on, an interval is read by its decades. */
+    private static final double WIDE = 30;
 
-    public static String headline(Posterior posterior) {
+    private final Posterior posterior;
+    private final Draws draws;
+    private final Map<String, String> units;
+
+    public PosteriorWords(Posterior posterior) {
+        this.posterior = posterior;
+        draws = PosteriorResult.behind(posterior).all();
+        units = BuildingSource.unitsIn(draws.problem().source());
+    }
+
+    public String headline() {
         return posterior.converged() ? "The chains agree" : "Do not trust this result (" + posterior.status() + ")";
     }
 
-    public static boolean hasDraws(Posterior posterior) {
-        return PosteriorResult.behind(posterior).all().total() > 0;
+    public boolean hasDraws() {
+        return draws.total() > 0;
     }
 
-    public static String totals(Posterior posterior) {
-        Draws draws = PosteriorResult.behind(posterior).all();
+    public String totals() {
         return Words.count(draws.chains().size(), "chain") + " of " + Words.count(draws.length(), "draw") + ", with "
                 + Words.count(posterior.divergences(), "divergence") + ".";
     }
 
-    public static String[] header() {
-        return new String[] {"parameter", "mean", "sd", "median", "95% interval", "bulk ESS", "tail ESS", "R-hat", ""};
+    public String unit(Marginal marginal) {
+        return units.getOrDefault(marginal.name().replaceFirst("(?s)@.*", ""), "");
     }
 
-    public static String[] row(Marginal marginal, Map<String, String> units) {
+    /** Returns the name, mean, sd, median, interval, the two sample sizes, R-hat and unit. */
+    public String[] row(Marginal marginal) {
         return new String[] {
             marginal.name(),
             number(marginal.mean(), marginal),
             number(marginal.sd(), marginal),
             number(marginal.median(), marginal),
             interval(marginal),
-            Digits.decimals(marginal.ess(), 0),
-            Digits.decimals(marginal.essTail(), 0),
+            Digits.decimals(Math.floor(marginal.ess()), 0),
+            Digits.decimals(Math.floor(marginal.essTail()), 0),
             Digits.decimals(marginal.rHat(), 3),
-            units.getOrDefault(marginal.name(), "")
+            unit(marginal)
         };
     }
 
@@ -52,9 +64,13 @@ public final class PosteriorWords {
                 : "[" + number(marginal.lower95(), marginal) + ", " + number(marginal.upper95(), marginal) + "]";
     }
 
-    /** A marginal that spans decades has no one place to round at, so each of its numbers gets two digits. */
+    public static boolean spansDecades(Marginal marginal) {
+        return marginal.lower95() > 0 && marginal.upper95() > WIDE * marginal.lower95();
+    }
+
+    /** Rounds at the second digit of the sd, or of a quarter of the interval where a far tail makes the sd larger. */
     public static String number(double value, Marginal marginal) {
-        boolean spansDecades = marginal.lower95() > 0 && marginal.upper95() > 30 * marginal.lower95();
-        return spansDecades ? Digits.significant(value, 2) : Digits.matching(value, marginal.median(), marginal.sd());
+        double spread = Math.min(marginal.sd(), (marginal.upper95() - marginal.lower95()) / 4);
+        return spansDecades(marginal) ? Digits.significant(value, 2) : Digits.matching(value, marginal.median(), spread);
     }
 }
