@@ -32,7 +32,7 @@ class SamplerTest {
     private static final Sampler SHORT = new Sampler().withChains(2).withWarmUp(200);
 
     private static Problem problem(String model) {
-        return Models.problem(model.replace(';', '\n'), Dataset.of(Map.of("t", T, "y", Y)));
+        return Models.problem(model.replace(';', '\n'), Dataset.of(Map.of("t", T, "y", Y, "z", Y)));
     }
 
     /** Returns the sum over the points of a function of the measurement and of the line k·t. */
@@ -153,6 +153,7 @@ class SamplerTest {
                 "parameter a = 1;parameter b = 0.1 in [0, 1]: log;observe y = a*t + b: sd 1 | IMPROPER | b goes to 0",
                 "parameter k = 1 in [0, inf];observe y = 6 - 6*exp(-k*t): sd 1.2 | IMPROPER | k goes to inf",
                 "parameter v = 9 in [0, inf], h = 2 in [0, inf];observe y = v*t/(h + t): sd 1 | IMPROPER | goes to inf",
+                "parameter a = 1;input y;observe z = a*y | IMPROPER | too exact",
                 "parameter a = 1;observe y = a^2*t: sd 0.3 | CHAINS_DISAGREE | has 2 modes",
                 "parameter a = 1: prior normal(1, 1);observe y = a^2*t: sd 0.3 | CHAINS_DISAGREE | near -1.4",
                 "parameter a = 1: prior normal(1, 0.3);observe y = a^2*t: sd 0.3 | CONVERGED | R-hat",

@@ -68,6 +68,11 @@ public final class NoiseLevelSource extends ForwardingSource {
                         .toList());
     }
 
+    /** Tells whether one of a problem's unknowns is a level that was added to it. */
+    public static boolean isLevel(Formulation problem, int unknown) {
+        return problem.source() instanceof NoiseLevelSource source && problem.freePositions()[unknown] == source.level();
+    }
+
     @Override
     public List<Parameter> parameters() {
         return parameters;

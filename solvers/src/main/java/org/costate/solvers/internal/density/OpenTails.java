@@ -31,7 +31,7 @@ public final class OpenTails {
     private static final int MOST_WALKED = 30;
 
     /** An unknown, and the end of its range towards which the posterior does not die away. */
-    public record Tail(String name, double end) {}
+    public record Tail(int unknown, double end) {}
 
     private final PosteriorDensity density;
 
@@ -68,7 +68,7 @@ public final class OpenTails {
         held.set(j);
         for (int side : new int[] {1, -1}) {
             if (isEndless(j, side) && staysUp(mode, j, side)) {
-                return Optional.of(new Tail(unknown(j).name(), end(j, side)));
+                return Optional.of(new Tail(j, end(j, side)));
             }
         }
         held.clear(j);

@@ -20,6 +20,7 @@ import org.costate.solvers.Fit;
 import org.costate.solvers.Marginal;
 import org.costate.solvers.SamplingStatus;
 import org.costate.solvers.internal.density.Mode;
+import org.costate.solvers.internal.density.NoiseLevelSource;
 import org.costate.solvers.internal.density.OpenTails;
 import org.costate.solvers.internal.density.PosteriorDensity;
 import org.costate.solvers.internal.nuts.Chain;
@@ -85,16 +86,20 @@ final class SamplingAdvice {
         faults.put(stop, stop == SamplingStatus.TIME_LIMIT ? "the time ran out" : "the run was cancelled");
     }
 
-    void onOpenTails(List<OpenTails.Tail> tails) {
+    void onOpenTails(List<OpenTails.Tail> tails, Formulation problem) {
         List<String> ways = tails.stream()
-                .map(tail -> tail.name() + " goes to " + (tail.end() == 0 ? "0" : tail.end() < 0 ? "-inf" : "inf"))
+                .map(tail -> problem.unknowns().get(tail.unknown()).name() + " goes to "
+                        + (tail.end() == 0 ? "0" : tail.end() < 0 ? "-inf" : "inf"))
                 .toList();
+        boolean ofLevel = NoiseLevelSource.isLevel(problem, tails.get(0).unknown());
         faults.put(
                 SamplingStatus.IMPROPER,
-                "the posterior does not die away as " + Names.list(ways)
-                        + ", so it is improper, and there is nothing to draw"
-                        + " from. The data sets no limit there; give a prior or a bound, or hold an unknown with "
-                        + Setting.FIX);
+                "the posterior does not die away as " + (ofLevel ? ways.get(0) : Names.list(ways))
+                        + ", so it is improper, and there is nothing to draw from. "
+                        + (ofLevel
+                                ? "The data is too little or too exact to show its noise; give `observe` an `sd`"
+                                : "The data sets no limit there; give a prior or a bound, or hold an unknown with "
+                                        + Setting.FIX));
     }
 
     /** Chains that mix reach every mode, wherever they began. If some do not, the draws cannot weigh the modes. */

@@ -94,7 +94,7 @@ public final class SamplingRun {
         List<Mode> modes = ModeSearch.find(fitted, density, plan.starts(), run);
         List<OpenTails.Tail> tails = OpenTails.of(density, modes);
         if (!tails.isEmpty()) {
-            advice.onOpenTails(tails);
+            advice.onOpenTails(tails, problem);
             return;
         }
         SplittableRandom seeds = new SplittableRandom(control.seed());
