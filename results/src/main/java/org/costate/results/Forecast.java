@@ -39,6 +39,10 @@ public final class Forecast {
     }
 
     Forecast(Calibration calibration, Start start, Dataset data, double[] times) {
+        this(calibration, start, data, times, Bands::ifPossible);
+    }
+
+    Forecast(Calibration calibration, Start start, Dataset data, double[] times, Bands.Source bands) {
         if (data.experiments().size() != 1) {
             throw new InputException(
                     "the data holds " + data.experiments().size() + " experiments; forecast each of its experiments()");
@@ -49,7 +53,7 @@ public final class Forecast {
         run = SimulatedExperiment.of(
                 calibration.departures(data, start).get(0),
                 simulator -> instants.length == 0 ? simulator.run(stepping) : simulator.run(stepping, instants),
-                Bands::ifPossible);
+                bands);
     }
 
     /** Does as {@link SavedFit#forecast}, for a model whose values count as exact, so that its noise alone makes the bands. */

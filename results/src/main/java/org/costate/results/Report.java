@@ -9,9 +9,12 @@ import org.costate.results.internal.json.FitJson;
 import org.costate.results.internal.page.Document;
 import org.costate.results.internal.page.FitPage;
 import org.costate.results.internal.page.Page;
+import org.costate.results.internal.page.PosteriorPage;
 import org.costate.results.internal.page.RankingPage;
 import org.costate.results.internal.text.OutputFile;
 import org.costate.solvers.Fit;
+import org.costate.solvers.Posterior;
+import org.costate.solvers.internal.posterior.PosteriorResult;
 import org.costate.thermal.Comparison;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,16 @@ public final class Report {
         return new Report(
                 () -> FitPage.of(fit, List.of()),
                 FitJson.firstPlan(fit.problem()).map(ExperimentPlan::model).orElse(null),
+                "");
+    }
+
+    /** Returns the report of a posterior. */
+    public static Report of(Posterior posterior) {
+        return new Report(
+                () -> PosteriorPage.of(posterior),
+                FitJson.firstPlan(PosteriorResult.behind(posterior).all().problem())
+                        .map(ExperimentPlan::model)
+                        .orElse(null),
                 "");
     }
 

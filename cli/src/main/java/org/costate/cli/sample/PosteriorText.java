@@ -1,6 +1,5 @@
 package org.costate.cli.sample;
 
-import java.util.Map;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.common.TextTable;
 import org.costate.results.internal.text.PosteriorWords;
@@ -17,7 +16,15 @@ final class PosteriorText {
             return verdict;
         }
         TextTable table = new TextTable(
-                PosteriorWords.ALIGNMENTS, "parameter", "mean", "sd", "median", "95% interval", "bulk ESS", "tail ESS", "R-hat");
+                PosteriorWords.ALIGNMENTS,
+                "parameter",
+                "mean",
+                "sd",
+                "median",
+                "95% interval",
+                "bulk ESS",
+                "tail ESS",
+                "R-hat");
         posterior.parameters().forEach(marginal -> table.add(words.row(marginal)));
         if (!posterior.reports().isEmpty()) {
             table.add();

@@ -1,6 +1,5 @@
 package org.costate.cli.sample;
 
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.fit.ProblemOptions;

@@ -2,7 +2,6 @@ package org.costate.cli.sample;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.RunOptions;

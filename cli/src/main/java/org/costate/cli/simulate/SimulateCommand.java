@@ -25,9 +25,12 @@ import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.exchange.internal.translation.SbmlText;
 import org.costate.results.Forecast;
+import org.costate.results.internal.draws.ChainFolder;
+import org.costate.results.internal.draws.DrawTables;
 import org.costate.results.internal.forecast.Bands;
 import org.costate.results.internal.forecast.Calibration;
 import org.costate.results.internal.forecast.Departure;
+import org.costate.results.internal.forecast.DrawTable;
 import org.costate.results.internal.forecast.SimulatedExperiment;
 import org.costate.symbolic.Formulas;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +78,12 @@ public final class SimulateCommand implements Callable<Integer> {
     private boolean band;
 
     @Option(
+            names = "--draws",
+            paramLabel = "FOLDER",
+            description = "Run at the medians of what `sample --output` saved, and take the bands from its draws.")
+    private @Nullable Path drawFolder;
+
+    @Option(
             names = "--recent",
             paramLabel = "DATA",
             description = "Measurements since the fit, which update the state to start from. Repeatable.")
@@ -106,7 +115,10 @@ public final class SimulateCommand implements Callable<Integer> {
         Forecast.Start start = Choices.parse("--initial", initial, List.of(Forecast.Start.values()));
         ShownSeries shown = new ShownSeries(shownNames);
         modelOptions.keepNominalValues();
-        Calibration calibration = modelOptions.calibration(compile(shown), stepping);
+        Calibration given = modelOptions.calibration(compile(shown), stepping);
+        Optional<DrawTable> draws = Optional.ofNullable(drawFolder).map(this::readDraws);
+        Calibration calibration = draws.map(given::centredOn).orElse(given);
+        Bands.Source bands = draws.map(table -> table.bands(calibration)).orElse(Bands::ofCovariance);
         Model model = calibration.model();
         Optional<PetabProblem> problem = modelOptions.problem(modelFile);
         dataOptions.completeOptions(modelOptions::asFitted);
@@ -119,7 +131,7 @@ public final class SimulateCommand implements Callable<Integer> {
                 .map(departure -> SimulatedExperiment.of(
                         departure.with(departure.simulator().stoppingWhen(stop).showing(shown.columns())),
                         runFrom(departure, stepping),
-                        band ? Bands::ofCovariance : null))
+                        band ? bands : null))
                 .toList();
         SimulationOutput output = new SimulationOutput(results, band);
         terminal.warn(output.warnings());
@@ -129,20 +141,31 @@ public final class SimulateCommand implements Callable<Integer> {
             output.writeCsv(terminal.out());
         }
         report.simulation(model, results);
-        return output.warnings().stream().anyMatch(warning -> warning.code().equals(Simulator.STOPPED))
+        return output.warnings().stream()
+                        .anyMatch(warning ->
+                                List.of(Simulator.STOPPED, DrawTable.UNTRUSTED).contains(warning.code()))
                 ? ExitStatus.UNFINISHED
                 : ExitStatus.DONE;
+    }
+
+    private DrawTable readDraws(Path folder) {
+        if (modelOptions.savedFit().isPresent() || !recentFiles.isEmpty()) {
+            throw new InputException("a run from --draws starts as the model file says, so it takes no saved fit and no"
+                    + " --recent; leave those out");
+        }
+        return DrawTables.read(folder);
     }
 
     private int printTable(PetabProblem problem, Model model, Forecast.Start start, Terminal terminal) {
         if (dataOptions.hasWindow()
                 || report.isWanted()
                 || band
+                || drawFolder != null
                 || !recentFiles.isEmpty()
                 || start == Forecast.Start.END
                 || !modelOptions.experimentStarts(model).isEmpty()) {
             throw new InputException(
-                    "a simulation table has a value for each measurement, and takes no --from, --to, --report, --band, --recent, --initial end or parameter of one experiment; add --every, --until or --show to get each experiment's course");
+                    "a simulation table has a value for each measurement, and takes no --from, --to, --report, --band, --draws, --recent, --initial end or parameter of one experiment; add --every, --until or --show to get each experiment's course");
         }
         return SimulationTable.print(
                 problem, model, steppingOptions.stepping(), runOptions.stopCondition(), json, terminal);
@@ -165,6 +188,7 @@ public final class SimulateCommand implements Callable<Integer> {
         List<Path> inputs = new ArrayList<>(dataOptions.paths(dataFiles));
         inputs.addAll(dataOptions.paths(recentFiles));
         inputs.addAll(modelOptions.inputs(modelFile));
+        inputs.addAll(drawFolder == null ? List.of() : ChainFolder.files(drawFolder));
         return inputs;
     }
 

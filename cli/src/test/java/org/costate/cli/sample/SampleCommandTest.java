@@ -54,6 +54,24 @@ class SampleCommandTest {
     }
 
     @Test
+    void aBandTakesTheDrawsWithTheValuesThatWereHeld() {
+        Path chains = folder.resolve("chains");
+        Answer.to("sample", line, data, "--set", "c=0", "--output", chains);
+        Answer drawn = Answer.to("simulate", line, data, "--draws", chains, "--band", "--json");
+        Answer set = Answer.to("simulate", line, data, "--draws", chains, "--band", "--json", "--set", "a=3");
+
+        // At t = 2 the model has the variance 4/5, and the noise 1.
+        assertThat(drawn.number("series/y/1")).isCloseTo(4, within(0.1));
+        assertThat(drawn.number("bands/y/upper/1")).isCloseTo(4 + 1.96 * Math.sqrt(1.8), within(0.25));
+        assertThat(set.number("bands/y/upper/1")).isCloseTo(6 + 1.96, within(0.02));
+
+        Answer.to("sample", line, data, "--draws", 5, "--output", chains);
+        Answer poor = Answer.to("simulate", line, data, "--draws", chains, "--band");
+        assertThat(poor.status()).isEqualTo(1);
+        assertThat(poor.err()).contains("do not trust");
+    }
+
+    @Test
     void anImproperPosteriorExitsWithOneAndNoNumbers() throws IOException {
         Path chains = folder.resolve("chains");
         Answer answer =

@@ -32,7 +32,9 @@ public final class BuildingSource extends ForwardingSource {
 
     /** Returns the units of the network behind a source, by name; none for any other model. */
     public static Map<String, String> unitsIn(ResidualSource source) {
-        return find(source, BuildingSource.class).map(building -> building.boundNetwork.units()).orElse(Map.of());
+        return find(source, BuildingSource.class)
+                .map(building -> building.boundNetwork.units())
+                .orElse(Map.of());
     }
 
     ModelResidualSource simulation() {

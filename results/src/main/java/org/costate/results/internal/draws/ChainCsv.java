@@ -7,29 +7,30 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.core.internal.text.Numbers;
-import org.costate.results.internal.json.FitJson;
+import org.costate.results.internal.forecast.DrawTable;
 import org.costate.solvers.Marginal;
 import org.costate.solvers.internal.nuts.Draw;
 import org.costate.solvers.internal.posterior.Draws;
 import org.costate.solvers.internal.posterior.PosteriorResult;
 
 /**
- * Writes one chain as CmdStan does, with the comments that its readers look for. Three more comments hold what those have
- * no place for: the verdict, the unknowns' own names, and the values that were held.
+ * Writes one chain as CmdStan does, with the comments that its readers look for. More comments hold what those have
+ * no place for: the verdict, the unknowns' own names, which of them is an added noise level, and the values that were held.
  */
 final class ChainCsv {
+    static final String LENGTH = "num_samples";
     static final String STATUS = "status";
     static final String UNKNOWNS = "unknowns";
+    static final String LEVEL = "noise_level";
     static final String HELD = "held";
 
     /** The columns before the first unknown's. */
@@ -60,23 +61,18 @@ final class ChainCsv {
 
     private ChainCsv() {}
 
-    static void write(PosteriorResult result, int index, Writer out) throws IOException {
+    static void write(PosteriorResult result, DrawTable table, int index, Writer out) throws IOException {
         Draws draws = result.all();
         Draws.Trace chain = draws.chains().get(index);
-        Map<String, Double> held = new LinkedHashMap<>(FitJson.constants(draws.problem()));
-        held.putAll(draws.problem().fixed());
         out.write(PREAMBLE.formatted(draws.length(), draws.warmUp(), index + 1));
-        comment(out, STATUS, List.of(result.status().toString()));
-        comment(
-                out,
-                UNKNOWNS,
-                result.parameters().stream().map(one -> encoded(one.name())).toList());
+        comment(out, STATUS, Stream.of(table.status()));
+        comment(out, UNKNOWNS, table.unknowns().stream().map(ChainCsv::encoded));
+        comment(out, LEVEL, Stream.of(encoded(table.level())));
         comment(
                 out,
                 HELD,
-                held.entrySet().stream()
-                        .map(one -> encoded(one.getKey()) + ":" + Numbers.exact(one.getValue()))
-                        .toList());
+                table.held().entrySet().stream()
+                        .map(one -> encoded(one.getKey()) + ":" + Numbers.exact(one.getValue())));
         out.write(String.join(
                         ",",
                         columns(draws.marginals().stream().map(Marginal::name).toList())) + "\n");
@@ -107,8 +103,8 @@ final class ChainCsv {
         out.write("# \n#  Elapsed Time: not recorded\n# \n");
     }
 
-    private static void comment(Writer out, String key, List<String> values) throws IOException {
-        out.write("# " + key + " = " + String.join(",", values) + "\n");
+    private static void comment(Writer out, String key, Stream<String> values) throws IOException {
+        out.write("# " + key + " = " + values.collect(Collectors.joining(",")) + "\n");
     }
 
     private static String encoded(String name) {

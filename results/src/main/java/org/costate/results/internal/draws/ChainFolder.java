@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.costate.core.InputException;
+import org.costate.results.internal.forecast.DrawTable;
 import org.costate.results.internal.text.OutputFile;
 import org.costate.solvers.Posterior;
 import org.costate.solvers.internal.posterior.PosteriorResult;
@@ -40,7 +41,7 @@ public final class ChainFolder {
     }
 
     /** Returns the chains that a folder holds. */
-    static List<Path> files(Path folder) {
+    public static List<Path> files(Path folder) {
         List<Path> files = new ArrayList<>();
         while (Files.exists(file(folder, files.size()))) {
             files.add(file(folder, files.size()));
@@ -48,15 +49,17 @@ public final class ChainFolder {
         return files;
     }
 
-    /** Replaces all the chains of an earlier run, which would else be read with these. There must be some draws. */
+    /** Replaces all the chains of an earlier run, which would else be read with these. */
     public void write(Posterior posterior) {
         PosteriorResult result = PosteriorResult.behind(posterior);
+        DrawTable table = DrawTables.of(result);
         int count = result.all().chains().size();
         try {
             Files.createDirectories(folder);
             for (int c = 0; c < count; c++) {
                 int chain = c;
-                OutputFile.of(option, file(folder, c), List.of()).write(out -> ChainCsv.write(result, chain, out));
+                OutputFile.of(option, file(folder, c), List.of())
+                        .write(out -> ChainCsv.write(result, table, chain, out));
             }
             List<Path> all = files(folder);
             for (Path stale : all.subList(count, all.size())) {

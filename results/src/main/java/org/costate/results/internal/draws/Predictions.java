@@ -28,7 +28,8 @@ public final class Predictions {
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
     /** For each point of a series: the middle 95% of the model's values with their median, and of new measurements. */
-    public record Quantiles(double[] lower, double[] median, double[] upper, double[] noisyLower, double[] noisyUpper) {}
+    public record Quantiles(
+            double[] lower, double[] median, double[] upper, double[] noisyLower, double[] noisyUpper) {}
 
     /** By point, and then by run. */
     private final double[][] values;
@@ -37,7 +38,8 @@ public final class Predictions {
 
     public Predictions(Draws draws) {
         Formulation problem = draws.problem();
-        int runs = Math.max(LEAST_RUNS, Math.min(Math.min(MOST_RUNS, draws.total()), MOST_VALUES / problem.allPoints()));
+        int runs =
+                Math.max(LEAST_RUNS, Math.min(Math.min(MOST_RUNS, draws.total()), MOST_VALUES / problem.allPoints()));
         values = new double[problem.allPoints()][runs];
         noisy = new double[problem.allPoints()][runs];
         Residuals model = problem.source().newResiduals(problem.freePositions());
@@ -64,15 +66,19 @@ public final class Predictions {
                 noisy[row][run] = NoiseQuantiles.count(probability, point.predicted(), point.shape());
             } else {
                 double noise = point.scale()
-                        * byShape.computeIfAbsent(point.shape(), shape -> NoiseQuantiles.standard(kind(rows), probability, shape));
-                noisy[row][run] = rows.series().logarithmic() ? point.predicted() * Math.exp(noise) : point.predicted() + noise;
+                        * byShape.computeIfAbsent(
+                                point.shape(), shape -> NoiseQuantiles.standard(kind(rows), probability, shape));
+                noisy[row][run] =
+                        rows.series().logarithmic() ? point.predicted() * Math.exp(noise) : point.predicted() + noise;
             }
         }
     }
 
     private static NoiseModel.Kind kind(SeriesRows rows) {
         NoiseDistribution noise = rows.series().noise();
-        return noise.hasKink() ? NoiseModel.Kind.LAPLACE : noise.hasHeavyTails() ? NoiseModel.Kind.STUDENT : NoiseModel.Kind.NORMAL;
+        return noise.hasKink()
+                ? NoiseModel.Kind.LAPLACE
+                : noise.hasHeavyTails() ? NoiseModel.Kind.STUDENT : NoiseModel.Kind.NORMAL;
     }
 
     public Quantiles of(SeriesRows rows) {

@@ -58,8 +58,13 @@ public record Bands(Map<String, Band> byName, List<Warning> warnings) {
         Map<String, Band> bands = new LinkedHashMap<>();
         List<Warning> warnings = new ArrayList<>();
         double stretch = errors.quantile() / ParameterErrors.none().quantile();
+        boolean knowsNoise = departure.facts().fitted() && !Double.isNaN(errors.noiseScale());
         Map<String, Spread> spreads = Spread.of(
-                departure.simulator(), central, run, departure.facts().fitted() ? errors.noiseScale() : Double.NaN);
+                departure.simulator(),
+                central,
+                run,
+                knowsNoise ? errors.noiseScale() : 1,
+                knowsNoise ? errors.noiseScale() : 0);
         spreads.forEach((name, spread) -> {
             Map<String, double[]> byParameter =
                     errors.factor().isEmpty() && errors.unseen().isEmpty() ? Map.of() : central.sensitivities(name);

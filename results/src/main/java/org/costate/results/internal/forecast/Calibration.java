@@ -1,6 +1,7 @@
 package org.costate.results.internal.forecast;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.text.Setting;
 import org.costate.results.Forecast;
+import org.costate.solvers.internal.trust.ParameterErrors;
 
 /** A model with its values, and what a fit left, ready for any experiment. Immutable. */
 public final class Calibration {
@@ -63,6 +65,29 @@ public final class Calibration {
     /** Returns that of a model whose values count as exact. */
     public static Calibration of(Model model) {
         return new Calibration(model, model, Map.of(), Set.of(), FitFacts.NONE, Stepping.defaults());
+    }
+
+    /** Returns this, which must be that of no saved fit, at the centre of some draws. What the user has set stays. */
+    public Calibration centredOn(DrawTable draws) {
+        FittedModel.withoutFunctions("a run from draws").require(model.definition());
+        Map<String, Double> shared = draws.centre();
+        shared.keySet().removeIf(this::isGiven);
+        Map<String, Double> own = new HashMap<>(shared);
+        own.keySet().removeIf(name -> !name.contains("@") || model.hasCondition(name));
+        shared.keySet().removeAll(own.keySet());
+        own.putAll(ownValues);
+        FitFacts drawn = new FitFacts(
+                true, List.of(), ParameterErrors.none(), "", false, Map.of(), Map.of(), Map.of(), draws.warnings());
+        try {
+            return new Calibration(written, CompiledModel.of(model.withValues(shared)), own, given, drawn, stepping);
+        } catch (InputException mismatch) {
+            throw new InputException(draws.source() + " do not suit the model. " + mismatch.getMessage(), mismatch);
+        }
+    }
+
+    /** Tells whether the user has set a value, under its own name or one that stands for all its copies or elements. */
+    boolean isGiven(String name) {
+        return given.contains(name) || FittedModel.isAmong(name.replaceFirst("(?s)@.*", ""), given);
     }
 
     public Model model() {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.costate.core.InputException;
 import org.costate.core.Parameter;
 import org.costate.core.Simulation;
@@ -19,7 +20,7 @@ import org.costate.estimation.internal.experiment.Simulator;
  * band holds the middle 95% of those runs with their noise.
  */
 public record ParameterDraws(List<Draw> draws) implements Bands.Source {
-    /** More draws are thinned evenly. The edge of a normal band is then known to about 4% of its half-width. */
+    /** With this many, the edge of a normal band is known to about 4% of its half-width. */
     private static final int MOST_RUNS = 1000;
 
     /** Fewer draws each take their noise several times, up to this many in all. */
@@ -34,28 +35,35 @@ public record ParameterDraws(List<Draw> draws) implements Bands.Source {
      * One of the draws, which all have the same weight.
      *
      * @param values by the names that a fit has, such as {@code k} or {@code k@A}; a parameter that is left out keeps its value
-     * @param noiseScale multiplies the stated noise; NaN leaves out the noise of a series that states none
+     * @param noiseLevel the sd of a series that states none
      */
-    public record Draw(Map<String, Double> values, double noiseScale) {}
+    public record Draw(Map<String, Double> values, double noiseLevel) {}
+
+    /** Returns as many of some draws as are worth a run, evenly chosen. */
+    static <T> List<T> thinned(List<T> all) {
+        int runs = Math.min(all.size(), MOST_RUNS);
+        return IntStream.range(0, runs)
+                .mapToObj(k -> all.get((int) ((long) k * all.size() / runs)))
+                .toList();
+    }
 
     @Override
     public Bands of(Departure departure, Simulation central, Function<Simulator, Simulation> run) {
         Bands.requireTaken(departure);
-        int runs = Math.min(draws.size(), MOST_RUNS);
+        int runs = draws.size();
         int repeats = Math.max(1, SAMPLES / runs);
         if ((long) runs * repeats * central.times().length * central.names().size() > MOST_VALUES) {
             throw new InputException("a band from draws would hold more than " + MOST_VALUES
                     + " numbers; take a longer " + Setting.EVERY + ", or fewer series");
         }
         Map<String, List<double[]>> samples = new LinkedHashMap<>();
-        for (int k = 0; k < runs; k++) {
-            Draw draw = draws.get((int) ((long) k * draws.size() / runs));
+        for (Draw draw : draws) {
             Simulator simulator = departure.simulator().running(withValues(departure, draw));
             Simulation drawn = run.apply(simulator);
             if (drawn.times().length < central.times().length) {
                 return Bands.absent("the runs of the draws were stopped");
             }
-            Spread.of(simulator, drawn, run, draw.noiseScale).forEach((name, spread) -> {
+            Spread.of(simulator, drawn, run, 1, draw.noiseLevel).forEach((name, spread) -> {
                 List<double[]> own = samples.computeIfAbsent(name, any -> new ArrayList<>());
                 for (int repeat = 0; repeat < repeats; repeat++) {
                     own.add(spread.quantiles((0.5 + own.size() * GOLDEN) % 1, 1));

@@ -26,10 +26,15 @@ record Spread(double[] mean, double[] variance, @Nullable Observation observatio
     /**
      * Returns that of each series, for known parameters.
      *
-     * @param noiseScale multiplies the stated noise; NaN leaves out the noise of a series that states none
+     * @param statedScale multiplies the noise that a series states
+     * @param noiseLevel the sd of a series that states none
      */
     static Map<String, Spread> of(
-            Simulator simulator, Simulation central, Function<Simulator, Simulation> run, double noiseScale) {
+            Simulator simulator,
+            Simulation central,
+            Function<Simulator, Simulation> run,
+            double statedScale,
+            double noiseLevel) {
         CompiledModel model = simulator.model();
         Simulation scatter =
                 run.apply(simulator.running(Scatter.of(model)).showing(Map.of()).stoppingWhen(() -> false));
@@ -49,7 +54,7 @@ record Spread(double[] mean, double[] variance, @Nullable Observation observatio
                 spreads.put(name, new Spread(central.series(name), scatter.series(variance), null, none, none));
             } else {
                 Observation observation = model.definition().observations().get(index);
-                double factor = !Double.isNaN(noiseScale) ? noiseScale : statesNoise(observation) ? 1 : 0;
+                double factor = statesNoise(observation) ? statedScale : noiseLevel;
                 double[] scale = scatter.series(Scatter.scale(index));
                 Vectors.scale(scale, factor);
                 spreads.put(

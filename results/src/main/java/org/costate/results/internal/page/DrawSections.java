@@ -58,10 +58,16 @@ final class DrawSections {
                 .filter(index -> draws.marginals().get(index).sd() > 0)
                 .boxed()
                 .toList();
-        List<Quantity> shown = page.choose(varying, MOST_DRAWN, "marginal").stream().map(this::quantity).toList();
+        List<Quantity> shown = page.choose(varying, MOST_DRAWN, "marginal").stream()
+                .map(this::quantity)
+                .toList();
         page.charts("thirds", shown.stream().map(DrawSections::histogram).toList());
         page.paragraph("The dashed lines are the ends of the 95% interval.");
-        addPairs(page, shown.stream().filter(one -> one.index < draws.problem().unknowns().size()).toList());
+        addPairs(
+                page,
+                shown.stream()
+                        .filter(one -> one.index < draws.problem().unknowns().size())
+                        .toList());
         page.section("Traces");
         page.charts("halves", shown.stream().map(this::trace).toList());
         page.paragraph("Chains that mix cover one another, with no drift and no level stretch.");
@@ -69,13 +75,18 @@ final class DrawSections {
 
     private Quantity quantity(int index) {
         Marginal marginal = draws.marginals().get(index);
-        double[] values = Arrays.stream(draws.column(index)).flatMapToDouble(Arrays::stream).toArray();
-        boolean wide = PosteriorWords.spansDecades(marginal) && Arrays.stream(values).allMatch(value -> value > 0);
-        return new Quantity(index, marginal, values, new Axis(marginal.name(), wide ? Axis.Scale.LOG : Axis.Scale.LINEAR, null));
+        double[] values = Arrays.stream(draws.column(index))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        boolean wide =
+                PosteriorWords.spansDecades(marginal) && Arrays.stream(values).allMatch(value -> value > 0);
+        return new Quantity(
+                index, marginal, values, new Axis(marginal.name(), wide ? Axis.Scale.LOG : Axis.Scale.LINEAR, null));
     }
 
     private static Chart histogram(Quantity quantity) {
-        double[] sorted = Arrays.stream(quantity.values).map(quantity.scale()).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(quantity.values).map(quantity.scale()).sorted().toArray();
         double low = ChainStatistics.quantile(sorted, LEFT_OUT);
         double width = (ChainStatistics.quantile(sorted, 1 - LEFT_OUT) - low) / BINS;
         double[] shares = new double[BINS];
@@ -91,10 +102,15 @@ final class DrawSections {
                 .mapToDouble(edge -> low + edge * width)
                 .map(quantity.axis.scale() == Axis.Scale.LOG ? Math::exp : value -> value)
                 .toArray();
-        double[] heights = IntStream.range(0, 2 * BINS).mapToDouble(corner -> shares[corner / 2]).toArray();
+        double[] heights = IntStream.range(0, 2 * BINS)
+                .mapToDouble(corner -> shares[corner / 2])
+                .toArray();
         String label = "% of the draws";
         return new Chart(quantity.marginal.name(), new Axis("", quantity.axis.scale(), null), Axis.linear(label))
-                .with(corners, Layer.of(Shape.BAND, label, "band", new double[2 * BINS], heights), Layer.line(label, heights))
+                .with(
+                        corners,
+                        Layer.of(Shape.BAND, label, "band", new double[2 * BINS], heights),
+                        Layer.line(label, heights))
                 .withRule("x", quantity.marginal.lower95(), "")
                 .withRule("x", quantity.marginal.upper95(), "");
     }
@@ -121,22 +137,28 @@ final class DrawSections {
                         .sorted(Comparator.comparingDouble(pair -> -Math.abs(pair.correlation)))
                         .limit(MOST_PAIRS)
                         .map(pair -> {
-                            Chart chart = new Chart("Correlation " + Digits.decimals(pair.correlation, 2), pair.x.axis, pair.y.axis);
+                            Chart chart = new Chart(
+                                    "Correlation " + Digits.decimals(pair.correlation, 2), pair.x.axis, pair.y.axis);
                             scatter(chart, pair, plain, "draw", "model");
                             scatter(chart, pair, marked, "diverged", "outlier");
                             return chart;
                         })
                         .toList());
-        page.paragraph((pairs.size() > MOST_PAIRS ? "Of " + pairs.size() + " pairs, the " + MOST_PAIRS + " most correlated are drawn. " : "")
-                + "Each shows up to " + Prose.number(MOST_POINTS) + " draws. Divergences that gather in one place mark what the chains cannot enter.");
+        page.paragraph((pairs.size() > MOST_PAIRS
+                        ? "Of " + pairs.size() + " pairs, the " + MOST_PAIRS + " most correlated are drawn. "
+                        : "")
+                + "Each shows up to " + Prose.number(MOST_POINTS)
+                + " draws. Divergences that gather in one place mark what the chains cannot enter.");
     }
 
     private List<Integer> points(IntPredicate test) {
-        return Prose.spread(IntStream.range(0, draws.total()).filter(test).boxed().toList(), MOST_POINTS);
+        return Prose.spread(
+                IntStream.range(0, draws.total()).filter(test).boxed().toList(), MOST_POINTS);
     }
 
     private static void scatter(Chart chart, Pair pair, List<Integer> points, String label, String colour) {
-        Abscissa places = Abscissa.along("", points.stream().mapToDouble(i -> pair.x.values[i]).toArray());
+        Abscissa places = Abscissa.along(
+                "", points.stream().mapToDouble(i -> pair.x.values[i]).toArray());
         double[] heights = points.stream().mapToDouble(i -> pair.y.values[i]).toArray();
         chart.with(places.x(), Layer.of(Shape.POINTS, label, colour, places.arrange(heights)));
     }

@@ -20,11 +20,21 @@ public final class PosteriorPage {
         PredictionSection.add(page, result.all());
         page.section("Parameters");
         HtmlTable table = new HtmlTable(
-                PosteriorWords.ALIGNMENTS, "Name", "Mean", "SD", "Median", "95% interval", "Bulk ESS", "Tail ESS", "R-hat", "Unit");
+                PosteriorWords.ALIGNMENTS,
+                "Name",
+                "Mean",
+                "SD",
+                "Median",
+                "95% interval",
+                "Bulk ESS",
+                "Tail ESS",
+                "R-hat",
+                "Unit");
         result.all().marginals().forEach(marginal -> table.add(words.row(marginal)));
         page.table(table);
-        page.paragraph("ESS is the number of independent draws that these are worth, for the centre and for the tails; it should"
-                + " be 400 or more. R-hat is 1 for chains that agree, and should be under 1.01.");
+        page.paragraph(
+                "ESS is the number of independent draws that these are worth, for the centre and for the tails; it should"
+                        + " be 400 or more. R-hat is 1 for chains that agree, and should be under 1.01.");
         new DrawSections(result.all()).addTo(page);
         return page;
     }
@@ -42,7 +52,9 @@ public final class PosteriorPage {
         return new Verdict(
                 posterior.converged() ? Verdict.Tone.of(posterior.warnings()) : Verdict.Tone.BAD,
                 words.headline(),
-                List.of(Prose.stop(Character.toUpperCase(message.charAt(0)) + message.substring(1)), words.hasDraws() ? words.totals() : ""),
+                List.of(
+                        Prose.stop(Character.toUpperCase(message.charAt(0)) + message.substring(1)),
+                        words.hasDraws() ? words.totals() : ""),
                 posterior.warnings(),
                 figures);
     }

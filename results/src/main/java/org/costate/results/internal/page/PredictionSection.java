@@ -29,16 +29,24 @@ final class PredictionSection {
     private static void add(Page page, Draws draws, List<ExperimentPlan> plans) {
         page.section("Data and predictions");
         List<SeriesRows> shown = page.choose(
-                draws.problem().series().stream().filter(rows -> rows.end() > rows.first()).toList(), MOST_DRAWN, "series");
+                draws.problem().series().stream()
+                        .filter(rows -> rows.end() > rows.first())
+                        .toList(),
+                MOST_DRAWN,
+                "series");
         Predictions predictions = new Predictions(draws);
         page.charts(
                 shown.size() > FEW ? "halves" : "full",
                 shown.stream()
-                        .map(rows -> chart(rows.series(), plans.get(rows.series().experiment()), predictions.of(rows)))
+                        .map(rows ->
+                                chart(rows.series(), plans.get(rows.series().experiment()), predictions.of(rows)))
                         .toList());
-        page.paragraph("The inner band holds 95% of the model's values, and the outer one 95% of new measurements, so about"
-                + " one point in 20 should lie outside it. Both are computed at the measurements, and joined by straight lines."
-                + (KalmanSource.isBehind(draws.problem()) ? " They are the Kalman filter's predictions one step ahead." : ""));
+        page.paragraph(
+                "The inner band holds 95% of the model's values, and the outer one 95% of new measurements, so about"
+                        + " one point in 20 should lie outside it. Both are computed at the measurements, and joined by straight lines."
+                        + (KalmanSource.isBehind(draws.problem())
+                                ? " They are the Kalman filter's predictions one step ahead."
+                                : ""));
     }
 
     private static Chart chart(FittedSeries series, ExperimentPlan plan, Predictions.Quantiles quantiles) {
@@ -46,11 +54,24 @@ final class PredictionSection {
         Abscissa given = Abscissa.of(plan.model(), plan.data(), series.data().times());
         Abscissa abscissa = given.continuous() ? given : Abscissa.along("value of the model", quantiles.median());
         String header = series.data().header();
-        Chart chart = new Chart(series.name(), abscissa.axis(), series.logarithmic() ? Axis.suiting(header, measured, quantiles.median()) : Axis.linear(header))
+        Chart chart = new Chart(
+                        series.name(),
+                        abscissa.axis(),
+                        series.logarithmic() ? Axis.suiting(header, measured, quantiles.median()) : Axis.linear(header))
                 .with(
                         abscissa.x(),
-                        Layer.of(Shape.BAND, "95% of measurements", "band", abscissa.arrange(quantiles.noisyLower()), abscissa.arrange(quantiles.noisyUpper())),
-                        Layer.of(Shape.BAND, "95% of the model", "likely", abscissa.arrange(quantiles.lower()), abscissa.arrange(quantiles.upper())),
+                        Layer.of(
+                                Shape.BAND,
+                                "95% of measurements",
+                                "band",
+                                abscissa.arrange(quantiles.noisyLower()),
+                                abscissa.arrange(quantiles.noisyUpper())),
+                        Layer.of(
+                                Shape.BAND,
+                                "95% of the model",
+                                "likely",
+                                abscissa.arrange(quantiles.lower()),
+                                abscissa.arrange(quantiles.upper())),
                         Layer.line("median", abscissa.arrange(quantiles.median())))
                 .with(abscissa.x(), Layer.cells(series.data(), measured, "measured", abscissa));
         return abscissa.markRest(chart, series.data().times());

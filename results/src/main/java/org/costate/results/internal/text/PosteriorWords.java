@@ -71,6 +71,8 @@ public final class PosteriorWords {
     /** Rounds at the second digit of the sd, or of a quarter of the interval where a far tail makes the sd larger. */
     public static String number(double value, Marginal marginal) {
         double spread = Math.min(marginal.sd(), (marginal.upper95() - marginal.lower95()) / 4);
-        return spansDecades(marginal) ? Digits.significant(value, 2) : Digits.matching(value, marginal.median(), spread);
+        return spansDecades(marginal)
+                ? Digits.significant(value, 2)
+                : Digits.matching(value, marginal.median(), spread);
     }
 }

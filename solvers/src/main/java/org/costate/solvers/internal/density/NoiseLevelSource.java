@@ -70,7 +70,8 @@ public final class NoiseLevelSource extends ForwardingSource {
 
     /** Tells whether one of a problem's unknowns is a level that was added to it. */
     public static boolean isLevel(Formulation problem, int unknown) {
-        return problem.source() instanceof NoiseLevelSource source && problem.freePositions()[unknown] == source.level();
+        return problem.source() instanceof NoiseLevelSource source
+                && problem.freePositions()[unknown] == source.level();
     }
 
     @Override
