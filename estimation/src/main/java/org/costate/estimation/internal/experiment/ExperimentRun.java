@@ -1,9 +1,13 @@
 package org.costate.estimation.internal.experiment;
 
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.costate.core.Scheme;
+import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.RunSettings;
+import org.costate.ode.internal.transition.Transition;
+import org.jspecify.annotations.Nullable;
 
 /** Compares one experiment with the model, for one thread. Derivatives are for the experiment's coordinates. */
 public interface ExperimentRun {
@@ -18,9 +22,16 @@ public interface ExperimentRun {
      * Creates a run that writes into these rows.
      *
      * @param unknowns the coordinates whose derivatives will be asked for
+     * @param start gives the initial state of a run in a context, or null for the model's own
      */
-    static ExperimentRun of(ExperimentPlan plan, Points points, int[] unknowns, PointValues rows, long memoryBudget) {
-        Supplier<ExperimentRun> stepped = () -> new SteppedRun(plan, points, unknowns, rows, memoryBudget);
+    static ExperimentRun of(
+            ExperimentPlan plan,
+            Points points,
+            int[] unknowns,
+            PointValues rows,
+            long memoryBudget,
+            Function<Context, @Nullable Transition> start) {
+        Supplier<ExperimentRun> stepped = () -> new SteppedRun(plan, points, unknowns, rows, memoryBudget, start);
         return points.scanPlan(plan, memoryBudget)
                 .<ExperimentRun>map(scan -> new ScannedRun(plan, points, scan, rows, stepped))
                 .orElseGet(stepped);

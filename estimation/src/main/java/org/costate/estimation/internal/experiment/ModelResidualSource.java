@@ -177,10 +177,16 @@ public final class ModelResidualSource implements ResidualSource {
 
     @Override
     public Residuals newResiduals(int[] free) {
+        SteadyStarts starts = new SteadyStarts(this, free);
         return newResiduals(
                 free,
-                (experiment, unknowns, rows, budget) ->
-                        ExperimentRun.of(plans.get(experiment), points.get(experiment), unknowns, rows, budget));
+                (experiment, unknowns, rows, budget) -> ExperimentRun.of(
+                        plans.get(experiment),
+                        points.get(experiment),
+                        unknowns,
+                        rows,
+                        budget,
+                        context -> starts.of(experiment, context)));
     }
 
     /** Returns a workspace whose experiments are run in another way, as by a filter. */

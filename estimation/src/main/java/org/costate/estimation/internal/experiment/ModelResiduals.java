@@ -14,7 +14,7 @@ import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.Tasks;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.ode.internal.dynamics.Directions;
-import org.costate.ode.internal.dynamics.Work;
+import org.costate.ode.internal.dynamics.StepTally;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +32,16 @@ final class ModelResiduals implements Residuals {
     /** A search on several threads, and the diagnosis of its result, each have their own residuals. */
     private static final long MOST_KEPT = Runtime.getRuntime().maxMemory() / 16 / BYTES_OF_A_WORKSPACE;
 
+    /** The budget is for one run. Those of many experiments may take this much together, which spares them a second pass. */
+    private static final long SPARE_MEMORY = Runtime.getRuntime().maxMemory() / 32;
+
     private final ModelResidualSource source;
     private final ExperimentRun.Factory runs;
     private final PointValues rows;
     private final int[] free;
     private final @Nullable ExperimentWorkspace[] kept;
     private final @Nullable Scheme[] schemes;
-    private final Work[] works;
+    private final StepTally[] works;
 
     /** For each experiment, its coordinates that are free parameters, and the gradient for those. */
     private final int[][] moving;
@@ -63,7 +66,9 @@ final class ModelResiduals implements Residuals {
             this.experiment = experiment;
             ExperimentPlan plan = source.plans().get(experiment);
             long budget = plan.method().stepping().memoryBudget();
-            long share = Math.max(budget / schemes.length, Math.min(budget, SMALLEST_SHARE_OF_MEMORY));
+            long share = Math.max(
+                    budget / schemes.length,
+                    Math.min(budget, Math.max(SMALLEST_SHARE_OF_MEMORY, SPARE_MEMORY / schemes.length)));
             run = runs.create(experiment, moving[experiment], rows, share);
             slots = source.layout().slots(experiment);
             coordinates = slots.starts();
@@ -143,8 +148,8 @@ final class ModelResiduals implements Residuals {
         rows = PointValues.of(source.points());
         kept = new ExperimentWorkspace[(int) Math.min(experiments, Math.max(1, MOST_KEPT))];
         schemes = new Scheme[experiments];
-        works = new Work[experiments];
-        Arrays.setAll(works, experiment -> new Work());
+        works = new StepTally[experiments];
+        Arrays.setAll(works, experiment -> new StepTally());
         moving = new int[experiments][];
         Arrays.setAll(moving, experiment -> {
             int[] all = source.layout().slots(experiment).movingWith(free);
@@ -272,7 +277,7 @@ final class ModelResiduals implements Residuals {
 
     @Override
     public List<StepCounts> work() {
-        return Arrays.stream(works).map(Work::counts).toList();
+        return Arrays.stream(works).map(StepTally::counts).toList();
     }
 
     @Override

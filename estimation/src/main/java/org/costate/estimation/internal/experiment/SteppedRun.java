@@ -1,6 +1,7 @@
 package org.costate.estimation.internal.experiment;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Scheme;
 import org.costate.core.internal.model.ModelText;
@@ -13,8 +14,11 @@ import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
 import org.costate.ode.internal.dynamics.RunSettings;
+import org.costate.ode.internal.integration.Beginning;
 import org.costate.ode.internal.integration.Trajectory;
 import org.costate.ode.internal.transition.StopVisitor;
+import org.costate.ode.internal.transition.Transition;
+import org.jspecify.annotations.Nullable;
 
 /** Compares one experiment with any model, step by step, and says what went wrong where a number is not finite. */
 final class SteppedRun implements ExperimentRun {
@@ -37,12 +41,24 @@ final class SteppedRun implements ExperimentRun {
     private double[] outputBlock = {};
     private double[] noiseBlock = {};
 
-    SteppedRun(ExperimentPlan plan, Points points, int[] unknowns, PointValues rows, long memoryBudget) {
+    SteppedRun(
+            ExperimentPlan plan,
+            Points points,
+            int[] unknowns,
+            PointValues rows,
+            long memoryBudget,
+            Function<Context, @Nullable Transition> start) {
         this.points = points;
         this.rows = rows;
         context = plan.newContext();
         ModelFormulas formulas = ModelFormulas.of(plan.model());
-        trajectory = new Trajectory(plan.method(), context, formulas.initialValues(), unknowns, memoryBudget);
+        trajectory = new Trajectory(
+                plan.method(),
+                context,
+                formulas.initialValues(),
+                unknowns,
+                memoryBudget,
+                new Beginning(start.apply(context), false));
         observed = new Formula(formulas.observed(), context);
         scales = new NoiseFormulas(NoiseParameter.SCALE, formulas, context, points);
         shapes = new NoiseFormulas(NoiseParameter.SHAPE, formulas, context, points);

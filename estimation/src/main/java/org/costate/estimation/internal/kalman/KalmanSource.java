@@ -185,8 +185,8 @@ public final class KalmanSource extends ForwardingSource {
             return general.get();
         }
         ExperimentPlan plan = carrier.plans().get(experiment);
-        ExperimentRun simulation =
-                ExperimentRun.of(plan, carrier.points().get(experiment), unknowns, simulated.rows(), budget);
+        ExperimentRun simulation = ExperimentRun.of(
+                plan, carrier.points().get(experiment), unknowns, simulated.rows(), budget, context -> null);
         return new LinearFilter(space, plan, schedules.get(experiment), simulation, simulated, rows, general);
     }
 

@@ -34,13 +34,17 @@ public final class Evaluations {
     }
 
     public double cost() {
+        return evaluate(EvaluationOptions.DEFAULTS.forValuesAlone());
+    }
+
+    private double evaluate(EvaluationOptions options) {
         turn ^= 1;
-        return objective.evaluate(points[turn]);
+        return objective.evaluate(points[turn], options);
     }
 
     /** Runs the model, then one adjoint sweep. */
     public double[] gradient() {
-        cost();
+        evaluate(EvaluationOptions.DEFAULTS);
         objective.multiplyTransposed(objective.residuals(), gradient);
         return gradient;
     }
@@ -50,7 +54,7 @@ public final class Evaluations {
         if (columns.length == 0) {
             columns = new double[objective.size()][objective.rows()];
         }
-        cost();
+        evaluate(EvaluationOptions.DEFAULTS);
         objective.jacobian(columns);
         return columns;
     }

@@ -294,7 +294,7 @@ public final class Formulation implements Problem {
         Objective borrowed = spare.getAndSet(null);
         Objective objective = borrowed == null ? new Objective(this) : borrowed;
         try {
-            return objective.evaluate(point);
+            return objective.evaluate(point, EvaluationOptions.DEFAULTS.forValuesAlone());
         } finally {
             spare.set(objective);
         }

@@ -9,7 +9,7 @@ import org.costate.tape.internal.graph.SparseJacobian;
 
 /**
  * The order in which I - cJ is factorized, and the pattern of its factors, from the pattern of a Jacobian. The order
- * is by minimum degree: a band stays a band, and a state that all others touch goes last. Immutable.
+ * is Markowitz's, on the diagonal: a band stays a band, a cascade needs no fill, and a state that all others touch goes last. Immutable.
  */
 public final class EliminationPlan {
     final int size;
@@ -37,13 +37,14 @@ public final class EliminationPlan {
                 .filter(entry -> mass.isAlgebraic(jacobian.columns()[entry]))
                 .toArray();
         size = jacobian.rows();
-        int[][] later = neighbours(jacobian);
-        order = eliminate(later);
+        int[][] reads = links(jacobian, false);
+        int[][] readers = links(jacobian, true);
+        order = eliminate(reads, readers);
         positions = new int[size];
         for (int position = 0; position < size; position++) {
             positions[order[position]] = position;
         }
-        int[][] rows = symmetricRows(later, positions);
+        int[][] rows = filledRows(reads, readers, positions);
         rowStarts = new int[size + 1];
         diagonals = new int[size];
         for (int row = 0; row < size; row++) {
@@ -66,35 +67,54 @@ public final class EliminationPlan {
         return columns.length;
     }
 
-    private static int[][] neighbours(SparseJacobian jacobian) {
+    /** Returns how many products a factorization takes. */
+    public long products() {
+        long products = 0;
+        for (int row = 0; row < size; row++) {
+            for (int entry = rowStarts[row]; entry < diagonals[row]; entry++) {
+                products += rowStarts[columns[entry] + 1] - diagonals[columns[entry]];
+            }
+        }
+        return products;
+    }
+
+    /** Returns for each state the others that its rate reads, or those whose rates read it. */
+    private static int[][] links(SparseJacobian jacobian, boolean transposed) {
         Links links = new Links(jacobian.rows());
         for (int state = 0; state < jacobian.rows(); state++) {
             for (int entry = jacobian.rowStarts()[state]; entry < jacobian.rowStarts()[state + 1]; entry++) {
                 int column = jacobian.columns()[entry];
                 if (column < jacobian.rows() && column != state) {
-                    links.join(state, column);
+                    links.add(transposed ? column : state, transposed ? state : column);
                 }
             }
         }
         return links.sorted();
     }
 
-    /** Returns the order, and leaves for each state the neighbours that it had when it was eliminated. */
-    private static int[] eliminate(int[][] neighbours) {
-        TreeSet<Integer> waiting = new TreeSet<>(Comparator.<Integer>comparingInt(state -> neighbours[state].length)
-                .thenComparingInt(state -> state));
-        IntStream.range(0, neighbours.length).forEach(waiting::add);
-        int[] order = new int[neighbours.length];
+    /** Returns the order, and leaves for each state the links that it had when it was eliminated. */
+    private static int[] eliminate(int[][] reads, int[][] readers) {
+        TreeSet<Integer> waiting = new TreeSet<>(
+                Comparator.<Integer>comparingLong(state -> (long) reads[state].length * readers[state].length)
+                        .thenComparingInt(state -> state));
+        IntStream.range(0, reads.length).forEach(waiting::add);
+        int[] order = new int[reads.length];
         for (int position = 0; position < order.length; position++) {
             int state = Objects.requireNonNull(waiting.pollFirst());
             order[position] = state;
-            for (int neighbour : neighbours[state]) {
-                waiting.remove(neighbour);
-                neighbours[neighbour] = union(neighbours[neighbour], neighbours[state], state, neighbour);
-                waiting.add(neighbour);
-            }
+            bypass(state, readers[state], reads, waiting);
+            bypass(state, reads[state], readers, waiting);
         }
         return order;
+    }
+
+    /** Gives a state's links to those that lead to it. */
+    private static void bypass(int state, int[] neighbours, int[][] links, TreeSet<Integer> waiting) {
+        for (int neighbour : neighbours) {
+            waiting.remove(neighbour);
+            links[neighbour] = union(links[neighbour], links[state], state, neighbour);
+            waiting.add(neighbour);
+        }
     }
 
     private static int[] union(int[] first, int[] second, int omitted, int alsoOmitted) {
@@ -109,18 +129,21 @@ public final class EliminationPlan {
         return Arrays.copyOf(union, count);
     }
 
-    private static int[][] symmetricRows(int[][] later, int[] positions) {
-        Links links = new Links(later.length);
-        for (int state = 0; state < later.length; state++) {
-            links.join(positions[state], positions[state]);
-            for (int neighbour : later[state]) {
-                links.join(positions[state], positions[neighbour]);
+    private static int[][] filledRows(int[][] reads, int[][] readers, int[] positions) {
+        Links links = new Links(reads.length);
+        for (int state = 0; state < reads.length; state++) {
+            links.add(positions[state], positions[state]);
+            for (int read : reads[state]) {
+                links.add(positions[state], positions[read]);
+            }
+            for (int reader : readers[state]) {
+                links.add(positions[reader], positions[state]);
             }
         }
         return links.sorted();
     }
 
-    /** A symmetric pattern under construction. */
+    /** A pattern under construction. */
     private static final class Links {
         private final IntStream.Builder[] rows;
 
@@ -129,9 +152,8 @@ public final class EliminationPlan {
             Arrays.setAll(rows, row -> IntStream.builder());
         }
 
-        void join(int first, int second) {
-            rows[first].add(second);
-            rows[second].add(first);
+        void add(int row, int column) {
+            rows[row].add(column);
         }
 
         int[][] sorted() {

@@ -1,7 +1,10 @@
 package org.costate.ode.internal.algebra;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.costate.tape.internal.graph.Arithmetic;
+import org.costate.tape.internal.graph.Kernel;
+import org.costate.tape.internal.graph.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,12 @@ public final class ShiftedSolver {
     /** Where each column stands in the row that is being eliminated. */
     private final int[] entryOfColumn;
 
+    private final @Nullable Kernel factorization;
+    private final Lazy<Kernel> solution;
+    private final Lazy<Kernel> transposedSolution;
+    private final double[] solved;
+    private final double[] shifts = new double[1];
+
     private double shift = Double.NaN;
     private boolean regular;
     private boolean infiniteEntry;
@@ -39,8 +48,18 @@ public final class ShiftedSolver {
     private @Nullable PivotedSolver pivotedTranspose;
 
     public ShiftedSolver(EliminationPlan plan) {
+        this(plan, Optional.empty());
+    }
+
+    /** Creates a solver that leaves to its loops only what some kernels give no finite number for. */
+    public ShiftedSolver(EliminationPlan plan, Optional<FactorKernels> kernels) {
         this.plan = plan;
-        factors = new double[plan.columns.length];
+        factorization = kernels.map(all -> all.factorization().get()).orElse(null);
+        solution = new Lazy<>(() -> kernels.orElseThrow().solution().get());
+        transposedSolution =
+                new Lazy<>(() -> kernels.orElseThrow().transposedSolution().get());
+        solved = new double[plan.size + 1];
+        factors = new double[plan.columns.length + 1];
         masses = Arrays.stream(plan.order)
                 .mapToDouble(state -> plan.mass.isAlgebraic(state) ? 0 : 1)
                 .toArray();
@@ -59,15 +78,31 @@ public final class ShiftedSolver {
         }
         shift = c;
         System.arraycopy(entries, 0, factorized, 0, factorized.length);
-        assemble();
         pivoted = null;
         pivotedTranspose = null;
-        if (!eliminate()) {
+        if (!factorizeByKernel() && !eliminate()) {
             assemble();
             pivoted = new PivotedSolver(plan, factors, false);
         }
         regular = pivoted == null || pivoted.isRegular();
         return regular;
+    }
+
+    private boolean factorizeByKernel() {
+        if (factorization == null) {
+            return false;
+        }
+        shifts[0] = shift;
+        infiniteEntry = false;
+        factorization.run(shifts, factorized, factors);
+        return Double.isFinite(factors[plan.entries()]);
+    }
+
+    /** Returns an action that brings back the present factors. */
+    public Runnable checkpoint() {
+        double[] entries = factorized.clone();
+        double c = shift;
+        return Double.isNaN(c) ? () -> {} : () -> factorize(entries, c);
     }
 
     /** Writes the matrix into the place of its factors. */
@@ -122,6 +157,7 @@ public final class ShiftedSolver {
     }
 
     private boolean eliminate() {
+        assemble();
         int[] starts = plan.rowStarts;
         int[] columns = plan.columns;
         int[] diagonals = plan.diagonals;
@@ -152,6 +188,9 @@ public final class ShiftedSolver {
     public void solve(double[] block, int count) {
         if (pivoted != null) {
             pivoted.solve(block, count);
+        } else if (count == 1 && factorization != null) {
+            solution.get().run(shifts, block, factors, solved, solved);
+            System.arraycopy(solved, 0, block, 0, plan.size);
         } else if (count == 1) {
             solveOne(block);
         } else {
@@ -194,7 +233,20 @@ public final class ShiftedSolver {
     }
 
     private void subtractRows(double[] block, int count, int offset, int firstEntry, int endEntry) {
-        for (int entry = firstEntry; entry < endEntry; entry++) {
+        int entry = firstEntry;
+        // The loops are bound by loads and stores, so three rows at a time are faster.
+        for (; entry + 2 < endEntry; entry += 3) {
+            double a = factors[entry];
+            double b = factors[entry + 1];
+            double c = factors[entry + 2];
+            int x = states[entry] * count;
+            int y = states[entry + 1] * count;
+            int z = states[entry + 2] * count;
+            for (int i = 0; i < count; i++) {
+                block[offset + i] -= a * block[x + i] + b * block[y + i] + c * block[z + i];
+            }
+        }
+        for (; entry < endEntry; entry++) {
             Blocks.addMultiple(block, offset, -factors[entry], block, states[entry] * count, count);
         }
     }
@@ -205,6 +257,13 @@ public final class ShiftedSolver {
             pivotedTranspose = pivotedTranspose == null ? new PivotedSolver(plan, factors, true) : pivotedTranspose;
             pivotedTranspose.solve(vector, 1);
             return;
+        }
+        if (factorization != null) {
+            transposedSolution.get().run(shifts, vector, factors, solved, solved);
+            if (Double.isFinite(solved[plan.size])) {
+                System.arraycopy(solved, 0, vector, 0, plan.size);
+                return;
+            }
         }
         for (int row = 0; row < plan.size; row++) {
             double value = vector[plan.order[row]] * factors[plan.diagonals[row]];

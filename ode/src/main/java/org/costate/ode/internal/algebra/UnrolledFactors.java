@@ -15,20 +15,31 @@ public final class UnrolledFactors {
     /** L below the diagonal, the reciprocals of the pivots on it, and U above. */
     private final int[] factors;
 
-    /** Factorizes I - cJ, given the nodes of the Jacobian's entries and of c. */
-    public UnrolledFactors(Graph graph, EliminationPlan plan, int[] entries, int c) {
+    /** Takes the nodes of factors that are known. */
+    UnrolledFactors(Graph graph, EliminationPlan plan, int[] factors) {
         this.graph = graph;
         this.plan = plan;
-        factors = new int[plan.entries()];
-        Arrays.fill(factors, graph.zero());
+        this.factors = factors;
+    }
+
+    /** Factorizes I - cJ, given the nodes of the Jacobian's entries and of c. */
+    public static UnrolledFactors of(Graph graph, EliminationPlan plan, int[] entries, int c) {
+        int[] matrix = new int[plan.entries()];
+        Arrays.fill(matrix, graph.zero());
         for (int entry = 0; entry < entries.length; entry++) {
             if (plan.places[entry] >= 0) {
-                factors[plan.places[entry]] = graph.negate(graph.multiply(c, entries[entry]));
+                matrix[plan.places[entry]] = graph.negate(graph.multiply(c, entries[entry]));
             }
         }
+        UnrolledFactors factors = new UnrolledFactors(graph, plan, matrix);
         for (int row = 0; row < plan.size; row++) {
-            eliminate(row);
+            factors.eliminate(row);
         }
+        return factors;
+    }
+
+    int[] nodes() {
+        return factors.clone();
     }
 
     private void eliminate(int row) {

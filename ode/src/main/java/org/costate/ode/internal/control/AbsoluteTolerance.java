@@ -95,7 +95,7 @@ final class AbsoluteTolerance {
             if (size > peaks[i]) {
                 peaks[i] = size;
                 double floor = shares[i] * size;
-                floors[i] = floor > floors[i] || floor == 0 ? floor : floors[i];
+                floors[i] = floor > floors[i] || shares[i] == 0 ? floor : floors[i];
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.costate.ode.internal.control;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.internal.text.Numbers;
@@ -7,9 +8,12 @@ import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.multistep.Bdf;
 import org.costate.ode.internal.scheme.EmbeddedStepper;
 import org.costate.ode.internal.scheme.ErrorScale;
 import org.costate.ode.internal.scheme.Stepper;
+import org.costate.tape.internal.graph.Lazy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the longest steps that are accurate, resolved and stable. A step is accurate if the estimated error of the states
@@ -39,6 +43,9 @@ final class AdaptiveControl implements StepControl {
 
     private static final double SHARE_OF_PEAK_FOR_RATIOS = 1e-12;
 
+    /** The pieces of a multistep curve are short and cheap, so what surrounds them is looked at less often. */
+    private static final int PIECES_PER_LOOK = 24;
+
     private final Dynamics dynamics;
     private final Context context;
     private final Formula rates;
@@ -53,7 +60,17 @@ final class AdaptiveControl implements StepControl {
     private final double[] error;
     private final double span;
 
+    private final boolean takesBdf;
+    private final Lazy<BdfControl> lazyBdf;
+
+    /** Null while the run has not been stiff. */
+    private @Nullable BdfControl bdf;
+
+    /** The stepper of the last step, and the one-step method that is chosen. */
+    private Stepper last;
+
     private EmbeddedStepper stepper;
+    private boolean hasMadeBdf;
     private double exponent;
     private double stable;
     private boolean isExplicit;
@@ -73,18 +90,25 @@ final class AdaptiveControl implements StepControl {
      */
     AdaptiveControl(
             List<EmbeddedStepper> steppers,
-            Dynamics dynamics,
+            Method method,
             Context context,
             Formula rates,
             ErrorScale scale,
-            Ratios ratios,
             TangentControl tangent) {
-        this.dynamics = dynamics;
+        dynamics = method.dynamics();
+        Ratios ratios = method.ratios();
         this.context = context;
         this.rates = rates;
         this.scale = scale;
         this.tangent = tangent;
-        choice = new SchemeChoice(steppers, dynamics, context);
+        takesBdf = method.takesBdf();
+        lazyBdf = new Lazy<>(() -> new BdfControl(
+                new Bdf(dynamics, context, rates, scale),
+                dynamics,
+                context,
+                tangent,
+                Double.isInfinite(method.stepping().step())));
+        choice = new SchemeChoice(steppers, dynamics, context, takesBdf);
         floors = new AbsoluteTolerance(
                 scale,
                 ratios.any() ? SHARE_OF_PEAK_FOR_RATIOS : SHARE_OF_PEAK,
@@ -95,17 +119,22 @@ final class AdaptiveControl implements StepControl {
         watchesSpectrum = choice.hasExplicit();
         error = new double[rates.size()];
         stepper = steppers.get(0);
+        last = stepper;
         span = context.grid().span();
     }
 
     @Override
     public List<Stepper> steppers() {
-        return List.copyOf(choice.steppers());
+        List<Stepper> all = new ArrayList<>(choice.steppers());
+        if (hasMadeBdf) {
+            all.add(lazyBdf.get().stepper());
+        }
+        return all;
     }
 
     @Override
-    public EmbeddedStepper stepper() {
-        return stepper;
+    public Stepper stepper() {
+        return last;
     }
 
     @Override
@@ -118,7 +147,9 @@ final class AdaptiveControl implements StepControl {
     public void start(double[] state) {
         scale.relax(context.settings().looseTolerance());
         choice.start(scale.tolerance());
+        bdf = null;
         takeChosen();
+        last = stepper;
         Arrays.fill(error, AbsoluteTolerance.guess(state));
         floors.start(state, error);
         amplification.start(state);
@@ -134,6 +165,9 @@ final class AdaptiveControl implements StepControl {
         amplification.jumped(state);
         proposal = Math.min(proposal, firstLength(state));
         spectrum.jumped();
+        if (bdf != null) {
+            bdf.endStretch();
+        }
         fastest = fastestAt(time, state, proposal);
     }
 
@@ -159,6 +193,11 @@ final class AdaptiveControl implements StepControl {
         exponent = 1.0 / stepper.errorOrder();
         stable = stepper.stabilityLimit();
         isExplicit = Double.isFinite(stable);
+        if (takesBdf && !isExplicit && bdf == null) {
+            bdf = lazyBdf.get();
+            bdf.start();
+            hasMadeBdf = true;
+        }
     }
 
     @Override
@@ -167,6 +206,38 @@ final class AdaptiveControl implements StepControl {
             takeChosen();
         }
         double shortest = Math.max(8 * Math.ulp(from), 1e-30 * span);
+        BdfControl curve = bdf;
+        if (curve != null) {
+            if (curve.isAhead(from) || (!isExplicit && extend(curve, from, limit, state, shortest))) {
+                double to = Math.min(limit, curve.stepper().reached());
+                last = curve.stepper();
+                last.step(from, to, state, next);
+                return to;
+            }
+            curve.yieldStep();
+        }
+        double to = stepOnce(from, limit, state, next, shortest);
+        last = stepper;
+        return to;
+    }
+
+    private boolean extend(BdfControl curve, double from, double limit, double[] state, double shortest) {
+        if (!curve.extend(from, limit, state, proposal, shortest)) {
+            return false;
+        }
+        Bdf extended = curve.stepper();
+        length = curve.length();
+        proposal = length;
+        floors.accept(extended.latest());
+        if (watchesSpectrum && curve.pieces() % PIECES_PER_LOOK == 0) {
+            spectrum.jumped();
+            fastest = fastestAt(extended.reached(), extended.latest(), length);
+            choice.weighPieces(PIECES_PER_LOOK, length * fastest);
+        }
+        return true;
+    }
+
+    private double stepOnce(double from, double limit, double[] state, double[] next, double shortest) {
         for (double growth = MOST_GROWTH; ; growth = 1) {
             proposal = proposal * fastest > AIMED_REACH * stable ? AIMED_REACH * stable / fastest : proposal;
             double to = end(from, limit, Math.max(proposal, shortest));
@@ -250,10 +321,14 @@ final class AdaptiveControl implements StepControl {
         }
     }
 
-    /** A double's bits are nearly its logarithm, which gives the root to 4% in a fraction of the time of a small step. */
     private double factor(double norm) {
+        return SAFETY * inverseRoot(norm, exponent);
+    }
+
+    /** A double's bits are nearly its logarithm, which gives the root to 4% in a fraction of the time of a small step. */
+    static double inverseRoot(double norm, double exponent) {
         long one = Double.doubleToRawLongBits(1);
-        return SAFETY * Double.longBitsToDouble(one - (long) ((Double.doubleToRawLongBits(norm) - one) * exponent));
+        return Double.longBitsToDouble(one - (long) ((Double.doubleToRawLongBits(norm) - one) * exponent));
     }
 
     /** When no step is short enough: gives up the tangent, or else the explicit scheme, or else the run. */
@@ -279,7 +354,11 @@ final class AdaptiveControl implements StepControl {
     public boolean rejectsStep(double time, double[] state) {
         return floors.rejectsStep()
                 || tangent.rejectsStep()
-                || amplification.rejectsStep(time, state, isExplicit ? 0 : length);
+                || (isLookedAt() && amplification.rejectsStep(time, state, isExplicit ? 0 : length));
+    }
+
+    private boolean isLookedAt() {
+        return bdf == null || !last.equals(bdf.stepper()) || bdf.pieces() % (PIECES_PER_LOOK / 4) == 0;
     }
 
     @Override
@@ -291,12 +370,19 @@ final class AdaptiveControl implements StepControl {
     public Runnable checkpoint() {
         double savedProposal = proposal;
         double savedFastest = fastest;
-        List<Runnable> parts =
-                List.of(choice.checkpoint(), floors.checkpoint(), tangent.checkpoint(), spectrum.checkpoint());
+        BdfControl savedBdf = bdf;
+        List<Runnable> parts = List.of(
+                savedBdf == null ? () -> {} : savedBdf.checkpoint(),
+                choice.checkpoint(),
+                floors.checkpoint(),
+                tangent.checkpoint(),
+                spectrum.checkpoint());
         return () -> {
             proposal = savedProposal;
             fastest = savedFastest;
+            bdf = savedBdf;
             parts.forEach(Runnable::run);
+            takeChosen();
         };
     }
 }

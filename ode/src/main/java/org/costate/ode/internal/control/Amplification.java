@@ -132,6 +132,9 @@ final class Amplification {
     private boolean inquire(double[] state) {
         admitAlgebraic(state);
         boolean feedsItself = narrowGroup(state);
+        if (feedsItself && !growsWithoutDonors(state)) {
+            return false;
+        }
         for (int i = 0; i < troughs.length; i++) {
             if (feedsItself && group[i] && state[i] != 0) {
                 tolerance.dropFloor(i, troughs[i]);
@@ -139,6 +142,23 @@ final class Amplification {
             troughs[i] = suspects[i] ? Math.abs(state[i]) : troughs[i];
         }
         return feedsItself;
+    }
+
+    /**
+     * A small pool that empties into another looks like growth, but magnifies nothing. The members of an oscillation fall too,
+     * but are all negative at times, so the question is left open until the next look.
+     */
+    private boolean growsWithoutDonors(double[] state) {
+        for (int i = 0; i < group.length; i++) {
+            if (group[i] && suspects[i] && logarithms[i]) {
+                return true;
+            }
+        }
+        for (int i = 0; i < group.length; i++) {
+            group[i] &= !(state[i] > 0 && slopes[i] < 0)
+                    || context.model().stateTable().algebraic().contains(i);
+        }
+        return narrowGroup(state);
     }
 
     /** The rate of an algebraic state is a residual of zero. What shrinking that state alone makes of it is its size. */

@@ -1,8 +1,7 @@
 package org.costate.ode.internal.control;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.scheme.Stepper;
 
@@ -14,20 +13,12 @@ final class EndlessControl implements StepControl {
     private final Context context;
     private final StepControl usual;
     private final StepControl stiff;
-    private final List<Stepper> steppers = new ArrayList<>();
     private boolean isInLast;
 
     EndlessControl(Context context, StepControl usual, StepControl stiff) {
         this.context = context;
         this.usual = usual;
         this.stiff = stiff;
-        listSteppers();
-    }
-
-    private void listSteppers() {
-        steppers.clear();
-        steppers.addAll(usual.steppers());
-        steppers.addAll(stiff.steppers());
     }
 
     private StepControl chosen() {
@@ -36,7 +27,8 @@ final class EndlessControl implements StepControl {
 
     @Override
     public List<Stepper> steppers() {
-        return Collections.unmodifiableList(steppers);
+        return Stream.concat(usual.steppers().stream(), stiff.steppers().stream())
+                .toList();
     }
 
     @Override
@@ -48,7 +40,6 @@ final class EndlessControl implements StepControl {
     public void forget() {
         usual.forget();
         stiff.forget();
-        listSteppers();
     }
 
     @Override

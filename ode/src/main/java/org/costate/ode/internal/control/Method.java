@@ -20,9 +20,11 @@ import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.linear.ExactStepper;
 import org.costate.ode.internal.linear.LinearSystem;
 import org.costate.ode.internal.linear.StepLengths;
+import org.costate.ode.internal.multistep.Bdf;
 import org.costate.ode.internal.scheme.EmbeddedStepper;
 import org.costate.ode.internal.scheme.ErrorScale;
 import org.costate.ode.internal.tableau.Tableau;
+import org.costate.ode.internal.transition.Transition;
 import org.costate.ode.internal.unrolled.UnrolledStepper;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,9 @@ public final class Method {
 
     /** Past this, the dense tables of the exponential cost more than sparse adaptive steps. */
     private static final int MOST_STATES_CHOSEN_EXACT = 50;
+
+    /** Up to here a one-step method, in one kernel, is as fast as the many short steps of a multistep method. */
+    private static final int MOST_OPERATIONS_WITHOUT_BDF = 100;
 
     private static final int MOST_STATES_EXACT = 500;
     private static final double MOST_FIXED_STEPS = 2e9;
@@ -170,6 +175,15 @@ public final class Method {
         return ratios.anyLogarithm();
     }
 
+    Ratios ratios() {
+        return ratios;
+    }
+
+    /** Tells whether stiff steps may be those of the backward differentiation formulas. */
+    boolean takesBdf() {
+        return Bdf.takes(dynamics) && UnrolledStepper.operations(dynamics) > MOST_OPERATIONS_WITHOUT_BDF;
+    }
+
     public boolean isAdaptive() {
         return system == null && hasAdaptiveTableau;
     }
@@ -184,16 +198,16 @@ public final class Method {
      *
      * @param unknowns the coordinates whose derivatives will be asked for
      */
-    public StepControl newControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
-        StepControl usual = newUsualControl(context, rates, initialValues, unknowns);
+    public StepControl newControl(Context context, Formula rates, Transition initial, int[] unknowns) {
+        StepControl usual = newUsualControl(context, rates, initial, unknowns);
         if (!context.grid().isEndless() || scheme() == Scheme.STIFF) {
             return usual;
         }
         Method stiff = new Method(dynamics, Stepping.of(Scheme.STIFF).withTolerance(stepping.tolerance()), ratios);
-        return new EndlessControl(context, usual, stiff.newUsualControl(context, rates, initialValues, unknowns));
+        return new EndlessControl(context, usual, stiff.newUsualControl(context, rates, initial, unknowns));
     }
 
-    private StepControl newUsualControl(Context context, Formula rates, Formula initialValues, int[] unknowns) {
+    private StepControl newUsualControl(Context context, Formula rates, Transition initial, int[] unknowns) {
         if (system != null && lengths != null) {
             // A run without unknowns is a simulation, whose every value is printed.
             return new ExactControl(
@@ -212,7 +226,7 @@ public final class Method {
         for (Tableau tableau : Tableau.candidates(asked)) {
             steppers.add(UnrolledStepper.of(tableau, dynamics, context, rates, scale));
         }
-        TangentControl tangent = new TangentControl(context, rates, initialValues, unknowns, stepping.tolerance());
-        return new AdaptiveControl(steppers, dynamics, context, rates, scale, ratios, tangent);
+        TangentControl tangent = new TangentControl(context, rates, initial, unknowns, stepping.tolerance());
+        return new AdaptiveControl(steppers, this, context, rates, scale, tangent);
     }
 }

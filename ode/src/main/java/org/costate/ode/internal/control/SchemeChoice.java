@@ -1,10 +1,13 @@
 package org.costate.ode.internal.control;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.scheme.EmbeddedStepper;
+import org.costate.tape.internal.graph.Port;
 
 /**
  * Chooses between an explicit and a stiff stepper by the work that each needs. It goes by the <em>reach</em> of a step:
@@ -20,6 +23,11 @@ final class SchemeChoice {
     private static final double MOST_RESOLVED_REACH = 1.5;
     /** How many explicit steps a stiff one costs at least. */
     private static final double LEAST_COST = 3;
+
+    /** How many pieces of a multistep curve make one stiff step, and how many explicit steps those cost at least. */
+    private static final double PIECES = 2.5;
+
+    private static final double LEAST_COST_OF_PIECES = 1.5;
     /** How many stiff steps' worth of work must seem wasted before a change, and must be left to save. */
     private static final double EVIDENCE = 5;
 
@@ -29,6 +37,9 @@ final class SchemeChoice {
     private final List<EmbeddedStepper> steppers;
     private final Dynamics dynamics;
     private final Context context;
+    private final boolean takesBdf;
+    private final double leastCost;
+    private final boolean readsInputs;
     private double cost = Double.NaN;
     private double resolvedReach;
     private int chosen;
@@ -46,10 +57,14 @@ final class SchemeChoice {
      *
      * @param steppers one, or the explicit and then the stiff one
      */
-    SchemeChoice(List<EmbeddedStepper> steppers, Dynamics dynamics, Context context) {
+    SchemeChoice(List<EmbeddedStepper> steppers, Dynamics dynamics, Context context, boolean takesBdf) {
+        this.takesBdf = takesBdf;
+        leastCost = takesBdf ? LEAST_COST_OF_PIECES : LEAST_COST;
         this.steppers = steppers;
         this.dynamics = dynamics;
         this.context = context;
+        readsInputs = IntStream.range(0, dynamics.model().inputs().size())
+                .anyMatch(input -> dynamics.rates().tape().reads(Port.SIGNAL, ModelDefinition.FIRST_INPUT + input));
     }
 
     List<EmbeddedStepper> steppers() {
@@ -93,7 +108,7 @@ final class SchemeChoice {
     /** Sees a step, and chooses the stepper for the next. */
     void weigh(double from, double to, double reach) {
         if (chosen == 1) {
-            weighStiff(reach);
+            weighStiff(1, reach);
         } else if (reach <= resolvedReach) {
             regret = regret > 1 ? regret - 1 : 0;
         } else if (canStiffen()) {
@@ -103,11 +118,12 @@ final class SchemeChoice {
 
     private void weighHeldBack(double length, double time, double reach) {
         Grid grid = context.grid();
-        double stepsPerGap = (grid.stop(context.interval() + 1) - grid.stop(context.interval())) / length;
+        double gap = grid.stop(context.interval() + 1) - grid.stop(context.interval());
+        double stepsPerGap = (takesBdf && !readsInputs ? grid.span() : gap) / length;
         double stepsLeft = (grid.stop(grid.size() - 1) - time) / length;
-        regret = Math.max(0, regret + 1 - LEAST_COST / stepsPerGap);
+        regret = Math.max(0, regret + 1 - leastCost / stepsPerGap);
         // The true cost is asked last, for it takes the plan of a factorization.
-        if (regret >= patience * EVIDENCE * LEAST_COST
+        if (regret >= patience * EVIDENCE * leastCost
                 && regret >= patience * EVIDENCE * cost()
                 && stepsPerGap > cost()
                 && stepsLeft > LEFT * cost()) {
@@ -115,8 +131,13 @@ final class SchemeChoice {
         }
     }
 
-    private void weighStiff(double reach) {
-        double gain = Math.max(1, reach / explicitReach) - cost();
+    /** Sees some pieces of a multistep curve. */
+    void weighPieces(int count, double reach) {
+        weighStiff(count / PIECES, PIECES * reach);
+    }
+
+    private void weighStiff(double steps, double reach) {
+        double gain = steps * (Math.max(1, reach / explicitReach) - cost());
         saved += gain;
         regret = Math.max(0, regret - gain);
         if (regret > 2 * EVIDENCE * cost()) {
@@ -134,7 +155,12 @@ final class SchemeChoice {
             double factors = dynamics.elimination().entries();
             double explicit = 6 * rates + 60 * states;
             double stiff = 14 * rates + 100 * states + factors * (50 + 2 * factors / states);
-            cost = Math.max(LEAST_COST, stiff / explicit);
+            double piece = 3 * rates
+                    + 50 * states
+                    + 6 * factors
+                    + dynamics.elimination().products()
+                    + 600;
+            cost = Math.max(leastCost, (takesBdf ? PIECES * piece : stiff) / explicit);
         }
         return cost;
     }

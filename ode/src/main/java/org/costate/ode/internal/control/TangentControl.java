@@ -1,13 +1,16 @@
 package org.costate.ode.internal.control;
 
 import java.util.Arrays;
-import org.costate.core.internal.model.SteadyStart;
+import org.costate.core.ModelFailureException;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.PreparedKernel;
 import org.costate.ode.internal.scheme.EmbeddedStepper;
 import org.costate.ode.internal.scheme.ErrorScale;
+import org.costate.ode.internal.transition.TangentSweep;
+import org.costate.ode.internal.transition.Transition;
 import org.costate.tape.internal.graph.Operation;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
@@ -37,7 +40,7 @@ final class TangentControl {
 
     private final Context context;
     private final Formula rates;
-    private final Formula initialValues;
+    private final Transition initial;
     private final int[] unknowns;
     private final Directions direction;
     private final ErrorScale scale;
@@ -45,6 +48,12 @@ final class TangentControl {
     private final double[] tangent;
     private final double[] trial;
     private final double[] error;
+    private final PreparedKernel product;
+
+    /** A tangent, followed by its direction. */
+    private final double[] seed;
+
+    private double[] followed = {};
     private boolean active;
     private double norm;
 
@@ -53,10 +62,10 @@ final class TangentControl {
      *
      * @param unknowns the coordinates whose derivatives will be asked for
      */
-    TangentControl(Context context, Formula rates, Formula initialValues, int[] unknowns, double tolerance) {
+    TangentControl(Context context, Formula rates, Transition initial, int[] unknowns, double tolerance) {
         this.context = context;
         this.rates = rates;
-        this.initialValues = initialValues;
+        this.initial = initial;
         this.unknowns = unknowns;
         int size = rates.size();
         direction = Directions.single(context.coordinateCount());
@@ -65,6 +74,8 @@ final class TangentControl {
         tangent = new double[size];
         trial = new double[size];
         error = new double[size];
+        product = new PreparedKernel(rates.source().productKernel(), context);
+        seed = new double[size + context.coordinateCount()];
     }
 
     void forget() {
@@ -72,7 +83,9 @@ final class TangentControl {
     }
 
     void start(double[] state, double[] slopes) {
-        active = unknowns.length > 0 && (rests(state, slopes) || zerosHide(state, slopes));
+        active = context.settings().isSwept()
+                && unknowns.length > 0
+                && (rests(state, slopes) || zerosHide(state, slopes));
         norm = 0;
         if (active) {
             // An unknown of zero has no size, so the states do not tell that of its tangent.
@@ -94,20 +107,36 @@ final class TangentControl {
             // Unequal weights, so that the effects of two unknowns do not cancel.
             double turns = GOLDEN * coordinate;
             direction.move(coordinate, weight * (1 + turns - (long) turns));
+            seed[tangent.length + coordinate] = direction.speed(coordinate, 0);
             any |= weight != 0;
         }
-        if (any) {
-            initialValues.tangent(trial, trial, direction, tangent);
+        return any && beginTangent();
+    }
+
+    /** Tells whether the initial state has a derivative. If it has none, that is for the real sweeps to report. */
+    private boolean beginTangent() {
+        int interval = context.interval();
+        double time = context.time();
+        Arrays.fill(tangent, 0);
+        try {
+            initial.tangent(new TangentSweep(direction, tangent, new double[0], (stop, state) -> {}));
+            return true;
+        } catch (ModelFailureException failure) {
+            return false;
+        } finally {
+            context.enter(interval);
+            context.moveTo(time);
         }
-        return any;
     }
 
     /** A state also rests if neither it nor its rate moves, for it may be waiting for a switch or an input. */
     private boolean rests(double[] state, double[] slopes) {
+        if (context.model().steadyStart() != null && !context.grid().leadsToRest(context.interval())) {
+            return aim(true, true);
+        }
         if (!aim(false, true)) {
             return false;
         }
-        guessSteadyStart(state);
         rates.tangent(state, tangent, direction, trial);
         aim(false, false);
         rates.multiply(state, slopes, direction, error);
@@ -120,20 +149,7 @@ final class TangentControl {
             allRest &= slopes[i] == 0;
             slow += Math.abs(trial[i]) > SLOW * Math.abs(slopes[i]) ? 1 : 0;
         }
-        boolean rests = (anyRests || allRest || slow > CHANCE * state.length) && aim(true, true);
-        guessSteadyStart(state);
-        return rests;
-    }
-
-    /** An unknown may move a steady start and nothing else. How it does is not known here, so every state is moved. */
-    private void guessSteadyStart(double[] state) {
-        SteadyStart steady = context.model().steadyStart();
-        if (steady != null
-                && steady.changes().stream()
-                        .flatMapToInt(change -> Arrays.stream(change.value().elementsRead(Port.PARAMETER)))
-                        .anyMatch(element -> element < context.model().slots().size())) {
-            Arrays.setAll(tangent, i -> tangent[i] + state[i] * (1 + GOLDEN * i % 1));
-        }
+        return (anyRests || allRest || slow > CHANCE * state.length) && aim(true, true);
     }
 
     private boolean zerosHide(double[] state, double[] slopes) {
@@ -181,9 +197,41 @@ final class TangentControl {
         }
         System.arraycopy(tangent, 0, trial, 0, trial.length);
         stepper.tangentWithError(trial, direction, error);
-        norm = scale.norm(error, tangent, trial);
+        return weigh(scale.norm(error, tangent, trial));
+    }
+
+    /** Takes the tangent's error in a step, and returns what counts of it. */
+    double weigh(double relativeError) {
+        norm = relativeError;
         // An infinite derivative is for the real sweeps to report.
         return Double.isFinite(norm) ? norm : 0;
+    }
+
+    boolean isActive() {
+        return active;
+    }
+
+    double[] vector() {
+        return tangent;
+    }
+
+    ErrorScale scale() {
+        return scale;
+    }
+
+    /** Has {@link #slopes} read an array of states, if a tangent is carried, and tells whether one is. */
+    boolean follows(double[] state) {
+        followed = state;
+        return active;
+    }
+
+    /** Writes how fast a tangent changes, in a model with no unknown function or delay. */
+    void slopes(double[] at, double[] slopes) {
+        System.arraycopy(at, 0, seed, 0, at.length);
+        product.get().run(context.signals(), followed, seed, slopes, slopes);
+        if (!Blocks.isFinite(slopes)) {
+            rates.tangent(followed, at, direction, slopes);
+        }
     }
 
     /** Gives up for the rest of the pass if the tangent has refused the last step, and tells whether it did. */
@@ -195,8 +243,12 @@ final class TangentControl {
 
     /** Takes over the step that was last attempted. */
     void accept() {
+        accept(trial);
+    }
+
+    void accept(double[] result) {
         if (active) {
-            System.arraycopy(trial, 0, tangent, 0, trial.length);
+            System.arraycopy(result, 0, tangent, 0, tangent.length);
             floors.accept(tangent);
             active = Blocks.isFinite(tangent);
         }

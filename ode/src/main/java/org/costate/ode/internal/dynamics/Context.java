@@ -71,7 +71,7 @@ public final class Context {
         return settings;
     }
 
-    public Work work() {
+    public StepTally work() {
         return settings.work();
     }
 

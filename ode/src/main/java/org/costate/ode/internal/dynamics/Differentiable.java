@@ -16,12 +16,14 @@ public final class Differentiable {
     private final Tape tape;
     private final Variables variables;
     private final Lazy<SparseJacobian> jacobian;
+    private final Lazy<int[]> motions = new Lazy<>(this::findMotions);
     private final Lazy<Tape> adjoint;
     private final Lazy<boolean[]> varying;
     private final Supplier<Kernel> valueKernel;
     private final Supplier<Kernel> jacobianKernel;
     private final Supplier<Kernel> adjointKernel;
     private final Supplier<Kernel> plainAdjointKernel;
+    private final Supplier<Kernel> productKernel;
     private final Supplier<Kernel> timeDerivativeKernel;
 
     public Differentiable(Tape tape, Variables variables, TapeCompiler compiler) {
@@ -36,6 +38,7 @@ public final class Differentiable {
         jacobianKernel = compiler.compileLater(() -> jacobian().entries());
         adjointKernel = compiler.compileLater(adjoint);
         plainAdjointKernel = compiler.compileLater(() -> Streamlining.of(adjoint()));
+        productKernel = compiler.compileLater(() -> Streamlining.of(compiler.tangent(tape, variables)));
         timeDerivativeKernel = compiler.compileLater(() -> compiler.tangent(tape, signals));
     }
 
@@ -61,6 +64,24 @@ public final class Differentiable {
         return jacobian.get();
     }
 
+    /** Returns each entry of the Jacobian that is not for a state, followed by its row. */
+    int[] motions() {
+        return motions.get();
+    }
+
+    private int[] findMotions() {
+        SparseJacobian pattern = jacobian();
+        IntStream.Builder found = IntStream.builder();
+        for (int row = 0; row < pattern.rows(); row++) {
+            for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
+                if (pattern.columns()[entry] >= variables.states()) {
+                    found.add(entry).add(row);
+                }
+            }
+        }
+        return found.build().toArray();
+    }
+
     public Tape adjoint() {
         return adjoint.get();
     }
@@ -80,6 +101,11 @@ public final class Differentiable {
     /** The adjoint with plain products; see {@link Streamlining}. */
     public Supplier<Kernel> plainAdjointKernel() {
         return plainAdjointKernel;
+    }
+
+    /** The product of the Jacobian with a seed for each variable, with plain products. */
+    public Supplier<Kernel> productKernel() {
+        return productKernel;
     }
 
     /** The derivative with respect to time at a fixed state; its seed is the slope of each signal. */

@@ -9,7 +9,9 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Derivations;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.algebra.EliminationPlan;
+import org.costate.ode.internal.algebra.FactorKernels;
 import org.costate.ode.internal.algebra.MassMatrix;
+import org.costate.ode.internal.algebra.ShiftedSolver;
 import org.costate.ode.internal.tableau.Tableau;
 import org.costate.tape.internal.graph.Kernel;
 import org.costate.tape.internal.graph.Lazy;
@@ -28,6 +30,8 @@ public final class Dynamics {
     private final int extraSignals;
     private final boolean slides;
     private final Lazy<Optional<Dynamics>> sliding;
+    private final Lazy<Optional<FactorKernels>> factorKernels =
+            new Lazy<>(() -> FactorKernels.of(elimination(), compiler()));
     private final Derivations derivations = new Derivations();
 
     private Dynamics(CompiledModel model, FrozenRates frozen, boolean kinks, int extraSignals, boolean slides) {
@@ -144,6 +148,11 @@ public final class Dynamics {
     /** Returns how the matrices of implicit steps are factorized. */
     public EliminationPlan elimination() {
         return derivations.of(EliminationPlan.class, () -> new EliminationPlan(rates.jacobian(), mass));
+    }
+
+    /** Returns a solver for such matrices, for one thread. */
+    public ShiftedSolver newSolver() {
+        return new ShiftedSolver(elimination(), factorKernels.get());
     }
 
     /** Returns the place where the schemes keep what they derive from these dynamics. */

@@ -20,6 +20,7 @@ public final class Formula {
     private double[] entries = {};
     private int[] rowStarts = {};
     private int[] columns = {};
+    private int[] motions = {};
     private @Nullable Fault infiniteSlope;
     private boolean plain;
 
@@ -53,6 +54,7 @@ public final class Formula {
             rowStarts = pattern.rowStarts();
             columns = pattern.columns();
             entries = new double[columns.length];
+            motions = source.motions();
         }
         jacobian.get().run(context.signals(), state, state, entries, entries);
         return entries;
@@ -67,8 +69,14 @@ public final class Formula {
             for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
                 double slope = entries[entry];
                 int column = columns[entry];
+                if (slope == 0) {
+                    // Most parameters of a model with many conditions stand in branches that are not taken.
+                    continue;
+                }
                 if (!Double.isFinite(slope)) {
                     addSteep(entry, state, tangents, directions, results, offset);
+                } else if (column < states && count == 1) {
+                    results[row] += slope * tangents[column];
                 } else if (column < states) {
                     Blocks.addMultiple(results, offset, slope, tangents, column * count, count);
                 } else {
@@ -76,6 +84,32 @@ public final class Formula {
                 }
             }
         }
+    }
+
+    /** Adds a multiple of that part of those tangents which comes from the coordinates, and not from the state. */
+    public void addMotions(double[] state, Directions directions, double factor, double[] results) {
+        int count = directions.count();
+        for (int k = 0; k < motions.length; k += 2) {
+            int entry = motions[k];
+            int offset = motions[k + 1] * count;
+            if (entries[entry] != 0) {
+                context.addMotion(directions, results, offset, columns[entry] - states, factor * entries[entry]);
+                if (!Double.isFinite(entries[entry]) && !Blocks.isFinite(results, offset, count)) {
+                    blame(entry, state);
+                }
+            }
+        }
+    }
+
+    /** The transpose of {@link #addMotions}. */
+    public void gatherMotions(double[] weights, double factor, double[] gradient) {
+        for (int k = 0; k < motions.length; k += 2) {
+            int entry = motions[k];
+            if (entries[entry] != 0 && weights[motions[k + 1]] != 0) {
+                gradient[columns[entry] - states] += entries[entry] * (factor * weights[motions[k + 1]]);
+            }
+        }
+        context.passToKnots(gradient);
     }
 
     /** An infinite slope does no harm where nothing moves. Where something does, the first such place is kept. */

@@ -253,6 +253,20 @@ public final class Grid {
         }
     }
 
+    /** Returns for each interval the stop up to which some inputs keep the polynomials that they have in it. */
+    public double[] smoothUntil(int[] inputs) {
+        double[] ends = stops.clone();
+        for (int interval = finiteIntervals() - 1; interval >= 0; interval--) {
+            double end = stops[interval + 1];
+            boolean breaks = false;
+            for (int input : inputs) {
+                breaks |= Arrays.binarySearch(protocol.inputs().get(input).times(), end) >= 0;
+            }
+            ends[interval] = breaks ? end : ends[interval + 1];
+        }
+        return ends;
+    }
+
     public double[] knots(int function) {
         return knots.get(function);
     }

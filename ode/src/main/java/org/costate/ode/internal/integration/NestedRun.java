@@ -69,7 +69,7 @@ final class NestedRun implements StateMap, Transition {
         Differentiable initialValues = HeldModel.initialValues(model);
         Transition start =
                 plan.isStart() ? new Initialization(context, new Formula(initialValues, context)) : new Handover(first);
-        trajectory = new Trajectory(method, context, initialValues, unknowns, memoryBudget, start);
+        trajectory = new Trajectory(method, context, initialValues, unknowns, memoryBudget, new Beginning(start, true));
     }
 
     /** A fixed step has no meaning here, and with a loose tolerance the stiff scheme would damp any oscillation to rest. */

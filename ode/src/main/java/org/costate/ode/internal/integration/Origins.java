@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.SteadyStart;
@@ -23,7 +24,6 @@ import org.costate.ode.internal.transition.Initialization;
 import org.costate.ode.internal.transition.PartialReset;
 import org.costate.ode.internal.transition.TangentSweep;
 import org.costate.ode.internal.transition.Transition;
-import org.jspecify.annotations.Nullable;
 
 /** The transitions that give a run a new state: its initial one, and the steady state of a dose. */
 final class Origins {
@@ -37,32 +37,38 @@ final class Origins {
     /** The steady state of the dose at each stop that has one. */
     private final Map<Integer, Transition> steadyStates = new HashMap<>();
 
-    /**
-     * Creates the origins.
-     *
-     * @param first null unless the run is part of the search for a steady state: then how it begins
-     */
     Origins(
             Method method,
             Context context,
             Formula initialValues,
             int[] unknowns,
             long memoryBudget,
-            @Nullable Transition first) {
+            Beginning beginning) {
         this.method = method;
         this.context = context;
         this.unknowns = unknowns;
         this.memoryBudget = memoryBudget;
-        isNested = first != null;
+        isNested = beginning.isNested();
+        Transition first = beginning.transition();
         SteadyStart steady = context.model().steadyStart();
         if (first != null) {
             initial = first;
         } else if (steady == null || !steady.appliesTo(context.values())) {
             initial = new Initialization(context, initialValues);
         } else {
-            NestedRun toRest = nested(new NestedRun.Plan(0, List.of(), Double.POSITIVE_INFINITY, true));
-            initial = new Explained(toRest, context.model(), steady.line(), "the steady start", true);
+            initial = steadyStart(method, context, unknowns, memoryBudget);
         }
+    }
+
+    static Transition steadyStart(Method method, Context context, int[] unknowns, long memoryBudget) {
+        NestedRun.Plan plan = new NestedRun.Plan(0, List.of(), Double.POSITIVE_INFINITY, true);
+        int line = Objects.requireNonNull(context.model().steadyStart()).line();
+        return new Explained(
+                new NestedRun(method, context, plan, unknowns, memoryBudget),
+                context.model(),
+                line,
+                "the steady start",
+                true);
     }
 
     private NestedRun nested(NestedRun.Plan plan) {

@@ -14,6 +14,7 @@ import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.dynamics.Formula;
+import org.costate.ode.internal.dynamics.StepTally;
 import org.costate.ode.internal.rest.RestProbe;
 import org.costate.ode.internal.rest.RestWatch;
 import org.costate.ode.internal.scheme.Stepper;
@@ -38,7 +39,6 @@ final class RecordedRun {
     private final Formula rates;
     private final Formula initialValues;
     private final StepControl control;
-    private final List<Stepper> steppers;
     private final Integrator integrator;
     private final @Nullable RestProbe restProbe;
     private final TransitionLog log;
@@ -57,22 +57,21 @@ final class RecordedRun {
             Differentiable initialTape,
             int[] unknowns,
             long memoryBudget,
-            @Nullable Transition first) {
+            Beginning first) {
         this.context = context;
         rates = new Formula(method.dynamics().rates(), context);
         initialValues = new Formula(initialTape, context);
-        control = method.newControl(context, rates, initialValues, unknowns);
-        steppers = control.steppers();
         delays = context.delays() instanceof Delays own ? own : null;
         boolean readsOwnPast = context.model().has(Feature.DELAYED_STATES);
         // A run that reads its own past cannot go on from a checkpoint, so it keeps all that a sweep will need.
         log = new TransitionLog(context, readsOwnPast && unknowns.length > 0 ? Long.MAX_VALUE : memoryBudget);
         Origins origins = new Origins(method, context, initialValues, unknowns, memoryBudget, first);
+        control = method.newControl(context, rates, origins.initial(), unknowns);
         RestWatch rest = context.grid().isEndless() ? new RestWatch(context, rates.source()) : null;
         restProbe = rest == null ? null : new RestProbe(context, rest, rates.source(), unknowns);
         integrator = new Integrator(method, context, rates, origins, control, log, rest);
         stateless = method.dynamics().states() == 0;
-        scheme = steppers.get(0).scheme();
+        scheme = control.steppers().get(0).scheme();
     }
 
     /** Returns the scheme of the last run: the stiff one if it took any step. */
@@ -161,7 +160,7 @@ final class RecordedRun {
             load(segment);
             log.sweep(sweep);
         }
-        steppers.forEach(stepper -> stepper.finishAdjoint(gradient));
+        control.steppers().forEach(stepper -> stepper.finishAdjoint(gradient));
     }
 
     /** Returns the first infinite slope that the last sweep of tangents met, if any. */
@@ -170,7 +169,7 @@ final class RecordedRun {
         Fault found = initialValues.takeInfiniteSlope();
         Fault ofRates = rates.takeInfiniteSlope();
         found = found == null ? ofRates : found;
-        for (Stepper stepper : steppers) {
+        for (Stepper stepper : control.steppers()) {
             Fault own = stepper.takeInfiniteSlope();
             found = found == null ? own : found;
         }
@@ -182,7 +181,7 @@ final class RecordedRun {
             restProbe.await(() -> run(replay), this::tangent);
         }
         takeInfiniteSlope();
-        steppers.forEach(Stepper::beginSweep);
+        control.steppers().forEach(Stepper::beginSweep);
         registers = Blocks.atLeast(registers, Math.multiplyExact(registerCount, count));
         Arrays.fill(registers, 0);
         if (delays != null) {
@@ -214,6 +213,9 @@ final class RecordedRun {
         if (segment == segmentInLog) {
             return;
         }
+        // What is counted must not depend on the memory.
+        StepTally counted = new StepTally();
+        counted.takeOver(context.work());
         log.clear();
         if (segment == 0) {
             integrator.start(replay);
@@ -224,5 +226,7 @@ final class RecordedRun {
             integrator.advance(replay);
         }
         segmentInLog = segment;
+        context.work().clear();
+        context.work().takeOver(counted);
     }
 }

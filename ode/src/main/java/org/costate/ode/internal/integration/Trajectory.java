@@ -11,7 +11,6 @@ import org.costate.ode.internal.dynamics.Differentiable;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Fault;
 import org.costate.ode.internal.transition.StopVisitor;
-import org.costate.ode.internal.transition.Transition;
 import org.costate.tape.internal.graph.Lazy;
 import org.jspecify.annotations.Nullable;
 
@@ -32,17 +31,16 @@ public final class Trajectory {
      * @param unknowns the coordinates whose derivatives will be asked for
      */
     public Trajectory(Method method, Context context, Differentiable initialTape, int[] unknowns, long memoryBudget) {
-        this(method, context, initialTape, unknowns, memoryBudget, null);
+        this(method, context, initialTape, unknowns, memoryBudget, new Beginning(null, false));
     }
 
-    /** Creates one that may be part of the search for a steady state; see {@link Origins}. */
-    Trajectory(
+    public Trajectory(
             Method method,
             Context context,
             Differentiable initialTape,
             int[] unknowns,
             long memoryBudget,
-            @Nullable Transition first) {
+            Beginning first) {
         if (!context.model().delays().isEmpty()) {
             context.setDelays(new Delays(method.dynamics(), context));
         }

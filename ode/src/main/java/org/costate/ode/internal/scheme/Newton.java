@@ -62,7 +62,7 @@ public final class Newton {
     Newton(Stages stages) {
         rates = stages.rates;
         context = stages.context;
-        solver = stages.solver.get();
+        solver = stages.matrix.solver();
         algebraic = stages.mass.algebraic();
         rounding = stages.rounding.get();
         correction = new double[stages.size];

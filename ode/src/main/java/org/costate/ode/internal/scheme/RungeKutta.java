@@ -110,7 +110,7 @@ public final class RungeKutta implements EmbeddedStepper {
             // The embedded method does not damp fast modes as the step does, so it overstates their error. Shampine's
             // remedy is to pass the estimate through the step's matrix.
             stages.mass.multiply(result, 1);
-            stages.solver.get().solve(result, 1);
+            stages.matrix.solver().solve(result, 1);
         }
         if (stages.mass.isSingular()) {
             weighDefects(estimate, result);
@@ -122,7 +122,7 @@ public final class RungeKutta implements EmbeddedStepper {
      * in between, beyond what rounding explains.
      */
     private void weighDefects(double[] defects, double[] errors) {
-        double[] noise = stages.rounding.get().inStates(stages.solver.get());
+        double[] noise = stages.rounding.get().inStates(stages.matrix.solver());
         for (int i : stages.mass.algebraic()) {
             double weight = continuousOutput.follows(i) ? 1 : WEIGHT_OF_DEFECT;
             errors[i] = weight * Math.max(0, Math.abs(defects[i]) - ROUNDINGS_IN_DEFECT * Math.abs(noise[i]));

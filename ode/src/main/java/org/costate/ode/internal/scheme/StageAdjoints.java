@@ -1,6 +1,5 @@
 package org.costate.ode.internal.scheme;
 
-import org.costate.ode.internal.algebra.ShiftedSolver;
 import org.costate.ode.internal.tableau.StageAlgebra;
 import org.costate.ode.internal.tableau.StepEquation;
 import org.costate.ode.internal.tableau.StepVector.Role;
@@ -47,21 +46,9 @@ final class StageAdjoints implements StageAlgebra {
             if (stages.mass.isSingular()) {
                 stages.mass.copyAlgebraic(adjoints.get(Role.ALGEBRAIC, stage), weights, 1);
             }
-            solveImplicit(stage, stages.rates.linearize(state), weights);
+            stages.factorized(stage, stages.rates.linearize(state)).solveTransposed(weights);
         }
         stages.rates.adjoint(state, weights, adjoints.get(Role.STAGE, stage), gradient);
         return true;
-    }
-
-    private void solveImplicit(int stage, double[] entries, double[] weights) {
-        ShiftedSolver matrix = stages.factorized(stage, entries);
-        double[] right = matrix.hasInfiniteEntry() ? weights.clone() : weights;
-        matrix.solveTransposed(weights);
-        if (matrix.hasInfiniteEntry()) {
-            stages.forEachInfiniteEntry(
-                    entries, (entry, row, column) -> right[column] = weights[row] == 0 ? right[column] : Double.NaN);
-            System.arraycopy(right, 0, weights, 0, stages.size);
-            matrix.solveTransposed(weights);
-        }
     }
 }

@@ -3,7 +3,6 @@ package org.costate.ode.internal.scheme;
 import java.util.Arrays;
 import java.util.Objects;
 import org.costate.ode.internal.algebra.Blocks;
-import org.costate.ode.internal.algebra.ShiftedSolver;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.tableau.StageAlgebra;
 import org.costate.ode.internal.tableau.StepEquation;
@@ -82,18 +81,7 @@ final class StageTangents implements StageAlgebra {
     }
 
     private void solveImplicit(int stage, double[] entries, double[] block, int count) {
-        ShiftedSolver matrix = stages.factorized(stage, entries);
-        matrix.solve(block, count);
-        if (matrix.hasInfiniteEntry()) {
-            stages.forEachInfiniteEntry(entries, (entry, row, column) -> {
-                for (int direction = 0; direction < count; direction++) {
-                    if (block[column * count + direction] != 0) {
-                        block[row * count + direction] = Double.NaN;
-                        stages.rates.blame(entry, stages.values.get(Role.STAGE, stage));
-                    }
-                }
-            });
-        }
+        stages.factorized(stage, entries).solve(block, count);
         if (stages.mass.isSingular()) {
             double[] changes = tangents.get(Role.ALGEBRAIC, stage);
             Arrays.fill(changes, 0);

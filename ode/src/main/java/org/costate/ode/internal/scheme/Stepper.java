@@ -41,6 +41,11 @@ public interface Stepper {
     /** Writes the derivative of the result of the step, taken or restored, as its two ends move at these speeds. */
     void shift(double fromSpeed, double toSpeed, double[] result);
 
+    /** Tells whether {@link #shift} can move the start. If not, a step is given a fixed one. */
+    default boolean movesItsStart() {
+        return true;
+    }
+
     /** Forgets what was kept for the tangents or the adjoint of an earlier sweep. */
     default void beginSweep() {}
 

@@ -67,6 +67,9 @@ public final class Front {
 
     /** Moves on by the step that a stepper has just taken. */
     public Step step(Stepper stepper, double to, double[] next) {
+        if (timeRegister != Tracked.NONE && !stepper.movesItsStart()) {
+            tieTo(Tracked.NONE);
+        }
         Step step = log.step(stepper, time, timeRegister, to, next, state);
         openStep = step;
         time = to;

@@ -115,7 +115,7 @@ final class StageGraph {
     }
 
     UnrolledFactors factors(int stage, int[] entries) {
-        return new UnrolledFactors(graph, dynamics.elimination(), entries, timesLength(tableau.diagonal(stage)));
+        return UnrolledFactors.of(graph, dynamics.elimination(), entries, timesLength(tableau.diagonal(stage)));
     }
 
     /** Returns the state that the frame holds for a stage. */

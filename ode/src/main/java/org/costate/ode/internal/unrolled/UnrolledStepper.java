@@ -94,12 +94,16 @@ public final class UnrolledStepper implements EmbeddedStepper {
             return RungeKutta.continuous(
                     tableau, dynamics, context, rates, scale, dynamics.model().delayedStates());
         }
-        boolean small = dynamics.states() > 0
-                && !dynamics.mass().isSingular()
-                && dynamics.rates().tape().size() + OPERATIONS_PER_STATE * dynamics.states() <= MOST_OPERATIONS;
+        boolean small =
+                dynamics.states() > 0 && !dynamics.mass().isSingular() && operations(dynamics) <= MOST_OPERATIONS;
         return small
                 ? new UnrolledStepper(tableau, dynamics, context, rates, scale)
                 : new RungeKutta(tableau, dynamics, context, rates, scale);
+    }
+
+    /** Returns about how many operations one stage takes. */
+    public static int operations(Dynamics dynamics) {
+        return dynamics.rates().tape().size() + OPERATIONS_PER_STATE * dynamics.states();
     }
 
     private static boolean isLinear(SparseJacobian jacobian) {

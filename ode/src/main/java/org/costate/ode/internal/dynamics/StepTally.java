@@ -3,7 +3,7 @@ package org.costate.ode.internal.dynamics;
 import org.costate.core.StepCounts;
 
 /** Counts the work of one run, the runs nested in it and the sweeps over it, for one thread. */
-public final class Work {
+public final class StepTally {
 
     private long steps;
     private long rejections;
@@ -31,6 +31,15 @@ public final class Work {
 
     public void countFactorizations(int count) {
         factorizations += count;
+    }
+
+    /** Adds what another has counted, and clears that. */
+    public void takeOver(StepTally other) {
+        steps += other.steps;
+        rejections += other.rejections;
+        jacobians += other.jacobians;
+        factorizations += other.factorizations;
+        other.clear();
     }
 
     /** Returns how many steps were tried. */

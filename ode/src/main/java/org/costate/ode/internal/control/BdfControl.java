@@ -1,0 +1,279 @@
+package org.costate.ode.internal.control;
+
+import java.util.stream.IntStream;
+import org.costate.core.internal.model.ModelDefinition;
+import org.costate.ode.internal.dynamics.Context;
+import org.costate.ode.internal.dynamics.Dynamics;
+import org.costate.ode.internal.dynamics.Grid;
+import org.costate.ode.internal.multistep.Bdf;
+import org.costate.ode.internal.multistep.BdfCurve;
+import org.costate.ode.internal.multistep.BdfWeights;
+import org.costate.tape.internal.graph.Port;
+
+/**
+ * Chooses the orders and lengths with which a {@link Bdf} extends its curve, and says when a stiff model is better served by
+ * a one-step method. A curve ends with each <em>stretch</em> of the run: at a jump, a switch or an input's sample. It begins
+ * again with tiny steps of order 1, which pays only if the stretch is long.
+ *
+ * <p>The safety factors are those of Shampine and Reichelt (The MATLAB ODE Suite, 1997). BdfTest holds the other constants.
+ */
+final class BdfControl {
+
+    /** The safety factor for the next lower order, the same and the next higher. */
+    private static final double[] SAFETY = {1 / 1.3, 1 / 1.2, 1 / 1.4};
+
+    private static final double MOST_GROWTH = 10;
+    private static final double LEAST_GROWTH = 1.2;
+    private static final double MOST_SHRINKING = 0.1;
+
+    /** Above this error the steps shrink before one is rejected. */
+    private static final double NARROW_ESCAPE = 0.7;
+
+    /** A stretch is too short for a curve if it has so few pieces, and long enough once it has taken so many other steps. */
+    private static final int FEW_PIECES = 40;
+
+    private static final int MANY_STEPS = 4;
+
+    /** A stretch at rest is short too, and says nothing about the next. */
+    private static final int MOST_SHORT_CURVES = 4;
+
+    /** Where the states hide nothing, their steps give the tangent about this many times their own error, which is harmless. */
+    private static final double TANGENT_SLACK = 10;
+
+    /** So many equal steps at most lead up to an instant that must not be passed. */
+    private static final int LANDING = 4;
+
+    private final Context context;
+    private final Bdf bdf;
+    private final TangentControl tangent;
+    private final BdfCurve tangentCurve;
+    private final Resolution resolution;
+    private final double[] smoothUntil;
+    private final boolean passesStops;
+
+    private double[] positions = {};
+    private double stretchEnd;
+    private boolean isRunning;
+
+    /** The steps of this stretch, or the pieces of its curve; and after how many steps a curve begins. */
+    private int count;
+
+    private int wait;
+    private int shortCurves;
+    private int order;
+    private double length;
+    private double proposal;
+
+    /** How many pieces have had the present order and length. */
+    private int equalPieces;
+
+    /**
+     * Creates a control.
+     *
+     * @param passesStops whether a piece may be as long as it likes
+     */
+    BdfControl(Bdf bdf, Dynamics dynamics, Context context, TangentControl tangent, boolean passesStops) {
+        this.bdf = bdf;
+        this.context = context;
+        this.tangent = tangent;
+        this.passesStops = passesStops;
+        tangentCurve = new BdfCurve(dynamics.states(), tangent::slopes, tangent.scale());
+        resolution = new Resolution(dynamics, context);
+        smoothUntil = context.grid()
+                .smoothUntil(IntStream.range(0, dynamics.model().inputs().size())
+                        .filter(input ->
+                                dynamics.rates().tape().reads(Port.SIGNAL, ModelDefinition.FIRST_INPUT + input))
+                        .toArray());
+    }
+
+    Bdf stepper() {
+        return bdf;
+    }
+
+    void start() {
+        isRunning = false;
+        shortCurves = 0;
+        endStretch();
+    }
+
+    void endStretch() {
+        shortCurves = !isRunning ? shortCurves : count < FEW_PIECES ? shortCurves + 1 : 0;
+        wait = shortCurves < MOST_SHORT_CURVES ? 0 : MANY_STEPS;
+        isRunning = false;
+        count = 0;
+        stretchEnd = Double.NEGATIVE_INFINITY;
+    }
+
+    /** Tells whether the curve has been extended past an instant, so that a step from there need only read it. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isAhead(double from) {
+        if (positions != context.positions() || from >= stretchEnd) {
+            endStretch();
+            positions = context.positions();
+            stretchEnd = context.grid().leadsToRest(context.interval()) ? Grid.FAR : smoothUntil[context.interval()];
+        }
+        return isRunning && from < bdf.reached();
+    }
+
+    /** Returns the length of the last piece. */
+    double length() {
+        return length;
+    }
+
+    /** Returns how many pieces the curve has. */
+    int pieces() {
+        return count;
+    }
+
+    /** Returns up to where the rates are smooth, as far as the grid tells. */
+    double stretchEnd() {
+        return passesStops ? stretchEnd : context.grid().stop(context.interval() + 1);
+    }
+
+    /** Learns that another stepper takes the next step. */
+    void yieldStep() {
+        count = isRunning ? 1 : count + 1;
+        isRunning = false;
+    }
+
+    /**
+     * Extends the curve by a piece, or begins one, and tells whether it did. If not, another stepper must take the step.
+     *
+     * @param first the length to try if it begins
+     */
+    boolean extend(double from, double limit, double[] state, double first, double shortest) {
+        if (limit - from <= 2 * shortest || !(isRunning || count >= wait)) {
+            return false;
+        }
+        if (!isRunning) {
+            begin(from, state, first);
+        }
+        boolean isStop = limit == context.grid().stop(context.interval() + 1);
+        double horizon = isStop ? stretchEnd() : limit;
+        for (int failures = 0; proposal > shortest; failures++) {
+            double to = aim(from, horizon);
+            double error = attempt(from, to);
+            if (error <= 1) {
+                accept(error, failures > 0);
+                return true;
+            }
+            context.work().countRejection();
+            // The rates need not be defined past a switch that lies ahead.
+            horizon = Double.isNaN(error) ? limit : horizon;
+            shrink(error, failures);
+        }
+        wait = 2 * wait + FEW_PIECES;
+        return false;
+    }
+
+    private void begin(double time, double[] state, double first) {
+        bdf.begin(time, state);
+        if (tangent.follows(state)) {
+            tangentCurve.begin(tangent.vector());
+        }
+        isRunning = true;
+        count = 0;
+        order = 1;
+        length = 0;
+        proposal = first;
+    }
+
+    /** Settles the length of the next piece, and returns its end. */
+    private double aim(double from, double horizon) {
+        proposal = rounded(proposal);
+        double way = horizon - from;
+        double pieces = way > LANDING * proposal ? 0 : Math.max(1, Math.ceil(way / proposal - 0.02));
+        double wanted = pieces == 0 ? proposal : way / pieces;
+        if (Math.abs(wanted - length) > 4 * Math.ulp(from + wanted)) {
+            length = wanted;
+            equalPieces = 0;
+        }
+        return pieces == 1 ? horizon : from + length;
+    }
+
+    /**
+     * Keeps four bits of a length. A small change of the parameters then seldom changes any, so the cost is smooth in them,
+     * and has just the derivatives that the sweeps give.
+     */
+    private static double rounded(double length) {
+        long last = 1L << (Double.SIZE - 15);
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(length) + last / 4) & -last);
+    }
+
+    private double attempt(double from, double to) {
+        double error = bdf.attempt(to, length, order);
+        double[] next = bdf.curve().value();
+        if (error <= 1 && tangent.follows(next)) {
+            error = Math.max(error, tangent.weigh(bdf.attempt(tangentCurve) / TANGENT_SLACK));
+        }
+        boolean isResolved =
+                !(error <= 1) || resolution.judge(from, to, bdf.latest(), next) == Resolution.Verdict.NOTHING;
+        return isResolved ? error : Math.scalb(1.0, order + 1);
+    }
+
+    private void shrink(double error, int failures) {
+        double factor = Double.isFinite(error) ? growth(error, order, 0) : 0.25;
+        // The first piece has no history that would limit how far its error can be trusted.
+        proposal = length * (count == 0 ? factor : Math.max(MOST_SHRINKING, Math.min(failures > 0 ? 0.5 : 1, factor)));
+        order = failures > 2 ? Math.max(1, order - 1) : order;
+    }
+
+    private void accept(double error, boolean hasFailed) {
+        bdf.accept(bdf.curve());
+        if (tangent.isActive()) {
+            bdf.accept(tangentCurve);
+            tangent.accept(tangentCurve.value());
+        }
+        count++;
+        if (++equalPieces > order && !hasFailed) {
+            reconsider(error);
+        }
+    }
+
+    /** Takes the order that allows the longest steps, and the lowest of those that allow the most. */
+    private void reconsider(double error) {
+        double own = growth(error, order, 0);
+        if (equalPieces % (order + 1) != 0 && own < LEAST_GROWTH && error < NARROW_ESCAPE) {
+            return;
+        }
+        double lower = order > 1 ? growth(errorAt(order - 1), order - 1, -1) : 0;
+        double higher = order < BdfWeights.HIGHEST_ORDER ? growth(errorAt(order + 1), order + 1, 1) : 0;
+        double best = Math.max(own, Math.max(lower, higher));
+        if (best >= LEAST_GROWTH || error >= NARROW_ESCAPE) {
+            order += lower == best ? -1 : own == best ? 0 : 1;
+            // The history has the slope of the old order, whose error a longer step would carry further.
+            proposal = length * (higher > Math.max(own, lower) ? Math.min(best, Math.max(1, 1 / error)) : best);
+            equalPieces = 0;
+        }
+    }
+
+    private double errorAt(int other) {
+        double error = bdf.curve().errorAt(other);
+        return tangent.isActive() ? Math.max(error, tangentCurve.errorAt(other) / TANGENT_SLACK) : error;
+    }
+
+    private static double growth(double error, int order, int change) {
+        return Math.min(MOST_GROWTH, SAFETY[change + 1] * AdaptiveControl.inverseRoot(error, 1.0 / (order + 1)));
+    }
+
+    Runnable checkpoint() {
+        double[] savedPositions = positions;
+        boolean wasRunning = isRunning;
+        double[] numbers = {stretchEnd, length, proposal};
+        int[] counts = {count, wait, order, equalPieces, shortCurves};
+        Runnable curves = bdf.checkpoint(tangentCurve);
+        return () -> {
+            positions = savedPositions;
+            isRunning = wasRunning;
+            stretchEnd = numbers[0];
+            length = numbers[1];
+            proposal = numbers[2];
+            count = counts[0];
+            wait = counts[1];
+            order = counts[2];
+            equalPieces = counts[3];
+            shortCurves = counts[4];
+            curves.run();
+        };
+    }
+}
