@@ -43,6 +43,7 @@ public final class Main {
     /** Each is the class {@code name.NameCommand} under this package. Only the one that runs is loaded. */
     private static final List<String> COMMANDS = List.of(
             "fit",
+            "calibrate",
             "simulate",
             "validate",
             "profile",

@@ -3,35 +3,44 @@ package org.costate.solvers;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.costate.core.Dataset;
 import org.costate.core.InputException;
+import org.costate.core.Model;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.objective.Formulation;
+import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.solvers.internal.blackbox.BlackBoxSource;
 import org.costate.solvers.internal.blackbox.CurveSampling;
+import org.costate.solvers.internal.blackbox.Prediction;
+import org.costate.solvers.internal.program.ProgramSource;
 
 /**
- * Makes a problem of any function of the parameters, such as a finite-element code. Its derivatives are finite
- * differences that stay inside the bounds, at two calls for each parameter.
+ * Makes a problem of any function of the parameters, or of an outside program, such as a finite-element code. Its
+ * derivatives are finite differences that stay inside the bounds, with steps that suit the noise of its results.
  *
- * <p>The function gets the values in the order of the parameters. A point at which it throws, or gives a number that is
- * not finite, is rejected. It is called again when a fit is first asked for errors or residuals.
+ * <p>A function gets the values in the order of the parameters. A point at which it throws, or gives a number that is
+ * not finite, is rejected. One search calls it at no point twice. It may be called at a few more points when a fit is
+ * first asked for errors or warnings.
  */
 public final class BlackBox {
-    private final List<Parameter> parameters;
-    private final List<Curve> measured;
-    private final Function<double[], double[]> predictor;
+    private final Function<BlackBoxSource.Options, ResidualSource> source;
     private final BlackBoxSource.Options options;
 
-    private BlackBox(
+    private BlackBox(Function<BlackBoxSource.Options, ResidualSource> source, BlackBoxSource.Options options) {
+        this.source = source;
+        this.options = options;
+    }
+
+    private static BlackBox of(
             List<Parameter> parameters,
             List<Curve> measured,
-            Function<double[], double[]> predictor,
-            BlackBoxSource.Options options) {
-        this.parameters = List.copyOf(parameters);
-        this.measured = List.copyOf(measured);
-        this.predictor = predictor;
-        this.options = options;
+            Function<double[], Prediction> function,
+            boolean ordered) {
+        List<Parameter> copy = List.copyOf(parameters);
+        return new BlackBox(
+                options -> new BlackBoxSource(copy, measured, function, options),
+                BlackBoxSource.Options.usual(ordered));
     }
 
     /** Returns a black box whose function gives this many residuals. */
@@ -41,7 +50,8 @@ public final class BlackBox {
         }
         double[] positions = IntStream.rangeClosed(1, count).asDoubleStream().toArray();
         List<Curve> zeros = List.of(new Curve("residuals", positions, new double[count]));
-        return new BlackBox(parameters, zeros, residuals, BlackBoxSource.Options.usual(false));
+        return of(
+                parameters, zeros, point -> Prediction.of(residuals.apply(point).clone()), false);
     }
 
     /**
@@ -54,10 +64,18 @@ public final class BlackBox {
             throw new InputException("there is no measured curve; give at least one");
         }
         List<Curve> targets = List.copyOf(measured);
+        return of(parameters, targets, point -> CurveSampling.sample(simulation.apply(point), targets), true);
+    }
+
+    /**
+     * Returns a black box that runs a program for each experiment of the data. The first column of its table is the
+     * abscissa, which the data has under the same name. The program is first run, at the model's starts, by {@link #problem}.
+     *
+     * @param model from {@code Formulas.compileForProgram}
+     */
+    public static BlackBox ofProgram(Model model, Dataset data, ExternalProgram program) {
         return new BlackBox(
-                parameters,
-                targets,
-                point -> CurveSampling.sample(simulation.apply(point), targets),
+                options -> ProgramSource.of(model, data, program.settings(), options),
                 BlackBoxSource.Options.usual(true));
     }
 
@@ -66,14 +84,14 @@ public final class BlackBox {
         return with(new BlackBoxSource.Options(options.ordered(), true, options.concurrent(), options.accuracy()));
     }
 
-    /** Says that the function may be called from several threads at once. Otherwise calls take turns. */
+    /** Says that the function may be called from several threads at once. Otherwise calls take turns. A program has its jobs instead. */
     public BlackBox withConcurrentCalls() {
         return with(new BlackBoxSource.Options(options.ordered(), options.relative(), true, options.accuracy()));
     }
 
     /**
      * States the relative error of the function's results, such as 1e-6 for a code that prints seven digits. It sets the
-     * step of the finite differences. The default is the rounding of a double.
+     * step of the finite differences, unless more is found. By default the error is read from the results' digits, or measured.
      */
     public BlackBox withAccuracy(double relative) {
         if (!(relative > 0 && relative <= 0.01)) {
@@ -84,11 +102,15 @@ public final class BlackBox {
     }
 
     private BlackBox with(BlackBoxSource.Options changed) {
-        return new BlackBox(parameters, measured, predictor, changed);
+        return new BlackBox(source, changed);
     }
 
-    /** Returns the problem, which any solver takes; Levenberg-Marquardt, evolution and the hybrid suit it best. */
+    /**
+     * Returns the problem, which any solver takes; Levenberg-Marquardt, evolution and the hybrid suit it best.
+     *
+     * @throws org.costate.core.ModelFailureException if a program fails at the model's starts
+     */
     public Problem problem() {
-        return Formulation.of(new BlackBoxSource(parameters, measured, predictor, options));
+        return Formulation.of(source.apply(options));
     }
 }

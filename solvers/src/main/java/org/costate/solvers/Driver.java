@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.internal.blackbox.BlackBoxSource;
 import org.costate.solvers.internal.global.OtherStarts;
 import org.costate.solvers.internal.local.Confirmation;
 import org.costate.solvers.internal.local.LocalSearch;
@@ -37,7 +38,10 @@ final class Driver {
             }
             Confirmation search = new Confirmation(objective, local);
             SearchResult end = search.minimize();
-            return search.endedPoorly() && !Formulation.behind(given).isSingleStart()
+            // Thousands of runs of an outside program are for the user to ask for.
+            return search.endedPoorly()
+                            && !Formulation.behind(given).isSingleStart()
+                            && problem.source().programRuns().isEmpty()
                     ? OtherStarts.improve(end, objective, solver)
                     : end;
         };
@@ -55,7 +59,10 @@ final class Driver {
         AtomicReference<Formulation> settled = new AtomicReference<>(stated);
         SearchResult result;
         try {
-            result = run.await(stated, SolverRun.OVERTIME, () -> search(settled, method, explorer, run));
+            result = run.await(
+                    stated,
+                    SolverRun.OVERTIME,
+                    () -> BlackBoxSource.during(stated, () -> search(settled, method, explorer, run)));
         } catch (StoppedException stopped) {
             result = run.interrupted(Objects.requireNonNull(settled.get()));
         }

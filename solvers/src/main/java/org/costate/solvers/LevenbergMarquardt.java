@@ -4,6 +4,8 @@ import org.costate.core.InputException;
 import org.costate.core.Problem;
 import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.internal.blackbox.BroydenDescent;
+import org.costate.solvers.internal.blackbox.DifferencedResiduals;
 import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.linear.Scaling;
 import org.costate.solvers.internal.local.GainRatioRule;
@@ -86,7 +88,11 @@ public final class LevenbergMarquardt implements Solver {
 
     private LocalSearch search(ScaledObjective objective) {
         DenseModel model = new DenseModel(objective, scaledByStart ? Scaling.BY_START : Scaling.BY_EFFECT);
-        return new TrustRegion(objective, model, rule(objective, model), gradientReduction);
+        LocalSearch search = new TrustRegion(objective, model, rule(objective, model), gradientReduction);
+        boolean textbook = spectralDamping || gainRatio || scaledByStart || gradientReduction > 0;
+        return !textbook && objective.unscaled().model() instanceof DifferencedResiduals box
+                ? new BroydenDescent(objective, box, model, search)
+                : search;
     }
 
     private StepRule rule(ScaledObjective objective, DenseModel model) {

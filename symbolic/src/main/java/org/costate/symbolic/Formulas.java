@@ -36,4 +36,19 @@ public final class Formulas {
     public static Model compile(String name, String text) {
         return Language.compile(new ModelText(name, text));
     }
+
+    /**
+     * Compiles the model file of an outside program, for {@code BlackBox.ofProgram}. It has no equations, and each {@code
+     * observe} names a column of the program's table.
+     *
+     * @throws org.costate.core.InputException if the file cannot be read, or with the mistakes in it
+     */
+    public static Model compileForProgram(Path file) {
+        return compileForProgram(file.toString(), TextFiles.read(file));
+    }
+
+    /** Does as {@link #compileForProgram(Path)} for a text, under the name that messages give as its file. */
+    public static Model compileForProgram(String name, String text) {
+        return Language.compileForProgram(new ModelText(name, text));
+    }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
+import org.costate.core.Problem;
 import org.costate.core.Stepping;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.GivenValue;
@@ -60,6 +61,23 @@ public final class ModelOptions {
         return apply(sbml.compile(file, data)
                 .or(() -> problem(file).map(PetabProblem::model))
                 .orElseGet(() -> Formulas.compile(file)));
+    }
+
+    /** Does as {@link #load(Path)}, for the model of an outside program. */
+    public Model loadForProgram(Path file) {
+        if (SbmlText.isSbml(file) || PetabProblem.isProblem(file)) {
+            throw new InputException(file + ": this model has equations of its own, and needs no program; use `fit`");
+        }
+        return apply(sbml.compile(file, Dataset::empty).orElseGet(() -> Formulas.compileForProgram(file)));
+    }
+
+    /** Applies what was set or fixed for one experiment's parameter, such as k@A, which a model alone does not know of. */
+    public Problem applyToExperiments(Model model, Problem whole) {
+        Problem changed = whole.withStarts(experimentStarts(model));
+        for (String name : experimentFixes()) {
+            changed = changed.withFixed(name);
+        }
+        return changed;
     }
 
     /** Does as {@link #load(Path)}, for a file that may also be a saved fit. */

@@ -3,6 +3,7 @@ package org.costate.cli.fit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.costate.cli.common.ExitStatus;
@@ -15,6 +16,7 @@ import org.costate.core.Warning;
 import org.costate.results.internal.json.FitDocument;
 import org.costate.results.internal.json.FitJson;
 import org.costate.results.internal.json.Json;
+import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Solver;
 import org.costate.solvers.Status;
@@ -66,6 +68,13 @@ public final class FitOptions {
         return status;
     }
 
+    /** Returns the test for Ctrl-C and the time limit. It checks the options first, since a run may be dear. */
+    public BooleanSupplier stopCondition() {
+        cost.loss();
+        solverOptions.control(run);
+        return run.stopCondition();
+    }
+
     /** Reads a model and its data, unless the time runs out first. */
     public <T> Optional<T> setUp(Supplier<T> reading) {
         return run.forSetUp().spend(reading);
@@ -92,16 +101,23 @@ public final class FitOptions {
 
     /** Solves under the options' loss, holdout and limits, with a progress line. */
     public Fit solve(Solver solver, Problem problem, Terminal terminal) {
+        return solve(solver, problem, terminal, 1);
+    }
+
+    /** Does the same on at least so many threads, which may do no more than wait for runs of a program. */
+    public Fit solve(Solver solver, Problem problem, Terminal terminal, int leastThreads) {
+        Control control = solverOptions.control(run).withListener(new ProgressLine(terminal, problem));
         try {
-            return solver.solve(
-                    cost.applyTo(problem), solverOptions.control(run).withListener(new ProgressLine(terminal)));
+            return solver.solve(cost.applyTo(problem), control.withThreads(Math.max(control.threads(), leastThreads)));
         } finally {
             terminal.clearProgress();
         }
     }
 
     /** Prints a fit and then its warnings, and returns the exit status. */
-    private int print(Model model, Fit fit, Terminal terminal) {
+    public int print(Model model, Fit fit, Terminal terminal) {
+        // Finding the warnings may take a few more runs of a program, which are to be counted.
+        fit.warnings();
         if (json) {
             FitJson.of(fit, model).writeTo(terminal.out());
         } else {

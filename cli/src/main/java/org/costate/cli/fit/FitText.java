@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.costate.cli.common.Terminal;
@@ -12,6 +13,7 @@ import org.costate.cli.common.TextTable;
 import org.costate.core.Loss;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.kalman.KalmanSource;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.results.internal.json.FitJson;
 import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Estimate;
@@ -55,7 +57,13 @@ public final class FitText {
                 + Words.count(problem.points(), "point") + (censored > 0 ? " (" + censored + " censored)" : "") + ", "
                 + Words.count(problem.unknowns().size(), "unknown")
                 + "; " + Words.count(fit.iterations(), "iteration") + " of " + fit.method()
-                + fit.scheme().map(scheme -> ", " + scheme + " scheme").orElse("") + ".\n";
+                + fit.scheme().map(scheme -> ", " + scheme + " scheme").orElse("") + runs(problem) + ".\n";
+    }
+
+    /** Returns the runs that an outside program has had so far, after a comma; nothing for another model. */
+    static String runs(Problem problem) {
+        OptionalLong runs = Formulation.behind(problem).source().programRuns();
+        return runs.isPresent() ? ", " + Words.count((int) runs.getAsLong(), "run") + " of the program" : "";
     }
 
     private static String function(FunctionEstimate function) {

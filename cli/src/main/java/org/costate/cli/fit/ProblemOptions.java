@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.SteppingOptions;
 import org.costate.cli.data.DataOptions;
+import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Problem;
@@ -51,16 +52,8 @@ public final class ProblemOptions {
                 && dataOptions.paths(dataFiles).isEmpty()) {
             throw new InputException("there is no data to fit; name the data files after " + modelFile);
         }
-        // What was set or fixed for one experiment's parameter, such as k@A, is nothing that a model alone knows of.
-        Problem changed = Problem.of(
-                        model,
-                        modelOptions.checked(model, dataOptions.load(dataFiles, petab())),
-                        steppingOptions.stepping())
-                .withStarts(modelOptions.experimentStarts(model));
-        for (String name : modelOptions.experimentFixes()) {
-            changed = changed.withFixed(name);
-        }
-        return changed;
+        Dataset data = modelOptions.checked(model, dataOptions.load(dataFiles, petab()));
+        return modelOptions.applyToExperiments(model, Problem.of(model, data, steppingOptions.stepping()));
     }
 
     /** Checks that a PEtab problem's parameter table can be written to a file, and returns what writes a fit into it. */

@@ -4,6 +4,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.costate.cli.common.Terminal;
+import org.costate.core.Problem;
 import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Progress;
 
@@ -17,10 +18,11 @@ public final class ProgressLine implements Consumer<Progress> {
     private final long began = System.nanoTime();
     private long shown = began;
 
-    ProgressLine(Terminal terminal) {
+    ProgressLine(Terminal terminal, Problem problem) {
         this(
                 terminal,
-                progress -> "iteration " + progress.iterations() + ", cost " + Digits.significant(progress.cost(), 7),
+                progress -> "iteration " + progress.iterations() + FitText.runs(problem) + ", cost "
+                        + Digits.significant(progress.cost(), 7),
                 "prints the best point so far");
     }
 

@@ -19,4 +19,9 @@ public final class Language {
     public static CompiledModel compile(ModelText text) {
         return CompiledModel.compile(text, Elaboration::of, new BytecodeCompiler());
     }
+
+    /** Compiles the model of an outside program, in which each observed name is a function that the program gives. */
+    public static CompiledModel compileForProgram(ModelText text) {
+        return CompiledModel.compile(text, Elaboration::ofProgram, new BytecodeCompiler());
+    }
 }

@@ -87,6 +87,13 @@ public enum Setting {
     MODE_STARTS("Sampler.withStarts"),
     SAMPLER_WARM_UP("Sampler.withWarmUp"),
 
+    // An outside program
+    JOBS("ExternalProgram.withJobs"),
+    JOURNAL("ExternalProgram.withJournal"),
+    RESULT("ExternalProgram.withResult"),
+    RUN_LIMIT("ExternalProgram.withRunLimit"),
+    TEMPLATE("ExternalProgram.withTemplate"),
+
     // Guaranteed results
     OUTLIERS("Sivia.withOutliers"),
 

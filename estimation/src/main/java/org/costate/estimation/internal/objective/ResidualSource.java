@@ -2,6 +2,7 @@ package org.costate.estimation.internal.objective;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.UnknownFunction;
@@ -53,6 +54,11 @@ public interface ResidualSource {
     /** Tells whether a run of the model is a call of the user's own code, which must be waited for. */
     default boolean callsUserCode() {
         return false;
+    }
+
+    /** Returns how many runs an outside program has had, if the model is one. Each may take hours. */
+    default OptionalLong programRuns() {
+        return OptionalLong.empty();
     }
 
     /** Returns the reports at a point, with their gradients with respect to the parameters. */

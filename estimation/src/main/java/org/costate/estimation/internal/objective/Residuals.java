@@ -66,6 +66,11 @@ public interface Residuals {
         return List.of();
     }
 
+    /** Returns the relative error of the last Jacobian's columns, if noise in them leaves their rank in doubt. */
+    default double jacobianError() {
+        return 0;
+    }
+
     /** Returns the scheme that the last evaluation ended with; empty if nothing is stepped through time. */
     Optional<Scheme> scheme();
 }

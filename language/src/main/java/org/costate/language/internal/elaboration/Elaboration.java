@@ -59,10 +59,10 @@ public final class Elaboration {
     /** The nodes that each state has, and its line. */
     private record StateNodes(int[] rates, int[] initial, int[] spreads, int[] lines) {}
 
-    private Elaboration(ModelText text, Map<String, GivenValue> values) {
+    private Elaboration(ModelText text, String implied, Map<String, GivenValue> values) {
         this.text = text;
         mistakes = new Mistakes(text);
-        program = Program.parse(text.text(), mistakes);
+        program = Program.parse(text.text() + implied, mistakes);
         overrides = new Overrides(values);
         evaluator = new Evaluator(graph, program, overrides, mistakes);
         steady = new SteadyStatement(evaluator);
@@ -86,7 +86,15 @@ public final class Elaboration {
      * @param values replacements for constants and known initial values; other names are passed over
      */
     public static Elaborator.Result of(ModelText text, Map<String, GivenValue> values) {
-        Elaboration elaboration = new Elaboration(text, values);
+        return resultOf(new Elaboration(text, "", values));
+    }
+
+    /** Does the same for the model of an outside program. */
+    public static Elaborator.Result ofProgram(ModelText text, Map<String, GivenValue> values) {
+        return resultOf(new Elaboration(text, ProgramCurves.declarations(text), values));
+    }
+
+    private static Elaborator.Result resultOf(Elaboration elaboration) {
         ModelDefinition definition = elaboration.run();
         return new Elaborator.Result(definition, elaboration.overrides.settable(), elaboration.namesInPort(definition));
     }

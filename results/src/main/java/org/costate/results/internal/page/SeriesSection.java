@@ -21,6 +21,7 @@ import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Fit;
 import org.costate.solvers.Outlier;
 import org.costate.solvers.SeriesFit;
+import org.costate.solvers.internal.program.ProgramSource;
 import org.costate.thermal.internal.FittedNetwork;
 
 /** The observed series of a fit: a table of all, and charts of as many as a reader will look at. */
@@ -103,7 +104,10 @@ final class SeriesSection {
         return new SeriesCharts(
                 series,
                 source.series().get(index),
-                Abscissa.of(plan.model(), plan.data(), series.times()),
+                source instanceof ProgramSource program
+                        ? Abscissa.along(
+                                program.abscissa(source.series().get(index).experiment()), series.times())
+                        : Abscissa.of(plan.model(), plan.data(), series.times()),
                 isFiltered(fit),
                 heading(source.series().get(index).data()));
     }

@@ -6,16 +6,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.core.InputException;
-import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
 import org.costate.core.Warning;
 import org.costate.core.internal.table.Series;
+import org.costate.estimation.internal.experiment.PointValues;
 import org.costate.estimation.internal.noise.GaussianNoise;
 import org.costate.estimation.internal.noise.NoiseLevel;
+import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
+import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.Curve;
 
 /** A user's function and its measured curves, as a source of residuals. */
@@ -33,14 +36,13 @@ public final class BlackBoxSource implements ResidualSource {
 
     private final List<Parameter> parameters;
     private final List<FittedSeries> series = new ArrayList<>();
-    private final Function<double[], double[]> predictor;
+    private final FunctionPredictor calls;
     private final Options options;
     private final double[] measured;
 
     public BlackBoxSource(
-            List<Parameter> parameters, List<Curve> curves, Function<double[], double[]> predictor, Options options) {
+            List<Parameter> parameters, List<Curve> curves, Function<double[], Prediction> function, Options options) {
         this.parameters = parameters;
-        this.predictor = predictor;
         this.options = options;
         requireDistinct(parameters.stream().map(Parameter::name).toList(), "parameters");
         requireDistinct(curves.stream().map(Curve::name).toList(), "measured curves");
@@ -65,6 +67,7 @@ public final class BlackBoxSource implements ResidualSource {
         measured = curves.stream()
                 .flatMapToDouble(curve -> Arrays.stream(curve.values()))
                 .toArray();
+        calls = new FunctionPredictor(parameters, function, measured.length, options.concurrent(), options.accuracy());
     }
 
     private static void requireDistinct(List<String> names, String what) {
@@ -76,37 +79,11 @@ public final class BlackBoxSource implements ResidualSource {
         }
     }
 
-    /** Calls the function, and turns every way in which it can fail into a rejected point. */
-    double[] predict(double[] point) {
-        double[] predictions;
-        try {
-            predictions = options.concurrent() ? call(point) : callAlone(point);
-        } catch (ModelFailureException failure) {
-            throw failure;
-        } catch (RuntimeException thrown) {
-            throw new ModelFailureException("the black box threw " + thrown, thrown);
-        }
-        if (predictions.length != measured.length) {
-            throw new InputException("the black box gave " + predictions.length + " residuals; it must give "
-                    + measured.length + " at every point");
-        }
-        for (int i = 0; i < predictions.length; i++) {
-            if (!Double.isFinite(predictions[i])) {
-                throw new ModelFailureException("the black box gave " + predictions[i] + " for point " + (i + 1));
-            }
-        }
-        return predictions;
-    }
-
-    /** Both copies are there because the function may write into its argument, and may reuse its result. */
-    private double[] call(double[] point) {
-        return predictor.apply(point.clone()).clone();
-    }
-
-    private double[] callAlone(double[] point) {
-        synchronized (predictor) {
-            return call(point);
-        }
+    /** Runs a search. If it is one of a function, and no part of another, what the function gave before is forgotten. */
+    public static <T> T during(Formulation problem, Supplier<T> search) {
+        return problem.source() instanceof BlackBoxSource box && !problem.isSingleStart()
+                ? box.calls.during(search)
+                : search.get();
     }
 
     @Override
@@ -156,6 +133,34 @@ public final class BlackBoxSource implements ResidualSource {
 
     @Override
     public Residuals newResiduals(int[] free) {
-        return new DifferencedResiduals(this, measured, options, free);
+        return new DifferencedResiduals(calls, new PlainMisfit(new PointValues(measured.length)), free);
+    }
+
+    /** Each output less its measurement, over a known number. */
+    private final class PlainMisfit implements Misfit {
+        private final PointValues rows;
+
+        PlainMisfit(PointValues rows) {
+            this.rows = rows;
+            Arrays.setAll(rows.deviations(), i -> options.relative() && measured[i] != 0 ? Math.abs(measured[i]) : 1);
+        }
+
+        @Override
+        public PointValues rows() {
+            return rows;
+        }
+
+        @Override
+        public void evaluate(double[] point, double[] outputs) {
+            Vectors.copy(outputs, rows.predictions());
+            Arrays.setAll(rows.residuals(), i -> (outputs[i] - measured[i]) / rows.deviations()[i]);
+        }
+
+        @Override
+        public void multiply(double[] direction, double[] outputChange, double[] result, double[] scaleResult) {
+            for (int i = 0; i < measured.length; i++) {
+                result[i] = outputChange[i] / rows.deviations()[i];
+            }
+        }
     }
 }

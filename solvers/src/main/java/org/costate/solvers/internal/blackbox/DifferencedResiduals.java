@@ -1,166 +1,159 @@
 package org.costate.solvers.internal.blackbox;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.costate.core.ModelFailureException;
-import org.costate.core.Parameter;
 import org.costate.core.Scheme;
+import org.costate.estimation.internal.experiment.PointValues;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.Vectors;
+import org.costate.solvers.internal.blackbox.Slopes.Grade;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A black box's residuals, with derivatives from a parabola through three points. They lie on both sides where they
- * can, and on one side next to a bound or to a point where the function fails.
- */
-final class DifferencedResiduals implements Residuals {
-    private static final double[][] STENCILS = {{1, -1}, {1, 2}, {-1, -2}};
-
-    private final BlackBoxSource source;
+/** A black box's residuals. Their derivatives are central differences, unless a descent asks for another grade. */
+public final class DifferencedResiduals implements Residuals {
+    private final Predictor predictor;
+    private final Misfit misfit;
     private final int[] free;
-    private final double accuracy;
-    private final double[] measured;
-    private final double[] deviations;
-    private final double[] values;
-    private final double[][] jacobian;
-    private double[] point = new double[0];
-    private double[] predictions;
-    private boolean differenced;
-    private Runnable watcher = () -> {};
+    private final int count;
+    private final PointValues rows;
+    private double[] point = {};
+    private Prediction prediction = new Prediction(new double[0], new double[0]);
+    private EvaluationOptions options = EvaluationOptions.DEFAULTS;
+    private Grade wanted = Grade.CENTRAL;
+    private @Nullable Slopes known;
 
-    DifferencedResiduals(BlackBoxSource source, double[] measured, BlackBoxSource.Options options, int[] free) {
+    public DifferencedResiduals(Predictor predictor, Misfit misfit, int[] free) {
+        this.predictor = predictor;
+        this.misfit = misfit;
         this.free = free;
-        this.source = source;
-        this.measured = measured;
-        accuracy = options.accuracy();
-        deviations = Arrays.stream(measured)
-                .map(value -> options.relative() && value != 0 ? Math.abs(value) : 1)
-                .toArray();
-        values = new double[measured.length];
-        predictions = new double[measured.length];
-        jacobian = new double[source.parameters().size()][];
+        rows = misfit.rows();
+        count = rows.residuals().length;
     }
 
     @Override
-    public void evaluate(double[] at, EvaluationOptions options) {
-        watcher = options.watcher();
-        differenced = false;
+    public void evaluate(double[] at, EvaluationOptions newOptions) {
+        options = newOptions;
         point = at.clone();
-        predictions = source.predict(point);
-        Arrays.setAll(values, i -> (predictions[i] - measured[i]) / deviations[i]);
+        prediction = predictor.at(point, options);
+        misfit.evaluate(point, prediction.values());
     }
 
-    private double[][] differences() {
-        if (!differenced) {
-            for (int k : free) {
-                jacobian[k] = column(k);
-            }
-            differenced = true;
+    /** Sets the least grade of the derivatives to come. */
+    void want(Grade grade) {
+        wanted = grade;
+    }
+
+    /** Returns the derivatives last taken. */
+    Slopes known() {
+        return Objects.requireNonNull(known);
+    }
+
+    /** Goes back to earlier derivatives, when a step is taken back. */
+    void restore(Slopes earlier) {
+        known = earlier;
+    }
+
+    private double[][] columns() {
+        Slopes slopes = known;
+        if (slopes == null || slopes.grade().compareTo(wanted) < 0 || !Arrays.equals(slopes.point(), point)) {
+            slopes = take(slopes);
+            known = slopes;
         }
-        return jacobian;
+        return slopes.columns();
     }
 
-    /** A step relative to the value is too short for a value near 0, so it grows until its effect clears rounding. */
-    private double[] column(int j) {
-        Parameter parameter = source.parameters().get(j);
-        double room = (parameter.upper() - parameter.lower()) / 4;
-        if (room == 0) {
-            return new double[values.length];
+    private Slopes take(@Nullable Slopes last) {
+        if (last != null && wanted == Grade.SECANT) {
+            return last.movedTo(point, prediction.values(), free);
         }
-        double share = Math.cbrt(accuracy);
-        double size = Math.max(Math.abs(point[j]), Math.abs(parameter.start()));
-        double longest = Math.min(room, share * (parameter.isLogarithmic() ? point[j] : Math.max(size, 1)));
-        double step = point[j] == 0 ? Math.min(longest, share * (size > 0 ? size : 1)) : share * Math.abs(point[j]);
-        step = Math.min(longest, Math.max(step, 1e-30 * longest));
-        double signal = Math.sqrt(IntStream.range(0, values.length)
-                .mapToDouble(i -> Math.pow(predictions[i] / deviations[i], 2))
-                .sum());
-        double[] column = derivative(j, step);
-        while (step < longest && Vectors.norm(column) * step <= Math.sqrt(accuracy) * signal) {
-            step = Math.min(longest, 100 * step);
-            column = derivative(j, step);
+        Site site = site();
+        if (wanted != Grade.CENTRAL || !predictor.remembers(options)) {
+            return new Differencer(site, wanted, last).slopes();
         }
-        return column;
-    }
-
-    private double[] derivative(int j, double step) {
-        Parameter parameter = source.parameters().get(j);
-        String reason = "its range is too narrow";
-        for (double[] stencil : STENCILS) {
-            double near = point[j] + stencil[0] * step;
-            double far = point[j] + stencil[1] * step;
-            try {
-                if (Math.min(near, far) >= parameter.lower() && Math.max(near, far) <= parameter.upper()) {
-                    return parabola(near - point[j], predictAt(j, near), far - point[j], predictAt(j, far));
-                }
-            } catch (ModelFailureException failure) {
-                reason = String.valueOf(failure.getMessage());
-            }
-        }
-        throw new ModelFailureException("there is no finite difference in " + parameter.name() + ": " + reason);
-    }
-
-    private double[] predictAt(int j, double value) {
-        watcher.run();
-        double[] moved = point.clone();
-        moved[j] = value;
-        return source.predict(moved);
-    }
-
-    private double[] parabola(double near, double[] atNear, double far, double[] atFar) {
-        double[] slopes = new double[values.length];
-        for (int i = 0; i < slopes.length; i++) {
-            double nearSlope = (atNear[i] - predictions[i]) / near;
-            double farSlope = (atFar[i] - predictions[i]) / far;
-            slopes[i] = (nearSlope * far - farSlope * near) / (far - near) / deviations[i];
-            if (!Double.isFinite(slopes[i])) {
-                throw new ModelFailureException("the difference is not finite");
-            }
+        Slopes slopes = last == null ? predictor.archive().find(point, free, count) : null;
+        if (slopes == null) {
+            slopes = new Differencer(site, wanted, last).slopes();
+            predictor.archive().keep(slopes, free);
         }
         return slopes;
     }
 
+    private Site site() {
+        double[] weights = new double[count];
+        double[] ones = new double[count];
+        Arrays.fill(ones, 1);
+        misfit.multiply(new double[point.length], ones, weights, new double[2 * count]);
+        return new Site(predictor, options, free, point, prediction, weights);
+    }
+
     @Override
     public double[] values() {
-        return values;
+        return rows.residuals();
     }
 
     @Override
     public double[] predictions() {
-        return predictions;
+        return rows.predictions();
     }
 
     @Override
     public double[] deviations() {
-        return deviations;
+        return rows.deviations();
+    }
+
+    @Override
+    public double[] shapes() {
+        return rows.shapes();
     }
 
     @Override
     public void jacobian(double[][] columns, double[][] scaleColumns) {
-        for (int j : free) {
-            System.arraycopy(differences()[j], 0, columns[j], 0, values.length);
+        for (int k = 0; k < free.length; k++) {
+            column(k, columns[free[k]], scaleColumns[free[k]]);
         }
+    }
+
+    private void column(int k, double[] result, double[] scaleResult) {
+        double[] direction = new double[point.length];
+        direction[free[k]] = 1;
+        misfit.multiply(direction, columns()[k], result, scaleResult);
     }
 
     @Override
     public void multiply(double[] direction, double[] result, double[] scaleResult) {
-        Arrays.fill(result, 0, values.length, 0);
-        for (int j : free) {
-            Vectors.addScaled(result, direction[j], differences()[j], 0, values.length);
+        double[] change = new double[count];
+        for (int k = 0; k < free.length; k++) {
+            Vectors.addScaled(change, direction[free[k]], columns()[k]);
         }
+        misfit.multiply(direction, change, result, scaleResult);
     }
 
     @Override
     public void multiplyTransposed(double[] weights, double[] scaleWeights, double[] result) {
-        for (int j : free) {
-            result[j] = Vectors.dot(differences()[j], weights);
+        double[] column = new double[count];
+        double[] scaleColumn = new double[scaleWeights.length];
+        for (int k = 0; k < free.length; k++) {
+            column(k, column, scaleColumn);
+            result[free[k]] = Vectors.dot(column, weights) + Vectors.dot(scaleColumn, scaleWeights);
         }
     }
 
     @Override
-    public double accuracy(EvaluationOptions options) {
-        return accuracy;
+    public double accuracy(EvaluationOptions under) {
+        Slopes slopes = known;
+        if (slopes == null || slopes.noise().isExact()) {
+            return predictor.accuracy();
+        }
+        Site site = site();
+        double noise = slopes.noise().at(site, slopes.columns()).length();
+        return noise / Math.max(noise + Double.MIN_NORMAL, site.length(prediction.values()));
+    }
+
+    @Override
+    public double jacobianError() {
+        return known == null ? 0 : known.blur();
     }
 
     @Override

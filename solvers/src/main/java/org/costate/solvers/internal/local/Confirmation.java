@@ -62,6 +62,9 @@ public final class Confirmation {
     public SearchResult minimize() {
         SearchResult best = first();
         for (int round = 0; best.status() == Status.CONVERGED || best.status() == Status.STALLED; round++) {
+            if (best.status() == Status.STALLED && search.isLimitedByNoise()) {
+                return best;
+            }
             if (round == MOST_ROUNDS) {
                 return best.stalled("lower points keep turning up where the model is flat; try other starts or bounds");
             }

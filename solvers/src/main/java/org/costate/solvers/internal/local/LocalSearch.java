@@ -17,4 +17,9 @@ public interface LocalSearch {
 
     /** Returns the problem as linearized at the end of the last descent. */
     LocalModel modelAtEnd();
+
+    /** Tells whether the last descent ended because noise in the model hides what is left to gain, as it would for another. */
+    default boolean isLimitedByNoise() {
+        return false;
+    }
 }

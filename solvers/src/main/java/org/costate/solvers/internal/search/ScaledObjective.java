@@ -248,7 +248,10 @@ public final class ScaledObjective {
     public double rankTolerance() {
         double accuracy = objective.accuracy();
         double ofJacobian = problem.source().hasAdjoint() ? accuracy : Math.pow(accuracy, 2.0 / 3);
-        return Vectors.clamp(10 * ofJacobian, 1e-11, 1e-6);
+        // Standard errors ask for ten times this share, and so for three times the error of a noisy difference.
+        return Math.max(
+                Vectors.clamp(10 * ofJacobian, 1e-11, 1e-6),
+                0.3 * objective.model().jacobianError());
     }
 
     public SearchResult outcome(Status status, String message, double[] position, double cost) {

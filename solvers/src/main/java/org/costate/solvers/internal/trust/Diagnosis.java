@@ -39,6 +39,7 @@ final class Diagnosis {
 
     private final Formulation problem;
     private final Status status;
+    private final double cost;
     private final Allowance allowance;
     private final boolean[] atBound;
     private final double[] origin;
@@ -64,6 +65,7 @@ final class Diagnosis {
         this.allowance = allowance;
         origin = searched.start();
         status = result.status();
+        cost = result.cost();
         atBound = new Coordinates(searched.unknowns()).onBounds(result.point());
         scaled = new ScaledObjective(problem, SolverRun.until(allowance::isSpent));
         scaled.run().offer(result.cost(), result.point());
@@ -129,7 +131,7 @@ final class Diagnosis {
 
     /** Tells whether the model bears out the classical interval of an unknown that has one, or there is no time to ask. */
     boolean isLinear(int unknown) {
-        Linearity linearity = new Linearity(problem, information().orElseThrow(), noise());
+        Linearity linearity = new Linearity(problem, information().orElseThrow(), noise(), cost);
         return linear.computeIfAbsent(
                 unknown, j -> inTime(() -> linearity.holds(j)).orElse(true));
     }
@@ -211,7 +213,7 @@ final class Diagnosis {
             return Optional.empty();
         }
         try {
-            return inTime(() -> new Information(scaled, atBound, origin));
+            return inTime(() -> new Information(scaled, atBound, origin, cost));
         } catch (ModelFailureException failure) {
             obstacle = "the derivatives fail at this point: " + failure.getMessage();
             return Optional.empty();

@@ -333,7 +333,9 @@ public final class FitResult implements Fit {
 
     @Override
     public Effort effort() {
-        return journal.effort();
+        Effort effort = journal.effort();
+        return new Effort(
+                problem.source().programRuns().orElse(effort.evaluations()), effort.jacobians(), effort.sweeps());
     }
 
     @Override

@@ -37,7 +37,7 @@ final class Information {
     private final double effectiveUnknowns;
 
     /** Examines the position last evaluated, which must be the problem's start. */
-    Information(ScaledObjective objective, boolean[] onBound, double[] origin) {
+    Information(ScaledObjective objective, boolean[] onBound, double[] origin, double lowest) {
         atBound = onBound.clone();
         JacobianFactor jacobian = new JacobianFactor(objective.rows(), objective.size());
         jacobian.factor(objective);
@@ -51,7 +51,7 @@ final class Information {
         for (int j = 0; j < norms.length; j++) {
             double move = objective.coordinates().reach(j, position[j]);
             dead[j] = !(norms[j] * move > least);
-            faded[j] = dead[j] && hasFaded(objective.problem(), j, origin[j], least / NO_EFFECT);
+            faded[j] = dead[j] && hasFaded(objective.problem(), j, origin[j], lowest, least / NO_EFFECT);
             atBound[j] |= faded[j];
             reach[j] = move * objective.slope(j);
             units[j] = dead[j] ? 0 : objective.slope(j) / norms[j];
@@ -77,13 +77,12 @@ final class Information {
      * Tells whether an unknown with no slope was driven to its bound by the data, which rejects where it started. So it is
      * for one that acts by its square, and for one on a log scale, which never quite reaches 0.
      */
-    private boolean hasFaded(Formulation problem, int j, double origin, double spread) {
+    private boolean hasFaded(Formulation problem, int j, double origin, double lowest, double spread) {
         double[] point = problem.start();
         if (problem.isKnot(j)
                 || !(atBound[j] || (problem.unknowns().get(j).isLogarithmic() && point[j] < FADED * origin))) {
             return false;
         }
-        double lowest = problem.cost(point);
         point[j] = origin;
         try {
             return problem.cost(point) - lowest > spread * spread / 2;

@@ -23,8 +23,10 @@ final class Linearity {
     private final Information information;
     private final NoiseEstimate noise;
     private final double[] point;
+    private final double lowest;
 
-    Linearity(Formulation problem, Information information, NoiseEstimate noise) {
+    Linearity(Formulation problem, Information information, NoiseEstimate noise, double lowest) {
+        this.lowest = lowest;
         this.problem = problem;
         this.information = information;
         this.noise = noise;
@@ -35,7 +37,6 @@ final class Linearity {
     boolean holds(int unknown) {
         double[] move = information.leastCostlyMove(unknown);
         Vectors.scale(move, noise.quantile() * Math.sqrt(noise.variance()));
-        double lowest = problem.cost(point);
         boolean tested = false;
         for (int side = -1; side <= 1; side += 2) {
             double share = room(move, side);

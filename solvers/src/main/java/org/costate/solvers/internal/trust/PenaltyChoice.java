@@ -163,7 +163,11 @@ public final class PenaltyChoice {
             return meanSquare;
         }
         double spent = ProblemSize.prefersJacobian(fitted)
-                ? new Information(scaled, scaled.coordinates().onBounds(fitted.start()), fitted.start())
+                ? new Information(
+                                scaled,
+                                scaled.coordinates().onBounds(fitted.start()),
+                                fitted.start(),
+                                scaled.evaluate(position))
                         .effectiveUnknowns()
                 : new KrylovModel(scaled).effectiveUnknowns(position);
         double left = 1 - CHARGE * spent / fitted.points();

@@ -1,0 +1,5 @@
+/** The command {@code calibrate}. */
+@NullMarked
+package org.costate.cli.calibrate;
+
+import org.jspecify.annotations.NullMarked;
