@@ -37,6 +37,10 @@
       <artifactId>costate-exchange</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.costate</groupId>
+      <artifactId>costate-results</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-ode</artifactId>
       <version>${hipparchus.version}</version>
