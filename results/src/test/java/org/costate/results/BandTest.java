@@ -2,6 +2,7 @@ package org.costate.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Map;
@@ -72,6 +73,17 @@ class BandTest {
         assertThat(forecast.upper("x")[4]).isNaN();
         assertThat(forecast.warnings())
                 .anyMatch(warning -> warning.message().contains("no band for x: it depends on a and b"));
+    }
+
+    @Test
+    void aBandGrowsToHoldWhatTheModelDoesAtTheEndsOfItsInterval() {
+        Model model = Formulas.compile("parameter k = 1\nx' = k*x\nx(0) = 1\nobserve y = k: sd 0.2");
+        SavedFit saved = Logs.fit(model, Logs.read("t,y\n1,1\n"));
+        Forecast far = saved.forecast(Dataset.empty(), 5);
+        assertThat(far.upper("x")[0]).isCloseTo(Math.exp(5 * (1 + NORMAL * 0.2)), withinPercentage(1e-3));
+        assertThat(Logs.codes(far.warnings())).contains("band-nonlinear");
+        Forecast near = saved.withStart(Forecast.Start.MODEL).forecast(Dataset.empty(), 0.1);
+        assertThat(near.upper("x")[0]).isCloseTo(Math.exp(0.1) * (1 + 0.1 * NORMAL * 0.2), within(1e-7));
     }
 
     @Test

@@ -1,24 +1,24 @@
 package org.costate.bench.forecast;
 
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import org.costate.core.Dataset;
-import java.util.function.DoubleUnaryOperator;
-import org.costate.results.Forecast;
-import org.costate.symbolic.Formulas;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.costate.solvers.LevenbergMarquardt;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.costate.bench.Timed;
+import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.Problem;
-import java.util.Random;
-import org.costate.results.SavedFit;
 import org.costate.core.Simulation;
-import org.costate.bench.Timed;
-import java.lang.management.ManagementFactory;
+import org.costate.results.Forecast;
+import org.costate.results.SavedFit;
+import org.costate.solvers.LevenbergMarquardt;
+import org.costate.symbolic.Formulas;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -53,12 +53,17 @@ public class BandBenchmark extends Timed {
     @Setup
     public void fit() {
         Model model = Formulas.compile(HOUSE.formatted(
-                kind.startsWith("non") ? "*(1 + 0.01*(radiator - air)^2)^0.15" : "", kind.endsWith("noise") ? ": noise 0.05" : ""));
+                kind.startsWith("non") ? "*(1 + 0.01*(radiator - air)^2)^0.15" : "",
+                kind.endsWith("noise") ? ": noise 0.05" : ""));
         Map<String, double[]> past = inputs(0);
         Simulation truth = Simulation.of(model, Dataset.of(past));
         Random random = new Random(1);
         for (String sensor : model.observed()) {
-            past.put(sensor, Arrays.stream(truth.series(sensor)).map(value -> value + 0.05 * random.nextGaussian()).toArray());
+            past.put(
+                    sensor,
+                    Arrays.stream(truth.series(sensor))
+                            .map(value -> value + 0.05 * random.nextGaussian())
+                            .toArray());
         }
         saved = SavedFit.of(new LevenbergMarquardt().solve(Problem.of(model, Dataset.of(past))));
         future = Dataset.of(inputs(ROWS));
@@ -70,11 +75,17 @@ public class BandBenchmark extends Timed {
 
     private static Map<String, double[]> inputs(int first) {
         double[] t = IntStream.range(first, first + ROWS).asDoubleStream().toArray();
-        Function<DoubleUnaryOperator, double[]> column = formula -> Arrays.stream(t).map(formula).toArray();
-        return new HashMap<>(Map.of("t", t,
-                "outdoor", column.apply(hour -> 5 + 4 * Math.sin(hour / 3.8) + 3 * Math.sin(hour / 31)),
-                "heating", column.apply(hour -> Math.sin(hour / 2.3) > 0 ? 12 : 0),
-                "sun", column.apply(hour -> Math.max(0, 5 * Math.sin(hour / 3.8 + 1)))));
+        Function<DoubleUnaryOperator, double[]> column =
+                formula -> Arrays.stream(t).map(formula).toArray();
+        return new HashMap<>(Map.of(
+                "t",
+                t,
+                "outdoor",
+                column.apply(hour -> 5 + 4 * Math.sin(hour / 3.8) + 3 * Math.sin(hour / 31)),
+                "heating",
+                column.apply(hour -> Math.sin(hour / 2.3) > 0 ? 12 : 0),
+                "sun",
+                column.apply(hour -> Math.max(0, 5 * Math.sin(hour / 3.8 + 1)))));
     }
 
     @Benchmark

@@ -1,7 +1,9 @@
 package org.costate.results.internal.forecast;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +16,13 @@ import org.costate.core.ModelFailureException;
 import org.costate.core.Simulation;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.Backend;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.estimation.internal.objective.Names;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.trust.ParameterErrors;
+import org.costate.tape.internal.graph.Port;
 
 /**
  * The 95% bands of one simulation's series, by name, and what there is to say about them.
@@ -27,6 +31,7 @@ import org.costate.solvers.internal.trust.ParameterErrors;
  */
 public record Bands(Map<String, Band> byName, List<Warning> warnings) {
     public static final Bands NONE = new Bands(Map.of(), List.of());
+    static final String TOO_NARROW = "band-too-narrow";
     static final double TAIL = 0.025;
 
     private static final Backend BACKEND = FittedModel.withoutFunctions("a band");
@@ -65,23 +70,28 @@ public record Bands(Map<String, Band> byName, List<Warning> warnings) {
                 run,
                 knowsNoise ? errors.noiseScale() : 1,
                 knowsNoise ? errors.noiseScale() : 0);
+        Map<String, double[][]> slopes = new HashMap<>();
+        List<double[][]> effects = new ArrayList<>();
         spreads.forEach((name, spread) -> {
-            Map<String, double[]> byParameter =
-                    errors.factor().isEmpty() && errors.unseen().isEmpty() ? Map.of() : central.sensitivities(name);
-            double[][] slopes = errors.names().stream()
-                    .map(parameter -> byParameter.getOrDefault(parameter, new double[spread.mean().length]))
-                    .toArray(double[][]::new);
-            errors.factor().forEach(column -> addSquares(column, slopes, spread.variance()));
-            Optional<double[]> unseen = errors.unseen().stream()
-                    .filter(move -> matters(move, slopes, spread.variance()))
-                    .findFirst();
-            if (unseen.isPresent()) {
-                warnings.add(undetermined(name, unseen.get(), errors));
-            } else {
-                bands.put(name, new Band(spread.quantiles(TAIL, stretch), spread.quantiles(1 - TAIL, stretch)));
-            }
+            double[][] own = slopes(central, name, errors);
+            effects.add(addEffects(errors.factor(), own, spread.variance()));
+            errors.unseen().stream()
+                    .filter(move -> matters(move, own, spread.variance()))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            move -> warnings.add(undetermined(name, move, errors)), () -> slopes.put(name, own));
         });
-        warnings.addAll(cautions(departure.facts(), spreads.values()));
+        TrialRuns trials = new TrialRuns(departure.simulator(), run, errors, effects);
+        spreads.forEach((name, spread) -> Optional.ofNullable(slopes.get(name))
+                .ifPresent(own -> bands.put(
+                        name,
+                        trials.check(
+                                name,
+                                new Band(spread.quantiles(TAIL, stretch), spread.quantiles(1 - TAIL, stretch)),
+                                spread.mean(),
+                                own))));
+        warnings.addAll(trials.isNonlinear() ? List.of(TrialRuns.NONLINEAR) : List.of());
+        warnings.addAll(cautions(departure, spreads.values()));
         return new Bands(bands, warnings);
     }
 
@@ -98,16 +108,40 @@ public record Bands(Map<String, Band> byName, List<Warning> warnings) {
         BACKEND.require(departure.simulator().model().definition());
     }
 
-    private static void addSquares(double[] move, double[][] slopes, double[] variance) {
-        double[] effect = new double[variance.length];
+    /** Returns the derivatives of a series for each parameter that has an error. */
+    private static double[][] slopes(Simulation central, String name, ParameterErrors errors) {
+        Map<String, double[]> byParameter =
+                errors.factor().isEmpty() && errors.unseen().isEmpty() ? Map.of() : central.sensitivities(name);
+        double[] none = new double[central.times().length];
+        return errors.names().stream()
+                .map(parameter -> byParameter.getOrDefault(parameter, none))
+                .toArray(double[][]::new);
+    }
+
+    /** Returns what a move of the parameters does to a series, to first order. */
+    static double[] effect(double[] move, double[][] slopes, int rows) {
+        double[] effect = new double[rows];
         for (int j = 0; j < move.length; j++) {
             if (move[j] != 0) {
                 Vectors.addScaled(effect, move[j], slopes[j]);
             }
         }
-        for (int row = 0; row < effect.length; row++) {
-            variance[row] += effect[row] * effect[row];
+        return effect;
+    }
+
+    /** Adds the effects of independent errors to a series' variance, and returns them in units of its whole spread. */
+    private static double[][] addEffects(List<double[]> factor, double[][] slopes, double[] variance) {
+        double[][] effects = factor.stream()
+                .map(column -> effect(column, slopes, variance.length))
+                .toArray(double[][]::new);
+        for (double[] effect : effects) {
+            for (int row = 0; row < effect.length; row++) {
+                variance[row] += effect[row] * effect[row];
+            }
         }
+        double spread = Math.sqrt(Arrays.stream(variance).sum());
+        Arrays.stream(effects).forEach(effect -> Vectors.scale(effect, 1 / spread));
+        return effects;
     }
 
     private static boolean matters(double[] move, double[][] slopes, double[] variance) {
@@ -136,12 +170,29 @@ public record Bands(Map<String, Band> byName, List<Warning> warnings) {
                         + " in a way that the fit's data did not determine; fix such a parameter, or fit to data that shows it");
     }
 
-    private static List<Warning> cautions(FitFacts facts, Collection<Spread> spreads) {
+    private static List<Warning> cautions(Departure departure, Collection<Spread> spreads) {
+        FitFacts facts = departure.facts();
         if (facts.correlated()) {
             return List.of(new Warning(
-                    "band-too-narrow",
+                    TOO_NARROW,
                     "the fit's residuals were correlated in time, so the band may be too narrow;"
-                            + " give the model `noise`, and validate it on other data"));
+                            + " give the model `noise` or more states, and validate it on other data"));
+        }
+        ModelDefinition model = departure.simulator().model().definition();
+        // A noise at its bound is left out: others have taken its share.
+        List<String> held = IntStream.range(0, model.slots().size())
+                .filter(slot -> model.equations().rates().reads(Port.PARAMETER, slot)
+                        || model.equations().observed().reads(Port.PARAMETER, slot))
+                .mapToObj(slot -> model.slots().get(slot).name())
+                .filter(name -> facts.atBound().contains(name)
+                        || facts.atBound()
+                                .contains(name + "@" + departure.data().name()))
+                .toList();
+        if (!held.isEmpty()) {
+            return List.of(new Warning(
+                    TOO_NARROW,
+                    "the fit left " + Names.list(held) + " at a bound, which the band takes as exact, so it may be"
+                            + " far too narrow; widen the bound, or fit more data"));
         }
         List<String> silent = spreads.stream()
                 .map(Spread::observation)

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * What a saved fit knows beside its values.
  *
  * @param errors null if it has none, and then {@code obstacle} says why
- * @param correlated whether its residuals were correlated in time, so that its errors are too small
+ * @param correlated whether its residuals were correlated in time, so that those errors are too small
+ * @param atBound the parameters that have no error since they lie at a bound
  * @param units by the names of inputs and observed series
  * @param headers the column that each of those was read from
  * @param curves the unknown functions, by names that may end in {@code @experiment}
@@ -32,17 +33,18 @@ public record FitFacts(
         @Nullable ParameterErrors errors,
         String obstacle,
         boolean correlated,
+        List<String> atBound,
         Map<String, String> units,
         Map<String, String> headers,
         Map<String, UnknownFunction.Curve> curves,
         List<Warning> notes) {
     /** Those of a model that was not fitted, whose values count as exact. */
-    public static final FitFacts NONE =
-            new FitFacts(false, List.of(), ParameterErrors.none(), "", false, Map.of(), Map.of(), Map.of(), List.of());
+    public static final FitFacts NONE = new FitFacts(
+            false, List.of(), ParameterErrors.none(), "", false, List.of(), Map.of(), Map.of(), Map.of(), List.of());
 
     public FitFacts withEnds(List<FinalState> newEnds, List<Warning> newNotes) {
         return new FitFacts(
-                fitted, newEnds, errors, obstacle, correlated, units, headers, curves, List.copyOf(newNotes));
+                fitted, newEnds, errors, obstacle, correlated, atBound, units, headers, curves, List.copyOf(newNotes));
     }
 
     /** Returns the end of an experiment. That of a fit to a single one serves data of any name. */

@@ -90,7 +90,7 @@ final class Validator {
         }
         List<Warning> warnings = new ArrayList<>(free.warnings());
         warnings.removeIf(
-                warning -> List.of(Continuation.CARRIED, "band-too-narrow").contains(warning.code()));
+                warning -> List.of(Continuation.CARRIED, Bands.TOO_NARROW).contains(warning.code()));
         scored.forEach(one -> onCoverage(one).ifPresent(warnings::add));
         return new ValidatedExperiment(departure, scored, warnings);
     }

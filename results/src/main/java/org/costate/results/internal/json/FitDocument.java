@@ -81,8 +81,7 @@ public final class FitDocument {
     }
 
     public FitFacts facts() {
-        List<String> codes =
-                document.get("warnings").list(warning -> warning.get("code").text());
+
         String obstacle = document.get("uncertainty").exists()
                 ? ""
                 : document.map(member -> member).containsKey("uncertainty")
@@ -95,11 +94,22 @@ public final class FitDocument {
                 document.get("end").list(EndJson::end),
                 document.get("uncertainty").ifAny(EndJson::errors),
                 obstacle,
-                codes.contains("correlated-residuals"),
+                document.get("warnings")
+                        .list(warning -> warning.get("code").text())
+                        .contains("correlated-residuals"),
+                atBound(),
                 document.get("units").map(JsonValue::text),
                 document.get("reading").get("columns").map(JsonValue::text),
                 document.get("functions").map(FitDocument::curve),
                 List.of());
+    }
+
+    private List<String> atBound() {
+        Map<String, Boolean> held = document.get("parameters")
+                .map(estimate -> Boolean.TRUE.equals(estimate.get("atBound").value()));
+        return held.keySet().stream()
+                .filter(name -> held.getOrDefault(name, false))
+                .toList();
     }
 
     private static UnknownFunction.Curve curve(JsonValue function) {
