@@ -79,11 +79,19 @@ class BandTest {
     void aBandGrowsToHoldWhatTheModelDoesAtTheEndsOfItsInterval() {
         Model model = Formulas.compile("parameter k = 1\nx' = k*x\nx(0) = 1\nobserve y = k: sd 0.2");
         SavedFit saved = Logs.fit(model, Logs.read("t,y\n1,1\n"));
-        Forecast far = saved.forecast(Dataset.empty(), 5);
-        assertThat(far.upper("x")[0]).isCloseTo(Math.exp(5 * (1 + NORMAL * 0.2)), withinPercentage(1e-3));
+        Forecast far = saved.forecast(Dataset.empty(), 2.5);
+        assertThat(far.upper("x")[0]).isCloseTo(Math.exp(2.5 * (1 + NORMAL * 0.2)), withinPercentage(1e-3));
         assertThat(Logs.codes(far.warnings())).contains("band-nonlinear");
         Forecast near = saved.withStart(Forecast.Start.MODEL).forecast(Dataset.empty(), 0.1);
         assertThat(near.upper("x")[0]).isCloseTo(Math.exp(0.1) * (1 + 0.1 * NORMAL * 0.2), within(1e-7));
+    }
+
+    @Test
+    void parametersThatTradeOffDoNotWidenTheBandOfWhatTheDataDetermines() {
+        Model model = Formulas.compile(
+                "parameter a = 1, b = 1\nx' = a*b\nx(0) = 0\nobserve y = x: sd 0.01\nobserve z = a: sd 0.4");
+        Forecast forecast = Logs.fit(model, Logs.read("t,y,z\n1,1,1\n2,2,.\n")).forecast(Dataset.empty(), 5);
+        assertThat(forecast.upper("x")[0]).isCloseTo(5 + NORMAL * 5 * 0.01 / Math.sqrt(5), within(1e-3));
     }
 
     @Test

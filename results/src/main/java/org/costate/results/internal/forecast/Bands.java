@@ -90,7 +90,7 @@ public record Bands(Map<String, Band> byName, List<Warning> warnings) {
                                 new Band(spread.quantiles(TAIL, stretch), spread.quantiles(1 - TAIL, stretch)),
                                 spread.mean(),
                                 own))));
-        warnings.addAll(trials.isNonlinear() ? List.of(TrialRuns.NONLINEAR) : List.of());
+        warnings.addAll(trials.warnings());
         warnings.addAll(cautions(departure, spreads.values()));
         return new Bands(bands, warnings);
     }

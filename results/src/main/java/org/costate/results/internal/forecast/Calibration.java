@@ -109,8 +109,11 @@ public final class Calibration {
                     + " needs a saved fit with the state at its end; give what `fit --json` wrote"
                     + " for a finished fit of a model with states and no unknown function");
         }
-        return each(
-                dataset, false, (fitted, data) -> fitted.toSimulate(facts.withColumns(data, model.inputs()), start));
+        return each(dataset, false, (fitted, data) -> {
+            Departure departure = fitted.toSimulate(facts.withColumns(data, model.inputs()), start);
+            // Rather than take a stale state, look for measurements under the headers that the fit read.
+            return departure.has(WarmUp.STALE) ? fitted.toSimulate(measured(data), start) : departure;
+        });
     }
 
     /** Scores each experiment, after its warm-up, which is a share of its measurements. A horizon of 0 is none. */
@@ -188,8 +191,8 @@ public final class Calibration {
                         + "`; add " + Setting.SET.to(shared + (alone ? "" : "@" + experiment), "VALUE"));
             }
         }
-        CompiledModel changed =
-                CompiledModel.of(facts.withCurves(model, "@" + experiment).withValues(own));
+        CompiledModel changed = CompiledModel.of(
+                FitFacts.withCurves(facts.curves(), model, "@" + experiment).withValues(own));
         return new FittedModel(experiment, changed, written, set, facts, stepping, restarts);
     }
 }

@@ -46,7 +46,11 @@ public record Departure(
 
     /** Tells whether it goes on from the end of a fit. */
     public boolean isCarried() {
-        return data().warnings().stream().anyMatch(warning -> warning.code().equals(Continuation.CARRIED));
+        return has(Continuation.CARRIED);
+    }
+
+    boolean has(String code) {
+        return data().warnings().stream().anyMatch(warning -> warning.code().equals(code));
     }
 
     public Departure with(Simulator other) {

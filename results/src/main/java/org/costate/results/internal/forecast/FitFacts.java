@@ -55,7 +55,8 @@ public record FitFacts(
     }
 
     /** Returns a model whose functions start as the saved ones, of the experiment that a suffix such as @A names. */
-    public CompiledModel withCurves(CompiledModel model, String suffix) {
+    public static CompiledModel withCurves(
+            Map<String, UnknownFunction.Curve> curves, CompiledModel model, String suffix) {
         CompiledModel changed = model;
         for (Map.Entry<String, UnknownFunction.Curve> curve : curves.entrySet()) {
             String name = curve.getKey();

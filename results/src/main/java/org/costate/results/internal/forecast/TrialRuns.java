@@ -14,6 +14,7 @@ import org.costate.core.Simulation;
 import org.costate.core.Warning;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.estimation.internal.experiment.Simulator;
+import org.costate.estimation.internal.objective.Names;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.trust.ParameterErrors;
 
@@ -22,10 +23,7 @@ import org.costate.solvers.internal.trust.ParameterErrors;
  * parameters that moves the series most, and a band is widened where those runs go further than their slopes say.
  */
 final class TrialRuns {
-    static final Warning NONLINEAR = new Warning(
-            "band-nonlinear",
-            "the model is far from linear within the errors of its parameters,"
-                    + " so the band is a rough guide; fit more data, or take the band from draws of the posterior");
+    static final String NONLINEAR = "band-nonlinear";
 
     /** A smaller departure, as a share of the band's width, changes its coverage by a percent or two, and is left alone. */
     private static final double NEGLIGIBLE = 0.125;
@@ -34,7 +32,8 @@ final class TrialRuns {
 
     private final double[] move;
     private final List<Simulation> runs = new ArrayList<>();
-    private boolean nonlinear;
+    private final List<String> doubted = new ArrayList<>();
+    private boolean failed;
 
     /**
      * Makes the runs.
@@ -56,7 +55,7 @@ final class TrialRuns {
             try {
                 runs.add(run.apply(simulator.running(moved(simulator.model(), errors.names(), side))));
             } catch (ModelFailureException failure) {
-                nonlinear = true;
+                failed = true;
             }
         }
     }
@@ -116,11 +115,19 @@ final class TrialRuns {
                 .filter(trial -> trial.length == mean.length)
                 .toList();
         Band wider = new Band(band.lower().clone(), band.upper().clone());
+        // Where parameters trade off along a curved ridge, a straight step leaves it for values that the fit's data
+        // rules out. So
+        // a run counts for no more than what the step does to first order, which on such a ridge is little.
+        double limit = Arrays.stream(linear)
+                .map(Math::abs)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         double widest = 0;
         double most = 0;
         for (int row = 0; row < mean.length; row++) {
             for (double[] trial : trials) {
-                double beyond = Math.abs(trial[row] - mean[row]) - Math.abs(linear[row]);
+                double beyond = Math.min(limit, Math.abs(trial[row] - mean[row]) - Math.abs(linear[row]));
                 if (beyond > 0) {
                     most = Math.max(most, beyond);
                     wider.upper()[row] =
@@ -132,11 +139,20 @@ final class TrialRuns {
             widest = band.upper()[row] - band.lower()[row] > widest ? band.upper()[row] - band.lower()[row] : widest;
         }
         boolean matters = widest > 0 && most > NEGLIGIBLE * widest;
-        nonlinear |= matters;
+        if (matters || failed) {
+            doubted.add(name);
+        }
         return matters ? wider : band;
     }
 
-    boolean isNonlinear() {
-        return nonlinear;
+    /** Returns what the checks so far have to say. */
+    List<Warning> warnings() {
+        return doubted.isEmpty()
+                ? List.of()
+                : List.of(
+                        new Warning(
+                                NONLINEAR,
+                                "the band of " + Names.list(doubted) + " is a rough guide, for the model is far"
+                                        + " from linear within the errors of its parameters; fit more data, or take the band from draws of the posterior"));
     }
 }

@@ -89,8 +89,9 @@ final class Validator {
             first += series.size();
         }
         List<Warning> warnings = new ArrayList<>(free.warnings());
-        warnings.removeIf(
-                warning -> List.of(Continuation.CARRIED, Bands.TOO_NARROW).contains(warning.code()));
+        // Where the band is put to the test, doubts about it are idle.
+        warnings.removeIf(warning -> List.of(Continuation.CARRIED, Bands.TOO_NARROW, TrialRuns.NONLINEAR)
+                .contains(warning.code()));
         scored.forEach(one -> onCoverage(one).ifPresent(warnings::add));
         return new ValidatedExperiment(departure, scored, warnings);
     }
@@ -160,7 +161,7 @@ final class Validator {
         return Math.sqrt(errors.map(error -> error * error).average().orElse(Double.NaN));
     }
 
-    private static Optional<Warning> onCoverage(ValidatedExperiment.Scored series) {
+    private Optional<Warning> onCoverage(ValidatedExperiment.Scored series) {
         double coverage = series.score().coverage95();
         return coverage < POOR_COVERAGE
                 ? Optional.of(
@@ -168,7 +169,8 @@ final class Validator {
                                 "poor-coverage",
                                 "the 95% band holds only " + Digits.decimals(100 * coverage, 0)
                                         + "% of the measurements of "
-                                        + series.measured().name()
+                                        + series.measured().name() + " in "
+                                        + Excerpts.quote(plan.data().name())
                                         + ", so the model's errors are larger than it says; add what it lacks, or give it `noise`"))
                 : Optional.empty();
     }

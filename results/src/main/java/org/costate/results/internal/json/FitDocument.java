@@ -72,9 +72,9 @@ public final class FitDocument {
         values.putAll(values());
         values.keySet()
                 .removeIf(name -> name.contains("@") && !CompiledModel.of(model).hasCondition(name));
-        FitFacts facts = facts();
+        Map<String, UnknownFunction.Curve> curves = curves();
         try {
-            return facts.withCurves(CompiledModel.of(model.withValues(values)), "");
+            return FitFacts.withCurves(curves, CompiledModel.of(model.withValues(values)), "");
         } catch (InputException mismatch) {
             throw new InputException(file() + ": this fit does not suit the model. " + mismatch.getMessage(), mismatch);
         }
@@ -100,7 +100,7 @@ public final class FitDocument {
                 atBound(),
                 document.get("units").map(JsonValue::text),
                 document.get("reading").get("columns").map(JsonValue::text),
-                document.get("functions").map(FitDocument::curve),
+                curves(),
                 List.of());
     }
 
@@ -110,6 +110,10 @@ public final class FitDocument {
         return held.keySet().stream()
                 .filter(name -> held.getOrDefault(name, false))
                 .toList();
+    }
+
+    private Map<String, UnknownFunction.Curve> curves() {
+        return document.get("functions").map(FitDocument::curve);
     }
 
     private static UnknownFunction.Curve curve(JsonValue function) {

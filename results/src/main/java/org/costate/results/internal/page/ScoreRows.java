@@ -41,7 +41,7 @@ public final class ScoreRows {
     public static String legend(List<ValidatedExperiment> experiments) {
         return "Free run: the RMSE on the inputs alone. Bias: its mean of model - measured.\n"
                 + (experiments.get(0).isFiltered()
-                        ? "Ahead and one step: the RMSE when the filter has seen the measurements up to that much earlier.\n"
+                        ? "One step, or a span ahead: the RMSE when a filter has seen the measurements until that much earlier.\n"
                         : "Without `noise` no measurement corrects the model, so it predicts no better one step ahead.\n");
     }
 
