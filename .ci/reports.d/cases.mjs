@@ -135,6 +135,13 @@ export const CASES = {
     says: ["The simulation ran to its end", "Inputs", "<script>"],
     hover: /^2024-03-3\d .*\nmeasured: .*\nsimulated: /,
   },
+  validate: {
+    files: () => ({ "noisy.model": "x' = -x/2: noise 0.3\nx(start) = first(y): sd 0.1\nobserve y = x: sd 0.1\n", "noisy.csv": decay("<script>") }),
+    run: ["validate", "noisy.model", "noisy.csv", "--column", "y=<script>", "--ahead", "1"],
+    charts: 2,
+    says: ["Run on the inputs alone", "95% band", "<script>"],
+    hover: /95% band: .* to .*\nmeasured: .*\nfree run: /,
+  },
   enclose: {
     files: () => ({
       "chain.model": "parameter k in [0.5, 0.9]\ny' = -k*y\nz' = k*y - z/2\ny(0) in [3, 5]\nz(0) = 0\nobserve y: within 0.5\n",

@@ -79,21 +79,36 @@ class ManualTest {
 
     @Test
     void theJavaExampleFindsTheHouseOfTheSimulation() throws Exception {
+        String[] numbers = runJavaOf("README.md").split(" \\+- ");
+        assertThat(Double.parseDouble(numbers[0]))
+                .isCloseTo(1 / 0.02 + 1 / 0.014, within(2 * Double.parseDouble(numbers[1])));
+    }
+
+    @Test
+    void theBuildingTutorialGivesTheNumbersOfItsCommandsInJava() throws Exception {
+        assertThat(Stream.of(runJavaOf("docs/building-tutorial.md").split(" "))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .containsExactly(new double[] {0.296, 21.047, 22.131}, within(2e-3));
+        assertThat(folder.resolve("forecast.html")).content().contains("The bungalow, two days ahead", "95% band");
+    }
+
+    /** Returns what the first block of Java on a page prints. */
+    private String runJavaOf(String page) throws Exception {
         copyExamples();
-        String example = Transcript.blocks(Files.readString(ROOT.resolve("README.md")), "java")
-                .get(0);
+        String example =
+                Transcript.blocks(Files.readString(ROOT.resolve(page)), "java").get(0);
         Files.writeString(folder.resolve("Example.java"), """
                 import java.nio.file.*;
                 import org.costate.core.*;
                 import org.costate.data.*;
+                import org.costate.results.*;
                 import org.costate.solvers.*;
                 import org.costate.symbolic.*;
+                import org.costate.thermal.*;
                 class Example { public static void main(String[] arguments) {
                 %s}}""".formatted(example));
-        String[] numbers =
-                run(0, JAVA, "-XX:TieredStopAtLevel=1", "Example.java").strip().split(" \\+- ");
-        assertThat(Double.parseDouble(numbers[0]))
-                .isCloseTo(1 / 0.02 + 1 / 0.014, within(2 * Double.parseDouble(numbers[1])));
+        return run(0, JAVA, "-XX:TieredStopAtLevel=1", "Example.java").strip();
     }
 
     @Test

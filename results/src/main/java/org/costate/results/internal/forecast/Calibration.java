@@ -77,7 +77,16 @@ public final class Calibration {
         shared.keySet().removeAll(own.keySet());
         own.putAll(ownValues);
         FitFacts drawn = new FitFacts(
-                true, List.of(), ParameterErrors.none(), "", false, Map.of(), Map.of(), Map.of(), draws.warnings());
+                true,
+                List.of(),
+                ParameterErrors.none(),
+                "",
+                false,
+                List.of(),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                draws.warnings());
         try {
             return new Calibration(written, CompiledModel.of(model.withValues(shared)), own, given, drawn, stepping);
         } catch (InputException mismatch) {
