@@ -86,7 +86,7 @@ public final class LevenbergMarquardt implements Solver {
         return Driver.descend(problem, control, "lm", this, this::search);
     }
 
-    private LocalSearch search(ScaledObjective objective) {
+    LocalSearch search(ScaledObjective objective) {
         DenseModel model = new DenseModel(objective, scaledByStart ? Scaling.BY_START : Scaling.BY_EFFECT);
         LocalSearch search = new TrustRegion(objective, model, rule(objective, model), gradientReduction);
         boolean textbook = spectralDamping || gainRatio || scaledByStart || gradientReduction > 0;

@@ -1,19 +1,15 @@
 package org.costate.solvers;
 
 import org.costate.core.Problem;
-import org.costate.estimation.internal.objective.Formulation;
-import org.costate.solvers.internal.search.ProblemSize;
 
 /**
  * A method of fitting. Every solver stays within the bounds, takes a point where the model fails as rejected, returns
  * its best point however it ends, and says {@link Status#CONVERGED} only where a test of optimality passes.
  */
 public interface Solver {
-    /** Returns {@link LevenbergMarquardt}, or {@link Quasilinearization} for a problem whose Jacobian would be large. */
+    /** Returns {@link LevenbergMarquardt}, or {@link Quasilinearization} for as long as it takes less work than forming Jacobians. */
     static Solver automatic() {
-        return (problem, control) -> ProblemSize.prefersJacobian(Formulation.behind(problem))
-                ? new LevenbergMarquardt().solve(problem, control)
-                : new Quasilinearization().solve(problem, control);
+        return new Automatic();
     }
 
     /**

@@ -2,6 +2,7 @@ package org.costate.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
@@ -10,6 +11,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.costate.core.Dataset;
 import org.costate.core.Problem;
+import org.costate.estimation.internal.objective.Formulation;
+import org.costate.solvers.internal.search.ScaledObjective;
+import org.costate.solvers.internal.search.SolverRun;
 import org.costate.solvers.internal.search.Workers;
 import org.junit.jupiter.api.Test;
 
@@ -75,6 +79,65 @@ class ShortcutsTest {
             assertThat(solver.solve(problem, few.withThreads(3)).values())
                     .isEqualTo(solver.solve(problem, few.withThreads(1)).values());
         }
+    }
+
+    @Test
+    void theDefaultFormsJacobiansOnceSweepsProveDearer() {
+        int runs = 55;
+        double[] run = IntStream.range(0, 5 * runs).mapToDouble(i -> i / 5).toArray();
+        double[] times =
+                IntStream.range(0, run.length).mapToDouble(i -> 1 + i % 5).toArray();
+        double[] values = IntStream.range(0, run.length)
+                .mapToDouble(i -> 5 / (1 + (9 + run[i]) * Math.exp(-(0.5 + run[i] / 50) * times[i])))
+                .toArray();
+        Problem problem = Models.problem(
+                "parameter r = 1 in [0, 9]: per experiment\ny' = r*y*(1 - y/5)\ny(0) = 0.3 in [0, 1]: per experiment\nobserve y",
+                Dataset.of(Map.of("run", run, "t", times, "y", values)).groupedBy("run"));
+        Fit fit = Solver.automatic().solve(problem, Control.defaults().withThreads(1));
+        assertThat(fit.method()).isEqualTo("lm");
+        assertThat(fit.effort().sweeps()).isBetween(1L, 100L);
+        assertThat(fit.converged()).as(fit.message()).isTrue();
+        assertThat(fit.values().get("r@50")).isCloseTo(1.5, withinPercentage(1e-3));
+        assertThat(Solver.automatic()
+                        .solve(problem, Control.defaults().withThreads(3))
+                        .history())
+                .isEqualTo(fit.history());
+    }
+
+    /** At the optimum, all the curvature along a − b is what JᵀJ leaves out. */
+    @Test
+    void curvatureThatTheJacobianCannotSeeIsLearned() {
+        Problem problem = Models.problem(
+                "parameter a = 2, b = 1\nobserve y = choose(t, a + b, (a - b)^2 + 1, 3*(a - b)^2 + 2)",
+                Dataset.of(Map.of("t", new double[] {1, 2, 3}, "y", new double[] {1, 0, 0})));
+        Fit fit = new LevenbergMarquardt().solve(Formulation.behind(problem).asCandidate());
+        assertThat(fit.problem().start()).containsExactly(new double[] {0.5, 0.5}, within(1e-6));
+        assertThat(fit.effort().evaluations()).isLessThan(1);
+    }
+
+    @Test
+    void aTrialPointThatTakesFarMoreStepsIsRejected() {
+        Formulation problem = Formulation.behind(
+                Models.problem("parameter w = 1\nx' = w*y\ny' = -w*x\nx(0) = 1\ny(0) = 0\nobserve y", GROWTH));
+        ScaledObjective objective = new ScaledObjective(problem, SolverRun.until(() -> false));
+        objective.begin(new double[] {1}, objective.evaluate(new double[] {1}));
+        assertThat(objective.tryEvaluate(new double[] {10})).isFinite();
+        assertThat(objective.tryEvaluate(new double[] {1000})).isInfinite();
+        assertThat(objective.evaluate(new double[] {1000})).isFinite();
+    }
+
+    @Test
+    void aScaleAndANoiseLevelOfTheWrongSizeCostNoRuns() {
+        String model = LOGISTIC.replace("K = 3 in [0.1, 9]", "K = 5: fixed")
+                .replace("observe y", "y(0) = 0.1\nobserve y = c*y: sd s");
+        Fit near = Solver.automatic()
+                .solve(Models.problem(model + "parameter c = 1 in [1e-9, 1e9], s = 0.05 in [1e-9, 1e9]", GROWTH));
+        Fit far = Solver.automatic()
+                .solve(Models.problem(model + "parameter c = 1e-8 in [1e-9, 1e9], s = 1e8 in [1e-9, 1e9]", GROWTH));
+        assertThat(far.converged()).as(far.message()).isTrue();
+        assertThat(far.problem().start()).containsExactly(near.problem().start(), within(1e-6));
+        assertThat(far.values().get("c")).isCloseTo(1, within(0.02));
+        assertThat(far.effort().evaluations()).isLessThanOrEqualTo(near.effort().evaluations() + 1);
     }
 
     @Test

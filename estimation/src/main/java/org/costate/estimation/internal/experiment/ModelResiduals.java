@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.costate.core.Scheme;
 import org.costate.core.StepCounts;
+import org.costate.estimation.internal.objective.DerivativeWork;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.Tasks;
@@ -35,6 +36,13 @@ final class ModelResiduals implements Residuals {
     /** The budget is for one run. Those of many experiments may take this much together, which spares them a second pass. */
     private static final long SPARE_MEMORY = Runtime.getRuntime().maxMemory() / 32;
 
+    /** About the operations of a sweep for each step, and for each node of the rates' tape in it. */
+    private static final double SWEEP_OF_A_STEP = 200;
+
+    private static final double SWEEP_OF_A_NODE = 20;
+    /** Tangents share the rates' Jacobian and its factors, so each further one adds only about this share of a sweep. */
+    private static final double SHARE_OF_A_DIRECTION = 0.1;
+
     private final ModelResidualSource source;
     private final ExperimentRun.Factory runs;
     private final PointValues rows;
@@ -49,7 +57,14 @@ final class ModelResiduals implements Residuals {
     private final double[][] gradients;
     private double[] parameters = {};
     private EvaluationOptions options = EvaluationOptions.DEFAULTS;
-    private boolean slow;
+    /** For each kind of pass over the experiments, whether the last one took long enough to gain by threads. */
+    private final boolean[] slow = new boolean[Pass.values().length];
+
+    private enum Pass {
+        RUN,
+        SWEEP,
+        INNER
+    }
 
     /** One experiment's run, with the buffers for its coordinates. */
     private final class ExperimentWorkspace {
@@ -172,36 +187,38 @@ final class ModelResiduals implements Residuals {
         return workspace;
     }
 
-    private void sweep(Consumer<ExperimentWorkspace> work) {
-        forEachExperiment(experiment -> work.accept(
-                experiment < kept.length ? Objects.requireNonNull(kept[experiment]) : evaluated(experiment)));
+    private void sweep(Pass pass, Consumer<ExperimentWorkspace> work) {
+        forEachExperiment(
+                pass,
+                experiment -> work.accept(
+                        experiment < kept.length ? Objects.requireNonNull(kept[experiment]) : evaluated(experiment)));
     }
 
-    /** Experiments write rows of their own, so they can run at once where the last pass took long enough to gain by it. */
-    private void forEachExperiment(IntConsumer work) {
+    /** Experiments write rows of their own, so they can run at once. */
+    private void forEachExperiment(Pass pass, IntConsumer work) {
         if (schemes.length == 1) {
             work.accept(0);
             return;
         }
         long began = System.nanoTime();
-        (slow ? options.tasks() : Tasks.IN_TURN).forEach(schemes.length, experiment -> {
+        (slow[pass.ordinal()] ? options.tasks() : Tasks.IN_TURN).forEach(schemes.length, experiment -> {
             options.watcher().run();
             work.accept(experiment);
         });
-        slow = System.nanoTime() - began > Tasks.NANOSECONDS_WORTH_SPREADING;
+        slow[pass.ordinal()] = System.nanoTime() - began > Tasks.NANOSECONDS_WORTH_SPREADING;
     }
 
     @Override
     public void evaluate(double[] point, EvaluationOptions asked) {
         parameters = point;
         options = asked.withLooseTolerance(looseTolerance(asked));
-        forEachExperiment(this::evaluated);
+        forEachExperiment(Pass.RUN, this::evaluated);
     }
 
     @Override
     public void observeAgain(double[] point) {
         parameters = point;
-        sweep(ExperimentWorkspace::observeAgain);
+        sweep(Pass.INNER, ExperimentWorkspace::observeAgain);
     }
 
     @Override
@@ -227,13 +244,13 @@ final class ModelResiduals implements Residuals {
     @Override
     public void jacobian(double[][] columns, double[][] scaleColumns) {
         clear(columns, scaleColumns);
-        sweep(workspace -> workspace.jacobian(columns, scaleColumns));
+        sweep(Pass.SWEEP, workspace -> workspace.jacobian(columns, scaleColumns));
     }
 
     @Override
     public void innerJacobian(double[][] columns, double[][] scaleColumns) {
         clear(columns, scaleColumns);
-        sweep(workspace -> workspace.innerJacobian(columns, scaleColumns));
+        sweep(Pass.INNER, workspace -> workspace.innerJacobian(columns, scaleColumns));
     }
 
     private void clear(double[][] columns, double[][] scaleColumns) {
@@ -248,12 +265,12 @@ final class ModelResiduals implements Residuals {
     @Override
     public void multiply(double[] direction, double[] result, double[] scaleResult) {
         Arrays.fill(scaleResult, 0);
-        sweep(workspace -> workspace.multiply(direction, result, scaleResult));
+        sweep(Pass.SWEEP, workspace -> workspace.multiply(direction, result, scaleResult));
     }
 
     @Override
     public void multiplyTransposed(double[] weights, double[] scaleWeights, double[] result) {
-        sweep(workspace -> workspace.multiplyTransposed(weights, scaleWeights));
+        sweep(Pass.SWEEP, workspace -> workspace.multiplyTransposed(weights, scaleWeights));
         // Summing in one order keeps the result the same on any number of threads.
         Arrays.fill(result, 0);
         for (int experiment = 0; experiment < moving.length; experiment++) {
@@ -262,6 +279,24 @@ final class ModelResiduals implements Residuals {
                 slots.addDerivative(moving[experiment][i], gradients[experiment][i], result);
             }
         }
+    }
+
+    @Override
+    public DerivativeWork derivativeWork() {
+        double sweep = 0;
+        double jacobian = 0;
+        for (int experiment = 0; experiment < works.length; experiment++) {
+            ExperimentPlan plan = source.plans().get(experiment);
+            double steps =
+                    Math.max(works[experiment].counts().steps(), plan.grid().size());
+            double own = steps
+                    * (SWEEP_OF_A_STEP
+                            + SWEEP_OF_A_NODE
+                                    * plan.definition().equations().rates().size());
+            sweep += own;
+            jacobian += own * (1 + SHARE_OF_A_DIRECTION * moving[experiment].length);
+        }
+        return new DerivativeWork(sweep, jacobian);
     }
 
     @Override

@@ -58,6 +58,11 @@ public interface Residuals {
     /** Writes the gradient of a weighted sum of all points' r and ln s: one adjoint sweep. */
     void multiplyTransposed(double[] weights, double[] scaleWeights, double[] result);
 
+    /** Returns what the derivatives of the last evaluation take. It is asked only of a source that has an adjoint. */
+    default DerivativeWork derivativeWork() {
+        return new DerivativeWork(0, 0);
+    }
+
     /** Returns the relative error of the predictions under some options: the integrator's, or that of rounding. */
     double accuracy(EvaluationOptions options);
 

@@ -1,6 +1,7 @@
 package org.costate.solvers.internal.search;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import org.costate.core.ModelFailureException;
 import org.costate.core.StepCounts;
 import org.costate.estimation.internal.objective.EvaluationOptions;
@@ -38,6 +39,8 @@ public final class ScaledObjective {
     private final double[] scaled;
     private EvaluationOptions options;
     private long trialSteps = Long.MAX_VALUE;
+    private DoubleSupplier mostSweeps = () -> Double.POSITIVE_INFINITY;
+    private int sweepsOfStep;
     private boolean valid;
 
     public ScaledObjective(Formulation problem, SolverRun run) {
@@ -187,6 +190,7 @@ public final class ScaledObjective {
 
     private void standAt(double[] position) {
         trail.add(position);
+        sweepsOfStep = 0;
         trialSteps = Math.max(LEAST_STEP_LIMIT, MOST_STEP_GROWTH * steps());
     }
 
@@ -229,7 +233,7 @@ public final class ScaledObjective {
     }
 
     public void multiply(double[] direction, double[] result) {
-        run.countSweep();
+        countSweep();
         for (int j = 0; j < slopes.length; j++) {
             scaled[j] = slopes[j] * direction[j];
         }
@@ -237,11 +241,23 @@ public final class ScaledObjective {
     }
 
     public void multiplyTransposed(double[] weights, double[] result) {
-        run.countSweep();
+        countSweep();
         objective.multiplyTransposed(weights, result);
         for (int j = 0; j < slopes.length; j++) {
             result[j] *= slopes[j];
         }
+    }
+
+    /** Makes the sweeps of one step of a descent end in a {@link TooManySweepsException} beyond a number. */
+    public void limitSweeps(DoubleSupplier most) {
+        mostSweeps = most;
+    }
+
+    private void countSweep() {
+        if (++sweepsOfStep > mostSweeps.getAsDouble()) {
+            throw new TooManySweepsException();
+        }
+        run.countSweep();
     }
 
     /** Returns the share of a column that must be its own for it not to count as a combination of the others. */

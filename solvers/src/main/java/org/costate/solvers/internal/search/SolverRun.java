@@ -234,6 +234,11 @@ public final class SolverRun {
         optima = List.copyOf(distinct);
     }
 
+    /** Records that another method has taken over. */
+    public synchronized void goesOnBy(String other) {
+        method = other;
+    }
+
     /** Records how far a search had come, for the message if it is stopped. */
     public synchronized void cameTo(String words) {
         progress = words + "; ";
