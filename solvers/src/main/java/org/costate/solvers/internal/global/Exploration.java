@@ -117,7 +117,9 @@ public final class Exploration {
         List<Map.Entry<Integer, Fit>> before = elite;
         descents.make(round);
         before.stream()
-                .filter(end -> descents.fits().get(end.getKey()).cost()
+                .filter(end -> descents.fits()
+                                .getOrDefault(end.getKey(), end.getValue())
+                                .cost()
                         < end.getValue().cost())
                 .forEach(end -> tried.remove(end.getKey()));
         rank();

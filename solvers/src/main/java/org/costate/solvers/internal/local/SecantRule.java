@@ -11,7 +11,7 @@ import org.costate.solvers.internal.search.ScaledObjective;
  * gradient, by symmetric updates of rank one. Like NL2SOL, it adds that to JᵀJ only while it foretells those changes.
  */
 public final class SecantRule implements StepRule {
-    /** Residuals count as large once the linearized problem can remove no more than this share of their length. */
+    /** Residuals count as large once the linearized problem, or the last step, could remove no more than this share of their length. */
     private static final double LARGE_RESIDUALS = 0.3;
     /** Along a step with less missing curvature than this, Gauss-Newton is fast enough. {@code ShortcutsTest} holds the gain. */
     private static final double WORTH_ADDING = 0.02;
@@ -39,6 +39,9 @@ public final class SecantRule implements StepRule {
     /** Gradients at two tolerances differ by their errors too, which would pass for curvature. */
     private double accuracy;
 
+    /** The fall that was predicted for the last step. */
+    private double promised;
+
     private int steps;
     private int rejections;
 
@@ -54,13 +57,16 @@ public final class SecantRule implements StepRule {
     @Override
     public void reset(double residualNorm) {
         plain.reset(residualNorm);
+        promised = Double.POSITIVE_INFINITY;
         normal = new double[0][];
     }
 
     @Override
     public void arrive(double[] at) {
         double[][] before = normal;
-        normal = model.offset() <= LARGE_RESIDUALS * objective.misfit() ? model.normalMatrix() : new double[0][];
+        normal = Math.min(model.offset(), Math.sqrt(2 * promised)) <= LARGE_RESIDUALS * objective.misfit()
+                ? model.normalMatrix()
+                : new double[0][];
         double lastAccuracy = accuracy;
         accuracy = objective.unscaled().accuracy();
         if (normal.length == 0 || before.length == 0) {
@@ -110,7 +116,8 @@ public final class SecantRule implements StepRule {
     @Override
     public double propose(double[] step) {
         proposed = curved;
-        return curved ? model.curvedStep(plain.radius(), step) : plain.propose(step);
+        promised = curved ? model.curvedStep(plain.radius(), step) : plain.propose(step);
+        return promised;
     }
 
     @Override
