@@ -5,15 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Formulation;
-import org.costate.solvers.Control;
 import org.costate.solvers.Fit;
-import org.costate.solvers.Solver;
-import org.costate.solvers.internal.global.SearchBox;
+import org.costate.solvers.internal.global.Survey;
 import org.costate.solvers.internal.search.SolverRun;
 
 /**
@@ -21,9 +17,6 @@ import org.costate.solvers.internal.search.SolverRun;
  * with each other, and never show that there is another.
  */
 public final class ModeSearch {
-    /** A fit that needs more is creeping along a valley, and the climb goes on from where it is. */
-    private static final int MOST_ITERATIONS = 40;
-
     /** No width makes up for a cost that is this much higher than the best. */
     private static final double HOPELESS = 40;
 
@@ -35,14 +28,16 @@ public final class ModeSearch {
     /**
      * Returns the modes that matter, the heaviest first.
      *
-     * @param fitted the problem that solvers take, started at its fit
-     * @param density the posterior of the same problem, with a level for all its noise
+     * @param density the posterior of the fit's problem, with a level for all its noise
      * @throws ModelFailureException if there is no density, or no gradient, at any fit
      */
-    public static List<Mode> find(Formulation fitted, PosteriorDensity density, int starts, SolverRun run) {
-        List<double[]> ends = fitFromAllOver(fitted, starts, run).stream()
-                .map(end -> density.transforms()
-                        .position(NoiseLevelSource.addedTo(end).start()))
+    public static List<Mode> find(Fit fit, PosteriorDensity density, int starts, SolverRun run) {
+        Formulation fitted = Formulation.behind(fit.problem());
+        double worst = fit.cost() + HOPELESS * fitted.variance(fit.cost());
+        List<double[]> ends = Stream.concat(Stream.of(fit), Survey.of(fitted, starts - 1, worst, run).stream())
+                .map(end -> NoiseLevelSource.addedTo(Formulation.behind(end.problem()))
+                        .start())
+                .map(density.transforms()::position)
                 .toList();
         double[] costs = ends.stream().mapToDouble(density::cost).toArray();
         double limit = Arrays.stream(costs).min().orElseThrow() + HOPELESS;
@@ -64,26 +59,5 @@ public final class ModeSearch {
 
     private static boolean isNew(double[] position, List<Mode> modes) {
         return modes.stream().noneMatch(mode -> mode.covers(position));
-    }
-
-    private static List<Formulation> fitFromAllOver(Formulation fitted, int starts, SolverRun run) {
-        SearchBox box = new SearchBox(fitted, run);
-        double[][] positions =
-                box.fill(starts, new SplittableRandom(run.control().seed()));
-        Control brief = run.inner().withThreads(1).withIterationLimit(MOST_ITERATIONS);
-        Map<Integer, Formulation> ends = new ConcurrentSkipListMap<>(Map.of(0, fitted));
-        run.forEach(starts - 1, i -> {
-            try {
-                Fit fit = Solver.automatic()
-                        .solve(
-                                fitted.startingAt(box.space().point(positions[i + 1]))
-                                        .asCandidate(),
-                                brief);
-                ends.put(i + 1, Formulation.behind(fit.problem()));
-            } catch (ModelFailureException noDensity) {
-                ends.remove(i + 1);
-            }
-        });
-        return List.copyOf(ends.values());
     }
 }

@@ -95,13 +95,13 @@ public final class PosteriorDensity implements LogDensity {
 
     @Override
     public double value(double[] position) {
-        return evaluate(position, accurate);
+        return evaluate(position, accurate.forValuesAlone());
     }
 
     /** Returns the problem's own cost at a position, which is infinite where there is no density. */
     double cost(double[] position) {
         try {
-            return objective.evaluate(transforms.point(position), accurate);
+            return objective.evaluate(transforms.point(position), accurate.forValuesAlone());
         } catch (ModelFailureException failed) {
             return -noDensity(failed);
         }

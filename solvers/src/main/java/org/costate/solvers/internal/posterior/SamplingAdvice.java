@@ -102,15 +102,17 @@ final class SamplingAdvice {
                                         + Setting.FIX));
     }
 
-    /** Chains that mix reach every mode, wherever they began. If some do not, the draws cannot weigh the modes. */
+    /** Only a chain that passes between two modes can weigh them. R-hat sees if too few do, but not if none is there. */
     void onModes(List<Mode> modes, List<Chain> chains, PosteriorDensity density) {
-        Predicate<Mode> shared = mode -> chains.stream()
-                .allMatch(chain -> chain.draws().stream().anyMatch(draw -> mode.covers(draw.position())));
-        if (modes.size() == 1 || modes.stream().allMatch(shared)) {
+        Mode first = modes.get(0);
+        Mode other = modes.stream()
+                .skip(1)
+                .filter(mode -> chains.stream().noneMatch(chain -> visits(chain, first) && visits(chain, mode)))
+                .findFirst()
+                .orElse(null);
+        if (other == null) {
             return;
         }
-        Mode first = modes.get(0);
-        Mode other = modes.stream().skip(1).filter(shared.negate()).findFirst().orElse(modes.get(1));
         int widest = IntStream.range(0, density.size())
                 .boxed()
                 .max(Comparator.comparingDouble(j -> Math.pow(first.position()[j] - other.position()[j], 2)
@@ -119,7 +121,7 @@ final class SamplingAdvice {
         faults.put(
                 SamplingStatus.CHAINS_DISAGREE,
                 "the posterior has " + modes.size()
-                        + " modes, and the chains do not all pass between them, so the draws"
+                        + " modes, and no chain passes between two of them, so the draws"
                         + " cannot weigh them. "
                         + density.problem().unknowns().get(widest).name() + " is near "
                         + Words.brief(density.transforms().point(first.position())[widest])
@@ -127,6 +129,10 @@ final class SamplingAdvice {
                         + Words.brief(density.transforms().point(other.position())[widest]) + " at one with roughly "
                         + Numbers.rounded(Math.exp(other.logMass() - first.logMass()), 1)
                         + " times its mass; choose with bounds or a prior, or sample each within its own bounds");
+    }
+
+    private static boolean visits(Chain chain, Mode mode) {
+        return chain.draws().stream().anyMatch(draw -> mode.covers(draw.position()));
     }
 
     void onDraws(Draws draws, List<PosteriorDensity> densities) {

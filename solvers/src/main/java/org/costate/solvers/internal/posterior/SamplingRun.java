@@ -48,18 +48,15 @@ public final class SamplingRun {
     public Posterior sample(Formulation given, Solver solver) {
         Formulation problem = fittable(given);
         Fit fit = solver.solve(problem, run.inner());
-        Formulation fitted = Formulation.behind(fit.problem());
         SamplingAdvice advice = new SamplingAdvice(plan);
-        if (!fit.status().isInterrupted()) {
-            problem = NoiseLevelSource.addedTo(fitted);
-            try {
-                advice.onFit(fit);
-                explore(fitted, problem, advice);
-            } catch (StoppedException stopped) {
-                advice.onStop(stop(problem));
-            }
-        } else {
-            advice.onStop(stop(problem));
+        try {
+            check();
+            problem = NoiseLevelSource.addedTo(Formulation.behind(fit.problem()));
+            advice.onFit(fit);
+            explore(fit, problem, advice);
+        } catch (StoppedException stopped) {
+            boolean timedOut = run.interrupted(problem).status() == Status.TIME_LIMIT;
+            advice.onStop(timedOut ? SamplingStatus.TIME_LIMIT : SamplingStatus.CANCELLED);
         }
         Draws draws = Draws.of(problem, chains, plan.warmUp());
         advice.onDraws(draws, densities);
@@ -83,15 +80,9 @@ public final class SamplingRun {
         return problem.isLikelihood() ? NoiseLevelSource.addedTo(problem) : problem;
     }
 
-    private SamplingStatus stop(Formulation problem) {
-        return run.interrupted(problem).status() == Status.TIME_LIMIT
-                ? SamplingStatus.TIME_LIMIT
-                : SamplingStatus.CANCELLED;
-    }
-
-    private void explore(Formulation fitted, Formulation problem, SamplingAdvice advice) {
+    private void explore(Fit fit, Formulation problem, SamplingAdvice advice) {
         PosteriorDensity density = new PosteriorDensity(problem, this::check);
-        List<Mode> modes = ModeSearch.find(fitted, density, plan.starts(), run);
+        List<Mode> modes = ModeSearch.find(fit, density, plan.starts(), run);
         List<OpenTails.Tail> tails = OpenTails.of(density, modes);
         if (!tails.isEmpty()) {
             advice.onOpenTails(tails, problem);
