@@ -44,6 +44,11 @@ public final class CheaperDescent implements LocalSearch {
     }
 
     @Override
+    public SearchResult challenge(double[] start, double rival) {
+        return matrixFree ? descend(start) : descent.challenge(start, rival);
+    }
+
+    @Override
     public double[] end() {
         return descent.end();
     }

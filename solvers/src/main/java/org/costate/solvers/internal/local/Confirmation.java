@@ -108,7 +108,7 @@ public final class Confirmation {
             return search.descend(start);
         } catch (ModelFailureException failure) {
             objective.visit(start);
-            SearchResult inside = tryDescend(displaced(start, select(j -> true), 1e-3));
+            SearchResult inside = tryDescend(displaced(start, select(j -> true), 1e-3), Double.POSITIVE_INFINITY);
             if (inside == null) {
                 throw failure;
             }
@@ -150,7 +150,8 @@ public final class Confirmation {
             starts.add(displaced(space.start(), select(j -> true), -DISPLACEMENT));
         }
         for (double[] start : starts) {
-            SearchResult next = tryDescend(start);
+            SearchResult next = tryDescend(
+                    start, end.costToBeat() + (stalled ? 2 * end.margin() + end.spread() * end.spread() / 100 : 0));
             boolean settles = stalled && next != null && next.status() == Status.CONVERGED;
             if (next != null && next.cost() < end.costToBeat() + (settles ? 2 * end.margin() : 0)) {
                 return next;
@@ -204,9 +205,9 @@ public final class Confirmation {
         return moved;
     }
 
-    private @Nullable SearchResult tryDescend(double[] start) {
+    private @Nullable SearchResult tryDescend(double[] start, double rival) {
         try {
-            return search.descend(start);
+            return search.challenge(start, rival);
         } catch (ModelFailureException rejected) {
             return null;
         }

@@ -12,6 +12,11 @@ public interface LocalSearch {
      */
     SearchResult descend(double[] start);
 
+    /** Does the same, but may stop anywhere above a rival's cost once it is plain that it will not get below. */
+    default SearchResult challenge(double[] start, double rival) {
+        return descend(start);
+    }
+
     /** Returns the position at which the last descent ended. The array changes with the next one. */
     double[] end();
 

@@ -1,7 +1,5 @@
 package org.costate.solvers.internal.local;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Pull;
 import org.costate.estimation.internal.objective.Vectors;
@@ -21,11 +19,7 @@ public final class PulledDescent {
     private static final double LEAST_STRENGTH = 0.02;
     /** A stage ends when two steps gain less than this share of the pull's squared length at a corner of the ranges. */
     private static final double STAGE_GAIN = 0.02;
-    /** The last stage is judged by the gain of so many steps. */
-    private static final int WINDOW = 8;
-    /** It ends when they gain less than this share of what is at stake. */
-    private static final double LEAST_GAIN = 0.02;
-    /** It goes on at the true tolerance if the loose one has hidden this share. */
+    /** The descent goes on at the true tolerance if the loose one has hidden this share of what is at stake. */
     private static final double MOST_ERROR = 0.1;
     /** In variances. No step is tried that promises less. */
     private static final double LEAST_PROMISE = 1e-5;
@@ -42,7 +36,7 @@ public final class PulledDescent {
     private final Trial trial;
     private final double[] position;
     /** The costs of this stage, with the pull. */
-    private final List<Double> costs = new ArrayList<>();
+    private final Pace pace = new Pace();
 
     private boolean stuck;
 
@@ -70,6 +64,7 @@ public final class PulledDescent {
         double first = objective.evaluate(position);
         objective.begin(position, first);
         objective.settle(position, first);
+        rule.reset(Double.POSITIVE_INFINITY);
         for (double strength = firstStrength; strength >= LEAST_STRENGTH; ) {
             strength *= descendPulled(strength) ? SLACKENING : 1;
         }
@@ -77,7 +72,7 @@ public final class PulledDescent {
         objective.tighten();
         double exact = objective.evaluate(position);
         // The optimum of a sensitive model moves with the tolerance.
-        if (exact - cost() > MOST_ERROR * stake(rival)) {
+        if (exact - pace.last() > MOST_ERROR * stake(rival)) {
             objective.begin(position, exact);
             descendFreely(rival);
         }
@@ -88,19 +83,19 @@ public final class PulledDescent {
         beginStage(0);
         boolean hopeful = true;
         while (hopeful && advance()) {
-            hopeful = gain(WINDOW) >= LEAST_GAIN * stake(rival);
+            hopeful = !pace.fallsShortOf(stake(rival));
         }
     }
 
     /** Returns the way to the rival's cost, or a variance if that is more. */
     private double stake(double rival) {
-        return Math.max(objective.problem().variance(cost()), cost() - rival);
+        return Math.max(objective.problem().variance(pace.last()), pace.last() - rival);
     }
 
     /** Runs a stage, and tells whether it came to its end. If the misfit halves first, the pull must be measured anew. */
     private boolean descendPulled(double strength) {
         double misfit = beginStage(strength);
-        while (advance() && gain(2) >= STAGE_GAIN * Math.pow(strength * objective.misfit(), 2)) {
+        while (advance() && pace.gain(2) >= STAGE_GAIN * Math.pow(strength * objective.misfit(), 2)) {
             if (objective.misfit() < misfit / 2) {
                 return false;
             }
@@ -113,9 +108,8 @@ public final class PulledDescent {
         objective.visit(position);
         double misfit = objective.misfit();
         setStrength(strength * misfit);
-        rule.reset(costs.isEmpty() ? misfit : Math.min(misfit, 4 * radius.radius()));
-        costs.clear();
-        costs.add(objective.unscaled().price());
+        rule.reset(Math.min(misfit, 4 * radius.radius()));
+        pace.restart(objective.unscaled().price());
         linearize();
         return misfit;
     }
@@ -138,7 +132,7 @@ public final class PulledDescent {
 
     /** Takes one step, and tells whether there was any that lowers the cost. */
     private boolean advance() {
-        double least = LEAST_PROMISE * objective.problem().variance(cost());
+        double least = LEAST_PROMISE * objective.problem().variance(pace.last());
         for (int attempt = 0;
                 attempt < MOST_REJECTIONS && !stuck && !objective.run().isAtLimit(USUAL_LIMIT);
                 attempt++) {
@@ -150,26 +144,17 @@ public final class PulledDescent {
                 continue;
             }
             double length = trial.length();
-            double there = trial.evaluate(cost(), 0);
-            double ratio = (cost() - there) / trial.predicted();
+            double there = trial.evaluate(pace.last(), 0);
+            double ratio = (pace.last() - there) / trial.predicted();
             rule.judge(ratio > Trial.LEAST_RATIO ? ratio : Math.min(ratio, 0), length);
             if (ratio > Trial.LEAST_RATIO) {
                 Vectors.copy(trial.end(), position);
-                costs.add(there);
+                pace.add(there);
                 linearize();
                 objective.arrive(position, there - pull.cost());
                 return true;
             }
         }
         return false;
-    }
-
-    private double cost() {
-        return costs.get(costs.size() - 1);
-    }
-
-    /** Returns what the last steps have gained; infinite if the stage has not had so many. */
-    private double gain(int steps) {
-        return costs.size() > steps ? costs.get(costs.size() - 1 - steps) - cost() : Double.POSITIVE_INFINITY;
     }
 }

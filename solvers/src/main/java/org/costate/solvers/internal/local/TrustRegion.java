@@ -33,6 +33,9 @@ public final class TrustRegion implements LocalSearch {
     /** Steps whose gain is lost in the noise are idle until together they have cut the offset to this share. */
     private static final double LEAST_PROGRESS = 0.85;
 
+    /** In standard errors. A descent this near its optimum has less than a thousandth of a variance left to gain. */
+    private static final double NEARLY_THERE = 0.03;
+
     private final ScaledObjective objective;
     private final LocalModel model;
     private final StepRule rule;
@@ -40,6 +43,8 @@ public final class TrustRegion implements LocalSearch {
     private final double[] position;
     private final Trial trial;
     private final double[] effects;
+    private final Pace pace = new Pace();
+    private double rival = Double.POSITIVE_INFINITY;
     private double cost;
     private double rate;
     private double lowestOffset;
@@ -62,12 +67,21 @@ public final class TrustRegion implements LocalSearch {
 
     @Override
     public SearchResult descend(double[] start) {
+        return challenge(start, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public SearchResult challenge(double[] start, double newRival) {
+        rival = newRival;
         objective.trail().clear();
         Optimality optimality = gradientReduction == 0 && objective.relax() ? approach(start) : begin(start);
         double firstGradient = gradientReduction > 0 ? projectedGradient() : 0;
         while (!optimality.isPrecise(Math.max(rate, 1 - rule.flatness()))) {
             if (firstGradient > 0 && projectedGradient() < gradientReduction * firstGradient) {
                 return stopOnGradient(optimality, projectedGradient() / firstGradient);
+            }
+            if (isBeaten(optimality)) {
+                return objective.outcome(Status.STALLED, "another descent has done better", position, cost);
             }
             if (objective.run().isAtLimit(USUAL_LIMIT)) {
                 return Verdicts.judge(objective, optimality, Status.ITERATION_LIMIT, position, cost);
@@ -86,6 +100,10 @@ public final class TrustRegion implements LocalSearch {
             optimality = arrive(optimality, next);
         }
         return Verdicts.judge(objective, optimality, Status.CONVERGED, position, cost);
+    }
+
+    private boolean isBeaten(Optimality here) {
+        return cost > rival && (here.offset() <= NEARLY_THERE * here.spread() || pace.fallsShortOf(cost - rival));
     }
 
     /** Descends only to within so many standard errors of the optimum, and returns the point in natural units. */
@@ -107,6 +125,7 @@ public final class TrustRegion implements LocalSearch {
         rate = next.offset() < last.offset() ? next.offset() / last.offset() : 1;
         rule.arrive(position);
         objective.arrive(position, cost);
+        pace.add(cost);
         return next;
     }
 
@@ -115,6 +134,7 @@ public final class TrustRegion implements LocalSearch {
         try {
             Optimality here = begin(start);
             while (here.exceedsNoise(rate / USUAL_SHARE_OF_NOISE)
+                    && !isBeaten(here)
                     && idleSteps == 0
                     && !objective.run().isAtLimit(USUAL_LIMIT)) {
                 Optimality next = advance(here, 1);
@@ -132,6 +152,7 @@ public final class TrustRegion implements LocalSearch {
             Vectors.copy(trial.end(), position);
             idleSteps = 0;
             lowestOffset = next.offset();
+            pace.restart(cost);
             double looseRate = rate;
             arrive(here, next);
             // The change of tolerance has moved the optimum, which would pass for slow convergence.
@@ -159,6 +180,7 @@ public final class TrustRegion implements LocalSearch {
         cost = objective.evaluate(position);
         objective.begin(position, cost);
         cost = objective.settle(position, cost);
+        pace.restart(cost);
         model.linearize(position);
         Optimality optimality = new Optimality(objective, model, position);
         rule.reset(objective.misfit());
