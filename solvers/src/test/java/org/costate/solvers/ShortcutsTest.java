@@ -140,6 +140,28 @@ class ShortcutsTest {
         assertThat(far.effort().evaluations()).isLessThanOrEqualTo(near.effort().evaluations() + 1);
     }
 
+    /** Each line has its own rows, so most blocks of the tall Jacobian's columns are zero. The last has one point. */
+    @Test
+    void aTallJacobianIsFactoredInBlocksToTheSameLines() {
+        int rows = 3001;
+        double[] times = IntStream.range(0, rows).mapToDouble(i -> i % 750).toArray();
+        double[] values = IntStream.range(0, rows)
+                .mapToDouble(i -> i / 750 + 0.01 * times[i] + (i % 3 == 1 ? -2 : 1))
+                .toArray();
+        Dataset lines = Dataset.of(
+                Map.of("run", IntStream.range(0, rows).mapToDouble(i -> i / 750).toArray(), "t", times, "y", values));
+        Fit fit = new LevenbergMarquardt()
+                .solve(Models.problem(
+                        "parameter b = 1\nparameter a = 1: per experiment\nobserve y = a + b*t",
+                        lines.groupedBy("run")));
+        double spread = 4 * 750 * (750 * 750 - 1) / 12.0;
+        assertThat(fit.values().get("b")).isCloseTo(0.01, within(1e-10));
+        assertThat(fit.values().get("a@3")).isCloseTo(3, within(1e-8));
+        assertThat(fit.values().get("a@4")).isCloseTo(5, within(1e-8));
+        assertThat(fit.estimate("b").standardError())
+                .isCloseTo(Math.sqrt(6000.0 / (rows - 6) / spread), withinPercentage(1e-6));
+    }
+
     @Test
     void ofSeveralFailuresTheEarliestTasksIsThrown() {
         assertThatThrownBy(() -> Workers.forEach(4, 100, task -> {

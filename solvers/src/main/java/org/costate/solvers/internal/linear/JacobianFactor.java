@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Vectors;
 import org.costate.solvers.internal.search.ScaledObjective;
+import org.jspecify.annotations.Nullable;
 
 /** J = QR. All that a step or a covariance needs of a tall Jacobian is in the small R. */
 public final class JacobianFactor {
@@ -12,7 +13,11 @@ public final class JacobianFactor {
     private final double[] diagonal;
     private final double[][] triangle;
     private final double[] norms;
-    private final int rows;
+    private final @Nullable RowCompression compression;
+    /** The columns that R comes from: the Jacobian's, or the shorter ones that are left of them. */
+    private final double[][] reduced;
+
+    private int rows;
 
     public JacobianFactor(int rows, int unknowns) {
         this.rows = rows;
@@ -20,17 +25,20 @@ public final class JacobianFactor {
         diagonal = new double[Math.min(rows, unknowns)];
         triangle = new double[unknowns][diagonal.length];
         norms = new double[unknowns];
+        compression = RowCompression.pays(rows, unknowns) ? new RowCompression(rows, unknowns) : null;
+        reduced = compression == null ? columns : compression.stacked();
     }
 
     /** Factors the Jacobian at the position last evaluated. */
     public void factor(ScaledObjective objective) {
         objective.jacobian(columns);
+        rows = compression == null ? rows : compression.compress(columns);
         for (int j = 0; j < columns.length; j++) {
             int above = Math.min(j, diagonal.length);
-            reflect(columns[j], above);
-            System.arraycopy(columns[j], 0, triangle[j], 0, above);
+            reflect(reduced[j], above);
+            System.arraycopy(reduced[j], 0, triangle[j], 0, above);
             if (j < diagonal.length) {
-                diagonal[j] = Householder.prepare(columns[j], j, rows);
+                diagonal[j] = Householder.prepare(reduced[j], j, rows);
                 triangle[j][j] = diagonal[j];
             }
             norms[j] = Vectors.norm(triangle[j]);
@@ -64,7 +72,7 @@ public final class JacobianFactor {
 
     private void reflect(double[] vector, int count) {
         for (int k = 0; k < count; k++) {
-            Householder.reflect(columns[k], diagonal[k], k, rows, vector);
+            Householder.reflect(reduced[k], diagonal[k], k, rows, vector);
         }
     }
 
@@ -85,6 +93,9 @@ public final class JacobianFactor {
 
     /** Writes the leading rows of Qᵀ times a vector, which it overwrites. */
     void project(double[] vector, double[] result) {
+        if (compression != null) {
+            compression.project(columns, vector);
+        }
         reflect(vector, diagonal.length);
         Vectors.copy(vector, result);
     }

@@ -144,8 +144,9 @@ public final class Confirmation {
             rescaledStart().ifPresent(starts::add);
         }
         if (doubtful.length > 0) {
-            starts.add(displaced(end.position(), doubtful, DISPLACEMENT));
-            starts.add(displaced(end.position(), doubtful, -DISPLACEMENT));
+            double[] above = displaced(end.position(), doubtful, DISPLACEMENT);
+            double[] below = displaced(end.position(), doubtful, -DISPLACEMENT);
+            starts.addAll(Arrays.equals(above, below) ? List.of(above) : List.of(above, below));
             // One bold step may have led to a region with no way back, which another path from the start avoids.
             starts.add(displaced(space.start(), select(j -> true), -DISPLACEMENT));
         }
