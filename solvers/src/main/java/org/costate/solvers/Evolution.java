@@ -120,20 +120,23 @@ public final class Evolution implements Solver {
         int limit =
                 generations > 0 ? generations : run.control().iterationLimit().orElse(USUAL_GENERATIONS);
         SearchResult end = new Generations(population, evaluator.objective(), limit, targetCost).converge();
-        return end.status() == Status.CONVERGED ? confirm(end, problem, run) : end;
+        return end.status() == Status.CONVERGED
+                ? confirm(end, problem, run, evaluator.objective().isNoisyBox())
+                : end;
     }
 
     /** A population also gathers on a plateau, and the range drawn from may be all plateau. A local fit finds that out. */
-    private static SearchResult confirm(SearchResult end, Formulation problem, SolverRun run) {
+    private static SearchResult confirm(SearchResult end, Formulation problem, SolverRun run, boolean noisy) {
         Fit local = Solver.automatic().solve(problem.startingAt(end.point()).asSingleStart(), run.inner());
-        if (local.converged() && end.cost() - local.cost() <= Starts.SAME * problem.variance(end.cost())) {
+        // Noise makes the lowest cost a matter of luck, so derivatives are the better judge.
+        if (!noisy && local.converged() && end.cost() - local.cost() <= Starts.SAME * problem.variance(end.cost())) {
             run.charge(local.effort());
             return end;
         }
         run.absorb(local);
         return SearchResult.of(local)
-                .withMessage("the population gathered where there is no minimum, and " + local.method()
-                        + " went on from there; " + local.message());
+                .withMessage("the population gathered " + (noisy ? "within the noise" : "where there is no minimum")
+                        + ", and " + local.method() + " went on from there; " + local.message());
     }
 
     /** Runs the coarse search of a hybrid, and returns the members, the best first. */

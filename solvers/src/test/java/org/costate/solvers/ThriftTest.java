@@ -110,6 +110,21 @@ class ThriftTest {
     }
 
     @Test
+    void otherSolversStopAtTheNoise() {
+        Boxes.Shape decay = (p, x) -> p[0] * Math.exp(-p[1] * x);
+        double[] measured = Boxes.sample(decay, new double[] {5, 0.4}, X, 0.02, 1);
+        Problem problem = box(decay, measured, "six digits", true, 3, 0.3).problem();
+        Estimate best = new LevenbergMarquardt().solve(problem).estimate("p2");
+        Map.of(new Bfgs(), 100, new Evolution(), 3000).forEach((solver, most) -> {
+            calls.clear();
+            Fit fit = solver.solve(problem);
+            assertThat(fit.converged()).as(fit.message()).isTrue();
+            assertThat(fit.estimate("p2").value()).isCloseTo(best.value(), within(0.1 * best.standardError()));
+            assertThat(calls).doesNotHaveDuplicates().hasSizeLessThan(most);
+        });
+    }
+
+    @Test
     void dataThatChangesBetweenSearchesIsReadAgain() {
         double[] data = {3};
         Problem problem = BlackBox.ofResiduals(Boxes.starts(1), 2, p -> new double[] {p[0] - data[0], p[0] - 5})

@@ -99,6 +99,7 @@ class CalibrateCommandTest {
             await(() -> ProcessHandle.of(child)
                     .flatMap(sleep -> sleep.info().command())
                     .isEmpty());
+            await(() -> folder.toFile().list((parent, name) -> name.startsWith("costate-")).length == 0);
             return Files.readString(folder.resolve("out"));
         } finally {
             process.destroyForcibly();

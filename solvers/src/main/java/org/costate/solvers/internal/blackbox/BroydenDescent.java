@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.internal.text.Setting;
 import org.costate.solvers.Status;
-import org.costate.solvers.internal.blackbox.Slopes.Grade;
+import org.costate.solvers.internal.blackbox.OutputSlopes.Grade;
 import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.linear.LocalModel;
 import org.costate.solvers.internal.linear.Optimality;
@@ -28,10 +28,7 @@ public final class BroydenDescent implements LocalSearch {
 
     private static final int LIMIT_OF_A_PROGRAM = 100;
 
-    /** The distance from the optimum, in standard errors, that is not worth another run. */
-    private static final double NEAR = 0.02;
-
-    /** The distance that passes if no step gets nearer. It adds 4% to the error of an estimate. */
+    /** The distance, in standard errors, that passes if no step gets nearer. It adds 4% to the error of an estimate. */
     private static final double ACCEPTABLE = 0.3;
 
     /** A direction is lost in the error of the differences unless the data's hold on it is this many times as large. */
@@ -130,7 +127,7 @@ public final class BroydenDescent implements LocalSearch {
         for (int j = 0; j < position.length; j++) {
             settled &= Math.abs(model.newtonStep()[j]) <= Optimality.PRECISE_CHANGE * space.magnitude(j, position[j]);
         }
-        return settled || here.offset() <= Math.max(NEAR * here.spread(), fromNoise);
+        return settled || here.offset() <= Math.max(Optimality.NOISY_DISTANCE * here.spread(), fromNoise);
     }
 
     /** Tells whether derivatives of this grade have led as far as they can. */
@@ -154,7 +151,7 @@ public final class BroydenDescent implements LocalSearch {
 
     /** Moves to a lower position, unless it has no derivatives or lies on a plateau, which only differences can tell. */
     private boolean moveTo(StepSearch.Trial trial) {
-        Slopes before = box.known();
+        OutputSlopes before = box.known();
         double[] effects = model.columnNorms().clone();
         int[] far = IntStream.range(0, position.length)
                 .filter(j -> space.magnitude(j, position[j]) > 0
@@ -184,7 +181,7 @@ public final class BroydenDescent implements LocalSearch {
     }
 
     private boolean tryLinearize(Grade grade, double[] at) {
-        Slopes before = box.known();
+        OutputSlopes before = box.known();
         try {
             linearize(grade, at);
             return true;
@@ -194,7 +191,7 @@ public final class BroydenDescent implements LocalSearch {
         }
     }
 
-    private void goBack(Slopes before) {
+    private void goBack(OutputSlopes before) {
         box.restore(before);
         linearize(before.grade(), position);
     }
@@ -210,8 +207,8 @@ public final class BroydenDescent implements LocalSearch {
     private SearchResult pass(Optimality here, double noise) {
         return outcome(
                 Status.CONVERGED,
-                here.offset() <= NEAR * here.spread()
-                        ? here.describeDistance(NEAR)
+                here.offset() <= Optimality.NOISY_DISTANCE * here.spread()
+                        ? here.describeDistance(Optimality.NOISY_DISTANCE)
                         : "a further step would change the residuals by " + Words.brief(here.offset())
                                 + ", about the error of computing them (" + Words.brief(noise) + ")");
     }
@@ -219,8 +216,9 @@ public final class BroydenDescent implements LocalSearch {
     private SearchResult giveUp(Optimality here) {
         return outcome(
                 Status.ITERATION_LIMIT,
-                "after " + Words.count(objective.run().iterations(), "iteration") + " " + here.describeDistance(NEAR)
-                        + "; raise " + Setting.MAX_ITERATIONS + ", or try other starts or bounds");
+                "after " + Words.count(objective.run().iterations(), "iteration") + " "
+                        + here.describeDistance(Optimality.NOISY_DISTANCE) + "; raise " + Setting.MAX_ITERATIONS
+                        + ", or try other starts or bounds");
     }
 
     /** Judges a position from which no step gains, in the directions that the differences resolve. */

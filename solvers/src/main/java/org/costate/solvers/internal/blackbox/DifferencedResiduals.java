@@ -8,7 +8,7 @@ import org.costate.estimation.internal.experiment.PointValues;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.Vectors;
-import org.costate.solvers.internal.blackbox.Slopes.Grade;
+import org.costate.solvers.internal.blackbox.OutputSlopes.Grade;
 import org.jspecify.annotations.Nullable;
 
 /** A black box's residuals. Their derivatives are central differences, unless a descent asks for another grade. */
@@ -22,7 +22,7 @@ public final class DifferencedResiduals implements Residuals {
     private Prediction prediction = new Prediction(new double[0], new double[0]);
     private EvaluationOptions options = EvaluationOptions.DEFAULTS;
     private Grade wanted = Grade.CENTRAL;
-    private @Nullable Slopes known;
+    private @Nullable OutputSlopes known;
 
     public DifferencedResiduals(Predictor predictor, Misfit misfit, int[] free) {
         this.predictor = predictor;
@@ -46,17 +46,17 @@ public final class DifferencedResiduals implements Residuals {
     }
 
     /** Returns the derivatives last taken. */
-    Slopes known() {
+    OutputSlopes known() {
         return Objects.requireNonNull(known);
     }
 
     /** Goes back to earlier derivatives, when a step is taken back. */
-    void restore(Slopes earlier) {
+    void restore(OutputSlopes earlier) {
         known = earlier;
     }
 
     private double[][] columns() {
-        Slopes slopes = known;
+        OutputSlopes slopes = known;
         if (slopes == null || slopes.grade().compareTo(wanted) < 0 || !Arrays.equals(slopes.point(), point)) {
             slopes = take(slopes);
             known = slopes;
@@ -64,7 +64,7 @@ public final class DifferencedResiduals implements Residuals {
         return slopes.columns();
     }
 
-    private Slopes take(@Nullable Slopes last) {
+    private OutputSlopes take(@Nullable OutputSlopes last) {
         if (last != null && wanted == Grade.SECANT) {
             return last.movedTo(point, prediction.values(), free);
         }
@@ -72,7 +72,7 @@ public final class DifferencedResiduals implements Residuals {
         if (wanted != Grade.CENTRAL || !predictor.remembers(options)) {
             return new Differencer(site, wanted, last).slopes();
         }
-        Slopes slopes = last == null ? predictor.archive().find(point, free, count) : null;
+        OutputSlopes slopes = last == null ? predictor.archive().find(point, free, count) : null;
         if (slopes == null) {
             slopes = new Differencer(site, wanted, last).slopes();
             predictor.archive().keep(slopes, free);
@@ -142,7 +142,7 @@ public final class DifferencedResiduals implements Residuals {
 
     @Override
     public double accuracy(EvaluationOptions under) {
-        Slopes slopes = known;
+        OutputSlopes slopes = known;
         if (slopes == null || slopes.noise().isExact()) {
             return predictor.accuracy();
         }

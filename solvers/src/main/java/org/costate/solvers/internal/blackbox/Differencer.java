@@ -3,7 +3,7 @@ package org.costate.solvers.internal.blackbox;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.core.ModelFailureException;
-import org.costate.solvers.internal.blackbox.Slopes.Grade;
+import org.costate.solvers.internal.blackbox.OutputSlopes.Grade;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the finite differences at one point, and takes again those whose steps prove to be far off. */
@@ -22,11 +22,11 @@ final class Differencer {
     private final Site site;
     private final int count;
     private final boolean central;
-    private final @Nullable Slopes last;
+    private final @Nullable OutputSlopes last;
     private OutputNoise noise;
 
     /** Takes the derivatives that were last found, here or elsewhere, if there are any. */
-    Differencer(Site site, Grade grade, @Nullable Slopes last) {
+    Differencer(Site site, Grade grade, @Nullable OutputSlopes last) {
         this.site = site;
         this.last = last;
         count = site.free().length;
@@ -38,7 +38,7 @@ final class Differencer {
         return new DifferenceSteps(site, noise, central);
     }
 
-    Slopes slopes() {
+    OutputSlopes slopes() {
         double[] first = firstSteps();
         List<Difference> differences = List.of();
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -95,7 +95,7 @@ final class Differencer {
     }
 
     /** Only central differences show the curvature, and with it whether their own steps were right. */
-    private Slopes refined(List<Difference> first) {
+    private OutputSlopes refined(List<Difference> first) {
         double[] curvatures = first.stream()
                 .mapToDouble(one -> one.effect() > 0 ? one.trueBend(noise.length()) / Math.abs(one.step()) : 0)
                 .toArray();
@@ -133,8 +133,8 @@ final class Differencer {
         return largest;
     }
 
-    private Slopes slopesOf(List<Difference> differences, double[] curvatures, double blur) {
-        return new Slopes(
+    private OutputSlopes slopesOf(List<Difference> differences, double[] curvatures, double blur) {
+        return new OutputSlopes(
                 central ? Grade.CENTRAL : Grade.FORWARD,
                 site.point(),
                 site.prediction().values(),

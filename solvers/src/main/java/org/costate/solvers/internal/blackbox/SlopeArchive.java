@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SlopeArchive {
     /** If two searches end at one point, which of them is kept must not depend on which was faster. */
-    private static final BinaryOperator<Slopes> BETTER = BinaryOperator.minBy(
-            Comparator.comparingDouble(Slopes::blur).thenComparing(Slopes::steps, Arrays::compare));
+    private static final BinaryOperator<OutputSlopes> BETTER = BinaryOperator.minBy(
+            Comparator.comparingDouble(OutputSlopes::blur).thenComparing(OutputSlopes::steps, Arrays::compare));
 
-    private record Entry(AtomicReference<@Nullable Slopes> slopes, long numbers) {}
+    private record Entry(AtomicReference<@Nullable OutputSlopes> slopes, long numbers) {}
 
     private final Memo<List<Point>, Entry> entries = new Memo<>(Entry::numbers);
 
-    private AtomicReference<@Nullable Slopes> entry(double[] point, int[] free, int outputs) {
+    private AtomicReference<@Nullable OutputSlopes> entry(double[] point, int[] free, int outputs) {
         Point varied = new Point(Arrays.stream(free).asDoubleStream().toArray());
         return entries.get(
                         List.of(new Point(point), varied),
@@ -28,13 +28,13 @@ public final class SlopeArchive {
                 .slopes();
     }
 
-    void keep(Slopes slopes, int[] free) {
+    void keep(OutputSlopes slopes, int[] free) {
         entry(slopes.point(), free, slopes.outputs().length)
                 .updateAndGet(old -> old == null ? slopes : BETTER.apply(old, slopes));
     }
 
     @Nullable
-    Slopes find(double[] point, int[] free, int outputs) {
+    OutputSlopes find(double[] point, int[] free, int outputs) {
         return entry(point, free, outputs).get();
     }
 

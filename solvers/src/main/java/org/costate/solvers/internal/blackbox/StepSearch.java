@@ -2,7 +2,7 @@ package org.costate.solvers.internal.blackbox;
 
 import java.util.function.Predicate;
 import org.costate.estimation.internal.objective.Vectors;
-import org.costate.solvers.internal.blackbox.Slopes.Grade;
+import org.costate.solvers.internal.blackbox.OutputSlopes.Grade;
 import org.costate.solvers.internal.linear.DenseModel;
 import org.costate.solvers.internal.search.ScaledObjective;
 

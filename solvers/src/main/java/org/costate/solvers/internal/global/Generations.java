@@ -25,6 +25,9 @@ public final class Generations {
 
     private static final int PATIENCE = 100;
 
+    /** The variances from which on a black box is asked for its noise. {@code ThriftTest} holds the gain. */
+    private static final double NEARLY_GATHERED = 0.1;
+
     private final Population population;
     private final ScaledObjective objective;
     private final int limit;
@@ -66,6 +69,9 @@ public final class Generations {
             if (idle == PATIENCE) {
                 return judge(Status.STALLED, "the population has stopped improving");
             }
+            if (generation % TEST_EVERY == 0 && isWithinNoise()) {
+                return end(Status.CONVERGED, "the population has gathered within the noise");
+            }
             Optimality optimality = gathered && generation % TEST_EVERY == 0 ? test() : null;
             if (optimality != null && optimality.isAcceptable()) {
                 return end(Status.CONVERGED, optimality.describePass(Optimality.ACCEPTABLE_DISTANCE));
@@ -83,6 +89,12 @@ public final class Generations {
         return !Arrays.equals(middle.position(), objective.coordinates().start())
                 && middle.cost() - best().cost()
                         <= variances * objective.problem().variance(best().cost());
+    }
+
+    /** Tells whether a black box's noise hides what is left to gain, so that selection is by chance. */
+    private boolean isWithinNoise() {
+        Optimality best = !objective.problem().source().hasAdjoint() && hasGathered(NEARLY_GATHERED) ? test() : null;
+        return best != null && objective.isNoisyBox() && best.offset() * best.offset() <= best.costNoise();
     }
 
     private @Nullable Optimality test() {

@@ -20,6 +20,9 @@ public final class Optimality {
     /** The distance, in standard errors, that passes where a method can get no closer. */
     public static final double ACCEPTABLE_DISTANCE = 1e-3;
 
+    /** The distance, in standard errors, that is not worth another run of a noisy black box. */
+    public static final double NOISY_DISTANCE = 0.02;
+
     /** The scaled gradient that passes where the Jacobian is singular, so that no distance can be told. */
     private static final double ACCEPTABLE_SLOPE = 1e-4;
 

@@ -75,6 +75,12 @@ public final class LineSearch implements LocalSearch {
             }
             double promise = propose();
             double variance = Vectors.dot(objective.residuals(), objective.residuals()) / objective.rows();
+            // The test costs a black box no run, and its noise would keep the steps from ever promising little.
+            Optimality noisy = objective.isNoisyBox() ? test() : null;
+            if (noisy != null && noisy.isWithin(Optimality.NOISY_DISTANCE)) {
+                return objective.outcome(
+                        Status.CONVERGED, noisy.describePass(Optimality.NOISY_DISTANCE), position, cost);
+            }
             if (promise <= testBelow * variance) {
                 Optimality optimality = test();
                 if (optimality.isPrecise(0)) {

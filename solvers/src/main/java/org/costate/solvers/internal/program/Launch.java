@@ -46,7 +46,7 @@ record Launch(Ending ending, String text) {
         String before = result.map(Fingerprints::stamp).orElse("");
         ProcessGroup group;
         try {
-            group = ProcessGroup.start(recipe.command(values), place, folder.out(), folder.err());
+            group = ProcessGroup.start(recipe.command(values), place, folder);
         } catch (IOException failure) {
             return new Launch(Ending.KILLED, "it could not be started: " + failure.getMessage());
         }

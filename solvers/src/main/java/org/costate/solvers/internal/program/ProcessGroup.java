@@ -1,7 +1,7 @@
 package org.costate.solvers.internal.program;
 
-import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,8 +23,8 @@ final class ProcessGroup implements AutoCloseable {
             .filter(path -> Files.isExecutable(Path.of(path)))
             .findFirst();
 
-    /** The shell is given the number of the group, and no word of the user's. */
-    private static final String GUARD = "read -r line; kill -s KILL -- \"-$0\"";
+    /** It is given the group's number and the run's temporary folder, which it removes if this process sent no line. */
+    private static final String GUARD = "read -r line; kill -s KILL -- \"-$0\"; [ -n \"$line\" ] || rm -rf -- \"$1\"";
 
     private static final long PATIENCE_SECONDS = 5;
 
@@ -36,17 +36,21 @@ final class ProcessGroup implements AutoCloseable {
     }
 
     /** Starts a command with nothing to read. */
-    static ProcessGroup start(List<String> command, Path folder, File out, File err) throws IOException {
+    static ProcessGroup start(List<String> command, Path place, RunFolder folder) throws IOException {
         ProcessGroup group = new ProcessGroup(new ProcessBuilder(inOwnGroup(command))
-                .directory(folder.toFile())
-                .redirectOutput(out)
-                .redirectError(err)
+                .directory(place.toFile())
+                .redirectOutput(folder.out())
+                .redirectError(folder.err())
                 .start());
         try {
             group.program.getOutputStream().close();
             if (SETSID.isPresent()) {
-                group.guard = new ProcessBuilder(
-                                inOwnGroup(List.of("/bin/sh", "-c", GUARD, String.valueOf(group.program.pid()))))
+                group.guard = new ProcessBuilder(inOwnGroup(List.of(
+                                "/bin/sh",
+                                "-c",
+                                GUARD,
+                                String.valueOf(group.program.pid()),
+                                folder.path().toString())))
                         .redirectOutput(Redirect.DISCARD)
                         .redirectError(Redirect.DISCARD)
                         .start();
@@ -73,14 +77,18 @@ final class ProcessGroup implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         // Some launchers, such as MPI's, give their children groups of their own.
         List<ProcessHandle> descendants =
                 program.isAlive() ? program.descendants().toList() : List.of();
         program.destroyForcibly();
         descendants.forEach(ProcessHandle::destroyForcibly);
         if (guard != null) {
-            guard.getOutputStream().close();
+            try (OutputStream pipe = guard.getOutputStream()) {
+                pipe.write(new byte[] {'.', '\n'});
+            } catch (IOException guardKilled) {
+                // The descendants have been ended, which is all that can be done without it.
+            }
             awaitEnd(guard);
         }
         awaitEnd(program);

@@ -260,6 +260,11 @@ public final class ScaledObjective {
         run.countSweep();
     }
 
+    /** Tells whether the model is a black box whose last derivatives showed more noise than a double's rounding. */
+    public boolean isNoisyBox() {
+        return !problem.source().hasAdjoint() && objective.accuracy() > 1e-12;
+    }
+
     /** Returns the share of a column that must be its own for it not to count as a combination of the others. */
     public double rankTolerance() {
         double accuracy = objective.accuracy();

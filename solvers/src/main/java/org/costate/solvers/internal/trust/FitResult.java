@@ -108,9 +108,11 @@ public final class FitResult implements Fit {
     }
 
     private List<Warning> collectWarnings() {
+        // Advice may take runs of a program, of which the source then tells.
+        List<Warning> advice = Advice.on(diagnosis.get(), status());
         Set<Warning> all = new LinkedHashSet<>(problem.source().warnings());
         all.addAll(journal.warnings());
-        all.addAll(Advice.on(diagnosis.get(), status()));
+        all.addAll(advice);
         if (!profiles.isEmpty()) {
             all.removeIf(warning -> warning.code().equals("poorly-determined"));
         }

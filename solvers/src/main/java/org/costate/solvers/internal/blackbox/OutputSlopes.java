@@ -10,7 +10,7 @@ import org.costate.estimation.internal.objective.Vectors;
  * @param curvatures for each, |f″/f′| as central differences last showed it; 0 before any
  * @param blur the relative error of those central differences that it leaves in doubt whether they are independent; else 0
  */
-record Slopes(
+record OutputSlopes(
         Grade grade,
         double[] point,
         double[] outputs,
@@ -33,7 +33,7 @@ record Slopes(
      * Returns Broyden's update: the least change of the columns with which they lead from this point to another. Each
      * parameter's move is measured in its steps, which follow both its size and its effect.
      */
-    Slopes movedTo(double[] newPoint, double[] newOutputs, int[] free) {
+    OutputSlopes movedTo(double[] newPoint, double[] newOutputs, int[] free) {
         double[] surprise = newOutputs.clone();
         Vectors.addScaled(surprise, -1, outputs);
         double[] shares = new double[free.length];
@@ -48,6 +48,6 @@ record Slopes(
             updated[k] = columns[k].clone();
             Vectors.addScaled(updated[k], shares[k] == 0 ? 0 : shares[k] / steps[k] / square, surprise);
         }
-        return new Slopes(Grade.SECANT, newPoint, newOutputs, updated, steps, curvatures, noise, 0);
+        return new OutputSlopes(Grade.SECANT, newPoint, newOutputs, updated, steps, curvatures, noise, 0);
     }
 }
