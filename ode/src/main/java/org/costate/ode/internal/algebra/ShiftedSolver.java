@@ -31,9 +31,6 @@ public final class ShiftedSolver {
     private final double[] smallestPivots;
     private final double[] factorized;
     private final int[] states;
-    /** Where each column stands in the row that is being eliminated. */
-    private final int[] entryOfColumn;
-
     private final @Nullable Kernel factorization;
     private final Lazy<Kernel> solution;
     private final Lazy<Kernel> transposedSolution;
@@ -65,7 +62,6 @@ public final class ShiftedSolver {
                 .toArray();
         smallestPivots = Arrays.stream(masses).map(mass -> SMALLEST_PIVOT).toArray();
         factorized = new double[plan.places.length];
-        entryOfColumn = new int[plan.size];
         states = Arrays.stream(plan.columns)
                 .map(position -> plan.order[position])
                 .toArray();
@@ -161,18 +157,23 @@ public final class ShiftedSolver {
         int[] starts = plan.rowStarts;
         int[] columns = plan.columns;
         int[] diagonals = plan.diagonals;
+        double[] lu = factors;
+        double[] open = solved;
         for (int row = 0; row < plan.size; row++) {
+            // The row is spread out by column. Its pattern is filled, so it has every column of the rows that it meets.
             for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-                entryOfColumn[columns[entry]] = entry;
+                open[columns[entry]] = lu[entry];
             }
             for (int entry = starts[row]; entry < diagonals[row]; entry++) {
                 int above = columns[entry];
-                double multiplier = factors[entry] * factors[diagonals[above]];
-                factors[entry] = multiplier;
-                // The pattern is filled, so every column of the row above also stands in this one.
-                for (int source = diagonals[above] + 1; source < starts[above + 1]; source++) {
-                    factors[entryOfColumn[columns[source]]] -= multiplier * factors[source];
+                double multiplier = open[above] * lu[diagonals[above]];
+                lu[entry] = multiplier;
+                for (int source = diagonals[above] + 1, end = multiplier == 0 ? 0 : starts[above + 1]; source < end; source++) {
+                    open[columns[source]] -= multiplier * lu[source];
                 }
+            }
+            for (int entry = diagonals[row]; entry < starts[row + 1]; entry++) {
+                lu[entry] = open[columns[entry]];
             }
             double pivot = factors[diagonals[row]];
             if (!(Math.abs(pivot) >= smallestPivots[row] && Double.isFinite(pivot))) {

@@ -48,11 +48,6 @@ final class TangentControl {
     private final double[] tangent;
     private final double[] trial;
     private final double[] error;
-    private final PreparedKernel product;
-
-    /** A tangent, followed by its direction. */
-    private final double[] seed;
-
     private double[] followed = {};
     private boolean active;
     private double norm;
@@ -74,8 +69,6 @@ final class TangentControl {
         tangent = new double[size];
         trial = new double[size];
         error = new double[size];
-        product = new PreparedKernel(rates.source().productKernel(), context);
-        seed = new double[size + context.coordinateCount()];
     }
 
     void forget() {
@@ -107,7 +100,7 @@ final class TangentControl {
             // Unequal weights, so that the effects of two unknowns do not cancel.
             double turns = GOLDEN * coordinate;
             direction.move(coordinate, weight * (1 + turns - (long) turns));
-            seed[tangent.length + coordinate] = direction.speed(coordinate, 0);
+            
             any |= weight != 0;
         }
         return any && beginTangent();
@@ -225,14 +218,10 @@ final class TangentControl {
         return active;
     }
 
-    /** Writes how fast a tangent changes, in a model with no unknown function or delay. */
+    /** Writes how fast a tangent changes. */
     void slopes(double[] at, double[] slopes) {
-        System.arraycopy(at, 0, seed, 0, at.length);
-        product.get().run(context.signals(), followed, seed, slopes, slopes);
-        if (!Blocks.isFinite(slopes)) {
-            rates.tangent(followed, at, direction, slopes);
-        }
-    }
+rates.product(followed, at, direction, slopes);
+}
 
     /** Gives up for the rest of the pass if the tangent has refused the last step, and tells whether it did. */
     boolean giveUp() {

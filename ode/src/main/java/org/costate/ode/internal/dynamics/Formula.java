@@ -1,5 +1,6 @@
 package org.costate.ode.internal.dynamics;
 
+import org.costate.tape.internal.graph.Variables;
 import java.util.Arrays;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.tape.internal.graph.Arithmetic;
@@ -15,9 +16,11 @@ public final class Formula {
     private final PreparedKernel jacobian;
     private final PreparedKernel adjoint;
     private final PreparedKernel plainAdjoint;
+    private final PreparedKernel product;
     private final PreparedKernel timeDerivative;
 
     private double[] entries = {};
+    private double[] seed = {};
     private int[] rowStarts = {};
     private int[] columns = {};
     private int[] motions = {};
@@ -32,6 +35,7 @@ public final class Formula {
         jacobian = new PreparedKernel(source.jacobianKernel(), context);
         adjoint = new PreparedKernel(source.adjointKernel(), context);
         plainAdjoint = new PreparedKernel(source.plainAdjointKernel(), context);
+        product = new PreparedKernel(source.productKernel(), context);
         timeDerivative = new PreparedKernel(source.timeDerivativeKernel(), context);
     }
 
@@ -139,6 +143,21 @@ public final class Formula {
     public void tangent(double[] state, double[] tangents, Directions directions, double[] results) {
         linearize(state);
         multiply(state, tangents, directions, results);
+    }
+
+    /** Does as {@link #tangent}. For one direction it is faster, but takes a kernel of its own. */
+    public void product(double[] state, double[] tangents, Directions directions, double[] results) {
+        Variables variables = source.variables();
+        if (directions.count() == 1 && variables.signals() == 0) {
+            seed = Blocks.atLeast(seed, variables.count());
+            System.arraycopy(tangents, 0, seed, 0, states);
+            System.arraycopy(directions.weights(), 0, seed, states, variables.parameters());
+            product.get().run(context.signals(), state, seed, results, results);
+            if (Blocks.isFinite(results, 0, size())) {
+                return;
+            }
+        }
+        tangent(state, tangents, directions, results);
     }
 
     /** Chooses the faster adjoint, in which zero times infinity is NaN, or the one in which it is zero. */

@@ -66,14 +66,19 @@ final class StageTangents implements StageAlgebra {
         Directions moving = Objects.requireNonNull(directions);
         double[] state = stages.visit(stage);
         double[] slopes = tangents.get(Role.SLOPE, stage);
-        double[] entries = stages.rates.linearize(state);
-        stages.rates.multiply(state, tangents.get(Role.STAGE, stage), moving, slopes);
+        boolean isImplicit = stages.tableau.diagonal(stage) != 0;
+        double[] entries = isImplicit ? stages.rates.linearize(state) : slopes;
+        if (isImplicit) {
+            stages.rates.multiply(state, tangents.get(Role.STAGE, stage), moving, slopes);
+        } else {
+            stages.rates.product(state, tangents.get(Role.STAGE, stage), moving, slopes);
+        }
         double speed = fromSpeed + stages.tableau.c()[stage] * (toSpeed - fromSpeed);
         if (speed != 0) {
             stages.rates.timeDerivative(state, timeDerivative);
             Blocks.addMultiple(slopes, speed, timeDerivative, stages.size);
         }
-        if (stages.tableau.diagonal(stage) != 0) {
+        if (isImplicit) {
             solveImplicit(stage, entries, slopes, moving.count());
         }
         stages.mass.multiply(slopes, moving.count());
