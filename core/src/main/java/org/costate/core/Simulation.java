@@ -56,6 +56,11 @@ public interface Simulation {
     /** Returns the scheme that was used; empty for a model with no state. */
     Optional<Scheme> scheme();
 
+    /** Returns the work of the run. */
+    default StepCounts counts() {
+        throw new UnsupportedOperationException("this simulation does not come from Simulation.of");
+    }
+
     /** Returns what reading the model and the data had to say. */
     List<Warning> warnings();
 }

@@ -1,5 +1,7 @@
 package org.costate.core;
 
+import java.util.List;
+
 /**
  * The work of stepping a model through time, in figures that do not depend on the machine. A run that error control
  * had repeated counts each time.
@@ -11,12 +13,12 @@ package org.costate.core;
  */
 public record StepCounts(long steps, long rejections, long jacobians, long factorizations) {
 
-    /** Returns the work of both. */
-    public StepCounts plus(StepCounts other) {
+    /** Returns the work of several runs together. */
+    public static StepCounts sum(List<StepCounts> all) {
         return new StepCounts(
-                steps + other.steps,
-                rejections + other.rejections,
-                jacobians + other.jacobians,
-                factorizations + other.factorizations);
+                all.stream().mapToLong(StepCounts::steps).sum(),
+                all.stream().mapToLong(StepCounts::rejections).sum(),
+                all.stream().mapToLong(StepCounts::jacobians).sum(),
+                all.stream().mapToLong(StepCounts::factorizations).sum());
     }
 }

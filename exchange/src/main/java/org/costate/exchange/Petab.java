@@ -51,7 +51,8 @@ public final class Petab {
     /** Returns the text of PEtab's simulation table at some values, such as a fit's. The others are the nominal ones. */
     public String simulationTable(Map<String, Double> values) {
         return source.simulationTable(
-                source.simulate(model.withValues(values), Stepping.defaults(), EvaluationOptions.DEFAULTS));
+                source.simulate(model.withValues(values), Stepping.defaults(), EvaluationOptions.DEFAULTS)
+                        .values());
     }
 
     /** Returns the text of the parameter table with some values, such as a fit's, as the nominal ones. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.Scheme;
+import org.costate.core.StepCounts;
 import org.costate.core.Stepping;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
@@ -64,6 +65,12 @@ public final class Run {
 
     public static double[] values(double... values) {
         return values;
+    }
+
+    /** Returns the work of a run. */
+    public StepCounts counts() {
+        statesAt(start);
+        return context.work().counts();
     }
 
     public Scheme scheme() {

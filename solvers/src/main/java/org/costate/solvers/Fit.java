@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.costate.core.Problem;
 import org.costate.core.Scheme;
+import org.costate.core.StepCounts;
 import org.costate.core.Warning;
 
 /**
@@ -32,6 +33,11 @@ public interface Fit {
 
     /** Returns the scheme that stepped the model; empty if it has no state. */
     Optional<Scheme> scheme();
+
+    /** Returns the work of one run of all experiments at the fitted values. */
+    default StepCounts counts() {
+        throw new UnsupportedOperationException("this fit does not come from a solver");
+    }
 
     /** Returns the problem, with its starts at the fitted values and its automatic penalty weights chosen. */
     Problem problem();

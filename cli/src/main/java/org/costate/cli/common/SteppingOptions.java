@@ -27,6 +27,13 @@ public final class SteppingOptions {
     private @Nullable Double tolerance;
 
     @Option(
+            names = "--absolute-tolerance",
+            paramLabel = "A",
+            description =
+                    "Error of one adaptive step besides the relative one, in each state's unit (default: automatic).")
+    private @Nullable Double absoluteTolerance;
+
+    @Option(
             names = "--memory",
             paramLabel = "MIB",
             description = "Memory for the stored steps of one run; longer runs use checkpoints (default: 32).")
@@ -36,6 +43,7 @@ public final class SteppingOptions {
         Stepping stepping = Stepping.of(Choices.parse("--scheme", scheme, List.of(Scheme.values())));
         stepping = step == null ? stepping : stepping.withStep(step);
         stepping = tolerance == null ? stepping : stepping.withTolerance(tolerance);
+        stepping = absoluteTolerance == null ? stepping : stepping.withAbsoluteTolerance(absoluteTolerance);
         return mebibytes == null ? stepping : stepping.withMemoryBudget((long) mebibytes << 20);
     }
 }

@@ -3,6 +3,7 @@ package org.costate.cli.fit;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.costate.cli.common.CountsOption;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.report.ReportOption;
 import org.costate.solvers.Fit;
@@ -35,11 +36,20 @@ public final class FitCommand implements Callable<Integer> {
     @Mixin
     private ReportOption report;
 
+    @Mixin
+    private CountsOption countsOption;
+
     @Override
     public Integer call() {
         Solver solver = fitOptions.solver();
         Consumer<Fit> after =
                 parameterTable == null ? fit -> {} : problemOptions.parameterTable("--parameter-table", parameterTable);
-        return fitOptions.fit(solver, problemOptions, report, Terminal.of(command), after);
+        Terminal terminal = Terminal.of(command);
+        return fitOptions.fit(
+                solver,
+                problemOptions,
+                report,
+                terminal,
+                after.andThen(fit -> countsOption.tell(terminal, fit::counts)));
     }
 }

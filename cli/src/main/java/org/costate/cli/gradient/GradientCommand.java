@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.costate.cli.common.CountsOption;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.SteppingOptions;
@@ -17,6 +18,7 @@ import org.costate.core.Linearization;
 import org.costate.core.Model;
 import org.costate.core.Parameter;
 import org.costate.core.Problem;
+import org.costate.core.StepCounts;
 import org.costate.core.Stepping;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Numbers;
@@ -63,6 +65,9 @@ public final class GradientCommand implements Callable<Integer> {
     @Mixin
     private DataOptions dataOptions;
 
+    @Mixin
+    private CountsOption countsOption;
+
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
@@ -81,6 +86,9 @@ public final class GradientCommand implements Callable<Integer> {
         terminal.warn(warnings);
         Linearization atStart = problem.linearize(problem.start());
         Map<String, double[]> ways = new LinkedHashMap<>(Map.of("adjoint", atStart.gradient()));
+        Objective parts = ((ObjectiveLinearization) atStart).objective();
+        StepCounts counts = StepCounts.sum(parts.model().work());
+        countsOption.tell(terminal, () -> counts);
         List<GradientCheck.Ratio> ratios = List.of();
         if (check) {
             GradientCheck others = new GradientCheck(problem, atStart);
@@ -88,10 +96,12 @@ public final class GradientCommand implements Callable<Integer> {
             ways.put("finiteDifference", others.differences());
             ratios = others.ratios();
         }
-        Findings result = new Findings(
-                problem.unknowns(), atStart.cost(), ((ObjectiveLinearization) atStart).objective(), ways, ratios);
+        Findings result = new Findings(problem.unknowns(), atStart.cost(), parts, ways, ratios);
         if (json) {
-            result.json().with("warnings", Json.warnings(warnings)).writeTo(terminal.out());
+            result.json()
+                    .with("counts", Json.counts(counts))
+                    .with("warnings", Json.warnings(warnings))
+                    .writeTo(terminal.out());
         } else {
             terminal.out().print(result.text());
         }

@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.costate.cli.common.Choices;
+import org.costate.cli.common.CountsOption;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.ModelOptions;
 import org.costate.cli.common.RunOptions;
@@ -19,6 +20,7 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Simulation;
+import org.costate.core.StepCounts;
 import org.costate.core.Stepping;
 import org.costate.core.internal.model.ModelText;
 import org.costate.estimation.internal.experiment.Simulator;
@@ -107,6 +109,9 @@ public final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private ReportOption report;
 
+    @Mixin
+    private CountsOption countsOption;
+
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
@@ -135,6 +140,11 @@ public final class SimulateCommand implements Callable<Integer> {
                 .toList();
         SimulationOutput output = new SimulationOutput(results, band);
         terminal.warn(output.warnings());
+        countsOption.tell(
+                terminal,
+                () -> StepCounts.sum(results.stream()
+                        .map(result -> result.simulation().counts())
+                        .toList()));
         if (json) {
             output.json().writeTo(terminal.out());
         } else {
@@ -168,7 +178,7 @@ public final class SimulateCommand implements Callable<Integer> {
                     "a simulation table has a value for each measurement, and takes no --from, --to, --report, --band, --draws, --recent, --initial end or parameter of one experiment; add --every, --until or --show to get each experiment's course");
         }
         return SimulationTable.print(
-                problem, model, steppingOptions.stepping(), runOptions.stopCondition(), json, terminal);
+                problem, model, steppingOptions.stepping(), runOptions.stopCondition(), json, countsOption, terminal);
     }
 
     private List<Departure> departures(Calibration calibration, Dataset dataset, Forecast.Start start) {

@@ -35,7 +35,10 @@ record SimulationOutput(List<SimulatedExperiment> experiments, boolean banded) {
 
     private Json json(SimulatedExperiment experiment) {
         Simulation simulation = experiment.simulation();
-        Json document = Json.object().with("scheme", simulation.scheme()).with("time", simulation.times());
+        Json document = Json.object()
+                .with("scheme", simulation.scheme())
+                .with("counts", Json.counts(simulation.counts()))
+                .with("time", simulation.times());
         if (experiment.data().calendar() != null) {
             document.with("dates", experiment.dates());
         }

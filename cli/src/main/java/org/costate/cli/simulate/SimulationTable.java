@@ -3,9 +3,11 @@ package org.costate.cli.simulate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.costate.cli.common.CountsOption;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Terminal;
 import org.costate.core.Model;
+import org.costate.core.StepCounts;
 import org.costate.core.Stepping;
 import org.costate.core.Warning;
 import org.costate.estimation.internal.experiment.Simulator;
@@ -29,11 +31,12 @@ final class SimulationTable {
             Stepping stepping,
             BooleanSupplier stop,
             boolean json,
+            CountsOption counts,
             Terminal terminal) {
         List<Warning> warnings = new ArrayList<>(model.warnings());
-        double[] values = {};
+        PetabProblem.Simulated run = new PetabProblem.Simulated(new double[0], StepCounts.sum(List.of()));
         try {
-            values = problem.simulate(model, stepping, EvaluationOptions.DEFAULTS.withWatcher(() -> {
+            run = problem.simulate(model, stepping, EvaluationOptions.DEFAULTS.withWatcher(() -> {
                 if (stop.getAsBoolean()) {
                     throw new CutShort();
                 }
@@ -43,9 +46,12 @@ final class SimulationTable {
                     new Warning(Simulator.STOPPED, "the run was stopped before it had a value for each measurement"));
         }
         terminal.warn(warnings);
+        counts.tell(terminal, run::counts);
+        double[] values = run.values();
         if (json) {
             Json.object()
                     .with("simulation", values)
+                    .with("counts", Json.counts(run.counts()))
                     .with("warnings", Json.warnings(warnings))
                     .writeTo(terminal.out());
         } else if (values.length > 0) {

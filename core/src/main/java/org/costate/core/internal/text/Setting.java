@@ -41,6 +41,7 @@ public enum Setting {
     TO("Dataset.to", "(\"%s\")"),
 
     // Running a model
+    ABSOLUTE_TOLERANCE("Stepping.withAbsoluteTolerance"),
     EVERY("spacing of the instants"),
     FORECAST_START("SavedFit.withStart", "(Forecast.Start.%S)"),
     RECENT("SavedFit.updatedWith"),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.costate.core.Scheme;
+import org.costate.core.StepCounts;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;
@@ -74,6 +75,10 @@ final class SimulatedRun {
             reset.apply(changed);
             return changed;
         }
+    }
+
+    StepCounts counts() {
+        return context.work().counts();
     }
 
     Scheme scheme() {

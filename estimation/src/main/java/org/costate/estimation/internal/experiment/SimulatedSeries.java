@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
 import org.costate.core.Simulation;
+import org.costate.core.StepCounts;
 import org.costate.core.Warning;
 
 /**
@@ -22,6 +23,7 @@ record SimulatedSeries(
         Supplier<Map<String, Map<String, double[]>>> derivatives,
         List<Occurrence> occurrences,
         Optional<Scheme> scheme,
+        StepCounts counts,
         List<Warning> warnings)
         implements Simulation {
     @Override

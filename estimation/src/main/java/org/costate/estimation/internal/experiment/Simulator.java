@@ -188,6 +188,7 @@ public record Simulator(
                 new Lazy<>(() -> sensitivities(plan, layout, outputs, Arrays.copyOf(stops, count))),
                 run.occurrences(),
                 definition.states().isEmpty() ? Optional.empty() : Optional.of(run.scheme()),
+                run.counts(),
                 List.copyOf(warnings));
     }
 

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.Parameter;
+import org.costate.core.StepCounts;
 import org.costate.core.Stepping;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Numbers;
@@ -186,7 +187,7 @@ public final class PetabProblem {
     }
 
     /** Returns the value of each measurement row, in order, at the starts of the {@link #model} or of a changed one. */
-    public double[] simulate(Model model, Stepping stepping, EvaluationOptions options) {
+    public Simulated simulate(Model model, Stepping stepping, EvaluationOptions options) {
         ResidualSource source = ModelResidualSource.of(model, dataset(), stepping);
         Residuals residuals = source.newResiduals(new int[0]);
         residuals.evaluate(
@@ -196,8 +197,11 @@ public final class PetabProblem {
         for (int row = 0; row < simulated.length; row++) {
             simulated[rows.get(row).position()] = residuals.predictions()[row];
         }
-        return simulated;
+        return new Simulated(simulated, StepCounts.sum(residuals.work()));
     }
+
+    /** The value for each measurement row, and the work that they took. */
+    public record Simulated(double[] values, StepCounts counts) {}
 
     /** Returns PEtab's simulation table: the measurement table with these values in place of the measurements. */
     public String simulationTable(double[] simulated) {

@@ -168,7 +168,9 @@ public final class ShiftedSolver {
                 int above = columns[entry];
                 double multiplier = open[above] * lu[diagonals[above]];
                 lu[entry] = multiplier;
-                for (int source = diagonals[above] + 1, end = multiplier == 0 ? 0 : starts[above + 1]; source < end; source++) {
+                for (int source = diagonals[above] + 1, end = multiplier == 0 ? 0 : starts[above + 1];
+                        source < end;
+                        source++) {
                     open[columns[source]] -= multiplier * lu[source];
                 }
             }

@@ -2,6 +2,7 @@ package org.costate.ode.internal.control;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import org.costate.core.Stepping;
 import org.costate.ode.internal.scheme.ErrorScale;
 
 /**
@@ -38,6 +39,9 @@ final class AbsoluteTolerance {
     private final double[] ceilings;
     private final double[] guesses;
     private final double[] unlowered;
+    /** The floor that the user has given all states, or 0. */
+    private double given;
+
     private int repetitions;
     private long steps;
     private long mostSteps;
@@ -69,6 +73,15 @@ final class AbsoluteTolerance {
         return Double.isFinite(smallest) ? GUESS * smallest : BLIND_GUESS;
     }
 
+    /** Gives all states one floor for good, if the user has chosen an absolute tolerance. */
+    void fix(Stepping stepping) {
+        given = stepping.absoluteTolerance().orElse(0) / stepping.tolerance();
+    }
+
+    boolean isFixed() {
+        return given > 0;
+    }
+
     void forget() {
         Arrays.fill(shares, usualShare);
         Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
@@ -85,12 +98,15 @@ final class AbsoluteTolerance {
             guesses[i] = state[i] == 0 ? Math.min(firstGuesses[i], ceilings[i]) : 0;
             floors[i] = state[i] == 0 ? guesses[i] : shares[i] * peaks[i];
         }
+        if (isFixed()) {
+            Arrays.fill(floors, given);
+        }
     }
 
     /** Sees the state after a step or a jump. */
     void accept(double[] state) {
         steps++;
-        for (int i = 0; i < floors.length; i++) {
+        for (int i = 0; !isFixed() && i < floors.length; i++) {
             double size = Math.abs(state[i]);
             if (size > peaks[i]) {
                 peaks[i] = size;
@@ -137,7 +153,7 @@ final class AbsoluteTolerance {
             farthest = guesses[i] > 0 ? Math.max(farthest, peaks[i] / guesses[i]) : farthest;
         }
         boolean lowered = false;
-        for (int i = 0; repetitions < MOST_REPETITIONS && i < floors.length; i++) {
+        for (int i = 0; !isFixed() && repetitions < MOST_REPETITIONS && i < floors.length; i++) {
             double peak = judgesApart ? peaks[i] : farthest * guesses[i];
             if (peak > 0 && peak < UNREACHED * guesses[i] && shares[i] > 0) {
                 ceilings[i] = (judgesApart ? usualShare : Math.min(usualShare, GUESS)) * peak;

@@ -113,6 +113,7 @@ final class AdaptiveControl implements StepControl {
                 scale,
                 ratios.any() ? SHARE_OF_PEAK_FOR_RATIOS : SHARE_OF_PEAK,
                 rates.size() <= AbsoluteTolerance.MOST_STATES_JUDGED_APART);
+        floors.fix(method.stepping());
         amplification = new Amplification(context, rates, floors, ratios.logarithms());
         resolution = new Resolution(dynamics, context);
         spectrum = new SpectralBound(dynamics, context);
@@ -312,7 +313,7 @@ final class AdaptiveControl implements StepControl {
     private void accept(double from, double to, double norm, double growth, double[] next) {
         length = to - from;
         floors.accept(next);
-        tangent.accept();
+        tangent.accept(next);
         fastest = nextFastest;
         choice.weigh(from, to, length * fastest);
         // A step that a limit cut short says nothing against the longer one that was proposed.
@@ -358,7 +359,8 @@ final class AdaptiveControl implements StepControl {
     }
 
     private boolean isLookedAt() {
-        return bdf == null || !last.equals(bdf.stepper()) || bdf.pieces() % (PIECES_PER_LOOK / 4) == 0;
+        return !floors.isFixed()
+                && (bdf == null || !last.equals(bdf.stepper()) || bdf.pieces() % (PIECES_PER_LOOK / 4) == 0);
     }
 
     @Override

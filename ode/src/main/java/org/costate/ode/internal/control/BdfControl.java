@@ -26,6 +26,11 @@ final class BdfControl {
     private static final double LEAST_GROWTH = 1.2;
     private static final double MOST_SHRINKING = 0.1;
 
+    /** Up to this order no oscillation that decays can grow. Where one does, each order has 0.6 of the last one's error, or more. */
+    private static final int HIGHEST_STABLE_ORDER = 2;
+
+    private static final double SMOOTH = 0.5;
+
     /** Above this error the steps shrink before one is rejected. */
     private static final double NARROW_ESCAPE = 0.7;
 
@@ -36,9 +41,6 @@ final class BdfControl {
 
     /** A stretch at rest is short too, and says nothing about the next. */
     private static final int MOST_SHORT_CURVES = 4;
-
-    /** Where the states hide nothing, their steps give the tangent about this many times their own error, which is harmless. */
-    private static final double TANGENT_SLACK = 10;
 
     /** So many equal steps at most lead up to an instant that must not be passed. */
     private static final int LANDING = 4;
@@ -204,7 +206,7 @@ final class BdfControl {
         double error = bdf.attempt(to, length, order);
         double[] next = bdf.curve().value();
         if (error <= 1 && tangent.follows(next)) {
-            error = Math.max(error, tangent.weigh(bdf.attempt(tangentCurve) / TANGENT_SLACK));
+            error = Math.max(error, tangent.weigh(bdf.attempt(tangentCurve)));
         }
         boolean isResolved =
                 !(error <= 1) || resolution.judge(from, to, bdf.latest(), next) == Resolution.Verdict.NOTHING;
@@ -222,7 +224,7 @@ final class BdfControl {
         bdf.accept(bdf.curve());
         if (tangent.isActive()) {
             bdf.accept(tangentCurve);
-            tangent.accept(tangentCurve.value());
+            tangent.accept(bdf.latest(), tangentCurve.value());
         }
         count++;
         if (++equalPieces > order && !hasFailed) {
@@ -236,20 +238,43 @@ final class BdfControl {
         if (equalPieces % (order + 1) != 0 && own < LEAST_GROWTH && error < NARROW_ESCAPE) {
             return;
         }
-        double lower = order > 1 ? growth(errorAt(order - 1), order - 1, -1) : 0;
-        double higher = order < BdfWeights.HIGHEST_ORDER ? growth(errorAt(order + 1), order + 1, 1) : 0;
-        double best = Math.max(own, Math.max(lower, higher));
-        if (best >= LEAST_GROWTH || error >= NARROW_ESCAPE) {
-            order += lower == best ? -1 : own == best ? 0 : 1;
-            // The history has the slope of the old order, whose error a longer step would carry further.
-            proposal = length * (higher > Math.max(own, lower) ? Math.min(best, Math.max(1, 1 / error)) : best);
-            equalPieces = 0;
+        double below = order > 1 ? errorAt(order - 1) : Double.POSITIVE_INFINITY;
+        if (order > HIGHEST_STABLE_ORDER && !isSmooth(below, error)) {
+            change(-1, growth(below, order - 1, 0));
+            return;
         }
+        double above = order < BdfWeights.HIGHEST_ORDER ? errorAt(order + 1) : Double.POSITIVE_INFINITY;
+        double lower = order > 1 ? growth(below, order - 1, -1) : 0;
+        double higher = isSmooth(error, above) ? growth(above, order + 1, 1) : 0;
+        double best = Math.max(own, Math.max(lower, higher));
+        if (best < LEAST_GROWTH && error < NARROW_ESCAPE) {
+            return;
+        }
+        if (lower == best || own == best) {
+            change(lower == best ? -1 : 0, best);
+        } else {
+            // The history has the slope of the old order, whose error a longer step would carry further.
+            change(1, Math.min(best, Math.max(1, 1 / error)));
+        }
+    }
+
+    /**
+     * Compares the errors of two neighbouring orders. They are alike where a dead oscillation is kept alive at the edge of a
+     * formula's stability, and only a lower order gets past that.
+     */
+    private static boolean isSmooth(double lowerError, double higherError) {
+        return higherError <= SMOOTH * lowerError;
+    }
+
+    private void change(int orders, double factor) {
+        order += orders;
+        proposal = length * factor;
+        equalPieces = 0;
     }
 
     private double errorAt(int other) {
         double error = bdf.curve().errorAt(other);
-        return tangent.isActive() ? Math.max(error, tangentCurve.errorAt(other) / TANGENT_SLACK) : error;
+        return tangent.isActive() ? Math.max(error, tangentCurve.errorAt(other)) : error;
     }
 
     private static double growth(double error, int order, int change) {

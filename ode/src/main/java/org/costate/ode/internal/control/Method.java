@@ -3,6 +3,7 @@ package org.costate.ode.internal.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
@@ -100,9 +101,8 @@ public final class Method {
 
     /** Returns this method for the {@link Dynamics#sliding} dynamics. They are not linear, so their steps are not exact. */
     public Optional<Method> sliding() {
-        Stepping general = stepping.scheme() == Scheme.EXACT
-                ? Stepping.defaults().withStep(stepping.step()).withTolerance(stepping.tolerance())
-                : stepping;
+        Stepping general =
+                stepping.scheme() == Scheme.EXACT ? steppingBy(Scheme.AUTO).withStep(stepping.step()) : stepping;
         return dynamics.sliding().map(other -> new Method(other, general, ratios));
     }
 
@@ -160,6 +160,13 @@ public final class Method {
         return stepping;
     }
 
+    /** Returns the tolerances of this method with a scheme, and no other option. */
+    public Stepping steppingBy(Scheme scheme) {
+        Stepping relative = Stepping.of(scheme).withTolerance(stepping.tolerance());
+        OptionalDouble absolute = stepping.absoluteTolerance();
+        return absolute.isPresent() ? relative.withAbsoluteTolerance(absolute.getAsDouble()) : relative;
+    }
+
     /** Returns the scheme; {@code auto} is left only for the choice between explicit and stiff, made while stepping. */
     public Scheme scheme() {
         return system != null ? Scheme.EXACT : asked;
@@ -203,7 +210,7 @@ public final class Method {
         if (!context.grid().isEndless() || scheme() == Scheme.STIFF) {
             return usual;
         }
-        Method stiff = new Method(dynamics, Stepping.of(Scheme.STIFF).withTolerance(stepping.tolerance()), ratios);
+        Method stiff = new Method(dynamics, steppingBy(Scheme.STIFF), ratios);
         return new EndlessControl(context, usual, stiff.newUsualControl(context, rates, initial, unknowns));
     }
 
@@ -226,7 +233,7 @@ public final class Method {
         for (Tableau tableau : Tableau.candidates(asked)) {
             steppers.add(UnrolledStepper.of(tableau, dynamics, context, rates, scale));
         }
-        TangentControl tangent = new TangentControl(context, rates, initial, unknowns, stepping.tolerance());
+        TangentControl tangent = new TangentControl(context, rates, initial, unknowns, stepping);
         return new AdaptiveControl(steppers, this, context, rates, scale, tangent);
     }
 }

@@ -2,11 +2,11 @@ package org.costate.ode.internal.control;
 
 import java.util.Arrays;
 import org.costate.core.ModelFailureException;
+import org.costate.core.Stepping;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Directions;
 import org.costate.ode.internal.dynamics.Formula;
-import org.costate.ode.internal.dynamics.PreparedKernel;
 import org.costate.ode.internal.scheme.EmbeddedStepper;
 import org.costate.ode.internal.scheme.ErrorScale;
 import org.costate.ode.internal.transition.TangentSweep;
@@ -50,6 +50,7 @@ final class TangentControl {
     private final double[] error;
     private double[] followed = {};
     private boolean active;
+    private boolean isRelative;
     private double norm;
 
     /**
@@ -57,15 +58,16 @@ final class TangentControl {
      *
      * @param unknowns the coordinates whose derivatives will be asked for
      */
-    TangentControl(Context context, Formula rates, Transition initial, int[] unknowns, double tolerance) {
+    TangentControl(Context context, Formula rates, Transition initial, int[] unknowns, Stepping stepping) {
         this.context = context;
         this.rates = rates;
         this.initial = initial;
         this.unknowns = unknowns;
         int size = rates.size();
         direction = Directions.single(context.coordinateCount());
-        scale = new ErrorScale(size, Math.max(tolerance, TIGHTEST_TOLERANCE));
+        scale = new ErrorScale(size, Math.max(stepping.tolerance(), TIGHTEST_TOLERANCE));
         floors = new AbsoluteTolerance(scale, SHARE_OF_PEAK, false);
+        floors.fix(stepping);
         tangent = new double[size];
         trial = new double[size];
         error = new double[size];
@@ -87,8 +89,20 @@ final class TangentControl {
                 trial[i] = state[i] == 0 ? guess : SHARE_OF_STATE * Math.abs(state[i]);
             }
             scale.relax(context.settings().looseTolerance());
-            floors.start(tangent, trial);
+            isRelative = Arrays.stream(unknowns).allMatch(coordinate -> context.coordinate(coordinate) != 0);
+            floors.start(sizes(state), trial);
         }
+    }
+
+    /**
+     * Returns what sets the floors. Where each unknown moves by its own size, a tangent far below its state may be nothing but
+     * that state's error, and cannot be resolved.
+     */
+    private double[] sizes(double[] state) {
+        for (int i = 0; isRelative && i < error.length; i++) {
+            error[i] = Math.abs(tangent[i]) + Math.abs(state[i]);
+        }
+        return isRelative ? error : tangent;
     }
 
     /** Aims the tangent at the unknowns that are zero, at the others, or at both, and tells whether there are any. */
@@ -100,7 +114,7 @@ final class TangentControl {
             // Unequal weights, so that the effects of two unknowns do not cancel.
             double turns = GOLDEN * coordinate;
             direction.move(coordinate, weight * (1 + turns - (long) turns));
-            
+
             any |= weight != 0;
         }
         return any && beginTangent();
@@ -220,8 +234,8 @@ final class TangentControl {
 
     /** Writes how fast a tangent changes. */
     void slopes(double[] at, double[] slopes) {
-rates.product(followed, at, direction, slopes);
-}
+        rates.product(followed, at, direction, slopes);
+    }
 
     /** Gives up for the rest of the pass if the tangent has refused the last step, and tells whether it did. */
     boolean giveUp() {
@@ -231,14 +245,14 @@ rates.product(followed, at, direction, slopes);
     }
 
     /** Takes over the step that was last attempted. */
-    void accept() {
-        accept(trial);
+    void accept(double[] state) {
+        accept(state, trial);
     }
 
-    void accept(double[] result) {
+    void accept(double[] state, double[] result) {
         if (active) {
             System.arraycopy(result, 0, tangent, 0, tangent.length);
-            floors.accept(tangent);
+            floors.accept(sizes(state));
             active = Blocks.isFinite(tangent);
         }
     }

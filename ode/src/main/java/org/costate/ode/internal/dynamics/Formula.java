@@ -1,10 +1,10 @@
 package org.costate.ode.internal.dynamics;
 
-import org.costate.tape.internal.graph.Variables;
 import java.util.Arrays;
 import org.costate.ode.internal.algebra.Blocks;
 import org.costate.tape.internal.graph.Arithmetic;
 import org.costate.tape.internal.graph.SparseJacobian;
+import org.costate.tape.internal.graph.Variables;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Differentiable} tape on one thread, evaluated at the parameters and signals of a context. */

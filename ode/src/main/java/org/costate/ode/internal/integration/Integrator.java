@@ -162,6 +162,7 @@ final class Integrator {
             double to = control.advance(front.time(), discontinuities.limit(end), front.state(), next);
             discontinuities.step(control.stepper(), to, next);
         }
+        context.work().countSteps(control.stepper().hasStepped() ? 1 : 0);
     }
 
     private void arrive(StopVisitor visitor) {
@@ -208,7 +209,6 @@ final class Integrator {
     }
 
     private void count(boolean endsPiece) {
-        context.work().countSteps(1);
         if (++stepsUnseen == STEPS_PER_LOOK) {
             stepsUnseen = 0;
             context.settings().watcher().run();

@@ -76,7 +76,7 @@ final class NestedRun implements StateMap, Transition {
     private static Stepping stepping(Method outer, Grid grid) {
         Scheme asked = outer.stepping().scheme();
         Scheme scheme = outer.isAdaptive() || asked == Scheme.EXACT ? asked : Scheme.AUTO;
-        return Stepping.of(grid.isEndless() ? Scheme.STIFF : scheme)
+        return outer.steppingBy(grid.isEndless() ? Scheme.STIFF : scheme)
                 .withTolerance(Math.min(outer.stepping().tolerance(), LOOSEST_TOLERANCE));
     }
 

@@ -28,6 +28,10 @@ public final class Bdf implements Stepper {
     private final BdfSweeps sweeps;
     private final boolean keepsSlopes;
     private final double[] weights = new double[BdfWeights.HIGHEST_ORDER];
+
+    /** The state and the slope of the curve at the end of the last step, if that end may move. */
+    private final double[] end;
+
     private final double[] slope;
 
     /** The last piece of the curve, and the one being tried. */
@@ -49,6 +53,7 @@ public final class Bdf implements Stepper {
                 || !dynamics.model().events().isEmpty()
                 || !dynamics.model().doses().isEmpty();
         slope = new double[keepsSlopes ? size : 0];
+        end = slope.clone();
     }
 
     /** Tells whether the formulas can step some dynamics. A delay reads polynomials of its own, and each knot would end a curve. */
@@ -139,6 +144,7 @@ public final class Bdf implements Stepper {
         if (keepsSlopes) {
             BdfWeights.slope(piece.order, piece.stepsTo(to), piece.length, weights);
             curve.history().combine(0, weights, slope);
+            System.arraycopy(next, 0, end, 0, size);
         }
         return true;
     }
@@ -149,26 +155,33 @@ public final class Bdf implements Stepper {
     }
 
     @Override
+    public boolean hasStepped() {
+        return opensPiece;
+    }
+
+    @Override
     public boolean movesItsStart() {
         return false;
     }
 
     @Override
     public int recordLength() {
-        return BdfPiece.NUMBERS + slope.length + (opensPiece ? size : 0);
+        return BdfPiece.NUMBERS + 2 * slope.length + (opensPiece ? size : 0);
     }
 
     @Override
     public void save(double[] store, int offset) {
         piece.save(store, offset);
         System.arraycopy(slope, 0, store, offset + BdfPiece.NUMBERS, slope.length);
-        System.arraycopy(latest(), 0, store, offset + BdfPiece.NUMBERS + slope.length, opensPiece ? size : 0);
+        System.arraycopy(end, 0, store, offset + BdfPiece.NUMBERS + end.length, end.length);
+        System.arraycopy(latest(), 0, store, offset + BdfPiece.NUMBERS + 2 * slope.length, opensPiece ? size : 0);
     }
 
     @Override
     public void restore(double from, double to, double[] store, int offset) {
         System.arraycopy(store, offset + BdfPiece.NUMBERS, slope, 0, slope.length);
-        sweeps.restore(from, to, store, offset, offset + BdfPiece.NUMBERS + slope.length);
+        System.arraycopy(store, offset + BdfPiece.NUMBERS + end.length, end, 0, end.length);
+        sweeps.restore(from, to, store, offset, offset + BdfPiece.NUMBERS + 2 * slope.length);
     }
 
     @Override
@@ -188,7 +201,8 @@ public final class Bdf implements Stepper {
 
     @Override
     public void shift(double fromSpeed, double toSpeed, double[] result) {
-        Arrays.setAll(result, i -> toSpeed * slope[i]);
+        sweeps.velocity(end, slope, result);
+        Arrays.setAll(result, i -> toSpeed * result[i]);
     }
 
     /** Returns an action that brings back the curve, and another beside it. */

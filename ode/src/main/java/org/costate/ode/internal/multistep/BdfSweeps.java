@@ -50,6 +50,19 @@ final class BdfSweeps {
         matrix.factorize(state, rates.linearize(state), piece.gamma());
     }
 
+    /**
+     * Writes the velocity at the end of the step. The curve's slope is off by its error over the length of a piece, and the rates
+     * by that error times each mode's rate. The matrix takes the former for the fast modes, and the latter for the slow.
+     */
+    void velocity(double[] at, double[] slope, double[] result) {
+        context.moveTo(to);
+        rates.evaluate(at, result);
+        Blocks.addMultiple(result, -1, slope, slope.length);
+        matrix.factorize(at, rates.linearize(at), piece.gamma());
+        matrix.solve(result, 1);
+        Blocks.addMultiple(result, 1, slope, slope.length);
+    }
+
     void tangent(double[] block, Directions directions) {
         if (opensPiece) {
             if (piece.isFirst) {

@@ -41,6 +41,11 @@ public interface Stepper {
     /** Writes the derivative of the result of the step, taken or restored, as its two ends move at these speeds. */
     void shift(double fromSpeed, double toSpeed, double[] result);
 
+    /** Tells whether the last step was more than dense output from one taken before. */
+    default boolean hasStepped() {
+        return true;
+    }
+
     /** Tells whether {@link #shift} can move the start. If not, a step is given a fixed one. */
     default boolean movesItsStart() {
         return true;

@@ -71,6 +71,7 @@ public final class FitJson {
                 .with("optima", fit.optima().stream().map(FitJson::optimum).toList())
                 .with("profiles", byName(fit.profiles(), Profile::name, FitJson::profile))
                 .with("effort", effort(fit.effort()))
+                .with("counts", Json.counts(fit.counts()))
                 .with("history", fit.history());
     }
 

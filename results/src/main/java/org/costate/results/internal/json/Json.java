@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.costate.core.InputException;
+import org.costate.core.StepCounts;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.TextFiles;
@@ -47,6 +48,14 @@ public final class Json {
     public Json with(String name, @Nullable Object value) {
         members.put(name, value);
         return this;
+    }
+
+    /** Returns the work of stepping a model. */
+    public static Json counts(StepCounts counts) {
+        return object().with("steps", counts.steps())
+                .with("rejections", counts.rejections())
+                .with("jacobians", counts.jacobians())
+                .with("factorizations", counts.factorizations());
     }
 
     /** Returns warnings in the form that every command gives them. */

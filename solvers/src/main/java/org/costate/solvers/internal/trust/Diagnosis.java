@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Parameter;
+import org.costate.core.StepCounts;
 import org.costate.estimation.internal.kalman.ForwardingSource;
 import org.costate.estimation.internal.kalman.KalmanSource;
 import org.costate.estimation.internal.noise.NoiseLevel;
@@ -43,6 +44,7 @@ final class Diagnosis {
     private final Allowance allowance;
     private final boolean[] atBound;
     private final double[] origin;
+    private final StepCounts counts;
     private final ScaledObjective scaled;
     private final Lazy<Optional<Information>> information = new Lazy<>(this::examine);
     private final Lazy<NoiseEstimate> noise = new Lazy<>(this::measureNoise);
@@ -76,6 +78,7 @@ final class Diagnosis {
         } else {
             objective().useInformation();
         }
+        counts = StepCounts.sum(objective().model().work());
     }
 
     /** Does work that runs the model or sweeps it. It must not ask for another part of this diagnosis. */
@@ -86,6 +89,10 @@ final class Diagnosis {
     /** Tells whether some work was left undone for want of time. */
     boolean ranOutOfTime() {
         return allowance.isSpent();
+    }
+
+    StepCounts counts() {
+        return counts;
     }
 
     Baseline baseline() {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.InputException;
 import org.costate.core.Scheme;
+import org.costate.core.StepCounts;
 import org.costate.core.Warning;
 import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
@@ -144,6 +145,11 @@ public final class FitResult implements Fit {
     @Override
     public String method() {
         return journal.method();
+    }
+
+    @Override
+    public StepCounts counts() {
+        return diagnosis.get().counts();
     }
 
     @Override
