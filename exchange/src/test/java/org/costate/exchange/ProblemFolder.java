@@ -99,7 +99,8 @@ final class ProblemFolder {
 
     double[] simulation() {
         PetabProblem problem = PetabProblem.read(yaml(), Nominal.KEPT);
-        return problem.simulate(problem.model(), Stepping.defaults(), EvaluationOptions.DEFAULTS);
+        return problem.simulate(problem.model(), Stepping.defaults(), EvaluationOptions.DEFAULTS)
+                .values();
     }
 
     Objective costParts() {

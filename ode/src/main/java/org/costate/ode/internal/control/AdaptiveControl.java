@@ -12,7 +12,6 @@ import org.costate.ode.internal.multistep.Bdf;
 import org.costate.ode.internal.scheme.EmbeddedStepper;
 import org.costate.ode.internal.scheme.ErrorScale;
 import org.costate.ode.internal.scheme.Stepper;
-import org.costate.tape.internal.graph.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +45,7 @@ final class AdaptiveControl implements StepControl {
     /** The pieces of a multistep curve are short and cheap, so what surrounds them is looked at less often. */
     private static final int PIECES_PER_LOOK = 24;
 
+    private final Method method;
     private final Dynamics dynamics;
     private final Context context;
     private final Formula rates;
@@ -60,17 +60,15 @@ final class AdaptiveControl implements StepControl {
     private final double[] error;
     private final double span;
 
-    private final boolean takesBdf;
-    private final Lazy<BdfControl> lazyBdf;
+    /** The multistep method, which is made when a run first turns stiff, and the same once this run has. */
+    private @Nullable BdfControl made;
 
-    /** Null while the run has not been stiff. */
     private @Nullable BdfControl bdf;
 
     /** The stepper of the last step, and the one-step method that is chosen. */
     private Stepper last;
 
     private EmbeddedStepper stepper;
-    private boolean hasMadeBdf;
     private double exponent;
     private double stable;
     private boolean isExplicit;
@@ -101,14 +99,8 @@ final class AdaptiveControl implements StepControl {
         this.rates = rates;
         this.scale = scale;
         this.tangent = tangent;
-        takesBdf = method.takesBdf();
-        lazyBdf = new Lazy<>(() -> new BdfControl(
-                new Bdf(dynamics, context, rates, scale),
-                dynamics,
-                context,
-                tangent,
-                Double.isInfinite(method.stepping().step())));
-        choice = new SchemeChoice(steppers, dynamics, context, takesBdf);
+        this.method = method;
+        choice = new SchemeChoice(steppers, method, context);
         floors = new AbsoluteTolerance(
                 scale,
                 ratios.any() ? SHARE_OF_PEAK_FOR_RATIOS : SHARE_OF_PEAK,
@@ -127,8 +119,8 @@ final class AdaptiveControl implements StepControl {
     @Override
     public List<Stepper> steppers() {
         List<Stepper> all = new ArrayList<>(choice.steppers());
-        if (hasMadeBdf) {
-            all.add(lazyBdf.get().stepper());
+        if (made != null) {
+            all.add(made.stepper());
         }
         return all;
     }
@@ -194,10 +186,12 @@ final class AdaptiveControl implements StepControl {
         exponent = 1.0 / stepper.errorOrder();
         stable = stepper.stabilityLimit();
         isExplicit = Double.isFinite(stable);
-        if (takesBdf && !isExplicit && bdf == null) {
-            bdf = lazyBdf.get();
+        if (!isExplicit && bdf == null && method.takesBdf()) {
+            made = made == null
+                    ? new BdfControl(new Bdf(dynamics, context, rates, scale), method, context, tangent, resolution)
+                    : made;
+            bdf = made;
             bdf.start();
-            hasMadeBdf = true;
         }
     }
 

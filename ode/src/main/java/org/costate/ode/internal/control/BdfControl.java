@@ -1,14 +1,10 @@
 package org.costate.ode.internal.control;
 
-import java.util.stream.IntStream;
-import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.dynamics.Context;
-import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.multistep.Bdf;
 import org.costate.ode.internal.multistep.BdfCurve;
 import org.costate.ode.internal.multistep.BdfWeights;
-import org.costate.tape.internal.graph.Port;
 
 /**
  * Chooses the orders and lengths with which a {@link Bdf} extends its curve, and says when a stiff model is better served by
@@ -51,6 +47,8 @@ final class BdfControl {
     private final BdfCurve tangentCurve;
     private final Resolution resolution;
     private final double[] smoothUntil;
+
+    /** It does unless the user has limited the length of a step. */
     private final boolean passesStops;
 
     private double[] positions = {};
@@ -69,23 +67,14 @@ final class BdfControl {
     /** How many pieces have had the present order and length. */
     private int equalPieces;
 
-    /**
-     * Creates a control.
-     *
-     * @param passesStops whether a piece may be as long as it likes
-     */
-    BdfControl(Bdf bdf, Dynamics dynamics, Context context, TangentControl tangent, boolean passesStops) {
+    BdfControl(Bdf bdf, Method method, Context context, TangentControl tangent, Resolution resolution) {
         this.bdf = bdf;
         this.context = context;
         this.tangent = tangent;
-        this.passesStops = passesStops;
-        tangentCurve = new BdfCurve(dynamics.states(), tangent::slopes, tangent.scale());
-        resolution = new Resolution(dynamics, context);
-        smoothUntil = context.grid()
-                .smoothUntil(IntStream.range(0, dynamics.model().inputs().size())
-                        .filter(input ->
-                                dynamics.rates().tape().reads(Port.SIGNAL, ModelDefinition.FIRST_INPUT + input))
-                        .toArray());
+        this.resolution = resolution;
+        passesStops = Double.isInfinite(method.stepping().step());
+        tangentCurve = new BdfCurve(method.dynamics().states(), tangent::slopes, tangent.scale());
+        smoothUntil = context.grid().smoothUntil(method.dynamics().inputsRead());
     }
 
     Bdf stepper() {
@@ -127,11 +116,6 @@ final class BdfControl {
         return count;
     }
 
-    /** Returns up to where the rates are smooth, as far as the grid tells. */
-    double stretchEnd() {
-        return passesStops ? stretchEnd : context.grid().stop(context.interval() + 1);
-    }
-
     /** Learns that another stepper takes the next step. */
     void yieldStep() {
         count = isRunning ? 1 : count + 1;
@@ -151,7 +135,7 @@ final class BdfControl {
             begin(from, state, first);
         }
         boolean isStop = limit == context.grid().stop(context.interval() + 1);
-        double horizon = isStop ? stretchEnd() : limit;
+        double horizon = isStop && passesStops ? stretchEnd : limit;
         for (int failures = 0; proposal > shortest; failures++) {
             double to = aim(from, horizon);
             double error = attempt(from, to);

@@ -1,13 +1,10 @@
 package org.costate.ode.internal.control;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.scheme.EmbeddedStepper;
-import org.costate.tape.internal.graph.Port;
 
 /**
  * Chooses between an explicit and a stiff stepper by the work that each needs. It goes by the <em>reach</em> of a step:
@@ -39,7 +36,7 @@ final class SchemeChoice {
     private final Context context;
     private final boolean takesBdf;
     private final double leastCost;
-    private final boolean readsInputs;
+    private final boolean passesStops;
     private double cost = Double.NaN;
     private double resolvedReach;
     private int chosen;
@@ -57,14 +54,15 @@ final class SchemeChoice {
      *
      * @param steppers one, or the explicit and then the stiff one
      */
-    SchemeChoice(List<EmbeddedStepper> steppers, Dynamics dynamics, Context context, boolean takesBdf) {
-        this.takesBdf = takesBdf;
-        leastCost = takesBdf ? LEAST_COST_OF_PIECES : LEAST_COST;
+    SchemeChoice(List<EmbeddedStepper> steppers, Method method, Context context) {
         this.steppers = steppers;
-        this.dynamics = dynamics;
         this.context = context;
-        readsInputs = IntStream.range(0, dynamics.model().inputs().size())
-                .anyMatch(input -> dynamics.rates().tape().reads(Port.SIGNAL, ModelDefinition.FIRST_INPUT + input));
+        dynamics = method.dynamics();
+        takesBdf = method.takesBdf();
+        leastCost = takesBdf ? LEAST_COST_OF_PIECES : LEAST_COST;
+        passesStops = takesBdf
+                && dynamics.inputsRead().length == 0
+                && Double.isInfinite(method.stepping().step());
     }
 
     List<EmbeddedStepper> steppers() {
@@ -119,7 +117,7 @@ final class SchemeChoice {
     private void weighHeldBack(double length, double time, double reach) {
         Grid grid = context.grid();
         double gap = grid.stop(context.interval() + 1) - grid.stop(context.interval());
-        double stepsPerGap = (takesBdf && !readsInputs ? grid.span() : gap) / length;
+        double stepsPerGap = (passesStops ? grid.span() : gap) / length;
         double stepsLeft = (grid.stop(grid.size() - 1) - time) / length;
         regret = Math.max(0, regret + 1 - leastCost / stepsPerGap);
         // The true cost is asked last, for it takes the plan of a factorization.

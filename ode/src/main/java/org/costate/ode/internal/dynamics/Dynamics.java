@@ -1,5 +1,6 @@
 package org.costate.ode.internal.dynamics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -15,6 +16,7 @@ import org.costate.ode.internal.algebra.ShiftedSolver;
 import org.costate.ode.internal.tableau.Tableau;
 import org.costate.tape.internal.graph.Kernel;
 import org.costate.tape.internal.graph.Lazy;
+import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.RangeTape;
 import org.costate.tape.internal.graph.Tape;
 import org.costate.tape.internal.graph.TapeCompiler;
@@ -134,6 +136,14 @@ public final class Dynamics {
 
     public Differentiable rates() {
         return rates;
+    }
+
+    /** Returns the inputs that the rates read. */
+    public int[] inputsRead() {
+        return Arrays.stream(rates.tape().elementsRead(Port.SIGNAL))
+                .map(signal -> signal - ModelDefinition.FIRST_INPUT)
+                .filter(input -> input >= 0 && input < model().inputs().size())
+                .toArray();
     }
 
     public Differentiable switches() {

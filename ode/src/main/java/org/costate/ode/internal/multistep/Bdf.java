@@ -69,11 +69,6 @@ public final class Bdf implements Stepper {
         return curve;
     }
 
-    /** Returns what a change of the step's length costs, in iterations of Newton's method. */
-    public double priceOfChange() {
-        return matrix.price();
-    }
-
     /** Begins a new curve. */
     public void begin(double time, double[] state) {
         context.moveTo(time);

@@ -43,10 +43,6 @@ final class KeptMatrix {
         price = 1 + 2.0 * plan.products() / iteration;
     }
 
-    double price() {
-        return price;
-    }
-
     void forget() {
         gamma = Double.NaN;
         drift = 1;
