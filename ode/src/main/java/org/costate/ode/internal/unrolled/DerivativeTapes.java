@@ -2,8 +2,9 @@ package org.costate.ode.internal.unrolled;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.dynamics.Dynamics;
-import org.costate.ode.internal.tableau.StageAlgebra;
 import org.costate.ode.internal.tableau.StepVector;
 import org.costate.ode.internal.tableau.StepVector.Role;
 import org.costate.ode.internal.tableau.Tableau;
@@ -23,25 +24,41 @@ final class DerivativeTapes {
     /**
      * The tangent of a step, from that of the state and, as the seed, those of the frame's variables. The parameters are the
      * frame, so that preparing the kernel evaluates the Jacobians once for all directions.
-     *
-     * @param withError whether the estimate of the tangent's error follows it in the results
      */
-    static Tape tangent(Dynamics dynamics, Tableau tableau, boolean withError) {
+    static Tape tangent(Dynamics dynamics, Tableau tableau) {
         StageGraph stages = new StageGraph(dynamics, tableau, Port.PARAMETER);
-        StageAlgebra algebra = stages.algebra(
-                stage -> solveTangent(stages, stage, variable -> stages.graph.load(Port.SEED, variable)));
         stages.set(Role.START, 0, stages.loads(Port.STATE));
-        if (withError) {
-            stages.recurrence.forwardWithError(algebra);
-        } else {
-            stages.recurrence.forward(algebra);
-        }
-        int[] end = stages.get(StepVector.END);
-        return finished(
-                stages.graph,
-                withError ? StageGraph.joined(end, stages.get(StepVector.ERROR)) : end,
-                Port.STATE,
-                Port.SEED);
+        stages.recurrence.forward(stages.algebra(
+                stage -> solveTangent(stages, stage, variable -> stages.graph.load(Port.SEED, variable))));
+        return finished(stages.graph, stages.get(StepVector.END), Port.STATE, Port.SEED);
+    }
+
+    /**
+     * The tangent of a step in a direction that a run keeps, followed by the estimate of its error. The signals are the
+     * frame, and the seed has the tangents of its functions. The parameters are the model's, and then the speed of each
+     * slot, so that the tangent of what depends on them alone is computed once for the run.
+     */
+    static Tape tangentWithError(Dynamics dynamics, Tableau tableau) {
+        StageGraph stages = new StageGraph(dynamics, tableau, Port.SIGNAL);
+        Tape product = dynamics.compiler()
+                .tangent(dynamics.rates().tape(), dynamics.rates().variables());
+        stages.set(Role.START, 0, stages.loads(Port.STATE));
+        stages.recurrence.forwardWithError(stages.algebra(stage -> {
+            int[] state = stages.recordedState(stage);
+            int[] seed = StageGraph.joined(stages.get(Role.STAGE, stage), speeds(stages, stage));
+            setSlope(stages, stage, stages.graph.call(product, stages.at(stage, state, seed)));
+        }));
+        int[] results = StageGraph.joined(stages.get(StepVector.END), stages.get(StepVector.ERROR));
+        return finished(stages.graph, results, Port.STATE, Port.SEED);
+    }
+
+    private static int[] speeds(StageGraph stages, int stage) {
+        ModelDefinition model = stages.dynamics.model();
+        return IntStream.range(0, model.slots().size() + stages.frame.functions())
+                .map(coordinate -> coordinate < model.slots().size()
+                        ? stages.graph.load(Port.PARAMETER, model.parameterCount() + coordinate)
+                        : stages.graph.load(Port.SEED, stages.variable(stage, coordinate)))
+                .toArray();
     }
 
     /**
@@ -87,11 +104,17 @@ final class DerivativeTapes {
                 product[row] = graph.add(product[row], graph.multiply(entries[entry], motion));
             }
         }
-        boolean explicit = stages.tableau.diagonal(stage) == 0;
-        stages.set(
-                Role.SLOPE,
-                stage,
-                explicit ? product : stages.factors(stage, entries).solve(product));
+        setSlope(stages, stage, product);
+    }
+
+    /** Sets the tangent of a stage's slope, given that of its rates at the part of the stage that is known. */
+    private static void setSlope(StageGraph stages, int stage, int[] product) {
+        int[] slope = product;
+        if (stages.tableau.diagonal(stage) != 0) {
+            slope = stages.factors(stage, stages.entries(stage, stages.recordedState(stage)))
+                    .solve(product);
+        }
+        stages.set(Role.SLOPE, stage, slope);
     }
 
     /** The adjoint before a step, followed by the derivatives for the frame's variables. The signals are the frame. */

@@ -35,8 +35,8 @@ record StepKernels(
                         () -> new StepKernels(
                                 Frame.of(dynamics, tableau),
                                 compiler.compileLater(() -> StepTape.of(dynamics, tableau)),
-                                compiler.compileLater(() -> DerivativeTapes.tangent(dynamics, tableau, false)),
-                                compiler.compileLater(() -> DerivativeTapes.tangent(dynamics, tableau, true)),
+                                compiler.compileLater(() -> DerivativeTapes.tangent(dynamics, tableau)),
+                                compiler.compileLater(() -> DerivativeTapes.tangentWithError(dynamics, tableau)),
                                 compiler.compileLater(() -> DerivativeTapes.adjoint(dynamics, tableau)),
                                 tangents(dynamics, tableau)));
     }

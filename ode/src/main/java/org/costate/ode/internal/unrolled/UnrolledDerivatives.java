@@ -26,14 +26,18 @@ final class UnrolledDerivatives {
     private final PreparedKernel adjoint;
     private final double[] moving;
     private final double[] results;
+    /** What the kernel of the tangent with its error was prepared with, and for which revision of the context. */
+    private final double[] valuesAndSpeeds;
+
+    private long revision = -1;
     private @Nullable Kernel tangent;
     private @Nullable Kernel tangentWithError;
     private @Nullable Directions lastDirections;
     private @Nullable PreparedKernel tangents;
     private double[] allMoved = {};
     private boolean seeded;
-    private double[][] seeds = {};
-    private double[] moved = {};
+    private double[][] seeds;
+    private double[] moved;
 
     UnrolledDerivatives(StepKernels kernels, Context context, double[] values) {
         this.kernels = kernels;
@@ -45,6 +49,10 @@ final class UnrolledDerivatives {
         size = frame.states();
         adjoint = new PreparedKernel(kernels.adjoint(), context);
         moving = new double[size];
+        seeds = new double[1][frame.variables()];
+        moved = new double[size];
+        valuesAndSpeeds = new double
+                [context.model().parameterCount() + context.model().slots().size()];
         results = new double[2 * size + frame.variables() + 1];
     }
 
@@ -115,15 +123,27 @@ final class UnrolledDerivatives {
     }
 
     boolean tangentWithError(double[] vector, Directions direction, double[] error) {
-        Kernel kernel = tangentWithError == null ? kernels.tangentWithError().get() : tangentWithError;
-        tangentWithError = kernel;
-        seedSlots(direction);
         seedFunctions(direction, 0);
-        seeded = false;
-        kernel.prepare(values);
-        kernel.run(values, vector, seeds[0], results, results);
+        preparedFor(direction).run(values, vector, seeds[0], results, results);
         Blocks.copy(results, size, error, 0, size);
         return deliver(results[2 * size], results, vector, size);
+    }
+
+    private Kernel preparedFor(Directions direction) {
+        Kernel kernel = tangentWithError == null ? kernels.tangentWithError().get() : tangentWithError;
+        tangentWithError = kernel;
+        int parameters = context.model().parameterCount();
+        boolean changed = revision != context.revision();
+        for (int slot : slots) {
+            changed |= valuesAndSpeeds[parameters + slot] != direction.speed(slot, 0);
+            valuesAndSpeeds[parameters + slot] = direction.speed(slot, 0);
+        }
+        if (changed) {
+            revision = context.revision();
+            System.arraycopy(context.values(), 0, valuesAndSpeeds, 0, parameters);
+            kernel.prepare(valuesAndSpeeds);
+        }
+        return kernel;
     }
 
     /** Writes how fast each of the frame's slots moves in each direction. */

@@ -124,6 +124,32 @@ class RungeKuttaTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"EXPLICIT", "STIFF"})
+    void theGeneratedTangentWithItsErrorFollowsNewParametersAndDirections(Scheme scheme) {
+        SteppedModel model = SteppedModel.of(OSCILLATOR.replace("y^3", "y").replace("a*y", "a*b*y"), 1.3, 2.1);
+        Tableau tableau = Tableau.of(scheme);
+        EmbeddedStepper generated = UnrolledStepper.of(tableau, model.dynamics(), model.context(), model.rates(), null);
+        Directions direction = Directions.single(2);
+        for (int turn = 0; turn < 4; turn++) {
+            if (turn % 2 == 0) {
+                direction.move(turn / 2, 0.5 + turn);
+            } else {
+                model.context().setCoordinates(new double[] {turn, 0.7});
+            }
+            assertThat(tangentWithError(generated, direction))
+                    .containsExactly(tangentWithError(model.continuous(tableau), direction), within(1e-13));
+        }
+    }
+
+    private static double[] tangentWithError(EmbeddedStepper stepper, Directions direction) {
+        step(stepper, 0.5, 0.8, 0.7, -0.4);
+        double[] tangent = {1, -2};
+        double[] error = new double[2];
+        stepper.tangentWithError(tangent, direction, error);
+        return joined(tangent, error);
+    }
+
     private static double[] threeSteps(Stepper stepper) {
         double[] second = step(stepper, 0.2, 0.4, step(stepper, 0, 0.2, 0.7, -0.4));
         double[] third = step(stepper, 0.4, 0.6, second[0] + 1, second[1]);
