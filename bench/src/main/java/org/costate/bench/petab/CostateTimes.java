@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.costate.estimation.internal.objective.Evaluations;
 import org.costate.estimation.internal.objective.Objective;
 import org.costate.estimation.internal.objective.Vectors;
 
@@ -21,29 +22,19 @@ public final class CostateTimes {
     /** Nor while Java's compiler works for more than this share of a round. */
     private static final double STILL_COMPILING = 0.1;
     /** No round starts after the time of this many. */
-    private static final int PATIENCE = 15;
+    private static final int PATIENCE = 10;
 
     private final TimedProblem problem;
     private final double roundSeconds;
+    private final Evaluations evaluations;
     private final Objective objective;
-    private final double[][] columns;
-    private final double[] gradient;
-    private final double[][] points;
-    private int calls;
+    private double[][] columns = {};
 
     private CostateTimes(TimedProblem problem, double roundSeconds) {
         this.problem = problem;
         this.roundSeconds = roundSeconds;
-        objective = new Objective(problem.formulation());
-        columns = new double[objective.size()][objective.rows()];
-        gradient = new double[objective.size()];
-        // Calls alternate between two points that differ in the last bit, so that none can reuse the one before.
-        points = new double[][] {
-            problem.point(),
-            Arrays.stream(problem.point())
-                    .map(value -> value * Math.nextDown(1.0))
-                    .toArray()
-        };
+        evaluations = new Evaluations(problem.formulation().startingAt(problem.point()));
+        objective = evaluations.objective();
     }
 
     /** Takes the seconds of one round of calls, which are 0 for a single call, and then YAML files. */
@@ -57,25 +48,16 @@ public final class CostateTimes {
 
     /** The gradients are those of the likelihood alone, in the scaled unknowns, as the peer's are. */
     private String json() {
-        String run = answer(time(this::run), new double[0]);
-        double adjointTime = time(() -> {
-            run();
-            objective.multiplyTransposed(objective.residuals(), gradient);
-        });
+        String run = answer(time(evaluations::cost), new double[0]);
+        double adjointTime = time(evaluations::gradient);
+        double[] gradient = new double[objective.size()];
         objective.multiplyTransposed(withoutPriors(), gradient);
         String adjoint = answer(adjointTime, gradient);
-        double jacobianTime = time(() -> {
-            run();
-            objective.jacobian(columns);
-        });
+        double jacobianTime = time(() -> columns = evaluations.jacobian());
         double[] weights = withoutPriors();
         Arrays.setAll(gradient, j -> Vectors.dot(columns[j], weights, 0, weights.length));
         return "{\"run\": " + run + ", \"gradient\": " + adjoint + ", \"jacobian\": " + answer(jacobianTime, gradient)
                 + "}";
-    }
-
-    private void run() {
-        objective.evaluate(points[calls++ % 2]);
     }
 
     private double[] withoutPriors() {
@@ -94,9 +76,9 @@ public final class CostateTimes {
 
     /** Times rounds until the work is warm, and returns the last one's median. */
     private double time(Runnable work) {
-        double median = round(work);
         double end = now() + PATIENCE * roundSeconds;
-        boolean warm = roundSeconds == 0;
+        double median = round(work);
+        boolean warm = now() >= end;
         while (!warm) {
             double before = median;
             double start = now();

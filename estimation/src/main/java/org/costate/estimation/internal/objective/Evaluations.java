@@ -33,6 +33,11 @@ public final class Evaluations {
                 : Math.max(unknown.lower(), unknown.start() - move);
     }
 
+    /** Returns the workspace, which holds the last evaluation. */
+    public Objective objective() {
+        return objective;
+    }
+
     public double cost() {
         return evaluate(EvaluationOptions.DEFAULTS.forValuesAlone());
     }
