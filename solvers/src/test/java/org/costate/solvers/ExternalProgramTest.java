@@ -228,6 +228,7 @@ class ExternalProgramTest {
                 "parameter a, k/observe y = a*k| no formula",
                 "parameter a, k/y' = -k*y/observe y| cannot have a state equation",
                 "parameter a, k/observe y: sd z/observe z| another curve",
+                "constant yuong = 9/parameter a, k in [0, yuong]/observe y| {yuong} cannot be filled in",
                 "parameter a, k/observe w| no column for w"
             })
     void mistakesCostNoRun(String model, String message) throws IOException {

@@ -63,7 +63,7 @@ public final class FitText {
     /** Returns the runs that an outside program has had so far, after a comma; nothing for another model. */
     static String runs(Problem problem) {
         OptionalLong runs = Formulation.behind(problem).source().programRuns();
-        return runs.isPresent() ? ", " + Words.count((int) runs.getAsLong(), "run") + " of the program" : "";
+        return runs.isPresent() ? ", " + Words.count(runs.getAsLong(), "run") + " of the program" : "";
     }
 
     private static String function(FunctionEstimate function) {

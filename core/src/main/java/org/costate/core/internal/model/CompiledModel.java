@@ -69,6 +69,11 @@ public final class CompiledModel implements Model {
         return name.indexOf('@') >= 0 && new Settings(definition).hasCondition(name);
     }
 
+    /** Returns the names of all constants and known initial values, even of those that the formulas hold as numbers. */
+    public Set<String> settable() {
+        return origin.elaborator().elaborate(definition.text(), values).settable();
+    }
+
     public TapeCompiler compiler() {
         return origin.compiler();
     }
@@ -165,13 +170,7 @@ public final class CompiledModel implements Model {
     @Override
     public Model withFixed(String name) {
         Settings settings = new Settings(definition);
-        settings.require(
-                name,
-                settings.has(name)
-                        ? Set.of()
-                        : origin.elaborator()
-                                .elaborate(definition.text(), values)
-                                .settable());
+        settings.require(name, settings.has(name) ? Set.of() : settable());
         settings.fix(name);
         List<String> all = Stream.concat(fixed.stream(), Stream.of(name)).toList();
         return new CompiledModel(origin, settings.definition(), derivations, values, all);

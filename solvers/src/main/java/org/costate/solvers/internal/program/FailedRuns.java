@@ -64,7 +64,7 @@ final class FailedRuns {
                         + (parent == null ? "" : ", with their folders in " + parent);
         return List.of(new Warning(
                 "failed-runs",
-                messages.size() + " of " + Words.count((int) runs, "run") + " failed, and the search went around them:"
+                messages.size() + " of " + Words.count(runs, "run") + " failed, and the search went around them:"
                         + named + rest));
     }
 }

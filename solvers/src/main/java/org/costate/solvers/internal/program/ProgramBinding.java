@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
+import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.model.ParameterSlot;
@@ -67,6 +68,25 @@ final class ProgramBinding {
             if (slot.role() == ParameterSlot.Role.UNKNOWN && !inNoise.contains(i) && !isGiven(i, model, recipe)) {
                 throw model.text().error(slot.line(), notGiven(slot.name(), model, recipe));
             }
+        }
+    }
+
+    /** A constant that shapes the model is known to its formulas alone, and its placeholder must not stay in silence. */
+    static void checkConstants(CompiledModel compiled, Recipe recipe) {
+        ModelDefinition model = compiled.definition();
+        Set<String> unfilled = new TreeSet<>(recipe.names());
+        unfilled.retainAll(compiled.settable());
+        model.constants().forEach(constant -> unfilled.remove(constant.name()));
+        model.slots().forEach(slot -> unfilled.remove(slot.name()));
+        model.reports().forEach(unfilled::remove);
+        if (!unfilled.isEmpty()) {
+            String name = unfilled.iterator().next();
+            throw model.text()
+                    .error(
+                            0,
+                            "{" + name + "} cannot be filled in, since " + name
+                                    + " is an array or sets a bound, a start or a size;" + " add `report given = "
+                                    + name + "`, and write {given}");
         }
     }
 

@@ -41,6 +41,7 @@ public final class ProgramSource extends ForwardingSource {
         CompiledModel compiled = options.relative() ? relative(CompiledModel.of(model)) : CompiledModel.of(model);
         Recipe recipe = new Recipe(settings);
         ProgramBinding.check(compiled.definition(), recipe);
+        ProgramBinding.checkConstants(compiled, recipe);
         ProgramRunner runner = new ProgramRunner(settings, recipe, model.observed());
         try {
             return new ProgramSource(new ProgramPredictor(compiled, data, recipe, runner, options.accuracy()), runner);

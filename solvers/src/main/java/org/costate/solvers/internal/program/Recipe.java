@@ -31,8 +31,6 @@ import org.costate.core.internal.text.TextFiles;
  */
 final class Recipe {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}\\s]{1,200})}");
-    private static final UnaryOperator<String> TO_BYTES = text -> new String(text.getBytes(UTF_8), ISO_8859_1);
-    private static final UnaryOperator<String> FROM_BYTES = bytes -> new String(bytes.getBytes(ISO_8859_1), UTF_8);
 
     private final ProgramSettings settings;
     private final SortedMap<Path, Template> templates = new TreeMap<>();
@@ -46,12 +44,20 @@ final class Recipe {
         this.settings = settings;
         settings.templates().forEach(this::read);
         List<String> parts = new ArrayList<>();
-        settings.command().forEach(word -> parts.add(TO_BYTES.apply(word)));
-        parts.add(settings.result() == null ? "" : TO_BYTES.apply(settings.result()));
-        templates.forEach((path, template) -> parts.addAll(List.of(TO_BYTES.apply(path.toString()), template.bytes())));
-        parts.forEach(part ->
-                PLACEHOLDER.matcher(part).results().forEach(found -> names.add(FROM_BYTES.apply(found.group(1)))));
+        settings.command().forEach(word -> parts.add(toBytes(word)));
+        parts.add(settings.result() == null ? "" : toBytes(settings.result()));
+        templates.forEach((path, template) -> parts.addAll(List.of(toBytes(path.toString()), template.bytes())));
+        parts.forEach(
+                part -> PLACEHOLDER.matcher(part).results().forEach(found -> names.add(fromBytes(found.group(1)))));
         digest = Fingerprints.of(parts);
+    }
+
+    private static String toBytes(String text) {
+        return new String(text.getBytes(UTF_8), ISO_8859_1);
+    }
+
+    private static String fromBytes(String bytes) {
+        return new String(bytes.getBytes(ISO_8859_1), UTF_8);
     }
 
     private void read(Path template) {
@@ -110,7 +116,7 @@ final class Recipe {
             Template template = entry.getValue();
             Files.createDirectories(template.folder() ? file : file.resolveSibling(""));
             if (!template.folder()) {
-                Files.writeString(file, fill(template.bytes(), values, FROM_BYTES, TO_BYTES), ISO_8859_1);
+                Files.writeString(file, fill(template.bytes(), values, Recipe::fromBytes, Recipe::toBytes), ISO_8859_1);
                 if (template.executable() && !file.toFile().setExecutable(true)) {
                     throw new IOException(file + " cannot be made executable");
                 }
