@@ -135,6 +135,15 @@ class SamplerTest {
         assertEquals(2 * posterior.draws("k")[3][999], posterior.draws("twice")[3][999]);
     }
 
+    /** Such a prior is infinite at 0, where a fit ends as near as it can get. */
+    @Test
+    void aPeakOnABoundDoesNotHoldTheChains() {
+        Posterior posterior = SHORT.sample(problem("parameter k = 1: prior gamma(0.5, 1);observe y = k*t: sd 1000"));
+
+        assertTrue(posterior.converged(), posterior.message());
+        assertEquals(0.5, posterior.marginal("k").mean(), 0.1);
+    }
+
     @Test
     void aProcessNoiseHasNoMirrorImage() {
         Posterior posterior =

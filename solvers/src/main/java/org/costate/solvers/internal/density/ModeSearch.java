@@ -3,12 +3,13 @@ package org.costate.solvers.internal.density;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.solvers.Fit;
+import org.costate.solvers.Solver;
 import org.costate.solvers.internal.global.Survey;
 import org.costate.solvers.internal.search.SolverRun;
 
@@ -25,19 +26,33 @@ public final class ModeSearch {
 
     private ModeSearch() {}
 
+    /** Returns the best fit, which is the given one unless another start does clearly better, and then the others' rough ends. */
+    public static List<Fit> fits(Fit first, int starts, SolverRun run) {
+        Formulation problem = Formulation.behind(first.problem());
+        double variance = problem.variance(first.cost());
+        List<Fit> fits = new ArrayList<>(List.of(first));
+        fits.addAll(Survey.of(problem, starts - 1, first.cost() + HOPELESS * variance, run));
+        Fit lowest = Collections.min(fits, Comparator.comparingDouble(Fit::cost));
+        if (lowest.cost() < first.cost() - variance) {
+            fits.add(
+                    0,
+                    Solver.automatic()
+                            .solve(Formulation.behind(lowest.problem()).asSingleStart(), run.inner()));
+        }
+        return fits;
+    }
+
     /**
      * Returns the modes that matter, the heaviest first.
      *
-     * @param density the posterior of the fit's problem, with a level for all its noise
+     * @param density the posterior of the fits' problem, with a level for all its noise
      * @throws ModelFailureException if there is no density, or no gradient, at any fit
      */
-    public static List<Mode> find(Fit fit, PosteriorDensity density, int starts, SolverRun run) {
-        Formulation fitted = Formulation.behind(fit.problem());
-        double worst = fit.cost() + HOPELESS * fitted.variance(fit.cost());
-        List<double[]> ends = Stream.concat(Stream.of(fit), Survey.of(fitted, starts - 1, worst, run).stream())
+    public static List<Mode> above(List<Fit> fits, PosteriorDensity density) {
+        List<double[]> ends = fits.stream()
                 .map(end -> NoiseLevelSource.addedTo(Formulation.behind(end.problem()))
                         .start())
-                .map(density.transforms()::position)
+                .map(point -> Summit.offBounds(density.transforms().position(point), density, new BitSet()))
                 .toList();
         double[] costs = ends.stream().mapToDouble(density::cost).toArray();
         double limit = Arrays.stream(costs).min().orElseThrow() + HOPELESS;

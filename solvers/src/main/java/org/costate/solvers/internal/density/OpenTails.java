@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.costate.core.Parameter;
 import org.costate.estimation.internal.objective.Vectors;
 
 /**
@@ -48,7 +47,7 @@ public final class OpenTails {
         List<Tail> tails = new ArrayList<>();
         for (Mode mode : modes) {
             IntStream.range(0, density.size())
-                    .filter(j -> !search.held.get(j) && (search.isEndless(j, -1) || search.isEndless(j, 1)))
+                    .filter(j -> !search.held.get(j) && (density.isEndless(j, -1) || density.isEndless(j, 1)))
                     .boxed()
                     .sorted(Comparator.comparingDouble(j -> -search.width(mode, j)))
                     .limit(MOST_WALKED)
@@ -67,26 +66,12 @@ public final class OpenTails {
     private Optional<Tail> tail(Mode mode, int j) {
         held.set(j);
         for (int side : new int[] {1, -1}) {
-            if (isEndless(j, side) && staysUp(mode, j, side)) {
-                return Optional.of(new Tail(j, end(j, side)));
+            if (density.isEndless(j, side) && staysUp(mode, j, side)) {
+                return Optional.of(new Tail(j, density.end(j, side)));
             }
         }
         held.clear(j);
         return Optional.empty();
-    }
-
-    private Parameter unknown(int j) {
-        return density.transforms().of(j).parameter();
-    }
-
-    private double end(int j, int side) {
-        return side < 0 ? unknown(j).lower() : unknown(j).upper();
-    }
-
-    private boolean isEndless(int j, int side) {
-        return !density.hasPrior(j)
-                && (Double.isInfinite(end(j, side))
-                        || (end(j, side) == 0 && unknown(j).hasLogScale()));
     }
 
     private boolean staysUp(Mode mode, int j, int side) {

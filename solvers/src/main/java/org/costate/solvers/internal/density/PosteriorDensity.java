@@ -80,6 +80,19 @@ public final class PosteriorDensity implements LogDensity {
         return hasPrior[unknown];
     }
 
+    /** Returns an unknown's lower bound for the side −1, and its upper one for 1. */
+    double end(int unknown, int side) {
+        Parameter range = transforms.of(unknown).parameter();
+        return side < 0 ? range.lower() : range.upper();
+    }
+
+    /** Tells whether an unknown's prior has no finite mass on one side. */
+    boolean isEndless(int unknown, int side) {
+        return !hasPrior[unknown]
+                && (Double.isInfinite(end(unknown, side))
+                        || (logUniform[unknown] && side < 0 && end(unknown, side) == 0));
+    }
+
     boolean isShift(int unknown) {
         return transforms.of(unknown).isShift();
     }

@@ -47,13 +47,14 @@ record Summit(double[] position, double logDensity, Curvature curvature) {
     }
 
     /** On a bound a coordinate lies far out on a straight slope, up which steps of all coordinates together would creep. */
-    private static double[] offBounds(double[] start, PosteriorDensity density, BitSet held) {
+    static double[] offBounds(double[] start, PosteriorDensity density, BitSet held) {
         double[] position = start.clone();
         double[] gradient = new double[start.length];
         double value = density.withGradient(position, gradient);
         for (int j = 0; j < position.length; j++) {
-            double step = held.get(j) || density.isShift(j) ? 0 : Math.signum(gradient[j]);
-            for (int trial = 0; trial < MOST_TRIALS && step != 0; trial++) {
+            int step = held.get(j) || density.isShift(j) ? 0 : (int) Math.signum(gradient[j]);
+            // A fit may end 1e-300 from a bound. Only a slope that can go on for ever needs a limit.
+            for (int trial = 0; step != 0 && (trial < MOST_TRIALS || !density.isEndless(j, step)); trial++) {
                 position[j] += step;
                 double next = density.value(position);
                 if (!(next > value + LEAST_GAIN)) {

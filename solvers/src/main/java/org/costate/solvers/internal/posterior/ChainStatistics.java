@@ -19,6 +19,12 @@ public final class ChainStatistics {
     /** Blom's offset, with which ranks become normal scores. */
     private static final double OFFSET = 3.0 / 8;
 
+    /**
+     * An autocorrelation stands for those up to this share further on, which makes a difference only beyond a lag of 600. Long
+     * chains that are stuck would else take minutes, and it is those that users interrupt.
+     */
+    private static final int RESOLUTION = 200;
+
     private ChainStatistics() {}
 
     static Marginal of(String name, double[][] chains) {
@@ -136,11 +142,14 @@ public final class ChainStatistics {
         double even = 1;
         double pair = 1 + (1 - (within - autocovariance(centred, 1)) / pooled);
         double least = pair;
-        for (int lag = 2; lag < length - 2 && pair > 0; lag += 2) {
+        for (int lag = 2, nextLag = 2; lag < length - 2 && pair > 0; lag += 2) {
             least = Math.min(least, pair);
             sum += least;
-            even = 1 - (within - autocovariance(centred, lag)) / pooled;
-            pair = even + 1 - (within - autocovariance(centred, lag + 1)) / pooled;
+            if (lag >= nextLag) {
+                even = 1 - (within - autocovariance(centred, lag)) / pooled;
+                pair = even + 1 - (within - autocovariance(centred, lag + 1)) / pooled;
+                nextLag = lag + lag / RESOLUTION;
+            }
         }
         double time = 2 * sum - 1 + (pair >= 0 ? even : Math.max(0, even));
         return total / Math.max(time, 1 / Math.log10(total));

@@ -51,9 +51,11 @@ public final class SamplingRun {
         SamplingAdvice advice = new SamplingAdvice(plan);
         try {
             check();
-            problem = NoiseLevelSource.addedTo(Formulation.behind(fit.problem()));
-            advice.onFit(fit);
-            explore(fit, problem, advice);
+            List<Fit> fits = ModeSearch.fits(fit, plan.starts(), run);
+            check();
+            problem = NoiseLevelSource.addedTo(Formulation.behind(fits.get(0).problem()));
+            advice.onFit(fits.get(0));
+            explore(fits, problem, advice);
         } catch (StoppedException stopped) {
             boolean timedOut = run.interrupted(problem).status() == Status.TIME_LIMIT;
             advice.onStop(timedOut ? SamplingStatus.TIME_LIMIT : SamplingStatus.CANCELLED);
@@ -80,9 +82,9 @@ public final class SamplingRun {
         return problem.isLikelihood() ? NoiseLevelSource.addedTo(problem) : problem;
     }
 
-    private void explore(Fit fit, Formulation problem, SamplingAdvice advice) {
+    private void explore(List<Fit> fits, Formulation problem, SamplingAdvice advice) {
         PosteriorDensity density = new PosteriorDensity(problem, this::check);
-        List<Mode> modes = ModeSearch.find(fit, density, plan.starts(), run);
+        List<Mode> modes = ModeSearch.above(fits, density);
         List<OpenTails.Tail> tails = OpenTails.of(density, modes);
         if (!tails.isEmpty()) {
             advice.onOpenTails(tails, problem);
