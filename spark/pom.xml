@@ -26,6 +26,13 @@
     <dependency>
       <groupId>org.costate</groupId>
       <artifactId>costate</artifactId>
+      <exclusions>
+        <!-- Spark brings its own, which must match its other parts of Jackson. -->
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-core</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

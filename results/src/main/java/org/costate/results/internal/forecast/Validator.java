@@ -25,7 +25,6 @@ import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.results.Score;
-import org.costate.results.internal.text.Digits;
 
 /** Scores a model, with its parameters held, on the measurements of one experiment that follow its warm-up. */
 final class Validator {
@@ -167,7 +166,7 @@ final class Validator {
                 ? Optional.of(
                         new Warning(
                                 "poor-coverage",
-                                "the 95% band holds only " + Digits.decimals(100 * coverage, 0)
+                                "the 95% band holds only " + Math.round(100 * coverage)
                                         + "% of the measurements of "
                                         + series.measured().name() + " in "
                                         + Excerpts.quote(plan.data().name())

@@ -12,6 +12,7 @@ import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Equations;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.model.ParameterSlot;
+import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Formulation;
@@ -19,7 +20,6 @@ import org.costate.estimation.internal.objective.Names;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
 import org.costate.estimation.internal.objective.Vectors;
-import org.costate.results.internal.text.Digits;
 import org.costate.solvers.Control;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Fit;
@@ -89,7 +89,7 @@ public final class WarmUp {
     /** Returns values as in {@code x(0) = 1.5}. */
     public static String inWords(Map<String, Double> values) {
         return Names.list(values.entrySet().stream()
-                .map(value -> value.getKey() + " = " + Digits.significant(value.getValue(), 4))
+                .map(value -> value.getKey() + " = " + Numbers.rounded(value.getValue(), 4))
                 .toList());
     }
 
