@@ -107,11 +107,13 @@ class ContinuationTest {
     @Test
     void anUpdateGivesTheFiltersStateWithItsErrors() {
         SavedFit saved = Logs.fit(NOISY.withFixed("w(start)"), Logs.measured(MEASURED, 0, 60));
-        // The first goes on from the saved state in the general filter. The second runs the linear one through all the
-        // data.
+        // The first goes on row by row, in the general filter. The second has no end, and runs the linear one.
         SavedFit carried = SavedFit.parse(
-                saved.updatedWith(Logs.measured(MEASURED, 61, 63)).toJson());
-        SavedFit whole = saved.updatedWith(Logs.measured(MEASURED, 0, 63));
+                        saved.updatedWith(Logs.measured(MEASURED, 61, 61)).toJson())
+                .updatedWith(Logs.measured(MEASURED, 62, 62))
+                .updatedWith(Logs.measured(MEASURED, 61, 63));
+        SavedFit whole = SavedFit.parse(saved.toJson().replace("\"end\"", "\"unread\""))
+                .updatedWith(Logs.measured(MEASURED, 0, 63));
         assertSameTail(carried.forecast(Logs.inputs(64, 70)), whole.forecast(Logs.inputs(64, 70)), "w");
     }
 

@@ -77,12 +77,7 @@ public record Simulator(
         return new Simulator(other, data, stop, shown, resets);
     }
 
-    /** Returns instants from the initial one to another, both included, that are this far apart but for the last. */
-    public double[] instants(double until, double every) {
-        return instants(data.start(), until, every);
-    }
-
-    /** Does the same from a later instant on. */
+    /** Returns instants from one to another, both included, that are this far apart but for the last. */
     public double[] instants(double from, double until, double every) {
         if (!(every > 0 && Double.isFinite(every) && until >= from && Double.isFinite(until))) {
             throw new InputException(Setting.UNTIL + " is " + Numbers.brief(until) + " and " + Setting.EVERY + " is "

@@ -28,7 +28,7 @@ public final class Continuation {
 
     static final String NO_SLOPES = "the saved fit does not say how its last state depends on the parameters";
 
-    /** Data that begins within this many of its own steps after the fit's end continues it. */
+    /** Data that begins within this many of its own steps after the fit's end continues it. A single row has the fit's step. */
     private static final double ADJOINING_STEPS = 2;
 
     private final FittedModel fitted;
@@ -77,9 +77,9 @@ public final class Continuation {
         return Optional.of(history != null && resets ? departure.resetAt(time, history.dosesAtEnd(), end) : departure);
     }
 
-    /** Tells whether the data goes on from the end, and has measurements after it. */
-    boolean leadsToMeasurements() {
-        return adjoins(model.has(Feature.PROCESS_NOISE) || !fitted.startsWithItsData())
+    /** Tells whether the data goes on from the end, or may also span it, and has measurements after it. */
+    boolean leadsToMeasurements(boolean maySpan) {
+        return (adjoins(model.has(Feature.PROCESS_NOISE) || !fitted.startsWithItsData()) || (maySpan && covers()))
                 && data.measuredWithin(time, Double.POSITIVE_INFINITY).hasMeasurements();
     }
 
@@ -106,8 +106,9 @@ public final class Continuation {
         if (instants.length == 0 || !(firstInstant() >= time)) {
             return false;
         }
+        double step = instants.length > 1 ? instants[1] - instants[0] : end.step();
         return (data.inputs().isEmpty() && (crossesGaps || !model.doses().isEmpty()))
-                || (instants.length > 1 && instants[0] - time <= ADJOINING_STEPS * (instants[1] - instants[0]));
+                || instants[0] - time <= ADJOINING_STEPS * step;
     }
 
     private double firstInstant() {

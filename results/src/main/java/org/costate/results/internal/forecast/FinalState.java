@@ -6,6 +6,7 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.costate.core.ModelFailureException;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the first release has no more than that.
  *
  * @param date that time in ISO 8601, or null unless the data had dates
+ * @param step the time between the last two instants; NaN if it is not known
  * @param covariance of the filter's error at known parameters; empty for a model without noise
  * @param slopes the derivative of each state for each parameter; empty if they are not known
  * @param history null unless the model remembers more than its state
@@ -31,17 +33,18 @@ public record FinalState(
         String experiment,
         double time,
         @Nullable String date,
+        double step,
         Map<String, Double> states,
         Map<String, Double> inputs,
         Map<String, Map<String, Double>> covariance,
         Map<String, Map<String, Double>> slopes,
-        @Nullable Beginning beginning,
+        @Nullable FitBeginning beginning,
         @Nullable RunHistory history,
         @Nullable ParameterErrors errors) {
     /** Returns the end of each experiment of a fitted problem. */
     public static List<FinalState> of(Problem fitted, boolean withSlopes) {
         return endStates(fitted, withSlopes).stream()
-                .map(end -> of(end, 0, Beginning.of(end.data(), 0, Map.of()), null))
+                .map(end -> of(end, 0, FitBeginning.of(end.data(), 0, Map.of()), null))
                 .toList();
     }
 
@@ -58,13 +61,19 @@ public record FinalState(
     }
 
     /** Puts an end on the fit's clock, which is ahead of its data's by an offset. */
-    static FinalState of(EndState end, double offset, @Nullable Beginning beginning, @Nullable ParameterErrors errors) {
+    static FinalState of(
+            EndState end, double offset, @Nullable FitBeginning beginning, @Nullable ParameterErrors errors) {
         Measurements data = end.data();
         Calendar calendar = data.calendar();
         return new FinalState(
                 data.name(),
                 data.end() + offset,
                 calendar == null ? null : calendar.format(data.end()),
+                data.end()
+                        - Arrays.stream(data.instants())
+                                .filter(time -> time < data.end())
+                                .max()
+                                .orElse(data.start()),
                 end.states(),
                 end.inputs(),
                 end.covariance(),

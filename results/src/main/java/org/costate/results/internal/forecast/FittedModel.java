@@ -16,6 +16,7 @@ import org.costate.core.internal.model.Backend;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.Feature;
 import org.costate.core.internal.model.ModelDefinition;
+import org.costate.core.internal.table.Series;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
@@ -85,9 +86,13 @@ record FittedModel(
     /** Returns the start of a comparison with measurements, of which the first share may tell the state. */
     Departure toCompare(Dataset dataset, double warmUp) {
         BACKEND.require(model.definition());
-        Optional<Continuation> continuation = continuation(dataset, false).filter(Continuation::leadsToMeasurements);
-        if (continuation.isPresent() && !(warmUp > 0 && canStartAfresh())) {
-            return continuation.get().toCompare().warmingUp(warmUp);
+        // An update scores nothing, so it may pass over rows that the fit has seen.
+        Optional<Continuation> continuation =
+                continuation(dataset, false).filter(found -> found.leadsToMeasurements(warmUp == 1));
+        Optional<Departure> carried =
+                continuation.map(found -> found.toCompare().warmingUp(warmUp));
+        if (carried.isPresent() && !canStartAfresh(carried.get())) {
+            return carried.get();
         }
         Departure fresh = asTheModelSays(dataset);
         if (!fresh.data().hasMeasurements()) {
@@ -121,9 +126,9 @@ record FittedModel(
                             "the state was run through the recent data, but its measurements cannot correct it; for that, give the model `noise`"));
         }
 
-        Beginning beginning = departure.isCarried()
+        FitBeginning beginning = departure.isCarried()
                 ? end().map(FinalState::beginning).orElse(null)
-                : Beginning.of(departure.data(), departure.offset(), departure.estimates());
+                : FitBeginning.of(departure.data(), departure.offset(), departure.estimates());
         return FinalState.of(
                 departure.stateAt(Double.POSITIVE_INFINITY, stepping),
                 departure.offset(),
@@ -190,10 +195,17 @@ record FittedModel(
         return model.definition().initialInstant() == null;
     }
 
-    /** Without a filter, measurements reach the state only through the initial values. Those must then lose nothing that the end knows. */
-    private boolean canStartAfresh() {
+    /**
+     * Without a filter, measurements reach the state only through the initial values. Those must then lose nothing that the
+     * end knows, and the warm-up must have more measurements than there are states.
+     */
+    private boolean canStartAfresh(Departure carried) {
         ModelDefinition definition = model.definition();
-        return !definition.has(Feature.PROCESS_NOISE)
+        int points = carried.data().measuredWithin(carried.from(), carried.warmedUp()).observed().stream()
+                .mapToInt(Series::size)
+                .sum();
+        return points > definition.states().size()
+                && !definition.has(Feature.PROCESS_NOISE)
                 && !unknownInitialValues().isEmpty()
                 && RunHistory.lineWithMemory(definition).isEmpty()
                 && (startsWithItsData()
@@ -215,7 +227,7 @@ record FittedModel(
             return facts.fitted() && facts.ends().isEmpty() && startsWithItsData() ? Standing.UNKNOWN : Standing.SAME;
         }
         double offset = end.time() - end.timeIn(data);
-        Beginning beginning = end.beginning();
+        FitBeginning beginning = end.beginning();
         if (beginning != null) {
             return beginning.isThatOf(data, offset) ? Standing.SAME : Standing.OTHER;
         }
@@ -258,13 +270,10 @@ record FittedModel(
         if (end == null) {
             return fresh;
         }
-        Beginning beginning = end.beginning();
+        FitBeginning beginning = end.beginning();
         double time = end.timeIn(data);
         boolean overlaps = end.date() == null
-                ? beginning != null
-                        && standing == Standing.SAME
-                        && data.measuredWithin(Double.NEGATIVE_INFINITY, beginning.time())
-                                .hasMeasurements()
+                ? beginning != null && standing == Standing.SAME && beginning.sharesMeasurementWith(data)
                 : data.start() < time && data.end() > time - end.time() + (beginning == null ? 0 : beginning.time());
         if (overlaps) {
             return fresh.noting(

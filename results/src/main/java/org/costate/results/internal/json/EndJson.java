@@ -7,8 +7,8 @@ import java.util.Set;
 import org.costate.core.internal.table.Series;
 import org.costate.estimation.internal.binding.Regimen;
 import org.costate.ode.internal.dynamics.DoseRecord;
-import org.costate.results.internal.forecast.Beginning;
 import org.costate.results.internal.forecast.FinalState;
+import org.costate.results.internal.forecast.FitBeginning;
 import org.costate.results.internal.forecast.RunHistory;
 import org.costate.solvers.internal.trust.ParameterErrors;
 
@@ -17,7 +17,7 @@ final class EndJson {
     private EndJson() {}
 
     static Json of(FinalState end) {
-        Beginning beginning = end.beginning();
+        FitBeginning beginning = end.beginning();
         RunHistory history = end.history();
         ParameterErrors errors = end.errors();
         boolean finite = end.slopes().values().stream()
@@ -27,6 +27,7 @@ final class EndJson {
                 .with("experiment", end.experiment())
                 .with("time", end.time())
                 .with("date", end.date())
+                .with("step", end.step())
                 .with("states", end.states())
                 .with("inputs", end.inputs())
                 .with("covariance", end.covariance())
@@ -48,12 +49,13 @@ final class EndJson {
                 end.get("experiment").text(),
                 end.get("time").number(),
                 end.get("date").ifAny(JsonValue::text),
+                end.get("step").numberOrNone(),
                 end.get("states").map(JsonValue::number),
                 end.get("inputs").map(JsonValue::number),
                 end.get("covariance").map(row -> row.map(JsonValue::number)),
                 end.get("slopes").map(row -> row.map(JsonValue::number)),
                 end.get("beginning")
-                        .ifAny(beginning -> new Beginning(
+                        .ifAny(beginning -> new FitBeginning(
                                 beginning.get("time").number(),
                                 beginning.get("samples").map(sample -> sample.numbers(2)),
                                 beginning.get("estimates").map(JsonValue::number))),
