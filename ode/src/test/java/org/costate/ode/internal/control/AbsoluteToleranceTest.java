@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
 import org.costate.ode.Run;
+import org.costate.ode.internal.scheme.ErrorScale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,15 @@ class AbsoluteToleranceTest {
                 "r = if(t < 20, -2, 1)\nE' = r*E - 3*E + I\nI' = r*I + 3*E - I\nE(0) = 0\nI(0) = 1\nobserve s = E + I";
         Run run = new Run(model, Stepping.of(scheme), 60);
         assertThat(run.series("E")[0] + run.series("I")[0]).isCloseTo(1, within(1e-5));
+    }
+
+    @Test
+    void aFirstValueNearUnderflowLeavesTheFloorInPlace() {
+        ErrorScale scale = new ErrorScale(1, 1e-8);
+        AbsoluteTolerance tolerance = new AbsoluteTolerance(scale, 1e-3, true);
+        tolerance.start(new double[] {0}, new double[] {1e-7});
+        tolerance.accept(new double[] {Double.MIN_VALUE});
+        assertThat(tolerance.floor(0)).isEqualTo(1e-7);
     }
 
     @ParameterizedTest
