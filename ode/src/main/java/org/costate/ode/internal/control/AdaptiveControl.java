@@ -42,7 +42,7 @@ final class AdaptiveControl implements StepControl {
 
     private static final double SHARE_OF_PEAK_FOR_RATIOS = 1e-12;
 
-    /** The pieces of a multistep curve are short and cheap, so what surrounds them is looked at less often. */
+    /** The pieces of a multistep curve are short and cheap, so the fastest mode is looked at less often. */
     private static final int PIECES_PER_LOOK = 24;
 
     private final Method method;
@@ -353,8 +353,7 @@ final class AdaptiveControl implements StepControl {
     }
 
     private boolean isLookedAt() {
-        return !floors.isFixed()
-                && (bdf == null || !last.equals(bdf.stepper()) || bdf.pieces() % (PIECES_PER_LOOK / 4) == 0);
+        return !floors.isFixed() && (bdf == null || !last.equals(bdf.stepper()) || bdf.deservesLook());
     }
 
     @Override

@@ -27,6 +27,9 @@ final class BdfControl {
 
     private static final double SMOOTH = 0.5;
 
+    /** An error below this holds no step back. */
+    private static final double NEGLIGIBLE = 1e-3;
+
     /** Above this error the steps shrink before one is rejected. */
     private static final double NARROW_ESCAPE = 0.7;
 
@@ -37,6 +40,18 @@ final class BdfControl {
 
     /** A stretch at rest is short too, and says nothing about the next. */
     private static final int MOST_SHORT_CURVES = 4;
+
+    private static final int PIECES_PER_LOOK = 6;
+    private static final double LONG = 2e-3;
+
+    /** Near rest the higher orders keep a barely damped oscillation alive, so a run to rest that takes so long goes on without them. */
+    private static final int MOST_PIECES_TO_REST = 5000;
+
+    /** A piece sees the rates at one instant, so it must be this much shorter than a step with stages to resolve as much. */
+    private static final int STAGES = 4;
+
+    /** The first piece has order 1, and is shorter by this factor than a step of another method would be. */
+    private static final double FIRST = 1e-3;
 
     /** So many equal steps at most lead up to an instant that must not be passed. */
     private static final int LANDING = 4;
@@ -101,9 +116,13 @@ final class BdfControl {
         if (positions != context.positions() || from >= stretchEnd) {
             endStretch();
             positions = context.positions();
-            stretchEnd = context.grid().leadsToRest(context.interval()) ? Grid.FAR : smoothUntil[context.interval()];
+            stretchEnd = leadsToRest() ? Grid.FAR : smoothUntil[context.interval()];
         }
         return isRunning && from < bdf.reached();
+    }
+
+    private boolean leadsToRest() {
+        return context.grid().leadsToRest(context.interval());
     }
 
     /** Returns the length of the last piece. */
@@ -114,6 +133,13 @@ final class BdfControl {
     /** Returns how many pieces the curve has. */
     int pieces() {
         return count;
+    }
+
+    /** Tells whether what is far below the tolerance may have changed its ways: the length is new, or great, or some pieces old. */
+    boolean deservesLook() {
+        return equalPieces <= 1
+                || count % PIECES_PER_LOOK == 0
+                || length > LONG * context.grid().span();
     }
 
     /** Learns that another stepper takes the next step. */
@@ -131,8 +157,12 @@ final class BdfControl {
         if (limit - from <= 2 * shortest || !(isRunning || count >= wait)) {
             return false;
         }
+        if (isRunning && count >= MOST_PIECES_TO_REST && leadsToRest()) {
+            wait = Integer.MAX_VALUE;
+            return false;
+        }
         if (!isRunning) {
-            begin(from, state, first);
+            begin(from, state, first, shortest);
         }
         boolean isStop = limit == context.grid().stop(context.interval() + 1);
         double horizon = isStop && passesStops ? stretchEnd : limit;
@@ -152,7 +182,7 @@ final class BdfControl {
         return false;
     }
 
-    private void begin(double time, double[] state, double first) {
+    private void begin(double time, double[] state, double first, double shortest) {
         bdf.begin(time, state);
         if (tangent.follows(state)) {
             tangentCurve.begin(tangent.vector());
@@ -161,7 +191,7 @@ final class BdfControl {
         count = 0;
         order = 1;
         length = 0;
-        proposal = first;
+        proposal = Math.max(FIRST * first, 16 * shortest);
     }
 
     /** Settles the length of the next piece, and returns its end. */
@@ -192,8 +222,9 @@ final class BdfControl {
         if (error <= 1 && tangent.follows(next)) {
             error = Math.max(error, tangent.weigh(bdf.attempt(tangentCurve)));
         }
-        boolean isResolved =
-                !(error <= 1) || resolution.judge(from, to, bdf.latest(), next) == Resolution.Verdict.NOTHING;
+        boolean isResolved = !(error <= 1)
+                || resolution.judge(from, from + STAGES * (to - from), bdf.latest(), next)
+                        == Resolution.Verdict.NOTHING;
         return isResolved ? error : Math.scalb(1.0, order + 1);
     }
 
@@ -216,7 +247,10 @@ final class BdfControl {
         }
     }
 
-    /** Takes the order that allows the longest steps, and the lowest of those that allow the most. */
+    /**
+     * Takes the order that allows the longest steps. Where the states show no error at all, the lowest comes to rest soonest, and
+     * the highest follows a wave or a pulse that is too faint for them.
+     */
     private void reconsider(double error) {
         double own = growth(error, order, 0);
         if (equalPieces % (order + 1) != 0 && own < LEAST_GROWTH && error < NARROW_ESCAPE) {
@@ -234,8 +268,11 @@ final class BdfControl {
         if (best < LEAST_GROWTH && error < NARROW_ESCAPE) {
             return;
         }
-        if (lower == best || own == best) {
-            change(lower == best ? -1 : 0, best);
+        boolean prefersHigh = resolution.isWatching() && !leadsToRest();
+        if (lower > Math.max(own, higher) || (lower == best && !prefersHigh)) {
+            change(-1, best);
+        } else if (own > higher || (own == best && !prefersHigh)) {
+            change(0, best);
         } else {
             // The history has the slope of the old order, whose error a longer step would carry further.
             change(1, Math.min(best, Math.max(1, 1 / error)));
@@ -247,7 +284,7 @@ final class BdfControl {
      * formula's stability, and only a lower order gets past that.
      */
     private static boolean isSmooth(double lowerError, double higherError) {
-        return higherError <= SMOOTH * lowerError;
+        return higherError <= SMOOTH * lowerError || higherError < NEGLIGIBLE;
     }
 
     private void change(int orders, double factor) {

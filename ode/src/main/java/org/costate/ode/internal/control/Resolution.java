@@ -48,6 +48,11 @@ final class Resolution {
         ends = new double[2 * context.signals().length];
     }
 
+    /** Tells whether the rates have anything that could lie between two instants. */
+    boolean isWatching() {
+        return kernel != null;
+    }
+
     Verdict judge(double from, double to, double[] state, double[] next) {
         if (kernel == null) {
             return Verdict.NOTHING;

@@ -2,6 +2,7 @@ package org.costate.ode.internal.multistep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -151,6 +152,32 @@ class BdfTest {
         assertThat(run.series("z")[0]).isCloseTo(1.0 / 101, within(1e-7));
         assertThat(run.sensitivities("z")[0]).isCloseTo(-100.0 / 101 / 101, within(1e-7));
         assertThat(run.counts().steps()).isLessThan(8000);
+    }
+
+    @Test
+    void statesGrowBackFromADeepTrough() {
+        Run run = run(
+                "r = if(t < 20, -2, 1); E' = r*E - 3*E + I; I' = r*I + 3*E - I; E(0) = 0; I(0) = 1"
+                        + BALLAST.replace("= 1\n", "= 0\n"),
+                STIFF,
+                60);
+        assertThat(run.series("E")[0] + run.series("I")[0]).isCloseTo(1, within(1e-4));
+    }
+
+    @Test
+    void aFaintWaveHasItsDerivative() {
+        Run run = run("parameter a = 1e-10; y' = 1 + a*sin(50*t); y(0) = 1" + BALLAST, STIFF, 2.2);
+        assertThat(run.sensitivities("y")[0]).isCloseTo((1 - Math.cos(110)) / 50, withinPercentage(0.1));
+    }
+
+    @Test
+    void aBarelyDampedSwingComesToRest() {
+        Run run = run(
+                "parameter a = 2; x' = v; v' = a - x - 0.01*v; x(0) = 0; v(0) = 0; start steady"
+                        + BALLAST.replace("= 1\n", "= 0\n"),
+                STIFF,
+                1);
+        assertThat(run.series("x")[0]).isCloseTo(2, within(1e-9));
     }
 
     @Test
