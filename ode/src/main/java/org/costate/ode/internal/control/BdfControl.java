@@ -191,12 +191,11 @@ final class BdfControl {
         count = 0;
         order = 1;
         length = 0;
-        proposal = Math.max(FIRST * first, 16 * shortest);
+        proposal = rounded(Math.max(FIRST * first, 16 * shortest));
     }
 
     /** Settles the length of the next piece, and returns its end. */
     private double aim(double from, double horizon) {
-        proposal = rounded(proposal);
         double way = horizon - from;
         double pieces = way > LANDING * proposal ? 0 : Math.max(1, Math.ceil(way / proposal - 0.02));
         double wanted = pieces == 0 ? proposal : way / pieces;
@@ -204,6 +203,7 @@ final class BdfControl {
             length = wanted;
             equalPieces = 0;
         }
+        proposal = length;
         return pieces == 1 ? horizon : from + length;
     }
 
@@ -231,7 +231,8 @@ final class BdfControl {
     private void shrink(double error, int failures) {
         double factor = Double.isFinite(error) ? growth(error, order, 0) : 0.25;
         // The first piece has no history that would limit how far its error can be trusted.
-        proposal = length * (count == 0 ? factor : Math.max(MOST_SHRINKING, Math.min(failures > 0 ? 0.5 : 1, factor)));
+        proposal = rounded(length
+                * (count == 0 ? factor : Math.max(MOST_SHRINKING, Math.min(failures > 0 ? 0.5 : 1, factor))));
         order = failures > 2 ? Math.max(1, order - 1) : order;
     }
 
@@ -268,7 +269,7 @@ final class BdfControl {
         if (best < LEAST_GROWTH && error < NARROW_ESCAPE) {
             return;
         }
-        boolean prefersHigh = resolution.isWatching() && !leadsToRest();
+        boolean prefersHigh = resolution.watchesTime() && !leadsToRest();
         if (lower > Math.max(own, higher) || (lower == best && !prefersHigh)) {
             change(-1, best);
         } else if (own > higher || (own == best && !prefersHigh)) {
@@ -289,7 +290,7 @@ final class BdfControl {
 
     private void change(int orders, double factor) {
         order += orders;
-        proposal = length * factor;
+        proposal = rounded(length * Math.min(factor, BdfWeights.mostGrowth(order)));
         equalPieces = 0;
     }
 

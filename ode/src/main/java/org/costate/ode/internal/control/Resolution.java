@@ -1,7 +1,9 @@
 package org.costate.ode.internal.control;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.PreparedKernel;
@@ -25,6 +27,7 @@ final class Resolution {
     private final Context context;
     private final @Nullable PreparedKernel kernel;
     private final int[] signals;
+    private final boolean watchesTime;
     private final double[] ends;
     private final double[] counts = new double[2];
 
@@ -45,12 +48,13 @@ final class Resolution {
                 .map(maker -> new PreparedKernel(maker, context))
                 .orElse(null);
         signals = compiled.endsRead();
+        watchesTime = Arrays.stream(signals).anyMatch(end -> end / 2 == ModelDefinition.TIME);
         ends = new double[2 * context.signals().length];
     }
 
-    /** Tells whether the rates have anything that could lie between two instants. */
-    boolean isWatching() {
-        return kernel != null;
+    /** Tells whether the rates have a wave or a pulse in t. */
+    boolean watchesTime() {
+        return watchesTime;
     }
 
     Verdict judge(double from, double to, double[] state, double[] next) {

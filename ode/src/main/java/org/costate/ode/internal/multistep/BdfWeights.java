@@ -20,6 +20,9 @@ public final class BdfWeights {
     /** Row j has the weights of the increments in the backward difference of order j + 1. */
     private static final double[][] DIFFERENCES = new double[HIGHEST_ORDER + 1][HIGHEST_ORDER + 1];
 
+    /** With more, respacing would magnify rounding faster than the steps damp it. BdfTest holds that. */
+    private static final double[] MOST_GROWTH = {0, 10, 4.5, 3.5, 2.25, 1.625};
+
     private static final double[] GAMMAS = new double[HIGHEST_ORDER + 1];
     private static final double[][] KNOWN = new double[HIGHEST_ORDER + 1][HIGHEST_ORDER];
     private static final double[][] GUESSES = new double[HIGHEST_ORDER + 1][HIGHEST_ORDER];
@@ -44,6 +47,14 @@ public final class BdfWeights {
     }
 
     private BdfWeights() {}
+
+    /**
+     * Returns by how much the length may grow once it has been the same for order + 1 steps. Error control cannot be relied on
+     * for this, since states at rest have no rounding where their derivatives do.
+     */
+    public static double mostGrowth(int order) {
+        return MOST_GROWTH[order];
+    }
 
     static double gamma(int order, double length) {
         return GAMMAS[order] * length;

@@ -83,6 +83,23 @@ class BdfTest {
         assertThat(known[0] + BdfWeights.gamma(order, 0.4) * slope).isCloseTo(guess[0], within(1e-11));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4, 5})
+    void theFastestGrowthOfTheStepsDampsRounding(int order) {
+        History history = new History();
+        double[] value = {0};
+        history.begin(value, 1);
+        new Random(order).doubles(order).forEach(noise -> history.push(new double[] {noise}));
+        for (int step = 0; step < 200 * (order + 1); step++) {
+            if (step % (order + 1) == 0) {
+                history.respace(order, 1.02 * BdfWeights.mostGrowth(order), false);
+            }
+            history.combine(1, BdfWeights.known(order), value);
+            history.push(value);
+        }
+        assertThat(history.increment(0)[0]).isCloseTo(0, within(1e-6));
+    }
+
     @Test
     void outputEndsNoStepAndIsAsAccurateAsTheSteps() {
         String model = "parameter k = 1e4; x' = -k*(x - cos(t)) - sin(t); x(0) = 1; z' = x; z(0) = 0" + BALLAST;
