@@ -51,11 +51,17 @@ class ControlTest {
     @MethodSource("solvers")
     void cancellingKeepsTheBestPoint(Solver solver) {
         List<Progress> seen = Collections.synchronizedList(new ArrayList<>());
+        double first = valley().cost(valley().start());
+        // On several threads the first iterations may all be those of starts that are worse than the problem's own.
         Fit fit = solver.solve(
-                valley(), Control.defaults().withListener(seen::add).withCancellation(() -> seen.size() >= 3));
+                valley(),
+                Control.defaults()
+                        .withListener(seen::add)
+                        .withCancellation(() ->
+                                seen.size() >= 3 && seen.get(seen.size() - 1).cost() < first));
         assertThat(fit.status()).isEqualTo(Status.CANCELLED);
         assertThat(seen.get(2).iterations()).isEqualTo(3);
-        assertThat(fit.cost()).isLessThanOrEqualTo(seen.get(2).cost()).isLessThan(valley().cost(valley().start()));
+        assertThat(fit.cost()).isLessThanOrEqualTo(seen.get(2).cost()).isLessThan(first);
         assertThat(valley().cost(fit.problem().start())).isEqualTo(fit.cost());
         assertThat(fit.estimate("x").standardError()).isNaN();
         assertThat(fit.isDiagnosed()).isFalse();
