@@ -14,7 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>org.costate</groupId>
-      <artifactId>costate-estimation</artifactId>
+      <artifactId>costate-solvers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.costate</groupId>

@@ -53,6 +53,7 @@ public final class Main {
             "inspect",
             "enclose",
             "invert",
+            "certify",
             "image",
             "thermal",
             "batch",

@@ -41,7 +41,7 @@ class ArchitectureTest {
             Map.entry("symbolic", "tape core language ode"),
             Map.entry("data", "core"),
             Map.entry("solvers", "tape core estimation"),
-            Map.entry("interval", "tape core estimation"),
+            Map.entry("interval", "tape core estimation solvers"),
             Map.entry("thermal", "tape core estimation symbolic solvers"),
             Map.entry("exchange", "tape core estimation symbolic data solvers"),
             Map.entry("results", "tape core ode estimation symbolic data solvers interval thermal"),

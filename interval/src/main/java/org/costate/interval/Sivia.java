@@ -3,7 +3,9 @@ package org.costate.interval;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
+import org.costate.interval.internal.search.SearchBudget;
 import org.costate.interval.internal.search.SetInversion;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds all values of a model's parameters that agree with the data, by set inversion: it halves their ranges until each
@@ -17,17 +19,17 @@ import org.costate.interval.internal.search.SetInversion;
  * <p>With uncertain constants, an inner box agrees for all their values, and a rejected one for none.
  */
 public final class Sivia {
-    private final Precision precision;
+    private final @Nullable Precision precision;
     private final int outliers;
     private final Integration integration;
     private final Limits limits;
 
-    /** Creates a search to 1% of each range that tolerates no outlier. */
+    /** Creates a search with the usual precision, which tolerates no outlier. */
     public Sivia() {
-        this(Precision.percent(1), 0, Integration.defaults(), Limits.defaults());
+        this(null, 0, Integration.defaults(), Limits.defaults());
     }
 
-    private Sivia(Precision precision, int outliers, Integration integration, Limits limits) {
+    private Sivia(@Nullable Precision precision, int outliers, Integration integration, Limits limits) {
         this.precision = precision;
         this.outliers = outliers;
         this.integration = integration;
@@ -58,12 +60,24 @@ public final class Sivia {
     }
 
     /**
-     * Searches the ranges of the model's unknowns.
+     * Paves the set within the ranges of the model's unknowns. The usual precision is 1% of each range.
      *
      * @throws InputException if an unknown has no finite range, or a measured series no {@code within}
      */
     public Inversion invert(Model model, Dataset data) {
+        return new SetInversion(model, data, precision, outliers, integration).pave(limits);
+    }
+
+    /**
+     * Seeks only the smallest box around the set, which takes far fewer boxes. It ends when each face of the paving's
+     * {@link Paving#outerHull} is within the precision of a point that agrees. A share is here one of the hull's own
+     * width, and the usual one is 2%.
+     *
+     * @throws InputException if an unknown has no finite range, or a measured series no {@code within}
+     */
+    public Inversion hull(Model model, Dataset data) {
         SetInversion inversion = new SetInversion(model, data, precision, outliers, integration);
-        return inversion.conclude(inversion.search(0, 0, limits));
+        SearchBudget budget = new SearchBudget(limits);
+        return inversion.hull(budget, budget.rounds(() -> inversion.newProbe(budget)));
     }
 }

@@ -15,7 +15,10 @@ import org.costate.interval.Inversion;
 import org.costate.interval.Limits;
 import org.costate.interval.Precision;
 import org.costate.interval.internal.search.BisectionResult;
+import org.costate.interval.internal.search.HullProbe;
+import org.costate.interval.internal.search.SearchBudget;
 import org.costate.interval.internal.search.SetInversion;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@link org.costate.interval.Sivia} on a cluster. It finds sub-boxes that still hold work, searches each in a task, and
@@ -33,9 +36,23 @@ public final class SparkSivia {
     private final Search search;
     private final int parts;
 
-    private record Search(Precision precision, int outliers, Integration integration) {
+    /** Without a precision, each kind of search has its usual one. */
+    private record Search(@Nullable Precision precision, int outliers, Integration integration)
+            implements ClusterRounds.Examiner<HullProbe.Task, HullProbe.Finding> {
         SetInversion of(Model model, Dataset data) {
             return new SetInversion(model, data, precision, outliers, integration);
+        }
+
+        /** This copy of the model serves one search, so it can keep that search's programs for the executor's next task. */
+        SetInversion of(Cargo.Contents contents) {
+            return CompiledModel.of(contents.model())
+                    .derivations()
+                    .of(SetInversion.class, () -> of(contents.model(), contents.data()));
+        }
+
+        @Override
+        public HullProbe open(Cargo.Contents contents, SearchBudget budget) {
+            return of(contents).newProbe(budget);
         }
     }
 
@@ -48,9 +65,9 @@ public final class SparkSivia {
         }
     }
 
-    /** Creates a search to 1% of each range that tolerates no outlier. */
+    /** Creates a search with the usual precision, which tolerates no outlier. */
     public SparkSivia() {
-        this(new Search(Precision.percent(1), 0, Integration.defaults()), USUAL_PARTS);
+        this(new Search(null, 0, Integration.defaults()), USUAL_PARTS);
     }
 
     private SparkSivia(Search search, int parts) {
@@ -101,7 +118,25 @@ public final class SparkSivia {
             }
             found = searchOpen(spark, cargo, found, 0, Limits.defaults().boxes());
             return whole.conclude(
-                    BisectionResult.merge(found.stream().map(Searched::findings).toList()));
+                    BisectionResult.merge(found.stream().map(Searched::findings).toList()),
+                    new SearchBudget(Limits.defaults()));
+        } finally {
+            cargo.destroy();
+        }
+    }
+
+    /**
+     * Seeks only the smallest box around the set, as {@link org.costate.interval.Sivia#hull} does. Each round of boxes is
+     * one job.
+     *
+     * @throws InputException if an unknown has no finite range, or a measured series no {@code within}
+     */
+    public Inversion hull(SparkSession spark, Model model, Dataset data) {
+        Dataset recorded = RecordedColumn.record(data);
+        SetInversion whole = search.of(model, recorded);
+        Broadcast<Cargo> cargo = Cargo.send(spark, model, recorded);
+        try {
+            return whole.hull(new SearchBudget(Limits.defaults()), ClusterRounds.of(spark, cargo, search));
         } finally {
             cargo.destroy();
         }
@@ -146,10 +181,6 @@ public final class SparkSivia {
     private static Searched searchInTask(Cargo.Contents contents, Part part) {
         TaskContext task = TaskContext.get();
         Limits limits = Limits.defaults().withThreads(1).withBoxes(part.boxes()).withCancellation(task::isInterrupted);
-        // This copy of the model serves one search, so it can keep that search's programs for the executor's next task.
-        SetInversion inversion = CompiledModel.of(contents.model())
-                .derivations()
-                .of(SetInversion.class, () -> part.search().of(contents.model(), contents.data()));
-        return new Searched(part, inversion.search(part.depth(), part.index(), limits));
+        return new Searched(part, part.search().of(contents).search(part.depth(), part.index(), limits));
     }
 }

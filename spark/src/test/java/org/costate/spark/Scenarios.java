@@ -16,7 +16,10 @@ import org.apache.spark.sql.types.StructType;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.Problem;
+import org.costate.interval.Certificate;
+import org.costate.interval.Certifier;
 import org.costate.interval.Inversion;
+import org.costate.interval.Outcome;
 import org.costate.interval.Precision;
 import org.costate.interval.Sivia;
 import org.costate.solvers.Estimate;
@@ -158,5 +161,12 @@ final class Scenarios {
         assertThat(remote.paving().mayContain(0.4, 3)).isTrue();
         assertThat(remote.paving().outer()).hasSizeGreaterThan(200);
         assertThat(remote).isEqualTo(new Sivia().withPrecision(precision).invert(model, data));
+
+        Inversion hull = new SparkSivia().hull(spark, model, data);
+        assertThat(hull.proved()).isTrue();
+        assertThat(hull).isEqualTo(new Sivia().hull(model, data));
+        Certificate certificate = new SparkCertifier().certify(spark, model, data);
+        assertThat(certificate.outcome()).isEqualTo(Outcome.COMPLETE);
+        assertThat(certificate).isEqualTo(new Certifier().certify(model, data));
     }
 }

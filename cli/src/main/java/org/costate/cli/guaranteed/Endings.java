@@ -39,7 +39,13 @@ public final class Endings {
                 experiments.isEmpty()
                         ? Stream.empty()
                         : Caveats.of(CompiledModel.of(model).definition()).stream());
-        List<Warning> warnings = Stream.concat(ofModel, experiments.stream().flatMap(data -> data.warnings().stream()))
+        return warn(terminal, ofModel.toList(), experiments);
+    }
+
+    /** Returns and shows some warnings about a model, and those about its data. */
+    public static List<Warning> warn(Terminal terminal, List<Warning> ofModel, List<Measurements> experiments) {
+        List<Warning> warnings = Stream.concat(
+                        ofModel.stream(), experiments.stream().flatMap(data -> data.warnings().stream()))
                 .distinct()
                 .toList();
         terminal.warn(warnings);

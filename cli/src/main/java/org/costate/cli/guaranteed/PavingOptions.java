@@ -2,13 +2,11 @@ package org.costate.cli.guaranteed;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.costate.cli.common.Csv;
-import org.costate.core.InputException;
 import org.costate.interval.Box;
 import org.costate.interval.Interval;
 import org.costate.interval.Paving;
@@ -26,24 +24,17 @@ public final class PavingOptions {
             names = "--precision",
             paramLabel = "WIDTH|PERCENT%",
             description = "Cut boxes until they are narrower than a width, or a share of each range (default: 1%%).")
-    private String precision = "1%";
+    private @Nullable String precision;
 
     @Option(names = "--paving", paramLabel = "FILE.csv", description = "Save the boxes, each with its label.")
     private @Nullable Path file;
 
-    public Precision precision() {
-        String text = precision.strip();
-        boolean percent = text.endsWith("%");
-        try {
-            double amount = new BigDecimal(
-                            text.substring(0, text.length() - (percent ? 1 : 0)).strip())
-                    .doubleValue();
-            return percent ? Precision.percent(amount) : Precision.width(amount);
-        } catch (NumberFormatException malformed) {
-            throw new InputException(
-                    "--precision is `" + precision + "`; give a width such as 0.01, or a share such as 0.5%",
-                    malformed);
-        }
+    /** Returns the precision, if one was given. */
+    public Optional<Precision> precision() {
+        return Optional.ofNullable(precision)
+                .map(text -> Amount.parse("--precision", text, "a width such as 0.01, or a share such as 0.5%"))
+                .map(amount ->
+                        amount.percent() ? Precision.percent(amount.number()) : Precision.width(amount.number()));
     }
 
     /** Checks the file for the boxes, if one was named, against the files that the command reads. */

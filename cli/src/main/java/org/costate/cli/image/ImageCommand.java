@@ -53,7 +53,8 @@ public final class ImageCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
-        ImageSp method = new ImageSp().withPrecision(pavingOptions.precision());
+        ImageSp method =
+                pavingOptions.precision().map(new ImageSp()::withPrecision).orElseGet(ImageSp::new);
         List<Path> inputs = rangedModel.inputs(List.of());
         Optional<OutputFile> output = pavingOptions.output(inputs);
         report.prepare(terminal, inputs);

@@ -2,6 +2,7 @@ package org.costate.cli.invert;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.costate.cli.common.TextTable;
 import org.costate.cli.guaranteed.Endings;
 import org.costate.core.Warning;
@@ -24,6 +25,9 @@ final class InversionOutput {
                 .toList();
         return Endings.json(result.outcome(), result.message(), warnings)
                 .with("tested", result.tested())
+                .with("proved", result.proved())
+                .with("witness", result.witness().isEmpty() ? null : result.witness())
+                .with("reports", Bounds.json(result.reports()))
                 .with("inner", Bounds.inner(result.paving()))
                 .with("outer", Bounds.outer(result.paving()))
                 .with("components", components);
@@ -42,13 +46,34 @@ final class InversionOutput {
         sizes.add("proved to agree (inner)", Integer.toString(paving.inner().size()), Bounds.innerVolume(paving));
         sizes.add("not ruled out (outer)", Integer.toString(paving.outer().size()), Bounds.outerVolume(paving));
         sizes.add("tested", Long.toString(result.tested()));
-        String doubt = paving.inner().isEmpty()
-                ? "No box was proved to agree, so there may be no solution at all. A finer --precision may tell.\n\n"
-                : "";
-        return hull + "\n" + sizes + "\n" + doubt + components(result.components()) + ending;
+        return hull + "\n" + reports(result.reports()) + sizes + "\n" + proof(result) + components(result) + ending;
     }
 
-    private static String components(List<Paving> components) {
+    private static String reports(Box reports) {
+        TextTable table = new TextTable("ll", "report", "for every solution lies in");
+        reports.names().forEach(name -> table.add(name, Bounds.text(reports.side(name))));
+        return reports.names().isEmpty() ? "" : table + "\n";
+    }
+
+    private static String proof(Inversion result) {
+        if (!result.proved()) {
+            return "No point was proved to agree, so there may be no solution at all. A finer --precision may tell.\n\n";
+        }
+        return result.paving().inner().isEmpty()
+                ? "There are solutions: a point was proved to agree, which --json gives.\n\n"
+                : "";
+    }
+
+    private static boolean holdsASolution(Paving component, Map<String, Double> witness) {
+        return !component.inner().isEmpty()
+                || (!witness.isEmpty()
+                        && component.mayContain(component.names().stream()
+                                .mapToDouble(name -> witness.getOrDefault(name, Double.NaN))
+                                .toArray()));
+    }
+
+    private static String components(Inversion result) {
+        List<Paving> components = result.components();
         if (components.size() < 2) {
             return "";
         }
@@ -57,13 +82,14 @@ final class InversionOutput {
         TextTable table = new TextTable("l".repeat(header.size()), header.toArray(String[]::new));
         for (int index = 0; index < Math.min(MOST_LISTED, components.size()); index++) {
             Paving component = components.get(index);
-            List<String> row = new ArrayList<>(
-                    List.of(Integer.toString(index + 1), component.inner().isEmpty() ? "perhaps" : "yes"));
+            List<String> row = new ArrayList<>(List.of(
+                    Integer.toString(index + 1), holdsASolution(component, result.witness()) ? "yes" : "perhaps"));
             component.outerHull().sides().forEach(side -> row.add(Bounds.text(side)));
             table.add(row.toArray(String[]::new));
         }
-        long proved =
-                components.stream().filter(part -> !part.inner().isEmpty()).count();
+        long proved = components.stream()
+                .filter(part -> holdsASolution(part, result.witness()))
+                .count();
         String verdict = proved > 1
                 ? proved + " of them hold solutions, so this data does not identify the parameters uniquely."
                 : "Those with no inner box may vanish at a finer --precision.";

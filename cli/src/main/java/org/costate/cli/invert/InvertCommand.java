@@ -46,6 +46,12 @@ public final class InvertCommand implements Callable<Integer> {
     @Option(names = "--outliers", paramLabel = "Q", description = "Tolerate up to Q bad measurements (default: 0).")
     private int outliers;
 
+    @Option(
+            names = "--hull",
+            description =
+                    "Seek only the smallest box around the solutions, to a share of its own width (default: 2%%).")
+    private boolean hull;
+
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
@@ -67,10 +73,8 @@ public final class InvertCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(spec);
-        Sivia search = new Sivia()
-                .withPrecision(pavingOptions.precision())
-                .withOutliers(outliers)
-                .withIntegration(integrationOptions.integration());
+        Sivia usual = new Sivia().withOutliers(outliers).withIntegration(integrationOptions.integration());
+        Sivia search = pavingOptions.precision().map(usual::withPrecision).orElse(usual);
         List<Path> inputs = rangedModel.inputs(dataOptions.paths(dataFiles));
         Optional<OutputFile> output = pavingOptions.output(inputs);
         report.prepare(terminal, inputs);
@@ -85,7 +89,8 @@ public final class InvertCommand implements Callable<Integer> {
         Dataset data = read.get().data();
 
         List<Warning> warnings = Endings.warn(terminal, model, read.get().experiments());
-        Inversion result = search.withLimits(limitOptions.limits(terminal)).invert(model, data);
+        search = search.withLimits(limitOptions.limits(terminal));
+        Inversion result = hull ? search.hull(model, data) : search.invert(model, data);
         terminal.clearProgress();
         if (json) {
             InversionOutput.json(result, warnings).writeTo(terminal.out());

@@ -76,7 +76,7 @@ public record ModelDefinition(
                 slots.stream().map(slot -> slot.map(change)).toList(),
                 firsts,
                 constants,
-                inputs,
+                inputs.stream().map(input -> input.map(change)).toList(),
                 functions.stream()
                         .map(unknown -> unknown.withSlot(unknown.slot().map(change)))
                         .toList(),

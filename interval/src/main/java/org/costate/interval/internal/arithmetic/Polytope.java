@@ -20,6 +20,9 @@ public final class Polytope {
     private final List<HalfSpace> faces = new ArrayList<>();
     private long clock;
 
+    /** Where the simplex method stood last. */
+    private final double[] vertex;
+
     /** The points with normal·u ≤ limit. */
     private static final class HalfSpace {
         final double[] normal;
@@ -38,9 +41,20 @@ public final class Polytope {
         }
     }
 
+    /** Creates a cube that keeps only the cuts that were used last, for one that is asked after every cut. */
     public Polytope(int dimension) {
+        this(dimension, 128 + 16 * dimension);
+    }
+
+    /** Returns a cube that keeps all cuts. */
+    public static Polytope unlimited(int dimension) {
+        return new Polytope(dimension, Integer.MAX_VALUE);
+    }
+
+    private Polytope(int dimension, int capacity) {
         this.dimension = dimension;
-        this.capacity = 128 + 16 * dimension;
+        this.capacity = capacity;
+        this.vertex = new double[dimension];
         for (int face = 0; face < 2 * dimension; face++) {
             double[] normal = new double[dimension];
             normal[face / 2] = face % 2 == 0 ? 1 : -1;
@@ -82,6 +96,22 @@ public final class Polytope {
                 : lower > upper ? Interval.EMPTY : Interval.ENTIRE;
     }
 
+    /** Returns a point of the cube near where slopes·u is greatest on the set, or null if that is proved empty. */
+    public double @Nullable [] summit(double[] slopes) {
+        return greatest(slopes) == Double.NEGATIVE_INFINITY
+                ? null
+                : Arrays.stream(vertex)
+                        .map(element -> element > -1 ? Math.min(1, element) : -1)
+                        .toArray();
+    }
+
+    /** Returns the slopes of one variable. */
+    public double[] axis(int variable) {
+        double[] slopes = new double[dimension];
+        slopes[variable] = 1;
+        return slopes;
+    }
+
     private static double[] opposite(double[] vector) {
         double[] opposite = new double[vector.length];
         for (int i = 0; i < vector.length; i++) {
@@ -121,7 +151,7 @@ public final class Polytope {
     }
 
     private @Nullable HalfSpace mostViolated(HalfSpace[] basis, double[][] inverse) {
-        double[] vertex = new double[dimension];
+        Arrays.fill(vertex, 0);
         for (int k = 0; k < dimension; k++) {
             for (int i = 0; i < dimension; i++) {
                 vertex[i] += basis[k].limit * inverse[k][i];

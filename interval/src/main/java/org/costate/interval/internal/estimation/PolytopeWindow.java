@@ -54,7 +54,7 @@ final class PolytopeWindow {
         }
         int[] varying = flow.varying();
         for (int variable = 0; variable < varying.length; variable++) {
-            Interval values = Domain.variableOn(polytope, variable, flow.variables());
+            Interval values = polytope.range(polytope.axis(variable));
             int slot = varying[variable];
             parameters[slot] = parameters[slot].intersect(Domain.fromVariable(domain[slot], values));
         }

@@ -25,6 +25,11 @@ final class Deviation {
     /** Null while the axes are those of the states. */
     private @Nullable IntervalMatrix axes;
 
+    /** Null unless the axes are those of some modes, in which the deviation also has no more than these sizes. */
+    private @Nullable Modes modes;
+
+    private double[] sizes = {};
+
     Deviation(Integration.Method method) {
         this.method = method;
     }
@@ -33,6 +38,7 @@ final class Deviation {
         radii = newRadii;
         alongAxes = newRadii;
         axes = null;
+        modes = null;
     }
 
     double radius(int state) {
@@ -63,6 +69,27 @@ final class Deviation {
                 inverse.get().times(image).stretch(alongAxes), inverse.get().stretch(errors));
         alongAxes = models ? least(alongAxes, inverse.get().stretch(radii)) : alongAxes;
         axes = next;
+        modes = null;
+    }
+
+    /** Bounds the size in each of some modes. */
+    double[] sizesIn(Modes others) {
+        double[] boxed = others.fromStates(radii);
+        if (axes == null) {
+            return boxed;
+        }
+        IntervalMatrix change = others.inverse().times(axes);
+        return least(
+                boxed, modes == null ? others.sizes(change.stretch(alongAxes)) : others.stretch(change, modes, sizes));
+    }
+
+    /** Becomes a vector with some sizes in some modes, plus errors in the states. */
+    void reset(Modes newModes, double[] newSizes, double[] errors) {
+        radii = plus(newModes.toStates(newSizes), errors);
+        sizes = plus(newSizes, newModes.fromStates(errors));
+        alongAxes = newModes.alongAxes(sizes);
+        axes = newModes.axes();
+        modes = newModes;
     }
 
     private static boolean isNotNegative(IntervalMatrix matrix) {
@@ -83,7 +110,7 @@ final class Deviation {
         return decomposition.decompose(sorted) ? decomposition.getQ(null, false) : edges;
     }
 
-    private static double[] plus(double[] a, double[] b) {
+    static double[] plus(double[] a, double[] b) {
         double[] sums = new double[a.length];
         Arrays.setAll(sums, i -> Rounding.addUp(a[i], b[i]));
         return sums;

@@ -30,11 +30,4 @@ public final class Domain {
     public static void cut(Polytope polytope, TaylorModel quantity, Interval target) {
         polytope.cut(quantity.slopes(), target.subtract(quantity.intercept()));
     }
-
-    /** Bounds one variable on a polytope. */
-    public static Interval variableOn(Polytope polytope, int variable, int variables) {
-        double[] direction = new double[variables];
-        direction[variable] = 1;
-        return polytope.range(direction);
-    }
 }

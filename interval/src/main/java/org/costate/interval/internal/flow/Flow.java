@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * models are the varying parameters and, if it starts from a box of states, those states.
  */
 public final class Flow {
+    /** A set is lost once its deviation is this many times the largest that any state has been. */
+    private static final double LOST = 100;
+
     private final ValidatedModel dynamics;
     private final int[] varying;
     private final int states;
@@ -40,16 +43,17 @@ public final class Flow {
     private final Valuation observedValues;
     private final Valuation rateValues;
     private final BooleanSupplier giveUp;
+    private boolean impatient;
 
     private Flow(ValidatedModel dynamics, int[] varying, Monomials monomials, BooleanSupplier stop) {
         this.dynamics = dynamics;
         this.varying = varying;
         this.states = dynamics.model().states().size();
-        this.set = new StateSet(dynamics, monomials);
+        this.set = new StateSet(dynamics, varying, monomials);
         this.algebra = set.algebra;
         this.taylor = new TaylorStepper(dynamics, set);
         boolean exact = dynamics.usesTaylorModels() && dynamics.rates().isLinear();
-        this.linear = exact ? new LinearStepper(dynamics.rates(), set) : null;
+        this.linear = exact ? new LinearStepper(dynamics, set) : null;
         for (int event = 0; event < dynamics.events().size(); event++) {
             jumps.add(new JumpStep(
                     dynamics.model().events().get(event), dynamics.events().get(event), set));
@@ -59,8 +63,11 @@ public final class Flow {
         this.initialValues = dynamics.initialValues().valuation();
         this.observedValues = dynamics.observed().valuation();
         this.rateValues = dynamics.rates().valuation();
+        // What an input's error adds to the deviation is true width, however small the states are.
+        boolean mayBeLost = monomials.variables() > 0 && !dynamics.isDisturbed();
         StateSet carried = set;
-        this.giveUp = () -> stop.getAsBoolean() || (monomials.variables() > 0 && carried.isLost());
+        this.giveUp = () ->
+                stop.getAsBoolean() || (mayBeLost && carried.isLost(impatient && carried.isTruncated() ? 1 : LOST));
     }
 
     /**
@@ -86,6 +93,12 @@ public final class Flow {
                 varying,
                 space.apply(varying.length + dynamics.model().states().size()),
                 stop);
+    }
+
+    /** Gives up as soon as wide ranges make the bounds as large as the states, for a caller who would rather cut its box. */
+    public Flow impatient() {
+        impatient = true;
+        return this;
     }
 
     /** Returns the parameter slot behind each of the first variables. */
@@ -129,12 +142,7 @@ public final class Flow {
 
     private void setParameters(Interval[] parameters) {
         set.parameters = parameters.clone();
-        for (int slot = 0; slot < parameters.length; slot++) {
-            algebra.set(set.parameterSlots + slot, parameters[slot]);
-        }
-        for (int variable = 0; variable < varying.length; variable++) {
-            algebra.setVariable(set.parameterSlots + varying[variable], variable, parameters[varying[variable]]);
-        }
+        set.writeParameters(algebra, set.parameterSlots);
     }
 
     private boolean begin(Interval[] box) {

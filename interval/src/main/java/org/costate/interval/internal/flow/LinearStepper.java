@@ -3,6 +3,7 @@ package org.costate.interval.internal.flow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.IntervalMatrix;
 import org.costate.interval.internal.arithmetic.Rounding;
@@ -10,6 +11,7 @@ import org.costate.interval.internal.inclusion.Grade;
 import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.interval.internal.problem.Segment;
 import org.costate.interval.internal.taylor.Expansion;
+import org.costate.interval.internal.taylor.IntervalAlgebra;
 import org.costate.interval.internal.taylor.ModelAlgebra;
 import org.costate.interval.internal.taylor.SeriesProgram;
 import org.costate.interval.internal.taylor.TaylorModel;
@@ -18,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Crosses a segment of x' = A·x + Σ bₖ·τᵏ in one step: x(h) = exp(hA)·x + Σ k!·hᵏ⁺¹·φₖ₊₁(hA)·bₖ. Loggers repeat a few
  * step lengths, so the matrices are kept.
+ *
+ * <p>Unless the step is stiff, it is taken as x + h·φ₁(hA)·x' + the same terms from k = 1 on. The errors of the matrices
+ * then multiply the change of the states, and not their size.
+ *
+ * <p>An input's error is in the radii of the bₖ. It may change within the step, which does no more than a constant one
+ * only if exp(τA) has no negative entry. Other models with such an input are left to other steppers.
  */
 final class LinearStepper {
     private static final int MOST_KEPT = 64;
@@ -28,6 +36,9 @@ final class LinearStepper {
     /** Decimal instants give steps that differ by roundings. A kept step is this much wider, so that it serves all. */
     private static final double LEEWAY = 4;
 
+    /** A step counts as stiff if the norm of hA exceeds this. */
+    private static final double STIFF = 4;
+
     private final SeriesProgram program;
     private final StateSet set;
     private final ModelAlgebra algebra;
@@ -35,6 +46,7 @@ final class LinearStepper {
     private final Expansion forcing;
     private final Valuation values;
     private final Interval[] rest;
+    private final @Nullable Expansion signs;
     private final MatrixExponential exponential;
     private final int matrix;
     private final int vector;
@@ -43,12 +55,14 @@ final class LinearStepper {
     private final List<Integer> storage = new ArrayList<>();
     private final List<Propagator> kept = new ArrayList<>();
     private int computed;
+    private boolean fromRates;
 
     /** The slots hold the matrix A, and then the rows that multiply (x, b₀, b₁, ...). */
     private record Propagator(Interval step, int slots, IntervalMatrix jacobian) {}
 
-    LinearStepper(SeriesProgram program, StateSet set) {
-        this.program = program;
+    LinearStepper(ValidatedModel dynamics, StateSet set) {
+        this.program = dynamics.rates();
+        this.signs = dynamics.isDisturbed() ? Expansion.ofForcing(program, new IntervalAlgebra()) : null;
         this.set = set;
         this.algebra = set.algebra;
         this.terms = program.forcingDegree() + 2;
@@ -71,23 +85,55 @@ final class LinearStepper {
 
     /** Expands the equation on a segment, and tells whether it keeps one form throughout, as {@link #cross} needs. */
     boolean expand(Segment segment, boolean backward) {
-        values.evaluate(set.parameters, segment.signals(segment.start().hull(segment.end()))[0], rest);
-        if (program.grade(values) < Grade.SMOOTH) {
+        Interval span = segment.start().hull(segment.end());
+        // Either form is true, so the matrix of the last step may decide. The first step is expanded twice to learn it.
+        if (kept.isEmpty() && !expand(segment, backward, span, false)) {
+            return false;
+        }
+        return expand(segment, backward, span, exponential.norm(matrix) * span.width() <= STIFF);
+    }
+
+    private boolean expand(Segment segment, boolean backward, Interval span, boolean atStates) {
+        fromRates = atStates;
+        Interval[] states = rest.clone();
+        for (int state = 0; state < set.size; state++) {
+            if (fromRates) {
+                algebra.copy(forcing.state(state, 0), set.polynomials + state);
+                states[state] = algebra.range(set.polynomials + state);
+            } else {
+                algebra.setBall(forcing.state(state, 0), 0, 0);
+            }
+        }
+        Interval[][] throughout = segment.signals(span);
+        values.evaluate(set.parameters, throughout[0], states);
+        if (program.grade(values) < Grade.SMOOTH
+                || (signs != null && (backward || !isCooperative(signs, throughout)))) {
             return false;
         }
         forcing.begin(values, program.choices(values), segment.signals(backward ? segment.end() : segment.start()));
         for (int order = 1; order < terms - 1; order++) {
             forcing.extend(order);
         }
+        for (int index = 0; index < set.size * set.size; index++) {
+            algebra.copy(matrix + index, forcing.matrixEntry(index));
+        }
         return true;
+    }
+
+    private boolean isCooperative(Expansion intervals, Interval[][] signals) {
+        intervals.begin(values, program.choices(values), signals);
+        return IntStream.range(0, set.size * set.size)
+                .allMatch(entry -> entry % (set.size + 1) == 0
+                        || intervals
+                                        .algebra()
+                                        .range(intervals.matrixEntry(entry))
+                                        .lower()
+                                >= 0);
     }
 
     /** Carries the set across the segment last expanded, and tells whether it stayed finite. */
     boolean cross(Interval step) {
         int size = set.size;
-        for (int index = 0; index < size * size; index++) {
-            algebra.copy(matrix + index, forcing.matrixEntry(index));
-        }
         Propagator propagator = propagator(step);
         if (propagator == null) {
             return false;
@@ -99,7 +145,12 @@ final class LinearStepper {
             }
         }
         for (int state = 0; state < size; state++) {
-            algebra.sumOfProducts(set.next + state, row(propagator.slots, state), vector, 1, size * terms);
+            int first = fromRates ? size : 0;
+            algebra.sumOfProducts(
+                    set.next + state, row(propagator.slots, state) + first, vector + first, 1, size * terms - first);
+            if (fromRates) {
+                algebra.add(set.next + state, set.next + state, set.polynomials + state);
+            }
         }
         return set.accept(propagator.jacobian, stretch(propagator));
     }

@@ -73,7 +73,8 @@ final class MatrixExponential {
         return true;
     }
 
-    private double norm(int matrix) {
+    /** Bounds the greatest sum of sizes in a row. */
+    double norm(int matrix) {
         double norm = 0;
         for (int row = 0; row < size; row++) {
             double sum = 0;

@@ -1,6 +1,7 @@
 package org.costate.interval.internal.flow;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.IntervalMatrix;
@@ -14,8 +15,9 @@ import org.costate.interval.internal.taylor.TaylorModel;
  * within a {@link Deviation} of polynomials in those quantities. For the mean value forms the polynomials are constants.
  */
 final class StateSet {
-    /** A set is lost once its deviation is this many times the largest that any state has been. */
-    private static final double LOST = 100;
+
+    /** Terms matter from this share of the largest state on. */
+    private static final double TRUNCATED = 1e-8;
 
     final ModelAlgebra algebra;
     final int size;
@@ -29,16 +31,21 @@ final class StateSet {
     final double[] peaks;
     Interval[] parameters = Valuation.NONE;
     private final Deviation deviation;
+    private final int[] varying;
+    private final List<Warp> warps;
 
     /** Marks the held values. Their bounds stay as they are between events, so a flag stays exactly 0 or 1. */
     final boolean[] held;
 
-    StateSet(ValidatedModel dynamics, Monomials monomials) {
+    /** Makes room for a set whose first variables stand for some parameter slots. */
+    StateSet(ValidatedModel dynamics, int[] varying, Monomials monomials) {
+        this.varying = varying;
+        this.warps = dynamics.warps();
         this.algebra = new ModelAlgebra(monomials);
         this.size = dynamics.rates().states();
         this.polynomials = algebra.allocate(size);
         this.next = algebra.allocate(size);
-        this.parameterSlots = algebra.allocate(dynamics.model().parameterCount());
+        this.parameterSlots = algebra.allocate(2 * dynamics.model().parameterCount());
         this.box = new Interval[size];
         this.peaks = new double[size];
         this.held = dynamics.held();
@@ -66,6 +73,36 @@ final class StateSet {
     boolean accept(IntervalMatrix jacobian, double[] stretched) {
         deviation.map(jacobian, stretched, takeNext());
         return enclose();
+    }
+
+    /** Takes a step after which the states differ from the models in {@link #next} by some sizes in some modes. */
+    boolean accept(Modes modes, double[] sizes) {
+        deviation.reset(modes, sizes, takeNext());
+        return enclose();
+    }
+
+    /** Bounds how far the states may be from their polynomials, in each of some modes. */
+    double[] deviationsIn(Modes modes) {
+        return deviation.sizesIn(modes);
+    }
+
+    /**
+     * Writes the Taylor model of each parameter, and after it that of its reciprocal, into an algebra whose first variables
+     * are those of this set.
+     */
+    void writeParameters(ModelAlgebra target, int slots) {
+        for (int slot = 0; slot < parameters.length; slot++) {
+            target.set(slots + 2 * slot, parameters[slot]);
+            target.set(
+                    slots + 2 * slot + 1,
+                    parameters[slot].contains(0)
+                            ? Interval.ENTIRE
+                            : Interval.of(1).divide(parameters[slot]));
+        }
+        for (int variable = 0; variable < varying.length; variable++) {
+            int slot = varying[variable];
+            warps.get(slot).write(target, variable, parameters[slot], slots + 2 * slot, slots + 2 * slot + 1);
+        }
     }
 
     /** Takes the step of an event, after which the states are known to lie in some bounds. */
@@ -135,8 +172,24 @@ final class StateSet {
         algebra.setRadius(out, deviation.radius(state));
     }
 
-    boolean isLost() {
-        double largest = Arrays.stream(peaks).max().orElse(0);
-        return largest > 0 && IntStream.range(0, size).anyMatch(state -> deviation.radius(state) > LOST * largest);
+    /** Tells whether the deviation is so many times the largest that any state has been. */
+    boolean isLost(double times) {
+        double largest = largest();
+        return largest > 0 && IntStream.range(0, size).anyMatch(state -> deviation.radius(state) > times * largest);
+    }
+
+    /** Tells whether the polynomials' highest terms matter, so that narrower ranges would give a smaller deviation. */
+    boolean isTruncated() {
+        double largest = largest();
+        return IntStream.range(0, size)
+                .anyMatch(state -> algebra.highestTerms(polynomials + state) > TRUNCATED * largest);
+    }
+
+    private double largest() {
+        double largest = 0;
+        for (double peak : peaks) {
+            largest = Math.max(largest, peak);
+        }
+        return largest;
     }
 }

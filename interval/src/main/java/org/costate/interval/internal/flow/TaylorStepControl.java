@@ -8,6 +8,9 @@ final class TaylorStepControl {
     /** The remainder of a step should be about this share of the width of the set, or else a rounding error. */
     private static final double SHARE_OF_WIDTH = 1e-7;
 
+    /** A polynomial loses more than this share of its highest terms in every product, so a step may too. */
+    private static final double SHARE_OF_HIGHEST_TERMS = 1e-3;
+
     private static final double ROUNDING = 0x1p-56;
     private static final double LENIENCE = 8;
 
@@ -82,6 +85,7 @@ final class TaylorStepControl {
     private double tolerance(int state, Interval range, double floor) {
         return relative * Math.max(floor, range.magnitude())
                 + SHARE_OF_WIDTH * set.box[state].width()
+                + SHARE_OF_HIGHEST_TERMS * set.algebra.highestTerms(set.polynomials + state)
                 + NOTHING * ROUNDING;
     }
 

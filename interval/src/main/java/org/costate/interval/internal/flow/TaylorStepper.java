@@ -15,6 +15,7 @@ import org.costate.interval.internal.taylor.SeriesProgram;
 /**
  * Integrates by Taylor series. A step sends the polynomials through the truncated series, adds the remainder that
  * {@link APriori} proved, and moves the deviation by the series' Jacobian, as the mean value theorem allows.
+ * Where {@link ImplicitSteps} do better, they go first.
  */
 final class TaylorStepper {
     private static final int MOST_STEPS = 1_000_000;
@@ -33,6 +34,7 @@ final class TaylorStepper {
     private final TaylorStepControl control;
     private final APriori apriori;
     private final EdgeStep edge;
+    private final ImplicitSteps implicit;
     private final Expansion models;
     private final Expansion variations;
     private final int modelSpare;
@@ -44,7 +46,10 @@ final class TaylorStepper {
     TaylorStepper(ValidatedModel dynamics, StateSet set) {
         this.program = dynamics.rates();
         this.set = set;
-        this.control = new TaylorStepControl(dynamics.integration(), set);
+        // Only the step of order 1 asks for no derivative of an input's error.
+        this.control = new TaylorStepControl(
+                dynamics.isDisturbed() ? dynamics.integration().withOrder(1) : dynamics.integration(), set);
+        this.implicit = new ImplicitSteps(dynamics, set);
         this.apriori = new APriori(program, set.held, control.highestOrder);
         this.edge = new EdgeStep(program, set);
         this.models = Expansion.of(program, set.algebra, control.highestOrder);
@@ -57,6 +62,7 @@ final class TaylorStepper {
     void prepare(Valuation guide) {
         models.prepare(guide, set.parameterSlots);
         control.reset();
+        implicit.prepare(guide);
     }
 
     /** Carries the set across a segment, unless it is told to give up; returns why not, if it does not. */
@@ -70,13 +76,27 @@ final class TaylorStepper {
                 return Optional.of(new Obstacle(now.midpoint(), Obstacle.Kind.TOO_MANY_STEPS, 0));
             }
             int direction = backward ? -1 : 1;
-            if (giveUp.getAsBoolean() || !(step(segment, target, direction) || leaveEdge(segment, target, direction))) {
+            if (giveUp.getAsBoolean()
+                    || !(stepImplicitly(segment, target, direction)
+                            || step(segment, target, direction)
+                            || leaveEdge(segment, target, direction))) {
                 boolean undefined = apriori.undefinedLine >= 0 && !giveUp.getAsBoolean();
                 Obstacle.Kind kind = undefined ? Obstacle.Kind.UNDEFINED : Obstacle.Kind.UNBOUNDED;
                 return Optional.of(new Obstacle(now.midpoint(), kind, apriori.undefinedLine));
             }
         }
         return Optional.empty();
+    }
+
+    private boolean stepImplicitly(Segment segment, Interval target, int direction) {
+        double remaining = Math.abs(target.midpoint() - now.midpoint());
+        Optional<Interval> next = implicit.step(
+                segment,
+                now,
+                direction * remaining,
+                length -> end(target, direction, Math.max(length, 4 * Math.ulp(now.magnitude())), remaining));
+        now = next.orElse(now);
+        return next.isPresent();
     }
 
     private boolean step(Segment segment, Interval target, int direction) {
@@ -100,6 +120,7 @@ final class TaylorStepper {
                         Math.max(length, shortest),
                         apriori.order < order ? 2 : TaylorStepControl.factor(excess, order),
                         next.equals(target));
+                implicit.noteExplicitStep(length);
                 return proved && commit(hull, signals, next);
             }
             boolean smooth = proved && apriori.order == order;

@@ -44,8 +44,7 @@ public final class EnclosedExperiment {
         this.samples = samples;
         this.parameters = ranges.clone();
         for (int input = 0; input < model.inputs().size(); input++) {
-            inputs.add(new InputEnclosure(
-                    samples.get(input), model.inputs().get(input).interpolation()));
+            inputs.add(new InputEnclosure(samples.get(input), model.inputs().get(input)));
         }
         for (int first = 0; first < model.firsts().size(); first++) {
             parameters[model.slots().size() + first] = first(first);

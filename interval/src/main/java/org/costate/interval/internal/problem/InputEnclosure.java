@@ -1,12 +1,20 @@
 package org.costate.interval.internal.problem;
 
 import java.util.Arrays;
+import org.costate.core.InputException;
+import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.Interpolation;
+import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.table.Series;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Decimals;
+import org.costate.interval.internal.inclusion.Grade;
+import org.costate.interval.internal.inclusion.IntervalProgram;
+import org.costate.interval.internal.inclusion.Valuation;
+import org.costate.tape.internal.graph.Tape;
+import org.jspecify.annotations.Nullable;
 
-/** Encloses the curve that an input's interpolation draws through its samples. */
+/** Encloses the curve that an input's interpolation draws through its samples, and its error at any instant. */
 final class InputEnclosure {
     private static final Interval ZERO = Interval.of(0);
     private static final Interval TWO = Interval.of(2);
@@ -14,14 +22,17 @@ final class InputEnclosure {
 
     private final Series samples;
     private final Interpolation interpolation;
+    private final @Nullable Tape errorBounds;
+    private final @Nullable IntervalProgram errors;
 
     /**
      * The curve between two samples.
      *
      * @param coefficients of the powers of t - origin
      * @param range holds all its values, since no interpolation overshoots
+     * @param error holds the curve less the true input, which may change in any way from instant to instant
      */
-    record Piece(Interval origin, Interval[] coefficients, Interval range) {
+    record Piece(Interval origin, Interval[] coefficients, Interval range, Interval error) {
         /** Returns the Taylor coefficients about any time of an interval. */
         Interval[] about(Interval time) {
             Interval[] shifted = coefficients.clone();
@@ -31,20 +42,43 @@ final class InputEnclosure {
                     shifted[k] = shifted[k].add(offset.multiply(shifted[k + 1]));
                 }
             }
-            shifted[0] = shifted[0].intersects(range) ? shifted[0].intersect(range) : range;
+            shifted[0] = (shifted[0].intersects(range) ? shifted[0].intersect(range) : range).subtract(error);
             return shifted;
         }
     }
 
-    InputEnclosure(Series samples, Interpolation interpolation) {
+    InputEnclosure(Series samples, Input input) {
         this.samples = samples;
-        this.interpolation = interpolation;
+        this.interpolation = input.interpolation();
+        this.errorBounds = input.errorBounds();
+        this.errors = errorBounds == null ? null : IntervalProgram.of(errorBounds);
+    }
+
+    /** Bounds the error while the curve, which has just passed a sample, is within a range. */
+    private Interval error(int sample, Interval range) {
+        if (errorBounds == null || errors == null) {
+            return ZERO;
+        }
+        Interval[] signals = new Interval[ModelDefinition.FIRST_INPUT];
+        signals[ModelDefinition.MEASURED] = range;
+        Valuation values = errors.valuation();
+        values.evaluate(Valuation.NONE, signals, Valuation.NONE);
+        double least = values.lower(errorBounds.result(0));
+        double most = values.upper(errorBounds.result(1));
+        if (values.grade(errorBounds.results()) == Grade.PARTIAL || !(least <= most && Double.isFinite(most - least))) {
+            throw new InputException(
+                    samples.place(sample) + ": \"within\" bounds no error of the input " + samples.name()
+                            + " here. Give a bound that is finite and not negative, such as 0.05*abs(measured).");
+        }
+        return Interval.of(least, most);
     }
 
     /** Returns the value at an instant; at a sample, that is the sample. */
     Interval at(Moment instant) {
         int sample = Arrays.binarySearch(samples.times(), instant.time());
-        return sample >= 0 ? value(sample) : after(instant.time()).about(instant.enclosure())[0];
+        return sample >= 0
+                ? value(sample).subtract(error(sample, value(sample)))
+                : after(instant.time()).about(instant.enclosure())[0];
     }
 
     /** Returns the piece that holds just after an instant. */
@@ -55,12 +89,12 @@ final class InputEnclosure {
         if (interpolation == Interpolation.HOLD
                 || sample == samples.size() - 1
                 || (value.width() == 0 && value.equals(value(sample + 1)))) {
-            return new Piece(time(sample), new Interval[] {value}, value);
+            return new Piece(time(sample), new Interval[] {value}, value, error(sample, value));
         }
         Interval range = value.hull(value(sample + 1));
         Interval secant = secant(sample);
         if (interpolation == Interpolation.LINEAR || samples.size() == 2) {
-            return new Piece(time(sample), new Interval[] {value, secant}, range);
+            return new Piece(time(sample), new Interval[] {value, secant}, range, error(sample, range));
         }
         Interval gap = gap(sample);
         Interval left = slope(sample);
@@ -69,7 +103,8 @@ final class InputEnclosure {
         return new Piece(
                 time(sample),
                 new Interval[] {value, left, quadratic, bend.divide(gap).divide(gap)},
-                range);
+                range,
+                error(sample, range));
     }
 
     /** The slope of the monotone cubic of Fritsch and Butland: a weighted harmonic mean, or 0 at an extremum. */

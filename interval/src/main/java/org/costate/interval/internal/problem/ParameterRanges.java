@@ -75,6 +75,14 @@ public final class ParameterRanges {
                 : IntervalProgram.evaluate(typed, Valuation.NONE)[0];
     }
 
+    /** Returns the numbers that are surely in a slot's range, which rounding may leave empty. */
+    public static Interval inward(ModelDefinition model, int slot) {
+        Interval[] ends = IntervalProgram.evaluate(model.equations().ranges(), Valuation.NONE);
+        double lower = ends[2 * slot].upper();
+        double upper = ends[2 * slot + 1].lower();
+        return lower <= upper ? Interval.of(lower, upper) : Interval.EMPTY;
+    }
+
     /** Returns the slots that are to be estimated. */
     public static int[] unknowns(ModelDefinition model) {
         return IntStream.range(0, model.slots().size())

@@ -1,6 +1,7 @@
 package org.costate.interval.internal.problem;
 
 import java.util.Arrays;
+import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.interval.Interval;
 
@@ -49,13 +50,14 @@ public final class Segment {
         return series;
     }
 
-    /** Returns the degree of each signal within a segment. */
+    /** Returns the degree of each signal within a segment. One with an error is never constant. */
     public static int[] signalDegrees(ModelDefinition model) {
         int[] degrees = new int[model.signalCount()];
         degrees[ModelDefinition.TIME] = 1;
         for (int input = 0; input < model.inputs().size(); input++) {
+            Input declared = model.inputs().get(input);
             degrees[ModelDefinition.FIRST_INPUT + input] =
-                    model.inputs().get(input).interpolation().degree();
+                    Math.max(declared.interpolation().degree(), declared.errorBounds() == null ? 0 : 1);
         }
         return degrees;
     }

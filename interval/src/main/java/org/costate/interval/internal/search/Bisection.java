@@ -1,7 +1,6 @@
 package org.costate.interval.internal.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,10 +10,9 @@ import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import org.costate.interval.Interval;
-import org.costate.interval.Precision;
 
 /**
- * The loop of SIVIA: test each box, and halve those that stay undecided. It goes level by level, so that a search which
+ * The loop of SIVIA: test each box, and halve what is left of those that stay undecided. It goes level by level, so that a search which
  * stops early is evenly fine, and so that even a limit on boxes gives the same result on any number of threads.
  * Only where the boxes of a level hand down too much to keep does it finish some of them before it tests the others.
  */
@@ -22,7 +20,7 @@ final class Bisection<K> {
     /** Boxes are tested so many at once, however heavy they are, to keep the threads busy. */
     private static final int SMALLEST_SLICE = 32;
 
-    private final double[] widths;
+    private final Resolution resolution;
     private final Supplier<BoxClassifier<K>> newClassifier;
     private final SearchBudget budget;
     private final BooleanSupplier stop;
@@ -45,23 +43,26 @@ final class Bisection<K> {
         final Interval[] box;
         final int depth;
 
-        /** The side to cut, or -1. */
-        final int axis;
+        /** Whether it is fine enough, and so will not be cut. */
+        final boolean last;
 
         BoxClassifier.Verdict<K> verdict;
         boolean open = true;
 
-        Cell(Interval[] box, int depth, int axis, K knowledge) {
-            this.axis = axis;
+        Cell(Interval[] box, int depth, boolean last, K knowledge) {
+            this.last = last;
             this.box = box;
             this.depth = depth;
             this.verdict = new BoxClassifier.Verdict<>(BoxClassifier.Label.UNDECIDED, box, knowledge, -1);
         }
     }
 
-    /** Prepares a search in which a side is cut until it is narrower than its width. */
-    Bisection(double[] widths, Supplier<BoxClassifier<K>> newClassifier, SearchBudget budget, BooleanSupplier stop) {
-        this.widths = widths;
+    Bisection(
+            Resolution resolution,
+            Supplier<BoxClassifier<K>> newClassifier,
+            SearchBudget budget,
+            BooleanSupplier stop) {
+        this.resolution = resolution;
         this.newClassifier = newClassifier;
         this.budget = budget;
         this.stop = stop;
@@ -89,11 +90,7 @@ final class Bisection<K> {
         forget = strip;
         mostBoxes = limit;
         kept = roots.size();
-        cells = finish(
-                roots.stream()
-                        .map(root -> new Cell<>(root, 0, axis(root), knowledge))
-                        .toList(),
-                memory);
+        cells = finish(roots.stream().map(root -> cell(root, 0, knowledge)).toList(), memory);
         return cells;
     }
 
@@ -146,8 +143,9 @@ final class Bisection<K> {
             stopped = "the limit of " + mostBoxes + " boxes was reached";
         }
         for (Cell<K> cell : some) {
-            // Even a part that was stopped comes down to its own sub-box, so that the parts still cover the whole.
-            if (cell.open && needsCutting(cell) && (stopped.isEmpty() || cell.depth < partDepth)) {
+            // Cuts depend on verdicts, so a part that was stopped above its own sub-box keeps all of the box that holds
+            // it.
+            if (cell.open && needsCutting(cell) && stopped.isEmpty()) {
                 List<Cell<K>> halves = halves(cell);
                 kept += halves.size() - 1;
                 next.addAll(halves);
@@ -155,8 +153,7 @@ final class Bisection<K> {
             } else if (cell.verdict.label() != BoxClassifier.Label.OUTSIDE) {
                 next.add(cell);
             } else if (isOwn(cell.depth)) {
-                long share = cell.depth <= BisectionResult.WHOLE ? 1L << (BisectionResult.WHOLE - cell.depth) : 0;
-                ruledOut.merge(cell.verdict.culprit(), share, Long::sum);
+                ruledOut.merge(cell.verdict.culprit(), BisectionResult.share(cell.depth), Long::sum);
             }
             cell.open = false;
         }
@@ -176,7 +173,7 @@ final class Bisection<K> {
                 return;
             }
             Cell<K> cell = open.get(index);
-            cell.verdict = classifier.classify(cell.box, cell.verdict.knowledge(), cell.axis < 0);
+            cell.verdict = classifier.classify(cell.box, cell.verdict.knowledge(), cell.last);
             if (!needsCutting(cell)) {
                 strip(cell);
             }
@@ -195,37 +192,23 @@ final class Bisection<K> {
     }
 
     private boolean needsCutting(Cell<K> cell) {
-        return cell.verdict.label() == BoxClassifier.Label.UNDECIDED && cell.axis >= 0;
+        return cell.verdict.label() == BoxClassifier.Label.UNDECIDED && !cell.last;
     }
 
+    /** A box that contraction has made fine is tested once more, uncut. */
     private List<Cell<K>> halves(Cell<K> cell) {
-        Interval side = cell.box[cell.axis];
-        double middle = side.midpoint();
+        List<Interval[]> boxes = resolution.cut(cell.verdict.kept(), cell.verdict.weights());
         List<Cell<K>> halves = new ArrayList<>(2);
-        for (int half = 0; half < 2; half++) {
+        for (int half = 0; half < boxes.size(); half++) {
             if (cell.depth >= partDepth || ((part >> (partDepth - cell.depth - 1)) & 1) == half) {
-                Interval[] box = cell.box.clone();
-                box[cell.axis] = half == 0 ? Interval.of(side.lower(), middle) : Interval.of(middle, side.upper());
-                halves.add(new Cell<>(box, cell.depth + 1, axis(box), cell.verdict.knowledge()));
+                halves.add(cell(boxes.get(half), cell.depth + 1, cell.verdict.knowledge()));
             }
         }
         return halves;
     }
 
-    /** Returns the side that is widest for its precision, or -1 if all are fine enough or cannot be cut. */
-    private int axis(Interval[] box) {
-        int axis = -1;
-        double widest = 0;
-        for (int side = 0; side < box.length; side++) {
-            double ratio = (box[side].upper() - box[side].lower()) / widths[side];
-            double middle = box[side].midpoint();
-            // Sides that differ by roundings only are cut in their order, which keeps the grid regular.
-            if (ratio >= 1 && ratio > widest * (1 + 1e-9) && box[side].lower() < middle && middle < box[side].upper()) {
-                axis = side;
-                widest = ratio;
-            }
-        }
-        return axis;
+    private Cell<K> cell(Interval[] box, int depth, K knowledge) {
+        return new Cell<>(box, depth, resolution.axis(box, BoxClassifier.Verdict.NO_WEIGHTS) < 0, knowledge);
     }
 
     /** Returns what the search found. */
@@ -235,9 +218,5 @@ final class Bisection<K> {
                         cell.box, cell.verdict.kept(), cell.verdict.label() == BoxClassifier.Label.INNER))
                 .toList();
         return new BisectionResult(leaves, tested, ruledOut, stopped);
-    }
-
-    static double[] widths(Precision precision, Interval[] ranges) {
-        return Arrays.stream(ranges).mapToDouble(precision::widthFor).toArray();
     }
 }

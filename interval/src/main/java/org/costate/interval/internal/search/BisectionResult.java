@@ -49,6 +49,11 @@ public record BisectionResult(List<Leaf> leaves, long tested, SortedMap<Integer,
         return new BisectionResult(leaves, tested, ruledOut, stopped);
     }
 
+    /** Returns the share of the first box that so many halvings leave. */
+    static long share(int depth) {
+        return depth <= WHOLE ? 1L << (WHOLE - depth) : 0;
+    }
+
     /** Returns some leaves as a paving. */
     static Paving paving(List<String> names, List<Leaf> leaves) {
         List<String> shared = List.copyOf(names);

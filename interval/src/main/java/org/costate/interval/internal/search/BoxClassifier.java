@@ -30,6 +30,13 @@ interface BoxClassifier<K> {
      *
      * @param kept the part of the box outside which there is no solution
      * @param culprit for a box that is outside, the number of what ruled it out
+     * @param weights none, or for each side how much cutting it would help
      */
-    record Verdict<K>(Label label, Interval[] kept, K knowledge, int culprit) {}
+    record Verdict<K>(Label label, Interval[] kept, K knowledge, int culprit, double[] weights) {
+        static final double[] NO_WEIGHTS = {};
+
+        Verdict(Label label, Interval[] kept, K knowledge, int culprit) {
+            this(label, kept, knowledge, culprit, NO_WEIGHTS);
+        }
+    }
 }

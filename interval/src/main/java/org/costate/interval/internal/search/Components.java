@@ -1,7 +1,6 @@
 package org.costate.interval.internal.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,9 +51,7 @@ final class Components {
         Node left = build(leaves, first, count / 2);
         Node right = build(leaves, first + count / 2, count - count / 2);
         join(left, right);
-        Interval[] hull = new Interval[left.hull.length];
-        Arrays.setAll(hull, side -> left.hull[side].hull(right.hull[side]));
-        return new Node(hull, first, count, areOneGroup(left, right), left, right);
+        return new Node(Boxes.hull(left.hull, right.hull), first, count, areOneGroup(left, right), left, right);
     }
 
     private void join(Node a, Node b) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.problem.BoundedMeasurement;
-import org.costate.interval.internal.taylor.TaylorModel;
 
 /** Counts the measurements that one box is proved to agree with, proved to violate, or neither. */
 final class ConstraintCount {
@@ -49,17 +48,33 @@ final class ConstraintCount {
         return violations > outliers;
     }
 
-    /** Tells whether the box is undecided, and a solution in it must agree with every undecided measurement. */
-    boolean needsAll() {
-        return violations == outliers && count > 0;
+    /** Returns with how many of the undecided measurements a solution in the box may still disagree. */
+    int tolerated() {
+        return outliers - violations;
+    }
+
+    /** Tells whether the measurements so far neither rule the box out nor prove it. */
+    boolean isOpen() {
+        return !isRuledOut() && count > tolerated();
+    }
+
+    /** Puts the undecided measurements in the order of a number for each that is not negative, the least first. */
+    void sortBy(float[] keys) {
+        long[] keyed = new long[count];
+        Arrays.setAll(keyed, index -> (long) Float.floatToIntBits(keys[index]) << Integer.SIZE | undecided[index]);
+        Arrays.sort(keyed);
+        for (int index = 0; index < count; index++) {
+            undecided[index] = (int) keyed[index];
+        }
     }
 
     int[] undecided() {
         return Arrays.copyOf(undecided, count);
     }
 
-    BoxClassifier.Verdict<OpenConstraints> verdict(Interval[] kept, List<TaylorModel> models, Interval[] domain) {
-        if (isRuledOut() || violations + count <= outliers) {
+    BoxClassifier.Verdict<OpenConstraints> verdict(
+            Interval[] kept, List<Prediction> models, Interval[] domain, double[] weights) {
+        if (!isOpen()) {
             return new BoxClassifier.Verdict<>(
                     isRuledOut() ? BoxClassifier.Label.OUTSIDE : BoxClassifier.Label.INNER,
                     kept,
@@ -67,6 +82,10 @@ final class ConstraintCount {
                     culprit);
         }
         return new BoxClassifier.Verdict<>(
-                BoxClassifier.Label.UNDECIDED, kept, new OpenConstraints(undecided(), violations, models, domain), -1);
+                BoxClassifier.Label.UNDECIDED,
+                kept,
+                new OpenConstraints(undecided(), violations, models, domain),
+                -1,
+                weights);
     }
 }

@@ -86,7 +86,7 @@ public final class DirectImage {
                 .toList();
         double[] widths = new double[ranges.length];
         Arrays.fill(widths, Double.POSITIVE_INFINITY);
-        Interval[] whole = roots.isEmpty() ? ranges : hull(roots);
+        Interval[] whole = roots.isEmpty() ? ranges : Boxes.hull(roots);
         for (int slot : read) {
             widths[slot] = whole[slot].isBounded() ? precision.widthFor(whole[slot]) : widths[slot];
         }
@@ -94,7 +94,8 @@ public final class DirectImage {
     }
 
     private Image mince(List<Interval[]> roots, double[] widths) {
-        Bisection<Interval[]> mincing = new Bisection<>(widths, this::evaluator, budget, budget::shouldStop);
+        Bisection<Interval[]> mincing =
+                new Bisection<>(new Resolution(widths), this::evaluator, budget, budget::shouldStop);
         Interval[] anything =
                 Collections.nCopies(model.reports().size(), Interval.ENTIRE).toArray(Interval[]::new);
         List<Interval[]> bounded = new ArrayList<>();
@@ -146,10 +147,13 @@ public final class DirectImage {
         if (images.isEmpty()) {
             return BisectionResult.merge(List.of());
         }
-        Interval[] hull = hull(images);
+        Interval[] hull = Boxes.hull(images);
         boolean late = budget.shouldStop();
         Bisection<List<Interval[]>> covering = new Bisection<>(
-                Bisection.widths(precision, hull), () -> DirectImage::meet, budget, () -> !late && budget.shouldStop());
+                new Resolution(Resolution.widths(precision, hull)),
+                () -> DirectImage::meet,
+                budget,
+                () -> !late && budget.shouldStop());
         covering.search(List.<Interval[]>of(hull), images, late ? FEWEST_BOXES : budget.mostBoxes(), met -> List.of());
         BisectionResult findings = covering.findings();
         if (!late && !budget.reason().isEmpty() && findings.leaves().size() < FEWEST_BOXES) {
@@ -175,7 +179,7 @@ public final class DirectImage {
         if (met.isEmpty()) {
             return new BoxClassifier.Verdict<>(BoxClassifier.Label.OUTSIDE, cell, met, 0);
         }
-        Interval[] kept = last ? hull(met) : cell.clone();
+        Interval[] kept = last ? Boxes.hull(met) : cell.clone();
         Arrays.setAll(kept, side -> kept[side].intersect(cell[side]));
         return new BoxClassifier.Verdict<>(BoxClassifier.Label.UNDECIDED, kept, met, 0);
     }
@@ -187,13 +191,5 @@ public final class DirectImage {
             }
         }
         return true;
-    }
-
-    private static Interval[] hull(List<Interval[]> boxes) {
-        Interval[] hull = boxes.get(0).clone();
-        for (Interval[] box : boxes) {
-            Arrays.setAll(hull, side -> hull[side].hull(box[side]));
-        }
-        return hull;
     }
 }

@@ -4,22 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.costate.interval.Interval;
-import org.costate.interval.internal.arithmetic.Polytope;
-import org.costate.interval.internal.flow.Domain;
-import org.costate.interval.internal.flow.Flow;
-import org.costate.interval.internal.flow.Obstacle;
-import org.costate.interval.internal.flow.ValidatedModel;
 import org.costate.interval.internal.problem.BoundedMeasurement;
-import org.costate.interval.internal.problem.SegmentGrid;
-import org.costate.interval.internal.taylor.Monomials;
-import org.costate.interval.internal.taylor.TaylorModel;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
 
 /**
- * Tests boxes of a model with states, and rejects each at the first instant that rules it out. A Taylor model holds on
- * every part of its box, so halves are judged by their ancestor's models for as long as those are sharp enough.
+ * Tests boxes by Taylor models, and rejects each at the first instant that rules it out. A Taylor model holds on every
+ * part of its box, so halves are judged by their ancestor's models for as long as those are sharp enough.
  */
 final class FlowClassifier implements BoxClassifier<OpenConstraints> {
     /**
@@ -28,181 +21,180 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
      */
     private static final double BLUNT = 0.1;
 
-    static final int MOST_TERMS = 70;
+    /** An integration asks the linear program after so many undecided measurements, and each time that they double. */
+    private static final int FIRST_QUESTION = 4;
 
     private final Constraints constraints;
-    private final List<SegmentGrid> schedules;
-    private final Flow flow;
-    private final int[] varying;
-    private final double[] widths;
+    private final Predictor predictor;
+    private final Scales scales;
+    private final @Nullable Resolution resolution;
 
-    /** The variables of the Taylor models of all experiments, and which of them each side of a box is, or -1. */
-    private final BoxAxes variables;
-
-    private final int[] variableOf;
-
-    /** The experiment and the instant that the flow has reached, unless it met an obstacle. */
-    private int experiment;
-
-    private int instant;
-    private @Nullable Obstacle obstacle;
-
-    FlowClassifier(
-            Constraints constraints,
-            List<SegmentGrid> schedules,
-            ValidatedModel dynamics,
-            double[] widths,
-            BooleanSupplier stop) {
-        this.widths = widths;
-        this.constraints = constraints;
-        this.schedules = schedules;
-        this.flow = Flow.fromInitialValues(dynamics, count -> Monomials.within(count, 4, MOST_TERMS), stop);
-        this.varying = flow.varying();
-        this.variables = new BoxAxes(constraints.experiments(), varying);
-        this.variableOf = constraints.unknowns().names().stream()
-                .mapToInt(variables.names()::indexOf)
-                .toArray();
+    /** Prepares for a paving of some resolution or, with none, for a search that needs no inner boxes. */
+    FlowClassifier(Predictor predictor, @Nullable Resolution resolution) {
+        this.constraints = predictor.constraints();
+        this.predictor = predictor;
+        this.scales = new Scales(constraints.sides().ranges());
+        this.resolution = resolution;
     }
 
     @Override
     public Verdict<OpenConstraints> classify(Interval[] box, OpenConstraints inherited, boolean last) {
         if (inherited.models().isEmpty()) {
-            return integrate(box, inherited, last);
+            return handDown(integrate(box, inherited).verdict());
         }
-        Interval[][] parts = new Interval[schedules.size()][];
-        Arrays.setAll(parts, index -> part(index, inherited.domain(), box));
-        ConstraintCount tally = new ConstraintCount(inherited, constraints.outliers());
-        List<TaylorModel> whole = new ArrayList<>();
-        List<TaylorModel> restricted = new ArrayList<>();
-        for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
-            int number = inherited.readings()[index];
-            TaylorModel model =
-                    inherited.models().get(index).restrict(parts[constraints.experimentOf()[number]]);
-            if (tally.add(number, constraints.readings().get(number), model.range(), true)) {
-                whole.add(inherited.models().get(index));
-                restricted.add(model);
-            }
-        }
-        Interval[] kept = intersect(box, tally, restricted, inherited.domain(), last);
-        Verdict<OpenConstraints> verdict = tally.verdict(kept, whole, inherited.domain());
+        Trial trial = restrict(box, inherited);
+        Verdict<OpenConstraints> verdict = trial.verdict();
         double allowed = BLUNT * finestShare(box);
-        boolean blunt = restricted.stream().anyMatch(model -> !(model.radius() <= allowed * model.spread()));
-        return verdict.label() == Label.UNDECIDED && blunt ? integrate(box, verdict.knowledge(), last) : verdict;
+        boolean blunt = trial.restricted.stream()
+                .map(Prediction::model)
+                .anyMatch(model -> !(model.radius() <= allowed * model.spread()));
+        return verdict.label() == Label.UNDECIDED && blunt
+                ? handDown(integrate(verdict.kept(), verdict.knowledge()).verdict())
+                : verdict;
+    }
+
+    /** Drops models that are too large to keep, or that have no variable and so say no more on a half. */
+    private static Verdict<OpenConstraints> handDown(Verdict<OpenConstraints> verdict) {
+        OpenConstraints open = verdict.knowledge();
+        int terms = open.models().isEmpty() ? 0 : open.models().get(0).model().size();
+        if (terms > 1 && OpenConstraints.bytesOf(open.models().size(), terms) <= OpenConstraints.LARGEST_MODELS) {
+            return verdict;
+        }
+        return new Verdict<>(
+                verdict.label(),
+                verdict.kept(),
+                new OpenConstraints(open.readings(), open.violations(), List.of(), open.domain()),
+                verdict.culprit(),
+                verdict.weights());
     }
 
     @Override
     public Optional<String> difficulty(Interval[] box) {
-        experiment = -1;
-        for (int number = 0; number < constraints.readings().size(); number++) {
-            if (!reach(number, box)) {
-                return Optional.ofNullable(obstacle)
-                        .map(met -> met.describe(
-                                constraints.experiments().get(0).model().text()));
-            }
-        }
-        return Optional.empty();
+        return predictor.difficulty(box);
     }
 
     /** Returns about what share of its present width a box will have at the end. */
     private double finestShare(Interval[] box) {
         double sum = 0;
-        for (int side = 0; side < box.length; side++) {
-            double halvings = Math.getExponent(box[side].width() / widths[side]) + 1;
+        for (int side = 0; resolution != null && side < box.length; side++) {
+            double halvings = Math.getExponent(resolution.excess(side, box[side])) + 1;
             sum += halvings > 0 ? Math.pow(0.5, halvings) : 1;
         }
         return sum / box.length;
     }
 
-    /** Returns the values of an experiment's variables that stand for a box within their domain. */
-    private Interval[] part(int ofExperiment, Interval[] domain, Interval[] box) {
-        Interval[] whole = constraints.parameters(ofExperiment, domain);
-        Interval[] own = constraints.parameters(ofExperiment, box);
-        Interval[] part = new Interval[varying.length];
-        Arrays.setAll(part, variable -> Domain.toVariable(whole[varying[variable]], own[varying[variable]]));
-        return part;
+    /** Tests a box by the models of one that holds it. */
+    Trial restrict(Interval[] box, OpenConstraints inherited) {
+        Trial trial = new Trial(inherited.domain(), box, inherited);
+        for (int index = 0; index < inherited.readings().length && !trial.tally.isRuledOut(); index++) {
+            Prediction whole = inherited.models().get(index);
+            Prediction part = trial.relaxation.restrict(whole);
+            trial.add(inherited.readings()[index], part.model().range(), whole, part);
+        }
+        return trial;
     }
 
-    private Verdict<OpenConstraints> integrate(Interval[] box, OpenConstraints inherited, boolean last) {
-        ConstraintCount tally = new ConstraintCount(inherited, constraints.outliers());
-        List<TaylorModel> models = new ArrayList<>();
-        boolean complete = varying.length > 0;
-        experiment = -1;
-        for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
+    /** Tests a box by models of its own. What cannot be integrated stays undecided, and is never rejected. */
+    Trial integrate(Interval[] box, OpenConstraints inherited) {
+        Trial trial = new Trial(box, box, inherited);
+        predictor.begin(box);
+        for (int index = 0; index < inherited.readings().length && !trial.tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
+            int formula = constraints.readings().get(number).observation();
+            predictor.reach(number);
+            Prediction prediction = predictor.prediction(formula);
+            trial.add(number, predictor.range(formula, prediction), prediction, prediction);
+        }
+
+        return trial;
+    }
+
+    /** Returns the radii of some measurements' models on a box, or 0 where there is no finite one. */
+    double[] radiiAt(Interval[] box, int[] numbers) {
+        predictor.begin(box);
+        return Arrays.stream(numbers)
+                .mapToDouble(number -> {
+                    Prediction prediction = predictor.reach(number)
+                            ? predictor.prediction(
+                                    constraints.readings().get(number).observation())
+                            : null;
+                    return prediction != null
+                                    && Double.isFinite(prediction.model().radius())
+                            ? prediction.model().radius()
+                            : 0;
+                })
+                .toArray();
+    }
+
+    /** The test of one box. */
+    final class Trial {
+
+        Relaxation relaxation;
+
+        /** The models of the undecided measurements that have one, over the box, and the ranges that they must meet. */
+        final List<Prediction> restricted = new ArrayList<>();
+
+        final List<Interval> allowed = new ArrayList<>();
+        final ConstraintCount tally;
+        private final Interval[] domain;
+        private final Interval[] box;
+        private final List<Prediction> whole = new ArrayList<>();
+        private int missing;
+        private int latest;
+        private int question = FIRST_QUESTION;
+
+        private Trial(Interval[] domain, Interval[] box, OpenConstraints inherited) {
+            this.domain = domain;
+            this.box = box;
+            this.tally = new ConstraintCount(inherited, constraints.outliers());
+            this.relaxation = new Relaxation(constraints, domain, box, tally.tolerated());
+        }
+
+        private void add(int number, Interval value, @Nullable Prediction overDomain, @Nullable Prediction overBox) {
             BoundedMeasurement reading = constraints.readings().get(number);
-            boolean reached = reach(number, box);
-            // A box that cannot be integrated is undecided, never rejected.
-            Interval value = reached ? flow.observedRange(reading.observation()) : Interval.ENTIRE;
-            TaylorModel model = reached ? flow.observedModel(reading.observation()) : null;
-            if (tally.add(number, reading, model == null ? value : value.intersect(model.range()), model != null)) {
-                complete &= model != null;
-                if (model != null) {
-                    models.add(model);
+            int tolerated = tally.tolerated();
+            if (!tally.add(number, reading, value, overBox != null)) {
+                if (tally.tolerated() < tolerated && !tally.isRuledOut()) {
+                    relaxAgain();
+                }
+            } else if (overDomain == null || overBox == null) {
+                missing++;
+            } else {
+                latest = number;
+                whole.add(overDomain);
+                restricted.add(overBox);
+                allowed.add(reading.allowed());
+                relaxation.add(overBox, reading.allowed());
+                if (whole.size() == question) {
+                    question *= 2;
+                    if (relaxation.isEmpty()) {
+                        tally.ruleOut(number);
+                    }
                 }
             }
         }
-        Interval[] kept = complete ? intersect(box, tally, models, box, last) : box;
-        boolean small = models.isEmpty()
-                || OpenConstraints.bytesOf(models.size(), models.get(0).size()) <= OpenConstraints.LARGEST_MODELS;
-        return tally.verdict(kept, complete && small ? models : List.of(), box);
-    }
 
-    /** Carries the flow to a reading and observes it there, or tells that it cannot. */
-    private boolean reach(int number, Interval[] box) {
-        BoundedMeasurement reading = constraints.readings().get(number);
-        boolean moved = constraints.experimentOf()[number] != experiment;
-        if (moved) {
-            experiment = constraints.experimentOf()[number];
-            instant = 0;
-            obstacle = flow.start(
-                            constraints.parameters(experiment, box),
-                            constraints.experiments().get(experiment).data().start())
-                    .orElse(null);
+        /** An outlier has been found, so one fewer is left for the others. */
+        private void relaxAgain() {
+            relaxation = new Relaxation(constraints, domain, box, tally.tolerated());
+            IntStream.range(0, allowed.size())
+                    .forEach(index -> relaxation.add(restricted.get(index), allowed.get(index)));
         }
-        SegmentGrid schedule = schedules.get(experiment);
-        for (int target = schedule.indexOf(reading.time()); instant < target && obstacle == null; instant++) {
-            obstacle = flow.advance(schedule, instant).orElse(null);
 
-            moved = true;
+        /** Tells whether every undecided measurement has a model. */
+        boolean isComplete() {
+            return missing == 0;
         }
-        if (moved && obstacle == null) {
-            flow.observe(reading.signals());
-        }
-        return obstacle == null;
-    }
 
-    /**
-     * Puts the undecided measurements together, as slabs in the models' variables. They may rule out a box that none
-     * does alone. Returns the box, narrowed if it is the last.
-     */
-    private Interval[] intersect(
-            Interval[] box, ConstraintCount tally, List<TaylorModel> models, Interval[] domain, boolean last) {
-        if (!tally.needsAll()) {
-            return box;
-        }
-        int[] numbers = tally.undecided();
-        int count = variables.names().size();
-        Polytope polytope = new Polytope(count);
-        for (int index = 0; index < numbers.length; index++) {
-            TaylorModel model = models.get(index);
-            polytope.cut(
-                    variables.widen(constraints.experimentOf()[numbers[index]], model.slopes()),
-                    constraints.readings().get(numbers[index]).allowed().subtract(model.intercept()));
-        }
-        boolean left = !Domain.variableOn(polytope, 0, count).isEmpty();
-        Interval[] kept = last ? box.clone() : box;
-        for (int side = 0; last && left && side < box.length; side++) {
-            if (variableOf[side] >= 0) {
-                Interval inPart = Domain.fromVariable(
-                        Domain.toVariable(domain[side], box[side]),
-                        Domain.variableOn(polytope, variableOf[side], count));
-                kept[side] = box[side].intersect(Domain.fromVariable(domain[side], inPart));
-                left = !kept[side].isEmpty();
+        Verdict<OpenConstraints> verdict() {
+            Interval[] kept = tally.isOpen() ? relaxation.contract() : box;
+            if (kept == null) {
+                tally.ruleOut(latest);
             }
+            double[] weights = tally.isOpen()
+                    ? scales.weights(box, restricted, missing, resolution == null ? Scales.LINEAR_IN_SEARCH : 1)
+                    : Verdict.NO_WEIGHTS;
+            return tally.verdict(kept == null ? box : kept, isComplete() ? whole : List.of(), domain, weights);
         }
-        if (!left) {
-            tally.ruleOut(numbers[numbers.length - 1]);
-        }
-        return kept;
     }
 }

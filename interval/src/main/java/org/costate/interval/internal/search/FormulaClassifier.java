@@ -1,6 +1,8 @@
 package org.costate.interval.internal.search;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.inclusion.Contractor;
 import org.costate.interval.internal.inclusion.Inclusion;
@@ -9,7 +11,10 @@ import org.costate.interval.internal.inclusion.Valuation;
 import org.costate.interval.internal.problem.BoundedMeasurement;
 import org.costate.tape.internal.graph.TapeCompiler;
 
-/** Tests boxes of a model without states: by the natural form, then the centred one, and last by contraction. */
+/**
+ * Tests boxes of a model without states: by the natural form, then the centred one, and last by contraction. The
+ * measurements that came nearest to ruling a box out are the first that its halves try.
+ */
 final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
     private final Constraints constraints;
     private final List<Inclusion> inclusions;
@@ -28,6 +33,8 @@ final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
         ConstraintCount tally = new ConstraintCount(inherited, constraints.outliers());
         Interval[] parameters = Valuation.NONE;
         int experiment = -1;
+        float[] overlaps = new float[inherited.readings().length];
+        int open = 0;
         for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
             if (constraints.experimentOf()[number] != experiment) {
@@ -40,24 +47,51 @@ final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
             if (!ConstraintCount.decides(reading, value, inclusion.isDefined())) {
                 value = inclusion.centred(parameters, reading.signals());
             }
-            tally.add(number, reading, value, inclusion.isDefined());
+            if (tally.add(number, reading, value, inclusion.isDefined())) {
+                overlaps[open++] =
+                        (float) Math.abs(value.intersect(reading.allowed()).width() / value.width());
+            }
         }
-        return tally.verdict(last && tally.needsAll() ? contract(box, tally) : box, List.of(), Valuation.NONE);
+        Interval[] kept = box;
+        if (tally.isOpen()) {
+            tally.sortBy(overlaps);
+            kept = contract(box, tally, last);
+        }
+        return tally.verdict(kept, List.of(), Valuation.NONE, Verdict.NO_WEIGHTS);
     }
 
-    private Interval[] contract(Interval[] box, ConstraintCount tally) {
-        Interval[] kept = box.clone();
-        for (int number : tally.undecided()) {
-            BoundedMeasurement reading = constraints.readings().get(number);
-            Interval[] parameters = constraints.parameters(constraints.experimentOf()[number], kept);
-            if (!contractors
-                    .get(reading.observation())
-                    .contract(parameters, reading.signals(), Valuation.NONE, reading.allowed())) {
-                tally.ruleOut(number);
-                break;
+    /** A box that will be cut again is contracted only by the most telling measurement of each group. */
+    private Interval[] contract(Interval[] box, ConstraintCount tally, boolean last) {
+        int[] numbers = tally.undecided();
+        int groups = Math.min(numbers.length, RelaxedIntersection.groups(tally.tolerated()));
+        List<Interval[]> narrowed = Stream.generate(box::clone).limit(groups).toList();
+        int culprit = numbers[0];
+        for (int index = 0; index < (last ? numbers.length : groups); index++) {
+            Interval[] own = narrowed.get(index % groups);
+            if (!own[0].isEmpty() && !contract(own, numbers[index])) {
+                Arrays.fill(own, Interval.EMPTY);
+                culprit = numbers[index];
             }
-            constraints.unknowns().gather(constraints.experimentOf()[number], parameters, kept);
+        }
+        Interval[] kept = narrowed.get(0);
+        for (int side = 0; groups > 1 && side < box.length; side++) {
+            int which = side;
+            kept[side] = RelaxedIntersection.of(
+                    narrowed.stream().map(own -> own[which]).toList(), tally.tolerated());
+        }
+        if (Arrays.stream(kept).anyMatch(Interval::isEmpty)) {
+            tally.ruleOut(culprit);
         }
         return kept;
+    }
+
+    private boolean contract(Interval[] box, int number) {
+        BoundedMeasurement reading = constraints.readings().get(number);
+        Interval[] parameters = constraints.parameters(constraints.experimentOf()[number], box);
+        boolean left = contractors
+                .get(reading.observation())
+                .contract(parameters, reading.signals(), Valuation.NONE, reading.allowed());
+        constraints.sides().gather(constraints.experimentOf()[number], parameters, box);
+        return left;
     }
 }

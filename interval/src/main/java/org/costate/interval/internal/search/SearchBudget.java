@@ -1,10 +1,14 @@
 package org.costate.interval.internal.search;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.costate.interval.Limits;
 
@@ -91,6 +95,20 @@ public final class SearchBudget {
                 .toList();
         loop.accept(workers.get(0));
         others.forEach(CompletableFuture::join);
+    }
+
+    /** Returns rounds that run on all threads, each of which has a worker of its own. */
+    public <T, F> Rounds<T, F> rounds(Supplier<? extends Function<T, F>> newWorker) {
+        List<Function<T, F>> workers = new ArrayList<>();
+        return tasks -> {
+            List<Optional<F>> findings = new ArrayList<>(Collections.nCopies(tasks.size(), Optional.empty()));
+            forEach(tasks.size(), workers, newWorker::get, (worker, item) -> {
+                if (!shouldStop()) {
+                    findings.set(item, Optional.of(worker.apply(tasks.get(item))));
+                }
+            });
+            return findings;
+        };
     }
 
     private static void startThread(Runnable work) {

@@ -2,12 +2,14 @@ package org.costate.interval.internal.search;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.core.Dataset;
-import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.ConstantInlining;
@@ -15,6 +17,8 @@ import org.costate.core.internal.model.ModelDefinition;
 import org.costate.core.internal.text.Numbers;
 import org.costate.core.internal.text.Setting;
 import org.costate.estimation.internal.binding.Binding;
+import org.costate.estimation.internal.binding.Measurements;
+import org.costate.interval.Box;
 import org.costate.interval.Integration;
 import org.costate.interval.Interval;
 import org.costate.interval.Inversion;
@@ -22,11 +26,9 @@ import org.costate.interval.Limits;
 import org.costate.interval.Outcome;
 import org.costate.interval.Paving;
 import org.costate.interval.Precision;
-import org.costate.interval.internal.flow.ValidatedModel;
 import org.costate.interval.internal.inclusion.IntervalFormula;
-import org.costate.interval.internal.problem.EnclosedExperiment;
 import org.costate.interval.internal.problem.ParameterRanges;
-import org.costate.interval.internal.problem.SegmentGrid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The search for all parameters that agree with the data. It can be run in parts, anywhere: the findings of all 2^depth
@@ -39,72 +41,166 @@ public final class SetInversion {
 
     private static final int PROBES = 5;
 
+    /** The Taylor models of a paving have up to this order and so many terms. */
+    private static final int ORDER = 4;
+
+    private static final int MOST_TERMS = 70;
+
+    /** A paving with no inner box is searched for one point that agrees: from so many boxes, and with so many tests. */
+    private static final int WITNESS_BOXES = 16;
+
+    private static final int WITNESS_TESTS = 256;
+
+    /** The reports are bounded box by box on so many boxes even when time is up, which takes a moment. */
+    private static final int REPORTS_WHEN_LATE = 10_000;
+
+    private static final Precision PAVING_PRECISION = Precision.percent(1);
+
     private final Constraints constraints;
+    private final List<Measurements> experiments;
+    private final Integration integration;
     private final long heaviest;
     private final Interval[] root;
     private final Precision precision;
+    private final Precision hullPrecision;
+    private final Resolution resolution;
     private final Function<SearchBudget, BoxClassifier<OpenConstraints>> newClassifier;
+    private @Nullable HullSearch hullSearch;
 
-    /** Checks a problem, and prepares its search. */
-    public SetInversion(Model compiled, Dataset data, Precision precision, int outliers, Integration integration) {
+    /** Checks a problem, and prepares its searches. Without a precision, each has its usual one. */
+    public SetInversion(
+            Model compiled, Dataset data, @Nullable Precision precision, int outliers, Integration integration) {
         ModelDefinition definition =
                 ConstantInlining.of(CompiledModel.of(compiled).definition());
-        Interval[] ranges = ParameterRanges.of(definition, slot -> true);
-        int[] unknowns = ParameterRanges.unknowns(definition);
-        if (unknowns.length == 0) {
-            throw definition.text().error(0, "the model has no unknown. Declare one, as in \"parameter k in [0, 1]\".");
-        }
-        List<EnclosedExperiment> experiments =
-                EnclosedExperiment.allOf(definition, Binding.forFit(definition, data), ranges);
-        Constraints found = Constraints.of(experiments, unknowns, outliers);
-        if (outliers >= found.readings().size()) {
-            throw new InputException(outliers + " outliers among "
-                    + found.readings().size() + " measurements would leave none to agree with; allow fewer");
-        }
-
-        this.constraints = found;
-        this.root = found.unknowns().ranges();
-        this.precision = precision;
-        int readings = found.readings().size();
-        long models = definition.states().isEmpty() ? 0 : OpenConstraints.bytesOf(readings, FlowClassifier.MOST_TERMS);
+        // A model that is refused is so before its data is looked at.
+        ParameterRanges.of(definition, slot -> true);
+        this.experiments = Binding.forFit(definition, data);
+        this.constraints = Constraints.of(definition, experiments, outliers);
+        this.integration = integration;
+        this.root = constraints.sides().ranges();
+        this.precision = Objects.requireNonNullElse(precision, PAVING_PRECISION);
+        this.resolution = Resolution.ofUnknowns(this.precision, root);
+        this.hullPrecision = Objects.requireNonNullElse(precision, HullSearch.USUAL_PRECISION);
+        int readings = constraints.readings().size();
+        long models = definition.states().isEmpty() ? 0 : OpenConstraints.bytesOf(readings, MOST_TERMS);
         this.heaviest = 2L * Integer.BYTES * readings + Math.min(models, OpenConstraints.LARGEST_MODELS);
-        double[] finest = Bisection.widths(precision, root);
         if (definition.states().isEmpty()) {
             List<IntervalFormula> observed =
                     IntervalFormula.allOf(definition.equations().observed());
             this.newClassifier = budget -> new FormulaClassifier(
-                    found, observed, CompiledModel.of(compiled).compiler());
+                    constraints, observed, CompiledModel.of(compiled).compiler());
         } else {
-            ValidatedModel dynamics =
-                    ValidatedModel.of(definition, EnclosedExperiment.hullOf(experiments), integration);
-            List<SegmentGrid> schedules = experiments.stream()
-                    .map(experiment -> new SegmentGrid(
-                            experiment, new double[0], experiment.data().end()))
-                    .toList();
-            this.newClassifier = budget -> new FlowClassifier(found, schedules, dynamics, finest, budget::shouldStop);
+            Predictor.Plan plan = Predictor.Plan.of(constraints, integration);
+            this.newClassifier = budget ->
+                    new FlowClassifier(new Predictor(plan, ORDER, MOST_TERMS, budget::shouldStop), resolution);
         }
     }
 
     /** Searches one of the 2^depth sub-boxes that so many bisections make; depth 0 and index 0 give the whole. */
     public BisectionResult search(int depth, long index, Limits limits) {
-        return search(depth, index, limits, MEMORY);
+        return search(depth, index, new SearchBudget(limits), MEMORY);
     }
 
-    BisectionResult search(int depth, long index, Limits limits, long memory) {
-        SearchBudget budget = new SearchBudget(limits);
-        Bisection<OpenConstraints> bisection = new Bisection<>(
-                Bisection.widths(precision, root), () -> newClassifier.apply(budget), budget, budget::shouldStop);
+    BisectionResult search(int depth, long index, SearchBudget budget, long memory) {
+        Bisection<OpenConstraints> bisection =
+                new Bisection<>(resolution, () -> newClassifier.apply(budget), budget, budget::shouldStop);
         bisection.restrictTo(depth, index);
         bisection.limitMemory(memory, heaviest, OpenConstraints::bytesOf);
-        OpenConstraints all = new OpenConstraints(
-                IntStream.range(0, constraints.readings().size()).toArray(), 0, List.of(), root);
-        bisection.search(List.<Interval[]>of(root), all, limits.boxes(), knowledge -> OpenConstraints.NOTHING);
+        bisection.search(
+                List.<Interval[]>of(root),
+                OpenConstraints.all(constraints),
+                budget.mostBoxes(),
+                knowledge -> OpenConstraints.NOTHING);
         return bisection.findings();
     }
 
+    /** Paves the whole set on this machine. */
+    public Inversion pave(Limits limits) {
+        SearchBudget budget = new SearchBudget(limits);
+        return conclude(search(0, 0, budget, MEMORY), budget);
+    }
+
     /** Turns the findings of the whole search into its result. */
-    public Inversion conclude(BisectionResult findings) {
-        List<String> names = constraints.unknowns().names();
+    public Inversion conclude(BisectionResult findings, SearchBudget budget) {
+        Reports reports = new Reports(Reports.plan(constraints));
+        Interval[] bounds =
+                Collections.nCopies(reports.names().size(), Interval.EMPTY).toArray(Interval[]::new);
+        List<Interval[]> boxes =
+                findings.leaves().stream().map(BisectionResult.Leaf::kept).toList();
+        for (int index = 0; bounds.length > 0 && index < boxes.size(); index++) {
+            // Once time is up, one box around all that remain will do.
+            boolean late = index >= REPORTS_WHEN_LATE && budget.shouldStop();
+            bounds = Boxes.hull(
+                    bounds, reports.ranges(late ? Boxes.hull(boxes.subList(index, boxes.size())) : boxes.get(index)));
+            index = late ? boxes.size() : index;
+        }
+        return result(
+                findings,
+                new Box(reports.names(), List.of(bounds)),
+                witness(findings, budget),
+                "every undecided box is narrower than the precision, " + precision);
+    }
+
+    private synchronized HullSearch hullSearch() {
+        if (hullSearch == null) {
+            hullSearch = new HullSearch(constraints, hullPrecision, integration);
+        }
+        return hullSearch;
+    }
+
+    /** Returns what examines the boxes of {@link #hull} on one thread. */
+    public HullProbe newProbe(SearchBudget budget) {
+        return hullSearch().newProbe(budget);
+    }
+
+    /** Finds the hull alone. */
+    public Inversion hull(SearchBudget budget, Rounds<HullProbe.Task, HullProbe.Finding> rounds) {
+        HullSearch.Result found = hullSearch().search(budget, rounds);
+        String message = found.tight()
+                ? "each face of the hull is within " + hullPrecision + " of a point that is proved to agree"
+                : "cutting boxes would move no face of the hull by " + hullPrecision
+                        + ", but not every face is proved to be that near a solution";
+        return result(
+                found.boxes(),
+                found.reports(),
+                found.witness().isEmpty() ? witness(found.boxes(), budget) : found.witness(),
+                message);
+    }
+
+    /** Returns a point that agrees, for some values of the uncertain constants and some course of the inputs, or none. */
+    private Map<String, Double> witness(BisectionResult findings, SearchBudget budget) {
+        List<BisectionResult.Leaf> leaves = findings.leaves();
+        BoxAxes quantities = constraints.quantities();
+        for (BisectionResult.Leaf leaf : leaves) {
+            Interval[] speck = leaf.inner()
+                    ? quantities.speck(IntStream.range(0, quantities.names().size())
+                            .mapToDouble(
+                                    side -> (side < root.length ? leaf.kept() : quantities.ranges())[side].midpoint())
+                            .toArray())
+                    : null;
+            if (speck != null
+                    && IntStream.range(0, root.length).allMatch(side -> leaf.kept()[side].contains(speck[side]))) {
+                return quantities.named(speck);
+            }
+        }
+        if (leaves.isEmpty() || budget.shouldStop()) {
+            return Map.of();
+        }
+        List<Interval[]> boxes = new ArrayList<>();
+        boxes.add(Boxes.hull(leaves.stream().map(BisectionResult.Leaf::kept).toList()));
+        spreadOver(leaves, WITNESS_BOXES - 1).forEach(leaf -> boxes.add(leaf.kept()));
+        Constraints exact = Constraints.of(ExactInputs.of(constraints.model()), experiments, constraints.outliers());
+        return new HullSearch(exact, HullSearch.USUAL_PRECISION, integration).witness(boxes, WITNESS_TESTS, budget);
+    }
+
+    /** Returns up to so many leaves, evenly spread over a list. */
+    private static Stream<BisectionResult.Leaf> spreadOver(List<BisectionResult.Leaf> leaves, int most) {
+        int count = Math.min(most, leaves.size());
+        return IntStream.range(0, count).mapToObj(index -> leaves.get((int) ((index + 0.5) / count * leaves.size())));
+    }
+
+    private Inversion result(BisectionResult findings, Box reports, Map<String, Double> witness, String ifComplete) {
+        List<String> names = constraints.sides().names();
         Paving paving = BisectionResult.paving(names, findings.leaves());
         Collection<List<BisectionResult.Leaf>> groups = Components.of(findings.leaves());
         List<Paving> components = groups.size() == 1
@@ -116,14 +212,21 @@ public final class SetInversion {
                         .map(Map.Entry::getValue)
                         .toList();
         if (findings.leaves().isEmpty()) {
-            return new Inversion(Outcome.INCONSISTENT, blame(findings), paving, components, findings.tested());
+            return new Inversion(
+                    Outcome.INCONSISTENT, blame(findings), paving, components, findings.tested(), reports, witness);
         }
         boolean complete = findings.stopped().isEmpty();
         String message = complete
-                ? "every undecided box is narrower than the precision, " + precision + difficulty(findings)
+                ? ifComplete + difficulty(findings)
                 : "the search stopped because " + findings.stopped() + "; the boxes still cover every solution";
         return new Inversion(
-                complete ? Outcome.COMPLETE : Outcome.STOPPED, message, paving, components, findings.tested());
+                complete ? Outcome.COMPLETE : Outcome.STOPPED,
+                message,
+                paving,
+                components,
+                findings.tested(),
+                reports,
+                witness);
     }
 
     /** Tries a few undecided boxes again, lest a model that cannot be integrated pass for data that says little. */
@@ -131,10 +234,9 @@ public final class SetInversion {
         List<BisectionResult.Leaf> undecided =
                 findings.leaves().stream().filter(leaf -> !leaf.inner()).toList();
         BoxClassifier<OpenConstraints> classifier = newClassifier.apply(new SearchBudget(Limits.defaults()));
-        int probes = Math.min(PROBES, undecided.size());
-        return IntStream.range(0, probes)
-                .mapToObj(probe -> undecided.get((int) ((probe + 0.5) / probes * undecided.size())))
-                .flatMap(leaf -> classifier.difficulty(leaf.cell()).stream())
+        return spreadOver(undecided, PROBES)
+                .flatMap(leaf ->
+                        classifier.difficulty(constraints.sides().speck(new Scales(root).middle(leaf.cell()))).stream())
                 .findFirst()
                 .map(cause -> ". Some are undecided because on them " + cause)
                 .orElse("");
@@ -153,7 +255,7 @@ public final class SetInversion {
 
     private String describe(Map.Entry<Integer, Long> culprit) {
         double percent = 100 * Math.scalb((double) culprit.getValue(), -BisectionResult.WHOLE);
-        return constraints.readings().get(culprit.getKey()).describe() + " with " + Numbers.rounded(percent, 3)
+        return constraints.readings().get(culprit.getKey()).describe() + " with about " + Numbers.rounded(percent, 3)
                 + "% of the volume";
     }
 }

@@ -32,12 +32,18 @@ public final class Expansion {
 
     private final int[] degrees;
 
-    /** The inverse of a divisor, or k times the coefficient k of a function's operands. */
+    /** The first slot of k times the coefficient k of a function's operands. */
     private final int[] extras;
+
+    /** The slot of the reciprocal of each divisor, and of each factor of one that does not change; else -1. */
+    private final int[] inverses;
 
     private final int[] moving;
     private byte[] choices = {};
     private Interval[][] signals = {};
+
+    /** The slot of the first signal's Taylor model, or -1 if the signals are intervals. */
+    private int signalSlots = -1;
 
     private Expansion(SeriesProgram program, Algebra algebra, int order, int count, int[] rates, boolean still) {
         this.program = program;
@@ -57,11 +63,25 @@ public final class Expansion {
             degrees[node] = endless ? order : Math.min(order, program.degrees[node]);
             slots[node] =
                     graph.isLoad(node, Port.STATE) ? state(graph.index(node), 0) : algebra.allocate(degrees[node] + 1);
-            extras[node] = algebra.allocate(
-                    operation == Operation.DIVIDE ? 1 : isFunction(node) ? operation.arity() * length : 0);
+            extras[node] = algebra.allocate(isFunction(node) ? operation.arity() * length : 0);
         }
+        this.inverses = allocateInverses(graph, algebra, count);
         this.moving = IntStream.range(0, count)
                 .filter(node -> degrees[node] > 0 && !graph.isLoad(node, Port.STATE))
+                .toArray();
+    }
+
+    private static int[] allocateInverses(Graph graph, Algebra algebra, int count) {
+        boolean[] needed = new boolean[count];
+        for (int node = count - 1; node >= 0; node--) {
+            boolean product = needed[node] && graph.operation(node) == Operation.MULTIPLY && graph.isInvariant(node);
+            if (product || graph.operation(node) == Operation.DIVIDE) {
+                needed[graph.operand(node, 0)] |= product;
+                needed[graph.operand(node, 1)] = true;
+            }
+        }
+        return IntStream.range(0, count)
+                .map(node -> needed[node] ? algebra.allocate(1) : -1)
                 .toArray();
     }
 
@@ -77,9 +97,15 @@ public final class Expansion {
         return new Expansion(program, algebra, order, program.graph.size(), rates, false);
     }
 
-    /** Expands linear rates with the states at rest at zero, which gives their forcing and their matrix. */
+    /** Expands linear rates with the states held still, which gives their matrix and, at zero, their forcing. */
     public static Expansion ofForcing(SeriesProgram program, Algebra algebra) {
         return new Expansion(program, algebra, program.forcingDegree(), program.matrixCount, program.results, true);
+    }
+
+    /** Has an expansion of order 0 read its signals from a run of slots, and not from what {@link #begin} is given. */
+    public Expansion withSignalsAt(int firstSlot) {
+        signalSlots = firstSlot;
+        return this;
     }
 
     public Algebra algebra() {
@@ -116,16 +142,30 @@ public final class Expansion {
      * Computes the Taylor models that depend on parameters alone, which {@link #begin} then leaves as they are.
      *
      * @param guide bounds on the nodes, over the same parameters
-     * @param parameterSlots the slot of the first parameter
+     * @param parameterSlots the slot of the first parameter; each is followed by its reciprocal
      */
     public void prepare(Valuation guide, int parameterSlots) {
         choices = program.choices(guide);
         for (int node = 0; node < slots.length; node++) {
             if (graph.isLoad(node, Port.PARAMETER)) {
-                algebra.copy(slots[node], parameterSlots + graph.index(node));
+                algebra.copy(slots[node], parameterSlots + 2 * graph.index(node));
             } else if (graph.isInvariant(node)) {
                 start(node, guide);
             }
+            if (inverses[node] >= 0 && graph.isInvariant(node)) {
+                prepareInverse(node, parameterSlots);
+            }
+        }
+    }
+
+    /** The reciprocal of a product is that of its factors, which may be exact. */
+    private void prepareInverse(int node, int parameterSlots) {
+        if (graph.isLoad(node, Port.PARAMETER)) {
+            algebra.copy(inverses[node], parameterSlots + 2 * graph.index(node) + 1);
+        } else if (graph.operation(node) == Operation.MULTIPLY) {
+            algebra.multiply(inverses[node], inverses[graph.operand(node, 0)], inverses[graph.operand(node, 1)]);
+        } else {
+            algebra.invert(inverses[node], slots[node]);
         }
     }
 
@@ -150,8 +190,9 @@ public final class Expansion {
     private void start(int node, Valuation guide) {
         Operation operation = graph.operation(node);
         boolean guided = node < program.valueCount;
-        if (operation == Operation.DIVIDE) {
-            algebra.invert(extras[node], slots[graph.operand(node, 1)]);
+        int divisor = operation == Operation.DIVIDE ? graph.operand(node, 1) : -1;
+        if (divisor >= 0 && !(algebra instanceof ModelAlgebra && graph.isInvariant(divisor))) {
+            algebra.invert(inverses[divisor], slots[divisor]);
         }
         if (!guided && operation == Operation.CONSTANT) {
             algebra.set(slots[node], Decimals.literal(graph.value(node), graph.rounding(node)));
@@ -220,15 +261,25 @@ public final class Expansion {
         int a = graph.operand(node, 0);
         int b = graph.operand(node, 1);
         switch (graph.operation(node)) {
-            case LOAD -> algebra.set(out, signals[k][graph.index(node)]);
+            case LOAD -> {
+                if (signalSlots < 0) {
+                    algebra.set(out, signals[k][graph.index(node)]);
+                } else {
+                    algebra.copy(out, signalSlots + graph.index(node));
+                }
+            }
             case ADD -> algebra.add(out, at(a, k), at(b, k));
             case SUBTRACT -> algebra.subtract(out, at(a, k), at(b, k));
             case NEGATE -> algebra.subtract(out, zero, at(a, k));
             case MULTIPLY -> convolve(out, slots[a], 0, degrees[a], b, k);
             case DIVIDE -> {
-                convolve(out, slots[b], 1, degrees[b], node, k);
-                algebra.subtract(spare, at(a, k), out);
-                algebra.multiply(out, spare, extras[node]);
+                if (k == 0 || degrees[b] == 0) {
+                    algebra.multiply(out, at(a, k), inverses[b]);
+                } else {
+                    convolve(out, slots[b], 1, degrees[b], node, k);
+                    algebra.subtract(spare, at(a, k), out);
+                    algebra.multiply(out, spare, inverses[b]);
+                }
             }
             case SELECT -> choose(out, choices[a], at(b, k), at(graph.operand(node, 2), k));
             case MIN, MAX -> choose(out, choices[node], at(a, k), at(b, k));

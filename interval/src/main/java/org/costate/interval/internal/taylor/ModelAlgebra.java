@@ -65,6 +65,16 @@ public final class ModelAlgebra implements Algebra {
         data[out * width + size + 2] = range.radius();
     }
 
+    /** Sets a polynomial, given by its coefficients, and a radius. */
+    public void setPolynomial(int out, double[] coefficients, double radius) {
+        System.arraycopy(coefficients, 0, data, out * width, size);
+        finish(out, radius);
+    }
+
+    public double coefficient(int slot, int monomial) {
+        return data[slot * width + monomial];
+    }
+
     public double centre(int slot) {
         return data[slot * width];
     }
@@ -189,9 +199,15 @@ public final class ModelAlgebra implements Algebra {
             }
             return 0;
         }
-        int source = right * width;
+        // A parameter has few terms, and the outer loop skips those that are zero.
+        boolean swap = all[right * width + width - 1] < all[left * width + width - 1];
+        int outer = (swap ? right : left) * width;
+        int source = (swap ? left : right) * width;
         for (int i = 0; i < size; i++) {
-            double factor = all[left * width + i];
+            double factor = all[outer + i];
+            if (factor == 0) {
+                continue;
+            }
             int[] products = monomials.products[i];
             for (int j = 0; j < products.length; j++) {
                 all[target + products[j]] += factor * all[source + j];
@@ -201,7 +217,7 @@ public final class ModelAlgebra implements Algebra {
         double tail = 0;
         for (int degree = 1, order = monomials.order(); degree <= order; degree++) {
             tail += all[source + size + 2 + order - degree];
-            dropped += all[left * width + size + 1 + degree] * tail;
+            dropped += all[outer + size + 1 + degree] * tail;
         }
         return dropped;
     }
@@ -209,14 +225,27 @@ public final class ModelAlgebra implements Algebra {
     private void finish(int out, double error) {
         int at = out * width;
         for (int degree = 0; degree <= monomials.order(); degree++) {
-            double sum = 0;
-            for (int i = monomials.starts[degree]; i < monomials.starts[degree + 1]; i++) {
-                sum += Math.abs(data[at + i]);
-            }
-            data[at + size + 1 + degree] = sum;
+            data[at + size + 1 + degree] = sumOfSizes(at + monomials.starts[degree], at + monomials.starts[degree + 1]);
         }
         boolean finite = Double.isFinite(data[at] + spread(out));
         data[at + size] = finite ? Rounding.inflate(error) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Two sums at once halve the wait for each addition. */
+    private double sumOfSizes(int from, int to) {
+        double[] all = data;
+        double even = (to - from) % 2 == 0 ? 0 : Math.abs(all[to - 1]);
+        double odd = 0;
+        for (int i = from; i < to - 1; i += 2) {
+            even += Math.abs(all[i]);
+            odd += Math.abs(all[i + 1]);
+        }
+        return even + odd;
+    }
+
+    /** Returns the sum of the sizes of the terms of the highest degree, or 0 if there is no variable. */
+    public double highestTerms(int slot) {
+        return size == 1 ? 0 : data[slot * width + width - 1];
     }
 
     @Override

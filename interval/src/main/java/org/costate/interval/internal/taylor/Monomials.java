@@ -19,6 +19,12 @@ public final class Monomials {
     /** For each monomial, its products with the monomials 0, 1, ... as far as they stay within the order. */
     final int[][] products;
 
+    /** Each monomial but 1 is an earlier one times a variable. */
+    final int[] earlier;
+
+    final int[] factors;
+    private final boolean[] squares;
+
     public Monomials(int variables, int order) {
         this.variables = variables;
         this.order = variables == 0 ? 0 : order;
@@ -30,17 +36,34 @@ public final class Monomials {
         }
         this.exponents = all.toArray(int[][]::new);
         this.products = products(exponents, starts);
+        this.earlier = new int[exponents.length];
+        this.factors = new int[exponents.length];
+        for (int variable = 0; variable < variables; variable++) {
+            for (int monomial = 0; monomial < products[1 + variable].length; monomial++) {
+                earlier[products[1 + variable][monomial]] = monomial;
+                factors[products[1 + variable][monomial]] = variable;
+            }
+        }
+        this.squares = new boolean[exponents.length];
+        for (int monomial = 0; monomial < squares.length; monomial++) {
+            squares[monomial] = IntStream.of(exponents[monomial]).allMatch(exponent -> exponent % 2 == 0);
+        }
     }
 
     /** Returns the monomials of the highest order, up to a given one, that are no more than a given number. */
     public static Monomials within(int variables, int highestOrder, int mostTerms) {
+        return new Monomials(variables, orderWithin(variables, highestOrder, mostTerms));
+    }
+
+    /** Returns the order that {@link #within} takes, which is at least 1. */
+    public static int orderWithin(int variables, int highestOrder, int mostTerms) {
         int order = 1;
         long terms = variables + 1L;
         while (order < highestOrder && terms * (variables + order + 1) / (order + 1) <= mostTerms) {
             terms = terms * (variables + order + 1) / (order + 1);
             order++;
         }
-        return new Monomials(variables, order);
+        return order;
     }
 
     private static void list(int[] exponents, int first, int degree, List<int[]> all) {
@@ -92,11 +115,6 @@ public final class Monomials {
 
     /** Tells whether a monomial is a square, and so never negative. */
     boolean isSquare(int monomial) {
-        for (int exponent : exponents[monomial]) {
-            if (exponent % 2 != 0) {
-                return false;
-            }
-        }
-        return true;
+        return squares[monomial];
     }
 }

@@ -2,6 +2,7 @@ package org.costate.interval.internal.taylor;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.costate.interval.Interval;
@@ -40,6 +41,10 @@ public final class TaylorModel {
     /** Returns the number of coefficients. */
     public int size() {
         return coefficients.length;
+    }
+
+    double coefficient(int monomial) {
+        return coefficients[monomial];
     }
 
     /** Returns the sum of the sizes of all terms but the constant, up to rounding. */
@@ -90,6 +95,52 @@ public final class TaylorModel {
             sum += monomials.exponent(i, variable) * Math.abs(coefficients[i]);
         }
         return sum;
+    }
+
+    /** Returns the polynomial at a point, and adds its slopes there to an array. It rounds to nearest. */
+    public double linearize(double[] point, double[] slopes) {
+        double[] values = new double[coefficients.length];
+        values[0] = 1;
+        for (int i = 1; i < values.length; i++) {
+            values[i] = values[monomials.earlier[i]] * point[monomials.factors[i]];
+        }
+        double[] weights = coefficients.clone();
+        for (int i = values.length - 1; i > 0; i--) {
+            slopes[monomials.factors[i]] += weights[i] * values[monomials.earlier[i]];
+            weights[monomials.earlier[i]] += weights[i] * point[monomials.factors[i]];
+        }
+        return weights[0];
+    }
+
+    /** Returns the same quantity, with the terms of degree 2 and more in the radius. */
+    public TaylorModel flattened() {
+        Interval intercept = intercept();
+        double[] linear = new double[coefficients.length];
+        System.arraycopy(coefficients, 1, linear, 1, monomials.variables());
+        linear[0] = intercept.isBounded() ? intercept.midpoint() : 0;
+        return new TaylorModel(
+                monomials, linear, intercept.isBounded() ? intercept.radius() : Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the sum of some models in the same variables, of which there is at least one, each times a weight. */
+    public static TaylorModel sum(List<TaylorModel> models, double[] weights) {
+        double[] sums = new double[models.get(0).size()];
+        double error = 0;
+        double roundoff = (weights.length + 2) * ROUNDOFF;
+        for (int index = 0; index < weights.length; index++) {
+            TaylorModel model = models.get(index);
+            double size = 0;
+            for (int i = 0; weights[index] != 0 && i < sums.length; i++) {
+                sums[i] += weights[index] * model.coefficients[i];
+                size += Math.abs(model.coefficients[i]);
+            }
+            error = Rounding.addUp(
+                    error,
+                    weights[index] == 0
+                            ? 0
+                            : Rounding.inflate(Math.abs(weights[index]) * (model.radius + roundoff * size)));
+        }
+        return new TaylorModel(models.get(0).monomials, sums, error);
     }
 
     /** Returns the same quantity on part of the domain, which is stretched to be the new one. */

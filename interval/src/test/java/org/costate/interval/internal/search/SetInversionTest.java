@@ -30,9 +30,11 @@ class SetInversionTest {
     }
 
     private static Inversion inParts(SetInversion search, IntFunction<Limits> limits) {
-        return search.conclude(BisectionResult.merge(IntStream.range(0, 16)
-                .mapToObj(part -> search.search(4, part, limits.apply(part)))
-                .toList()));
+        return search.conclude(
+                BisectionResult.merge(IntStream.range(0, 16)
+                        .mapToObj(part -> search.search(4, part, limits.apply(part)))
+                        .toList()),
+                new SearchBudget(Limits.defaults()));
     }
 
     /** With the wider bounds, inner boxes span several parts, or all. */
@@ -40,7 +42,7 @@ class SetInversionTest {
     @ValueSource(doubles = {0.05, 0.7, 9})
     void partsGiveTheWholeAndCoverItWhenSomeAreStopped(double bound) {
         SetInversion search = search(bound);
-        Inversion whole = search.conclude(search.search(0, 0, Limits.defaults()));
+        Inversion whole = search.pave(Limits.defaults());
         assertThat(inParts(search, part -> Limits.defaults())).isEqualTo(whole);
         for (int late : new int[] {0, 1}) {
             Inversion stopped = inParts(
@@ -58,7 +60,8 @@ class SetInversionTest {
     @Test
     void littleMemoryChangesOnlyTheOrderOfTheWork() {
         SetInversion search = search(0.2);
-        assertThat(search.conclude(search.search(0, 0, Limits.defaults(), 1000)))
-                .isEqualTo(search.conclude(search.search(0, 0, Limits.defaults())));
+        SearchBudget budget = new SearchBudget(Limits.defaults());
+        assertThat(search.conclude(search.search(0, 0, budget, 1000), budget))
+                .isEqualTo(search.pave(Limits.defaults()));
     }
 }

@@ -124,6 +124,7 @@ public final class Elaboration {
         for (StatementKind kind : StatementKind.values()) {
             meaningOf(kind).ifPresent(meaning -> program.ofKind(kind).forEach(statement -> read(statement, meaning)));
         }
+        ports.ofKind(StatementKind.INPUT).forEach(input -> mistakes.attempt(() -> outputs.addErrorBounds(input)));
         checkFirstValues();
         equations.addReactions(reactions.bySpecies(), mistakes);
         mistakes.throwIfAny();
@@ -172,7 +173,9 @@ public final class Elaboration {
                 linker.tape(padded(states.spreads(), count)));
         unknowns.define(draft, linker);
         draft.constants = evaluator.constants().define(linker);
-        draft.inputs = ports.inputs();
+        draft.inputs = ports.inputs().stream()
+                .map(input -> outputs.withErrorBounds(input, linker))
+                .toList();
         draft.observations = outputs.observations(linker);
         draft.reports = List.copyOf(outputs.reports().keySet());
         draft.events = events.define(linker);

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import org.costate.core.internal.model.Input;
 import org.costate.core.internal.model.NoiseModel;
 import org.costate.core.internal.model.Observation;
 import org.costate.core.internal.model.Observation.Comparison;
@@ -18,7 +19,7 @@ import org.costate.language.internal.syntax.Statement;
 import org.costate.language.internal.syntax.Statement.Clause;
 import org.costate.tape.internal.graph.Graph;
 
-/** Reads the {@code observe} and {@code report} statements. */
+/** Reads the {@code observe} and {@code report} statements, and the bounds on the errors of inputs. */
 final class OutputStatements {
     private static final Map<String, NoiseModel.Kind> NOISES = Map.of(
             "laplace", NoiseModel.Kind.LAPLACE,
@@ -32,6 +33,7 @@ final class OutputStatements {
     private final List<Integer> observedNodes = new ArrayList<>();
     private final List<Function<Linker, Observation>> observations = new ArrayList<>();
     private final Map<String, Integer> reports = new LinkedHashMap<>();
+    private final Map<String, List<Integer>> inputBounds = new LinkedHashMap<>();
 
     OutputStatements(Graph graph, Evaluator evaluator) {
         this.graph = graph;
@@ -57,6 +59,17 @@ final class OutputStatements {
         return reports;
     }
 
+    void addErrorBounds(Symbol input) {
+        input.statement
+                .option("within")
+                .ifPresent(option -> inputBounds.put(input.name, errorBounds(option, input.scope, Place.INPUT_ERROR)));
+    }
+
+    Input withErrorBounds(Input input, Linker linker) {
+        List<Integer> bounds = inputBounds.get(input.name());
+        return bounds == null ? input : input.withErrorBounds(linker.tape(bounds));
+    }
+
     void addReport(Statement statement, Scope scope) {
         String name = nameOf(statement, scope);
         if (reports.put(name, evaluator.number(formulaOf(statement), scope, Place.REPORT)) != null) {
@@ -76,7 +89,7 @@ final class OutputStatements {
         observedNodes.add(formula);
         List<Integer> bounds = statement
                 .option("within")
-                .map(option -> errorBounds(option, outer))
+                .map(option -> errorBounds(option, outer, Place.ERROR_BOUND))
                 .orElse(List.of());
         // In the noise, a column that names nothing else stands for the model's value of it.
         boolean isFree = !evaluator.symbols().declares(column)
@@ -153,10 +166,10 @@ final class OutputStatements {
         return kind;
     }
 
-    private List<Integer> errorBounds(Clause option, Scope scope) {
+    private List<Integer> errorBounds(Clause option, Scope scope, Place place) {
         List<Expression> ends = option.arguments();
-        int upper = evaluator.number(ends.get(ends.size() - 1), scope, Place.ERROR_BOUND);
-        int lower = ends.size() == 1 ? graph.negate(upper) : evaluator.number(ends.get(0), scope, Place.ERROR_BOUND);
+        int upper = evaluator.number(ends.get(ends.size() - 1), scope, place);
+        int lower = ends.size() == 1 ? graph.negate(upper) : evaluator.number(ends.get(0), scope, place);
         OptionalDouble least = evaluator.constants().valueOf(lower);
         OptionalDouble most = evaluator.constants().valueOf(upper);
         if (least.isPresent() && most.isPresent() && !(least.getAsDouble() <= most.getAsDouble())) {

@@ -40,6 +40,7 @@ enum Use {
         REST("a value for the steady start", INITIAL_VALUE),
         LAG("the lag of a delay", INITIAL_VALUE, TIME),
         ERROR_BOUND("`within`", CONSTANT, FIRST, TIME, INPUT, MEASURED),
+        INPUT_ERROR("the `within` of an input", null, MEASURED),
         NOISE("a noise level", LAG, INPUT, FUNCTION, STATE),
         DEFINITION("a definition", LAG, INPUT, FUNCTION, STATE, MEASURED),
         DEVIATION("the noise of a measurement", DEFINITION),

@@ -15,7 +15,7 @@ public enum StatementKind {
     REACTION("a reaction", "", ReactionSyntax::begins, ReactionSyntax::read),
     PARAMETER("a parameter", "log, per experiment, prior", keyword("parameter"), DeclarationSyntax::list),
     CONSTANT("a constant", "per experiment", keyword("constant"), DeclarationSyntax::list),
-    INPUT("an input", "linear, hold, pchip", keyword("input"), DeclarationSyntax::list),
+    INPUT("an input", "linear, hold, pchip, within", keyword("input"), DeclarationSyntax::list),
     ALGEBRAIC("an algebraic unknown", "", keyword("algebraic"), DeclarationSyntax::list),
     FUNCTION("a function", "", keyword("function"), FunctionSyntax::function),
     TABLE("a table", "linear, hold, pchip", keyword("table"), FunctionSyntax::table),
