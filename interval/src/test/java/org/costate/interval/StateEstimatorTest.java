@@ -15,10 +15,28 @@ import org.costate.symbolic.Formulas;
 import org.hipparchus.dfp.Dfp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** State estimation on simulated measurements. */
 class StateEstimatorTest {
+    /** Each state is monotonic in each parameter, so the true ranges are those between two corners. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"x' = -k*x^2/r | 9.99990000e-6 | 0.99999000", "x' = -k*x/r | 0 | 0.99999000"})
+    void rangesOfDecadesAreEnclosedClosely(String rate, double least, double most) {
+        Tube tube = new StateEstimator()
+                .enclose(
+                        Formulas.compile("parameter k in [1e-4, 1e4]\nparameter r in [0.1, 10]\nx(0) = 1\n" + rate),
+                        Dataset.empty(),
+                        1);
+        assertThat(tube.outcome()).as(tube.message()).isEqualTo(Outcome.COMPLETE);
+        Interval x = tube.series("x").get(0);
+        assertThat(x.lower()).isBetween(-0.02, least);
+        assertThat(x.upper()).isBetween(most, 1.02);
+    }
+
     private static final String PENDULUM = """
             parameter k in [0.75, 1.5]
             parameter a in [0, 1.5]

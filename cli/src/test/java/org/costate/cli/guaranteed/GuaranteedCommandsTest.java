@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -55,6 +56,33 @@ class GuaranteedCommandsTest {
         assertThat((Double) at("series", "x", 3, 1)).isBetween(0.1, 0.1 + 1e-14);
         assertThat(run("image", file("s.model", SQUARE))).isZero();
         assertThat(out.toString()).contains("[-0.6667, 0.6667]");
+    }
+
+    @Test
+    void aHullComesWithAWitnessAndBoundsOnTheReports() throws IOException {
+        String[] arguments = {"invert", file("m.model", SQUARE), file("d.csv", "y\n1\n"), "--hull", "--json"};
+        assertThat(run(arguments)).isZero();
+        assertThat(at("proved")).isEqualTo(true);
+        assertThat(Math.pow((Double) at("witness", "a"), 2)).isBetween(0.75, 1.25);
+        assertThat((Double) at("outer", "hull", "a", 1)).isBetween(Math.sqrt(1.25), Math.sqrt(1.25) + 0.045);
+        assertThat((Double) at("reports", "third", 0)).isBetween(-0.39, -Math.sqrt(1.25) / 3);
+        assertThat(run(Arrays.copyOf(arguments, 4))).isZero();
+        assertThat(out.toString()).containsPattern("third +\\[-0.3").doesNotContain("no solution at all");
+    }
+
+    @Test
+    void aCertificateBoundsTheLeastCostToTheGap() throws IOException {
+        String model = file("m.model", "parameter a in [0, 2]\nobserve y = a^2\n");
+        String data = file("d.csv", "y\n1\n3\n");
+        assertThat(run("certify", model, data, "--gap", "0.001%", "--json")).isZero();
+        assertThat((Double) at("cost", 0)).isBetween(1 - 1e-5, 1.0);
+        assertThat((Double) at("cost", 1)).isBetween(1.0, 1 + 1e-9);
+        assertThat((Double) at("best", "a")).isBetween(1.4142, 1.4143);
+        assertThat((Double) at("outer", "hull", "a", 0)).isBetween(1.4, Math.sqrt(2));
+        assertThat(run("certify", model, data)).isZero();
+        assertThat(out.toString()).contains("1.414214", "The least cost lies in", "1% less");
+        assertThat(run("certify", model, data, "--gap", "5")).isEqualTo(2);
+        assertThat(err.toString()).contains("the gap is 5");
     }
 
     @Test

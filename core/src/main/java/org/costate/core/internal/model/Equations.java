@@ -51,17 +51,14 @@ public record Equations(
         return new Equations(rates, initialValues, observed, reports, ranges, processNoise, spreads, covariances);
     }
 
+    public Equations withRates(Tape formulas) {
+        return new Equations(
+                formulas, initialValues, observed, reports, ranges, processNoise, initialSpreads, initialCovariances);
+    }
+
     public Equations withObserved(Tape formulas) {
         return new Equations(
                 rates, initialValues, formulas, reports, ranges, processNoise, initialSpreads, initialCovariances);
-    }
-
-    public Equations withRates(Tape formulas) {
-        return new Equations(formulas, initialValues, observed, reports, ranges, processNoise, initialSpreads);
-    }
-
-    public Equations withObserved(Tape formulas) {
-        return new Equations(rates, initialValues, formulas, reports, ranges, processNoise, initialSpreads);
     }
 
     Equations map(UnaryOperator<Tape> change) {

@@ -36,6 +36,10 @@ public final class IntervalMatrix {
         return exactly(CommonOps_DDRM.identity(size));
     }
 
+    public int size() {
+        return middle.numRows;
+    }
+
     public DMatrixRMaj midpoint() {
         return middle.copy();
     }

@@ -56,7 +56,7 @@ final class PolytopeWindow {
         for (int variable = 0; variable < varying.length; variable++) {
             Interval values = polytope.range(polytope.axis(variable));
             int slot = varying[variable];
-            parameters[slot] = parameters[slot].intersect(Domain.fromVariable(domain[slot], values));
+            parameters[slot] = parameters[slot].intersect(flow.fromVariable(slot, domain[slot], values));
         }
         boolean left = Arrays.stream(parameters).noneMatch(Interval::isEmpty);
         for (Visit visit : visits) {

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.costate.interval.Interval;
+import org.costate.interval.internal.search.Scales;
 import org.costate.interval.internal.search.SearchBudget;
 
 /**
@@ -29,6 +30,7 @@ final class Splitting {
     private final SweepPlan plan;
     private final SearchBudget budget;
     private final Interval[] whole;
+    private final Scales scales;
     private final int[] varying;
     private final List<SweepWorkspace> workspaces = new ArrayList<>();
     private final AtomicInteger followed = new AtomicInteger();
@@ -42,6 +44,7 @@ final class Splitting {
         this.budget = budget;
         this.whole = plan.experiment().parameters();
         this.varying = plan.dynamics().usesTaylorModels() ? plan.dynamics().varying() : new int[0];
+        this.scales = new Scales(whole);
         this.horizon = plan.outputs().length;
     }
 
@@ -99,13 +102,7 @@ final class Splitting {
     private List<PartialTube> split(List<PartialTube> parents) {
         List<Interval[]> halves = new ArrayList<>();
         for (PartialTube parent : parents) {
-            int slot = axis(parent);
-            Interval side = parent.parameters()[slot];
-            for (double end : new double[] {side.lower(), side.upper()}) {
-                Interval[] half = parent.parameters().clone();
-                half[slot] = Interval.of(side.midpoint()).hull(Interval.of(end));
-                halves.add(half);
-            }
+            halves.addAll(scales.halves(parent.parameters(), axis(parent)));
         }
         List<PartialTube> children = follow(halves);
         for (int child = 0; child < children.size(); child++) {
@@ -118,7 +115,7 @@ final class Splitting {
     private int axis(PartialTube part) {
         IntToDoubleFunction share = slot -> {
             Interval side = part.parameters()[slot];
-            return side.width() > 1e-12 * side.magnitude() ? side.width() / whole[slot].width() : 0;
+            return side.width() > 1e-12 * side.magnitude() ? scales.size(slot, side) : 0;
         };
         double widest = Arrays.stream(varying).mapToDouble(share).max().orElse(0);
         return Arrays.stream(varying)

@@ -3,8 +3,10 @@ package org.costate.interval.internal.estimation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.costate.interval.Interval;
+import org.costate.interval.internal.flow.CooperativeFlow;
 import org.costate.interval.internal.flow.Obstacle;
 import org.costate.interval.internal.inclusion.Contractor;
 import org.costate.interval.internal.inclusion.Valuation;
@@ -26,6 +28,10 @@ final class Sweep {
     private final double[] curvature;
     private PolytopeWindow stretch;
     private int reached;
+
+    /** No trajectory that agrees with the measurements gets past this instant. */
+    private int last;
+
     private boolean firstPass = true;
     private boolean extinct;
     private @Nullable Obstacle obstacle;
@@ -37,9 +43,34 @@ final class Sweep {
         this.parameters = parameters.clone();
         this.known = new Interval[plan.schedule().size()][plan.states()];
         this.slack = new double[known.length][plan.states()];
+        this.last = known.length - 1;
         this.curvature = new double[parameters.length];
         this.stretch = new PolytopeWindow(tools.first, parameters);
         Arrays.stream(known).forEach(box -> Arrays.fill(box, Interval.ENTIRE));
+    }
+
+    /** Begins with crude bounds, which stand wherever the Taylor models of wide ranges fail. */
+    void outline(CooperativeFlow crude, BooleanSupplier stop) {
+        boolean going = crude.start(parameters.clone());
+        for (int at = 0; going; at++) {
+            Interval[] box = crude.box();
+            // The parameters stay as they are, since no instant may learn from a later measurement.
+            if (!plan.readingsAt(at).stream()
+                            .allMatch(reading -> tools.observations
+                                    .get(reading.observation())
+                                    .contract(parameters.clone(), reading.signals(), box, reading.allowed()))
+                    || !crude.narrow(box)) {
+                culprit = plan.readingsAt(at).get(0);
+                last = at - 1;
+                Arrays.stream(known, plan.smoothing() ? 0 : at, known.length)
+                        .forEach(none -> Arrays.fill(none, Interval.EMPTY));
+                extinct = plan.smoothing() || at == 0;
+                return;
+            }
+            known[at] = crude.box();
+            slack[at] = Arrays.stream(known[at]).mapToDouble(Interval::width).toArray();
+            going = at + 1 < known.length && !stop.getAsBoolean() && crude.advance(plan.schedule(), at);
+        }
     }
 
     void forward() {
@@ -76,7 +107,7 @@ final class Sweep {
 
     private void pass(int from, int direction) {
         boolean going = visit(from);
-        for (int at = from; going && at + direction >= 0 && at + direction < known.length; at += direction) {
+        for (int at = from; going && at + direction >= 0 && at + direction <= last; at += direction) {
             if (isStale(at) && !renew(at)) {
                 return;
             }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.costate.core.internal.model.Equations;
 import org.costate.interval.Interval;
+import org.costate.interval.internal.flow.CooperativeFlow;
 import org.costate.interval.internal.flow.Flow;
 import org.costate.interval.internal.inclusion.Contractor;
 import org.costate.interval.internal.inclusion.IntervalFormula;
@@ -27,12 +28,14 @@ final class SweepWorkspace {
     final List<List<Contractor>> events;
 
     private final BooleanSupplier stop;
+    private final @Nullable CooperativeFlow crude;
     private @Nullable Flow restarted;
 
     SweepWorkspace(SweepPlan plan, BooleanSupplier stop) {
         Equations equations = plan.experiment().model().equations();
         this.plan = plan;
         this.stop = stop;
+        this.crude = CooperativeFlow.takes(plan.dynamics()) ? new CooperativeFlow(plan.dynamics()) : null;
         this.first = Flow.fromInitialValues(plan.dynamics(), variables -> Monomials.within(variables, 6, 84), stop);
         this.observations = contractors(equations.observed());
         this.initialValues = contractors(equations.initialValues());
@@ -57,6 +60,9 @@ final class SweepWorkspace {
     /** Sweeps forward and, to smooth, backward and forward again for as long as that pays. */
     PartialTube follow(Interval[] parameters) {
         Sweep sweep = new Sweep(this, parameters);
+        if (crude != null && CooperativeFlow.paysOn(parameters)) {
+            sweep.outline(crude, stop);
+        }
         sweep.forward();
         boolean narrowing = plan.smoothing() && !plan.experiment().readings().isEmpty();
         for (int round = 0; narrowing && round < MOST_ROUNDS && !stop.getAsBoolean(); round++) {

@@ -27,6 +27,7 @@ import org.costate.interval.Outcome;
 import org.costate.interval.Tube;
 import org.costate.interval.internal.flow.Obstacle;
 import org.costate.interval.internal.flow.ValidatedModel;
+import org.costate.interval.internal.flow.Warp;
 import org.costate.interval.internal.problem.BoundedMeasurement;
 import org.costate.interval.internal.problem.EnclosedExperiment;
 import org.costate.interval.internal.problem.ParameterRanges;
@@ -59,7 +60,8 @@ public final class TubeEstimation {
         }
         this.dataset = data;
         this.experiment = EnclosedExperiment.allOf(model, experiments, ranges).get(0);
-        this.dynamics = ValidatedModel.of(model, experiment.parameters(), integration);
+        this.dynamics =
+                ValidatedModel.of(model, experiment.parameters(), integration).withWarps(Warp.allOf(model, ranges));
     }
 
     /** Returns the instants of the observed series or, with none, those of the inputs. */

@@ -15,6 +15,14 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * the step is. Newton's method keeps one Jacobian for all values of the quantities. Nothing here bears on truth.
  */
 final class Collocation {
+    /**
+     * The highest degree in time, with and without other variables. Curves of a higher degree have large coefficients that
+     * cancel, and cutting those off in products unsettles the others.
+     */
+    private static final int HIGHEST_DEGREE = 6;
+
+    private static final int HIGHEST_DEGREE_ALONE = 9;
+
     private final TimeMonomials monomials;
     private final int size;
     private final boolean[] held;
@@ -24,6 +32,7 @@ final class Collocation {
 
     private final List<LinearSolverDense<DMatrixRMaj>> solvers = new ArrayList<>();
     private final int lowestDegree;
+    final int highestDegree;
 
     /** The coefficients of each state. */
     final double[][] curves;
@@ -33,10 +42,12 @@ final class Collocation {
         this.size = held.length;
         this.held = held;
         this.curves = new double[size][monomials.all().size()];
-        this.lowestDegree = monomials.degree(monomials.others() - 1);
-        this.nodePowers = new double[monomials.degree(0) + 1][][];
+        this.highestDegree =
+                Math.min(monomials.degree(0), monomials.others() == 1 ? HIGHEST_DEGREE_ALONE : HIGHEST_DEGREE);
+        this.lowestDegree = Math.min(highestDegree, monomials.degree(monomials.others() - 1));
+        this.nodePowers = new double[highestDegree + 1][][];
         for (int degree = lowestDegree; degree < nodePowers.length; degree++) {
-            nodePowers[degree] = new double[degree][degree + 1];
+            nodePowers[degree] = new double[degree][monomials.degree(0) + 1];
             for (int node = 0; node < degree; node++) {
                 double time = Math.cos(2 * Math.PI * node / (2 * degree - 1));
                 Arrays.setAll(nodePowers[degree][node], power -> Math.pow(time, power));
@@ -86,10 +97,10 @@ final class Collocation {
     double[] correct(ModelAlgebra algebra, int defects) {
         double[] moved = new double[size];
         for (int monomial = 0; monomial < monomials.others(); monomial++) {
-            int degree = monomials.degree(monomial);
+            int degree = Math.min(highestDegree, monomials.degree(monomial));
             DMatrixRMaj atNodes = new DMatrixRMaj(degree * size, 1);
             for (int row = 0; row < atNodes.numRows; row++) {
-                for (int k = 0; k <= degree; k++) {
+                for (int k = 0; k <= monomials.degree(monomial); k++) {
                     atNodes.data[row] += nodePowers[degree][row / size][k]
                             * algebra.coefficient(defects + row % size, monomials.number(monomial, k));
                 }

@@ -141,11 +141,7 @@ final class CurveDefect {
     }
 
     private TaylorModel project(Modes modes, int axis, IntUnaryOperator slots) {
-        algebra.setBall(sum, 0, 0);
-        for (int state = 0; state < set.size; state++) {
-            algebra.scale(term, slots.applyAsInt(state), modes.inverse().entry(axis, state));
-            algebra.add(sum, sum, term);
-        }
+        algebra.combine(sum, modes.inverse(), axis, slots);
         return algebra.model(sum);
     }
 }

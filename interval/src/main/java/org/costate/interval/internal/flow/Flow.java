@@ -106,6 +106,11 @@ public final class Flow {
         return varying.clone();
     }
 
+    /** Encloses the part of a slot's range for which some values of its variable stand. */
+    public Interval fromVariable(int slot, Interval range, Interval values) {
+        return dynamics.warps().get(slot).fromVariable(range, values);
+    }
+
     public int variables() {
         return algebra.monomials().variables();
     }
@@ -185,8 +190,7 @@ public final class Flow {
         if (linear == null || !linear.expand(segment, backward)) {
             return taylor.cross(segment, backward, giveUp);
         }
-        Interval length = segment.end().subtract(segment.start());
-        if (!giveUp.getAsBoolean() && linear.cross(backward ? length.negate() : length)) {
+        if (!giveUp.getAsBoolean() && linear.cross()) {
             return Optional.empty();
         }
         return Optional.of(new Obstacle(segment.start().midpoint(), Obstacle.Kind.UNBOUNDED, 0));

@@ -24,6 +24,7 @@ final class ImplicitStepper {
     /** The error that a shorter step would avoid should be this share of a state, or of what is uncertain anyway. */
     private static final double SHARE_OF_STATE = 1e-8;
 
+    private static final double SHARE_OF_EXACT_STATE = 1e-11;
     private static final double SHARE_OF_UNCERTAINTY = 0.01;
     private static final double CONVERGED = 0.1;
     private static final int MOST_ITERATIONS = 16;
@@ -52,7 +53,7 @@ final class ImplicitStepper {
 
     /** Returns the power of the step's length with which its error grows. */
     int order() {
-        return monomials.degree(0);
+        return collocation.highestDegree;
     }
 
     /**
@@ -163,13 +164,12 @@ final class ImplicitStepper {
                 .mapToDouble(curve -> Arrays.stream(curve).map(Math::abs).sum())
                 .toArray();
         double floor = 1e-6 * Arrays.stream(sizes).max().orElse(0) + 1e-250;
+        double share = monomials.others() == 1 ? SHARE_OF_EXACT_STATE : SHARE_OF_STATE;
         double excess = 0;
         for (int state = 0; state < set.size; state++) {
             double uncertain = deviations[state] + monomials.sizeOfHighest(collocation.curves[state]);
             excess = Math.max(
-                    excess,
-                    errors[state]
-                            / (SHARE_OF_STATE * Math.max(floor, sizes[state]) + SHARE_OF_UNCERTAINTY * uncertain));
+                    excess, errors[state] / (share * Math.max(floor, sizes[state]) + SHARE_OF_UNCERTAINTY * uncertain));
         }
         return excess;
     }

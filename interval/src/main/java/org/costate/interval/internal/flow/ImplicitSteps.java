@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * has an error, and otherwise while it can step over a fast mode that has died out. Nothing here bears on truth.
  */
 final class ImplicitSteps {
-    /** Newton's matrices have up to twelve rows for each state, and the curves as many terms as this. */
+    /** Newton's matrices have up to nine rows for each state, and the curves as many terms as this. */
     private static final int MOST_STATES = 40;
 
     private static final int HIGHEST_ORDER = 12;

@@ -1,5 +1,7 @@
 package org.costate.interval.internal.flow;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.costate.core.internal.model.ModelDefinition;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.taylor.ModelAlgebra;
@@ -15,8 +17,14 @@ public enum Warp {
     NONE,
     RECIPROCAL;
 
-    /** Returns the best for a parameter slot whose values lie in a range. */
-    public static Warp of(ModelDefinition model, int slot, Interval range) {
+    /** Returns the best for each parameter slot, whose values lie in some ranges. */
+    public static List<Warp> allOf(ModelDefinition model, Interval[] ranges) {
+        return IntStream.range(0, model.slots().size())
+                .mapToObj(slot -> of(model, slot, ranges[slot]))
+                .toList();
+    }
+
+    private static Warp of(ModelDefinition model, int slot, Interval range) {
         Tape tape = model.states().isEmpty()
                 ? model.equations().observed()
                 : model.equations().rates();

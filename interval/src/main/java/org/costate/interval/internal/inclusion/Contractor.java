@@ -26,6 +26,12 @@ public final class Contractor {
         this.needed = new boolean[tape.size()];
     }
 
+    /** Bounds the formula, where it is defined. */
+    public Interval range(Interval[] parameters, Interval[] signals, Interval[] states) {
+        forward.evaluate(parameters, signals, states);
+        return forward.value(tape.result(0));
+    }
+
     /**
      * Narrows the parameters and the states in place, and loses no point whose value is in the target.
      *

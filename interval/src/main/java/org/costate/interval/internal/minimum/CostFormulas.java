@@ -2,6 +2,7 @@ package org.costate.interval.internal.minimum;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.costate.core.Dataset;
 import org.costate.core.Model;
 import org.costate.core.internal.model.Backend;
@@ -28,8 +29,8 @@ import org.costate.tape.internal.graph.Tape;
 
 /**
  * The cost of a fit as formulas to enclose: half the square of each measurement's residual, plus the logarithm of its
- * {@code sd} where the unknowns move that. With m observations, formula i is the residual of observation i, and formula
- * m + i that logarithm, or 0.
+ *  scale if the unknowns move any {@code sd}. With m observations, formula i is the residual of observation i, and formula
+ * m + i that logarithm.
  */
 final class CostFormulas {
     private static final Backend BACKEND =
@@ -38,7 +39,7 @@ final class CostFormulas {
     final Predictor.Plan plan;
     private final ModelDefinition model;
     private final IntervalProgram program;
-    private final boolean[] fitsDeviation;
+    private final boolean fitsDeviations;
 
     /** For each reading, its signals with the measured value as narrow as it can be, so that a zero is one. */
     private final List<Interval[]> signals;
@@ -48,7 +49,9 @@ final class CostFormulas {
         BACKEND.require(typed);
         ModelDefinition nominal = nominal(typed);
         ParameterRanges.of(nominal, slot -> true);
-        this.fitsDeviation = new boolean[typed.observations().size()];
+        this.fitsDeviations = nominal.observations().stream()
+                .flatMap(observation -> Stream.ofNullable(observation.deviation()))
+                .anyMatch(sd -> nominal.readsRun(sd) || ParameterRanges.varyingIn(nominal, sd).length > 0);
         this.model = nominal.with(draft -> draft.equations = nominal.equations().withObserved(formulas(nominal)));
         this.program = IntervalProgram.of(model.equations().observed());
         Constraints constraints = Constraints.of(model, Binding.forFit(typed, data), 0);
@@ -84,27 +87,22 @@ final class CostFormulas {
             Tape deviation = observation.deviation();
             int sd = deviation == null ? graph.one() : graph.call(deviation, graph::load)[0];
             graph.setLine(observation.line());
-            fitsDeviation[index] = deviation != null
-                    && (nominal.readsRun(deviation) || ParameterRanges.varyingIn(nominal, deviation).length > 0);
-            results[index] = graph.divide(difference(graph, observed[index], observation.comparison()), sd);
-            results[observed.length + index] = fitsDeviation[index] ? graph.apply(Operation.LOG, sd) : graph.zero();
+            int measured = graph.load(Port.SIGNAL, ModelDefinition.MEASURED);
+            int scale = observation.comparison() == Observation.Comparison.RELATIVE
+                    ? graph.multiply(sizeOrOne(graph, measured), sd)
+                    : sd;
+            int difference = observation.comparison() == Observation.Comparison.LOG
+                    ? graph.subtract(graph.apply(Operation.LOG, observed[index]), graph.apply(Operation.LOG, measured))
+                    : graph.subtract(observed[index], measured);
+            results[index] = graph.divide(difference, scale);
+            results[observed.length + index] = fitsDeviations ? graph.apply(Operation.LOG, scale) : graph.zero();
         }
         return graph.tape(results);
     }
 
-    private static int difference(Graph graph, int predicted, Observation.Comparison comparison) {
-        int measured = graph.load(Port.SIGNAL, ModelDefinition.MEASURED);
-        return switch (comparison) {
-            case DIFFERENCE -> graph.subtract(predicted, measured);
-            case LOG -> graph.subtract(graph.apply(Operation.LOG, predicted), graph.apply(Operation.LOG, measured));
-            case RELATIVE ->
-                graph.divide(
-                        graph.subtract(predicted, measured),
-                        graph.select(
-                                graph.apply(Operation.EQUAL, measured, graph.zero()),
-                                graph.one(),
-                                graph.apply(Operation.ABS, measured)));
-        };
+    private static int sizeOrOne(Graph graph, int node) {
+        return graph.select(
+                graph.apply(Operation.EQUAL, node, graph.zero()), graph.one(), graph.apply(Operation.ABS, node));
     }
 
     private static Interval[] exactSignals(BoundedMeasurement reading) {
@@ -134,9 +132,9 @@ final class CostFormulas {
         return signals.get(number);
     }
 
-    /** Returns the formula for the logarithm of an observation's sd, or -1 if that is no part of the cost. */
+    /** Returns the formula for the logarithm of an observation's scale, or -1 if that is no part of the cost. */
     int logarithm(int observation) {
-        return fitsDeviation[observation] ? fitsDeviation.length + observation : -1;
+        return fitsDeviations ? model.observations().size() + observation : -1;
     }
 
     /** Returns the least that the logarithm of each reading adds on a box. */

@@ -54,9 +54,7 @@ public record Constraints(
         int[] all = IntStream.concat(IntStream.of(unknowns), IntStream.of(read))
                 .distinct()
                 .toArray();
-        List<Warp> warps = IntStream.range(0, model.slots().size())
-                .mapToObj(slot -> Warp.of(model, slot, ranges[slot]))
-                .toList();
+        List<Warp> warps = Warp.allOf(model, ranges);
         return new Constraints(
                 experiments,
                 readings,

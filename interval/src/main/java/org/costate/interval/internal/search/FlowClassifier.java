@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.interval.Interval;
+import org.costate.interval.internal.flow.CooperativeFlow;
 import org.costate.interval.internal.problem.BoundedMeasurement;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
@@ -24,10 +25,20 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
     /** An integration asks the linear program after so many undecided measurements, and each time that they double. */
     private static final int FIRST_QUESTION = 4;
 
+    /** A radius is hopeless if it is this many times as wide as a measurement allows, and half its model's spread. */
+    private static final double HOPELESS = 2;
+
+    /** Taylor models have failed early if they give fewer predictions than this. */
+    private static final int EARLY = 16;
+
     private final Constraints constraints;
     private final Predictor predictor;
     private final Scales scales;
     private final @Nullable Resolution resolution;
+    private final @Nullable CooperativeSieve sieve;
+
+    /** Whether cutting can make any radius small, so that a box is better cut than followed past a hopeless one. */
+    private final boolean impatient;
 
     /** Prepares for a paving of some resolution or, with none, for a search that needs no inner boxes. */
     FlowClassifier(Predictor predictor, @Nullable Resolution resolution) {
@@ -35,6 +46,8 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
         this.predictor = predictor;
         this.scales = new Scales(constraints.sides().ranges());
         this.resolution = resolution;
+        this.impatient = resolution == null && !ExactInputs.differFrom(constraints.model());
+        this.sieve = CooperativeFlow.takes(predictor.plan().dynamics()) ? new CooperativeSieve(predictor.plan()) : null;
     }
 
     @Override
@@ -97,15 +110,30 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
     /** Tests a box by models of its own. What cannot be integrated stays undecided, and is never rejected. */
     Trial integrate(Interval[] box, OpenConstraints inherited) {
         Trial trial = new Trial(box, box, inherited);
-        predictor.begin(box);
-        for (int index = 0; index < inherited.readings().length && !trial.tally.isRuledOut(); index++) {
-            int number = inherited.readings()[index];
-            int formula = constraints.readings().get(number).observation();
-            predictor.reach(number);
-            Prediction prediction = predictor.prediction(formula);
-            trial.add(number, predictor.range(formula, prediction), prediction, prediction);
+
+        int culprit = sieve != null && CooperativeFlow.paysOn(box) ? sieve.culprit(box) : -1;
+        if (culprit >= 0) {
+            trial.tally.ruleOut(culprit);
         }
 
+        predictor.begin(box);
+        boolean hopeless = false;
+        for (int index = 0; index < inherited.readings().length && !trial.tally.isRuledOut(); index++) {
+            int number = inherited.readings()[index];
+            BoundedMeasurement reading = constraints.readings().get(number);
+            if (hopeless || !predictor.reach(number)) {
+                trial.add(number, Interval.ENTIRE, null, null);
+                continue;
+            }
+            Prediction prediction = predictor.prediction(reading.observation());
+            trial.add(number, predictor.range(reading.observation(), prediction), prediction, prediction);
+            hopeless = impatient
+                    && prediction != null
+                    && prediction.model().radius()
+                            > Math.max(
+                                    HOPELESS * reading.allowed().width(),
+                                    prediction.model().spread() / 2);
+        }
         return trial;
     }
 
@@ -186,14 +214,23 @@ final class FlowClassifier implements BoxClassifier<OpenConstraints> {
             return missing == 0;
         }
 
+        /** Where Taylor models failed early, the crude bounds tell which side is to blame. */
+        private double[] weights() {
+            double[] crude =
+                    sieve != null && restricted.size() < Math.min(missing, EARLY) && CooperativeFlow.paysOn(box)
+                            ? sieve.weights(box, scales)
+                            : Verdict.NO_WEIGHTS;
+            return crude.length > 0
+                    ? crude
+                    : scales.weights(box, restricted, missing, resolution == null ? Scales.LINEAR_IN_SEARCH : 1);
+        }
+
         Verdict<OpenConstraints> verdict() {
             Interval[] kept = tally.isOpen() ? relaxation.contract() : box;
             if (kept == null) {
                 tally.ruleOut(latest);
             }
-            double[] weights = tally.isOpen()
-                    ? scales.weights(box, restricted, missing, resolution == null ? Scales.LINEAR_IN_SEARCH : 1)
-                    : Verdict.NO_WEIGHTS;
+            double[] weights = tally.isOpen() ? weights() : Verdict.NO_WEIGHTS;
             return tally.verdict(kept == null ? box : kept, isComplete() ? whole : List.of(), domain, weights);
         }
     }

@@ -84,6 +84,10 @@ public final class Predictor {
         return new Predictor(plan, 6, 84, stop);
     }
 
+    Plan plan() {
+        return plan;
+    }
+
     public Constraints constraints() {
         return plan.constraints;
     }

@@ -17,6 +17,9 @@ public final class Scales {
     /** Where no inner box is wanted, a linear program handles terms of degree 1, so they count only this much. */
     public static final double LINEAR_IN_SEARCH = 0.05;
 
+    /** Remainders mostly come from the terms that were cut off, so they count only this much beside the others. */
+    private static final double UNEXPLAINED = 0.25;
+
     private final Interval[] ranges;
 
     public Scales(Interval[] ranges) {
@@ -29,7 +32,7 @@ public final class Scales {
     }
 
     /** Returns the width of a side: as the logarithm of its ends' ratio, or else as a share of its range. */
-    double size(int side, Interval part) {
+    public double size(int side, Interval part) {
         if (isLogarithmic(side)) {
             return Math.log(part.magnitude()) - Math.log(part.abs().lower());
         }
@@ -65,21 +68,21 @@ public final class Scales {
 
     /**
      * Weighs the sides of a box by what they do to some predictions over it. Each prediction has one vote, and splits it
-     * by its terms. A remainder does not tell where it came from, so its share goes by the sides' sizes, and so does the
-     * whole vote of each prediction that is missing.
+     * by its terms. A remainder does not tell where it came from, so its share goes by the sides' sizes, and so do
+     * the votes of predictions that are missing, as long as they are not the majority.
      *
      * @param linear how much the terms of degree 1 count
      */
     public double[] weights(Interval[] box, List<Prediction> predictions, int missing, double linear) {
         double[] weights = new double[box.length];
-        double unexplained = missing;
+        double unexplained = UNEXPLAINED * Math.min(missing, predictions.size() + 1);
         for (Prediction prediction : predictions) {
             TaylorModel model = prediction.model();
             double[] effects = model.slopes();
             Arrays.setAll(effects, variable -> linear * Math.abs(effects[variable]) + model.curvature(variable));
-            double whole = Arrays.stream(effects).sum() + model.radius();
+            double whole = Arrays.stream(effects).sum() + UNEXPLAINED * model.radius();
             boolean votes = whole > 0 && whole < Double.POSITIVE_INFINITY;
-            unexplained += votes ? model.radius() / whole : whole == 0 ? 0 : 1;
+            unexplained += votes ? UNEXPLAINED * model.radius() / whole : whole == 0 ? 0 : 1;
             for (int variable = 0; votes && variable < effects.length; variable++) {
                 if (prediction.quantities()[variable] < box.length) {
                     weights[prediction.quantities()[variable]] += effects[variable] / whole;

@@ -6,7 +6,7 @@ import org.costate.interval.internal.arithmetic.Rounding;
 
 /** Plain intervals, as pairs of bounds. */
 public final class IntervalAlgebra implements Algebra {
-    private static final double NORMAL = 0x1p-900;
+    static final double NORMAL = 0x1p-900;
 
     private double[] bounds = new double[0];
     private int slots;
@@ -42,7 +42,7 @@ public final class IntervalAlgebra implements Algebra {
         return rounded - Math.abs(rounded) * 0x1p-52;
     }
 
-    private static double above(double rounded) {
+    static double above(double rounded) {
         return rounded + Math.abs(rounded) * 0x1p-52;
     }
 

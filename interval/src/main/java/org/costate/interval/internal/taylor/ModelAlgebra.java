@@ -1,7 +1,9 @@
 package org.costate.interval.internal.taylor;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.costate.interval.Interval;
+import org.costate.interval.internal.arithmetic.IntervalMatrix;
 import org.costate.interval.internal.arithmetic.Rounding;
 import org.jspecify.annotations.Nullable;
 
@@ -119,15 +121,15 @@ public final class ModelAlgebra implements Algebra {
 
     @Override
     public void add(int out, int a, int b) {
-        combine(out, a, b, 1);
+        addSigned(out, a, b, 1);
     }
 
     @Override
     public void subtract(int out, int a, int b) {
-        combine(out, a, b, -1);
+        addSigned(out, a, b, -1);
     }
 
-    private void combine(int out, int a, int b, double sign) {
+    private void addSigned(int out, int a, int b, double sign) {
         double error = Math.abs(Rounding.sumError(centre(a), sign * centre(b), centre(a) + sign * centre(b)))
                 + radius(a)
                 + radius(b)
@@ -185,6 +187,15 @@ public final class ModelAlgebra implements Algebra {
         data[out * width] = constant;
         // A coefficient is a sum of at most count·size products.
         finish(out, error + varying * (((double) count * size + 1) * ROUNDOFF));
+    }
+
+    /** Multiplies a row of a matrix by a vector, given the slot of each of its elements; none may be out. */
+    public void combine(int out, IntervalMatrix matrix, int row, IntUnaryOperator vector) {
+        setBall(out, 0, 0);
+        for (int column = 0; column < matrix.size(); column++) {
+            scale(spare, vector.applyAsInt(column), matrix.entry(row, column));
+            add(out, out, spare);
+        }
     }
 
     /** Adds the terms of a product that are within the order, and returns a bound on the others. */
