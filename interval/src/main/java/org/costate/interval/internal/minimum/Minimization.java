@@ -54,6 +54,11 @@ public final class Minimization {
 
     private static final int MOST_ITERATIONS = 100;
 
+    /** Once the gap is closed, so many more boxes are tested, or this share of those so far if that is more. */
+    private static final int FEWEST_EXTRA_TESTS = 64;
+
+    private static final int SHARE_OF_EXTRA_TESTS = 8;
+
     private final CostFormulas formulas;
     private final Problem problem;
     private final BoxAxes sides;
@@ -97,6 +102,7 @@ public final class Minimization {
         private final List<Part> uncuttable = new ArrayList<>();
         private Interval bestCost = Interval.ENTIRE;
         private Map<String, Double> best = Map.of();
+        private boolean narrowing;
         private long made;
         private long tested;
 
@@ -131,7 +137,27 @@ public final class Minimization {
                 budget.report(() -> tested + " boxes tested; the least cost lies in "
                         + cost(kept()).format(4));
             }
+            narrowMinimizers();
             return result(uncuttable.stream().anyMatch(this::isOpen) ? "some boxes are too small to cut" : "");
+        }
+
+        /** The gap may close while the boxes are still wide, so a little more work goes into cutting them. */
+        private void narrowMinimizers() {
+            long last = tested + Math.max(FEWEST_EXTRA_TESTS, tested / SHARE_OF_EXTRA_TESTS);
+            narrowing = true;
+            while (!budget.shouldStop()) {
+                waiting.removeIf(part -> part.least > bestCost.upper());
+                List<Part> parts = waiting.stream()
+                        .sorted(Comparator.comparingLong(Part::number))
+                        .toList();
+                if (parts.isEmpty()
+                        || tested + parts.size() > last
+                        || 2 * parts.size() + uncuttable.size() > budget.mostBoxes()) {
+                    return;
+                }
+                waiting.clear();
+                examine(parts);
+            }
         }
 
         private boolean isOpen(@Nullable Part part) {
@@ -167,7 +193,7 @@ public final class Minimization {
             Part part = new Part(finding.kept(), Math.max(parent.least, finding.least()), made++);
             if (finding.axis() < 0) {
                 uncuttable.add(part);
-            } else if (isOpen(part)) {
+            } else if (narrowing || isOpen(part)) {
                 scales.halves(part.box, finding.axis())
                         .forEach(half -> waiting.add(new Part(half, part.least, made++)));
             } else {
