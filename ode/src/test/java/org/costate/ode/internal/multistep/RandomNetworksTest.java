@@ -1,5 +1,9 @@
 package org.costate.ode.internal.multistep;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -62,7 +66,9 @@ class RandomNetworksTest {
         Run reference =
                 new Run(model + "\nalgebraic z = 0\n0 = z", Stepping.defaults().withTolerance(1e-10), TIMES);
         String shown = "s" + seed % SPECIES;
-        Run.assertClose(run.series(shown), reference.series(shown), 1e-6);
+        double[] expected = reference.series(shown);
+        double size = 1 + Arrays.stream(expected).max().orElseThrow();
+        assertThat(run.series(shown)).containsExactly(expected, within(1e-6 * size));
         Run.assertClose(run.adjointGradient(), reference.adjointGradient(), 2e-5);
         Run.assertClose(run.adjointGradient(), run.tangentGradient(), 1e-8);
     }
