@@ -33,7 +33,7 @@ public final class ColumnIndex {
             byKey = build(level);
             levels.put(level, byKey);
         }
-        return byKey.getOrDefault(key(name, level), List.of());
+        return byKey.isEmpty() ? List.of() : byKey.getOrDefault(key(name, level), List.of());
     }
 
     private Map<String, List<Source>> build(int level) {

@@ -105,7 +105,8 @@ public final class Headers {
     /** Returns a header without its unit, its spaces and its underscores, and with any index in square brackets. */
     static String bare(String header) {
         String name = withoutUnit(header);
-        if (!StandardCharsets.US_ASCII.newEncoder().canEncode(name)) {
+        // Only ASCII takes one byte for each character, and it needs no normalizing.
+        if (name.getBytes(StandardCharsets.UTF_8).length != name.length()) {
             name = Normalizer.normalize(name, Normalizer.Form.NFKC);
         }
         return name.replace(" ", "").replace("_", "").replace('(', '[').replace(')', ']');
