@@ -27,7 +27,7 @@ def export(problems):
 def compiled(command, sources, folder):
     """Returns the object file of the first source. It is made again only if a source or the command has changed."""
     words = [*command, *FLAGS, "-I", str(HERE), "-c"]
-    digest = hashlib.sha256(b"".join([repr(command).encode(), *(source.read_bytes() for source in sources)]))
+    digest = hashlib.sha256(b"".join([repr([command, FLAGS]).encode(), *(source.read_bytes() for source in sources)]))
     target = folder / f"{sources[0].stem}-{digest.hexdigest()[:12]}.o"
     if not target.exists():
         output(*words, sources[0], "-o", target)
