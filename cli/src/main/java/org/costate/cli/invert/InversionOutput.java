@@ -2,7 +2,6 @@ package org.costate.cli.invert;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.costate.cli.common.TextTable;
 import org.costate.cli.guaranteed.Endings;
 import org.costate.core.Warning;
@@ -64,14 +63,6 @@ final class InversionOutput {
                 : "";
     }
 
-    private static boolean holdsASolution(Paving component, Map<String, Double> witness) {
-        return !component.inner().isEmpty()
-                || (!witness.isEmpty()
-                        && component.mayContain(component.names().stream()
-                                .mapToDouble(name -> witness.getOrDefault(name, Double.NaN))
-                                .toArray()));
-    }
-
     private static String components(Inversion result) {
         List<Paving> components = result.components();
         if (components.size() < 2) {
@@ -82,17 +73,17 @@ final class InversionOutput {
         TextTable table = new TextTable("l".repeat(header.size()), header.toArray(String[]::new));
         for (int index = 0; index < Math.min(MOST_LISTED, components.size()); index++) {
             Paving component = components.get(index);
-            List<String> row = new ArrayList<>(List.of(
-                    Integer.toString(index + 1), holdsASolution(component, result.witness()) ? "yes" : "perhaps"));
+            List<String> row = new ArrayList<>(
+                    List.of(Integer.toString(index + 1), Bounds.holdsASolution(component, result) ? "yes" : "perhaps"));
             component.outerHull().sides().forEach(side -> row.add(Bounds.text(side)));
             table.add(row.toArray(String[]::new));
         }
         long proved = components.stream()
-                .filter(part -> holdsASolution(part, result.witness()))
+                .filter(part -> Bounds.holdsASolution(part, result))
                 .count();
         String verdict = proved > 1
                 ? proved + " of them hold solutions, so this data does not identify the parameters uniquely."
-                : "Those with no inner box may vanish at a finer --precision.";
+                : "The others may vanish at a finer --precision.";
         String rest = components.size() > MOST_LISTED ? "(the largest " + MOST_LISTED + "; --json has all)\n" : "";
         return "The boxes form " + components.size() + " separate sets. " + verdict + "\n\n" + table + rest + "\n";
     }

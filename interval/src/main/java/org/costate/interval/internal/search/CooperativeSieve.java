@@ -24,7 +24,7 @@ final class CooperativeSieve {
 
     /**
      * A side weighs as much as it blurs the bounds, plus a share of what it keeps Taylor models from taking over, but no
-     * more than its size and no less than a share of that. The shares were set on the house of the benchmark ReachTimes.
+     * more than its size and no less than a share of that. The shares were set on the house with ranges of five decades in docs/guaranteed.md.
      */
     private static final double SHARE_OF_DOUBT = 0.5;
 

@@ -32,12 +32,14 @@ public final class PavingPage {
                 "Every point of an inner box agrees with the data, but for any outliers that the command allows. An"
                         + " undecided box may hold points that agree. No point outside the boxes does.");
         addProjections(page, paving, "undecided");
-        HtmlTable ranges = new HtmlTable("lrr", "Parameter", "Proved to lie in", "The inner boxes span");
+        HtmlTable ranges = new HtmlTable("lrr", "Quantity", "Proved to lie in", "The inner boxes span");
         Box outer = paving.outerHull();
         Box inner = paving.innerHull();
         paving.names()
                 .forEach(name -> ranges.add(
                         name, Bounds.text(outer.side(name)), inner.isEmpty() ? "" : Bounds.text(inner.side(name))));
+        Box reports = inversion.reports();
+        reports.names().forEach(name -> ranges.add(name, Bounds.text(reports.side(name)), ""));
         page.table(ranges);
         page.paragraph(Prose.count(inversion.tested(), "box") + " tested: "
                 + Prose.number(paving.inner().size()) + " inner and "
@@ -62,7 +64,7 @@ public final class PavingPage {
                     List.of());
         }
         long proved = inversion.components().stream()
-                .filter(part -> !part.inner().isEmpty())
+                .filter(part -> Bounds.holdsASolution(part, inversion))
                 .count();
         Tone tone = inversion.outcome() == Outcome.COMPLETE
                         && proved == 1

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.costate.estimation.internal.binding.Calendar;
 import org.costate.interval.Box;
 import org.costate.interval.Interval;
+import org.costate.interval.Inversion;
 import org.costate.interval.Paving;
 import org.costate.interval.internal.arithmetic.Decimals;
 import org.costate.results.internal.json.Json;
@@ -71,6 +72,14 @@ public final class Bounds {
                 .with("volume", up(paving.outerVolume()))
                 .with("boxes", paving.inner().size() + paving.undecided().size())
                 .with("hull", json(paving.outerHull()));
+    }
+
+    /** Tells whether a component of a result has an inner box, or its witness. */
+    public static boolean holdsASolution(Paving component, Inversion result) {
+        return !component.inner().isEmpty()
+                || component.mayContain(component.names().stream()
+                        .mapToDouble(name -> result.witness().getOrDefault(name, Double.NaN))
+                        .toArray());
     }
 
     public static String innerVolume(Paving paving) {
