@@ -203,7 +203,7 @@ public final class SetInversion {
         List<String> names = constraints.sides().names();
         Paving paving = BisectionResult.paving(names, findings.leaves());
         Collection<List<BisectionResult.Leaf>> groups = Components.of(findings.leaves());
-        List<Paving> components = groups.size() == 1
+        List<Paving> parts = groups.size() == 1
                 ? List.of(paving)
                 : groups.stream()
                         .map(group -> BisectionResult.paving(names, group))
@@ -211,22 +211,16 @@ public final class SetInversion {
                         .sorted(Map.Entry.comparingByKey())
                         .map(Map.Entry::getValue)
                         .toList();
+        List<Paving> components = new ExaminedComponents(parts, reports, witness);
         if (findings.leaves().isEmpty()) {
-            return new Inversion(
-                    Outcome.INCONSISTENT, blame(findings), paving, components, findings.tested(), reports, witness);
+            return new Inversion(Outcome.INCONSISTENT, blame(findings), paving, components, findings.tested());
         }
         boolean complete = findings.stopped().isEmpty();
         String message = complete
                 ? ifComplete + difficulty(findings)
                 : "the search stopped because " + findings.stopped() + "; the boxes still cover every solution";
         return new Inversion(
-                complete ? Outcome.COMPLETE : Outcome.STOPPED,
-                message,
-                paving,
-                components,
-                findings.tested(),
-                reports,
-                witness);
+                complete ? Outcome.COMPLETE : Outcome.STOPPED, message, paving, components, findings.tested());
     }
 
     /** Tries a few undecided boxes again, lest a model that cannot be integrated pass for data that says little. */
