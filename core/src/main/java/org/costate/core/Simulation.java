@@ -25,8 +25,10 @@ public interface Simulation {
         return Estimation.SERVICE.get().simulation(model, data, stepping);
     }
 
-    /** Simulates at these ascending values of t, none before the initial instant. The last may be infinite, for the
-     * model's rest. The data may be empty. */
+    /**
+     * Simulates at these ascending values of t, none before the initial instant. The last may be infinite, for the
+     * model's rest. The data may be empty.
+     */
     static Simulation of(Model model, Dataset data, Stepping stepping, double... times) {
         return Estimation.SERVICE.get().simulation(model, data, stepping, times.clone());
     }

@@ -134,7 +134,7 @@ public final class ReadOptions {
         return with(Key.CLOCK, clock);
     }
 
-    /** Gives dates that have no year that of the first row. */
+    /** Says in which year the first row lies, for dates that have none. */
     public ReadOptions withYear(int year) {
         if (year < 1000 || year > 9999) {
             throw new InputException(Setting.YEAR + " is " + year + ". Give a year of four digits.");

@@ -62,8 +62,10 @@ public final class Control {
         return new Control(seed, threads, count, timeLimit, listener, cancellation);
     }
 
-    /** Sets the time after which a run returns its best point. It holds to within a second, for the search and the
-     * examination of its result together. Only a call of a {@link BlackBox}'s function is waited for. */
+    /**
+     * Sets the time after which a run returns its best point. It holds to within a second, for the search and the
+     * examination of its result together. Only a call of a {@link BlackBox}'s function is waited for.
+     */
     public Control withTimeLimit(Duration limit) {
         if (limit.isNegative()) {
             throw new InputException("the time limit is negative; give " + Setting.TIME_LIMIT + " a number of seconds");

@@ -26,6 +26,7 @@ import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.GradientCheck;
 import org.costate.estimation.internal.objective.Objective;
 import org.costate.estimation.internal.objective.ObjectiveLinearization;
+import org.costate.estimation.internal.objective.StepTotals;
 import org.costate.results.internal.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,7 +88,7 @@ public final class GradientCommand implements Callable<Integer> {
         Linearization atStart = problem.linearize(problem.start());
         Map<String, double[]> ways = new LinkedHashMap<>(Map.of("adjoint", atStart.gradient()));
         Objective parts = ((ObjectiveLinearization) atStart).objective();
-        StepCounts counts = StepCounts.sum(parts.model().work());
+        StepCounts counts = StepTotals.of(parts.model().work());
         countsOption.tell(terminal, () -> counts);
         List<GradientCheck.Ratio> ratios = List.of();
         if (check) {

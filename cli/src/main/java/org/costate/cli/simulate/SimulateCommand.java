@@ -20,10 +20,10 @@ import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.Simulation;
-import org.costate.core.StepCounts;
 import org.costate.core.Stepping;
 import org.costate.core.internal.model.ModelText;
 import org.costate.estimation.internal.experiment.Simulator;
+import org.costate.estimation.internal.objective.StepTotals;
 import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.exchange.internal.translation.SbmlText;
 import org.costate.results.Forecast;
@@ -142,7 +142,7 @@ public final class SimulateCommand implements Callable<Integer> {
         terminal.warn(output.warnings());
         countsOption.tell(
                 terminal,
-                () -> StepCounts.sum(results.stream()
+                () -> StepTotals.of(results.stream()
                         .map(result -> result.simulation().counts())
                         .toList()));
         if (json) {

@@ -7,11 +7,11 @@ import org.costate.cli.common.CountsOption;
 import org.costate.cli.common.ExitStatus;
 import org.costate.cli.common.Terminal;
 import org.costate.core.Model;
-import org.costate.core.StepCounts;
 import org.costate.core.Stepping;
 import org.costate.core.Warning;
 import org.costate.estimation.internal.experiment.Simulator;
 import org.costate.estimation.internal.objective.EvaluationOptions;
+import org.costate.estimation.internal.objective.StepTotals;
 import org.costate.exchange.internal.petab.PetabProblem;
 import org.costate.results.internal.json.Json;
 
@@ -34,7 +34,7 @@ final class SimulationTable {
             CountsOption counts,
             Terminal terminal) {
         List<Warning> warnings = new ArrayList<>(model.warnings());
-        PetabProblem.Simulated run = new PetabProblem.Simulated(new double[0], StepCounts.sum(List.of()));
+        PetabProblem.Simulated run = new PetabProblem.Simulated(new double[0], StepTotals.of(List.of()));
         try {
             run = problem.simulate(model, stepping, EvaluationOptions.DEFAULTS.withWatcher(() -> {
                 if (stop.getAsBoolean()) {

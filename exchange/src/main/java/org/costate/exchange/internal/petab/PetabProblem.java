@@ -25,6 +25,7 @@ import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.ResidualSource;
 import org.costate.estimation.internal.objective.Residuals;
+import org.costate.estimation.internal.objective.StepTotals;
 import org.costate.exchange.internal.petab.Design.Measurement;
 import org.costate.exchange.internal.petab.ProblemFile.Kind;
 import org.costate.exchange.internal.sbml.SbmlModel;
@@ -197,7 +198,7 @@ public final class PetabProblem {
         for (int row = 0; row < simulated.length; row++) {
             simulated[rows.get(row).position()] = residuals.predictions()[row];
         }
-        return new Simulated(simulated, StepCounts.sum(residuals.work()));
+        return new Simulated(simulated, StepTotals.of(residuals.work()));
     }
 
     /** The value for each measurement row, and the work that they took. */

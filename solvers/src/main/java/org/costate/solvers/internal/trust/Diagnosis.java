@@ -16,6 +16,7 @@ import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.Objective;
 import org.costate.estimation.internal.objective.ResidualSource;
+import org.costate.estimation.internal.objective.StepTotals;
 import org.costate.solvers.Estimate;
 import org.costate.solvers.Status;
 import org.costate.solvers.internal.linear.KrylovModel;
@@ -78,7 +79,7 @@ final class Diagnosis {
         } else {
             objective().useInformation();
         }
-        counts = StepCounts.sum(objective().model().work());
+        counts = StepTotals.of(objective().model().work());
     }
 
     /** Does work that runs the model or sweeps it. It must not ask for another part of this diagnosis. */
