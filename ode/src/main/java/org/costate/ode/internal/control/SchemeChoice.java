@@ -153,10 +153,10 @@ final class SchemeChoice {
             double factors = dynamics.elimination().entries();
             double explicit = 6 * rates + 60 * states;
             double stiff = 14 * rates + 100 * states + factors * (50 + 2 * factors / states);
-            double piece = 3 * rates
+            double piece = 2 * rates
                     + 50 * states
-                    + 6 * factors
-                    + dynamics.elimination().products()
+                    + 4 * factors
+                    + dynamics.elimination().products() / 4.0
                     + 600;
             cost = Math.max(leastCost, (takesBdf ? PIECES * piece : stiff) / explicit);
         }
