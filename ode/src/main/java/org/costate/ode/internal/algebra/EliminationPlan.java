@@ -3,6 +3,7 @@ package org.costate.ode.internal.algebra;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.costate.tape.internal.graph.SparseJacobian;
@@ -109,7 +110,7 @@ public final class EliminationPlan {
     }
 
     /** Gives a state's links to those that lead to it. */
-    private static void bypass(int state, int[] neighbours, int[][] links, TreeSet<Integer> waiting) {
+    private static void bypass(int state, int[] neighbours, int[][] links, Set<Integer> waiting) {
         for (int neighbour : neighbours) {
             waiting.remove(neighbour);
             links[neighbour] = union(links[neighbour], links[state], state, neighbour);

@@ -45,6 +45,9 @@ final class AdaptiveControl implements StepControl {
     /** The pieces of a multistep curve are short and cheap, so the fastest mode is looked at less often. */
     private static final int PIECES_PER_LOOK = 24;
 
+    /** From this reach on, explicit steps are so far from paying that it is looked at rarely. */
+    private static final double VERY_STIFF = 100;
+
     private final Method method;
     private final Dynamics dynamics;
     private final Context context;
@@ -224,10 +227,11 @@ final class AdaptiveControl implements StepControl {
         length = curve.length();
         proposal = length;
         floors.accept(extended.latest());
-        if (watchesSpectrum && curve.pieces() % PIECES_PER_LOOK == 0) {
+        int pause = length * fastest > VERY_STIFF ? 8 * PIECES_PER_LOOK : PIECES_PER_LOOK;
+        if (watchesSpectrum && curve.pieces() % pause == 0) {
             spectrum.jumped();
             fastest = fastestAt(extended.reached(), extended.latest(), length);
-            choice.weighPieces(PIECES_PER_LOOK, length * fastest);
+            choice.weighPieces(pause, length * fastest);
         }
         return true;
     }

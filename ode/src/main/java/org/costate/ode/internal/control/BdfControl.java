@@ -1,37 +1,19 @@
 package org.costate.ode.internal.control;
 
+import java.util.List;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.multistep.Bdf;
 import org.costate.ode.internal.multistep.BdfCurve;
-import org.costate.ode.internal.multistep.BdfWeights;
 
 /**
- * Chooses the orders and lengths with which a {@link Bdf} extends its curve, and says when a stiff model is better served by
+ * Has a {@link Bdf} extend its curve by pieces that are accurate and resolved, and says when a stiff model is better served by
  * a one-step method. A curve ends with each <em>stretch</em> of the run: at a jump, a switch or an input's sample. It begins
  * again with tiny steps of order 1, which pays only if the stretch is long.
  *
- * <p>The safety factors are those of Shampine and Reichelt (The MATLAB ODE Suite, 1997). BdfTest holds the other constants.
+ * <p>BdfTest holds the constants.
  */
 final class BdfControl {
-
-    /** The safety factor for the next lower order, the same and the next higher. */
-    private static final double[] SAFETY = {1 / 1.3, 1 / 1.2, 1 / 1.4};
-
-    private static final double MOST_GROWTH = 10;
-    private static final double LEAST_GROWTH = 1.2;
-    private static final double MOST_SHRINKING = 0.1;
-
-    /** Up to this order no oscillation that decays can grow. Where one does, each order has 0.6 of the last one's error, or more. */
-    private static final int HIGHEST_STABLE_ORDER = 2;
-
-    private static final double SMOOTH = 0.5;
-
-    /** An error below this holds no step back. */
-    private static final double NEGLIGIBLE = 1e-3;
-
-    /** Above this error the steps shrink before one is rejected. */
-    private static final double NARROW_ESCAPE = 0.7;
 
     /** A stretch is too short for a curve if it has so few pieces, and long enough once it has taken so many other steps. */
     private static final int FEW_PIECES = 40;
@@ -41,7 +23,9 @@ final class BdfControl {
     /** A stretch at rest is short too, and says nothing about the next. */
     private static final int MOST_SHORT_CURVES = 4;
 
+    /** How often, and from which share of the run on always, a piece {@link #deservesLook}. */
     private static final int PIECES_PER_LOOK = 6;
+
     private static final double LONG = 2e-3;
 
     /** Near rest the higher orders keep a barely damped oscillation alive, so a run to rest that takes so long goes on without them. */
@@ -53,14 +37,12 @@ final class BdfControl {
     /** The first piece has order 1, and is shorter by this factor than a step of another method would be. */
     private static final double FIRST = 1e-3;
 
-    /** So many equal steps at most lead up to an instant that must not be passed. */
-    private static final int LANDING = 4;
-
     private final Context context;
     private final Bdf bdf;
     private final TangentControl tangent;
     private final BdfCurve tangentCurve;
     private final Resolution resolution;
+    private final BdfPace pace = new BdfPace(this::errorAt);
     private final double[] smoothUntil;
 
     /** It does unless the user has limited the length of a step. */
@@ -75,12 +57,6 @@ final class BdfControl {
 
     private int wait;
     private int shortCurves;
-    private int order;
-    private double length;
-    private double proposal;
-
-    /** How many pieces have had the present order and length. */
-    private int equalPieces;
 
     BdfControl(Bdf bdf, Method method, Context context, TangentControl tangent, Resolution resolution) {
         this.bdf = bdf;
@@ -127,7 +103,7 @@ final class BdfControl {
 
     /** Returns the length of the last piece. */
     double length() {
-        return length;
+        return pace.length();
     }
 
     /** Returns how many pieces the curve has. */
@@ -137,9 +113,9 @@ final class BdfControl {
 
     /** Tells whether what is far below the tolerance may have changed its ways: the length is new, or great, or some pieces old. */
     boolean deservesLook() {
-        return equalPieces <= 1
+        return pace.isChanging()
                 || count % PIECES_PER_LOOK == 0
-                || length > LONG * context.grid().span();
+                || pace.length() > LONG * context.grid().span();
     }
 
     /** Learns that another stepper takes the next step. */
@@ -166,8 +142,8 @@ final class BdfControl {
         }
         boolean isStop = limit == context.grid().stop(context.interval() + 1);
         double horizon = isStop && passesStops ? stretchEnd : limit;
-        for (int failures = 0; proposal > shortest; failures++) {
-            double to = aim(from, horizon);
+        for (int failures = 0; pace.proposal() > shortest; failures++) {
+            double to = pace.aim(from, horizon);
             double error = attempt(from, to);
             if (error <= 1) {
                 accept(error, failures > 0);
@@ -176,7 +152,7 @@ final class BdfControl {
             context.work().countRejection();
             // The rates need not be defined past a switch that lies ahead.
             horizon = Double.isNaN(error) ? limit : horizon;
-            shrink(error, failures);
+            pace.shrink(error, failures, count == 0);
         }
         wait = 2 * wait + FEW_PIECES;
         return false;
@@ -189,35 +165,11 @@ final class BdfControl {
         }
         isRunning = true;
         count = 0;
-        order = 1;
-        length = 0;
-        proposal = rounded(Math.max(FIRST * first, 16 * shortest));
-    }
-
-    /** Settles the length of the next piece, and returns its end. */
-    private double aim(double from, double horizon) {
-        double way = horizon - from;
-        double pieces = way > LANDING * proposal ? 0 : Math.max(1, Math.ceil(way / proposal - 0.02));
-        double wanted = pieces == 0 ? proposal : way / pieces;
-        if (Math.abs(wanted - length) > 4 * Math.ulp(from + wanted)) {
-            length = wanted;
-            equalPieces = 0;
-        }
-        proposal = length;
-        return pieces == 1 ? horizon : from + length;
-    }
-
-    /**
-     * Keeps four bits of a length. A small change of the parameters then seldom changes any, so the cost is smooth in them,
-     * and has just the derivatives that the sweeps give.
-     */
-    private static double rounded(double length) {
-        long last = 1L << (Double.SIZE - 15);
-        return Double.longBitsToDouble((Double.doubleToRawLongBits(length) + last / 4) & -last);
+        pace.begin(Math.max(FIRST * first, 16 * shortest));
     }
 
     private double attempt(double from, double to) {
-        double error = bdf.attempt(to, length, order);
+        double error = bdf.attempt(to, pace.length(), pace.order());
         double[] next = bdf.curve().value();
         if (error <= 1 && tangent.follows(next)) {
             error = Math.max(error, tangent.weigh(bdf.attempt(tangentCurve)));
@@ -225,15 +177,7 @@ final class BdfControl {
         boolean isResolved = !(error <= 1)
                 || resolution.judge(from, from + STAGES * (to - from), bdf.latest(), next)
                         == Resolution.Verdict.NOTHING;
-        return isResolved ? error : Math.scalb(1.0, order + 1);
-    }
-
-    private void shrink(double error, int failures) {
-        double factor = Double.isFinite(error) ? growth(error, order, 0) : 0.25;
-        // The first piece has no history that would limit how far its error can be trusted.
-        proposal = rounded(length
-                * (count == 0 ? factor : Math.max(MOST_SHRINKING, Math.min(failures > 0 ? 0.5 : 1, factor))));
-        order = failures > 2 ? Math.max(1, order - 1) : order;
+        return isResolved ? error : Math.scalb(1.0, pace.order() + 1);
     }
 
     private void accept(double error, boolean hasFailed) {
@@ -243,55 +187,8 @@ final class BdfControl {
             tangent.accept(bdf.latest(), tangentCurve.value());
         }
         count++;
-        if (++equalPieces > order && !hasFailed) {
-            reconsider(error);
-        }
-    }
-
-    /**
-     * Takes the order that allows the longest steps. Where the states show no error at all, the lowest comes to rest soonest, and
-     * the highest follows a wave or a pulse that is too faint for them.
-     */
-    private void reconsider(double error) {
-        double own = growth(error, order, 0);
-        if (equalPieces % (order + 1) != 0 && own < LEAST_GROWTH && error < NARROW_ESCAPE) {
-            return;
-        }
-        double below = order > 1 ? errorAt(order - 1) : Double.POSITIVE_INFINITY;
-        if (order > HIGHEST_STABLE_ORDER && !isSmooth(below, error)) {
-            change(-1, growth(below, order - 1, 0));
-            return;
-        }
-        double above = order < BdfWeights.HIGHEST_ORDER ? errorAt(order + 1) : Double.POSITIVE_INFINITY;
-        double lower = order > 1 ? growth(below, order - 1, -1) : 0;
-        double higher = isSmooth(error, above) ? growth(above, order + 1, 1) : 0;
-        double best = Math.max(own, Math.max(lower, higher));
-        if (best < LEAST_GROWTH && error < NARROW_ESCAPE) {
-            return;
-        }
-        boolean prefersHigh = resolution.watchesTime() && !leadsToRest();
-        if (lower > Math.max(own, higher) || (lower == best && !prefersHigh)) {
-            change(-1, best);
-        } else if (own > higher || (own == best && !prefersHigh)) {
-            change(0, best);
-        } else {
-            // The history has the slope of the old order, whose error a longer step would carry further.
-            change(1, Math.min(best, Math.max(1, 1 / error)));
-        }
-    }
-
-    /**
-     * Compares the errors of two neighbouring orders. They are alike where a dead oscillation is kept alive at the edge of a
-     * formula's stability, and only a lower order gets past that.
-     */
-    private static boolean isSmooth(double lowerError, double higherError) {
-        return higherError <= SMOOTH * lowerError || higherError < NEGLIGIBLE;
-    }
-
-    private void change(int orders, double factor) {
-        order += orders;
-        proposal = rounded(length * Math.min(factor, BdfWeights.mostGrowth(order)));
-        equalPieces = 0;
+        // A low order comes to rest soonest, and a high one follows a wave or a pulse that is too faint for the states.
+        pace.accept(error, hasFailed, resolution.watchesTime() && !leadsToRest());
     }
 
     private double errorAt(int other) {
@@ -299,28 +196,20 @@ final class BdfControl {
         return tangent.isActive() ? Math.max(error, tangentCurve.errorAt(other)) : error;
     }
 
-    private static double growth(double error, int order, int change) {
-        return Math.min(MOST_GROWTH, SAFETY[change + 1] * AdaptiveControl.inverseRoot(error, 1.0 / (order + 1)));
-    }
-
     Runnable checkpoint() {
         double[] savedPositions = positions;
         boolean wasRunning = isRunning;
-        double[] numbers = {stretchEnd, length, proposal};
-        int[] counts = {count, wait, order, equalPieces, shortCurves};
-        Runnable curves = bdf.checkpoint(tangentCurve);
+        double savedEnd = stretchEnd;
+        int[] counts = {count, wait, shortCurves};
+        List<Runnable> parts = List.of(bdf.checkpoint(tangentCurve), pace.checkpoint());
         return () -> {
             positions = savedPositions;
             isRunning = wasRunning;
-            stretchEnd = numbers[0];
-            length = numbers[1];
-            proposal = numbers[2];
+            stretchEnd = savedEnd;
             count = counts[0];
             wait = counts[1];
-            order = counts[2];
-            equalPieces = counts[3];
-            shortCurves = counts[4];
-            curves.run();
+            shortCurves = counts[2];
+            parts.forEach(Runnable::run);
         };
     }
 }

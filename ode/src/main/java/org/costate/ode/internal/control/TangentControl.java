@@ -36,8 +36,6 @@ final class TangentControl {
     /** Of many states, a few are slow by chance, for they are near a turning point. They count above this share. */
     private static final double CHANCE = 0.1;
 
-    private static final double GOLDEN = 0.6180339887498949;
-
     private final Context context;
     private final Formula rates;
     private final Transition initial;
@@ -111,9 +109,7 @@ final class TangentControl {
         for (int coordinate : unknowns) {
             double value = context.coordinate(coordinate);
             double weight = value == 0 ? (zeros ? 1 : 0) : others ? value : 0;
-            // Unequal weights, so that the effects of two unknowns do not cancel.
-            double turns = GOLDEN * coordinate;
-            direction.move(coordinate, weight * (1 + turns - (long) turns));
+            direction.move(coordinate, weight * Directions.unequal(coordinate));
 
             any |= weight != 0;
         }

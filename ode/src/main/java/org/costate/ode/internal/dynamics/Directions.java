@@ -27,6 +27,12 @@ public record Directions(int count, int[] columns, double[] weights) {
         return new Directions(moving.length, none.columns, none.weights);
     }
 
+    /** Returns a factor from 1 to 2 for a coordinate. The golden ratio makes them so unequal that no two motions cancel. */
+    public static double unequal(int coordinate) {
+        double turns = 0.6180339887498949 * (coordinate + 1);
+        return 1 + turns - (long) turns;
+    }
+
     /** Sets how fast a coordinate moves in the only direction. */
     public void move(int coordinate, double weight) {
         columns[coordinate] = weight == 0 ? -1 : 0;

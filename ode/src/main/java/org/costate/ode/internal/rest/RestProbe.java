@@ -19,7 +19,6 @@ public final class RestProbe {
     private static final double STILL = 1e-3;
     private static final int MOST_LEGS = 72;
     private static final int LEGS_PER_TRY = 4;
-    private static final double GOLDEN = 0.6180339887498949;
 
     private final Context context;
     private final RestWatch watch;
@@ -53,7 +52,7 @@ public final class RestProbe {
         Directions direction = Directions.single(context.coordinateCount());
         for (int coordinate : unknowns) {
             double value = context.coordinate(coordinate);
-            direction.move(coordinate, (value == 0 ? 1 : value) * (1 + GOLDEN * (coordinate + 1) % 1));
+            direction.move(coordinate, (value == 0 ? 1 : value) * Directions.unequal(coordinate));
         }
         return direction;
     }
