@@ -13,8 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
+import org.costate.core.internal.table.Experiment;
 import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.Excerpts;
@@ -28,18 +31,22 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads data. */
+@Listed(Under.DATA)
 public final class DataOptions {
     private static final String STANDARD_INPUT = "-";
 
+    @Listed(Under.COMMON)
     @Option(
             names = "--column",
             paramLabel = "NAME=HEADER",
             description = "The column for one of the model's names or for t, by header or number. Repeatable.")
     private List<String> columns = new ArrayList<>();
 
+    @Listed(Under.COMMON)
     @Option(names = "--from", paramLabel = "T", description = "Keep data from this value of t or date on.")
     private @Nullable String from;
 
+    @Listed(Under.COMMON)
     @Option(names = "--to", paramLabel = "T", description = "Keep data up to this value of t or date.")
     private @Nullable String to;
 
@@ -77,6 +84,8 @@ public final class DataOptions {
     private ReadingFlags flags = new ReadingFlags();
 
     private UnaryOperator<ReadOptions> completed = UnaryOperator.identity();
+
+    private List<String> companions = List.of();
 
     private final Map<String, TableReading> readings = new LinkedHashMap<>();
 
@@ -127,6 +136,14 @@ public final class DataOptions {
         completed = completion;
     }
 
+    /**
+     * Names all files of a command that loads several datasets. A {@code --derive} then needs its columns in any one of
+     * them: a raw log has two heating circuits, where tomorrow's plan has their sum.
+     */
+    public void deriveAcross(List<String> files) {
+        companions = List.copyOf(files);
+    }
+
     /** Reads further files, which an option names, as {@link #load} does but for the window. */
     public Dataset loadBeside(String option, List<String> files) {
         if (!experiments.isEmpty()) {
@@ -154,6 +171,19 @@ public final class DataOptions {
     }
 
     private Dataset derive(Dataset read) {
+        if (derived.isEmpty() || companions.isEmpty() || !experiments.isEmpty()) {
+            return withDerived(read);
+        }
+        Map<String, Dataset> both = new LinkedHashMap<>();
+        both.put("own", read);
+        both.put("all", countTime(read(companions)));
+        List<Table> tables =
+                Experiments.in(withDerived(Dataset.ofExperiments(both))).get(0).tables();
+        Experiment own = Experiments.in(read).get(0);
+        return new Experiments(List.of(own.withTables(own.name(), tables)));
+    }
+
+    private Dataset withDerived(Dataset read) {
         Dataset data = read;
         for (String definition : derived) {
             int equals = definition.indexOf('=');

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.costate.cli.common.Choices;
 import org.costate.cli.common.CountsOption;
 import org.costate.cli.common.ExitStatus;
@@ -127,6 +128,10 @@ public final class SimulateCommand implements Callable<Integer> {
         Model model = calibration.model();
         Optional<PetabProblem> problem = modelOptions.problem(modelFile);
         dataOptions.completeOptions(modelOptions::asFitted);
+        if (!recentFiles.isEmpty()) {
+            dataOptions.deriveAcross(
+                    Stream.concat(dataFiles.stream(), recentFiles.stream()).toList());
+        }
         Dataset dataset = modelOptions.checked(model, dataOptions.load(dataFiles, problem));
         if (problem.isPresent() && until == null && every == null && shownNames.isEmpty()) {
             return printTable(problem.get(), model, start, terminal);

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.costate.cli.Answer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +46,34 @@ class ForecastCommandsTest {
         // An hour's noise, and the error of a rate from two such hours, under Student's quantile for 2 degrees of
         // freedom.
         assertThat(Double.parseDouble(last[4])).isCloseTo(11.5 + 4.302653 * 0.1 * Math.sqrt(1.5), within(1e-3));
+    }
+
+    @Test
+    void aDerivedColumnNeedsItsSourcesInTheRecentDataOrInTheFutureAlone() throws IOException {
+        Path fit = fit();
+        Path raw = write("raw.csv", "when,a,b,Level\n01/02/2026 00:00,0.25,0.75,7\n01/02/2026 01:00,1,2,9.5\n");
+        Path plan = write("plan.csv", "when,u\n01/02/2026 01:00,3\n01/02/2026 02:00,3\n");
+        assertThat(Answer.to("simulate", fit, plan, "--recent", raw).err())
+                .contains("--derive 'u=FORMULA', which a saved fit does not keep");
+        assertThat(Answer.to("simulate", fit, plan, "--recent", raw, "--derive", "u=a + b", "--json")
+                        .number("series/x/1"))
+                .isCloseTo(9.5 + 2 * 3, within(1e-2));
+        assertThat(Answer.to("simulate", fit, plan, "--recent", raw, "--derive", "u=a + c")
+                        .err())
+                .contains("there is no column");
+    }
+
+    @Test
+    void anOutlierUnderTheFilterIsNotSentToANoiseThatItRefuses() throws IOException {
+        Path model = write("walk.model", "parameter k = 1\nx' = k: noise 0.01\nx(0) = 0\nobserve y = x: sd 0.1");
+        Path log = write(
+                "walk.csv",
+                IntStream.rangeClosed(1, 40)
+                        .mapToObj(t -> t + "," + (t + (t == 20 ? 1.5 : 0.14 * Math.sin(t * t))))
+                        .collect(Collectors.joining("\n", "t,y\n", "\n")));
+        assertThat(Answer.to("fit", model, log).err())
+                .contains("walk.csv:21", "empty the cells that are wrong")
+                .doesNotContain("student");
     }
 
     @Test

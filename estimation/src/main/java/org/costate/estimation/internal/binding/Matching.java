@@ -91,6 +91,8 @@ public final class Matching {
         }
         throw new InputException(place + ": the data has no column for " + name + ". " + index.listing(name)
                 + " Say which one it is with " + Setting.COLUMN.to(name, "HEADER") + ", or give its number from 1."
+                + " To make it from other columns, give " + Setting.DERIVE.to(name, "FORMULA")
+                + ", which a saved fit does not keep."
                 + LongTableSearch.advice(experiment, name));
     }
 

@@ -277,7 +277,7 @@ public final class Formulation implements Problem {
         if (newLoss.isRobust() && likelihood) {
             throw new InputException("the " + newLoss + " loss is no likelihood, so it cannot estimate the size of the"
                     + " noise, or join a prior, a censored cell or another kind of noise; leave out " + Setting.LOSS
-                    + ", and for outliers write `student 4, scale s` in place of the sd");
+                    + ". For outliers, a model with no process noise takes `student 4, scale s` in place of the sd");
         }
         return new Formulation(source, unknowns, newLoss, holdout, penalties, pin, Role.WHOLE);
     }

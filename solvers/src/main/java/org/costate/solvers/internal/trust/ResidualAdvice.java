@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Setting;
+import org.costate.estimation.internal.kalman.KalmanSource;
 import org.costate.estimation.internal.noise.CountNoise;
 import org.costate.estimation.internal.noise.NoiseLevel;
 import org.costate.estimation.internal.objective.Formulation;
@@ -113,6 +114,10 @@ final class ResidualAdvice {
         }
         if (!problem.isLikelihood()) {
             return "check the data there, or fit with " + Setting.LOSS.to("huber");
+        }
+        if (KalmanSource.isBehind(problem)) {
+            // The filter takes no noise but the normal one.
+            return "check the data there, and empty the cells that are wrong";
         }
         return "check the data there, or take noise with heavier tails, such as "
                 + (hasCounts() ? "`negbinomial`" : "`student 4`");
