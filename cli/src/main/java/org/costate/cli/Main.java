@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         usageHelpWidth = 100,
         sortOptions = false,
+        commandListHeading = "%nCommands:%n",
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {
             "0:done",
@@ -116,6 +117,7 @@ public final class Main {
         NumberOptions.register(line);
         return line.setOut(terminal.out())
                 .setErr(terminal.err())
+                .setHelpFactory(HelpPage::new)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((mistake, ignored) -> misuse(terminal, mistake))
                 .setExecutionExceptionHandler((failure, command, parsed) -> fail(terminal, failure));

@@ -1,10 +1,12 @@
 package org.costate.cli.common;
 
 import java.util.function.Supplier;
+import org.costate.cli.common.Listed.Under;
 import org.costate.core.StepCounts;
 import picocli.CommandLine.Option;
 
 /** The option that shows the work of time stepping. */
+@Listed(Under.STEPPING)
 public final class CountsOption {
 
     @Option(

@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.costate.cli.common.Listed.Under;
 import org.costate.core.InputException;
 import org.costate.solvers.Control;
 import org.costate.solvers.internal.search.Allowance;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of commands that may run long, at random or on several threads. */
+@Listed(Under.LIMITS)
 public final class RunOptions {
     private static final int MOST_THREADS = 1024;
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.costate.cli.common.Listed.Under;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
 import org.costate.core.Model;
@@ -21,6 +22,7 @@ import org.costate.symbolic.Formulas;
 import picocli.CommandLine.Option;
 
 /** The options that say what an SBML file leaves unsaid: what is unknown, and what is measured. */
+@Listed(Under.EXCHANGE)
 public final class SbmlOptions {
     @Option(
             names = "--estimate",

@@ -1,12 +1,14 @@
 package org.costate.cli.common;
 
 import java.util.List;
+import org.costate.cli.common.Listed.Under;
 import org.costate.core.Scheme;
 import org.costate.core.Stepping;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of time stepping. */
+@Listed(Under.STEPPING)
 public final class SteppingOptions {
     @Option(
             names = "--scheme",

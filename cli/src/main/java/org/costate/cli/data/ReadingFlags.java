@@ -6,6 +6,8 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.core.InputException;
 import org.costate.core.internal.text.Excerpts;
 import org.costate.core.internal.text.Spelling;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what a data file does not say about itself. */
+@Listed(Under.READING)
 final class ReadingFlags {
     @Option(names = "--zone", paramLabel = "ZONE", description = "The time zone of local dates: Europe/Paris, +01:00.")
     private @Nullable String zone;

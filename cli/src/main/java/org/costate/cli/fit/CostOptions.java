@@ -2,6 +2,8 @@ package org.costate.cli.fit;
 
 import java.util.List;
 import org.costate.cli.common.Choices;
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.core.InputException;
 import org.costate.core.Loss;
 import org.costate.core.Problem;
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what a misfit costs, and which data counts. */
+@Listed(Under.SEARCH)
 public final class CostOptions {
     @Option(
             names = "--loss",

@@ -1,10 +1,13 @@
 package org.costate.cli.fit;
 
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.solvers.LevenbergMarquardt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that give Levenberg-Marquardt its textbook rules. */
+@Listed(Under.TUNING)
 final class DampingOptions {
     @Option(names = "--spectral-damping", description = "lm: take the first damping from the eigenvalues of J'J.")
     private boolean spectral;

@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.costate.cli.common.Choices;
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.core.InputException;
 import org.costate.solvers.Evolution;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code --method evolution} and {@code --method hybrid}. */
+@Listed(Under.TUNING)
 final class EvolutionOptions {
     @Option(
             names = "--evolution",

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.costate.cli.common.CountsOption;
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.report.ReportOption;
 import org.costate.solvers.Fit;
@@ -21,6 +23,7 @@ public final class FitCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Listed(Under.EXCHANGE)
     @Option(
             names = "--parameter-table",
             paramLabel = "FILE.tsv",

@@ -2,6 +2,8 @@ package org.costate.cli.fit;
 
 import java.util.List;
 import org.costate.cli.common.Choices;
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.cli.common.RunOptions;
 import org.costate.core.InputException;
 import org.costate.solvers.Bfgs;
@@ -16,16 +18,19 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose a solver. One that the chosen method would ignore is an error. */
+@Listed(Under.SEARCH)
 public final class SolverOptions {
     private static final List<String> METHODS =
             List.of("auto", "lm", "bfgs", "gradient", "quasilinear", "evolution", "hybrid");
 
+    @Listed(Under.COMMON)
     @Option(
             names = "--method",
             paramLabel = "NAME",
             description = "lm, quasilinear, bfgs, gradient, evolution or hybrid (default: lm or quasilinear, by size).")
     private String method = "auto";
 
+    @Listed(Under.COMMON)
     @Option(
             names = "--starts",
             paramLabel = "N",
@@ -38,6 +43,7 @@ public final class SolverOptions {
     @Option(names = "--max-iterations", paramLabel = "N", description = "The most iterations from one start.")
     private @Nullable Integer iterationLimit;
 
+    @Listed(Under.TUNING)
     @Option(
             names = "--descent-step",
             paramLabel = "S",

@@ -3,11 +3,14 @@ package org.costate.cli.guaranteed;
 import java.util.List;
 import java.util.Locale;
 import org.costate.cli.common.Choices;
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.interval.Integration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of validated integration. */
+@Listed(Under.STEPPING)
 public final class IntegrationOptions {
     @Option(
             names = "--method",

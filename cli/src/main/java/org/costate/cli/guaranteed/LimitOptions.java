@@ -2,6 +2,8 @@ package org.costate.cli.guaranteed;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.interval.Limits;
@@ -9,6 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that bound what a guaranteed method may spend. */
+@Listed(Under.LIMITS)
 public final class LimitOptions {
     @Mixin
     private RunOptions run;

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.costate.cli.common.ExitStatus;
+import org.costate.cli.common.Listed;
+import org.costate.cli.common.Listed.Under;
 import org.costate.cli.common.RunOptions;
 import org.costate.cli.common.Terminal;
 import org.costate.cli.fit.FitOptions;
@@ -39,12 +41,14 @@ public final class SampleOptions {
     @Option(names = "--draws", paramLabel = "N", description = "Draws of each chain (default: 1000).")
     private @Nullable Integer draws;
 
+    @Listed(Under.TUNING)
     @Option(
             names = "--warm-up",
             paramLabel = "N",
             description = "Iterations that tune each chain first (default: 500).")
     private @Nullable Integer warmUp;
 
+    @Listed(Under.TUNING)
     @Option(
             names = "--acceptance",
             paramLabel = "A",
