@@ -6,7 +6,8 @@ import org.costate.core.Problem;
 /**
  * Evaluates a problem at its start again and again, for timing, into buffers that it keeps as a solver does.
  *
- * <p>Every other run moves each unknown by its last bit, so nothing computed for one point can serve the next.
+ * <p>Every other run moves each unknown by its last bit, so nothing computed for one point can serve the next. One that
+ * is 0 stays, unless all are, since a zero can change the steps that a run takes.
  */
 public final class Evaluations {
     /** The last bit of 0 is a subnormal number, on which processors are slow. */
@@ -20,8 +21,10 @@ public final class Evaluations {
 
     public Evaluations(Problem problem) {
         objective = new Objective(Formulation.behind(problem));
-        double[] moved =
-                problem.unknowns().stream().mapToDouble(Evaluations::neighbour).toArray();
+        boolean allZero = problem.unknowns().stream().allMatch(unknown -> unknown.start() == 0);
+        double[] moved = problem.unknowns().stream()
+                .mapToDouble(unknown -> unknown.start() == 0 && !allZero ? 0 : neighbour(unknown))
+                .toArray();
         points = new double[][] {moved, problem.start()};
         gradient = new double[moved.length];
     }
