@@ -81,7 +81,11 @@ public final class Report {
         return Document.of(made, "", title);
     }
 
-    /** Writes the page, whole or not at all. */
+    /**
+     * Writes the page, whole or not at all.
+     *
+     * @throws org.costate.core.InputException if the file cannot be written
+     */
     public void write(Path file) {
         OutputFile output = OutputFile.of("the report", file, List.of());
         String html = html();

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fit that outlives its data: the model, its values and their errors, and the state at which the data ended. Its file is
  * what {@code costate fit --json} prints. Immutable, and safe to share between threads.
+ *
+ * <p>What the {@code with} methods choose bears on its model, forecasts and validations, and is checked when one of them is
+ * made. It changes neither {@link #values} nor the file.
  */
 public final class SavedFit {
     private final FitDocument document;
@@ -92,7 +95,11 @@ public final class SavedFit {
         return text.toString();
     }
 
-    /** Writes its file, whole or not at all. */
+    /**
+     * Writes its file, whole or not at all.
+     *
+     * @throws InputException if it cannot be written
+     */
     public void write(Path file) {
         OutputFile.of("the fit's file", file, List.of()).write(document.json()::writeTo);
     }

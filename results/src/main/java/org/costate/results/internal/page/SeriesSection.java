@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.core.internal.table.Headers;
 import org.costate.core.internal.table.Series;
+import org.costate.core.internal.text.Numbers;
 import org.costate.estimation.internal.binding.Measurements;
 import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
@@ -100,30 +101,30 @@ final class SeriesSection {
 
     private SeriesCharts charts(int index) {
         SeriesFit series = fit.series().get(index);
-        ExperimentPlan plan = plan(index);
         return new SeriesCharts(
                 series,
                 source.series().get(index),
                 source instanceof ProgramSource program
                         ? Abscissa.along(
                                 program.abscissa(source.series().get(index).experiment()), series.times())
-                        : Abscissa.of(plan.model(), plan.data(), series.times()),
+                        : plan(index)
+                                .map(plan -> Abscissa.of(plan.model(), plan.data(), series.times()))
+                                .orElseGet(() -> Abscissa.along("abscissa", series.times())),
                 isFiltered(fit),
                 heading(source.series().get(index).data()));
     }
 
-    private ExperimentPlan plan(int index) {
-        List<ExperimentPlan> plans = ForwardingSource.find(source, ModelResidualSource.class)
-                .orElseThrow()
-                .plans();
-        return plans.get(index / (source.series().size() / plans.size()));
+    /** Returns the experiment of a series. That of a Java function has none. */
+    private Optional<ExperimentPlan> plan(int index) {
+        return ForwardingSource.find(source, ModelResidualSource.class)
+                .map(ModelResidualSource::plans)
+                .map(plans -> plans.get(index / (source.series().size() / plans.size())));
     }
 
     private Optional<DenseRun> run(int index) {
-        ExperimentPlan plan = plan(index);
         return isFiltered(fit)
                 ? Optional.empty()
-                : runs.computeIfAbsent(plan.data().name(), key -> DenseRun.of(fit, plan));
+                : plan(index).flatMap(plan -> runs.computeIfAbsent(plan.data().name(), key -> DenseRun.of(fit, plan)));
     }
 
     /** Returns a column's header for an axis, with the unit that a network took it in if the header has none. */
@@ -195,17 +196,10 @@ final class SeriesSection {
 
     private void addOutlier(HtmlTable table, int index, Outlier outlier) {
         SeriesFit series = fit.series().get(index);
-        Measurements data = plan(index).data();
         double time = series.times()[outlier.index()];
-        double[] rowTimes = data.rowTimes();
-        boolean timed = rowTimes == null || data.calendar() != null;
         table.add(
                 series.name(),
-                !timed
-                        ? ""
-                        : Double.isInfinite(time)
-                                ? "at rest"
-                                : Axis.instant(data.calendar(), rowTimes == null ? time : rowTimes[(int) time]),
+                plan(index).map(plan -> when(plan.data(), time)).orElseGet(() -> Numbers.brief(time)),
                 Digits.significant(series.measured()[outlier.index()], 4),
                 Digits.significant(series.predicted()[outlier.index()], 4),
                 Digits.significant(outlier.size(), 3),
@@ -213,10 +207,21 @@ final class SeriesSection {
                 String.valueOf(outlier.line()));
     }
 
+    private static String when(Measurements data, double time) {
+        double[] rowTimes = data.rowTimes();
+        if (rowTimes != null && data.calendar() == null) {
+            return "";
+        }
+        return Double.isInfinite(time)
+                ? "at rest"
+                : Axis.instant(data.calendar(), rowTimes == null ? time : rowTimes[(int) time]);
+    }
+
     /** Draws the inputs of the first experiments among those of these series. A regression has its input on an axis already. */
     private void addInputs(Page page, List<Integer> drawn) {
         Map<String, ExperimentPlan> plans = new LinkedHashMap<>();
-        drawn.forEach(index -> plans.put(charts(index).suffix(), plan(index)));
+        drawn.forEach(index ->
+                plan(index).ifPresent(plan -> plans.put(charts(index).suffix(), plan)));
         plans.values()
                 .removeIf(plan ->
                         plan.data().rowTimes() != null || plan.data().inputs().isEmpty());
