@@ -55,8 +55,13 @@ public final class Petab {
                         .values());
     }
 
-    /** Returns the text of the parameter table with some values, such as a fit's, as the nominal ones. */
+    /**
+     * Returns the text of the parameter table with some values, such as a fit's, as the nominal ones.
+     *
+     * @throws org.costate.core.InputException if the model refuses one of them, as for a name that it lacks
+     */
     public String parameterTable(Map<String, Double> values) {
+        model.withValues(values);
         return source.parameterTable(values);
     }
 }

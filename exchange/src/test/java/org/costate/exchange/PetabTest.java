@@ -3,6 +3,7 @@ package org.costate.exchange;
 import static java.lang.Math.exp;
 import static java.lang.Math.log;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
@@ -269,5 +270,7 @@ class PetabTest {
         assertThat(Petab.read(files.yaml()).parameterTable(fit.values()))
                 .isEqualTo(files.text("parameters.tsv")
                         .replace("10\t\t1", "10\t" + fit.values().get("k") + "\t1"));
+        assertThatThrownBy(() -> Petab.read(files.yaml()).parameterTable(Map.of("kk", 1.0)))
+                .hasMessageContaining("kk");
     }
 }
