@@ -21,8 +21,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.costate.core.Dataset;
 import org.costate.core.InputException;
+import org.costate.core.Model;
 import org.costate.core.ModelFailureException;
 import org.costate.core.Problem;
+import org.costate.core.Simulation;
+import org.costate.core.Stepping;
 import org.costate.symbolic.Formulas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -237,5 +240,15 @@ class ExternalProgramTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
         assertThat(runs()).isEmpty();
+    }
+
+    @Test
+    void itsModelIsRefusedWithoutItsProgram() {
+        Model model = Formulas.compileForProgram("model", "parameter k = 1\nobserve y")
+                .withValues(Map.of("k", 2.0));
+        Dataset data = Dataset.of(Map.of("t", X, "y", decay(3, 0.4, 1)));
+        assertThatThrownBy(() -> Problem.of(model, data)).hasMessageContaining("BlackBox.ofProgram");
+        assertThatThrownBy(() -> Simulation.of(model, data, Stepping.defaults()))
+                .hasMessageContaining("BlackBox.ofProgram");
     }
 }

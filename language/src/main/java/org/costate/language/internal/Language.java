@@ -17,11 +17,11 @@ public final class Language {
 
     /** Compiles a text, or throws an {@link InputException} with the mistakes in it. */
     public static CompiledModel compile(ModelText text) {
-        return CompiledModel.compile(text, Elaboration::of, new BytecodeCompiler());
+        return CompiledModel.compile(text, Elaboration::of, new BytecodeCompiler(), false);
     }
 
     /** Compiles the model of an outside program, in which each observed name is a function that the program gives. */
     public static CompiledModel compileForProgram(ModelText text) {
-        return CompiledModel.compile(text, Elaboration::ofProgram, new BytecodeCompiler());
+        return CompiledModel.compile(text, Elaboration::ofProgram, new BytecodeCompiler(), true);
     }
 }

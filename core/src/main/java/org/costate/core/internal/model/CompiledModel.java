@@ -22,7 +22,11 @@ public final class CompiledModel implements Model {
     private final List<String> fixed;
 
     /** What makes a model of a text, and the constants whose values the formulas of this one do not hold. */
-    private record Origin(Elaborator elaborator, TapeCompiler compiler, Set<String> inPort) {}
+    private record Origin(Elaborator elaborator, TapeCompiler compiler, boolean forProgram, Set<String> inPort) {
+        Origin withInPort(Set<String> constants) {
+            return new Origin(elaborator, compiler, forProgram, constants);
+        }
+    }
 
     private CompiledModel(
             Origin origin,
@@ -37,10 +41,11 @@ public final class CompiledModel implements Model {
         this.fixed = fixed;
     }
 
-    public static CompiledModel compile(ModelText text, Elaborator elaborator, TapeCompiler compiler) {
+    public static CompiledModel compile(
+            ModelText text, Elaborator elaborator, TapeCompiler compiler, boolean forProgram) {
         Elaborator.Result result = elaborator.elaborate(text, Map.of());
         return new CompiledModel(
-                new Origin(elaborator, compiler, result.inPort()),
+                new Origin(elaborator, compiler, forProgram, result.inPort()),
                 result.definition(),
                 new Derivations(),
                 Map.of(),
@@ -72,6 +77,11 @@ public final class CompiledModel implements Model {
     /** Returns the names of all constants and known initial values, even of those that the formulas hold as numbers. */
     public Set<String> settable() {
         return origin.elaborator().elaborate(definition.text(), values).settable();
+    }
+
+    /** Tells whether the observed curves are those that an outside program gives. */
+    public boolean isForProgram() {
+        return origin.forProgram();
     }
 
     public TapeCompiler compiler() {
@@ -160,7 +170,7 @@ public final class CompiledModel implements Model {
         all.forEach(renewed::set);
         fixed.forEach(renewed::fix);
         return new CompiledModel(
-                new Origin(origin.elaborator(), compiler(), result.inPort()),
+                origin.withInPort(result.inPort()),
                 renewed.definition(),
                 sameFormulas ? derivations : new Derivations(),
                 all,
@@ -185,8 +195,7 @@ public final class CompiledModel implements Model {
 
     /** Returns a model of other formulas, to be run as it is: setting a constant would bring back those of the text. */
     public CompiledModel withDefinition(ModelDefinition changed) {
-        return new CompiledModel(
-                new Origin(origin.elaborator(), compiler(), Set.of()), changed, new Derivations(), values, fixed);
+        return new CompiledModel(origin.withInPort(Set.of()), changed, new Derivations(), values, fixed);
     }
 
     /** Returns this model with an unknown function that starts as a curve, linear between these points. */

@@ -33,13 +33,11 @@ final class ProgramBinding {
     private ProgramBinding() {}
 
     /** Checks that the model is a program's, and that each of its unknowns can have an effect. */
-    static void check(ModelDefinition model, Recipe recipe) {
+    static void check(CompiledModel compiled, Recipe recipe) {
+        ModelDefinition model = compiled.definition();
         List<String> curves =
                 model.observations().stream().map(Observation::column).toList();
-        if (!model.states().isEmpty()
-                || !curves.equals(model.functions().stream()
-                        .map(function -> function.slot().name())
-                        .toList())) {
+        if (!compiled.isForProgram()) {
             throw model.text().error(0, "this is no model of a program; compile it with Formulas.compileForProgram");
         }
         if (!model.firsts().isEmpty() || !model.delays().isEmpty()) {

@@ -40,7 +40,7 @@ public final class ProgramSource extends ForwardingSource {
             Model model, Dataset data, ProgramSettings settings, BlackBoxSource.Options options) {
         CompiledModel compiled = options.relative() ? relative(CompiledModel.of(model)) : CompiledModel.of(model);
         Recipe recipe = new Recipe(settings);
-        ProgramBinding.check(compiled.definition(), recipe);
+        ProgramBinding.check(compiled, recipe);
         ProgramBinding.checkConstants(compiled, recipe);
         ProgramRunner runner = new ProgramRunner(settings, recipe, model.observed());
         try {
