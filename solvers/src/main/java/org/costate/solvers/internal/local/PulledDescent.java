@@ -1,5 +1,7 @@
 package org.costate.solvers.internal.local;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.costate.core.ModelFailureException;
 import org.costate.estimation.internal.objective.Pull;
 import org.costate.estimation.internal.objective.Vectors;
@@ -38,6 +40,9 @@ public final class PulledDescent {
     /** The costs of this stage, with the pull. */
     private final Pace pace = new Pace();
 
+    /** The position after each step. */
+    private final List<double[]> way = new ArrayList<>();
+
     private boolean stuck;
 
     /** Creates the descent on an objective that holds this pull. Each unknown's range reaches so far from its middle. */
@@ -57,7 +62,7 @@ public final class PulledDescent {
      *
      * @param firstStrength the length of the pull's rows at a corner of the ranges, over that of the misfit
      * @param rival the cost to beat
-     * @throws ModelFailureException if the model fails at the start, or at the end at that tolerance
+     * @throws ModelFailureException if the model fails at the start, or all along the way at that tolerance
      */
     public double[] descend(double[] start, double firstStrength, double rival) {
         Vectors.copy(start, position);
@@ -69,14 +74,26 @@ public final class PulledDescent {
             strength *= descendPulled(strength) ? SLACKENING : 1;
         }
         descendFreely(rival);
-        objective.tighten();
-        double exact = objective.evaluate(position);
+        double exact = tighten();
         // The optimum of a sensitive model moves with the tolerance.
         if (exact - pace.last() > MOST_ERROR * stake(rival)) {
             objective.begin(position, exact);
             descendFreely(rival);
         }
         return position;
+    }
+
+    /** Returns the true cost. Where the model fails at the true tolerance, as next to a blow-up, it goes back along the way. */
+    private double tighten() {
+        objective.tighten();
+        for (int back = 1; back < way.size(); back *= 2) {
+            double exact = objective.tryEvaluate(position);
+            if (exact < Double.POSITIVE_INFINITY) {
+                return exact;
+            }
+            Vectors.copy(way.get(way.size() - 1 - back), position);
+        }
+        return objective.evaluate(position);
     }
 
     private void descendFreely(double rival) {
@@ -150,6 +167,7 @@ public final class PulledDescent {
             if (ratio > Trial.LEAST_RATIO) {
                 Vectors.copy(trial.end(), position);
                 pace.add(there);
+                way.add(position.clone());
                 linearize();
                 objective.arrive(position, there - pull.cost());
                 return true;
