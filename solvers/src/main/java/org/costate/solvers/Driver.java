@@ -70,7 +70,9 @@ final class Driver {
         Allowance rest = run.remainder(problem);
         if (result.status().isInterrupted() && run.hasRoughCosts()) {
             SearchResult rough = result;
-            result = rest.spend(() -> withExactCost(problem, rough)).orElse(rough);
+            result = rest.spend(() ->
+                            withExactCost(problem, rough, run.journal(name).optima()))
+                    .orElse(rough);
         }
         return new FitResult(problem, result, run.journal(name), List.of(), rest);
     }
@@ -90,13 +92,23 @@ final class Driver {
                 + (problem == scaled ? "loss's scale" : "penalty's weight") + " ended");
     }
 
-    /** The best point may have been found at a loose tolerance, and may even work only there. */
-    private static SearchResult withExactCost(Formulation problem, SearchResult best) {
+    /** The best point may have been found at a loose tolerance, and may be worse than a finished start's, or even work only there. */
+    private static SearchResult withExactCost(Formulation problem, SearchResult best, List<Optimum> optima) {
+        double cost;
         try {
-            return new SearchResult(best.status(), best.message(), best.point(), problem.cost(best.point()));
+            cost = problem.cost(best.point());
         } catch (ModelFailureException failure) {
-            return new SearchResult(best.status(), best.message(), problem.start(), problem.cost(problem.start()));
+            cost = Double.POSITIVE_INFINITY;
         }
+        double[] point = best.point();
+        if (!optima.isEmpty() && optima.get(0).cost() < cost) {
+            point = problem.withStarts(optima.get(0).values()).start();
+            cost = optima.get(0).cost();
+        } else if (cost == Double.POSITIVE_INFINITY) {
+            point = problem.start();
+            cost = problem.cost(point);
+        }
+        return new SearchResult(best.status(), best.message(), point, cost);
     }
 
     private static SearchResult evaluate(Formulation problem, SolverRun run) {

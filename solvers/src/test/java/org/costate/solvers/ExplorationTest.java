@@ -58,6 +58,31 @@ class ExplorationTest {
         }
     }
 
+    /** This model runs through time, so scouts work at a loose tolerance. */
+    @Test
+    void aSearchThatIsStoppedIsNoWorseThanItsFinishedStarts() {
+        Problem chain = Models.problem("""
+parameter k[1..3] = 1 in [1e-3, 1e3], a = 1 in [1e-3, 1e3], b = 1 in [1e-3, 1e3], c = 1 in [1e-3, 1e3]
+u' = -k[1]*u^2
+v' = k[1]*u^2 - k[2]*v
+y' = k[2]*v - k[3]*y
+u(0) = a
+v(0) = b
+y(0) = c
+observe y
+""", Models.data(TIMES, t -> (1 + t) / (1 + t * t), 0.01, 1));
+        int[] steps = {0};
+        Control control = Control.defaults()
+                .withThreads(1)
+                .withListener(progress -> steps[0]++)
+                .withCancellation(() -> steps[0] >= 300);
+        Fit fit = new Multistart(50).withoutOwnStart().solve(chain, control);
+        assertThat(fit.status()).isEqualTo(Status.CANCELLED);
+        assertThat(fit.cost())
+                .isCloseTo(chain.cost(fit.problem().start()), within(1e-9))
+                .isLessThanOrEqualTo(fit.optima().get(0).cost());
+    }
+
     @Test
     void theProblemsOwnStartIsNotPulledAway() {
         Fit fit = new Multistart(2).withTargetCost(LEAST + 1e-6).solve(DECAYS.withStarts(TRUTH));

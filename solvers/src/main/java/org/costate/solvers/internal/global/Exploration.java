@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.costate.estimation.internal.objective.Formulation;
@@ -17,7 +15,7 @@ import org.costate.solvers.internal.search.ProblemSize;
 /**
  * The multistart for more unknowns than its starts could fill the ranges of. Each start is only scouted. The best ends are
  * disturbed and crossed, as in scatter search, and scouted again; a restart that does better replaces the end it came from.
- * The solver finishes the best one alone. {@code OptimumTable} holds the constants.
+ * The solver finishes the best one alone. The constants were chosen on the published problems that {@code OptimumTable} times.
  */
 public final class Exploration {
     private static final int FEWEST_UNKNOWNS = 6;
@@ -39,17 +37,33 @@ public final class Exploration {
     /** An end that has been the best for so many descents is finished at once, so that a time limit finds it done. */
     private static final int FINISHED_AFTER = 150;
 
+    /** Half of the starts may well agree on a plateau, where the model does nothing. */
+    private static final double AGREEMENT = 0.75;
+
     private final Formulation problem;
     private final Descents descents;
     private final ScoutStarts scouts;
     private final SplittableRandom random;
-    /** For each start, the restarts from its present end. */
-    private final Map<Integer, Integer> tried = new HashMap<>();
+    /** The restarts that have been made from each end. */
+    private final Map<End, Integer> tried = new HashMap<>();
 
-    private final Set<Double> finished = new HashSet<>();
-    private List<Map.Entry<Integer, Fit>> elite = List.of();
+    private final List<End> elite = new ArrayList<>();
+    /** The cost at which the solver last left the best end, converged or not. */
+    private double finished = Double.NaN;
+
     private double record = Double.POSITIVE_INFINITY;
     private int madeAtRecord;
+
+    /** The best fit so far of the start with a number. */
+    private record End(int number, Fit fit) {
+        double cost() {
+            return fit.cost();
+        }
+
+        double[] point() {
+            return fit.problem().start();
+        }
+    }
 
     public Exploration(Formulation problem, Descents descents, ScoutStarts scouts, SplittableRandom random) {
         this.problem = problem;
@@ -94,7 +108,8 @@ public final class Exploration {
             while (restarting && round.size() < size) {
                 round.add(restart());
             }
-            make(round);
+            descents.make(round);
+            rank();
             restarting = !elite.isEmpty() && (hasTarget || !mostAgree());
             if (stale() >= FINISHED_AFTER) {
                 finishBest();
@@ -110,39 +125,24 @@ public final class Exploration {
     /** Where most starts end at the best optimum by themselves, restarts would be wasted. */
     private boolean mostAgree() {
         int atBest = descents.starts().startsAtBest();
-        return atBest > 1 && 2 * atBest > descents.fits().size();
-    }
-
-    private void make(List<Start> round) {
-        List<Map.Entry<Integer, Fit>> before = elite;
-        descents.make(round);
-        before.stream()
-                .filter(end -> descents.fits()
-                                .getOrDefault(end.getKey(), end.getValue())
-                                .cost()
-                        < end.getValue().cost())
-                .forEach(end -> tried.remove(end.getKey()));
-        rank();
+        return atBest > 1 && atBest >= AGREEMENT * descents.fits().size();
     }
 
     private void rank() {
-        List<Map.Entry<Integer, Fit>> distinct = new ArrayList<>();
-        for (Map.Entry<Integer, Fit> end : descents.fits().entrySet().stream()
-                .sorted(Comparator.comparingDouble(entry -> entry.getValue().cost()))
-                .toList()) {
-            if (distinct.size() < ELITE
-                    && (distinct.isEmpty()
-                            || isClearlyBelow(
-                                    distinct.get(distinct.size() - 1).getValue().cost(),
-                                    end.getValue().cost()))) {
-                distinct.add(Map.entry(end.getKey(), end.getValue()));
+        List<End> ends = new ArrayList<>();
+        descents.fits().forEach((number, fit) -> ends.add(new End(number, fit)));
+        ends.sort(Comparator.comparingDouble(End::cost));
+        elite.clear();
+        for (End end : ends) {
+            if (elite.isEmpty()
+                    || (elite.size() < ELITE
+                            && isClearlyBelow(elite.get(elite.size() - 1).cost(), end.cost()))) {
+                elite.add(end);
             }
         }
-        elite = distinct;
         if (!elite.isEmpty()) {
-            double lowest = elite.get(0).getValue().cost();
-            madeAtRecord = isClearlyBelow(lowest, record) ? descents.made() : madeAtRecord;
-            record = lowest;
+            madeAtRecord = isClearlyBelow(elite.get(0).cost(), record) ? descents.made() : madeAtRecord;
+            record = elite.get(0).cost();
         }
     }
 
@@ -152,33 +152,27 @@ public final class Exploration {
     }
 
     private Start restart() {
-        double[] chances = IntStream.range(0, elite.size())
-                .mapToDouble(rank -> 1
-                        / ((rank + 1)
-                                * (TIRING + tried.getOrDefault(elite.get(rank).getKey(), 0))))
-                .toArray();
-        Arrays.parallelPrefix(chances, Double::sum);
-        int rank = Math.abs(Arrays.binarySearch(chances, random.nextDouble(chances[chances.length - 1])) + 1);
-        Map.Entry<Integer, Fit> parent = elite.get(rank);
-        tried.merge(parent.getKey(), 1, Integer::sum);
-        Fit mate = elite.get((rank + 1 + random.nextInt(Math.max(1, elite.size() - 1))) % elite.size())
-                .getValue();
-        return scouts.restart(
-                parent.getKey(),
-                parent.getValue().problem().start(),
-                mate.problem().start(),
-                record);
+        double[] sums = new double[elite.size()];
+        double sum = 0;
+        for (int rank = 0; rank < sums.length; rank++) {
+            sum += 1 / ((rank + 1) * (TIRING + tried.getOrDefault(elite.get(rank), 0)));
+            sums[rank] = sum;
+        }
+        int rank = Math.abs(Arrays.binarySearch(sums, random.nextDouble(sum)) + 1);
+        End parent = elite.get(rank);
+        tried.merge(parent, 1, Integer::sum);
+        End mate = elite.get((rank + 1 + random.nextInt(Math.max(1, elite.size() - 1))) % elite.size());
+        return scouts.restart(parent.number(), parent.point(), mate.point(), record);
     }
 
     private void finishBest() {
-        if (descents.isOver() || elite.isEmpty()) {
-            return;
-        }
-        Fit best = descents.starts().best();
-        if (!best.converged() && finished.add(best.cost())) {
-            descents.finish(elite.get(0).getKey());
+        if (!descents.isOver()
+                && !elite.isEmpty()
+                && elite.get(0).cost() != finished
+                && !descents.starts().best().converged()) {
+            descents.finish(elite.get(0).number());
             rank();
-            finished.add(record);
+            finished = record;
         }
     }
 }

@@ -26,7 +26,7 @@ import org.costate.solvers.internal.trust.FitResult;
  */
 public record Scout(double[] centre, double[] halfWidths, double strength, double rival, long mostSteps)
         implements Solver {
-    /** Enough to tell which optimum a descent is near, and it saves about a third of the steps of the usual loose runs. */
+    /** Enough to tell which optimum a descent is near. */
     static final double TOLERANCE = 1e-4;
 
     /** In scales of the noise: how widely the kinks of Laplace's distribution are rounded. */

@@ -14,7 +14,8 @@ import org.costate.solvers.internal.search.ScaledObjective;
  *
  * <p>On a log scale a rate that is far too small or too large has no effect, so a plain descent leaves it there, and drives
  * others after it. Here a {@link Pull} brings each back to where it begins to matter. The pull is slackened in stages, as the
- * barrier of an interior-point method is, and the last stage has none. {@code OptimumTable} holds the constants.
+ * barrier of an interior-point method is, and the last stage has none. The constants were chosen on the
+ * published problems that {@code OptimumTable} times.
  */
 public final class PulledDescent {
     private static final double SLACKENING = 0.3;
