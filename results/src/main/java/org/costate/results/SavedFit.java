@@ -107,7 +107,7 @@ public final class SavedFit {
     /**
      * Returns the model at the fitted values.
      *
-     * @throws InputException if the file does not hold its model, and {@link #withModel} gave none
+     * @throws InputException if the file holds no model, or that of an outside program, and {@link #withModel} gave none
      */
     public Model model() {
         return calibration.get().model();

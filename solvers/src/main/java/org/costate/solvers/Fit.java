@@ -34,7 +34,7 @@ public interface Fit {
     /** Returns the scheme that stepped the model; empty if it has no state. */
     Optional<Scheme> scheme();
 
-    /** Returns the work of one run of all experiments at the fitted values. */
+    /** Returns the work of one run of all experiments at the fitted values; all 0 for a black box. */
     default StepCounts counts() {
         throw new UnsupportedOperationException("this fit does not come from a solver");
     }

@@ -57,6 +57,17 @@ public final class CompiledModel implements Model {
         return (CompiledModel) model;
     }
 
+    /** Does the same, and refuses the model of an outside program, whose curves would pass for unknown functions. */
+    public static CompiledModel runnable(Model model) {
+        CompiledModel compiled = of(model);
+        if (compiled.isForProgram()) {
+            throw compiled.definition
+                    .text()
+                    .error(0, "this is the model of an outside program; give it to BlackBox.ofProgram");
+        }
+        return compiled;
+    }
+
     public ModelDefinition definition() {
         return definition;
     }

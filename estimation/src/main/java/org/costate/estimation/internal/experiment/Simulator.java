@@ -46,7 +46,7 @@ public record Simulator(
     }
 
     public static Simulator of(Model model, Dataset dataset) {
-        CompiledModel compiled = CompiledModel.of(model);
+        CompiledModel compiled = CompiledModel.runnable(model);
         List<Measurements> experiments = Binding.forSimulation(compiled.definition(), dataset);
         if (experiments.size() != 1) {
             throw new InputException(

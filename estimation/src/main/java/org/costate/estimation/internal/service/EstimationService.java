@@ -16,27 +16,17 @@ import org.costate.estimation.internal.objective.Formulation;
 public final class EstimationService implements Estimation {
     @Override
     public Problem problem(Model model, Dataset data, Stepping stepping) {
-        return Formulation.of(KalmanSource.around(ModelResidualSource.of(runnable(model), data, stepping)));
+        return Formulation.of(
+                KalmanSource.around(ModelResidualSource.of(CompiledModel.runnable(model), data, stepping)));
     }
 
     @Override
     public Simulation simulation(Model model, Dataset data, Stepping stepping) {
-        return Simulator.of(runnable(model), data).run(stepping);
+        return Simulator.of(model, data).run(stepping);
     }
 
     @Override
     public Simulation simulation(Model model, Dataset data, Stepping stepping, double[] times) {
-        return Simulator.of(runnable(model), data).run(stepping, times);
-    }
-
-    /** Without its program, such a model would have the program's curves fitted to the data as unknown functions. */
-    private static Model runnable(Model model) {
-        CompiledModel compiled = CompiledModel.of(model);
-        if (compiled.isForProgram()) {
-            throw compiled.definition()
-                    .text()
-                    .error(0, "this is the model of an outside program; give it to BlackBox.ofProgram");
-        }
-        return model;
+        return Simulator.of(model, data).run(stepping, times);
     }
 }
