@@ -16,6 +16,9 @@ import org.costate.tape.internal.graph.TapeCompiler;
  * measurements that came nearest to ruling a box out are the first that its halves try.
  */
 final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
+    /** Contraction costs several tests, so a box that will be cut gets it only if a measurement allows less than this of its values. */
+    private static final double PROMISING = 0.05;
+
     private final Constraints constraints;
     private final List<Inclusion> inclusions;
     private final List<Contractor> contractors;
@@ -35,6 +38,7 @@ final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
         int experiment = -1;
         float[] overlaps = new float[inherited.readings().length];
         int open = 0;
+        float least = 1;
         for (int index = 0; index < inherited.readings().length && !tally.isRuledOut(); index++) {
             int number = inherited.readings()[index];
             if (constraints.experimentOf()[number] != experiment) {
@@ -48,14 +52,16 @@ final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
                 value = inclusion.centred(parameters, reading.signals());
             }
             if (tally.add(number, reading, value, inclusion.isDefined())) {
-                overlaps[open++] =
-                        (float) Math.abs(value.intersect(reading.allowed()).width() / value.width());
+                Interval allowed = reading.allowed();
+                double shared = Math.min(value.upper(), allowed.upper()) - Math.max(value.lower(), allowed.lower());
+                overlaps[open] = shared > 0 ? (float) (shared / (value.upper() - value.lower())) : 0;
+                least = Math.min(least, overlaps[open++]);
             }
         }
         Interval[] kept = box;
         if (tally.isOpen()) {
             tally.sortBy(overlaps);
-            kept = contract(box, tally, last);
+            kept = last || least < PROMISING ? contract(box, tally, last) : box;
         }
         return tally.verdict(kept, List.of(), Valuation.NONE, Verdict.NO_WEIGHTS);
     }
@@ -64,23 +70,26 @@ final class FormulaClassifier implements BoxClassifier<OpenConstraints> {
     private Interval[] contract(Interval[] box, ConstraintCount tally, boolean last) {
         int[] numbers = tally.undecided();
         int groups = Math.min(numbers.length, RelaxedIntersection.groups(tally.tolerated()));
-        List<Interval[]> narrowed = Stream.generate(box::clone).limit(groups).toList();
+        Interval[][] narrowed = new Interval[groups][];
+        Arrays.setAll(narrowed, group -> box.clone());
         int culprit = numbers[0];
         for (int index = 0; index < (last ? numbers.length : groups); index++) {
-            Interval[] own = narrowed.get(index % groups);
+            Interval[] own = narrowed[index % groups];
             if (!own[0].isEmpty() && !contract(own, numbers[index])) {
                 Arrays.fill(own, Interval.EMPTY);
                 culprit = numbers[index];
             }
         }
-        Interval[] kept = narrowed.get(0);
-        for (int side = 0; groups > 1 && side < box.length; side++) {
+        Interval[] kept = narrowed[0];
+        for (int side = 0; side < box.length; side++) {
             int which = side;
-            kept[side] = RelaxedIntersection.of(
-                    narrowed.stream().map(own -> own[which]).toList(), tally.tolerated());
-        }
-        if (Arrays.stream(kept).anyMatch(Interval::isEmpty)) {
-            tally.ruleOut(culprit);
+            if (groups > 1) {
+                kept[side] = RelaxedIntersection.of(
+                        Stream.of(narrowed).map(own -> own[which]).toList(), tally.tolerated());
+            }
+            if (kept[side].isEmpty()) {
+                tally.ruleOut(culprit);
+            }
         }
         return kept;
     }
