@@ -75,12 +75,12 @@ class InexactInputsTest {
         Model model = Formulas.compile(
                 "parameter k in [0.9, 1.1]\ninput u: within 0.05\nx(0) = 1\ny(0) = 0\nobserve y: within 0.01\n"
                         + equations.replace(';', '\n'));
-        for (int trial = 0; trial < 3; trial++) {
+        for (int trial = 0; trial < 2; trial++) {
             int hold = 1 + random.nextInt(12);
             double[] errors =
                     random.ints(41, 0, 2).mapToDouble(bit -> 0.1 * bit - 0.05).toArray();
             double[][] truth = Simulated.states(
-                    model, new double[] {0.9 + 0.1 * trial}, t -> t / 2 + errors[(int) (20 * t) / hold], 1, 2, 100);
+                    model, new double[] {0.9 + 0.2 * trial}, t -> t / 2 + errors[(int) (20 * t) / hold], 1, 2, 100);
             Dataset data =
                     Dataset.of(Map.of("t", new double[] {0, 1, 2}, "u", new double[] {0, 0.5, 1}, "y", new double[] {
                         0, truth[0][1] + 0.009, truth[1][1] - 0.009

@@ -65,6 +65,15 @@ class SoundnessTest {
         assertThat(paving.innerHull().side("p").lower()).isBetween(0.0, 0.5);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"x' = -x\nx(0) = sqrt(p)", "x' = sqrt(p) - x\nx(0) = 1", "x' = -sqrt(p)*x\nx(0) = 1"})
+    void aTubeIsNotCompleteWhereSomeSolutionDoesNotExist(String equations) {
+        Tube tube = new StateEstimator()
+                .enclose(Formulas.compile("parameter p in [-1, 1]\n" + equations), Dataset.empty(), 1);
+        assertThat(tube.outcome()).isEqualTo(Outcome.STOPPED);
+        assertThat(tube.message()).contains("may be undefined");
+    }
+
     @Test
     void aValueThatWasSetIsEnclosedOnBothSides() {
         Model model = Formulas.compile("constant c = 1\nx' = 0\nx(0) = c");

@@ -68,7 +68,7 @@ public final class CooperativeFlow {
         this.linearTerms = rates.hasLinearTerms();
     }
 
-    /** Starts from the model's initial values, and tells whether they are bounded. */
+    /** Starts from the model's initial values, and tells whether they are defined and bounded. */
     public boolean start(Interval[] newParameters) {
         parameters = newParameters;
         initialValues.evaluate(parameters, Valuation.NONE, Valuation.NONE);
@@ -77,7 +77,8 @@ public final class CooperativeFlow {
         box = IntStream.range(0, size)
                 .mapToObj(state -> initialValues.value(dynamics.initialValues().result(state)))
                 .toArray(Interval[]::new);
-        return Arrays.stream(box).allMatch(Interval::isBounded);
+        return dynamics.initialValues().grade(initialValues) > Grade.PARTIAL
+                && Arrays.stream(box).allMatch(Interval::isBounded);
     }
 
     /** Returns the bounds on the states, in a new array. */

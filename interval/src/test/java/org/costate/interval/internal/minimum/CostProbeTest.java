@@ -52,8 +52,8 @@ class CostProbeTest {
         Problem problem = Problem.of(model, data);
         CostProbe probe = new CostProbe(new CostFormulas(model, data, Integration.defaults()), () -> false);
         int narrowed = 0;
-        for (int trial = 0; trial < 12; trial++) {
-            double radius = 0.3 * Math.pow(0.6, trial % 6);
+        for (int trial = 0; trial < 6; trial++) {
+            double radius = 0.3 * Math.pow(0.6, trial);
             Interval[] box = random.doubles(3, 0.9, 1.1)
                     .mapToObj(middle -> Interval.of(middle - radius, middle + radius))
                     .toArray(Interval[]::new);

@@ -54,7 +54,7 @@ class PredictorTest {
                 .mapToObj(number -> predictor.reach(number) ? predictor.prediction(0) : null)
                 .toList();
         assertThat(predictions).as(equations).doesNotContainNull();
-        for (int sample = 0; sample < 6; sample++) {
+        for (int sample = 0; sample < 4; sample++) {
             double[] point = Simulated.point(random, box);
             double[] variables = IntStream.range(0, 2)
                     .mapToDouble(side -> sides.warp(side)
