@@ -172,7 +172,7 @@ final class BdfControl {
         double error = bdf.attempt(to, pace.length(), pace.order());
         double[] next = bdf.curve().value();
         if (error <= 1 && tangent.follows(next)) {
-            error = Math.max(error, tangent.weigh(bdf.attempt(tangentCurve)));
+            error = Math.max(error, tangent.weighPiece(bdf.attempt(tangentCurve)));
         }
         boolean isResolved = !(error <= 1)
                 || resolution.judge(from, from + STAGES * (to - from), bdf.latest(), next)

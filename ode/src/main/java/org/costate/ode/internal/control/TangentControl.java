@@ -36,6 +36,12 @@ final class TangentControl {
     /** Of many states, a few are slow by chance, for they are near a turning point. They count above this share. */
     private static final double CHANCE = 0.1;
 
+    /** A storm has more than one refusal in five pieces, and some thirty more. A healthy run has one in twenty. */
+    private static final int STRAIN_OF_REFUSAL = 4;
+
+    private static final int MOST_STRAIN = 120;
+    private static final double WIDEST_TOLERANCE = 5e-5;
+
     private final Context context;
     private final Formula rates;
     private final Transition initial;
@@ -50,6 +56,7 @@ final class TangentControl {
     private boolean active;
     private boolean isRelative;
     private double norm;
+    private int strain;
 
     /**
      * Creates a control.
@@ -80,6 +87,7 @@ final class TangentControl {
                 && unknowns.length > 0
                 && (rests(state, slopes) || zerosHide(state, slopes));
         norm = 0;
+        strain = 0;
         if (active) {
             // An unknown of zero has no size, so the states do not tell that of its tangent.
             double guess = Math.min(AbsoluteTolerance.guess(state), AbsoluteTolerance.BLIND_GUESS);
@@ -203,8 +211,21 @@ final class TangentControl {
         return weigh(scale.norm(error, tangent, trial));
     }
 
+    /**
+     * Does as {@link #weigh}, for a multistep method. A tangent many decades above its state magnifies that state's errors into
+     * noise, which no length cures. It shows as a storm of refusals, and the tolerance is then widened.
+     */
+    double weighPiece(double relativeError) {
+        strain = relativeError > 1 ? strain + STRAIN_OF_REFUSAL : Math.max(0, strain - 1);
+        if (strain > MOST_STRAIN && scale.tolerance() < WIDEST_TOLERANCE) {
+            scale.relax(10 * scale.tolerance());
+            strain = 0;
+        }
+        return weigh(relativeError);
+    }
+
     /** Takes the tangent's error in a step, and returns what counts of it. */
-    double weigh(double relativeError) {
+    private double weigh(double relativeError) {
         norm = relativeError;
         // An infinite derivative is for the real sweeps to report.
         return Double.isFinite(norm) ? norm : 0;
@@ -264,11 +285,15 @@ final class TangentControl {
     Runnable checkpoint() {
         boolean savedActive = active;
         double savedNorm = norm;
+        int savedStrain = strain;
+        double savedTolerance = scale.tolerance();
         Runnable savedTangent = Checkpoints.of(tangent);
         Runnable savedFloors = floors.checkpoint();
         return () -> {
             active = savedActive;
             norm = savedNorm;
+            strain = savedStrain;
+            scale.relax(savedTolerance);
             savedTangent.run();
             savedFloors.run();
         };
