@@ -15,6 +15,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.core.Warning;
 import org.costate.core.internal.model.Constant;
 import org.costate.core.internal.model.Dose;
 import org.costate.core.internal.model.Elaborator;
@@ -40,6 +41,7 @@ public final class Elaboration {
 
     private final Graph graph = new Graph();
     private final ModelText text;
+    private final boolean forProgram;
     private final Mistakes mistakes;
     private final Program program;
     private final Overrides overrides;
@@ -59,10 +61,11 @@ public final class Elaboration {
     /** The nodes that each state has, and its line. */
     private record StateNodes(int[] rates, int[] initial, int[] spreads, int[] lines) {}
 
-    private Elaboration(ModelText text, String implied, Map<String, GivenValue> values) {
+    private Elaboration(ModelText text, boolean forProgram, Map<String, GivenValue> values) {
         this.text = text;
+        this.forProgram = forProgram;
         mistakes = new Mistakes(text);
-        program = Program.parse(text.text() + implied, mistakes);
+        program = Program.parse(text.text() + (forProgram ? ProgramCurves.declarations(text) : ""), mistakes);
         overrides = new Overrides(values);
         evaluator = new Evaluator(graph, program, overrides, mistakes);
         steady = new SteadyStatement(evaluator);
@@ -86,12 +89,12 @@ public final class Elaboration {
      * @param values replacements for constants and known initial values; other names are passed over
      */
     public static Elaborator.Result of(ModelText text, Map<String, GivenValue> values) {
-        return resultOf(new Elaboration(text, "", values));
+        return resultOf(new Elaboration(text, false, values));
     }
 
     /** Does the same for the model of an outside program. */
     public static Elaborator.Result ofProgram(ModelText text, Map<String, GivenValue> values) {
-        return resultOf(new Elaboration(text, ProgramCurves.declarations(text), values));
+        return resultOf(new Elaboration(text, true, values));
     }
 
     private static Elaborator.Result resultOf(Elaboration elaboration) {
@@ -139,9 +142,10 @@ public final class Elaboration {
         mistakes.throwIfAny();
         ModelDefinition model = ModelDefinition.empty(text)
                 .with(draft -> define(draft, new StateNodes(rates, initial, spreads, lines)));
-        return model.with(draft ->
-                draft.warnings = Stream.concat(text.warnings().stream(), UnusedParameters.warnings(model).stream())
-                        .toList());
+        // An outside program uses its parameters, and no formula need do so.
+        List<Warning> unused = forProgram ? List.of() : UnusedParameters.warnings(model);
+        return model.with(draft -> draft.warnings =
+                Stream.concat(text.warnings().stream(), unused.stream()).toList());
     }
 
     private void read(Statement statement, BiConsumer<Statement, Scope> meaning) {

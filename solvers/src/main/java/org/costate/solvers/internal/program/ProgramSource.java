@@ -122,11 +122,7 @@ public final class ProgramSource extends ForwardingSource {
 
     @Override
     public List<Warning> warnings() {
-        // The model's formulas do not use the parameters, since the program does.
-        return Stream.concat(
-                        super.warnings().stream()
-                                .filter(warning -> !warning.code().equals("unused-parameter")),
-                        runner.warnings().stream())
+        return Stream.concat(super.warnings().stream(), runner.warnings().stream())
                 .toList();
     }
 
