@@ -1,15 +1,18 @@
 """Compares what ArviZ makes of saved chains with the JSON of the same run. The data is simulated."""
 import json
 import math
+import os
 import random
 import subprocess
 import sys
 from pathlib import Path
 
 import arviz
-import cmdstanpy
 
 COSTATE, WORK = sys.argv[1], Path(sys.argv[2])
+# The chains are read by the manual's own lines, which look for the folder "chains".
+READING = (Path(__file__).resolve().parents[2] / "docs" / "sampling.md").read_text(encoding="utf-8").split("```python")[1].split("```")[0]
+os.chdir(WORK)
 
 # Each name in the model, with its variable and index in ArviZ.
 NAMES = {"a[1]": ("a", 0), "a[2]": ("a", 1), "y(0)@A.1": ("y(0)@A_1",), "y(0)@B, C": ("y(0)@B__C",), "noise_sd": ("noise_sd",),
@@ -32,7 +35,9 @@ for options in ([], ["--draws", "75", "--warm-up", "20", "--acceptance", "0.3"])
     done = subprocess.run([COSTATE, "sample", WORK / "decay.model", WORK / "decay.csv", "--group", "run", "--json",
                            "--output", WORK / "chains", *options], stdout=subprocess.PIPE, encoding="utf-8")
     ours = json.loads(done.stdout)
-    read = arviz.from_cmdstanpy(cmdstanpy.from_csv(str(WORK / "chains")))
+    example = {}
+    exec(READING, example)
+    read = example["chains"]
     assert int(read.sample_stats["diverging"].sum()) == ours["divergences"]
     marginals = ours["parameters"] | ours["reports"]
     assert marginals.keys() == NAMES.keys(), marginals.keys()

@@ -3,6 +3,7 @@
 import ctypes
 import importlib.util
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -11,8 +12,9 @@ import numpy as np
 from scipy import signal
 
 COSTATE, WORK = sys.argv[1], Path(sys.argv[2])
-HERE = Path(__file__).parent
-HOUSE = HERE.parent.parent / "examples" / "house"
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+HOUSE = ROOT / "examples" / "house"
 
 
 def costate(*arguments):
@@ -96,3 +98,10 @@ fit = write("house.json", costate("fit", HOUSE / "house.model", HOUSE / "house.c
 log = np.genfromtxt(HOUSE / "house.csv", delimiter=",", names=True, max_rows=72)
 check_code("house", fit, {name: log[name] for name in log.dtype.names}, {"first(indoor)": log["indoor"][0]})
 check_matrices(fit, 900)
+
+# The manual's example, on the house.py from above. The data has noise of 0.05 K.
+sys.path.insert(0, str(WORK))
+os.chdir(ROOT)
+example = {}
+exec((ROOT / "docs" / "export.md").read_text(encoding="utf-8").split("```python")[1].split("```")[0], example)
+assert np.sqrt(np.mean((example["outputs"][:, 0] - example["log"]["indoor"]) ** 2)) < 0.055

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Timestamp;
@@ -14,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import javax.tools.ToolProvider;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -59,6 +62,36 @@ class LocalModeTest {
     @AfterAll
     static void stop() {
         spark.stop();
+    }
+
+    @Test
+    void theManualsExampleRunsAndItsMethodsAgree(@TempDir Path folder) throws Exception {
+        String block = Files.readString(Path.of("../docs/batch.md"))
+                .split("```java")[1]
+                .split("```")[0];
+        Path source = Files.writeString(
+                folder.resolve("Example.java"), """
+                import java.nio.file.Path;
+                import org.costate.core.*;
+                import org.costate.data.*;
+                import org.costate.interval.*;
+                import org.costate.solvers.*;
+                import org.costate.spark.*;
+                import org.costate.symbolic.*;
+                public class Example { public static double[] run(org.apache.spark.sql.SparkSession spark) {
+                %s
+                return new double[] {fit.estimate("k").value(), least.best().get("k")};
+                }}""".formatted(block.replace("\"examples/", "\"../examples/")));
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
+                .isZero();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            Object rates = loader.loadClass("Example")
+                    .getMethod("run", SparkSession.class)
+                    .invoke(null, spark);
+            // The data was simulated with this rate.
+            assertThat((double[]) rates).containsExactly(new double[] {1.3, 1.3}, within(0.05));
+        }
     }
 
     @Test

@@ -1,18 +1,21 @@
 package org.costate.cli.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.costate.cli.Answer;
+import org.costate.core.Model;
 import org.costate.symbolic.Formulas;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,12 +26,31 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Does what the README, the docs and the examples tell their reader to do. */
 class ManualTest {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
-    private static final String JAVA =
-            Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    private static final String CLASS_PATH = System.getProperty("java.class.path");
+
+    /** The languages of blocks. Python is run by .ci/exports and .ci/arviz; text is data or mathematics, and no example. */
+    private static final List<String> LANGUAGES =
+            List.of("console", "java", "model", "network", "python", "sh", "xml", "text");
+
+    /** The spark module runs its own page. */
+    private static final String SPARK = "SparkFitter";
+
+    /** The only commands that may stand outside a console block: .ci/calculix runs one, and the other takes a minute. */
+    private static final Pattern SLOW = Pattern.compile("costate (calibrate .*solve\\.sh|bench .*)");
 
     @TempDir
-    Path folder;
+    static Path folder;
+
+    private static Follower follower;
+
+    @BeforeAll
+    static void start() throws IOException {
+        follower = new Follower(folder);
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        follower.close();
+    }
 
     static Stream<String> pages() throws IOException {
         try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"));
@@ -46,69 +68,76 @@ class ManualTest {
     @ParameterizedTest
     @MethodSource("pages")
     @DisabledOnOs(OS.WINDOWS)
-    void commandsPrintWhatIsShown(String page) throws Exception {
-        copyExamples();
-        Path launcher = Files.writeString(
-                folder.resolve("costate"),
-                "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 org.costate.cli.Main \"$@\"\n");
-        assertThat(launcher.toFile().setExecutable(true)).isTrue();
-        for (Transcript transcript : Transcript.in(Files.readString(ROOT.resolve(page)))) {
-            String printed = run(transcript.output().startsWith("error:") ? 2 : 0, "sh", "-c", transcript.command());
-            assertThat(transcript.agreesWith(printed))
-                    .as(
-                            "%s shows%n$ %s%n%s%nbut it prints%n%s",
-                            page, transcript.command(), transcript.output(), printed)
-                    .isTrue();
+    void examplesPrintWhatIsShown(String page) throws Exception {
+        leaveOnlyTheExamples();
+        for (Transcript shown : Transcript.in(read(page))) {
+            if (shown.command().contains(SPARK)) {
+                continue;
+            }
+            Answer answer = follower.follow(shown.language(), shown.command());
+            String printed = answer.err() + answer.out();
+            String story =
+                    "%s shows%n%s%n%s%nbut it prints%n%s".formatted(page, shown.command(), shown.output(), printed);
+            assertThat(answer.status()).as("%s", story).isEqualTo(shown.output().startsWith("error:") ? 2 : 0);
+            assertThat(shown.agreesWith(printed)).as("%s", story).isTrue();
         }
     }
 
     @ParameterizedTest
     @MethodSource("pages")
-    void modelsCompileAndLinksLeadSomewhere(String page) throws IOException {
+    void modelsAndNetworksCompile(String page) throws IOException {
+        // The model of a program observes curves that no formula gives.
+        boolean forProgram = page.endsWith("calibrate.md");
+        for (String text : Transcript.blocks(read(page), "model")) {
+            Model model = forProgram ? Formulas.compileForProgram(page, text) : Formulas.compile(page, text);
+            assertThat(model.warnings()).isEmpty();
+        }
+        for (String text : Transcript.blocks(read(page), "network")) {
+            Answer model = Answer.to("thermal", "model", Files.writeString(folder.resolve("shown.network"), text));
+            assertThat(model.status()).as(model.err()).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void noExampleEscapesItsCheck(String page) throws IOException {
+        assertThat(Transcript.blocks(read(page)).map(block -> block.group(1))).isSubsetOf(LANGUAGES);
+        String scripts = String.join("", Transcript.blocks(read(page), "sh"));
+        assertThat(found("(?m)^costate .*", scripts)).allMatch(SLOW.asMatchPredicate());
+        assertThat(found("(?m)^(bench|\\.ci)/\\S+", scripts))
+                .allSatisfy(script -> assertThat(ROOT.resolve(script)).isExecutable());
+        assertThat(found("org\\.costate\\.bench\\S+", scripts))
+                .allSatisfy(name -> assertThat(ROOT.resolve("bench/src/main/java/" + name.replace('.', '/') + ".java"))
+                        .exists());
+        assertThat(Transcript.blocks(read(page), "xml"))
+                .flatMap(dependency -> found("<(groupId|artifactId|version)>.*", dependency))
+                .allSatisfy(element -> assertThat(read("library/pom.xml")).contains(element));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void linksLeadSomewhere(String page) throws IOException {
         Path file = ROOT.resolve(page);
-        String text = Files.readString(file);
-        assertThat(Transcript.blocks(text, "model"))
-                .allSatisfy(model ->
-                        assertThat(Formulas.compile(page, model).warnings()).isEmpty());
-        assertThat(Pattern.compile("]\\(([\\w./-]+\\.\\w+|[\\w./-]+/)(#[\\w-]+)?\\)")
-                        .matcher(text)
-                        .results()
-                        .map(link -> file.resolveSibling(link.group(1))))
-                .allSatisfy(target -> assertThat(target).exists());
+        for (String link : found("(?<=]\\()[\\w./#-]+(?=\\))", read(page).replaceAll("(?s)```.*?```|`.*?`", ""))) {
+            String[] parts = link.split("#");
+            Path target = parts[0].isEmpty() ? file : file.resolveSibling(parts[0]);
+            assertThat(target).exists();
+            if (parts.length > 1) {
+                assertThat(found("(?m)(?<=^#{1,3} ).*", Files.readString(target)))
+                        .as(link)
+                        .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                .replaceAll("[^\\w -]", "")
+                                .replace(' ', '-'))
+                        .contains(parts[1]);
+            }
+        }
     }
 
     @Test
-    void theJavaExampleFindsTheHouseOfTheSimulation() throws Exception {
-        String[] numbers = runJavaOf("README.md").split(" \\+- ");
-        assertThat(Double.parseDouble(numbers[0]))
-                .isCloseTo(1 / 0.02 + 1 / 0.014, within(2 * Double.parseDouble(numbers[1])));
-    }
-
-    @Test
-    void theBuildingTutorialGivesTheNumbersOfItsCommandsInJava() throws Exception {
-        assertThat(Stream.of(runJavaOf("docs/building-tutorial.md").split(" "))
-                        .mapToDouble(Double::parseDouble)
-                        .toArray())
-                .containsExactly(new double[] {0.296, 21.047, 22.131}, within(2e-3));
-        assertThat(folder.resolve("forecast.html")).content().contains("The bungalow, two days ahead", "95% band");
-    }
-
-    /** Returns what the first block of Java on a page prints. */
-    private String runJavaOf(String page) throws Exception {
-        copyExamples();
-        String example =
-                Transcript.blocks(Files.readString(ROOT.resolve(page)), "java").get(0);
-        Files.writeString(folder.resolve("Example.java"), """
-                import java.nio.file.*;
-                import org.costate.core.*;
-                import org.costate.data.*;
-                import org.costate.results.*;
-                import org.costate.solvers.*;
-                import org.costate.symbolic.*;
-                import org.costate.thermal.*;
-                class Example { public static void main(String[] arguments) {
-                %s}}""".formatted(example));
-        return run(0, JAVA, "-XX:TieredStopAtLevel=1", "Example.java").strip();
+    void theIndexHasEveryPage() throws IOException {
+        String index = read("README.md").split("## Manual")[1];
+        assertThat(pages().filter(page -> page.startsWith("docs")))
+                .allSatisfy(page -> assertThat(index).contains("(" + page.replace('\\', '/') + ")"));
     }
 
     @Test
@@ -119,29 +148,29 @@ class ManualTest {
         assertThat(Stream.of("k 1.6 x\nend", "k 1.5 x\n", "k 1.5 x\nend\nmore")).noneMatch(shown::agreesWith);
     }
 
-    private void copyExamples() throws IOException {
+    private static String read(String page) throws IOException {
+        return Files.readString(ROOT.resolve(page));
+    }
+
+    private static List<String> found(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+
+    /** No page may lean on the files of another. */
+    private static void leaveOnlyTheExamples() throws Exception {
+        try (Stream<Path> left = Files.walk(folder)) {
+            for (Path path : left.skip(1).sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
         try (Stream<Path> paths = Files.walk(ROOT.resolve("examples"))) {
             for (Path path : paths.toList()) {
                 Files.copy(path, folder.resolve(ROOT.relativize(path)));
             }
         }
-    }
-
-    private String run(int status, String... command) throws Exception {
-        ProcessBuilder builder =
-                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-        builder.environment()
-                .putAll(Map.of(
-                        "JAVA",
-                        JAVA,
-                        "CLASSPATH",
-                        CLASS_PATH,
-                        "PATH",
-                        folder + File.pathSeparator + System.getenv("PATH")));
-        Process process = builder.start();
-        process.getOutputStream().close();
-        String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).as("%s%n%s", List.of(command), printed).isEqualTo(status);
-        return printed;
     }
 }

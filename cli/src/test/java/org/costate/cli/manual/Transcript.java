@@ -2,36 +2,51 @@ package org.costate.cli.manual;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A command that the manual shows in a {@code console} block, with the output under it. In that output, {@code ...}
- * stands for any text, and numbers may differ in their last digits.
+ * A command that the manual shows in a {@code console} block, with the output under it, or a block of Java, whose output
+ * follows {@code // Prints}. In an output, {@code ...} stands for any text, and numbers may differ in their last digits.
  */
-record Transcript(String command, String output) {
+record Transcript(String language, String command, String output) {
+    private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```$");
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(e-?\\d+)?");
 
     /** Numbers below this are rounding, such as the last step of a fit. */
     private static final double NOISE = 1e-6;
 
+    /** Returns the page's blocks, each with its language as group 1 and its text as group 2. */
+    static Stream<MatchResult> blocks(String page) {
+        return BLOCK.matcher(page).results();
+    }
+
     static List<String> blocks(String page, String language) {
-        return Pattern.compile("(?ms)^```" + language + "\\n(.*?)^```")
-                .matcher(page)
-                .results()
-                .map(block -> block.group(1))
+        return blocks(page)
+                .filter(block -> block.group(1).equals(language))
+                .map(block -> block.group(2))
                 .toList();
     }
 
     static List<Transcript> in(String page) {
-        return blocks(page, "console").stream()
-                .flatMap(block -> Arrays.stream(block.replace("\\\n", " ").split("(?m)^\\$ "))
-                        .skip(1))
-                .map(text -> text.split("\n", 2))
-                .map(parts -> new Transcript(parts[0], parts[1].strip()))
+        return blocks(page)
+                .flatMap(block -> switch (block.group(1)) {
+                    case "console" ->
+                        Arrays.stream(block.group(2).replace("\\\n", " ").split("(?m)^\\$ "))
+                                .skip(1)
+                                .map(text -> of("console", text.split("\n", 2)));
+                    case "java" -> Stream.of(of("java", block.group(2).split("// Prints", 2)));
+                    default -> Stream.empty();
+                })
                 .toList();
+    }
+
+    private static Transcript of(String language, String[] parts) {
+        return new Transcript(language, parts[0], parts.length > 1 ? parts[1].strip() : "");
     }
 
     boolean agreesWith(String printed) {
