@@ -100,7 +100,7 @@ check_code("house", fit, {name: log[name] for name in log.dtype.names}, {"first(
 check_matrices(fit, 900)
 
 # The manual's example, on the house.py from above. The data has noise of 0.05 K.
-sys.path.insert(0, str(WORK))
+sys.modules["house"] = load(WORK / "house.py")
 os.chdir(ROOT)
 example = {}
 exec((ROOT / "docs" / "export.md").read_text(encoding="utf-8").split("```python")[1].split("```")[0], example)
