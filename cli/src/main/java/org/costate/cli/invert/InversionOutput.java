@@ -83,7 +83,7 @@ final class InversionOutput {
                 .count();
         String verdict = proved > 1
                 ? proved + " of them hold solutions, so this data does not identify the parameters uniquely."
-                : "The others may vanish at a finer --precision.";
+                : "Those that are not known to hold a solution may vanish at a finer --precision.";
         String rest = components.size() > MOST_LISTED ? "(the largest " + MOST_LISTED + "; --json has all)\n" : "";
         return "The boxes form " + components.size() + " separate sets. " + verdict + "\n\n" + table + rest + "\n";
     }

@@ -23,7 +23,7 @@ public record BisectionResult(List<Leaf> leaves, long tested, SortedMap<Integer,
     /**
      * A box that was not ruled out.
      *
-     * @param cell the box as bisection made it
+     * @param cell a box around it, by which it touches its neighbours
      * @param kept the part of it that may hold solutions
      */
     public record Leaf(Interval[] cell, Interval[] kept, boolean inner) {}

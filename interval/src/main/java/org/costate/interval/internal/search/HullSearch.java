@@ -251,8 +251,10 @@ final class HullSearch {
             Interval[] allowed = widened(proved);
             List<BisectionResult.Leaf> leaves = pieces.stream()
                     .map(piece -> {
-                        Interval[] box = Arrays.copyOf(piece.extent, unknowns);
-                        return new BisectionResult.Leaf(box, box, piece.inner && sides == unknowns);
+                        // Contraction leaves gaps, and boxes that are within the precision of each other belong together.
+Interval[] cell = new Interval[unknowns];
+Arrays.setAll(cell, side -> piece.extent[side].add(TaylorModel.ball(0, tolerance(hull, side) / 2)));
+return new BisectionResult.Leaf(cell, Arrays.copyOf(piece.extent, unknowns), piece.inner && sides == unknowns);
                     })
                     .toList();
             return new Result(

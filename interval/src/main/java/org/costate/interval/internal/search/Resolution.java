@@ -7,22 +7,26 @@ import org.costate.interval.Interval;
 import org.costate.interval.Precision;
 import org.costate.interval.internal.inclusion.Valuation;
 
-/** How fine the boxes of a paving must become, and where they are cut. */
+/**
+ * How fine the boxes of a paving must become, and where they are cut. Boxes of unknowns are cut on the grid that halving
+ * their ranges gives, so that contraction makes them neither more nor coarser than they would be without it.
+ */
 final class Resolution {
     private final double[] widths;
     private final Scales scales;
+
+/** The ranges that the grid halves, or none. */
+private final Interval[] ranges;
 
     /** For a side that is cut in the logarithm, the size that it must get below as well; for the others 0. */
     private final double[] logarithms;
 
     /** Cuts each side at its midpoint until it is narrower than its width. */
     Resolution(double[] widths) {
-        this(widths, new Scales(Valuation.NONE), new double[widths.length]);
+        this(widths, Valuation.NONE, new double[widths.length]);
     }
 
-    private Resolution(double[] widths, Scales scales, double[] logarithms) {
-        this.widths = widths;
-        this.scales = scales;
+    private Resolution(double[] widths, Interval[] ranges, double[] logarithms) { this.widths = widths; this.ranges = ranges; this.scales = new Scales(ranges);
         this.logarithms = logarithms;
     }
 
@@ -36,7 +40,7 @@ final class Resolution {
                                 ? precision.widthFor(Interval.of(0, scales.size(side, ranges[side])))
                                 : Double.POSITIVE_INFINITY)
                 .toArray();
-        return new Resolution(widths(precision, ranges), scales, logarithms);
+        return new Resolution(widths(precision, ranges), ranges, logarithms);
     }
 
     static boolean isShare(Precision precision) {
@@ -57,14 +61,25 @@ final class Resolution {
         return logarithms[side] > 0 ? scales.middle(side, part) : part.midpoint();
     }
 
-    /** Returns the heaviest side that is too wide and can be cut, or -1. Without weights the widest counts most. */
+    /** Returns the smallest cell of the grid that holds a part of a side, or one that is fine. */
+private Interval cell(int side, Interval part) {
+ Interval cell = ranges.length == 0 ? part : ranges[side];
+ while (excess(side, cell) >= 1) {
+  double middle = middle(side, cell);
+  if (!(cell.lower() < middle && middle < cell.upper()) || (part.lower() < middle && middle < part.upper())) { break; }
+  cell = part.upper() <= middle ? Interval.of(cell.lower(), middle) : Interval.of(middle, cell.upper());
+ }
+ return cell;
+}
+
+/** Returns the heaviest side that is too wide and can be cut, or -1. Without weights the widest counts most. */
     int axis(Interval[] box, double[] weights) {
         int axis = -1;
         double heaviest = -1;
         for (int side = 0; side < box.length; side++) {
-            double excess = excess(side, box[side]);
+            Interval cell = cell(side, box[side]); double excess = excess(side, cell);
             double weight = weights.length == 0 ? excess : weights[side];
-            double middle = middle(side, box[side]);
+            double middle = middle(side, cell);
             // Sides that differ by roundings only are cut in their order, which keeps the grid regular.
             if (excess >= 1
                     && weight > heaviest * (1 + 1e-9)
@@ -80,6 +95,6 @@ final class Resolution {
     /** Returns the halves of a box, or the box alone if it is fine. */
     List<Interval[]> cut(Interval[] box, double[] weights) {
         int axis = axis(box, weights);
-        return axis < 0 ? List.<Interval[]>of(box) : Scales.halves(box, axis, middle(axis, box[axis]));
+        return axis < 0 ? List.<Interval[]>of(box) : Scales.halves(box, axis, middle(axis, cell(axis, box[axis])));
     }
 }

@@ -230,7 +230,7 @@ public final class SetInversion {
         BoxClassifier<OpenConstraints> classifier = newClassifier.apply(new SearchBudget(Limits.defaults()));
         return spreadOver(undecided, PROBES)
                 .flatMap(leaf ->
-                        classifier.difficulty(constraints.sides().speck(new Scales(root).middle(leaf.cell()))).stream())
+                        classifier.difficulty(constraints.sides().speck(new Scales(root).middle(leaf.kept()))).stream())
                 .findFirst()
                 .map(cause -> ". Some are undecided because on them " + cause)
                 .orElse("");
