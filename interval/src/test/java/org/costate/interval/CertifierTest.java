@@ -107,14 +107,18 @@ class CertifierTest {
     }
 
     @Test
-void aRegionThatCannotBeIntegratedEndsTheSearchWithItsCause() {
- Certificate result = new Certifier().certify(Formulas.compile("parameter a = 1 in [-1, 2]\nx' = -sqrt(a)*x\nx(0) = 1\nobserve x"), table(swing(0)));
- assertThat(result.outcome()).isEqualTo(Outcome.STOPPED);
- assertThat(result.message()).contains("cannot be enclosed closely enough", "may be undefined");
- assertThat(result.cost().lower()).isZero();
-}
+    void aRegionThatCannotBeIntegratedEndsTheSearchWithItsCause() {
+        Certificate result = new Certifier()
+                .certify(
+                        Formulas.compile("parameter a = 1 in [-1, 2]\nx' = -sqrt(a)*x\nx(0) = 1\nobserve x"),
+                        table(swing(0)));
+        assertThat(result.outcome()).isEqualTo(Outcome.STOPPED);
+        assertThat(result.message()).contains("cannot be enclosed closely enough", "may be undefined");
+        assertThat(result.cost().lower()).isZero();
+    }
 
-@Test void threadsDoNotChangeTheResultAndStoppingKeepsItTrue() {
+    @Test
+    void threadsDoNotChangeTheResultAndStoppingKeepsItTrue() {
         Model model = Formulas.compile(SWING);
         Dataset data = table(swing(0.1));
         Certificate whole =

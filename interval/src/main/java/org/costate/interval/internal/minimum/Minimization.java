@@ -54,8 +54,8 @@ public final class Minimization {
 
     private static final int MOST_ITERATIONS = 100;
 
-/** For so many rounds a point with wide bounds is let be, since a better fit may yet rule it out. */
-private static final int PATIENT_ROUNDS = 32;
+    /** For so many rounds a point with wide bounds is let be, since a better fit may yet rule it out. */
+    private static final int PATIENT_ROUNDS = 32;
 
     /** Once the gap is closed, so many more boxes are tested, or this share of those so far if that is more. */
     private static final int FEWEST_EXTRA_TESTS = 64;
@@ -133,14 +133,15 @@ private static final int PATIENT_ROUNDS = 32;
                     parts.add(waiting.remove());
                 }
                 // A model with switches may never promise a point, so now and then the lowest box is simply tried.
-if (Integer.bitCount(round) == 1) {
- double[] middle = scales.middle(parts.get(0).box);
- fitFrom(middle);
- if (round >= PATIENT_ROUNDS && blocksTheGap(middle)) {
-  waiting.addAll(parts);
-  return result("even at the one point " + sides.named(sides.speck(middle)) + " the cost cannot be enclosed closely enough");
- }
-}
+                if (Integer.bitCount(round) == 1) {
+                    double[] middle = scales.middle(parts.get(0).box);
+                    fitFrom(middle);
+                    if (round >= PATIENT_ROUNDS && blocksTheGap(middle)) {
+                        waiting.addAll(parts);
+                        return result("even at the one point " + sides.named(sides.speck(middle))
+                                + " the cost cannot be enclosed closely enough");
+                    }
+                }
                 examine(parts);
                 budget.report(() -> tested + " boxes tested; the least cost lies in "
                         + cost(kept()).format(4));
@@ -150,12 +151,17 @@ if (Integer.bitCount(round) == 1) {
         }
 
         /** No box around a point can have a better bound than the point itself. */
-private boolean blocksTheGap(double[] point) {
- Interval[] speck = sides.speck(point);
- return isOpen(new Part(speck, probe.apply(new CostProbe.Task(speck, bestCost.upper())).least(), 0)) && !budget.shouldStop();
-}
+        private boolean blocksTheGap(double[] point) {
+            Interval[] speck = sides.speck(point);
+            return isOpen(new Part(
+                            speck,
+                            probe.apply(new CostProbe.Task(speck, bestCost.upper()))
+                                    .least(),
+                            0))
+                    && !budget.shouldStop();
+        }
 
-/** The gap may close while the boxes are still wide, so a little more work goes into cutting them. */
+        /** The gap may close while the boxes are still wide, so a little more work goes into cutting them. */
         private void narrowMinimizers() {
             long last = tested + Math.max(FEWEST_EXTRA_TESTS, tested / SHARE_OF_EXTRA_TESTS);
             narrowing = true;

@@ -251,10 +251,13 @@ final class HullSearch {
             Interval[] allowed = widened(proved);
             List<BisectionResult.Leaf> leaves = pieces.stream()
                     .map(piece -> {
-                        // Contraction leaves gaps, and boxes that are within the precision of each other belong together.
-Interval[] cell = new Interval[unknowns];
-Arrays.setAll(cell, side -> piece.extent[side].add(TaylorModel.ball(0, tolerance(hull, side) / 2)));
-return new BisectionResult.Leaf(cell, Arrays.copyOf(piece.extent, unknowns), piece.inner && sides == unknowns);
+                        // Contraction leaves gaps, and boxes that are within the precision of each other belong
+                        // together.
+                        Interval[] cell = new Interval[unknowns];
+                        Arrays.setAll(
+                                cell, side -> piece.extent[side].add(TaylorModel.ball(0, tolerance(hull, side) / 2)));
+                        return new BisectionResult.Leaf(
+                                cell, Arrays.copyOf(piece.extent, unknowns), piece.inner && sides == unknowns);
                     })
                     .toList();
             return new Result(

@@ -15,8 +15,8 @@ final class Resolution {
     private final double[] widths;
     private final Scales scales;
 
-/** The ranges that the grid halves, or none. */
-private final Interval[] ranges;
+    /** The ranges that the grid halves, or none. */
+    private final Interval[] ranges;
 
     /** For a side that is cut in the logarithm, the size that it must get below as well; for the others 0. */
     private final double[] logarithms;
@@ -26,7 +26,10 @@ private final Interval[] ranges;
         this(widths, Valuation.NONE, new double[widths.length]);
     }
 
-    private Resolution(double[] widths, Interval[] ranges, double[] logarithms) { this.widths = widths; this.ranges = ranges; this.scales = new Scales(ranges);
+    private Resolution(double[] widths, Interval[] ranges, double[] logarithms) {
+        this.widths = widths;
+        this.ranges = ranges;
+        this.scales = new Scales(ranges);
         this.logarithms = logarithms;
     }
 
@@ -53,31 +56,51 @@ private final Interval[] ranges;
 
     /** Returns how many times too wide a side is. Below 1 it is fine. */
     double excess(int side, Interval part) {
-        double excess = (part.upper() - part.lower()) / widths[side];
-        return logarithms[side] > 0 ? Math.max(excess, scales.size(side, part) / logarithms[side]) : excess;
+        return excess(side, part.lower(), part.upper());
+    }
+
+    private double excess(int side, double lower, double upper) {
+        double excess = (upper - lower) / widths[side];
+        return logarithms[side] > 0
+                ? Math.max(excess, scales.size(side, Interval.of(lower, upper)) / logarithms[side])
+                : excess;
     }
 
     private double middle(int side, Interval part) {
-        return logarithms[side] > 0 ? scales.middle(side, part) : part.midpoint();
+        return middle(side, part.lower(), part.upper());
+    }
+
+    private double middle(int side, double lower, double upper) {
+        return logarithms[side] > 0 ? scales.middle(side, Interval.of(lower, upper)) : lower / 2 + upper / 2;
     }
 
     /** Returns the smallest cell of the grid that holds a part of a side, or one that is fine. */
-private Interval cell(int side, Interval part) {
- Interval cell = ranges.length == 0 ? part : ranges[side];
- while (excess(side, cell) >= 1) {
-  double middle = middle(side, cell);
-  if (!(cell.lower() < middle && middle < cell.upper()) || (part.lower() < middle && middle < part.upper())) { break; }
-  cell = part.upper() <= middle ? Interval.of(cell.lower(), middle) : Interval.of(middle, cell.upper());
- }
- return cell;
-}
+    private Interval cell(int side, Interval part) {
+        Interval whole = ranges.length == 0 ? part : ranges[side];
+        double lower = whole.lower();
+        double upper = whole.upper();
+        while (excess(side, lower, upper) >= 1) {
+            double middle = middle(side, lower, upper);
+            if (!(lower < middle && middle < upper) || (part.lower() < middle && middle < part.upper())) {
+                break;
+            }
+            if (part.upper() <= middle) {
+                upper = middle;
+            } else {
+                lower = middle;
+            }
+        }
+        return Interval.of(lower, upper);
+    }
 
-/** Returns the heaviest side that is too wide and can be cut, or -1. Without weights the widest counts most. */
+    /** Returns the heaviest side that is too wide and can be cut, or -1. Without weights the widest counts most. */
     int axis(Interval[] box, double[] weights) {
         int axis = -1;
         double heaviest = -1;
         for (int side = 0; side < box.length; side++) {
-            Interval cell = cell(side, box[side]); double excess = excess(side, cell);
+            // A side that is too wide by itself needs no search of the grid.
+            Interval cell = excess(side, box[side]) >= 1 ? box[side] : cell(side, box[side]);
+            double excess = excess(side, cell);
             double weight = weights.length == 0 ? excess : weights[side];
             double middle = middle(side, cell);
             // Sides that differ by roundings only are cut in their order, which keeps the grid regular.
