@@ -37,6 +37,8 @@ final class OptionWording implements Setting.Wording {
             case METHOD_QUASILINEAR -> "--method quasilinear";
             case MODE_STARTS -> "--starts";
             case SAMPLER_WARM_UP -> "--warm-up";
+            case SAVE_DRAWS -> "`sample --output`";
+            case SAVE_FIT -> "`fit --json`";
             case TIMES -> "--until and --every";
             default -> "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
         };

@@ -77,6 +77,10 @@ public enum Setting {
     THREADS("withThreads"),
     TIME_LIMIT("Control.withTimeLimit"),
 
+    // What writes a file that is read again
+    SAVE_DRAWS("SavedDraws.write"),
+    SAVE_FIT("SavedFit.write"),
+
     // Exports
     AT("StateMatrices.of", "(model, Map.of(\"%s\", %s))"),
     EXPORT_PERIOD("StateMatrices.withSamplePeriod"),
@@ -97,6 +101,7 @@ public enum Setting {
 
     // Guaranteed results
     OUTLIERS("Sivia.withOutliers"),
+    PRECISION("Precision"),
 
     // Buildings
     COMPARISON_HOLDOUT("Comparison.of"),

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.costate.core.InputException;
 import org.costate.core.Parameter;
+import org.costate.core.internal.text.Setting;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.results.internal.forecast.DrawTable;
@@ -24,8 +25,6 @@ import org.costate.solvers.internal.posterior.PosteriorResult;
 
 /** Takes the draws from a posterior, or back from the chains that {@link ChainCsv} wrote. */
 public final class DrawTables {
-    private static final String REMEDY = "; give the folder that `sample --output` wrote";
-
     private DrawTables() {}
 
     public static DrawTable of(PosteriorResult posterior) {
@@ -52,12 +51,12 @@ public final class DrawTables {
         List<DrawTable> chains =
                 ChainFolder.files(folder).stream().map(DrawTables::readChain).toList();
         if (chains.isEmpty()) {
-            throw new InputException(folder + ": there is no chain-1.csv here" + REMEDY);
+            throw new InputException(folder + ": there is no chain-1.csv here" + remedy());
         }
         DrawTable first = chains.get(0);
         for (DrawTable chain : chains) {
             if (!chain.unknowns().equals(first.unknowns()) || !chain.held().equals(first.held())) {
-                throw new InputException(chain.source() + " is of another run than " + first.source() + REMEDY);
+                throw new InputException(chain.source() + " is of another run than " + first.source() + remedy());
             }
         }
         return new DrawTable(
@@ -95,7 +94,7 @@ public final class DrawTables {
             throw TextFiles.unreadable(file.toString(), failure);
         } catch (IllegalArgumentException | IndexOutOfBoundsException malformed) {
             throw new InputException(
-                    file + ":" + number + ": this is no chain of Costate's, or it is cut short" + REMEDY, malformed);
+                    file + ":" + number + ": this is no chain of Costate's, or it is cut short" + remedy(), malformed);
         }
     }
 
@@ -125,5 +124,9 @@ public final class DrawTables {
                 texts.apply(ChainCsv.UNKNOWNS),
                 String.join("", texts.apply(ChainCsv.LEVEL)),
                 rows);
+    }
+
+    private static String remedy() {
+        return "; give the folder that " + Setting.SAVE_DRAWS + " wrote";
     }
 }

@@ -115,8 +115,8 @@ public final class Calibration {
     public List<Departure> departures(Dataset dataset, Forecast.Start start) {
         if (start == Forecast.Start.END && facts.ends().isEmpty()) {
             throw new InputException(Setting.FORECAST_START.to(start)
-                    + " needs a saved fit with the state at its end; give what `fit --json` wrote"
-                    + " for a finished fit of a model with states and no unknown function");
+                    + " needs a saved fit with the state at its end; give what " + Setting.SAVE_FIT
+                    + " wrote for a finished fit of a model with states and no unknown function");
         }
         return each(dataset, false, (fitted, data) -> {
             Departure departure = fitted.toSimulate(facts.withColumns(data, model.inputs()), start);

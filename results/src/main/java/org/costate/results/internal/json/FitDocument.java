@@ -12,6 +12,7 @@ import org.costate.core.InputException;
 import org.costate.core.Model;
 import org.costate.core.internal.model.CompiledModel;
 import org.costate.core.internal.model.UnknownFunction;
+import org.costate.core.internal.text.Setting;
 import org.costate.core.internal.text.TextFiles;
 import org.costate.data.ReadOptions;
 import org.costate.results.internal.forecast.FinalState;
@@ -36,8 +37,8 @@ public final class FitDocument {
     public static FitDocument parse(String name, String text) {
         JsonValue document = new JsonValue(name, "", Json.parse(name, text));
         if (!(document.get("parameters").value() instanceof Map)) {
-            throw new InputException(
-                    name + ": this is no saved fit, for it has no `parameters`; give what `fit --json` wrote");
+            throw new InputException(name + ": this is no saved fit, for it has no `parameters`; give what "
+                    + Setting.SAVE_FIT + " wrote");
         }
         if (document.get("formatVersion").value() instanceof Double version && version > FORMAT_VERSION) {
             throw new InputException(

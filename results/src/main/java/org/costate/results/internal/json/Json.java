@@ -26,6 +26,7 @@ import org.costate.core.InputException;
 import org.costate.core.StepCounts;
 import org.costate.core.Warning;
 import org.costate.core.internal.text.Numbers;
+import org.costate.core.internal.text.Setting;
 import org.costate.core.internal.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -147,7 +148,7 @@ public final class Json {
             JsonLocation place = malformed instanceof JsonProcessingException located ? located.getLocation() : null;
             throw new InputException(
                     name + (place == null ? "" : ":" + place.getLineNr())
-                            + ": this is not JSON, or it is cut short; give what `--json` wrote",
+                            + ": this is not JSON, or it is cut short; give what " + Setting.SAVE_FIT + " wrote",
                     malformed);
         }
     }

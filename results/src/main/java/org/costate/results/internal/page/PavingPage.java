@@ -3,6 +3,7 @@ package org.costate.results.internal.page;
 import java.util.ArrayList;
 import java.util.List;
 import org.costate.core.Warning;
+import org.costate.core.internal.text.Setting;
 import org.costate.interval.Box;
 import org.costate.interval.Image;
 import org.costate.interval.Interval;
@@ -77,7 +78,8 @@ public final class PavingPage {
         List<String> sentences = List.of(
                 "This is proved within the ranges searched, provided that the model and its error bounds are right.",
                 proved == 0
-                        ? "No box was proved to agree throughout, so the set may still be empty; a finer --precision may settle it."
+                        ? "No box was proved to agree throughout, so the set may still be empty; a finer "
+                                + Setting.PRECISION + " may settle it."
                         : "Some values are proved to agree.",
                 inversion.components().size() > 1
                         ? "The boxes form " + inversion.components().size() + " parts that do not touch."
