@@ -10,9 +10,9 @@ import org.costate.core.Parameter;
 import org.costate.core.Problem;
 import org.costate.estimation.internal.objective.Formulation;
 import org.costate.estimation.internal.objective.ResidualSource;
+import org.costate.solvers.internal.blackbox.BlackBoxPrediction;
 import org.costate.solvers.internal.blackbox.BlackBoxSource;
 import org.costate.solvers.internal.blackbox.CurveSampling;
-import org.costate.solvers.internal.blackbox.Prediction;
 import org.costate.solvers.internal.program.ProgramSource;
 
 /**
@@ -35,7 +35,7 @@ public final class BlackBox {
     private static BlackBox of(
             List<Parameter> parameters,
             List<Curve> measured,
-            Function<double[], Prediction> function,
+            Function<double[], BlackBoxPrediction> function,
             boolean ordered) {
         List<Parameter> copy = List.copyOf(parameters);
         return new BlackBox(
@@ -51,7 +51,10 @@ public final class BlackBox {
         double[] positions = IntStream.rangeClosed(1, count).asDoubleStream().toArray();
         List<Curve> zeros = List.of(new Curve("residuals", positions, new double[count]));
         return of(
-                parameters, zeros, point -> Prediction.of(residuals.apply(point).clone()), false);
+                parameters,
+                zeros,
+                point -> BlackBoxPrediction.of(residuals.apply(point).clone()),
+                false);
     }
 
     /**

@@ -34,12 +34,12 @@ public final class BoundNetwork {
     private final Circuit circuit;
     private final ColumnUnits units;
     private final ModelChoices choices;
-    private final Scales scales;
+    private final BuildingScales scales;
     private final ModelWriter writer;
     private final List<Warning> warnings;
 
     private BoundNetwork(
-            Circuit circuit, ColumnUnits units, ModelChoices choices, Scales scales, List<Warning> warnings) {
+            Circuit circuit, ColumnUnits units, ModelChoices choices, BuildingScales scales, List<Warning> warnings) {
         this.circuit = circuit;
         this.units = units;
         this.choices = choices;
@@ -71,7 +71,7 @@ public final class BoundNetwork {
         experiments.forEach(experiment -> findHeaders(probe, experiment, choices, headers));
         BoundNetwork rough = settled(keeping(offered, headers::containsKey), choices, headers);
         List<Measurements> measurements = rough.bind(data, models);
-        Scales scales = Scales.of(rough.circuit, rough.units, measurements);
+        BuildingScales scales = BuildingScales.of(rough.circuit, rough.units, measurements);
         List<Warning> warnings = new ArrayList<>(rough.warnings);
         warnings.addAll(OverlookedColumns.in(experiments, offered, headers));
         warnings.addAll(Plausibility.check(rough.circuit, rough.units, scales, measurements));
@@ -184,7 +184,7 @@ public final class BoundNetwork {
                 circuit.with(supplies, circuit.sensors()),
                 units,
                 choices,
-                Scales.ofHouse(),
+                BuildingScales.ofHouse(),
                 units.warnings().stream().distinct().toList());
     }
 
@@ -197,7 +197,8 @@ public final class BoundNetwork {
         Map<String, Double> constants = new HashMap<>(choices.values());
         constants.keySet().removeAll(writer.units().keySet());
         return models.of(
-                modelName(), new ModelWriter(circuit, units, choices.withValues(constants), Scales.ofHouse()).text());
+                modelName(),
+                new ModelWriter(circuit, units, choices.withValues(constants), BuildingScales.ofHouse()).text());
     }
 
     /** Returns the model, with the kernels that all buildings of its kind share. */

@@ -40,7 +40,7 @@ final class ModelWriter {
     private final Map<String, String> switches = new HashMap<>();
     private final String text;
 
-    ModelWriter(Circuit circuit, ColumnUnits units, ModelChoices choices, Scales scales) {
+    ModelWriter(Circuit circuit, ColumnUnits units, ModelChoices choices, BuildingScales scales) {
         this.circuit = circuit;
         this.units = units;
         this.choices = choices;

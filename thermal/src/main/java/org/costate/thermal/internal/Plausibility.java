@@ -36,7 +36,8 @@ final class Plausibility {
 
     private Plausibility() {}
 
-    static List<Warning> check(Circuit circuit, ColumnUnits units, Scales scales, List<Measurements> experiments) {
+    static List<Warning> check(
+            Circuit circuit, ColumnUnits units, BuildingScales scales, List<Measurements> experiments) {
         requireOneScale(units, scales);
         if (units.isAssumed(ColumnUnits.TIME) && experiments.get(0).start() > LATEST_SECOND) {
             throw new InputException("t begins at "
@@ -95,7 +96,7 @@ final class Plausibility {
                 && !supply.toLowerCase(Locale.ROOT).contains("cool");
     }
 
-    private static void requireOneScale(ColumnUnits units, Scales scales) {
+    private static void requireOneScale(ColumnUnits units, BuildingScales scales) {
         List<Map.Entry<String, Double>> firsts = scales.firsts().entrySet().stream()
                 .sorted(Map.Entry.comparingByValue())
                 .toList();

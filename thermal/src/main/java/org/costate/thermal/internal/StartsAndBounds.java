@@ -16,7 +16,7 @@ final class StartsAndBounds {
     private static final double ROOM_TEMPERATURE = 20;
 
     private final Circuit circuit;
-    private final Scales scales;
+    private final BuildingScales scales;
     private final Map<String, Double> chosen;
 
     /** The conductance of one zone. */
@@ -29,7 +29,7 @@ final class StartsAndBounds {
      *
      * @param chosen the starts that the user set
      */
-    StartsAndBounds(Circuit circuit, Scales scales, Map<String, Double> chosen) {
+    StartsAndBounds(Circuit circuit, BuildingScales scales, Map<String, Double> chosen) {
         this.circuit = circuit;
         this.scales = scales;
         this.chosen = chosen;

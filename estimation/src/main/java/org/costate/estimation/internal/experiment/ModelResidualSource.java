@@ -165,7 +165,7 @@ public final class ModelResidualSource implements ResidualSource {
 
     @Override
     public List<ReportValue> reports(double[] point) {
-        return Reports.at(point, plans, layout);
+        return ReportEvaluation.at(point, plans, layout);
     }
 
     @Override

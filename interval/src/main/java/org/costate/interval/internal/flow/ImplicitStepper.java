@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes steps that no fast decay limits, and that need no derivative of an input. {@link Collocation} proposes curves. A
  * solution differs from its curve by some e with e' = J·e + the defect, where J is a mean of the Jacobian between the
- * two. In {@link Modes} a {@link Comparison} bounds e. If that bound stays strictly inside the tube on which J was
+ * two. In {@link Modes} a {@link ComparisonSystem} bounds e. If that bound stays strictly inside the tube on which J was
  * enclosed, no solution can leave the tube, and so all exist through the step.
  */
 final class ImplicitStepper {
@@ -36,7 +36,7 @@ final class ImplicitStepper {
     private final Collocation collocation;
     private final CurveDefect defect;
     private final CentreJacobian centre;
-    private final Map<Integer, Comparison> comparisons = new HashMap<>();
+    private final Map<Integer, ComparisonSystem> comparisons = new HashMap<>();
 
     ImplicitStepper(ValidatedModel dynamics, StateSet set, CentreJacobian centre, int order) {
         this.set = set;
@@ -108,7 +108,7 @@ final class ImplicitStepper {
         }
         double[] forcing = modes.sizes(whole);
         double[] start = Deviation.plus(set.deviationsIn(modes), modes.fromStates(gapsAtStart()));
-        Comparison comparison = comparisons.computeIfAbsent(modes.count(), Comparison::new);
+        ComparisonSystem comparison = comparisons.computeIfAbsent(modes.count(), ComparisonSystem::new);
         if (!findTube(comparison, modes, start, forcing)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -141,7 +141,7 @@ final class ImplicitStepper {
     }
 
     /** Leaves in the comparison an equation that holds on a tube which no solution leaves, if it finds one. */
-    private boolean findTube(Comparison comparison, Modes modes, double[] start, double[] forcing) {
+    private boolean findTube(ComparisonSystem comparison, Modes modes, double[] start, double[] forcing) {
         double[] reached = modes.toStates(start);
         for (int guess = 0; guess < GUESSES; guess++) {
             double[] radii = Arrays.stream(reached).map(radius -> ROOM * radius).toArray();

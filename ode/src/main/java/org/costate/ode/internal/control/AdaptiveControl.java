@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the longest steps that are accurate, resolved and stable. A step is accurate if the estimated error of the states
- * is within the tolerance, and that of a {@link TangentControl tangent} where the states hide it. It is {@link Resolution
+ * is within the tolerance, and that of a {@link TangentControl tangent} where the states hide it. It is {@link ResolutionCheck
  * resolved} if no pulse or pole can lie between its stages. It is stable if it lets no perturbation grow that should decay:
  * a fast mode at rest has no error, but the derivatives would explode along it.
  *
@@ -57,7 +57,7 @@ final class AdaptiveControl implements StepControl {
     private final AbsoluteTolerance floors;
     private final Amplification amplification;
     private final TangentControl tangent;
-    private final Resolution resolution;
+    private final ResolutionCheck resolution;
     private final SpectralBound spectrum;
     private final boolean watchesSpectrum;
     private final double[] error;
@@ -110,7 +110,7 @@ final class AdaptiveControl implements StepControl {
                 rates.size() <= AbsoluteTolerance.MOST_STATES_JUDGED_APART);
         floors.fix(method.stepping());
         amplification = new Amplification(context, rates, floors, ratios.logarithms());
-        resolution = new Resolution(dynamics, context);
+        resolution = new ResolutionCheck(dynamics, context);
         spectrum = new SpectralBound(dynamics, context);
         watchesSpectrum = choice.hasExplicit();
         error = new double[rates.size()];
@@ -296,11 +296,11 @@ final class AdaptiveControl implements StepControl {
 
     /** Returns 0 if an accurate step is also resolved and stable, or as much so as it can be. */
     private double refusal(double from, double to, double[] state, double[] next, boolean isShortest) {
-        Resolution.Verdict verdict = resolution.judge(from, to, state, next);
-        if (verdict == Resolution.Verdict.POLE) {
+        ResolutionCheck.Verdict verdict = resolution.judge(from, to, state, next);
+        if (verdict == ResolutionCheck.Verdict.POLE) {
             return Double.NaN;
         }
-        if (verdict == Resolution.Verdict.FRONT && !isShortest) {
+        if (verdict == ResolutionCheck.Verdict.FRONT && !isShortest) {
             return REFUSED;
         }
         nextFastest = fastestAt(to, next, to - from);

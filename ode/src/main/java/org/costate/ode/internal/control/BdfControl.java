@@ -41,7 +41,7 @@ final class BdfControl {
     private final Bdf bdf;
     private final TangentControl tangent;
     private final BdfCurve tangentCurve;
-    private final Resolution resolution;
+    private final ResolutionCheck resolution;
     private final BdfPace pace = new BdfPace(this::errorAt);
     private final double[] smoothUntil;
 
@@ -58,7 +58,7 @@ final class BdfControl {
     private int wait;
     private int shortCurves;
 
-    BdfControl(Bdf bdf, Method method, Context context, TangentControl tangent, Resolution resolution) {
+    BdfControl(Bdf bdf, Method method, Context context, TangentControl tangent, ResolutionCheck resolution) {
         this.bdf = bdf;
         this.context = context;
         this.tangent = tangent;
@@ -176,7 +176,7 @@ final class BdfControl {
         }
         boolean isResolved = !(error <= 1)
                 || resolution.judge(from, from + STAGES * (to - from), bdf.latest(), next)
-                        == Resolution.Verdict.NOTHING;
+                        == ResolutionCheck.Verdict.NOTHING;
         return isResolved ? error : Math.scalb(1.0, pace.order() + 1);
     }
 

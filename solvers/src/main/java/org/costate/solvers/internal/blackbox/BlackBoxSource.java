@@ -41,7 +41,10 @@ public final class BlackBoxSource implements ResidualSource {
     private final double[] measured;
 
     public BlackBoxSource(
-            List<Parameter> parameters, List<Curve> curves, Function<double[], Prediction> function, Options options) {
+            List<Parameter> parameters,
+            List<Curve> curves,
+            Function<double[], BlackBoxPrediction> function,
+            Options options) {
         this.parameters = parameters;
         this.options = options;
         requireDistinct(parameters.stream().map(Parameter::name).toList(), "parameters");

@@ -9,8 +9,8 @@ public final class CurveSampling {
     private CurveSampling() {}
 
     /** Returns the values for all measured curves, one after the other. */
-    public static Prediction sample(List<Curve> computed, List<Curve> measured) {
-        return Prediction.join(measured.stream()
+    public static BlackBoxPrediction sample(List<Curve> computed, List<Curve> measured) {
+        return BlackBoxPrediction.join(measured.stream()
                 .map(target -> sample(find(computed, target.name()), target.abscissae()))
                 .toList());
     }
@@ -24,7 +24,7 @@ public final class CurveSampling {
     }
 
     /** Returns a curve at ascending abscissae, of which there is at least one. */
-    public static Prediction sample(Curve curve, double[] wanted) {
+    public static BlackBoxPrediction sample(Curve curve, double[] wanted) {
         double[] abscissae = curve.abscissae();
         int last = abscissae.length - 1;
         // A printed end may fall short of the true one by its rounding, which for five digits is at most this much.
@@ -36,8 +36,8 @@ public final class CurveSampling {
                     + abscissae[last] + ", but it is measured from " + wanted[0] + " to " + wanted[wanted.length - 1]
                     + "; compute it over the whole span");
         }
-        Prediction printed = Prediction.of(curve.values());
-        return new Prediction(
+        BlackBoxPrediction printed = BlackBoxPrediction.of(curve.values());
+        return new BlackBoxPrediction(
                 interpolate(abscissae, printed.values(), wanted), interpolate(abscissae, printed.rounding(), wanted));
     }
 

@@ -36,7 +36,7 @@ record Difference(double step, double[] slopes, double[] turns, double effect, d
                     Arrays.stream(stencil).map(times -> at + times * step).toArray();
             try {
                 if (Arrays.stream(values).allMatch(value -> value >= parameter.lower() && value <= parameter.upper())) {
-                    List<Prediction> runs = site.all(values.length, i -> {
+                    List<BlackBoxPrediction> runs = site.all(values.length, i -> {
                         double[] moved = site.point().clone();
                         moved[site.free()[k]] = values[i];
                         return site.predict(moved);
@@ -50,10 +50,10 @@ record Difference(double step, double[] slopes, double[] turns, double effect, d
         throw new ModelFailureException("there is no finite difference in " + parameter.name() + ": " + reason);
     }
 
-    private static Difference of(Site site, double near, double far, List<Prediction> runs) {
-        Prediction here = site.prediction();
-        Prediction first = runs.get(0);
-        Prediction last = runs.get(runs.size() - 1);
+    private static Difference of(Site site, double near, double far, List<BlackBoxPrediction> runs) {
+        BlackBoxPrediction here = site.prediction();
+        BlackBoxPrediction first = runs.get(0);
+        BlackBoxPrediction last = runs.get(runs.size() - 1);
         int count = here.values().length;
         double[] slopes = new double[count];
         double[] turns = new double[count];

@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A black box's residuals. Their derivatives are central differences, unless a descent asks for another grade. */
 public final class DifferencedResiduals implements Residuals {
-    private final Predictor predictor;
+    private final BlackBoxPredictor predictor;
     private final Misfit misfit;
     private final int[] free;
     private final int count;
     private final PointValues rows;
     private double[] point = {};
-    private Prediction prediction = new Prediction(new double[0], new double[0]);
+    private BlackBoxPrediction prediction = new BlackBoxPrediction(new double[0], new double[0]);
     private EvaluationOptions options = EvaluationOptions.DEFAULTS;
     private Grade wanted = Grade.CENTRAL;
     private @Nullable OutputSlopes known;
 
-    public DifferencedResiduals(Predictor predictor, Misfit misfit, int[] free) {
+    public DifferencedResiduals(BlackBoxPredictor predictor, Misfit misfit, int[] free) {
         this.predictor = predictor;
         this.misfit = misfit;
         this.free = free;

@@ -13,15 +13,15 @@ import org.costate.estimation.internal.objective.Tasks;
  * Calls a user's function. Its results are remembered through one search and the examination of its fit, and no longer:
  * the function may read data that its owner changes between two searches, as a bootstrap does.
  */
-final class FunctionPredictor implements Predictor {
+final class FunctionPredictor implements BlackBoxPredictor {
     private final List<Parameter> parameters;
-    private final Function<double[], Prediction> function;
+    private final Function<double[], BlackBoxPrediction> function;
     private final int count;
     private final boolean concurrent;
     private final double accuracy;
 
     /** Each result gives its prediction, or throws its failure again. */
-    private final Memo<Point, Supplier<Prediction>> results;
+    private final Memo<Point, Supplier<BlackBoxPrediction>> results;
 
     private final SlopeArchive archive = new SlopeArchive();
     private volatile boolean slow;
@@ -29,7 +29,7 @@ final class FunctionPredictor implements Predictor {
 
     FunctionPredictor(
             List<Parameter> parameters,
-            Function<double[], Prediction> function,
+            Function<double[], BlackBoxPrediction> function,
             int count,
             boolean concurrent,
             double accuracy) {
@@ -65,15 +65,15 @@ final class FunctionPredictor implements Predictor {
     }
 
     @Override
-    public Prediction at(double[] point, EvaluationOptions options) {
+    public BlackBoxPrediction at(double[] point, EvaluationOptions options) {
         return remembers(options)
                 ? results.get(new Point(point), () -> attempt(point)).get()
                 : predict(point);
     }
 
-    private Supplier<Prediction> attempt(double[] point) {
+    private Supplier<BlackBoxPrediction> attempt(double[] point) {
         try {
-            Prediction prediction = predict(point);
+            BlackBoxPrediction prediction = predict(point);
             return () -> prediction;
         } catch (ModelFailureException failure) {
             return () -> {
@@ -83,8 +83,8 @@ final class FunctionPredictor implements Predictor {
     }
 
     /** Calls the function, and turns every way in which it can fail into a rejected point. */
-    private Prediction predict(double[] point) {
-        Prediction prediction;
+    private BlackBoxPrediction predict(double[] point) {
+        BlackBoxPrediction prediction;
         try {
             prediction = concurrent ? call(point) : callAlone(point);
         } catch (ModelFailureException failure) {
@@ -106,14 +106,14 @@ final class FunctionPredictor implements Predictor {
     }
 
     /** The function gets a copy, because it may write into its argument. */
-    private Prediction call(double[] point) {
+    private BlackBoxPrediction call(double[] point) {
         long began = System.nanoTime();
-        Prediction prediction = function.apply(point.clone());
+        BlackBoxPrediction prediction = function.apply(point.clone());
         slow = System.nanoTime() - began > Tasks.NANOSECONDS_WORTH_SPREADING;
         return prediction;
     }
 
-    private Prediction callAlone(double[] point) {
+    private BlackBoxPrediction callAlone(double[] point) {
         synchronized (function) {
             return call(point);
         }

@@ -106,7 +106,7 @@ record OutputNoise(double accuracy, double signal, double[] measured, double mea
     private static double[] measure(Site site, List<Difference> differences) {
         double[] errors = new double[site.weights().length];
         try {
-            List<Prediction> line = site.all(FOURTH_DIFFERENCE.length, place -> {
+            List<BlackBoxPrediction> line = site.all(FOURTH_DIFFERENCE.length, place -> {
                 double[] moved = site.point().clone();
                 for (int k = 0; k < differences.size(); k++) {
                     // Multiples of the golden ratio keep the effects of two parameters from cancelling.

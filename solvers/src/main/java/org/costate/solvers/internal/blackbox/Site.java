@@ -17,11 +17,11 @@ import org.costate.estimation.internal.objective.Vectors;
  * @param weights the change of each residual with its output
  */
 record Site(
-        Predictor predictor,
+        BlackBoxPredictor predictor,
         EvaluationOptions options,
         int[] free,
         double[] point,
-        Prediction prediction,
+        BlackBoxPrediction prediction,
         double[] weights) {
     /** Returns the length of outputs, or of a change of them, in the unit of the residuals. */
     double length(double[] outputs) {
@@ -49,7 +49,7 @@ record Site(
         return point[free[k]];
     }
 
-    Prediction predict(double[] elsewhere) {
+    BlackBoxPrediction predict(double[] elsewhere) {
         options.watcher().run();
         return predictor.at(elsewhere, options);
     }

@@ -19,15 +19,15 @@ import org.costate.estimation.internal.experiment.ExperimentPlan;
 import org.costate.estimation.internal.experiment.ModelResidualSource;
 import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Tasks;
+import org.costate.solvers.internal.blackbox.BlackBoxPrediction;
+import org.costate.solvers.internal.blackbox.BlackBoxPredictor;
 import org.costate.solvers.internal.blackbox.CurveSampling;
-import org.costate.solvers.internal.blackbox.Prediction;
-import org.costate.solvers.internal.blackbox.Predictor;
 import org.costate.solvers.internal.blackbox.SlopeArchive;
 import org.costate.solvers.internal.search.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program for every experiment, and reads its curves at the measured abscissae. */
-final class ProgramPredictor implements Predictor {
+final class ProgramPredictor implements BlackBoxPredictor {
     /** With its sign and exponent such a number fits the 20 characters that CalculiX and Abaqus read. */
     private static final int DIGITS = 13;
 
@@ -95,7 +95,7 @@ final class ProgramPredictor implements Predictor {
     }
 
     @Override
-    public Prediction at(double[] point, EvaluationOptions options) {
+    public BlackBoxPrediction at(double[] point, EvaluationOptions options) {
         double[] all = Arrays.copyOf(point, bound.parameters().size());
         List<Map<String, String>> values = new ArrayList<>();
         for (ExperimentPlan plan : bound.plans()) {
@@ -117,8 +117,8 @@ final class ProgramPredictor implements Predictor {
         }
     }
 
-    private Prediction sample(List<ProgramRun> runs, List<ExperimentPlan> plans) {
-        List<Prediction> parts = new ArrayList<>();
+    private BlackBoxPrediction sample(List<ProgramRun> runs, List<ExperimentPlan> plans) {
+        List<BlackBoxPrediction> parts = new ArrayList<>();
         List<ModelFailureException> failures = new ArrayList<>();
         for (int i = 0; i < runs.size(); i++) {
             try {
@@ -135,7 +135,7 @@ final class ProgramPredictor implements Predictor {
         if (!failures.isEmpty()) {
             throw failures.get(0);
         }
-        return Prediction.join(parts);
+        return BlackBoxPrediction.join(parts);
     }
 
     @Override

@@ -6,7 +6,7 @@ import org.costate.estimation.internal.objective.EvaluationOptions;
 import org.costate.estimation.internal.objective.Tasks;
 
 /** A black box as finite differences see it: a Java function or an outside program, with a memory of its results. */
-public interface Predictor {
+public interface BlackBoxPredictor {
     List<Parameter> parameters();
 
     /**
@@ -14,7 +14,7 @@ public interface Predictor {
      *
      * @throws org.costate.core.ModelFailureException if the point is rejected
      */
-    Prediction at(double[] point, EvaluationOptions options);
+    BlackBoxPrediction at(double[] point, EvaluationOptions options);
 
     /** Returns what asks for several points at once, as far as that is allowed. */
     Tasks tasks(EvaluationOptions options);

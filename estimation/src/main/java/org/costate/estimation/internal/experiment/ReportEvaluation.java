@@ -10,8 +10,8 @@ import org.costate.tape.internal.graph.SparseJacobian;
 import org.costate.tape.internal.graph.Tape;
 
 /** Evaluates a model's reports. One that depends on an experiment's own values is given for each experiment. */
-final class Reports {
-    private Reports() {}
+final class ReportEvaluation {
+    private ReportEvaluation() {}
 
     static List<ReportValue> at(double[] point, List<ExperimentPlan> plans, UnknownLayout layout) {
         ModelDefinition model = plans.get(0).definition();

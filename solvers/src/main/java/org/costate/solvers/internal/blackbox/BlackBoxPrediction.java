@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param rounding the standard deviation of each value's rounding, as far as its digits show it
  */
-public record Prediction(double[] values, double[] rounding) {
+public record BlackBoxPrediction(double[] values, double[] rounding) {
     /** A double has more digits than this, so a number that needs them all was not rounded for print. */
     private static final int MOST_DIGITS = 13;
 
@@ -15,7 +15,7 @@ public record Prediction(double[] values, double[] rounding) {
      * Takes numbers that were printed in one format, and reads it from them. No number has more significant digits or
      * more decimals than the format, so the most that any has bounds the rounding of all, whichever the format fixes.
      */
-    public static Prediction of(double[] values) {
+    public static BlackBoxPrediction of(double[] values) {
         double[] rounding = new double[values.length];
         int digits = 1;
         int lastPlace = Integer.MAX_VALUE;
@@ -26,7 +26,7 @@ public record Prediction(double[] values, double[] rounding) {
                 while (!endsAt(value, last)) {
                     last--;
                     if (first - last == MOST_DIGITS) {
-                        return new Prediction(values, rounding);
+                        return new BlackBoxPrediction(values, rounding);
                     }
                 }
                 digits = Math.max(digits, first - last + 1);
@@ -37,7 +37,7 @@ public record Prediction(double[] values, double[] rounding) {
             int place = values[i] == 0 ? lastPlace : Math.max(lastPlace, firstPlace(values[i]) - digits + 1);
             rounding[i] = Math.pow(10, place) / Math.sqrt(12);
         }
-        return new Prediction(values, rounding);
+        return new BlackBoxPrediction(values, rounding);
     }
 
     private static int firstPlace(double value) {
@@ -50,11 +50,11 @@ public record Prediction(double[] values, double[] rounding) {
     }
 
     /** Returns several predictions one after the other. */
-    public static Prediction join(List<Prediction> parts) {
+    public static BlackBoxPrediction join(List<BlackBoxPrediction> parts) {
         int count = parts.stream().mapToInt(part -> part.values.length).sum();
-        Prediction whole = new Prediction(new double[count], new double[count]);
+        BlackBoxPrediction whole = new BlackBoxPrediction(new double[count], new double[count]);
         int next = 0;
-        for (Prediction part : parts) {
+        for (BlackBoxPrediction part : parts) {
             System.arraycopy(part.values, 0, whole.values, next, part.values.length);
             System.arraycopy(part.rounding, 0, whole.rounding, next, part.values.length);
             next += part.values.length;

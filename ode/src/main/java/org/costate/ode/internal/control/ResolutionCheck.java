@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Tells whether the rates could have done much between the stages of a step. The error estimate sees only the stages,
  * so it misses a narrow pulse, or a pole, on both sides of which the rates are flat. See {@link ResolutionTape}.
  */
-final class Resolution {
+final class ResolutionCheck {
     /** What may lie between the stages. */
     enum Verdict {
         NOTHING,
@@ -41,7 +41,7 @@ final class Resolution {
         }
     }
 
-    Resolution(Dynamics dynamics, Context context) {
+    ResolutionCheck(Dynamics dynamics, Context context) {
         this.context = context;
         Compiled compiled = dynamics.derivations().of(Compiled.class, () -> Compiled.of(dynamics));
         kernel = compiled.kernel()

@@ -11,7 +11,7 @@ import org.costate.interval.internal.taylor.Monomials;
  * The linear equation r' = M·r + d, over a time of 2, for a matrix with no negative entry off its diagonal. Then exp(tM)
  * has none at all, and whatever obeys r' ≤ M·r + d stays below the solution.
  */
-final class Comparison {
+final class ComparisonSystem {
     private static final Interval SPAN = Interval.of(2);
 
     private final ModelAlgebra algebra = new ModelAlgebra(new Monomials(0, 0));
@@ -20,7 +20,7 @@ final class Comparison {
     private final MatrixExponential exponential;
     private final double[] matrix;
 
-    Comparison(int size) {
+    ComparisonSystem(int size) {
         this.size = size;
         this.slots = algebra.allocate(size * size);
         this.exponential = new MatrixExponential(algebra, size, 2);

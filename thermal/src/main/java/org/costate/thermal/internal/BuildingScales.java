@@ -26,7 +26,7 @@ import org.costate.estimation.internal.binding.Measurements;
  * @param sizes the mean size of each power or irradiance
  * @param extraDecades how much wider than usual the bounds are to be, where no data tells the building's size
  */
-record Scales(
+record BuildingScales(
         double conductance,
         double power,
         double step,
@@ -43,8 +43,8 @@ record Scales(
     private static final int MOST_SAMPLED = 20_000;
 
     /** Returns those of a house, with bounds that take in a test cell and a district, in °C or K. */
-    static Scales ofHouse() {
-        return new Scales(
+    static BuildingScales ofHouse() {
+        return new BuildingScales(
                 HOUSE_CONDUCTANCE,
                 HOUSE_POWER,
                 600,
@@ -58,7 +58,7 @@ record Scales(
                 3);
     }
 
-    static Scales of(Circuit circuit, ColumnUnits units, List<Measurements> experiments) {
+    static BuildingScales of(Circuit circuit, ColumnUnits units, List<Measurements> experiments) {
         Map<String, Double> firsts = new HashMap<>();
         Map<String, Double> sizes = new HashMap<>();
         List<double[]> inside = new ArrayList<>();
@@ -67,7 +67,7 @@ record Scales(
         for (Map.Entry<String, List<Series>> column : byName(experiments).entrySet()) {
             String name = column.getKey();
             double[] values = column.getValue().stream()
-                    .flatMapToDouble(Scales::sample)
+                    .flatMapToDouble(BuildingScales::sample)
                     .map(value -> units.inModel(name, value))
                     .toArray();
             if (units.of(name).kind() == Unit.Kind.TEMPERATURE) {
@@ -85,7 +85,7 @@ record Scales(
         double[] indoors = joined(inside);
         double difference = difference(indoors, joined(outside));
         boolean heated = power > 0 && difference > 0;
-        return new Scales(
+        return new BuildingScales(
                 heated ? power / difference : HOUSE_CONDUCTANCE,
                 power > 0 ? power : HOUSE_POWER,
                 step,
