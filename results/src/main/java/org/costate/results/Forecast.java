@@ -71,7 +71,7 @@ public final class Forecast {
         return run.dates();
     }
 
-    /** Returns the names of the series, as {@link Simulation#names} does. */
+    /** Returns the names of the series, as {@link org.costate.core.Simulation#names} does. */
     public List<String> names() {
         return run.simulation().names();
     }
