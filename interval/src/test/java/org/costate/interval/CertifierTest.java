@@ -91,6 +91,30 @@ class CertifierTest {
         assertThat(result.minimizers().mayContain(mean, Math.sqrt(variance))).isTrue();
     }
 
+    /** More than half of the terms read the second unknown alone, and must not keep the first from being cut. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "observe x = 2*exp(-k*t): sd a",
+                "observe x = 2*exp(-k*t): log, sd a",
+                "observe x = 2*exp(-k*t);observe y = 2*exp(-3*a*t);observe z = 2*exp(-4*a*t)"
+            })
+    void aSideBehindFewTermsIsCutToo(String observations) {
+        Random random = new Random(1);
+        double[] times = {0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5};
+        double[] x = Arrays.stream(times)
+                .map(t -> 2 * Math.exp(-0.7 * t) * (1 + 0.1 * random.nextGaussian()))
+                .toArray();
+        Model model = Formulas.compile(
+                "parameter k in [0.1, 9]\nparameter a in [0.01, 1]\n" + observations.replace(';', '\n'));
+        Dataset data = Dataset.of(Map.of("t", times, "x", x, "y", x, "z", x));
+        Certificate result =
+                new Certifier().withLimits(Limits.defaults().withBoxes(500)).certify(model, data);
+        assertThat(result.outcome()).isEqualTo(Outcome.COMPLETE);
+        assertThat(result.minimizers().outerHull().side("k").width()).isLessThan(0.1);
+        assertThat(result.best().get("k")).isCloseTo(0.7, within(0.1));
+    }
+
     @Test
     void anExactFitEndsAtRounding() {
         Certificate result = new Certifier().certify(Formulas.compile(SWING), table(swing(0)));

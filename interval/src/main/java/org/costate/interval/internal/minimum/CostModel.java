@@ -112,6 +112,26 @@ final class CostModel {
         return new Minorant(parts, offset);
     }
 
+    /**
+     * Returns the terms that have a say in which side is cut. One that is blind to some side votes for its own however
+     * narrow they are, and would have them cut for ever. So it counts only while it can lose its share of the shortfall.
+     *
+     * @param shortfall how far the lower bound is from ruling the box out
+     */
+    List<Prediction> voters(double shortfall) {
+        return IntStream.range(0, terms.size())
+                .filter(index -> loss(index) >= shortfall / terms.size()
+                        || Arrays.stream(terms.get(index).slopes(count)).allMatch(slope -> slope != 0))
+                .mapToObj(terms::get)
+                .toList();
+    }
+
+    /** Returns about how much a linear bound on a term can lose of the cost. */
+    private double loss(int index) {
+        TaylorModel model = terms.get(index).model();
+        return model.intercept().width() * (index < residuals ? model.range().magnitude() : 1);
+    }
+
     /** Moves a residual toward zero by a share of its radius. */
     private double shrunk(int index, double value, double share) {
         double size = Math.abs(value) - share * terms.get(index).model().radius();

@@ -8,7 +8,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.costate.interval.Interval;
 import org.costate.interval.internal.arithmetic.Elementary;
 import org.costate.interval.internal.arithmetic.Polytope;
@@ -146,13 +145,8 @@ public final class CostProbe implements Function<CostProbe.Task, CostProbe.Findi
         if (kept == null) {
             return Finding.NOTHING;
         }
-        double[] weights = scales.weights(
-                box,
-                Stream.concat(terms.residuals.stream(), terms.logarithms.stream())
-                        .toList(),
-                terms.missing,
-                Scales.LINEAR_IN_SEARCH);
-
+        double[] weights =
+                scales.weights(box, curved.voters(task.ceiling - least), terms.missing, Scales.LINEAR_IN_SEARCH);
         // The remainders count against a point, so that a blunt model promises nothing.
         double promise = terms.missing == 0 ? curved.estimate(point, -1) : Double.POSITIVE_INFINITY;
         return new Finding(
