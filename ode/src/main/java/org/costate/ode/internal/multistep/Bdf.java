@@ -137,8 +137,7 @@ public final class Bdf implements Stepper {
             curve.history().combine(1, weights, next);
         }
         if (keepsSlopes) {
-            BdfWeights.slope(piece.order, piece.stepsTo(to), piece.length, weights);
-            curve.history().combine(0, weights, slope);
+            slopeAt(to, slope);
             System.arraycopy(next, 0, end, 0, size);
         }
         return true;
@@ -147,6 +146,13 @@ public final class Bdf implements Stepper {
     @Override
     public @Nullable Fault fault() {
         return null;
+    }
+
+    @Override
+    public boolean slopeAt(double time, double[] result) {
+        BdfWeights.slope(piece.order, piece.stepsTo(time), piece.length, weights);
+        curve.history().combine(0, weights, result);
+        return true;
     }
 
     @Override

@@ -41,6 +41,11 @@ public interface Stepper {
     /** Writes the derivative of the result of the step, taken or restored, as its two ends move at these speeds. */
     void shift(double fromSpeed, double toSpeed, double[] result);
 
+    /** Writes the slope of its dense output at an instant of the step just taken, and tells whether it has any. */
+    default boolean slopeAt(double time, double[] slope) {
+        return false;
+    }
+
     /** Tells whether the last step was more than dense output from one taken before. */
     default boolean hasStepped() {
         return true;

@@ -1,9 +1,11 @@
 package org.costate.ode.internal.switches;
 
+import org.costate.ode.internal.scheme.Stepper;
 import org.costate.ode.internal.transition.Front;
 
 /** The cubic that has a step's states and velocities at both its ends. */
 final class StepCurve {
+    private final int[] followed;
     private final double[] first;
     private final double[] linear;
     private final double[] square;
@@ -11,19 +13,23 @@ final class StepCurve {
     private double start;
     private double length;
 
-    StepCurve(int size) {
+    /** Takes the states that it is to follow. It writes nothing for the others. */
+    StepCurve(int size, int[] followed) {
+        this.followed = followed;
         first = new double[size];
         linear = new double[size];
         square = new double[size];
         cube = new double[size];
     }
 
-    void fit(Front front, double from, double to, double[] state, double[] next) {
+    void fit(Stepper stepper, Front front, double from, double to, double[] state, double[] next) {
         start = from;
         length = to - from;
-        front.velocity(from, state, linear);
-        front.velocity(to, next, cube);
-        for (int i = 0; i < first.length; i++) {
+        if (!(stepper.slopeAt(from, linear) && stepper.slopeAt(to, cube))) {
+            front.velocity(from, state, linear);
+            front.velocity(to, next, cube);
+        }
+        for (int i : followed) {
             double rise = next[i] - state[i];
             double last = length * cube[i];
             first[i] = state[i];
@@ -34,7 +40,7 @@ final class StepCurve {
     }
 
     void at(double time, double[] state) {
-        for (int i = 0; i < first.length; i++) {
+        for (int i : followed) {
             state[i] = value(i, (time - start) / length);
         }
     }
@@ -43,7 +49,7 @@ final class StepCurve {
     void bound(double from, double to, double[] ranges) {
         double a = (from - start) / length;
         double b = (to - start) / length;
-        for (int i = 0; i < first.length; i++) {
+        for (int i : followed) {
             double left = value(i, a);
             double right = value(i, b);
             double afterLeft = left + slope(i, a) * (b - a) / 3;

@@ -18,7 +18,7 @@ final class SwitchLocator {
 
     /** Returns the end of the step, which the stepper has then just taken, or NaN if it failed. */
     double shorten(Stepper stepper, double from, double to, double[] state, double[] next) {
-        double inside = search.inStep(from, to, state, next);
+        double inside = search.inStep(stepper, from, to, state, next);
         boolean retaken = inside < to;
         // The curve may pass a threshold before the steps do, so a false alarm does not clear the rest of the step.
         for (double skip = (to - from) / SwitchSearch.PARTS; inside < to; skip *= 2) {

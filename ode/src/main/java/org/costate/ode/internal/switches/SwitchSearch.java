@@ -5,7 +5,9 @@ import org.costate.ode.internal.dynamics.DelayedSignals;
 import org.costate.ode.internal.dynamics.Dynamics;
 import org.costate.ode.internal.dynamics.Grid;
 import org.costate.ode.internal.dynamics.PreparedKernel;
+import org.costate.ode.internal.scheme.Stepper;
 import org.costate.ode.internal.transition.Front;
+import org.costate.tape.internal.graph.Port;
 
 /**
  * Looks ahead for an instant at which a switch is contradicted, by bisecting wherever the range of its function allows
@@ -42,7 +44,7 @@ final class SwitchSearch {
         signalRanges = new double[2 * context.signals().length];
         stateRanges = new double[2 * dynamics.states()];
         bounds = new double[2 * board.count()];
-        curve = new StepCurve(dynamics.states());
+        curve = new StepCurve(dynamics.states(), dynamics.switches().tape().elementsRead(Port.STATE));
         point = new double[dynamics.states()];
     }
 
@@ -56,12 +58,12 @@ final class SwitchSearch {
     }
 
     /** Returns some instant inside a step at which a switch of the state seems contradicted, or NaN. */
-    double inStep(double from, double to, double[] state, double[] next) {
+    double inStep(Stepper stepper, double from, double to, double[] state, double[] next) {
         alongStep = true;
         budget = MOST_RANGES_IN_STEP;
         resolution = Math.max(1e-9 * (to - from), Math.ulp(Math.max(Math.abs(from), Math.abs(to))));
         coarse = (to - from) / PARTS;
-        curve.fit(front, from, to, state, next);
+        curve.fit(stepper, front, from, to, state, next);
         return search(from, to);
     }
 
