@@ -15,6 +15,7 @@ import org.costate.core.internal.table.Experiments;
 import org.costate.core.internal.table.Series;
 import org.costate.core.internal.table.Table;
 import org.costate.core.internal.text.Excerpts;
+import org.costate.tape.internal.graph.Lazy;
 import org.costate.tape.internal.graph.Port;
 import org.costate.tape.internal.graph.Tape;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +48,12 @@ public final class Binding {
     private static List<Measurements> bind(ModelDefinition model, Dataset dataset, boolean fitting) {
         List<Experiment> experiments = Experiments.in(LongTableSearch.widen(model, dataset));
         Map<String, Boolean> observed = new HashMap<>();
-        Predicate<String> observedElsewhere = name -> experiments.size() > 1
-                && observed.computeIfAbsent(name, key -> isObservedInAny(key, model, experiments));
+        List<Lazy<Matching>> matchings = experiments.stream()
+                .map(experiment -> new Lazy<>(
+                        () -> new Matching(model, experiment.withExistingChoices(choice -> true), warning -> {})))
+                .toList();
+        Predicate<String> observedElsewhere = name ->
+                experiments.size() > 1 && observed.computeIfAbsent(name, key -> isObservedInAny(key, model, matchings));
         List<Measurements> bound = new ArrayList<>();
         for (Experiment experiment : experiments) {
             try {
@@ -74,14 +79,11 @@ public final class Binding {
         return List.copyOf(bound);
     }
 
-    private static boolean isObservedInAny(String name, ModelDefinition model, List<Experiment> experiments) {
+    private static boolean isObservedInAny(String name, ModelDefinition model, List<Lazy<Matching>> matchings) {
         return model.observations().stream()
                         .anyMatch(observation -> observation.column().equals(name))
-                && experiments.stream()
-                        .map(experiment -> experiment.withExistingChoices(choice -> true))
-                        .anyMatch(experiment -> new Matching(model, experiment, warning -> {})
-                                .source(name)
-                                .isPresent());
+                && matchings.stream()
+                        .anyMatch(matching -> matching.get().source(name).isPresent());
     }
 
     /** A series that only some experiments lack takes part through the others. */
