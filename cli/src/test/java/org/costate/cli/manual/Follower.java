@@ -40,7 +40,7 @@ final class Follower implements AutoCloseable {
             import org.costate.solvers.*;
             import org.costate.symbolic.*;
             import org.costate.thermal.*;
-            public class Example {
+            public class %s {
                 static Model model = Formulas.compile(Path.of("examples/decay/decay.model"));
                 static Problem problem = Problem.of(model, DataFiles.read(Path.of("examples/decay/decay.csv")));
                 static double[] displacements = {0.001, 0.002, 0.003}, forces = {2e8, 3e8, 3e8};
@@ -50,6 +50,8 @@ final class Follower implements AutoCloseable {
                 }
                 public static void run() throws Exception {
             %s}}""";
+
+    private static int examples;
 
     private final Process process;
     private final ObjectOutputStream requests;
@@ -125,7 +127,9 @@ final class Follower implements AutoCloseable {
     }
 
     private static Answer java(String block) throws IOException, ReflectiveOperationException {
-        Path source = Files.writeString(Path.of("Example.java"), PROGRAM.formatted(block));
+        // The class path may hold the folder, and its loader would then keep the first class of a name for good.
+        String name = "Example" + ++examples;
+        Path source = Files.writeString(Path.of(name + ".java"), PROGRAM.formatted(name, block));
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         if (ToolProvider.getSystemJavaCompiler()
                         .run(null, null, printed, "-proc:none", "-encoding", "UTF-8", source.toString())
@@ -135,7 +139,7 @@ final class Follower implements AutoCloseable {
         System.setOut(new PrintStream(printed, true, UTF_8));
         try (URLClassLoader loader =
                 new URLClassLoader(new URL[] {new File("").toURI().toURL()})) {
-            loader.loadClass("Example").getMethod("run").invoke(null);
+            loader.loadClass(name).getMethod("run").invoke(null);
             return new Answer(0, printed.toString(UTF_8), "");
         } catch (InvocationTargetException failure) {
             return new Answer(1, printed.toString(UTF_8), failure.getCause().toString());
