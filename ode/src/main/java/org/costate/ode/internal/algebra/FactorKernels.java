@@ -11,7 +11,7 @@ import org.costate.tape.internal.graph.Streamlining;
 import org.costate.tape.internal.graph.Tape;
 import org.costate.tape.internal.graph.TapeCompiler;
 
-/** The work of a {@link ShiftedSolver} as straight-line kernels, which for tens of states take a quarter of the time of its loops. */
+/** The work of a {@link ShiftedSolver} as straight-line kernels, since with tens of states its loops are too short to be fast. */
 public record FactorKernels(
         Supplier<Kernel> factorization, Supplier<Kernel> solution, Supplier<Kernel> transposedSolution) {
 
