@@ -1,8 +1,8 @@
 package org.costate.ode.internal.control;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.costate.core.internal.text.Numbers;
 import org.costate.ode.internal.dynamics.Context;
 import org.costate.ode.internal.dynamics.Dynamics;
@@ -71,6 +71,7 @@ final class AdaptiveControl implements StepControl {
     /** The stepper of the last step, and the one-step method that is chosen. */
     private Stepper last;
 
+    private List<Stepper> everyStepper;
     private EmbeddedStepper stepper;
     private double exponent;
     private double stable;
@@ -116,16 +117,13 @@ final class AdaptiveControl implements StepControl {
         error = new double[rates.size()];
         stepper = steppers.get(0);
         last = stepper;
+        everyStepper = List.copyOf(steppers);
         span = context.grid().span();
     }
 
     @Override
     public List<Stepper> steppers() {
-        List<Stepper> all = new ArrayList<>(choice.steppers());
-        if (made != null) {
-            all.add(made.stepper());
-        }
-        return all;
+        return everyStepper;
     }
 
     @Override
@@ -190,9 +188,11 @@ final class AdaptiveControl implements StepControl {
         stable = stepper.stabilityLimit();
         isExplicit = Double.isFinite(stable);
         if (!isExplicit && bdf == null && method.takesBdf()) {
-            made = made == null
-                    ? new BdfControl(new Bdf(dynamics, context, rates, scale), method, context, tangent, resolution)
-                    : made;
+            if (made == null) {
+                made = new BdfControl(new Bdf(dynamics, context, rates, scale), method, context, tangent, resolution);
+                everyStepper = Stream.concat(everyStepper.stream(), Stream.of(made.stepper()))
+                        .toList();
+            }
             bdf = made;
             bdf.start();
         }

@@ -65,10 +65,6 @@ final class SchemeChoice {
                 && Double.isInfinite(method.stepping().step());
     }
 
-    List<EmbeddedStepper> steppers() {
-        return steppers;
-    }
-
     EmbeddedStepper chosen() {
         return steppers.get(chosen);
     }

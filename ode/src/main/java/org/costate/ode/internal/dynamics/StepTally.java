@@ -7,14 +7,12 @@ public final class StepTally {
 
     private long steps;
     private long rejections;
-    private long jacobians;
-    private long factorizations;
+    private long matrices;
 
     public void clear() {
         steps = 0;
         rejections = 0;
-        jacobians = 0;
-        factorizations = 0;
+        matrices = 0;
     }
 
     public void countSteps(int count) {
@@ -25,20 +23,16 @@ public final class StepTally {
         rejections++;
     }
 
-    public void countJacobians(int count) {
-        jacobians += count;
-    }
-
-    public void countFactorizations(int count) {
-        factorizations += count;
+    /** Counts matrices of implicit steps. Each takes one Jacobian and one factorization. */
+    public void countMatrices(int count) {
+        matrices += count;
     }
 
     /** Adds what another has counted, and clears that. */
     public void takeOver(StepTally other) {
         steps += other.steps;
         rejections += other.rejections;
-        jacobians += other.jacobians;
-        factorizations += other.factorizations;
+        matrices += other.matrices;
         other.clear();
     }
 
@@ -48,6 +42,6 @@ public final class StepTally {
     }
 
     public StepCounts counts() {
-        return new StepCounts(steps, rejections, jacobians, factorizations);
+        return new StepCounts(steps, rejections, matrices, matrices);
     }
 }

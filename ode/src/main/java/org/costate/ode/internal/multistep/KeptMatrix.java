@@ -67,8 +67,7 @@ final class KeptMatrix {
             gamma = newGamma;
             age = 0;
             wasted = 0;
-            context.work().countJacobians(1);
-            context.work().countFactorizations(1);
+            context.work().countMatrices(1);
             return solver.factorize(rates.linearize(guess), gamma);
         }
         return solver.isRegular();

@@ -86,8 +86,7 @@ public final class Newton {
     }
 
     private boolean factorize(double[] state, double c) {
-        context.work().countJacobians(1);
-        context.work().countFactorizations(1);
+        context.work().countMatrices(1);
         return solver.factorize(rates.linearize(state), c);
     }
 

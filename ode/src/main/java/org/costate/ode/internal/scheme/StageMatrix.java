@@ -40,8 +40,7 @@ public final class StageMatrix {
     public void factorize(double[] newState, double[] newEntries, double c) {
         state = newState;
         entries = newEntries;
-        context.work().countJacobians(1);
-        context.work().countFactorizations(1);
+        context.work().countMatrices(1);
         if (!solver().factorize(entries, c)) {
             int singular = solver().firstSmallPivot();
             if (dynamics.mass().isAlgebraic(singular)) {

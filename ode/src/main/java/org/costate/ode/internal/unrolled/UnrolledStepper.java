@@ -153,8 +153,7 @@ public final class UnrolledStepper implements EmbeddedStepper {
     /** Each kernel factorizes the matrix of each implicit stage. */
     private void countMatrices() {
         if (implicit) {
-            context.work().countJacobians(implicitStages);
-            context.work().countFactorizations(implicitStages);
+            context.work().countMatrices(implicitStages);
         }
     }
 
